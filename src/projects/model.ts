@@ -1,0 +1,140 @@
+// What evaluating a solution yields: plain data that survives JSON. Paths are absolute, in the system's own form.
+
+export interface Solution {
+  /** The solution or project file, or the folder that stands for one. */
+  readonly path: string;
+  readonly root: string;
+  /** In build order: a unit comes after those that it references. */
+  readonly units: readonly Unit[];
+  readonly notices: readonly Notice[];
+  readonly inputs: SolutionInputs;
+}
+
+/** Everything on disk that the evaluation depended on. While none of it changes, the solution stands. */
+export interface SolutionInputs {
+  /** Files that were read, or looked for and not found. Neither sources nor assemblies are among them. */
+  readonly files: readonly string[];
+  /** Folders that were listed, or looked for and not found. */
+  readonly folders: readonly string[];
+  /** Environment variables that were asked for, with what they held. */
+  readonly environment: Readonly<Record<string, string | null>>;
+}
+
+export interface Notice {
+  readonly file: string;
+  readonly line: number | undefined;
+  /** An error means that a project could not be analyzed at all. */
+  readonly severity: 'error' | 'notice';
+  readonly message: string;
+}
+
+/** One project compiled for one target framework. */
+export interface Unit {
+  readonly project: string;
+  readonly framework: string;
+  readonly assemblyName: string;
+  /** Projects in other languages are graph nodes without files, read through `builtAssembly`. */
+  readonly language: 'C#' | 'other';
+  readonly builtAssembly: string | undefined;
+  readonly isTest: boolean;
+  readonly defines: readonly string[];
+  /** The major version of C#. */
+  readonly languageVersion: number;
+  readonly codePage: number | undefined;
+  /** In the compiler's order, without what a build generates. */
+  readonly files: readonly string[];
+  /** Generated sources that a build left behind. */
+  readonly generatedFiles: readonly string[];
+  /** C# that stands in for what a build would generate: global usings, assembly attributes, the types of .resx files. */
+  readonly derivedSources: readonly DerivedSource[];
+  /** Those that the compiler sees, transitive ones included. */
+  readonly projectReferences: readonly ProjectReference[];
+  /** Referenced with ReferenceOutputAssembly="false": built first, but not seen. */
+  readonly buildOrderProjects: readonly string[];
+  readonly assemblies: readonly AssemblyReference[];
+  /** Frameworks with no reference assemblies on this machine, for the embedded index to supply. */
+  readonly embeddedFrameworks: readonly FrameworkRequest[];
+  readonly analyzers: readonly Analyzer[];
+  readonly packages: readonly PackageReference[];
+  readonly gaps: readonly Gap[];
+  readonly warnings: WarningOptions;
+}
+
+export interface DerivedSource {
+  /** The file that it is derived from, such as the project or a .razor file. */
+  readonly origin: string;
+  /** Tells apart several sources of one origin. */
+  readonly label: string;
+  readonly text: string;
+}
+
+export interface ProjectReference {
+  readonly project: string;
+  readonly framework: string;
+  /** Empty means `global` alone. */
+  readonly aliases: readonly string[];
+  readonly isDirect: boolean;
+}
+
+export interface AssemblyReference {
+  readonly path: string;
+  /** Empty means `global` alone. */
+  readonly aliases: readonly string[];
+}
+
+export interface FrameworkRequest {
+  readonly pack:
+    | 'Microsoft.NETCore.App'
+    | 'Microsoft.AspNetCore.App'
+    | 'Microsoft.WindowsDesktop.App'
+    | 'Microsoft.WindowsDesktop.App.WPF'
+    | 'Microsoft.WindowsDesktop.App.WindowsForms'
+    | 'NETStandard'
+    | 'NETFramework';
+  /** Such as `8.0` or `4.7.2`. */
+  readonly version: string;
+  /** For .NET Framework, the simple names of the assemblies that the project references; else undefined. */
+  readonly assemblyNames: readonly string[] | undefined;
+}
+
+/** An analyzer assembly or project, which may hold a source generator. */
+export interface Analyzer {
+  readonly path: string;
+  readonly origin: 'sdk' | 'package' | 'project' | 'file';
+  /** The package's or project's name. */
+  readonly name: string;
+}
+
+export interface PackageReference {
+  readonly name: string;
+  readonly version: string;
+}
+
+/** Something that the compiler would see and we cannot. A name that it could supply is unknown, not an error. */
+export interface Gap {
+  /** A clause that follows "because", such as "its packages are not restored". It holds no absolute path. */
+  readonly cause: string;
+  /** Such as "run `dotnet restore`". */
+  readonly remedy: string;
+  /**
+   * - `types`: types and namespaces, as a missing assembly would.
+   * - `members`: members and bases of this unit's partial types.
+   * - `code`: both of these and global usings, as a missing source file would.
+   */
+  readonly supplies: 'types' | 'members' | 'code';
+  /** If given, it declares types only in these namespaces, those below them, and ones that nothing else declares. */
+  readonly namespaces?: readonly string[];
+  /** If given, it adds members only to the types with these simple names. */
+  readonly typeNames?: readonly string[];
+  /** If given, it adds members only to types that carry one of these attributes, on themselves or on a member. */
+  readonly attributes?: readonly string[];
+}
+
+/** Codes are in the form `CS0105`. */
+export interface WarningOptions {
+  readonly level: number;
+  readonly suppressed: readonly string[];
+  readonly allAsErrors: boolean;
+  readonly asErrors: readonly string[];
+  readonly notAsErrors: readonly string[];
+}
