@@ -1,0 +1,3 @@
+// Solutions, MSBuild evaluation, packages and frameworks, turned into units.
+export { locateSolution, SolutionError, type SolutionLocation } from './locate.js';
+export type * from './model.js';
