@@ -1,0 +1,66 @@
+// The shape of the library: what `open` takes and returns.
+import type { Explanation } from '../binding/results.js';
+import type { Difference, ExportRecord, Problem, Totals, UnknownCause } from '../store/model.js';
+import type { Database } from '../store/open.js';
+import type { SharpwatchEvent, UpdateEvent } from './events.js';
+
+export interface OpenOptions {
+  /** A .sln, .slnx, .slnf, .csproj or folder. By default the search goes upward from `cwd`. */
+  readonly path?: string;
+  readonly cwd?: string;
+  /** By default `.sharpwatch/index.db` under the root. */
+  readonly database?: string;
+  readonly framework?: string;
+  readonly configuration?: string;
+  /** MSBuild's global properties. */
+  readonly properties?: Readonly<Record<string, string>>;
+  /** What project evaluation sees in place of `process.env`. */
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+  /** Threads that parse; with 0 the calling thread does. By default one fewer than there are cores. */
+  readonly workers?: number;
+  /** Hears every event, from the opening on. */
+  readonly onEvent?: Listener;
+}
+
+export type Listener = (event: SharpwatchEvent) => void;
+
+export interface WatchOptions {
+  /** Looks for changes at intervals, for file systems that send no events. */
+  readonly poll?: boolean;
+  /** Ends the watching, as `close` does too. */
+  readonly signal?: AbortSignal;
+}
+
+/** An analyzed solution. Reading never refreshes, and sees whole batches only, even during an update. */
+export interface Sharpwatch {
+  /** The solution or project file, or the folder that stands for one. */
+  readonly solution: string;
+  readonly root: string;
+  /** A read-only connection. Ask for it anew after a refresh, which may have replaced a damaged file. */
+  readonly database: Database;
+
+  /** Returns the function that stops the listening. */
+  on(listener: Listener): () => void;
+  /** Brings the database up to date. Gives nothing if it already was. */
+  refresh(): Promise<UpdateEvent | undefined>;
+  /** Keeps the database up to date, sending `ready` and then an `update` for each batch. Settles when it ends. */
+  watch(options?: WatchOptions): Promise<void>;
+
+  /** Read-only SQL over the documented views. */
+  query<Row = Record<string, unknown>>(sql: string, ...parameters: unknown[]): Row[];
+  /** Runs `reader` against one state of the database. If that proves damaged, rebuilds it and runs `reader` again. */
+  read<Result>(reader: () => Result | Promise<Result>): Promise<Result>;
+  /** Undefined until the solution has been indexed. */
+  totals(): Totals | undefined;
+  /** Errors and warnings, and on request unknown names, by file and place. */
+  problems(options?: { readonly unknown?: boolean }): Problem[];
+  unknownCauses(): UnknownCause[];
+  /** Everything known, in a fixed order. */
+  records(): Iterable<ExportRecord>;
+
+  /** The lookup of the name at a place, in the first framework that has one there. `file` is relative to the root. */
+  explain(file: string, line: number, column: number, framework?: string): Promise<Explanation | undefined>;
+  /** Compares the stored results with a fresh analysis. */
+  verify(): Promise<Difference[]>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,139 @@
+// Opens a database: creates it, migrates it, sets a damaged one aside, and refuses one that is not ours.
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import type BetterSqlite from 'better-sqlite3';
+import { DatabaseError, describeFailure, isBusy, isDamage } from './errors.js';
+import { APPLICATION_ID, formatVersionOf, listMigrations, migrate } from './migrations.js';
+
+export type Database = BetterSqlite.Database;
+
+// `import` would first scan the CommonJS package for its exports, which every command would pay for.
+export const Sqlite = createRequire(import.meta.url)('better-sqlite3') as typeof BetterSqlite;
+
+export const OWN_FOLDER = '.sharpwatch';
+export const BUSY_TIMEOUT_MS = 60_000;
+const APPLICATION_ID_OFFSET = 68;
+
+/** `onDamage` hears of a damaged file that was replaced by an empty database. */
+export function openForWriting(path: string, onDamage: (message: string) => void): Database {
+  try {
+    prepareFolder(path);
+    try {
+      return connect(path);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      if (!isInOwnFolder(path) && !hasOurHeader(path)) throw notOurs(path);
+      onDamage(setAside(path));
+      return connect(path);
+    }
+  } catch (error) {
+    throw describeFailure(error, path);
+  }
+}
+
+/** A second connection, which sees only whole batches and can change nothing. */
+export function openForReading(path: string): Database {
+  return new Sqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
+}
+
+/** Moves a damaged database, which must be closed, out of the way. Returns what to tell the user. */
+export function setAside(path: string): string {
+  const kept = `${path}.damaged`;
+  if (existsSync(path)) renameSync(path, kept);
+  for (const suffix of ['-wal', '-shm']) rmSync(path + suffix, { force: true });
+  return `the database was damaged and is being rebuilt; the old one is kept as ${kept}`;
+}
+
+function prepareFolder(path: string): void {
+  const folder = dirname(path);
+  try {
+    // Git then leaves the folder alone, with no change to the user's own ignore files.
+    if (mkdirSync(folder, { recursive: true }) && isInOwnFolder(path)) writeFileSync(join(folder, '.gitignore'), '*\n');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EEXIST' || code === 'ENOTDIR')
+      throw new DatabaseError(`cannot write ${path}: ${folder} is not a folder`);
+    throw error;
+  }
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new DatabaseError(`${path} is a folder; --db takes the name of a file`);
+}
+
+function connect(path: string): Database {
+  const database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
+  try {
+    const migrations = listMigrations();
+    const version = database.transaction(() => checkedVersion(database, migrations.length))();
+    if (version < migrations.length) {
+      // An empty database is worth no wait for the disk.
+      if (version === 0) database.pragma('synchronous = OFF');
+      enableWriteAheadLog(database);
+      migrate(database, migrations);
+    }
+    database.pragma('synchronous = NORMAL');
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+function checkedVersion(database: Database, newest: number): number {
+  const owner = database.pragma('application_id', { simple: true });
+  const version = formatVersionOf(database);
+  if (owner !== APPLICATION_ID) {
+    const isEmpty = owner === 0 && version === 0 && !database.prepare('SELECT 1 FROM sqlite_schema').get();
+    if (!isEmpty) throw notOurs(database.name);
+  }
+  if (version > newest) {
+    throw new DatabaseError(
+      `${database.name} was written by a newer release (format ${version}; this one reads up to ${newest}); ` +
+        'upgrade sharpwatch, or choose another file with --db',
+    );
+  }
+  return version;
+}
+
+/** SQLite does not wait for this lock itself, and two processes may be creating the file at once. */
+function enableWriteAheadLog(database: Database): void {
+  const deadline = Date.now() + BUSY_TIMEOUT_MS;
+  for (;;) {
+    try {
+      database.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (!isBusy(error) || Date.now() > deadline) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+function isInOwnFolder(path: string): boolean {
+  return basename(dirname(path)) === OWN_FOLDER;
+}
+
+function hasOurHeader(path: string): boolean {
+  const id = Buffer.alloc(4);
+  const descriptor = openSync(path, 'r');
+  try {
+    readSync(descriptor, id, 0, id.length, APPLICATION_ID_OFFSET);
+  } finally {
+    closeSync(descriptor);
+  }
+  return id.readUInt32BE() === APPLICATION_ID;
+}
+
+function notOurs(path: string): DatabaseError {
+  return new DatabaseError(`${path} is not a sharpwatch database and was left as it is; choose another file with --db`);
+}
