@@ -14,7 +14,8 @@ export interface MetadataAssembly {
   forwardedTo(namespace: string, name: string, arity: number): string | undefined;
 }
 
-export type Accessibility = 'public' | 'protected internal' | 'protected' | 'internal' | 'private protected' | 'private';
+export type Accessibility =
+  'public' | 'protected internal' | 'protected' | 'internal' | 'private protected' | 'private';
 export type TypeKind = 'class' | 'struct' | 'interface' | 'enum' | 'delegate';
 
 export interface MetadataType {

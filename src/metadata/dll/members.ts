@@ -1,0 +1,213 @@
+// The fields, properties, events and methods of a type in a DLL.
+import type { Accessibility, MetadataMember, MetadataParameter, TypeSignature } from '../model.js';
+import { isWritableName, NONE } from '../names.js';
+import { EXTENSION, hasAttribute, Owner, PARAM_ARRAY, PARAM_COLLECTION, readDecimalConstant } from './attributes.js';
+import { readConstant } from './constants.js';
+import type { Image } from './image.js';
+import { Column, TableId } from './schema.js';
+import { fieldType, isIndexer, methodArity, methodParameters, propertyType, typeAt } from './signatures.js';
+
+/** Fields and methods share the access and static bits (ECMA-335 II.23.1.5 and II.23.1.10). */
+const enum Flag {
+  Access = 0x7,
+  Public = 0x6,
+  Static = 0x10,
+  ReadOnlyField = 0x20,
+  LiteralField = 0x40,
+  RuntimeField = 0x400,
+  SpecialMethod = 0x800,
+}
+
+const enum Semantics {
+  Setter = 1,
+  Getter = 2,
+}
+
+const OPTIONAL_PARAM = 0x10;
+const CONSTRUCTOR = '.ctor';
+
+const ACCESSIBILITIES: readonly Accessibility[] = [
+  'private',
+  'private',
+  'private protected',
+  'internal',
+  'protected',
+  'protected internal',
+  'public',
+  'private',
+];
+
+type MemberTableId = TableId.Field | TableId.Method | TableId.Property | TableId.Event;
+
+/** Finds members by comparing names in place: most questions are misses, and those decode and allocate nothing. */
+export class MemberList {
+  /** Three parallel lists, with an entry for each row that the type owns. */
+  private readonly nameOffsets: number[] = [];
+  private readonly tableIds: MemberTableId[] = [];
+  private readonly rows: number[] = [];
+  private found: Map<string, readonly MetadataMember[]> | undefined = undefined;
+  private knownNames: readonly string[] | undefined = undefined;
+
+  constructor(
+    private readonly image: Image,
+    typeRow: number,
+  ) {
+    this.add(TableId.Field, Column.FieldName, image.fields(typeRow));
+    this.add(TableId.Property, Column.PropertyName, image.properties(typeRow));
+    this.add(TableId.Event, Column.EventName, image.events(typeRow));
+    this.add(TableId.Method, Column.MethodName, image.methods(typeRow));
+  }
+
+  get names(): readonly string[] {
+    if (this.knownNames) return this.knownNames;
+    const names = new Set<string>();
+    for (let i = 0; i < this.rows.length; i++) {
+      const name = this.image.strings.get(this.nameOffsets[i]);
+      if (this.canBeNamed(i, name)) names.add(name);
+    }
+    return (this.knownNames = [...names]);
+  }
+
+  named(name: string): readonly MetadataMember[] {
+    const known = this.found?.get(name);
+    if (known) return known;
+    const { image, nameOffsets } = this;
+    let members: MetadataMember[] | undefined;
+    for (let i = 0; i < nameOffsets.length; i++) {
+      if (!image.strings.equals(nameOffsets[i], name) || !this.canBeNamed(i, name)) continue;
+      // A field-like event is stored in a field of the same name, which is no member of its own.
+      if (this.tableIds[i] === TableId.Event) members = members?.filter((member) => member.kind !== 'field');
+      (members ??= []).push(new DllMember(image, this.tableIds[i], this.rows[i], name));
+    }
+    if (!members) return NONE;
+    (this.found ??= new Map()).set(name, members);
+    return members;
+  }
+
+  private add(id: MemberTableId, nameColumn: Column, rows: readonly number[]): void {
+    const table = this.image.tables[id];
+    for (let i = 0; i < rows.length; i++) {
+      this.nameOffsets.push(table.get(rows[i], nameColumn));
+      this.tableIds.push(id);
+      this.rows.push(rows[i]);
+    }
+  }
+
+  private canBeNamed(entry: number, name: string): boolean {
+    const id = this.tableIds[entry];
+    const row = this.rows[entry];
+    const table = this.image.tables[id];
+    if (id === TableId.Method && table.get(row, Column.MethodFlags) & Flag.SpecialMethod) return name === CONSTRUCTOR;
+    if (id === TableId.Field && table.get(row, Column.FieldFlags) & Flag.RuntimeField) return false;
+    if (id === TableId.Property && isIndexer(this.image, row)) return false;
+    return isWritableName(name);
+  }
+}
+
+/** An enum's one instance field has its underlying type. */
+export function firstInstanceFieldType(image: Image, typeRow: number): TypeSignature | undefined {
+  const fields = image.tables[TableId.Field];
+  const row = image.fields(typeRow).find((field) => !(fields.get(field, Column.FieldFlags) & Flag.Static));
+  return row === undefined ? undefined : fieldType(image, row);
+}
+
+class DllMember implements MetadataMember {
+  readonly kind: MetadataMember['kind'];
+  /** For a property or event, those of its most accessible accessor. */
+  private flags = 0;
+  private publicAccessors = 0;
+  private knownType: TypeSignature | undefined = undefined;
+  private knownParameters: readonly MetadataParameter[] | undefined = undefined;
+
+  constructor(
+    private readonly image: Image,
+    id: MemberTableId,
+    private readonly row: number,
+    readonly name: string,
+  ) {
+    if (id === TableId.Field) {
+      this.kind = 'field';
+      this.flags = image.tables[id].get(row, Column.FieldFlags);
+    } else if (id === TableId.Method) {
+      this.kind = name === CONSTRUCTOR ? 'constructor' : 'method';
+      this.flags = image.tables[id].get(row, Column.MethodFlags);
+    } else {
+      this.kind = id === TableId.Property ? 'property' : 'event';
+      this.readAccessors((row << 1) | (id === TableId.Property ? 1 : 0));
+    }
+  }
+
+  get accessibility(): Accessibility {
+    return ACCESSIBILITIES[this.flags & Flag.Access];
+  }
+
+  get isStatic(): boolean {
+    return (this.flags & Flag.Static) !== 0;
+  }
+
+  get isExtension(): boolean {
+    return this.kind === 'method' && this.isStatic && hasAttribute(this.image, Owner.Method, this.row, EXTENSION);
+  }
+
+  get arity(): number {
+    return this.kind === 'method' ? methodArity(this.image, this.row) : 0;
+  }
+
+  get isPubliclyAssignable(): boolean {
+    if (this.kind === 'field') return (this.flags & (Flag.ReadOnlyField | Flag.LiteralField)) === 0;
+    return this.publicAccessors === (Semantics.Getter | Semantics.Setter);
+  }
+
+  get type(): TypeSignature | undefined {
+    return (this.knownType ??= this.readType());
+  }
+
+  get constant(): MetadataMember['constant'] {
+    if (this.kind !== 'field' || !this.isStatic) return undefined;
+    if (this.flags & Flag.LiteralField) return readConstant(this.image, this.row);
+    return this.flags & Flag.ReadOnlyField ? readDecimalConstant(this.image, this.row) : undefined;
+  }
+
+  get parameters(): readonly MetadataParameter[] {
+    if (this.kind !== 'method' && this.kind !== 'constructor') return NONE;
+    return (this.knownParameters ??= readParameters(this.image, this.row));
+  }
+
+  private readAccessors(owner: number): void {
+    const semantics = this.image.tables[TableId.MethodSemantics];
+    const methods = this.image.tables[TableId.Method];
+    for (const row of semantics.rowsWith(Column.SemanticsOwner, owner)) {
+      const flags = methods.get(semantics.get(row, Column.SemanticsMethod), Column.MethodFlags);
+      if ((flags & Flag.Access) >= (this.flags & Flag.Access)) this.flags = flags;
+      if ((flags & Flag.Access) === Flag.Public) {
+        this.publicAccessors |= semantics.get(row, Column.SemanticsKind) & (Semantics.Getter | Semantics.Setter);
+      }
+    }
+  }
+
+  private readType(): TypeSignature | undefined {
+    const { image, row } = this;
+    if (this.kind === 'field') return fieldType(image, row);
+    if (this.kind === 'property') return propertyType(image, row);
+    if (this.kind === 'event') return typeAt(image, image.tables[TableId.Event].get(row, Column.EventType));
+    return undefined;
+  }
+}
+
+function readParameters(image: Image, methodRow: number): MetadataParameter[] {
+  const params = image.tables[TableId.Param];
+  // A parameter needs no row, and sequence number 0 is the return value.
+  const rowsBySequence = new Map(image.params(methodRow).map((row) => [params.get(row, Column.ParamSequence), row]));
+  return methodParameters(image, methodRow).map(({ type, isByReference }, position, all) => {
+    const row = rowsBySequence.get(position + 1) ?? 0;
+    return {
+      name: image.string(TableId.Param, row, Column.ParamName),
+      type,
+      isByReference,
+      isOptional: (params.get(row, Column.ParamFlags) & OPTIONAL_PARAM) !== 0,
+      isParams:
+        position === all.length - 1 &&
+        (hasAttribute(image, Owner.Param, row, PARAM_ARRAY) || hasAttribute(image, Owner.Param, row, PARAM_COLLECTION)),
+    };
+  });
+}
