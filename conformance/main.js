@@ -1,0 +1,103 @@
+// `npm run conformance`: compares the built sharpwatch with Roslyn. See docs/conformance.md.
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
+import { readLanguageTests } from '../test/language/markdown.js';
+import { scoreFaults } from './faults.js';
+import { confirmTests } from './language.js';
+import { CannotRun } from './process.js';
+import { GENERATORS, randomCases } from './random/index.js';
+import { readUnits } from './records.js';
+import { report } from './report.js';
+import { Score } from './score.js';
+import { standardCases } from './standard.js';
+import { plantTypos } from './typos.js';
+import { Workbench } from './workbench.js';
+
+const program = new Command('conformance').description('Compare the built sharpwatch with Roslyn').exitOverride();
+
+comparison('language', 'confirm the Markdown tests with Roslyn, then score them whole', async (bench, options) => {
+  const tests = readLanguageTests();
+  const compiled = bench.compile(tests);
+  const isConfirmed = await confirmTests(tests, compiled.answers);
+  return (await scoreCases(bench, compiled, options)) && isConfirmed;
+});
+
+comparison('random', 'score seeded random programs', (bench, generator, first, count, options) =>
+  scoreCases(bench, bench.compile(randomCases(generator, first, count)), options),
+)
+  .addArgument(new Argument('<generator>').choices(Object.keys(GENERATORS)))
+  .argument('<first>', 'the first seed', wholeNumber)
+  .argument('<count>', 'how many seeds', wholeNumber);
+
+comparison('standard', 'score the annotated examples of the C# standard', (bench, checkout, options) =>
+  scoreCases(bench, bench.compile(standardCases(checkout)), options),
+).argument('<checkout>', 'a clone of dotnet/csharpstandard', existingPath);
+
+comparison('solution', 'score a solution or project', async (bench, path, options) => {
+  const expected = options.expected ?? bench.ask(['export', path], ['export', path]);
+  const score = new Score(options).add(await readUnits(expected), await readUnits(bench.export(path)));
+  return report(score, { noun: 'projects', show: options.show });
+})
+  .argument('<path>', 'a solution or project file', existingPath)
+  .option('--bare', 'names from outside the sources may be unknown')
+  .option('--incomplete', 'names that Roslyn cannot find may be unknown')
+  .option('--expected <file>', "the oracle's export, made earlier", existingPath);
+
+comparison('faults', 'plant faults one at a time and score the diagnostics', async (bench, path, count, options) =>
+  report(await scoreFaults(bench, path, count, options), { noun: 'faults', show: options.show }),
+)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<count>', 'how many faults', wholeNumber)
+  .option('--incomplete', 'names that Roslyn cannot find may be unknown');
+
+comparison('typos', 'misspell type names and count those that are noticed', plantTypos)
+  .argument('<solution>', 'a solution, project or folder', existingPath)
+  .argument('<count>', 'how many names', wholeNumber)
+  .option('--expected <file>', "choose the names from the oracle's export", existingPath);
+
+comparison('time', "print Roslyn's times to load, search and take edits", (bench, path, type) => {
+  process.stdout.write(readFileSync(bench.ask(['time', path, type], ['time', path, type])));
+  return true;
+})
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<type>', 'the simple name of a class to search for and edit');
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) console.error(error instanceof CannotRun ? error.message : error);
+  process.exitCode = error.exitCode === 0 ? 0 : 2;
+}
+
+/** `compare` takes a workbench, the arguments and the options, and returns whether everything agreed. */
+function comparison(name, description, compare) {
+  const command = program.command(name).description(description);
+  return command
+    .option('--keep <folder>', "keep the cases and Roslyn's answers there, and reuse them")
+    .option('--show <count>', 'faults to print of each kind', wholeNumber, 10)
+    .action(async () => {
+      const bench = new Workbench(command.opts().keep);
+      try {
+        process.exitCode = (await compare(bench, ...command.processedArgs, command.opts())) ? 0 : 1;
+      } finally {
+        bench.close();
+      }
+    });
+}
+
+async function scoreCases(bench, { folder, answers }, { show }) {
+  const caseOf = (unitName) => unitName.split('/')[0];
+  const score = new Score().add(await readUnits(answers), await readUnits(bench.export(folder)), caseOf);
+  return report(score, { noun: 'cases', show, root: folder });
+}
+
+function wholeNumber(text) {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function existingPath(path) {
+  if (!existsSync(path)) throw new InvalidArgumentError('It does not exist.');
+  return resolve(path);
+}

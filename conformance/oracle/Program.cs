@@ -1,0 +1,24 @@
+// Roslyn's answers in the format of `sharpwatch export`, and Roslyn's timings. See docs/conformance.md.
+using Oracle;
+
+using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
+switch (args)
+{
+    case ["export", var solution]:
+        foreach (var unit in await Units.OfSolution(solution))
+            new Exporter(unit, Units.RootOf(solution), output).Write();
+        return 0;
+    case ["cases", var folder]:
+        foreach (var unit in new Cases().In(folder))
+            new Exporter(unit, Path.GetFullPath(folder), output).Write();
+        return 0;
+    case ["faults", var solution, var count]:
+        await Faults.Write(solution, int.Parse(count), output);
+        return 0;
+    case ["time", var solution, var typeName]:
+        await Timings.Write(solution, typeName, output);
+        return 0;
+    default:
+        Console.Error.WriteLine("usage: Oracle export SOLUTION | cases FOLDER | faults SOLUTION COUNT | time SOLUTION TYPE");
+        return 2;
+}
