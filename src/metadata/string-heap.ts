@@ -4,25 +4,36 @@
 const MAX_STRING_BYTES = 8192;
 
 export class StringHeap {
-  constructor(private readonly bytes: Buffer) {}
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly start = 0,
+    private readonly end = bytes.length,
+  ) {}
 
   /** An offset outside the heap gives ''. */
   get(offset: number): string {
     const { bytes } = this;
-    const limit = Math.min(bytes.length, offset + MAX_STRING_BYTES);
-    let end = offset;
+    const start = this.start + offset;
+    const limit = Math.min(this.end, start + MAX_STRING_BYTES);
+    let end = start;
     while (end < limit && bytes[end] !== 0) end++;
-    return bytes.toString(undefined, offset, end);
+    return bytes.toString(undefined, start, end);
+  }
+
+  firstByte(offset: number): number {
+    const at = this.start + offset;
+    return at < this.end ? this.bytes[at] : 0;
   }
 
   equals(offset: number, text: string): boolean {
     const { bytes } = this;
-    if (offset + text.length >= bytes.length) return false;
+    const start = this.start + offset;
+    if (start + text.length >= this.end) return false;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
       if (code > 0x7f) return this.get(offset) === text;
-      if (code === 0 || bytes[offset + i] !== code) return false;
+      if (bytes[start + i] !== code || code === 0) return false;
     }
-    return bytes[offset + text.length] === 0;
+    return bytes[start + text.length] === 0;
   }
 }

@@ -3,17 +3,14 @@
 const NULL_STRING = 0xff;
 
 export class BlobReader {
-  private at: number;
-  private end: number;
-
+  /** Starts at the entry's length. Once that is read, `end` moves from the heap's end to the entry's. */
   constructor(
-    private readonly heap: Buffer,
-    offset: number,
+    private readonly bytes: Buffer,
+    private at: number,
+    private end: number,
   ) {
-    this.at = offset;
-    this.end = heap.length;
     const length = this.compressed();
-    this.end = Math.min(this.at + length, heap.length);
+    this.end = Math.min(this.at + length, end);
   }
 
   get remaining(): number {
@@ -21,11 +18,11 @@ export class BlobReader {
   }
 
   peek(): number {
-    return this.at < this.end ? this.heap[this.at] : 0;
+    return this.at < this.end ? this.bytes[this.at] : 0;
   }
 
   byte(): number {
-    return this.at < this.end ? this.heap[this.at++] : 0;
+    return this.at < this.end ? this.bytes[this.at++] : 0;
   }
 
   uint16(): number {
@@ -67,6 +64,6 @@ export class BlobReader {
 
   private take(length: number): Buffer {
     this.at += length;
-    return this.heap.subarray(this.at - length, this.at);
+    return this.bytes.subarray(this.at - length, this.at);
   }
 }

@@ -1,9 +1,10 @@
 // The fields, properties, events and methods of a type in a DLL.
 import type { Accessibility, MetadataMember, MetadataParameter, TypeSignature } from '../model.js';
 import { isWritableName, NONE } from '../names.js';
+import type { StringHeap } from '../string-heap.js';
 import { EXTENSION, hasAttribute, Owner, PARAM_ARRAY, PARAM_COLLECTION, readDecimalConstant } from './attributes.js';
 import { readConstant } from './constants.js';
-import type { Image } from './image.js';
+import type { Image, Run } from './image.js';
 import { Column, TableId } from './schema.js';
 import { fieldType, isIndexer, methodArity, methodParameters, propertyType, typeAt } from './signatures.js';
 
@@ -37,14 +38,11 @@ const ACCESSIBILITIES: readonly Accessibility[] = [
   'private',
 ];
 
-type MemberTableId = TableId.Field | TableId.Method | TableId.Property | TableId.Event;
-
 /** Finds members by comparing names in place: most questions are misses, and those decode and allocate nothing. */
 export class MemberList {
-  /** Three parallel lists, with an entry for each row that the type owns. */
-  private readonly nameOffsets: number[] = [];
-  private readonly tableIds: MemberTableId[] = [];
-  private readonly rows: number[] = [];
+  private readonly runs: readonly Run[];
+  /** A bit for the first letter of each name, which settles many misses at once. */
+  private initials = 0;
   private found: Map<string, readonly MetadataMember[]> | undefined = undefined;
   private knownNames: readonly string[] | undefined = undefined;
 
@@ -52,51 +50,45 @@ export class MemberList {
     private readonly image: Image,
     typeRow: number,
   ) {
-    this.add(TableId.Field, Column.FieldName, image.fields(typeRow));
-    this.add(TableId.Property, Column.PropertyName, image.properties(typeRow));
-    this.add(TableId.Event, Column.EventName, image.events(typeRow));
-    this.add(TableId.Method, Column.MethodName, image.methods(typeRow));
+    this.runs = [image.fields(typeRow), image.properties(typeRow), image.events(typeRow), image.methods(typeRow)];
+    for (let i = 0; i < this.runs.length; i++) this.initials |= initialsOf(this.runs[i], image.strings);
   }
 
   get names(): readonly string[] {
     if (this.knownNames) return this.knownNames;
     const names = new Set<string>();
-    for (let i = 0; i < this.rows.length; i++) {
-      const name = this.image.strings.get(this.nameOffsets[i]);
-      if (this.canBeNamed(i, name)) names.add(name);
+    for (const run of this.runs) {
+      for (const row of run.rows()) {
+        const name = this.image.string(run.id, row, nameColumn(run));
+        if (this.canBeNamed(run, row, name)) names.add(name);
+      }
     }
     return (this.knownNames = [...names]);
   }
 
   named(name: string): readonly MetadataMember[] {
-    const known = this.found?.get(name);
-    if (known) return known;
-    const { image, nameOffsets } = this;
+    if ((this.initials & initialBit(name.charCodeAt(0))) === 0) return NONE;
+    return this.found?.get(name) ?? this.search(name);
+  }
+
+  private search(name: string): readonly MetadataMember[] {
+    const { image, runs } = this;
     let members: MetadataMember[] | undefined;
-    for (let i = 0; i < nameOffsets.length; i++) {
-      if (!image.strings.equals(nameOffsets[i], name) || !this.canBeNamed(i, name)) continue;
-      // A field-like event is stored in a field of the same name, which is no member of its own.
-      if (this.tableIds[i] === TableId.Event) members = members?.filter((member) => member.kind !== 'field');
-      (members ??= []).push(new DllMember(image, this.tableIds[i], this.rows[i], name));
+    for (let i = 0; i < runs.length; i++) {
+      const run = runs[i];
+      for (let at = run.start; (at = findName(run, at, image.strings, name)) < run.end; at++) {
+        if (!this.canBeNamed(run, run.rowAt(at), name)) continue;
+        // A field-like event is stored in a field of the same name, which is no member of its own.
+        if (run.id === TableId.Event) members = members?.filter((member) => member.kind !== 'field');
+        (members ??= []).push(new DllMember(image, run.id, run.rowAt(at), name));
+      }
     }
     if (!members) return NONE;
     (this.found ??= new Map()).set(name, members);
     return members;
   }
 
-  private add(id: MemberTableId, nameColumn: Column, rows: readonly number[]): void {
-    const table = this.image.tables[id];
-    for (let i = 0; i < rows.length; i++) {
-      this.nameOffsets.push(table.get(rows[i], nameColumn));
-      this.tableIds.push(id);
-      this.rows.push(rows[i]);
-    }
-  }
-
-  private canBeNamed(entry: number, name: string): boolean {
-    const id = this.tableIds[entry];
-    const row = this.rows[entry];
-    const table = this.image.tables[id];
+  private canBeNamed({ id, table }: Run, row: number, name: string): boolean {
     if (id === TableId.Method && table.get(row, Column.MethodFlags) & Flag.SpecialMethod) return name === CONSTRUCTOR;
     if (id === TableId.Field && table.get(row, Column.FieldFlags) & Flag.RuntimeField) return false;
     if (id === TableId.Property && isIndexer(this.image, row)) return false;
@@ -104,10 +96,38 @@ export class MemberList {
   }
 }
 
+function nameColumn({ id }: Run): Column {
+  return id === TableId.Method ? Column.MethodName : Column.MemberName;
+}
+
+/** Capitals have a bit each. All else shares one, so that a character and its first UTF-8 byte agree. */
+function initialBit(code: number): number {
+  return code >= 0x41 && code <= 0x5a ? 1 << (code - 0x40) : 1;
+}
+
+function initialsOf(run: Run, strings: StringHeap): number {
+  const column = nameColumn(run);
+  let initials = 0;
+  for (let at = run.start; at < run.end; at++)
+    initials |= initialBit(strings.firstByte(run.table.get(run.rowAt(at), column)));
+  return initials;
+}
+
+/** The next position in the run with this name, else the run's end. */
+function findName(run: Run, from: number, strings: StringHeap, name: string): number {
+  const column = nameColumn(run);
+  let at = from;
+  while (at < run.end && !strings.equals(run.table.get(run.rowAt(at), column), name)) at++;
+  return at;
+}
+
 /** An enum's one instance field has its underlying type. */
 export function firstInstanceFieldType(image: Image, typeRow: number): TypeSignature | undefined {
   const fields = image.tables[TableId.Field];
-  const row = image.fields(typeRow).find((field) => !(fields.get(field, Column.FieldFlags) & Flag.Static));
+  const row = image
+    .fields(typeRow)
+    .rows()
+    .find((field) => !(fields.get(field, Column.FieldFlags) & Flag.Static));
   return row === undefined ? undefined : fieldType(image, row);
 }
 
@@ -121,7 +141,7 @@ class DllMember implements MetadataMember {
 
   constructor(
     private readonly image: Image,
-    id: MemberTableId,
+    id: TableId,
     private readonly row: number,
     readonly name: string,
   ) {
@@ -197,7 +217,12 @@ class DllMember implements MetadataMember {
 function readParameters(image: Image, methodRow: number): MetadataParameter[] {
   const params = image.tables[TableId.Param];
   // A parameter needs no row, and sequence number 0 is the return value.
-  const rowsBySequence = new Map(image.params(methodRow).map((row) => [params.get(row, Column.ParamSequence), row]));
+  const rowsBySequence = new Map(
+    image
+      .params(methodRow)
+      .rows()
+      .map((row) => [params.get(row, Column.ParamSequence), row]),
+  );
   return methodParameters(image, methodRow).map(({ type, isByReference }, position, all) => {
     const row = rowsBySequence.get(position + 1) ?? 0;
     return {

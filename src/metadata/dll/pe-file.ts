@@ -1,5 +1,5 @@
 // Finds the metadata in a PE file and reads that part alone, leaving IL and resources on disk (ECMA-335 II.25).
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { MetadataError } from '../error.js';
 
 const DOS_MAGIC = 0x5a4d;
@@ -9,9 +9,11 @@ const PE_HEADER_SIZE = 24;
 const PE32_PLUS = 0x20b;
 const SECTION_HEADER_SIZE = 40;
 const CLI_DIRECTORY = 14;
+/** The largest real assemblies have some tens of megabytes. */
+const MAX_METADATA_SIZE = 512 * 1024 * 1024;
 
 /** Holds the start of the file being opened, which nearly always has all the headers, so that they take one read. */
-const head = Buffer.allocUnsafeSlow(8192);
+const head = new DataView(new ArrayBuffer(8192));
 
 export function readMetadataBytes(path: string): Buffer {
   let descriptor: number | undefined;
@@ -27,21 +29,17 @@ export function readMetadataBytes(path: string): Buffer {
 }
 
 class PeFile {
-  private readonly size: number;
   private readonly headLength: number;
 
   constructor(
     private readonly path: string,
     private readonly descriptor: number,
   ) {
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile()) throw new MetadataError(path, 'is not a file');
-    this.size = stats.size;
-    this.headLength = readSync(descriptor, head, 0, head.length, 0);
+    this.headLength = readSync(descriptor, head, 0, head.byteLength, 0);
   }
 
   readMetadata(): Buffer {
-    if (this.headLength < 2 || head.readUInt16LE(0) !== DOS_MAGIC) throw this.notManaged('it is not a PE file');
+    if (this.headLength < 2 || head.getUint16(0, true) !== DOS_MAGIC) throw this.notManaged('it is not a PE file');
     const peStart = this.header(0, DOS_HEADER_SIZE).getUint32(0x3c, true);
     const pe = this.header(peStart, PE_HEADER_SIZE);
     if (pe.getUint32(0, true) !== PE_MAGIC) throw this.notManaged('it is not a PE file');
@@ -55,7 +53,9 @@ class PeFile {
     if (cliAddress === 0) throw this.notManaged('it holds only native code');
 
     const cli = this.header(this.fileOffset(sections, cliAddress), 16);
-    return this.read(this.fileOffset(sections, cli.getUint32(8, true)), cli.getUint32(12, true), 'metadata');
+    const size = cli.getUint32(12, true);
+    if (size > MAX_METADATA_SIZE) throw MetadataError.corrupt(this.path, 'it claims over 512 MiB of metadata');
+    return this.read(this.fileOffset(sections, cli.getUint32(8, true)), size, 'metadata');
   }
 
   private fileOffset(sections: DataView, address: number): number {
@@ -63,7 +63,7 @@ class PeFile {
       const within = address - sections.getUint32(at + 12, true);
       if (within >= 0 && within < sections.getUint32(at + 16, true)) return sections.getUint32(at + 20, true) + within;
     }
-    throw new MetadataError(this.path, 'is corrupt: its metadata lies in no section');
+    throw MetadataError.corrupt(this.path, 'its metadata lies in no section');
   }
 
   private header(start: number, length: number): DataView {
@@ -71,19 +71,15 @@ class PeFile {
     return new DataView(this.read(start, length, 'headers').buffer);
   }
 
+  /** The result has its own ArrayBuffer. */
   private read(start: number, length: number, part: string): Buffer {
-    if (start + length > this.size) throw this.truncated(part);
     const bytes = Buffer.allocUnsafeSlow(length);
     for (let filled = 0; filled < length;) {
       const count = readSync(this.descriptor, bytes, filled, length - filled, start + filled);
-      if (count === 0) throw this.truncated(part);
+      if (count === 0) throw new MetadataError(this.path, `is truncated: part of its ${part} is missing`);
       filled += count;
     }
     return bytes;
-  }
-
-  private truncated(part: string): MetadataError {
-    return new MetadataError(this.path, `is truncated: it ends before the end of its ${part}`);
   }
 
   private notManaged(why: string): MetadataError {

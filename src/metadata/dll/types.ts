@@ -26,12 +26,16 @@ const ACCESSIBILITIES: readonly Accessibility[] = [
   'protected internal',
 ];
 
+/** Starts the names of closures and state machines, which outnumber all other nested types. */
+const LESS_THAN = 0x3c;
+
 /** The types in these TypeDef rows whose names C# can write. */
-export function readTypes(image: Image, rows: readonly number[], mayBeEmbedded: boolean): readonly MetadataType[] {
-  if (rows.length === 0) return NONE;
-  const types: MetadataType[] = [];
+export function readTypes(image: Image, rows: readonly number[], mayBeEmbedded: boolean): DllType[] {
+  const types: DllType[] = [];
   for (let i = 0; i < rows.length; i++) {
-    const { name, arity } = splitArity(image.string(TableId.TypeDef, rows[i], Column.TypeName));
+    const nameOffset = image.tables[TableId.TypeDef].get(rows[i], Column.TypeName);
+    if (image.strings.firstByte(nameOffset) === LESS_THAN) continue;
+    const { name, arity } = splitArity(image.strings.get(nameOffset));
     if (isWritableName(name)) types.push(new DllType(image, rows[i], name, arity, mayBeEmbedded));
   }
   return types;
@@ -112,7 +116,7 @@ class DllType implements MetadataType {
   }
 
   get nestedTypes(): readonly MetadataType[] {
-    return (this.knownNestedTypes ??= readTypes(this.image, this.image.nestedTypes(this.row), true));
+    return (this.knownNestedTypes ??= this.readNestedTypes());
   }
 
   get attributeUsage(): AttributeUsage | undefined {
@@ -135,6 +139,14 @@ class DllType implements MetadataType {
 
   private get members(): MemberList {
     return (this.knownMembers ??= new MemberList(this.image, this.row));
+  }
+
+  /** With one enclosing type each, a walk down from a top-level type never meets a cycle. */
+  private readNestedTypes(): readonly MetadataType[] {
+    const { image } = this;
+    const rows = image.nestedTypes(this.row);
+    if (rows.length === 0) return NONE;
+    return readTypes(image, rows, true).filter(({ row }) => image.enclosingType(row) === this.row);
   }
 
   /** Its own come after those that it repeats from enclosing types. There is always one name for each. */
