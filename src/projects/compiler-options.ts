@@ -1,0 +1,116 @@
+// What an evaluated project tells the compiler: its framework, defines, language version and warnings.
+import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, parseFramework, type Framework } from './frameworks.js';
+import type { Unit, WarningOptions } from './model.js';
+import type { Evaluation } from './msbuild/evaluation.js';
+import { unescape } from './msbuild/syntax.js';
+import { isSdkStyle } from './sdk/net-sdk.js';
+import { compareParts, formatVersion, versionParts } from './versions.js';
+
+export type CompilerOptions = Pick<Unit, 'assemblyName' | 'defines' | 'languageVersion' | 'codePage' | 'warnings'>;
+
+const LATEST_LANGUAGE = 14;
+const IDENTIFIER = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*$/u;
+const EARLY_CORE_VERSIONS = ['1.0', '1.1', '2.0', '2.1', '2.2', '3.0', '3.1'];
+const STANDARD_VERSIONS = ['1.0', '1.1', '1.2', '1.3', '1.4', '1.5', '1.6', '2.0', '2.1'];
+const FRAMEWORK_VERSIONS = '2.0 3.0 3.5 4.0 4.5 4.5.1 4.5.2 4.6 4.6.1 4.6.2 4.7 4.7.1 4.7.2 4.8 4.8.1'.split(' ');
+const WINDOWS_VERSIONS = [
+  '7.0',
+  '8.0',
+  ...[17763, 18362, 19041, 20348, 22000, 22621, 26100].map((build) => `10.0.${build}.0`),
+];
+const WORKLOAD_DEFINES = new Map([
+  ['android', ['__ANDROID__', '__MOBILE__']],
+  ['ios', ['__IOS__', '__MOBILE__', '__UNIFIED__']],
+  ['maccatalyst', ['__MACCATALYST__', '__IOS__', 'IOS', '__MOBILE__', '__UNIFIED__']],
+  ['tvos', ['__TVOS__', '__MOBILE__', '__UNIFIED__']],
+  ['macos', ['__MACOS__', '__UNIFIED__']],
+]);
+
+/** From the properties, not the name: a project may give its own meaning to a name, or have none. */
+export function frameworkOf(evaluation: Evaluation): Framework {
+  const identifier = parseFramework(evaluation.get('TargetFrameworkIdentifier')).identifier;
+  return {
+    identifier,
+    version: versionParts(evaluation.get('TargetFrameworkVersion')) ?? [0],
+    platform: identifier === NET_CORE ? evaluation.get('TargetPlatformIdentifier').toLowerCase() : '',
+    platformVersion: versionParts(evaluation.get('TargetPlatformVersion')) ?? [],
+  };
+}
+
+/** The short name of an old-style project's framework, such as `net472`. */
+export function shortNameOf({ identifier, version }: Framework): string {
+  if (identifier === NET_FRAMEWORK) return `net${formatVersion(version, 2).replaceAll('.', '')}`;
+  return identifier.replaceAll('.', '').toLowerCase() + formatVersion(version, 2);
+}
+
+export function compilerOptionsOf(evaluation: Evaluation, framework: Framework): CompilerOptions {
+  const written = unescape(evaluation.escapedProperty('DefineConstants')).split(/[;, ]/);
+  const hasImplicit = isSdkStyle(evaluation) && !evaluation.is('DisableImplicitFrameworkDefines', 'true');
+  const defines = new Set(
+    written.filter((name) => /^[a-z_]\w*$/i.test(name) || (name !== '' && IDENTIFIER.test(name))),
+  );
+  if (hasImplicit && evaluation.is('DisableDiagnosticTracing', 'true')) defines.delete('TRACE');
+  if (hasImplicit)
+    for (const name of [...frameworkDefines(framework), ...platformDefines(framework)]) defines.add(name);
+  return {
+    assemblyName: evaluation.get('AssemblyName') || evaluation.get('MSBuildProjectName'),
+    defines: [...defines].sort(),
+    languageVersion: languageVersionOf(evaluation.get('LangVersion'), framework),
+    codePage: Number.parseInt(evaluation.get('CodePage')) || undefined,
+    warnings: warningsOf(evaluation, framework),
+  };
+}
+
+function orGreater(prefix: string, known: readonly string[], version: readonly number[], dot = '_'): string[] {
+  return known
+    .filter((candidate) => compareParts(candidate.split('.').map(Number), version) <= 0)
+    .map((candidate) => `${prefix}${candidate.replaceAll('.', dot)}_OR_GREATER`);
+}
+
+function frameworkDefines({ identifier, version }: Framework): string[] {
+  const number = formatVersion(version, 2).replaceAll('.', '_');
+  if (identifier === NET_FRAMEWORK)
+    return ['NETFRAMEWORK', `NET${number.replaceAll('_', '')}`, ...orGreater('NET', FRAMEWORK_VERSIONS, version, '')];
+  const name = identifier.replaceAll('.', '').toUpperCase();
+  if (identifier === NET_STANDARD) return [name, name + number, ...orGreater(name, STANDARD_VERSIONS, version)];
+  if (identifier !== NET_CORE) return identifier === '.NETPortable' ? [] : [name, name + number];
+  const early = [name, ...orGreater(name, EARLY_CORE_VERSIONS, version)];
+  if (version[0] < 5) return [...early, name + number];
+  const majors = Array.from({ length: Math.min(version[0], 99) - 4 }, (_, index) => `NET${index + 5}_0_OR_GREATER`);
+  return [...early, 'NET', `NET${number}`, ...majors];
+}
+
+function platformDefines({ version, platform, platformVersion }: Framework): string[] {
+  if (platform === '' || version[0] < 5) return [];
+  const name = platform.toUpperCase();
+  const defines = [name, ...(WORKLOAD_DEFINES.get(platform) ?? [])];
+  if (platformVersion.length === 0) return defines;
+  const number = platformVersion.join('.');
+  const known = platform === 'windows' ? WINDOWS_VERSIONS : [number];
+  return [...defines, name + number.replaceAll('.', '_'), ...orGreater(name, known, platformVersion)];
+}
+
+function languageVersionOf(written: string, framework: Framework): number {
+  if (/^iso-[12]$/i.test(written)) return Number(written.at(-1));
+  if (written !== '') return Math.min(versionParts(written)?.[0] ?? LATEST_LANGUAGE, LATEST_LANGUAGE);
+  if (isAtLeast(framework, NET_CORE, 5)) return Math.min(framework.version[0] + 4, LATEST_LANGUAGE);
+  return isAtLeast(framework, NET_CORE, 3) || isAtLeast(framework, NET_STANDARD, 2, 1) ? 8 : 7;
+}
+
+function warningsOf(evaluation: Evaluation, framework: Framework): WarningOptions {
+  const codes = (property: string) => {
+    const numbers = evaluation
+      .get(property)
+      .split(/[;,\s]+/)
+      .flatMap((code) => /^(?:CS)?(\d+)$/i.exec(code)?.[1] ?? []);
+    return [...new Set(numbers.map((number) => `CS${String(Number(number)).padStart(4, '0')}`))];
+  };
+  const level = Number.parseInt(evaluation.get('WarningLevel'));
+  return {
+    level: Number.isNaN(level) ? (isAtLeast(framework, NET_CORE, 5) ? framework.version[0] : 4) : level,
+    suppressed: codes('NoWarn'),
+    allAsErrors: evaluation.is('TreatWarningsAsErrors', 'true'),
+    asErrors: codes('WarningsAsErrors'),
+    notAsErrors: codes('WarningsNotAsErrors'),
+  };
+}

@@ -1,0 +1,52 @@
+// The classes that a build makes of .resx files. Those that an editor makes are ordinary sources.
+import { dirname, relative, sep } from 'node:path';
+import { Unreadable } from '../disk.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
+import type { Item } from '../msbuild/item.js';
+import { resolvePath, withNativeSlashes } from '../paths.js';
+import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
+import type { GeneratedCode } from './generated-code.js';
+
+export function deriveResourceClasses(
+  evaluation: Evaluation,
+  compiled: ReadonlySet<string>,
+  code: GeneratedCode,
+): void {
+  for (const item of evaluation.items('EmbeddedResource')) {
+    if (!item.is('Extension', '.resx')) continue;
+    const isStronglyTyped = item.get('StronglyTypedLanguage') !== '';
+    const isWanted =
+      item.get('GenerateSource') ||
+      (/\.[a-z]{2}(-\w+)*$/.test(item.get('Filename')) ? '' : evaluation.get('GenerateResxSource'));
+    if (!isStronglyTyped && isWanted.toLowerCase() !== 'true') continue;
+    if (compiled.has(resolvePath(evaluation.folder, item.get('StronglyTypedFileName')))) continue;
+    const [defaultNamespace, defaultName] = splitTypeName(item.get('ClassName') || manifestName(item, evaluation));
+    const namespace = item.get('StronglyTypedNamespace') || item.get('Namespace') || defaultNamespace;
+    const name = safeName(item.get('StronglyTypedClassName') || defaultName);
+    const access = item.is('PublicClass', 'true') || item.is('Public', 'true') ? 'public' : 'internal';
+    const members = [
+      'global::System.Resources.ResourceManager ResourceManager',
+      'global::System.Globalization.CultureInfo Culture',
+      ...resourceMembers(item, evaluation),
+    ].map((member) => `${access} static ${member} { get; set; }\n`);
+    const declaration = `${access} ${isStronglyTyped ? '' : 'static partial '}class ${name}\n{\n${members.join('')}}`;
+    code.derive(item.fullPath, 'resource class', inNamespace(namespace, declaration));
+  }
+}
+
+function manifestName(item: Item, evaluation: Evaluation): string {
+  if (item.get('ManifestResourceName') !== '') return item.get('ManifestResourceName');
+  const path = withNativeSlashes(item.get('Link')) || relative(evaluation.folder, item.fullPath);
+  const folders = dirname(path)
+    .split(sep)
+    .filter((folder) => !/^\.*$/.test(folder));
+  return [evaluation.get('RootNamespace'), ...folders, item.get('Filename')].join('.');
+}
+
+function resourceMembers(item: Item, { disk }: Evaluation): Set<string> {
+  const root = disk.xml(disk.find(item.fullPath) ?? item.fullPath);
+  const entries = root instanceof Unreadable ? [] : root.children.filter((child) => child.name === 'data');
+  return new Set(
+    entries.map(({ attributes: { name = '', type } }) => `${type ? 'object' : 'string'} @${identifierOf(name)}`),
+  );
+}

@@ -1,0 +1,195 @@
+// Everything that a unit gets from outside itself: projects, packages, frameworks and analyzers.
+import { basename, join } from 'node:path';
+import type { Dependency } from './closure.js';
+import { Unreadable } from './disk.js';
+import { GeneratedCode } from './generated/generated-code.js';
+import type { Analyzer, Gap, Notice, Unit } from './model.js';
+import type { Evaluation } from './msbuild/evaluation.js';
+import { isTestFramework } from './packages/known-packages.js';
+import { lowestOf } from './packages/package-folder.js';
+import { RESTORE, type PackageSet } from './packages/package-store.js';
+import { Assets, type PackageRequest } from './packages/package.js';
+import { isSuperseded, packsOf, platformGaps } from './packages/platforms.js';
+import { configuredPackagesOf } from './references.js';
+import { isSdkStyle } from './sdk/net-sdk.js';
+import { BUILD } from './sources.js';
+import type { Target } from './target.js';
+
+export interface Linkage extends Pick<
+  Unit,
+  | 'projectReferences'
+  | 'buildOrderProjects'
+  | 'assemblies'
+  | 'embeddedFrameworks'
+  | 'analyzers'
+  | 'packages'
+  | 'gaps'
+  | 'isTest'
+> {
+  /** The sources that packages bring. */
+  readonly code: GeneratedCode;
+  readonly notices: readonly Notice[];
+}
+
+const NO_ALIASES: readonly string[] = [];
+
+export function packageSetOf(target: Target): PackageSet {
+  const framework = target.framework.get();
+  const requests = new Map(target.packageRequests.get().map((request) => [request.id.toLowerCase(), request]));
+  const flowing = new Map<string, PackageRequest>();
+  for (const { target: source, assets: allowed } of target.closure.get()) {
+    for (const request of allowed !== Assets.none && source ? source.packageRequests.get() : []) {
+      const key = request.id.toLowerCase();
+      const earlier = flowing.get(key);
+      const assets = (request.flowingAssets & allowed) | (earlier?.assets ?? Assets.none);
+      if (!requests.has(key) && assets !== (earlier?.assets ?? Assets.none))
+        flowing.set(key, { ...(earlier ?? request), assets });
+    }
+  }
+  const packs = packsOf(framework, frameworkReferencesOf(target));
+  return target.project.workspace.packages.resolve({
+    assetsPath: target.assetsPath.get(),
+    frameworkName: target.name,
+    framework,
+    requests: [...requests.values(), ...flowing.values()],
+    isSuperseded: (id, version) => isSuperseded(framework, packs, id, version),
+  });
+}
+
+function frameworkReferencesOf(target: Target): Set<string> {
+  const names = new Set(target.frameworkEdges.get().map((edge) => edge.name));
+  for (const { target: source, assets } of target.closure.get())
+    if (source && assets !== Assets.none)
+      for (const edge of source.frameworkEdges.get()) if (edge.flows) names.add(edge.name);
+  return names;
+}
+
+export function linkageOf(target: Target): Linkage {
+  const evaluation = target.evaluation.get();
+  const closure = target.closure.get();
+  const requests = target.packageRequests.get();
+  const graph = {
+    projectReferences: closure.flatMap(({ project, target: used, edge, isSeen }) =>
+      isSeen && used
+        ? {
+            project: project.path,
+            framework: used.name,
+            aliases: edge?.aliases ?? NO_ALIASES,
+            isDirect: edge?.isSeen ?? false,
+          }
+        : [],
+    ),
+    buildOrderProjects: closure.filter(({ edge, isSeen }) => edge && !isSeen).map(({ project }) => project.path),
+    isTest: isTestProject(evaluation, requests),
+  };
+  const code = new GeneratedCode();
+  const declared = [
+    ...requests.map(({ id, version }) => ({ name: id, version: lowestOf(version) })),
+    ...(isSdkStyle(evaluation) ? [] : configuredPackagesOf(evaluation)),
+  ];
+  if (!target.isCompiled.get())
+    return {
+      ...graph,
+      assemblies: [],
+      embeddedFrameworks: [],
+      analyzers: [],
+      packages: declared,
+      gaps: [],
+      code,
+      notices: [],
+    };
+
+  const framework = target.framework.get();
+  const packageSet = target.packageSet.get();
+  const found = target.project.workspace.assemblies.resolve({
+    folder: evaluation.folder,
+    framework,
+    packs: packsOf(framework, [
+      ...frameworkReferencesOf(target),
+      ...packageSet.packages.flatMap((used) => used.frameworkReferences),
+    ]),
+    packageSet,
+    requests,
+    referenceItems: evaluation.items('Reference'),
+  });
+  addPackageSources(packageSet, evaluation, code);
+  const versions = new Map(packageSet.packages.map(({ id, version }) => [id.toLowerCase(), version]));
+  return {
+    ...graph,
+    assemblies: found.assemblies,
+    embeddedFrameworks: found.embeddedFrameworks,
+    analyzers: [...found.analyzers, ...ownAnalyzers(closure, evaluation, code)],
+    packages: declared.map(({ name, version }) => ({ name, version: versions.get(name.toLowerCase()) ?? version })),
+    gaps: [
+      ...packageSet.gaps,
+      ...found.gaps,
+      ...platformGaps(framework, target.name),
+      ...closure.flatMap(unseenProjectGaps),
+    ],
+    code,
+    notices: assetsNotices(target),
+  };
+}
+
+function isTestProject(evaluation: Evaluation, requests: readonly PackageRequest[]): boolean {
+  if (evaluation.get('IsTestProject') !== '') return evaluation.is('IsTestProject', 'true');
+  const isTestAssembly = (identity: string) =>
+    /^(nunit\.framework|xunit|Microsoft\.VisualStudio\.(QualityTools|TestPlatform))/i.test(identity);
+  return (
+    requests.some(({ id }) => isTestFramework(id)) ||
+    evaluation.items('Reference').some((item) => isTestAssembly(item.identity))
+  );
+}
+
+function ownAnalyzers(closure: readonly Dependency[], evaluation: Evaluation, code: GeneratedCode): Analyzer[] {
+  const analyzers = closure
+    .filter(({ edge }) => edge?.isAnalyzer)
+    .map(({ project }): Analyzer => ({ path: project.path, origin: 'project', name: project.name }));
+  for (const item of evaluation.items('Analyzer')) {
+    const path = evaluation.disk.findListed(item.fullPath);
+    const name = item.get('Filename');
+    if (path) analyzers.push({ path, origin: 'file', name });
+    else if (/generat/i.test(name))
+      code.gaps.push({ cause: `the source generator ${name} was not found`, remedy: BUILD, supplies: 'code' });
+  }
+  return analyzers;
+}
+
+function addPackageSources({ packages }: PackageSet, evaluation: Evaluation, code: GeneratedCode): void {
+  for (const { folder, sources } of packages) {
+    for (const path of sources.map((source) => join(folder, source))) {
+      const template = path.endsWith('.pp') ? evaluation.disk.text(path) : undefined;
+      if (template === undefined) code.files.push(path);
+      else if (typeof template === 'string')
+        code.derive(
+          path,
+          'package source',
+          template.replace(/\$(\w+)\$/g, (token, name: string) => evaluation.get(name) || token),
+        );
+    }
+  }
+}
+
+function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[] {
+  const name = basename(project.path);
+  if (!target && (isSeen || edge?.isAnalyzer))
+    return [
+      {
+        cause: `the referenced project ${name} cannot be read`,
+        remedy: 'correct that project',
+        supplies: isSeen ? 'types' : 'code',
+      },
+    ];
+  if (!isSeen || !/\.(fs|vb|vcx|il)proj$/i.test(name) || target?.builtAssembly.get()) return [];
+  return [
+    { cause: `the referenced project ${name} is not in C# and has not been built`, remedy: BUILD, supplies: 'types' },
+  ];
+}
+
+function assetsNotices(target: Target): Notice[] {
+  const { disk, packages } = target.project.workspace;
+  const file = target.assetsPath.get();
+  const content = packages.assetsFile(file);
+  if (!(content instanceof Unreadable) || !disk.isFile(file)) return [];
+  return [{ file, line: undefined, severity: 'notice', message: `the assets file ${content.cause}; ${RESTORE}` }];
+}

@@ -1,0 +1,197 @@
+// Loads a solution into units, and loads it again after changes, redoing only what they reach.
+import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { buildOrderOf, withBuildOrderTargets } from './build-order.js';
+import { parseFramework } from './frameworks.js';
+import type { SolutionLocation } from './locate.js';
+import type { Gap, Notice, Solution, Unit } from './model.js';
+import { Project } from './project.js';
+import type { Target } from './target.js';
+import { Workspace } from './workspace.js';
+
+export interface LoadOptions {
+  /** Each project is loaded for this framework, or for the nearest that it has. */
+  readonly framework?: string;
+  readonly configuration?: string;
+  readonly properties?: Readonly<Record<string, string>>;
+  readonly environment?: NodeJS.ProcessEnv;
+}
+
+export type ProjectListener = (
+  files: readonly string[],
+  defines: readonly string[],
+  codePage: number | undefined,
+  languageVersion: number,
+) => void;
+
+export class SolutionLoader {
+  private readonly workspace: Workspace;
+  private readonly looseProject: Project;
+  private readonly framework: string | undefined;
+  private units = new Map<Target, Unit>();
+
+  constructor(
+    private readonly location: SolutionLocation,
+    { framework, configuration, properties = {}, environment = process.env }: LoadOptions = {},
+  ) {
+    // As a global property it would force the framework on projects that do not have it.
+    const frameworkKey = Object.keys(properties).find((name) => name.toLowerCase() === 'targetframework') ?? '';
+    const { [frameworkKey]: frameworkProperty, ...others } = properties;
+    this.framework = framework ?? frameworkProperty;
+    this.workspace = new Workspace(
+      location,
+      { ...(configuration && { Configuration: configuration }), ...others },
+      environment,
+    );
+    this.looseProject = new Project(this.workspace, join(location.root, `${basename(location.root)}.csproj`), true);
+  }
+
+  /** Takes files and folders that changed, appeared or vanished. */
+  invalidate(paths: Iterable<string>): void {
+    for (const path of paths) this.workspace.disk.invalidate(path);
+  }
+
+  /**
+   * A unit that has not changed since the last load is the same object. `onProject` is told of each unit with new
+   * files or options as soon as they are known. Throws a SolutionError if the solution file itself cannot be read.
+   */
+  load(onProject?: ProjectListener): Solution {
+    const { disk } = this.workspace;
+    disk.clock.revision++;
+    try {
+      return this.assemble(onProject);
+    } catch (error) {
+      // The caller learns no inputs from a failure, so nothing that was read can be trusted to stay.
+      disk.clock.revision++;
+      disk.sweep();
+      throw error;
+    }
+  }
+
+  private assemble(onProject: ProjectListener | undefined): Solution {
+    const { workspace, location } = this;
+    const paths = workspace.content.get().projects;
+    const isLoose = paths.length === 0 && location.path === location.root;
+    const projects = new Set(isLoose ? [this.looseProject] : paths.map((path) => workspace.project(path)));
+    const roots = new Set<Target>();
+    for (const project of projects) {
+      for (const target of this.chooseTargets(project)) {
+        roots.add(target);
+        this.announce(target, onProject);
+      }
+    }
+    const order = buildOrderOf(withBuildOrderTargets(this.withReferencedProjects(roots, projects)));
+    for (const target of order.targets) if (!roots.has(target)) this.announce(target, onProject);
+
+    const notices = [...projects].flatMap((project) => project.notices());
+    const units = new Map<Target, Unit>();
+    for (const target of order.targets) {
+      const circular = order.circular.get(target) ?? [];
+      const unit = withoutCycles(unitOf(target), circular);
+      const previous = this.units.get(target);
+      units.set(target, previous && isDeepStrictEqual(previous, unit) ? previous : unit);
+      notices.push(...noticesOf(target, circular));
+    }
+    this.units = units;
+    if (this.framework && !order.targets.some((target) => this.isChosen(target)))
+      notices.push({
+        file: location.path,
+        line: undefined,
+        severity: 'notice',
+        message: `no project targets ${this.framework}, so the nearest frameworks are used`,
+      });
+    workspace.disk.sweep();
+    return { ...location, units: [...units.values()], notices: distinct(notices), inputs: workspace.disk.inputs() };
+  }
+
+  /** A project that is only referenced counts like one that the solution lists. Adds them to `projects`. */
+  private withReferencedProjects(roots: ReadonlySet<Target>, projects: Set<Project>): Target[] {
+    const targets = new Set(roots);
+    for (const target of targets) {
+      for (const { path } of target.projectEdges.get()) {
+        const project = this.workspace.project(path);
+        if (projects.has(project)) continue;
+        projects.add(project);
+        for (const added of this.chooseTargets(project)) targets.add(added);
+      }
+    }
+    return [...targets];
+  }
+
+  private isChosen(target: Target): boolean {
+    return target.name.toLowerCase() === this.framework?.toLowerCase();
+  }
+
+  private chooseTargets(project: Project): Target[] {
+    if (!this.framework) return project.targets();
+    const target = project.targetFor(parseFramework(this.framework), this.framework);
+    return target ? [target] : [];
+  }
+
+  private announce(target: Target, onProject: ProjectListener | undefined): void {
+    if (!onProject || !target.isCompiled.get()) return;
+    const { files } = target.sources.get();
+    const { defines, codePage, languageVersion } = target.options.get();
+    const previous = this.units.get(target);
+    const before = previous && [previous.files, previous.defines, previous.codePage, previous.languageVersion];
+    if (!isDeepStrictEqual(before, [files, defines, codePage, languageVersion]))
+      onProject(files, defines, codePage, languageVersion);
+  }
+}
+
+function unitOf(target: Target): Unit {
+  const sources = target.sources.get();
+  const generated = target.generatedCode.get();
+  const { code: ofPackages, notices: _, ...linkage } = target.linkage.get();
+  const generatedFiles = new Set([...sources.generatedFiles, ...generated.files, ...ofPackages.files]);
+  if (generatedFiles.size > 0) for (const file of sources.files) generatedFiles.delete(file);
+  return {
+    project: target.project.path,
+    framework: target.name,
+    language: target.isCompiled.get() ? 'C#' : 'other',
+    builtAssembly: target.builtAssembly.get(),
+    ...target.options.get(),
+    files: sources.files,
+    generatedFiles: [...generatedFiles],
+    derivedSources: [...generated.derivedSources, ...ofPackages.derivedSources],
+    ...linkage,
+    gaps: distinct([
+      ...linkage.gaps,
+      ...target.problems.get().gaps,
+      ...sources.gaps,
+      ...generated.gaps,
+      ...ofPackages.gaps,
+    ]),
+  };
+}
+
+/** A reference that closes a cycle stays in the graph, but only as build order. */
+function withoutCycles(unit: Unit, circular: readonly Target[]): Unit {
+  if (circular.length === 0) return unit;
+  const isCircular = (path: string) => circular.some((target) => target.project.path === path);
+  const dropped = unit.projectReferences.filter(({ project, isDirect }) => isDirect && isCircular(project));
+  const gap: Gap = { cause: 'its project references form a cycle', remedy: 'remove one of them', supplies: 'types' };
+  return {
+    ...unit,
+    projectReferences: unit.projectReferences.filter(({ project }) => !isCircular(project)),
+    buildOrderProjects: [...unit.buildOrderProjects, ...dropped.map(({ project }) => project)],
+    gaps: [...unit.gaps, gap],
+  };
+}
+
+function noticesOf(target: Target, circular: readonly Target[]): Notice[] {
+  const cycles = circular.map(({ project }): Notice => {
+    const message = `it and ${basename(project.path)} reference each other, which no build allows`;
+    return { file: target.project.path, line: undefined, severity: 'notice', message };
+  });
+  return [
+    ...target.problems.get().notices,
+    ...target.sources.get().notices,
+    ...target.linkage.get().notices,
+    ...cycles,
+  ];
+}
+
+function distinct<T>(records: readonly T[]): T[] {
+  return [...new Map(records.map((record) => [JSON.stringify(record), record])).values()];
+}

@@ -1,0 +1,187 @@
+// Parses and decides the `Condition` attribute.
+import { compareParts } from '../versions.js';
+import { closingParenthesis, ExpressionError, MAX_NESTING, splitList, unescape } from './syntax.js';
+import { numberOf } from './values.js';
+
+export interface ConditionScope {
+  /** Gives escaped text. */
+  expand(text: string): string;
+  exists(path: string): boolean;
+}
+
+type Condition =
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'not'; readonly operand: Condition }
+  | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] }
+  | { readonly kind: 'exists' | 'hastrailingslash'; readonly text: string }
+  | { readonly kind: 'compare'; readonly operator: string; readonly left: Condition; readonly right: Condition };
+
+const parsed = new Map<string, Condition>();
+const MAX_PARSED = 20_000;
+
+export function isTrue(text: string, scope: ConditionScope): boolean {
+  let condition = parsed.get(text);
+  if (!condition) {
+    if (text.trim() === '') return true;
+    if (parsed.size >= MAX_PARSED) parsed.clear();
+    parsed.set(text, (condition = new ConditionParser(text).parse()));
+  }
+  return decide(condition, scope);
+}
+
+const OR = /\s*(or)\b/iy;
+const AND = /\s*(and)\b/iy;
+const OPERATOR = /\s*([=!<>]=|[<>])/y;
+const PUNCTUATOR = /\s*([!('])/y;
+const CLOSE = /\s*(\))/y;
+const FUNCTION = /\s*(exists|hastrailingslash)\s*\(/iy;
+const REFERENCE = /\s*([$@%])(?=\()/y;
+const WORD = /\s*([-+]?[\w.]+)/y;
+
+class ConditionParser {
+  private position = 0;
+  private depth = 0;
+
+  constructor(private readonly text: string) {}
+
+  parse(): Condition {
+    const condition = this.disjunction();
+    if (this.text.slice(this.position).trim() !== '') throw this.unexpected();
+    return condition;
+  }
+
+  private disjunction(): Condition {
+    const operands = [this.conjunction()];
+    while (this.take(OR)) operands.push(this.conjunction());
+    return operands.length === 1 ? operands[0] : { kind: 'or', operands };
+  }
+
+  private conjunction(): Condition {
+    const operands = [this.comparison()];
+    while (this.take(AND)) operands.push(this.comparison());
+    return operands.length === 1 ? operands[0] : { kind: 'and', operands };
+  }
+
+  private comparison(): Condition {
+    const left = this.operand();
+    const operator = this.take(OPERATOR);
+    return operator ? { kind: 'compare', operator, left, right: this.operand() } : left;
+  }
+
+  private operand(): Condition {
+    if (++this.depth > MAX_NESTING) throw new ExpressionError(`it is nested more than ${MAX_NESTING} deep`);
+    const punctuator = this.take(PUNCTUATOR);
+    let operand: Condition;
+    if (punctuator === "'") operand = { kind: 'text', text: this.quoted() };
+    else if (punctuator === '!') operand = { kind: 'not', operand: this.operand() };
+    else operand = punctuator ? this.closed(this.disjunction()) : this.unquoted();
+    this.depth--;
+    return operand;
+  }
+
+  private unquoted(): Condition {
+    const name = this.take(FUNCTION)?.toLowerCase();
+    if (name) {
+      const argument = this.closed(this.operand());
+      if (argument.kind !== 'text') throw this.unexpected();
+      return { kind: name === 'exists' ? 'exists' : 'hastrailingslash', text: argument.text };
+    }
+    if (this.take(REFERENCE)) {
+      const start = this.position - 1;
+      const end = closingParenthesis(this.text, this.position);
+      if (end < 0) throw this.unexpected();
+      return { kind: 'text', text: this.text.slice(start, (this.position = end + 1)) };
+    }
+    const word = this.take(WORD);
+    if (word === undefined) throw this.unexpected();
+    return { kind: 'text', text: word };
+  }
+
+  /** Quotes inside `$(…)` and `@(…)` do not end the text. */
+  private quoted(): string {
+    const { text, position: start } = this;
+    for (let index = start; index < text.length; index++) {
+      if (text[index] === "'") {
+        this.position = index + 1;
+        return text.slice(start, index);
+      }
+      if (text[index] === '(' && '$@'.includes(text[index - 1]))
+        index = Math.max(index, closingParenthesis(text, index));
+    }
+    throw new ExpressionError('a quote is not closed');
+  }
+
+  private closed(condition: Condition): Condition {
+    if (!this.take(CLOSE)) throw this.unexpected();
+    return condition;
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.position;
+    const match = pattern.exec(this.text);
+    if (match) this.position = pattern.lastIndex;
+    return match?.[1];
+  }
+
+  private unexpected(): ExpressionError {
+    const rest = this.text.slice(this.position).trim().slice(0, 30);
+    return new ExpressionError(rest ? `"${rest}" is not expected there` : 'it ends too early');
+  }
+}
+
+const BOOLEANS = new Map([
+  ...['true', 'on', 'yes', '!false', '!off', '!no'].map((word) => [word, true] as const),
+  ...['false', 'off', 'no', '!true', '!on', '!yes'].map((word) => [word, false] as const),
+]);
+
+function decide(condition: Condition, scope: ConditionScope): boolean {
+  switch (condition.kind) {
+    case 'and':
+      return condition.operands.every((operand) => decide(operand, scope));
+    case 'or':
+      return condition.operands.some((operand) => decide(operand, scope));
+    case 'not':
+      return !decide(condition.operand, scope);
+    case 'compare':
+      return compare(condition.operator, valueOf(condition.left, scope), valueOf(condition.right, scope));
+    case 'hastrailingslash':
+      return /[\\/]$/.test(unescape(scope.expand(condition.text)));
+    case 'exists': {
+      const paths = splitList(scope.expand(condition.text));
+      return paths.length > 0 && paths.every((path) => scope.exists(unescape(path)));
+    }
+    case 'text': {
+      const text = valueOf(condition, scope);
+      const value = BOOLEANS.get(text.toLowerCase());
+      if (value === undefined) throw new ExpressionError(`"${text}" is neither true nor false`);
+      return value;
+    }
+  }
+}
+
+function valueOf(condition: Condition, scope: ConditionScope): string {
+  return condition.kind === 'text' ? unescape(scope.expand(condition.text)) : String(decide(condition, scope));
+}
+
+function compare(operator: string, left: string, right: string): boolean {
+  if (operator === '==' || operator === '!=') return areEqual(left, right) === (operator === '==');
+  const [leftNumber, rightNumber] = [numberOf(left), numberOf(right)];
+  const areNumbers = leftNumber !== undefined && rightNumber !== undefined;
+  const order = areNumbers ? leftNumber - rightNumber : compareParts(orderedParts(left), orderedParts(right));
+  return order === 0 ? operator.endsWith('=') : order < 0 === operator.startsWith('<');
+}
+
+function areEqual(left: string, right: string): boolean {
+  if (left === right) return true;
+  if (left === '' || right === '') return false;
+  const [leftWord, rightWord] = [left.toLowerCase(), right.toLowerCase()];
+  return (
+    (BOOLEANS.get(leftWord) ?? numberOf(left) ?? leftWord) === (BOOLEANS.get(rightWord) ?? numberOf(right) ?? rightWord)
+  );
+}
+
+/** As in .NET, a part that is left out comes before zero: 1.2 is less than 1.2.0. */
+function orderedParts(text: string): number[] {
+  if (!/^\s*\d+(\.\d+){0,3}\s*$/.test(text)) throw new ExpressionError(`"${text}" is neither a number nor a version`);
+  return [...text.split('.').map(Number), -1, -1, -1];
+}

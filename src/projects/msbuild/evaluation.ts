@@ -1,0 +1,204 @@
+// Evaluates one project with one set of global properties: properties and imports at once, items when asked for.
+import { basename, dirname, extname } from 'node:path';
+import { Unreadable, type Disk } from '../disk.js';
+import { resolvePath } from '../paths.js';
+import type { XmlElement } from '../xml.js';
+import { FileScope, type Problem, type PropertySource } from './file-scope.js';
+import { findMatches, hasWildcard, parseGlob } from './globs.js';
+import { ItemPass, type Group, type ItemList } from './item-pass.js';
+import type { Item } from './item.js';
+import { escape, splitList, unescape } from './syntax.js';
+
+/** Stands in for the files that come with MSBuild and the SDKs. */
+export interface Toolset {
+  /** Built-in properties by lower-case name. */
+  readonly properties: ReadonlyMap<string, string>;
+  /** `isRoot` tells that the project itself names the SDK. */
+  importSdk(evaluation: Evaluation, sdk: string, part: 'props' | 'targets', isRoot: boolean): void;
+  /** Returns false for a file that is to be read from disk. */
+  importFile(evaluation: Evaluation, path: string): boolean;
+  /** Undefined for a path that is to be looked for on disk. */
+  exists(path: string): boolean | undefined;
+}
+
+const MAX_IMPORT_DEPTH = 100;
+
+export class Evaluation implements PropertySource {
+  readonly folder: string;
+  /** Properties and conditions that could not be evaluated. */
+  readonly problems: Problem[] = [];
+  /** Imports and SDKs that could not be read, and so may hold anything. */
+  readonly unread: Problem[] = [];
+  readonly targets: Group[] = [];
+  /** The names, in lower case, of the built-in parts that have been applied. */
+  readonly appliedParts = new Set<string>();
+  private readonly properties = new Map<string, string>();
+  private readonly readOnly = new Set<string>();
+  private readonly imported = new Set<string>();
+  private readonly itemGroups: Group[] = [];
+  private readonly definitionGroups: Group[] = [];
+  private readonly projectScope: FileScope;
+  private itemPass: ItemPass | undefined;
+  private importDepth = 0;
+
+  constructor(
+    readonly disk: Disk,
+    private readonly toolset: Toolset,
+    readonly path: string,
+    root: XmlElement,
+    globals: Readonly<Record<string, string>>,
+  ) {
+    this.folder = dirname(path);
+    this.projectScope = new FileScope(this, path);
+    const reserved = {
+      MSBuildProjectFullPath: path,
+      MSBuildProjectDirectory: this.folder,
+      MSBuildStartupDirectory: disk.root,
+      MSBuildProjectFile: basename(path),
+      MSBuildProjectName: basename(path, extname(path)),
+      MSBuildProjectExtension: extname(path),
+    };
+    for (const [name, value] of Object.entries(globals)) this.fix(name, value);
+    for (const [name, value] of Object.entries(reserved)) this.fix(name, escape(value));
+    this.imported.add(path);
+    this.readFile(root, this.projectScope);
+  }
+
+  escapedProperty(name: string): string {
+    const key = name.toLowerCase();
+    return this.properties.get(key) ?? this.toolset.properties.get(key) ?? this.disk.variable(name) ?? '';
+  }
+
+  /** The unescaped and trimmed value of a property, or the empty text. */
+  get(name: string): string {
+    return unescape(this.escapedProperty(name)).trim();
+  }
+
+  is(name: string, value: string): boolean {
+    return this.get(name).toLowerCase() === value;
+  }
+
+  getPath(name: string): string {
+    return resolvePath(this.folder, this.get(name));
+  }
+
+  /** `value` may refer to properties. */
+  set(name: string, value: string): void {
+    const key = name.toLowerCase();
+    if (!this.readOnly.has(key)) this.properties.set(key, this.projectScope.expand(value));
+  }
+
+  setDefaults(values: Readonly<Record<string, string>>): void {
+    for (const name in values) if (this.escapedProperty(name) === '') this.set(name, values[name]);
+  }
+
+  exists(path: string): boolean {
+    return this.toolset.exists(path) ?? this.disk.probe(path) !== undefined;
+  }
+
+  addItems(element: XmlElement, scope = this.projectScope): void {
+    this.itemGroups.push({ element, scope });
+  }
+
+  itemList(type: string): ItemList {
+    return (this.itemPass ??= new ItemPass(this.itemGroups, this.definitionGroups)).list(type);
+  }
+
+  items(type: string): readonly Item[] {
+    return this.itemList(type).items;
+  }
+
+  importIfPresent(path: string | undefined): void {
+    const found = path && this.disk.probe(path);
+    if (found) this.import(found, this.path, undefined);
+  }
+
+  private fix(name: string, value: string): void {
+    this.properties.set(name.toLowerCase(), value);
+    this.readOnly.add(name.toLowerCase());
+  }
+
+  private import(written: string, importer: string, line: number | undefined): void {
+    if (this.toolset.importFile(this, written)) return;
+    const path = this.disk.find(written) ?? written;
+    if (this.imported.has(path)) return;
+    this.imported.add(path);
+    const isTooDeep = this.importDepth >= MAX_IMPORT_DEPTH;
+    const root = isTooDeep ? new Unreadable(`lies more than ${MAX_IMPORT_DEPTH} imports deep`) : this.disk.xml(path);
+    if (root instanceof Unreadable) {
+      const place = root.line === undefined ? { file: importer, line } : { file: path, line: root.line };
+      this.unread.push({ ...place, message: `the import ${basename(path)} ${root.cause}` });
+      return;
+    }
+    this.importDepth++;
+    this.readFile(root, new FileScope(this, path));
+    this.importDepth--;
+  }
+
+  private readFile(root: XmlElement, scope: FileScope): void {
+    for (const name of splitList(root.attributes.TreatAsLocalProperty ?? '')) this.readOnly.delete(name.toLowerCase());
+    const sdks = splitList(root.attributes.Sdk ?? '');
+    for (const { name, attributes } of root.children)
+      if (name === 'Sdk' && attributes.Name) sdks.push(`${attributes.Name}/${attributes.Version ?? ''}`);
+    const isRoot = scope === this.projectScope;
+    for (const sdk of sdks) this.toolset.importSdk(this, sdk, 'props', isRoot);
+    this.readChildren(root, scope);
+    for (const sdk of sdks) this.toolset.importSdk(this, sdk, 'targets', isRoot);
+  }
+
+  private readChildren(parent: XmlElement, scope: FileScope): void {
+    for (const element of parent.children) {
+      try {
+        if (parent.name === 'PropertyGroup') this.readProperty(element, scope);
+        else this.readElement(element, scope);
+      } catch (error) {
+        (element.name.startsWith('Import') ? this.unread : this.problems).push(scope.problemOf(error, element));
+      }
+    }
+  }
+
+  private readProperty(element: XmlElement, scope: FileScope): void {
+    const key = element.name.toLowerCase();
+    if (!this.readOnly.has(key) && scope.holds(element)) this.properties.set(key, scope.expand(element.text));
+  }
+
+  private readElement(element: XmlElement, scope: FileScope): void {
+    switch (element.name) {
+      case 'PropertyGroup':
+      case 'ImportGroup':
+        if (scope.holds(element)) this.readChildren(element, scope);
+        break;
+      case 'Import':
+        if (scope.holds(element)) this.readImport(element, scope);
+        break;
+      case 'Choose': {
+        const branch = element.children.find((child) => scope.holds(child));
+        if (branch) this.readChildren(branch, scope);
+        break;
+      }
+      case 'ItemGroup':
+        this.itemGroups.push({ element, scope });
+        break;
+      case 'ItemDefinitionGroup':
+        this.definitionGroups.push({ element, scope });
+        break;
+      case 'Target':
+        this.targets.push({ element, scope });
+        break;
+    }
+  }
+
+  private readImport({ attributes: { Project = '', Sdk, Version = '' }, line }: XmlElement, scope: FileScope): void {
+    if (Sdk) {
+      const part = /\.props$/i.test(Project) ? 'props' : 'targets';
+      this.toolset.importSdk(this, `${Sdk}/${Version}`, part, scope === this.projectScope);
+      return;
+    }
+    for (const part of splitList(scope.expand(Project))) {
+      const paths = hasWildcard(part)
+        ? findMatches(this.disk, parseGlob(part, scope.folder)).map((match) => match.path)
+        : [resolvePath(scope.folder, unescape(part))];
+      for (const path of paths) this.import(path, scope.file, line);
+    }
+  }
+}

@@ -1,0 +1,295 @@
+// The allow-list of static property functions, such as `$([MSBuild]::Add(1, 2))`. None of them has an effect.
+import { basename, dirname, extname, isAbsolute, parse, relative, sep } from 'node:path';
+import type { Disk } from '../disk.js';
+import { canUse, parseFramework } from '../frameworks.js';
+import { resolvePath, withNativeSlashes, withTrailingSlash } from '../paths.js';
+import { compareParts, formatVersion, versionParts } from '../versions.js';
+import { escape, ExpressionError, splitList, unescape } from './syntax.js';
+import { invoke, toNumber, toVersion, versionInstance, type Instance, type Value } from './values.js';
+
+/** Where an expression stands. */
+export interface Place {
+  readonly disk: Disk;
+  readonly projectFolder: string;
+  /** The project or imported file that holds the expression. */
+  readonly file: string;
+}
+
+type Functions = Record<string, (place: Place, ...args: string[]) => Value>;
+
+export function callStatic(place: Place, type: string, name: string, args: readonly string[]): Value {
+  const functions = TYPES.get(type);
+  if (!functions) throw new ExpressionError(`functions of ${type} are not supported`);
+  return invoke(functions, name, place, args);
+}
+
+function combine(paths: readonly string[]): string {
+  return paths
+    .map(withNativeSlashes)
+    .reduce((all, next) => (isAbsolute(next) ? next : next && withTrailingSlash(all) + next) || all, '');
+}
+
+function fullPath(place: Place, ...paths: string[]): string {
+  const combined = combine(paths);
+  const full = resolvePath(place.projectFolder, combined);
+  return combined.endsWith(sep) ? withTrailingSlash(full) : full;
+}
+
+function fileName(path: string): string {
+  return path.slice(withNativeSlashes(path).lastIndexOf(sep) + 1);
+}
+
+function folderName(path: string): string {
+  const native = withNativeSlashes(path);
+  return native.includes(sep) ? dirname(native.endsWith(sep) ? `${native}.` : native) : '';
+}
+
+function fileAbove(place: Place, start: string, name: string): string {
+  return place.disk.findAbove(resolvePath(place.projectFolder, start), withNativeSlashes(name)) ?? '';
+}
+
+function folderInstance(path: string): Instance {
+  const members = { fullname: () => path, name: () => basename(path), parent: () => folderInstance(dirname(path)) };
+  return { text: path, members };
+}
+
+function isPlatform(name: string): boolean {
+  const platforms: Record<string, string> = { windows: 'win32', osx: 'darwin', macos: 'darwin' };
+  return (platforms[name.toLowerCase()] ?? name.toLowerCase()) === process.platform;
+}
+
+function arithmetic(operation: (left: number, right: number, areWhole: boolean) => number): Functions[string] {
+  return (_, left, right) => {
+    const result = operation(toNumber(left), toNumber(right), !(left + right).includes('.'));
+    if (!Number.isFinite(result)) throw new ExpressionError('it divides by zero');
+    return result;
+  };
+}
+
+function versionTest(test: (order: number) => boolean): Functions[string] {
+  return (_, left, right) => test(compareParts(toVersion(left), toVersion(right)));
+}
+
+/** .NET's syntax is JavaScript's for all that project files commonly use, but for options and anchors. */
+function regex(pattern: string, options: readonly string[], flags = ''): RegExp {
+  const ignoresCase = pattern.startsWith('(?i)') || options.some((option) => option.includes('IgnoreCase'));
+  const source = pattern
+    .replace(/^\(\?i\)/, '')
+    .replace(/\\./g, (pair) => (pair === '\\A' ? '^' : /z/i.test(pair) ? '$' : pair));
+  try {
+    return new RegExp(source, ignoresCase ? `${flags}i` : flags);
+  } catch {
+    throw new ExpressionError(`the regular expression ${pattern} is not supported`);
+  }
+}
+
+function matchInstance(match: RegExpExecArray | null): Instance {
+  const capture = (text: string | undefined): Instance => ({
+    text: text ?? '',
+    members: { value: () => text ?? '', success: () => text !== undefined },
+  });
+  const group = (key: string) => capture(match?.groups?.[key] ?? match?.[Number(key)]);
+  const whole = capture(match?.[0]);
+  return {
+    ...whole,
+    members: { ...whole.members, groups: () => ({ text: '', members: { '[': group, item: group } }) },
+  };
+}
+
+/** Dates go into copyright lines and build numbers, which no name depends on; a fixed one keeps loads repeatable. */
+function fixedDate(): Instance {
+  const format = (pattern = 'yyyy-MM-dd') =>
+    pattern.replace(/yyyy|yy|MM|dd|HH|hh|mm|ss/g, (field) =>
+      field === 'yyyy' ? '2025' : field === 'yy' ? '25' : '01',
+    );
+  const one = () => 1;
+  const members = { year: () => 2025, month: one, day: one, dayofyear: one, hour: one, minute: one, second: one };
+  return { text: format(), members: { ...members, date: fixedDate, tostring: format } };
+}
+
+const MSBUILD: Functions = {
+  add: arithmetic((left, right) => left + right),
+  subtract: arithmetic((left, right) => left - right),
+  multiply: arithmetic((left, right) => left * right),
+  divide: arithmetic((left, right, areWhole) => (areWhole ? Math.trunc(left / right) : left / right)),
+  modulo: arithmetic((left, right) => left % right),
+  bitwiseor: arithmetic((left, right) => left | right),
+  bitwiseand: arithmetic((left, right) => left & right),
+  bitwisexor: arithmetic((left, right) => left ^ right),
+  leftshift: arithmetic((left, right) => left << right),
+  rightshift: arithmetic((left, right) => left >> right),
+  bitwisenot: (_, number) => ~toNumber(number),
+  escape: (_, text) => escape(text),
+  unescape: (_, text) => unescape(text),
+  valueordefault: (_, value, fallback) => value || fallback,
+  converttobase64: (_, text) => Buffer.from(text).toString('base64'),
+  convertfrombase64: (_, text) => Buffer.from(text, 'base64').toString(),
+  ensuretrailingslash: (_, path = '') => withTrailingSlash(withNativeSlashes(path)),
+  normalizepath: fullPath,
+  normalizedirectory: (place, ...paths) => withTrailingSlash(fullPath(place, ...paths)),
+  getpathoffileabove: (place, name, start = dirname(place.file)) => fileAbove(place, start, name),
+  getdirectorynameoffileabove(place, start, name) {
+    const found = fileAbove(place, start, name);
+    return found && (found.slice(0, -name.length - 1) || sep);
+  },
+  makerelative(place, base, path) {
+    const result = relative(fullPath(place, base), fullPath(place, base, path));
+    return /[\\/]$/.test(path) ? withTrailingSlash(result) : result;
+  },
+  versionequals: versionTest((order) => order === 0),
+  versionnotequals: versionTest((order) => order !== 0),
+  versiongreaterthan: versionTest((order) => order > 0),
+  versiongreaterthanorequals: versionTest((order) => order >= 0),
+  versionlessthan: versionTest((order) => order < 0),
+  versionlessthanorequals: versionTest((order) => order <= 0),
+  gettargetframeworkidentifier: (_, name = '') => parseFramework(name).identifier,
+  gettargetframeworkversion: (_, name = '', parts = '2') =>
+    formatVersion(parseFramework(name).version, toNumber(parts)),
+  gettargetplatformidentifier: (_, name = '') => parseFramework(name).platform,
+  gettargetplatformversion: (_, name = '', parts = '2') =>
+    formatVersion(parseFramework(name).platformVersion, toNumber(parts)),
+  istargetframeworkcompatible: (_, consumer, candidate) => canUse(parseFramework(consumer), parseFramework(candidate)),
+  filtertargetframeworks(_, names, filter) {
+    const family = (name: string) => parseFramework(name).identifier + formatVersion(parseFramework(name).version, 2);
+    return splitList(names).filter((name) => splitList(filter).some((wanted) => family(wanted) === family(name)));
+  },
+  isosplatform: (_, name) => isPlatform(name),
+  isosunixlike: () => !isPlatform('windows'),
+  isosbsdlike: () => process.platform.endsWith('bsd'),
+  isrunningfromvisualstudio: () => false,
+  arefeaturesenabled: () => true,
+  doestaskhostexist: () => false,
+  getregistryvalue: () => '',
+  getregistryvaluefromview: () => '',
+};
+
+const PATH: Functions = {
+  combine: (_, ...paths) => combine(paths),
+  join: (_, ...paths) => paths.filter(Boolean).reduce((all, next) => withTrailingSlash(all) + next, ''),
+  getfullpath: (place, path, base = '') => fullPath(place, base, path),
+  getfilename: (_, path = '') => fileName(path),
+  getfilenamewithoutextension: (_, path = '') => fileName(path).replace(/\.[^.]*$/, ''),
+  getextension: (_, path = '') => extname(fileName(path)),
+  hasextension: (_, path = '') => extname(fileName(path)) !== '',
+  changeextension: (_, path, extension) => `${path.replace(/\.[^.\\/]*$/, '')}.${extension.replace(/^\./, '')}`,
+  getdirectoryname: (_, path = '') => folderName(path),
+  getpathroot: (_, path) => parse(withNativeSlashes(path)).root,
+  getrelativepath: (place, base, path) => relative(fullPath(place, base), fullPath(place, path)) || '.',
+  ispathrooted: (_, path = '') => isAbsolute(withNativeSlashes(path)),
+  trimendingdirectoryseparator: (_, path) => path.replace(/(?<=.)[\\/]$/, ''),
+  directoryseparatorchar: () => sep,
+  altdirectoryseparatorchar: () => '/',
+  pathseparator: () => (sep === '/' ? ':' : ';'),
+};
+
+function isFile(place: Place, path: string): boolean {
+  const found = place.disk.probe(resolvePath(place.projectFolder, path));
+  return found !== undefined && place.disk.isFile(found);
+}
+
+const FILE: Functions = {
+  exists: (place, path = '') => isFile(place, path),
+  readalltext(place, path) {
+    const full = resolvePath(place.projectFolder, path);
+    const text = place.disk.text(place.disk.probe(full) ?? full);
+    if (typeof text !== 'string') throw new ExpressionError(`${basename(full)} ${text.cause}`);
+    return text;
+  },
+};
+
+const DIRECTORY: Functions = {
+  exists: (place, path = '') =>
+    path !== '' && !isFile(place, path) && !!place.disk.probe(resolvePath(place.projectFolder, path)),
+  getparent: (place, path) => folderInstance(folderName(fullPath(place, path))),
+  getcurrentdirectory: (place) => place.projectFolder,
+};
+
+const STRING: Functions = {
+  empty: () => '',
+  new: (_, text = '') => text,
+  copy: (_, text = '') => text,
+  concat: (_, ...parts) => parts.join(''),
+  join: (_, separator, ...parts) => parts.join(separator),
+  format: (_, format, ...args) =>
+    format.replace(/\{(\d+)[^}]*\}/g, (_hole, index: string) => args[Number(index)] ?? ''),
+  isnullorempty: (_, text = '') => text === '',
+  isnullorwhitespace: (_, text = '') => text.trim() === '',
+  equals: (_, left, right, how = '') =>
+    /IgnoreCase$/i.test(how) ? left.toLowerCase() === right.toLowerCase() : left === right,
+};
+
+const REGEX: Functions = {
+  ismatch: (_, text, pattern, ...options) => regex(pattern, options).test(text),
+  match: (_, text, pattern, ...options) => matchInstance(regex(pattern, options).exec(text)),
+  split: (_, text, pattern, ...options) => text.split(regex(pattern, options)).map((part) => part ?? ''),
+  escape: (_, text) => text.replace(/[\\*+?|{[()^$.# ]/g, '\\$&'),
+  replace(_, text, pattern, replacement, ...options) {
+    const template = replacement
+      .replace(/\$\{(\d+)\}/g, '$$$1')
+      .replace(/\$\{(\w+)\}/g, '$$<$1>')
+      .replaceAll('$0', '$$&');
+    return text.replace(regex(pattern, options, 'g'), template);
+  },
+};
+
+const VERSION: Functions = {
+  parse: (_, text) => versionInstance(toVersion(text)),
+  new: (_, ...parts) => versionInstance(toVersion(parts.join('.'))),
+  tryparse: (_, text) => versionParts(text) !== undefined,
+};
+
+const MATH: Functions = {
+  max: arithmetic((left, right) => Math.max(left, right)),
+  min: arithmetic((left, right) => Math.min(left, right)),
+  abs: (_, number) => Math.abs(toNumber(number)),
+  floor: (_, number) => Math.floor(toNumber(number)),
+  ceiling: (_, number) => Math.ceil(toNumber(number)),
+};
+
+const parseNumber: Functions[string] = (_, text) => toNumber(text);
+const parseBoolean: Functions[string] = (_, text) => text.trim().toLowerCase() === 'true';
+const architecture = () => (process.arch === 'arm64' ? 'Arm64' : process.arch === 'ia32' ? 'X86' : 'X64');
+
+const TYPES = new Map<string, Functions>([
+  ['msbuild', MSBUILD],
+  ['system.io.path', PATH],
+  ['system.io.file', FILE],
+  ['system.io.directory', DIRECTORY],
+  ['system.io.directoryinfo', { new: (place, path) => folderInstance(resolvePath(place.projectFolder, path)) }],
+  ['system.string', STRING],
+  ['system.text.regularexpressions.regex', REGEX],
+  ['system.text.regularexpressions.regexoptions', { ignorecase: () => 'IgnoreCase', none: () => 'None' }],
+  ['system.stringcomparison', { ordinal: () => 'Ordinal', ordinalignorecase: () => 'OrdinalIgnoreCase' }],
+  ['system.version', VERSION],
+  ['system.math', MATH],
+  ['system.int32', { parse: parseNumber }],
+  ['system.double', { parse: parseNumber }],
+  ['system.boolean', { parse: parseBoolean }],
+  ['system.convert', { toint32: parseNumber, todouble: parseNumber, toboolean: parseBoolean, tostring: STRING.copy }],
+  ['system.datetime', { now: fixedDate, utcnow: fixedDate, today: fixedDate }],
+  [
+    'system.environment',
+    {
+      getenvironmentvariable: (place, name) => place.disk.variable(name) ?? '',
+      newline: () => '\n',
+      is64bitprocess: () => true,
+    },
+  ],
+  [
+    'system.operatingsystem',
+    {
+      iswindows: () => isPlatform('windows'),
+      islinux: () => isPlatform('linux'),
+      ismacos: () => isPlatform('macos'),
+      isosplatform: MSBUILD.isosplatform,
+    },
+  ],
+  [
+    'system.runtime.interopservices.runtimeinformation',
+    { isosplatform: MSBUILD.isosplatform, osarchitecture: architecture, processarchitecture: architecture },
+  ],
+  [
+    'system.runtime.interopservices.osplatform',
+    { windows: () => 'Windows', linux: () => 'Linux', osx: () => 'OSX', freebsd: () => 'FreeBSD', create: STRING.copy },
+  ],
+]);

@@ -1,0 +1,122 @@
+// MSBuild's wildcards (`*`, `?` and `**`): matching a path, and finding the files that match.
+import { sep } from 'node:path';
+import { realPath, type Disk, type Listing } from '../disk.js';
+import { childPath, isBelow, resolvePath, withTrailingSlash } from '../paths.js';
+import { unescape } from './syntax.js';
+
+export interface Glob {
+  /** The part before the first wildcard, as written. */
+  readonly prefix: string;
+  /** The folder that `prefix` means, with a trailing slash. */
+  readonly base: string;
+  readonly foldedBase: string;
+  readonly wildcards: Wildcards;
+}
+
+interface Wildcards {
+  /** Matches a path relative to the base. */
+  readonly path: RegExp;
+  readonly fileName: RegExp;
+  /** What the folders on the way must be called, up to the first `**`. */
+  readonly leadingFolders: readonly RegExp[];
+  readonly isRecursive: boolean;
+  /** It takes whole folders, so a folder that matches with a slash appended need not be searched. */
+  readonly takesFolders: boolean;
+}
+
+export interface GlobMatch {
+  readonly path: string;
+  readonly relativePath: string;
+}
+
+const NEVER_ENTERED = new Set(['.git', 'node_modules', '.sharpwatch']);
+const SLASH = sep === '/' ? '/' : '\\\\';
+const compiled = new Map<string, Wildcards>();
+
+export function hasWildcard(escaped: string): boolean {
+  return escaped.includes('*') || escaped.includes('?');
+}
+
+export function parseGlob(escaped: string, folder: string): Glob {
+  const fixed = escaped.slice(0, escaped.search(/[*?]/));
+  const split = Math.max(fixed.lastIndexOf('/'), fixed.lastIndexOf('\\')) + 1;
+  const [prefix, rest] = [unescape(escaped.slice(0, split)), escaped.slice(split)];
+  let wildcards = compiled.get(rest);
+  if (!wildcards) compiled.set(rest, (wildcards = compile(rest)));
+  const base = withTrailingSlash(prefix === '' ? folder : resolvePath(folder, prefix));
+  return { prefix, base, foldedBase: base.toLowerCase(), wildcards };
+}
+
+function compile(pattern: string): Wildcards {
+  const segments = pattern
+    .split(/[\\/]+/)
+    .filter((segment, index, all) => segment !== '.' && (segment !== '**' || all[index - 1] !== '**'));
+  if (segments.at(-1) === '**') segments.push('*');
+  const name = segments.pop()!.replace(/^\*\.\*$/, '*');
+  const source = (segment: string) =>
+    segment.replace(/\*+|\?|[^*?]+/g, (part) =>
+      part[0] === '*' ? `[^${SLASH}]*` : part === '?' ? `[^${SLASH}]` : unescape(part).replace(/[^\w\s]/g, '\\$&'),
+    );
+  const whole = (text: string) => new RegExp(`^${text}$`, 'i');
+  const folders = segments.map((segment) => (segment === '**' ? `(?:[^${SLASH}]+${SLASH})*` : source(segment) + SLASH));
+  const recursion = segments.indexOf('**');
+  return {
+    path: whole(folders.join('') + source(name)),
+    fileName: whole(source(name)),
+    leadingFolders: (recursion < 0 ? segments : segments.slice(0, recursion)).map((segment) => whole(source(segment))),
+    isRecursive: recursion >= 0,
+    takesFolders: name === '*' && segments.at(-1) === '**',
+  };
+}
+
+/** `foldedPath` is absolute and in lower case. */
+export function matchesGlob(glob: Glob, foldedPath: string): boolean {
+  return foldedPath.startsWith(glob.foldedBase) && glob.wildcards.path.test(foldedPath.slice(glob.foldedBase.length));
+}
+
+/** The matching files, in MSBuild's order. Folders that one of `excludes` takes whole are not entered. */
+export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = []): GlobMatch[] {
+  const { path: pathPattern, fileName, leadingFolders, isRecursive } = glob.wildcards;
+  const folderExcludes = excludes.filter((exclude) => exclude.wildcards.takesFolders);
+  const matches: (GlobMatch & { order: string })[] = [];
+  const followedLinks = new Set<string>();
+
+  const isLoop = (folder: string, link: string): boolean => {
+    const target = realPath(link);
+    const isRepeated = followedLinks.has(target) || isBelow(target, realPath(folder) + sep);
+    followedLinks.add(target);
+    return isRepeated;
+  };
+
+  const search = (folder: string, relativeFolder: string, depth: number): void => {
+    const listing = disk.list(folder);
+    if (!listing) return;
+    for (const name of listing.files) {
+      if (!fileName.test(name)) continue;
+      const relativePath = relativeFolder + name;
+      if (!pathPattern.test(relativePath)) continue;
+      matches.push({ path: childPath(folder, name), relativePath, order: relativePath.toUpperCase() });
+    }
+    for (const name of listing.folders) {
+      if (!(leadingFolders[depth]?.test(name) ?? isRecursive) || isToolFolder(name, listing)) continue;
+      const child = childPath(folder, name);
+      const folded = child.toLowerCase() + sep;
+      if (folderExcludes.some((exclude) => matchesGlob(exclude, folded))) continue;
+      if (!listing.links.includes(name) || !isLoop(folder, child))
+        search(child, relativeFolder + name + sep, depth + 1);
+    }
+  };
+
+  const written = resolvePath(glob.base, '.');
+  // A property that is empty by mistake turns `$(Folder)/**` into the whole disk.
+  if (isRecursive && written === resolvePath(written, '..')) return [];
+  const base = disk.list(written) ? written : disk.probe(written);
+  if (base) search(base, '', 0);
+  return matches.sort((left, right) => (left.order < right.order ? -1 : left.order > right.order ? 1 : 0));
+}
+
+/** `bin` and `obj` hold output only beside a project; elsewhere they are folders like any other. */
+function isToolFolder(name: string, parent: Listing): boolean {
+  if (name === 'bin' || name === 'obj') return parent.files.some((file) => file.endsWith('proj'));
+  return NEVER_ENTERED.has(name);
+}

@@ -1,0 +1,108 @@
+// Expands `@(…)`, with its transforms and functions, and `%(…)`.
+import { dirname, join } from 'node:path';
+import type { Place } from './functions.js';
+import { Item, NO_METADATA } from './item.js';
+import { closingParenthesis, escape, parseItemExpression, unescape, type Call } from './syntax.js';
+import { callMember, checkLength, textOf } from './values.js';
+
+export interface ItemScope extends Place {
+  items(type: string): readonly Item[];
+}
+
+const METADATA = /%\(\s*(?:[\w-]+\s*\.\s*)?([\w-]+)\s*\)/g;
+
+/** Replaces each `%(Name)` but those inside `@(…)`, which belong to the items there. */
+export function expandMetadata(text: string, item: Item): string {
+  if (!text.includes('%(')) return text;
+  const replace = (part: string) => part.replace(METADATA, (_, name: string) => escape(item.get(name)));
+  return mapLists(text, (body) => `@(${body})`, replace);
+}
+
+/** Replaces each `@(…)` by the escaped names of its items. */
+export function expandItemLists(text: string, scope: ItemScope): string {
+  const joined = (body: string) =>
+    evaluateList(body, scope)
+      .map((item) => escape(item.identity))
+      .join(';');
+  return text.includes('@(') ? mapLists(text, joined, (part) => part) : text;
+}
+
+/** The items that a text stands for, if it is one `@(…)` and nothing else. */
+export function itemsOfList(text: string, scope: ItemScope): readonly Item[] | undefined {
+  const isList = text.startsWith('@(') && closingParenthesis(text, 1) === text.length - 1;
+  return isList ? evaluateList(text.slice(2, -1), scope) : undefined;
+}
+
+function mapLists(text: string, mapList: (body: string) => string, mapRest: (part: string) => string): string {
+  let result = '';
+  let position = 0;
+  for (let start = text.indexOf('@('); start >= 0; start = text.indexOf('@(', position)) {
+    const end = closingParenthesis(text, start + 1);
+    if (end < 0) break;
+    result += mapRest(text.slice(position, start)) + mapList(text.slice(start + 2, end));
+    checkLength(result.length);
+    position = end + 1;
+  }
+  return result + mapRest(text.slice(position));
+}
+
+function evaluateList(body: string, scope: ItemScope): readonly Item[] {
+  const { type, calls, separator } = parseItemExpression(body);
+  const items = calls.reduce((list, call) => apply(call, list, scope), scope.items(type));
+  if (separator === undefined || items.length === 0) return items;
+  return [plainItem(items.map((item) => item.identity).join(unescape(separator)), scope)];
+}
+
+function plainItem(identity: string, place: Place): Item {
+  return new Item(identity, NO_METADATA, place.projectFolder, place.file);
+}
+
+function apply(call: Call, items: readonly Item[], place: Place): readonly Item[] {
+  const args = call.args.map(unescape);
+  const [first = '', second = ''] = args;
+  const renamed = (rename: (item: Item) => string) =>
+    items.map((item) => item.withIdentity(rename(item))).filter((item) => item.identity !== '');
+  switch (call.name) {
+    case "'":
+      return renamed((item) => unescape(expandMetadata(call.args[0], item)));
+    case 'metadata':
+      return items.flatMap((item) =>
+        item
+          .get(first)
+          .split(';')
+          .filter(Boolean)
+          .map((part) => item.withIdentity(part)),
+      );
+    case 'directoryname':
+      return renamed((item) => dirname(item.fullPath));
+    case 'combine':
+      return renamed((item) => join(item.identity, first));
+    case 'count':
+      return [plainItem(String(items.length), place)];
+    case 'anyhavemetadatavalue':
+      return [plainItem(String(items.some((item) => item.is(first, second))), place)];
+    case 'withmetadatavalue':
+      return items.filter((item) => item.is(first, second));
+    case 'withoutmetadatavalue':
+      return items.filter((item) => !item.is(first, second));
+    case 'hasmetadata':
+      return items.filter((item) => item.get(first) !== '');
+    case 'exists':
+      return items.filter((item) => place.disk.findListed(item.fullPath));
+    case 'clearmetadata':
+      return items.map((item) => item.withMetadata(NO_METADATA));
+    case 'reverse':
+      return items.toReversed();
+    case 'distinct':
+      return distinct(items, (item) => item.identity.toLowerCase());
+    case 'distinctwithcase':
+      return distinct(items, (item) => item.identity);
+    default:
+      return renamed((item) => item.wellKnown(call.name) ?? textOf(callMember(item.identity, call.name, args)));
+  }
+}
+
+function distinct(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  const seen = new Set<string>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}

@@ -1,0 +1,78 @@
+// One MSBuild item, with its well-known and custom metadata.
+import { basename, dirname, extname, parse, sep } from 'node:path';
+import { resolvePath, withNativeSlashes, withTrailingSlash } from '../paths.js';
+
+/** Unescaped values by lower-case name. Never changed once an item holds it, so items can share one. */
+export type Metadata = ReadonlyMap<string, string>;
+
+export const NO_METADATA: Metadata = new Map();
+
+export class Item {
+  private resolvedPath: string | undefined;
+
+  constructor(
+    /** Unescaped. */
+    readonly identity: string,
+    readonly metadata: Metadata,
+    private readonly projectFolder: string,
+    readonly definingFile: string,
+    private readonly listedPath?: string,
+    private readonly recursiveDir?: string,
+  ) {}
+
+  get fullPath(): string {
+    return (this.resolvedPath ??= this.listedPath ?? resolvePath(this.projectFolder, this.identity));
+  }
+
+  /** A wildcard found it, so it exists and is spelled as on disk. */
+  get wasListed(): boolean {
+    return this.listedPath !== undefined;
+  }
+
+  withMetadata(metadata: Metadata): Item {
+    return new Item(this.identity, metadata, this.projectFolder, this.definingFile, this.listedPath, this.recursiveDir);
+  }
+
+  withIdentity(identity: string): Item {
+    return new Item(identity, this.metadata, this.projectFolder, this.definingFile, undefined, this.recursiveDir);
+  }
+
+  /** The trimmed value of a metadata, or the empty text. */
+  get(name: string): string {
+    const key = name.toLowerCase();
+    return this.metadata.get(key)?.trim() ?? this.wellKnown(key) ?? '';
+  }
+
+  is(name: string, value: string): boolean {
+    return this.get(name).toLowerCase() === value.toLowerCase();
+  }
+
+  wellKnown(key: string): string | undefined {
+    switch (key) {
+      case 'identity':
+        return this.identity;
+      case 'fullpath':
+        return this.fullPath;
+      case 'filename':
+        return basename(this.fullPath, extname(this.fullPath));
+      case 'extension':
+        return extname(this.fullPath);
+      case 'rootdir':
+        return parse(this.fullPath).root;
+      case 'directory':
+        return withTrailingSlash(dirname(this.fullPath)).slice(parse(this.fullPath).root.length);
+      case 'relativedir':
+        return this.identity.slice(0, withNativeSlashes(this.identity).lastIndexOf(sep) + 1);
+      case 'recursivedir':
+        return this.recursiveDir ?? '';
+      case 'definingprojectfullpath':
+        return this.definingFile;
+      case 'definingprojectdirectory':
+        return withTrailingSlash(dirname(this.definingFile));
+      case 'definingprojectname':
+        return basename(this.definingFile, extname(this.definingFile));
+      default:
+        return undefined;
+    }
+  }
+}

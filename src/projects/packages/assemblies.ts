@@ -1,0 +1,182 @@
+// Gathers the assemblies that the compiler gets: those of frameworks, packages and Reference items, less the conflicts.
+import { basename, join } from 'node:path';
+import type { Disk } from '../disk.js';
+import { NET_CORE, NET_FRAMEWORK, NET_STANDARD, parseFramework, type Framework } from '../frameworks.js';
+import type { Analyzer, AssemblyReference, FrameworkRequest, Gap } from '../model.js';
+import type { Item } from '../msbuild/item.js';
+import { childPath, resolvePath, withNativeSlashes } from '../paths.js';
+import { formatVersion } from '../versions.js';
+import { isInPack } from './known-packages.js';
+import { versionFolderOf } from './package-folder.js';
+import { RESTORE, type PackageSet, type PackageStore } from './package-store.js';
+import { aliasesOf, type PackageRequest } from './package.js';
+import { frameworkOutranks } from './platforms.js';
+import { simpleNameOf, TargetingPacks, type PackName, type TargetingPack } from './targeting-packs.js';
+
+export interface AssemblyQuery {
+  readonly folder: string;
+  readonly framework: Framework;
+  readonly packs: readonly PackName[];
+  readonly packageSet: PackageSet;
+  readonly requests: readonly PackageRequest[];
+  readonly referenceItems: readonly Item[];
+}
+
+export interface AssemblySet {
+  readonly assemblies: readonly AssemblyReference[];
+  readonly embeddedFrameworks: readonly FrameworkRequest[];
+  readonly analyzers: readonly Analyzer[];
+  readonly gaps: readonly Gap[];
+}
+
+const NO_ALIASES: readonly string[] = [];
+const FRAMEWORK_ASSEMBLY =
+  /^(mscorlib|netstandard|System(\.(?!Web\.(Mvc|Http|Optimization|WebPages|Razor|Helpers)|Net\.Http\.Formatting|Management\.Automation|Data\.SQLite).*)?|Microsoft\.(CSharp|VisualBasic)|Presentation\w+(\.\w+)?|WindowsBase|WindowsFormsIntegration|UIAutomation\w+|ReachFramework|Accessibility)$/i;
+
+export class AssemblyResolver {
+  private readonly targetingPacks: TargetingPacks;
+  private readonly plainReferences = new Map<string, AssemblyReference>();
+  private readonly lists = new Map<string, WeakRef<readonly AssemblyReference[]>>();
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly store: PackageStore,
+  ) {
+    this.targetingPacks = new TargetingPacks(disk);
+  }
+
+  resolve(query: AssemblyQuery): AssemblySet {
+    const { packageSet, packs } = query;
+    const isStandard = [NET_CORE, NET_FRAMEWORK, NET_STANDARD].includes(query.framework.identifier);
+    const framework = isStandard ? query.framework : parseFramework('netstandard2.1');
+    const found = packs.map((name) => this.targetingPacks.find(name, framework, packageSet.packageFolders));
+    const isProvided = (name: string) =>
+      packs.some((pack, index) => {
+        if (pack === 'NETFramework')
+          return name !== 'system.net.http' && !name.includes('compression') && isInPack(pack, framework, name);
+        return found[index]?.assemblies.has(name) ?? isInPack(pack, framework, name);
+      });
+    const own = this.packageAssemblies(query, isProvided);
+    const gaps: Gap[] = [];
+    const frameworkNames = new Set([
+      'mscorlib',
+      'System.Core',
+      ...packageSet.packages.flatMap((used) => used.frameworkAssemblies),
+    ]);
+    for (const item of query.referenceItems) {
+      const name = item.identity.split(',')[0].trim();
+      const path = this.locate(item, query);
+      const simpleName = simpleNameOf(path ?? withNativeSlashes(name));
+      if (path && !own.has(simpleName) && (packs[0] === 'NETFramework' || !isProvided(simpleName)))
+        own.set(simpleName, this.reference(path, aliasesOf(item)));
+      if (path || own.has(simpleName)) continue;
+      const isOfFramework =
+        item.get('HintPath') === '' && (found[0]?.assemblies.has(simpleName) || FRAMEWORK_ASSEMBLY.test(name));
+      if (isOfFramework) frameworkNames.add(name);
+      else gaps.push(missingReferenceGap(item, name));
+    }
+    const assemblyNames =
+      packs[0] === 'NETFramework'
+        ? [...frameworkNames].filter((name) => !own.has(name.toLowerCase())).sort()
+        : undefined;
+    const version = formatVersion(framework.version, 2);
+    const realPacks = found.filter((pack) => pack !== undefined);
+    return {
+      assemblies: this.sharedList(realPacks, assemblyNames, own),
+      embeddedFrameworks: packs.filter((_, index) => !found[index]).map((pack) => ({ pack, version, assemblyNames })),
+      analyzers: [
+        ...found.flatMap((pack, index) => (pack ? this.analyzers(pack.folder, 'sdk', packs[index]) : [])),
+        ...packageSet.packages.flatMap(({ folder, id }) => this.analyzers(folder, 'package', id)),
+      ],
+      gaps,
+    };
+  }
+
+  /** By simple name, in lower case. */
+  private packageAssemblies(
+    { packageSet, requests, framework }: AssemblyQuery,
+    isProvided: (name: string) => boolean,
+  ): Map<string, AssemblyReference> {
+    const aliases = new Map(
+      requests
+        .filter((request) => request.aliases.length > 0)
+        .map((request) => [request.id.toLowerCase(), request.aliases]),
+    );
+    const references = new Map<string, AssemblyReference>();
+    for (const { id, version, folder, assemblies } of packageSet.packages) {
+      for (const relativePath of assemblies) {
+        const name = simpleNameOf(relativePath);
+        if (isProvided(name) && frameworkOutranks(framework, version)) continue;
+        references.set(
+          name,
+          this.reference(
+            childPath(folder, withNativeSlashes(relativePath)),
+            aliases.get(id.toLowerCase()) ?? NO_ALIASES,
+          ),
+        );
+      }
+    }
+    return references;
+  }
+
+  private locate(item: Item, { folder, packageSet }: AssemblyQuery): string | undefined {
+    const written = item.get('HintPath') || (/\.(dll|exe|winmd)$/i.test(item.identity) ? item.identity : '');
+    if (written === '') return undefined;
+    const found = this.disk.findListed(resolvePath(folder, written));
+    const restored = /[\\/]packages[\\/]([^\\/]+?)\.(\d+(?:\.\d+){1,3}(?:-[^\\/]*)?)[\\/](.+)$/i.exec(written);
+    if (found || !restored) return found;
+    // What packages.config would restore beside the solution may be in the shared package folder already.
+    const [, id, version, rest] = restored;
+    return this.disk.findListed(
+      join(packageSet.packageFolders[0], id.toLowerCase(), versionFolderOf(version), withNativeSlashes(rest)),
+    );
+  }
+
+  private analyzers(folder: string, origin: Analyzer['origin'], name: string): Analyzer[] {
+    return this.store.analyzersIn(folder).map((path) => ({ path, origin, name }));
+  }
+
+  private reference(path: string, aliases = NO_ALIASES): AssemblyReference {
+    if (aliases.length > 0) return { path, aliases };
+    let reference = this.plainReferences.get(path);
+    if (!reference) this.plainReferences.set(path, (reference = { path, aliases: NO_ALIASES }));
+    return reference;
+  }
+
+  /** Units with the same assemblies get the same list, so that what is built from it can be shared too. */
+  private sharedList(
+    packs: readonly TargetingPack[],
+    names: readonly string[] | undefined,
+    own: ReadonlyMap<string, AssemblyReference>,
+  ): readonly AssemblyReference[] {
+    const key = JSON.stringify([packs.map((pack) => [pack.folder, pack.assemblies.size]), names, [...own.values()]]);
+    const known = this.lists.get(key)?.deref();
+    if (known) return known;
+    const wanted = names && new Set(names.map((name) => name.toLowerCase()));
+    // A later pack replaces an earlier one's assembly, as WPF does with WindowsBase.
+    const chosen = new Map<string, AssemblyReference>();
+    for (const { assemblies, facades } of packs) {
+      assemblies.forEach((path, name) => (!wanted || wanted.has(name)) && chosen.set(name, this.reference(path)));
+      facades.forEach((path, name) => chosen.set(name, this.reference(path)));
+    }
+    own.forEach((reference, name) => chosen.set(name, reference));
+    const list = [...chosen.values()];
+    this.lists.set(key, new WeakRef(list));
+    return list;
+  }
+}
+
+function missingReferenceGap(item: Item, name: string): Gap {
+  if (/(^|[\\/])packages[\\/]/i.test(item.get('HintPath')))
+    return {
+      cause: 'its packages are not restored',
+      remedy: `${RESTORE}, or \`nuget restore\` for packages.config`,
+      supplies: 'types',
+    };
+  const remedy = 'build or install it, or correct its HintPath';
+  return {
+    cause: `the referenced assembly ${basename(withNativeSlashes(name))} was not found`,
+    remedy,
+    supplies: 'types',
+  };
+}

@@ -1,0 +1,134 @@
+// What is known of packages by their names alone. Ids are matched in any letter case.
+import { isAtLeast, NET_CORE, NET_STANDARD, type Framework } from '../frameworks.js';
+
+function anyOf(...patterns: string[]): RegExp {
+  return new RegExp(`^(?:${patterns.join('|').replaceAll('.', '\\.').replaceAll('*', '[^\\\\/]*')})$`, 'i');
+}
+
+/** Checkers, test hosts and packaging aids, and the stand-ins for frameworks that targeting packs replace. */
+const INERT = anyOf(
+  'StyleCop*|Roslynator.*Analyzers|SonarAnalyzer.*|Meziantou.Analyzer|SerilogAnalyzer|IDisposableAnalyzers|AsyncFixer',
+  'SmartAnalyzers.*|SecurityCodeScan*|ErrorProne.NET*|xunit.analyzers|NUnit.Analyzers|MSTest.Analyzers|NSubstitute.Analyzers*',
+  'Moq.Analyzers|FluentAssertions.Analyzers|Microsoft.CodeAnalysis.*Analyzers|Microsoft.CodeAnalysis.CSharp.CodeStyle',
+  'Microsoft.VisualStudio.Threading.Analyzers|Microsoft.EntityFrameworkCore.(?:Analyzers|Tools)',
+  'Microsoft.SourceLink.*|SourceLink.*|Microsoft.Build.Tasks.Git|DotNet.ReproducibleBuilds*|MinVer|Microsoft.Net.Compilers*',
+  'coverlet.*|Microsoft.CodeCoverage|ReportGenerator|OpenCover|*TestLogger|*.TestAdapter|NUnit3TestAdapter|NUnit.ConsoleRunner',
+  'xunit.runner.(?:visualstudio|console|msbuild)|Microsoft.NET.Test.Sdk|Microsoft.NET.ILLink.Tasks|Microsoft.DotNet.ILCompiler',
+  'Microsoft.VisualStudio.Azure.Containers.Tools.Targets|Microsoft.Extensions.ApiDescription.Server|Microsoft.TypeScript.MSBuild',
+  'Microsoft.NETFramework.ReferenceAssemblies*|NETStandard.Library|Microsoft.NETCore.(?:App|Platforms|Targets)|runtime.*|*.NativeAssets.*',
+);
+
+/** Their targets add an entry point and its registrations, which no other code names. */
+const TEST_HOSTS = anyOf('Microsoft.NET.Test.Sdk|Microsoft.Testing.*|Microsoft.TestPlatform.*|xunit*|MSTest*|NUnit*');
+
+const BRINGS_CODE = anyOf(
+  '*Generat*|*.Sources?|*Polyfill*|PolySharp|Nullable|IsExternalInit|*GitVersion*|GitInfo|ThisAssembly*|Grpc.(?:Tools|AspNetCore)',
+  'CommunityToolkit.Mvvm|Riok.Mapperly|Refit|Vogen|StronglyTypedId|Microsoft.Windows.CsWin32|Microsoft.Maui.*|Avalonia*',
+  'Aspire.Hosting*|MSTest(?:.TestFramework)?|NUnit|TUnit*|Verify*|Microsoft.Orleans.*|SpecFlow*|Reqnroll*',
+);
+
+const TEST_FRAMEWORKS = anyOf('Microsoft.NET.Test.Sdk|xunit*|NUnit|MSTest*|TUnit|Microsoft.Testing.Platform*|Fixie*');
+
+/** It can supply no name to the project that references it. */
+export function isInert(id: string): boolean {
+  return INERT.test(id);
+}
+
+/** The package that a props or targets file in a package folder belongs to. */
+export function packageOfImport(path: string): string | undefined {
+  return /[\\/]([^\\/]+)[\\/]\d[^\\/]*[\\/]build(?:Transitive|MultiTargeting)?[\\/]/.exec(path)?.[1];
+}
+
+/** Those of analyzers are long, and change nothing that is compiled. */
+export function isInertImport(path: string): boolean {
+  const id = packageOfImport(path);
+  return id !== undefined && isInert(id);
+}
+
+export function isTestHost(id: string): boolean {
+  return TEST_HOSTS.test(id);
+}
+
+/** It is likely to bring global usings, sources or generators. */
+export function bringsCode(id: string): boolean {
+  return BRINGS_CODE.test(id);
+}
+
+export function isTestFramework(id: string): boolean {
+  return TEST_FRAMEWORKS.test(id);
+}
+
+/** Where a package's types are likely to be, beside namespaces that nothing else declares. */
+export function likelyNamespaces(id: string): string[] {
+  const first = id.split(/[.-]/)[0];
+  const roots = new Set([first, first.charAt(0).toUpperCase() + first.slice(1)]);
+  if (/^(System|Microsoft)$/i.test(first) || /polyfill|polysharp|backport|^nullable|^isexternalinit/i.test(id))
+    roots.add('System').add('Microsoft');
+  if (/AspNetCore|Extensions|EntityFramework|DependencyInjection|Hosting/i.test(id)) roots.add('Microsoft');
+  return [...roots];
+}
+
+/** Packages whose assembly a framework has too, with the version of .NET from which it does. */
+const IN_CORE: readonly (readonly [number, RegExp])[] = [
+  [10, anyOf('System.Linq.AsyncEnumerable|System.Net.ServerSentEvents|System.Threading.AccessControl')],
+  [9, anyOf('System.IO.Pipelines')],
+  [6, anyOf('System.Runtime.CompilerServices.Unsafe')],
+  [5, anyOf('System.Net.Http.Json|System.Formats.Asn1')],
+  [
+    3,
+    anyOf(
+      'System.Text.(?:Json|Encodings.Web|Encoding.CodePages)|System.Threading.Channels|Microsoft.Win32.Registry',
+      'System.(?:Security|IO.FileSystem|IO.Pipes).AccessControl|System.Security.Principal.Windows|System.Security.Cryptography.(?:Cng|OpenSsl)',
+    ),
+  ],
+  [
+    2,
+    anyOf(
+      'System.Collections.Immutable|System.Reflection.Metadata|System.Diagnostics.DiagnosticSource|System.Threading.Tasks.Dataflow|System.ComponentModel.Annotations|Microsoft.CSharp|Microsoft.VisualBasic',
+    ),
+  ],
+];
+const IN_STANDARD_2_1 = anyOf(
+  'System.(?:Memory|Buffers|Numerics.Vectors|Threading.Tasks.Extensions|Reflection.Emit*|Reflection.DispatchProxy)',
+);
+const IN_STANDARD_2_0 = anyOf(
+  'System.(?:AppContext|Collections|Collections.(?:Concurrent|NonGeneric|Specialized)|ComponentModel|ComponentModel.(?:Primitives|TypeConverter|EventBasedAsync))',
+  'System.(?:Console|Data.Common|Diagnostics.(?:Debug|Tools|Tracing|Contracts|Process|StackTrace|TraceSource)|Dynamic.Runtime|Globalization*)',
+  'System.(?:IO|IO.Compression|IO.Compression.ZipFile|IO.FileSystem|IO.FileSystem.Primitives|Linq|Linq.(?:Expressions|Queryable|Parallel))',
+  'System.(?:Net.(?:Http|Primitives|Sockets|Requests|Security|NameResolution)|ObjectModel|Reflection|Reflection.(?:Extensions|Primitives))',
+  'System.(?:Resources.ResourceManager|Runtime|Runtime.(?:Extensions|Handles|InteropServices|InteropServices.RuntimeInformation|Numerics))',
+  'System.(?:Runtime.Serialization.(?:Primitives|Formatters|Json|Xml)|Security.(?:Claims|Principal)|Text.(?:Encoding|Encoding.Extensions|RegularExpressions))',
+  'System.(?:Security.Cryptography.(?:Algorithms|Csp|Encoding|Primitives|X509Certificates)|Threading|Threading.(?:Tasks|Thread|ThreadPool|Timer))',
+  'System.(?:ValueTuple|Xml.(?:ReaderWriter|XDocument|XmlDocument|XmlSerializer|XPath*))|Microsoft.Win32.Primitives',
+);
+const IN_ASP_NET = anyOf(
+  'Microsoft.AspNetCore(?:.(?:Antiforgery|Authorization*|Connections.Abstractions|CookiePolicy|Cors|Cryptography.*|Metadata|Routing*))?',
+  'Microsoft.AspNetCore.Authentication(?:.(?:Abstractions|BearerToken|Cookies|Core|OAuth))?|Microsoft.AspNetCore.Components(?:.(?:Authorization|Forms|Web))?',
+  'Microsoft.AspNetCore.DataProtection(?:.(?:Abstractions|Extensions))?|Microsoft.AspNetCore.Diagnostics(?:.(?:Abstractions|HealthChecks))?',
+  'Microsoft.AspNetCore.Hosting(?:.*Abstractions)?|Microsoft.AspNetCore.Http(?:.(?:Abstractions|Connections|Connections.Common|Extensions|Features))?',
+  'Microsoft.AspNetCore.(?:Html.Abstractions|HttpOverrides|HttpsPolicy|Identity|Localization*|Razor|Razor.Runtime|Response*|Rewrite|Session|StaticFiles)',
+  'Microsoft.AspNetCore.Mvc(?:.(?:Abstractions|ApiExplorer|Core|Cors|DataAnnotations|Formatters.*|Localization|Razor|RazorPages|TagHelpers|ViewFeatures))?',
+  'Microsoft.AspNetCore.(?:Server.(?:Kestrel*|IIS*|HttpSys)|SignalR(?:.(?:Common|Core|Protocols.Json))?|WebSockets|WebUtilities)',
+  'Microsoft.Extensions.Configuration(?:.(?:Abstractions|Binder|CommandLine|EnvironmentVariables|FileExtensions|Ini|Json|KeyPerFile|UserSecrets|Xml))?',
+  'Microsoft.Extensions.(?:DependencyInjection|Diagnostics|Diagnostics.HealthChecks|Hosting|Localization|Logging)(?:.Abstractions)?',
+  'Microsoft.Extensions.(?:Caching.(?:Abstractions|Memory)|Features|FileProviders.(?:Abstractions|Composite|Embedded|Physical)|FileSystemGlobbing|Http)',
+  'Microsoft.Extensions.(?:Identity.(?:Core|Stores)|Logging.(?:Configuration|Console|Debug|EventLog|EventSource|TraceSource)|ObjectPool|Primitives|WebEncoders)',
+  'Microsoft.Extensions.Options(?:.(?:ConfigurationExtensions|DataAnnotations))?|Microsoft.JSInterop|Microsoft.Net.Http.Headers',
+  'System.(?:Diagnostics.EventLog|IO.Pipelines|Security.Cryptography.Xml|Threading.RateLimiting)',
+);
+const IN_DESKTOP = anyOf(
+  'System.(?:CodeDom|Configuration.ConfigurationManager|Diagnostics.(?:EventLog|PerformanceCounter)|DirectoryServices|IO.Packaging|Resources.Extensions)',
+  'System.(?:Security.Cryptography.(?:Pkcs|ProtectedData|Xml)|Security.Permissions|Threading.AccessControl|Windows.Extensions)|Microsoft.Win32.SystemEvents',
+);
+
+/** Whether a shared framework has an assembly of this name, for when its reference assemblies are not at hand. */
+export function isInPack(pack: string, framework: Framework, name: string): boolean {
+  if (pack === 'Microsoft.AspNetCore.App') return IN_ASP_NET.test(name);
+  if (pack.startsWith('Microsoft.WindowsDesktop'))
+    return IN_DESKTOP.test(name) || (!pack.endsWith('WPF') && name === 'System.Drawing.Common');
+  if (!/^(System|Microsoft)\./i.test(name)) return false;
+  if (IN_STANDARD_2_0.test(name)) return true;
+  if (IN_STANDARD_2_1.test(name))
+    return isAtLeast(framework, NET_STANDARD, 2, 1) || isAtLeast(framework, NET_CORE, 2, 1);
+  return IN_CORE.some(([since, names]) => isAtLeast(framework, NET_CORE, since) && names.test(name));
+}

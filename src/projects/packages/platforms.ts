@@ -1,0 +1,58 @@
+// The frameworks that a unit stands on, and the gaps left by platforms whose assemblies only a workload has.
+import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, type Framework } from '../frameworks.js';
+import type { Gap } from '../model.js';
+import { versionParts } from '../versions.js';
+import { isInPack } from './known-packages.js';
+import type { PackName } from './targeting-packs.js';
+
+const DESKTOP = 'Microsoft.WindowsDesktop.App';
+const OPTIONAL_PACKS: readonly PackName[] = [
+  'Microsoft.AspNetCore.App',
+  DESKTOP,
+  `${DESKTOP}.WPF`,
+  `${DESKTOP}.WindowsForms`,
+];
+const REMEDY = 'none is needed: names from there are not checked';
+
+/** `references` are the names of FrameworkReference items. Platforms of their own come closest to .NET Standard. */
+export function packsOf(framework: Framework, references: Iterable<string>): PackName[] {
+  if (framework.identifier === NET_FRAMEWORK) return ['NETFramework'];
+  if (framework.identifier !== NET_CORE) return ['NETStandard'];
+  const wanted = new Set([...references].map((name) => name.toLowerCase()));
+  const packs = OPTIONAL_PACKS.filter((pack) => wanted.has(pack.toLowerCase()));
+  return [
+    'Microsoft.NETCore.App',
+    ...packs.filter((pack) => !packs.includes(DESKTOP) || !pack.startsWith(`${DESKTOP}.`)),
+  ];
+}
+
+/** The SDK keeps the higher assembly version. Packages that ship with .NET are numbered like the .NET of their time. */
+export function frameworkOutranks(framework: Framework, packageVersion: string): boolean {
+  const major = versionParts(packageVersion)?.[0] ?? 0;
+  if (framework.identifier === NET_FRAMEWORK) return major <= 4 && isAtLeast(framework, NET_FRAMEWORK, 4, 7, 1);
+  return major <= Math.max(framework.identifier === NET_CORE ? framework.version[0] : 0, 4);
+}
+
+export function isSuperseded(framework: Framework, packs: readonly PackName[], id: string, version: string): boolean {
+  // On .NET Framework these packages also add references to its optional assemblies.
+  if (framework.identifier === NET_FRAMEWORK) return false;
+  return frameworkOutranks(framework, version) && packs.some((pack) => isInPack(pack, framework, id));
+}
+
+export function platformGaps({ identifier, platform, platformVersion }: Framework, frameworkName: string): Gap[] {
+  const cause = `the platform assemblies of ${frameworkName} are not available`;
+  if (![NET_CORE, NET_STANDARD, NET_FRAMEWORK].includes(identifier))
+    return [{ cause, remedy: REMEDY, supplies: 'code' }];
+  if (platform === '' || platform === 'browser') return [];
+  if (platform !== 'windows') return [{ cause, remedy: REMEDY, supplies: 'code' }];
+  return platformVersion[0] >= 10
+    ? [
+        {
+          cause,
+          remedy: REMEDY,
+          supplies: 'types',
+          namespaces: ['Windows', 'WinRT', 'Microsoft.UI', 'System.IO', 'System.Runtime'],
+        },
+      ]
+    : [];
+}

@@ -1,0 +1,114 @@
+// Finds the reference assemblies of frameworks, in an SDK's `packs` or among restored packages.
+import { homedir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { Unreadable, type Disk } from '../disk.js';
+import { isAtLeast, NET_CORE, NET_FRAMEWORK, type Framework } from '../frameworks.js';
+import type { FrameworkRequest } from '../model.js';
+import { childPath } from '../paths.js';
+import { compareVersions, formatVersion } from '../versions.js';
+
+export type PackName = FrameworkRequest['pack'];
+
+export interface TargetingPack {
+  readonly folder: string;
+  /** Paths by simple name, in lower case. */
+  readonly assemblies: ReadonlyMap<string, string>;
+  /** The assemblies of .NET Framework that only forward, which a project need not name. */
+  readonly facades: ReadonlyMap<string, string>;
+}
+
+export class TargetingPacks {
+  private readonly packs;
+
+  constructor(private readonly disk: Disk) {
+    this.packs = disk.table((key) => this.search(...(JSON.parse(key) as Parameters<TargetingPacks['search']>)));
+  }
+
+  find(name: PackName, framework: Framework, packageFolders: readonly string[]): TargetingPack | undefined {
+    return this.packs.get(JSON.stringify([name, framework, packageFolders]));
+  }
+
+  private search(name: PackName, framework: Framework, packageFolders: readonly string[]): TargetingPack | undefined {
+    const version = formatVersion(framework.version, 2);
+    if (framework.identifier === NET_FRAMEWORK) {
+      const id = `microsoft.netframework.referenceassemblies.net${version.replaceAll('.', '')}`;
+      const restored = this.newest(
+        packageFolders.map((folder) => join(folder, id)),
+        '',
+      );
+      const programs =
+        process.platform === 'win32' && !this.disk.variable('DOTNET_ROOT') && this.disk.variable('ProgramFiles(x86)');
+      const base = restored
+        ? join(restored, 'build')
+        : programs && join(programs, 'Reference Assemblies', 'Microsoft', 'Framework');
+      return base ? this.packAt(base, join('.NETFramework', `v${version}`), name) : undefined;
+    }
+    const isCore = framework.identifier === NET_CORE;
+    const isPackage = isCore ? framework.version[0] < 3 : version === '2.0';
+    const id = (isCore ? name.replace(/\.(WPF|WindowsForms)$/, '') : 'NETStandard.Library') + (isPackage ? '' : '.Ref');
+    const homes = [
+      ...this.sdkFolders().map((sdk) => join(sdk, 'packs', id)),
+      ...packageFolders.map((folder) => join(folder, id.toLowerCase())),
+    ];
+    const folder = this.newest(homes, `${version}.`);
+    const moniker = (isAtLeast(framework, NET_CORE, 5) ? 'net' : isCore ? 'netcoreapp' : 'netstandard') + version;
+    return folder
+      ? this.packAt(folder, isPackage && !isCore ? join('build', moniker, 'ref') : join('ref', moniker), name)
+      : undefined;
+  }
+
+  private sdkFolders(): string[] {
+    const { disk } = this;
+    const stated = disk.variable('DOTNET_ROOT');
+    if (stated) return [resolve(stated)];
+    if (process.platform === 'win32') return [join(disk.variable('ProgramFiles') ?? 'C:\\Program Files', 'dotnet')];
+    const shared = [
+      '/usr/share/dotnet',
+      '/usr/lib/dotnet',
+      '/usr/lib64/dotnet',
+      '/usr/local/share/dotnet',
+      '/opt/homebrew/opt/dotnet/libexec',
+    ];
+    return [...shared, join(disk.variable('HOME') ?? homedir(), '.dotnet')];
+  }
+
+  /** The folder of the highest version with that prefix, in the first home that has one. */
+  private newest(homes: readonly string[], prefix: string): string | undefined {
+    for (const home of homes) {
+      const version = this.disk
+        .list(home)
+        ?.folders.filter((name) => name.startsWith(prefix))
+        .sort(compareVersions)
+        .at(-1);
+      if (version) return join(home, version);
+    }
+    return undefined;
+  }
+
+  private packAt(folder: string, relativePath: string, name: PackName): TargetingPack | undefined {
+    const references = join(folder, relativePath);
+    const assemblies = this.assembliesIn(references);
+    if (assemblies.size === 0) return undefined;
+    const profile = /\.(WPF|WindowsForms)$/.exec(name)?.[1];
+    const list = profile ? this.disk.xml(join(folder, 'data', 'FrameworkList.xml')) : undefined;
+    for (const { attributes } of list && !(list instanceof Unreadable) ? list.children : [])
+      if (!attributes.Profile?.split(';').includes(profile!)) assemblies.delete(simpleNameOf(attributes.Path ?? ''));
+    return {
+      folder,
+      assemblies,
+      facades: name === 'NETFramework' ? this.assembliesIn(join(references, 'Facades')) : new Map(),
+    };
+  }
+
+  private assembliesIn(folder: string): Map<string, string> {
+    const names = this.disk.list(folder)?.files.filter((name) => name.endsWith('.dll')) ?? [];
+    return new Map(names.map((name) => [name.slice(0, -4).toLowerCase(), childPath(folder, name)]));
+  }
+}
+
+/** An assembly's file name without its extension, in lower case. */
+export function simpleNameOf(path: string): string {
+  return basename(path)
+    .replace(/\.(dll|exe|winmd)$/i, '')
+    .toLowerCase();
+}

@@ -1,0 +1,125 @@
+// One project file: the frameworks that it targets, and its evaluation for each.
+import { basename, extname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { Cell } from './cells.js';
+import { frameworkOf, shortNameOf } from './compiler-options.js';
+import { Unreadable } from './disk.js';
+import { DEFAULT_FRAMEWORK, nearest, parseFramework, type Framework } from './frameworks.js';
+import type { Notice } from './model.js';
+import { Evaluation } from './msbuild/evaluation.js';
+import { splitList } from './msbuild/syntax.js';
+import { isSdkStyle } from './sdk/net-sdk.js';
+import { Target } from './target.js';
+import type { Workspace } from './workspace.js';
+import { parseXml, type XmlElement } from './xml.js';
+
+/** What a folder of loose files stands for. */
+const LOOSE_PROJECT = `<Project>
+  <PropertyGroup>
+    <ImportDirectoryBuildProps>false</ImportDirectoryBuildProps>
+    <ImportDirectoryBuildTargets>false</ImportDirectoryBuildTargets>
+    <ImportDirectoryPackagesProps>false</ImportDirectoryPackagesProps>
+    <TargetFramework>${DEFAULT_FRAMEWORK}</TargetFramework>
+    <GenerateAssemblyInfo>false</GenerateAssemblyInfo>
+  </PropertyGroup>
+  <Import Project="Sdk.props" Sdk="Microsoft.NET.Sdk" />
+  <Import Project="Sdk.targets" Sdk="Microsoft.NET.Sdk" />
+</Project>`;
+
+export class Project {
+  readonly name: string;
+  private readonly outer: Cell<Evaluation | Notice>;
+  private readonly frameworkNames: Cell<string[]>;
+  private readonly targetsByName = new Map<string, Target>();
+
+  /** A project that `isLoose` has no file: its path only names it. */
+  constructor(
+    readonly workspace: Workspace,
+    readonly path: string,
+    private readonly isLoose = false,
+  ) {
+    this.name = basename(path, extname(path));
+    this.outer = new Cell(workspace.disk.clock, () => this.evaluateOuter());
+    this.frameworkNames = new Cell(workspace.disk.clock, () => this.findFrameworkNames(), isDeepStrictEqual);
+  }
+
+  /** None if the project cannot be read. */
+  targets(): Target[] {
+    return this.frameworkNames.get().map((name) => {
+      let target = this.targetsByName.get(name);
+      if (!target) this.targetsByName.set(name, (target = new Target(this, name)));
+      return target;
+    });
+  }
+
+  /** The target that a consumer builds against. If none suits it, the build would fail; the first is the best guess. */
+  targetFor(consumer: Framework, pinnedName?: string): Target | undefined {
+    const targets = this.targets();
+    if (targets.length < 2) return targets[0];
+    const pinned = targets.find((target) => target.name.toLowerCase() === pinnedName?.toLowerCase());
+    return pinned ?? nearest(consumer, targets, (target) => target.framework.get()) ?? targets[0];
+  }
+
+  notices(): Notice[] {
+    const outer = this.outer.get();
+    if (!(outer instanceof Evaluation)) return [outer];
+    if (statedFrameworks(outer).length > 0) return [];
+    const message = `it states no target framework, so ${DEFAULT_FRAMEWORK} is assumed`;
+    return this.isCSharp ? [{ file: this.path, line: undefined, severity: 'notice', message }] : [];
+  }
+
+  get isCSharp(): boolean {
+    return this.path.toLowerCase().endsWith('.csproj');
+  }
+
+  /** With one framework, the evaluation that found it is the one that a build uses. */
+  evaluate(frameworkName: string, extraProperties?: Readonly<Record<string, string>>): Evaluation {
+    const outer = this.outer.get() as Evaluation;
+    const isOwnFramework = ownFramework(outer) === frameworkName;
+    if (isOwnFramework && !extraProperties) return outer;
+    return this.evaluateWith(this.root() as XmlElement, {
+      ...extraProperties,
+      ...(!isOwnFramework && { TargetFramework: frameworkName }),
+    });
+  }
+
+  private root(): XmlElement | Unreadable {
+    if (this.isLoose) return parseXml(LOOSE_PROJECT) as XmlElement;
+    const root = this.workspace.disk.xml(this.path);
+    if (root instanceof Unreadable || root.name === 'Project') return root;
+    return new Unreadable(`has <${root.name}> for its root element, not <Project>`, root.line);
+  }
+
+  private evaluateOuter(): Evaluation | Notice {
+    const root = this.root();
+    if (!(root instanceof Unreadable)) return this.evaluateWith(root, {});
+    return {
+      file: this.path,
+      line: root.line,
+      severity: this.isCSharp ? 'error' : 'notice',
+      message: `the project ${root.cause}`,
+    };
+  }
+
+  private evaluateWith(root: XmlElement, properties: Readonly<Record<string, string>>): Evaluation {
+    const { disk, toolset, globalProperties } = this.workspace;
+    return new Evaluation(disk, toolset, this.path, root, { ...globalProperties.get(), ...properties });
+  }
+
+  private findFrameworkNames(): string[] {
+    const outer = this.outer.get();
+    if (!(outer instanceof Evaluation)) return [];
+    const stated = statedFrameworks(outer);
+    return stated.length > 0 ? stated : [DEFAULT_FRAMEWORK];
+  }
+}
+
+function ownFramework(outer: Evaluation): string {
+  if (isSdkStyle(outer)) return outer.get('TargetFramework');
+  const framework = outer.get('TargetFrameworkVersion') === '' ? parseFramework('net40') : frameworkOf(outer);
+  return shortNameOf(framework);
+}
+
+function statedFrameworks(outer: Evaluation): string[] {
+  return [...new Set(splitList(ownFramework(outer) || outer.get('TargetFrameworks')))];
+}

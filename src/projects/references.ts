@@ -1,0 +1,85 @@
+// What one evaluated project says that it references: projects, packages and frameworks.
+import { join } from 'node:path';
+import { Unreadable } from './disk.js';
+import type { PackageReference } from './model.js';
+import type { Evaluation } from './msbuild/evaluation.js';
+import type { Item } from './msbuild/item.js';
+import { aliasesOf, Assets, assetsOf, type PackageRequest } from './packages/package.js';
+
+export interface ProjectEdge {
+  readonly path: string;
+  /** False for ReferenceOutputAssembly="false". */
+  readonly isSeen: boolean;
+  readonly isAnalyzer: boolean;
+  /** What comes along from the project, and what of that passes on. */
+  readonly assets: number;
+  readonly flowingAssets: number;
+  readonly aliases: readonly string[];
+  /** From SetTargetFramework. */
+  readonly framework: string | undefined;
+}
+
+export interface FrameworkEdge {
+  readonly name: string;
+  readonly flows: boolean;
+}
+
+export function projectEdgesOf(evaluation: Evaluation): ProjectEdge[] {
+  const edges = new Map<string, ProjectEdge>();
+  for (const item of evaluation.items('ProjectReference')) {
+    const path = evaluation.disk.find(item.fullPath) ?? item.fullPath;
+    const isSeen = !item.is('ReferenceOutputAssembly', 'false') && !isAspireResource(evaluation, item);
+    const isAnalyzer = item.is('OutputItemType', 'Analyzer');
+    const earlier = edges.get(path);
+    const framework = /TargetFramework\s*=\s*([^;\s]+)/i.exec(item.get('SetTargetFramework'))?.[1];
+    const edge = earlier?.isSeen ? earlier : { path, isSeen, ...assetsOf(item), aliases: aliasesOf(item), framework };
+    edges.set(path, { ...edge, isAnalyzer: isAnalyzer || (earlier?.isAnalyzer ?? false) });
+  }
+  return [...edges.values()];
+}
+
+/** An Aspire host starts the projects that it references; it does not compile against them. */
+export function isAspireResource(evaluation: Evaluation, reference: Item): boolean {
+  return evaluation.is('IsAspireHost', 'true') && !reference.is('IsAspireProjectResource', 'false');
+}
+
+export function packageRequestsOf(evaluation: Evaluation): PackageRequest[] {
+  let centralItems: Map<string, Item> | undefined;
+  const centralVersion = (id: string) => {
+    centralItems ??= new Map(evaluation.items('PackageVersion').map((item) => [item.identity.toLowerCase(), item]));
+    return centralItems.get(id.toLowerCase())?.get('Version') ?? '';
+  };
+  const requests = new Map<string, PackageRequest>();
+  for (const item of evaluation.items('PackageReference')) {
+    const id = item.identity;
+    const version = item.get('VersionOverride') || item.get('Version') || centralVersion(id);
+    if (!requests.has(id.toLowerCase()))
+      requests.set(id.toLowerCase(), { id, version, ...assetsOf(item), aliases: aliasesOf(item) });
+  }
+  for (const item of evaluation.items('GlobalPackageReference')) {
+    const assets = Assets.build | Assets.contentFiles | Assets.analyzers;
+    const request = {
+      id: item.identity,
+      version: item.get('Version'),
+      assets,
+      flowingAssets: Assets.none,
+      aliases: [],
+    };
+    requests.set(item.identity.toLowerCase(), request);
+  }
+  return [...requests.values()];
+}
+
+export function frameworkEdgesOf(evaluation: Evaluation): FrameworkEdge[] {
+  return evaluation
+    .items('FrameworkReference')
+    .map((item) => ({ name: item.identity, flows: !item.is('PrivateAssets', 'all') }));
+}
+
+/** The packages of packages.config, whose assemblies the project names one by one. */
+export function configuredPackagesOf({ disk, folder }: Evaluation): PackageReference[] {
+  const path = disk.probe(join(folder, 'packages.config'));
+  const root = path && disk.xml(path);
+  if (!root || root instanceof Unreadable) return [];
+  return root.children.flatMap(({ attributes: { id, version = '' } }) => (id ? { name: id, version } : []));
+}

@@ -1,0 +1,116 @@
+// The items that the SDKs declare, in the form that project files parse to, so that one item pass serves both.
+import type { XmlElement } from '../xml.js';
+
+function element(name: string, attributes: XmlElement['attributes'], children: XmlElement[] = []): XmlElement {
+  return { name, attributes, children, text: '', line: 0 };
+}
+
+function group(Condition: string | undefined, ...items: XmlElement[]): XmlElement {
+  return element('ItemGroup', { Condition }, items);
+}
+
+function include(type: string, Include: string, Condition?: string): XmlElement {
+  return element(type, { Include, Condition });
+}
+
+function defaultGlob(type: string, Include: string, enabler: string): XmlElement {
+  const Condition = `'$(EnableDefaultItems)' != 'false' and '$(${enabler})' != 'false'`;
+  return element(type, { Include, Exclude: '$(DefaultItemExcludes);$(DefaultExcludesInProjectFolder)', Condition });
+}
+
+function usings(Include: string, condition = 'true'): XmlElement {
+  return include(
+    'Using',
+    Include,
+    `('$(ImplicitUsings)' == 'enable' or '$(ImplicitUsings)' == 'true') and ${condition}`,
+  );
+}
+
+const IS_CORE = "'$(TargetFrameworkIdentifier)' == '.NETCoreApp'";
+const IS_FRAMEWORK = "'$(TargetFrameworkIdentifier)' == '.NETFramework'";
+const HAS_IMPLICIT_REFERENCES = "'$(DisableImplicitFrameworkReferences)' != 'true'";
+const USES_WPF = "'$(UseWPF)' == 'true'";
+const USES_FORMS = "'$(UseWindowsForms)' == 'true'";
+const HOSTING_USINGS =
+  'Microsoft.Extensions.Configuration;Microsoft.Extensions.DependencyInjection;Microsoft.Extensions.Logging';
+
+export const CORE_ITEMS = [
+  group(
+    undefined,
+    defaultGlob('Compile', '**/*.cs', 'EnableDefaultCompileItems'),
+    defaultGlob('EmbeddedResource', '**/*.resx', 'EnableDefaultEmbeddedResourceItems'),
+    defaultGlob('None', '**/*', 'EnableDefaultNoneItems'),
+    element('None', { Remove: '**/*.cs;**/*.resx' }),
+    usings('System;System.Collections.Generic;System.IO;System.Linq;System.Threading;System.Threading.Tasks'),
+    usings('System.Net.Http', `!(${IS_FRAMEWORK})`),
+  ),
+  group(
+    USES_WPF,
+    element('Using', {
+      Remove: 'System.IO;System.Net.Http',
+      Condition: "'$(ImplicitUsings)' == 'enable' or '$(ImplicitUsings)' == 'true'",
+    }),
+  ),
+  group(USES_FORMS, usings('System.Drawing;System.Windows.Forms')),
+  group(
+    `${USES_WPF} or '$(UseWinUI)' == 'true' or '$(UseUwp)' == 'true'`,
+    defaultGlob('Page', '**/*.xaml', 'EnableDefaultPageItems'),
+  ),
+  group("'$(UseMaui)' == 'true'", defaultGlob('MauiXaml', '**/*.xaml', 'EnableDefaultXamlItems')),
+  group(
+    IS_CORE,
+    include('FrameworkReference', 'Microsoft.WindowsDesktop.App', `${USES_WPF} and ${USES_FORMS}`),
+    include('FrameworkReference', 'Microsoft.WindowsDesktop.App.WPF', USES_WPF),
+    include('FrameworkReference', 'Microsoft.WindowsDesktop.App.WindowsForms', USES_FORMS),
+  ),
+];
+
+export const FRAMEWORK_REFERENCE_ITEMS = group(
+  `${IS_FRAMEWORK} and ${HAS_IMPLICIT_REFERENCES}`,
+  include('Reference', 'System;System.Data;System.Drawing;System.Xml;System.Core;System.Runtime.Serialization'),
+  include('Reference', 'System.Xml.Linq;System.Numerics;System.IO.Compression.FileSystem'),
+  include('Reference', 'PresentationCore;PresentationFramework;WindowsBase;System.Xaml;UIAutomationClient', USES_WPF),
+  include(
+    'Reference',
+    'UIAutomationClientSideProviders;UIAutomationProvider;UIAutomationTypes;System.Windows.Controls.Ribbon',
+    USES_WPF,
+  ),
+  include('Reference', 'System.Windows.Forms', USES_FORMS),
+  include('Reference', 'WindowsFormsIntegration', `${USES_WPF} and ${USES_FORMS}`),
+);
+
+export const RAZOR_ITEMS = group(
+  undefined,
+  defaultGlob('Content', '**/*.razor;**/*.cshtml', 'EnableDefaultContentItems'),
+);
+
+export const WEB_ITEMS = group(
+  undefined,
+  include(
+    'FrameworkReference',
+    'Microsoft.AspNetCore.App',
+    `${IS_CORE} and ${HAS_IMPLICIT_REFERENCES} and $(_TargetFrameworkVersionWithoutV) >= 3`,
+  ),
+  usings('System.Net.Http.Json;Microsoft.AspNetCore.Builder;Microsoft.AspNetCore.Hosting;Microsoft.AspNetCore.Http'),
+  usings(`Microsoft.AspNetCore.Routing;${HOSTING_USINGS};Microsoft.Extensions.Hosting`),
+);
+
+export const WORKER_ITEMS = group(undefined, usings(`${HOSTING_USINGS};Microsoft.Extensions.Hosting`));
+
+export const BLAZOR_ITEMS = group(undefined, usings(HOSTING_USINGS));
+
+export const MSTEST_ITEMS = group(
+  undefined,
+  include('PackageReference', 'MSTest.TestFramework'),
+  usings('Microsoft.VisualStudio.TestTools.UnitTesting'),
+);
+
+export const ASPIRE_ITEMS = group(
+  undefined,
+  include('PackageReference', 'Aspire.Hosting.AppHost'),
+  include('FrameworkReference', 'Microsoft.AspNetCore.App'),
+);
+
+export const ARCADE_ITEMS = group("'$(IsTestProject)' == 'true'", include('PackageReference', 'xunit.assert'));
+
+export const MAUI_ITEMS = group("'$(UseMaui)' == 'true'", include('PackageReference', 'Microsoft.Maui.Controls'));

@@ -1,0 +1,140 @@
+// The defaults of Microsoft.NET.Sdk, in the order in which its props and targets set them.
+import { isAtLeast, NET_CORE, parseFramework } from '../frameworks.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
+import { escape } from '../msbuild/syntax.js';
+import { formatVersion } from '../versions.js';
+import {
+  applyArtifactsLayout,
+  applyCommonProps,
+  applyCommonTargets,
+  ensureTrailingSlash,
+  importListed,
+  isCrossTargeting,
+  isFirstUse,
+} from './common.js';
+import { CORE_ITEMS, FRAMEWORK_REFERENCE_ITEMS, MAUI_ITEMS } from './default-items.js';
+
+export function isSdkStyle(evaluation: Evaluation): boolean {
+  return evaluation.appliedParts.has('microsoft.net.sdk');
+}
+
+export function applySdkProps(evaluation: Evaluation): void {
+  if (!isFirstUse(evaluation, 'microsoft.net.sdk')) return;
+  evaluation.set('UsingMicrosoftNETSdk', 'true');
+  applyCommonProps(evaluation);
+  evaluation.setDefaults({
+    Configurations: 'Debug;Release',
+    Configuration: 'Debug',
+    Platform: 'AnyCPU',
+    OutputType: 'Library',
+    AssemblyName: '$(MSBuildProjectName)',
+    RootNamespace: escape(evaluation.get('MSBuildProjectName').replaceAll(' ', '_')),
+    Deterministic: 'true',
+    DebugType: 'portable',
+    AllowUnsafeBlocks: 'false',
+    TreatWarningsAsErrors: 'false',
+    SignAssembly: 'false',
+    GeneratePackageOnBuild: 'false',
+    NoWarn: '1701;1702',
+    NETCoreSdkVersion: '10.0.100',
+    NETCoreAppMaximumVersion: '10.0',
+    BundledNETCoreAppTargetFrameworkVersion: '10.0',
+    BundledNETCoreAppTargetFramework: 'net10.0',
+  });
+  if (evaluation.is('Configuration', 'debug')) evaluation.setDefaults({ DebugSymbols: 'true', Optimize: 'false' });
+  if (evaluation.is('Configuration', 'release')) evaluation.setDefaults({ Optimize: 'true' });
+  if (/^(x64|x86|arm|arm64)$/i.test(evaluation.get('Platform')))
+    evaluation.setDefaults({ PlatformTarget: '$(Platform)' });
+  evaluation.set(
+    'DefineConstants',
+    evaluation.escapedProperty('DefineConstants') === '' ? 'TRACE' : '$(DefineConstants);TRACE',
+  );
+  for (const items of CORE_ITEMS) evaluation.addItems(items);
+  importListed(evaluation, 'AfterMicrosoftNetSdkProps');
+}
+
+export function applySdkTargets(evaluation: Evaluation): void {
+  if (!isFirstUse(evaluation, 'microsoft.net.sdk.targets')) return;
+  importListed(evaluation, 'BeforeMicrosoftNETSdkTargets');
+  if (isCrossTargeting(evaluation)) {
+    evaluation.set('IsCrossTargetingBuild', 'true');
+    applyCommonTargets(evaluation);
+    return;
+  }
+  evaluation.setDefaults({ VersionPrefix: '1.0.0', Authors: '$(AssemblyName)', Company: '$(Authors)' });
+  evaluation.setDefaults({
+    Version: evaluation.get('VersionSuffix') === '' ? '$(VersionPrefix)' : '$(VersionPrefix)-$(VersionSuffix)',
+    AssemblyTitle: '$(AssemblyName)',
+    Product: '$(AssemblyName)',
+  });
+  importListed(evaluation, 'BeforeTargetFrameworkInferenceTargets');
+  inferFramework(evaluation);
+  importListed(evaluation, 'AfterTargetFrameworkInferenceTargets');
+  setOutputPaths(evaluation);
+  evaluation.addItems(FRAMEWORK_REFERENCE_ITEMS);
+  evaluation.addItems(MAUI_ITEMS);
+  applyCommonTargets(evaluation);
+  evaluation.setDefaults({
+    EnableDefaultItems: 'true',
+    EnableDefaultCompileItems: 'true',
+    GenerateAssemblyInfo: 'true',
+  });
+  evaluation.set('DefaultItemExcludes', '$(DefaultItemExcludes);$(BaseOutputPath)/**;$(BaseIntermediateOutputPath)/**');
+  evaluation.set(
+    'DefaultExcludesInProjectFolder',
+    '$(DefaultExcludesInProjectFolder);$(DefaultItemExcludesInProjectFolder);**/.*/**',
+  );
+  if (!evaluation.is('DisableImplicitConfigurationDefines', 'true')) {
+    const symbol = evaluation.get('Configuration').toUpperCase().replace(/[-. ]/g, '_');
+    evaluation.set('DefineConstants', `$(DefineConstants);${escape(symbol)}`);
+  }
+  importListed(evaluation, 'AfterMicrosoftNETSdkTargets');
+}
+
+function inferFramework(evaluation: Evaluation): void {
+  if (evaluation.get('TargetFramework') !== '') {
+    const framework = parseFramework(evaluation.get('TargetFramework'));
+    if (evaluation.get('TargetFrameworkIdentifier') === '' || evaluation.get('TargetFrameworkVersion') === '') {
+      evaluation.set('TargetFrameworkIdentifier', framework.identifier);
+      evaluation.set('TargetFrameworkVersion', `v${formatVersion(framework.version, 2)}`);
+    }
+    const { platform, platformVersion } = framework;
+    const isWindows = platform === 'windows';
+    const version = formatVersion(platformVersion, isWindows && platformVersion[0] >= 10 ? 4 : 2);
+    if (isAtLeast(framework, NET_CORE, 5))
+      evaluation.setDefaults({
+        TargetPlatformIdentifier: isWindows ? 'Windows' : platform,
+        TargetPlatformVersion: platformVersion.length > 0 ? version : isWindows ? '7.0' : '',
+      });
+  }
+  evaluation.set(
+    '_TargetFrameworkVersionWithoutV',
+    escape(evaluation.get('TargetFrameworkVersion').replace(/^v/i, '')),
+  );
+}
+
+function setOutputPaths(evaluation: Evaluation): void {
+  applyArtifactsLayout(evaluation);
+  const framework = escape(evaluation.get('TargetFramework').toLowerCase());
+  if (evaluation.is('UseArtifactsOutput', 'true')) {
+    const configuration = escape(evaluation.get('Configuration').toLowerCase());
+    evaluation.setDefaults({
+      ArtifactsPivots: evaluation.get('TargetFrameworks') === '' ? configuration : `${configuration}_${framework}`,
+      BaseOutputPath: '$(ArtifactsPath)/bin/$(_ArtifactsProjectFolder)',
+      OutputPath: '$(BaseOutputPath)$(ArtifactsPivots)/',
+      IntermediateOutputPath: '$(BaseIntermediateOutputPath)$(ArtifactsPivots)/',
+    });
+    evaluation.set('DefaultItemExcludes', '$(DefaultItemExcludes);$(ArtifactsPath)/**;bin/**;obj/**');
+    return;
+  }
+  const platform =
+    evaluation.is('Platform', 'anycpu') || evaluation.is('AppendPlatformToOutputPath', 'false') ? '' : '$(Platform)/';
+  evaluation.setDefaults({ BaseOutputPath: 'bin/' });
+  for (const name of ['OutputPath', 'IntermediateOutputPath']) {
+    ensureTrailingSlash(evaluation, `Base${name}`);
+    evaluation.setDefaults({ [name]: `$(Base${name})${platform}$(Configuration)/` });
+    ensureTrailingSlash(evaluation, name);
+    evaluation.set('DefaultItemExcludes', `$(DefaultItemExcludes);$(${name})/**`);
+    if (!evaluation.is('AppendTargetFrameworkToOutputPath', 'false')) evaluation.set(name, `$(${name})${framework}/`);
+  }
+}

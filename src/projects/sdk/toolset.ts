@@ -1,0 +1,145 @@
+// Answers a project's requests for SDKs and for MSBuild's own files, none of which is read from an installation.
+import { basename, join, resolve, sep } from 'node:path';
+import type { Disk } from '../disk.js';
+import { parseJsonWithComments } from '../json.js';
+import type { Evaluation, Toolset } from '../msbuild/evaluation.js';
+import { isInertImport } from '../packages/known-packages.js';
+import { isBelow } from '../paths.js';
+import type { XmlElement } from '../xml.js';
+import { applyArcadeProps } from './arcade.js';
+import { applyCommonProps, applyCommonTargets, isFirstUse } from './common.js';
+import { ASPIRE_ITEMS, BLAZOR_ITEMS, MSTEST_ITEMS, RAZOR_ITEMS, WEB_ITEMS, WORKER_ITEMS } from './default-items.js';
+import { applySdkProps, applySdkTargets } from './net-sdk.js';
+
+/** An SDK that is Microsoft.NET.Sdk with additions. */
+interface Flavor {
+  readonly properties?: Readonly<Record<string, string>>;
+  readonly items?: readonly XmlElement[];
+}
+
+const RAZOR_PROPERTIES = {
+  UsingMicrosoftNETSdkRazor: 'true',
+  DefaultItemExcludes: '$(DefaultItemExcludes);**/jspm_packages/**;**/bower_components/**',
+};
+const NO_OUTPUT: Flavor = { properties: { _SharpwatchCompilesNothing: 'true' } };
+const FLAVORS = new Map<string, Flavor>([
+  ['microsoft.net.sdk', {}],
+  ['microsoft.net.sdk.windowsdesktop', {}],
+  ['microsoft.net.sdk.webassembly', {}],
+  ['msbuild.sdk.extras', {}],
+  ['microsoft.net.sdk.razor', { properties: RAZOR_PROPERTIES, items: [RAZOR_ITEMS] }],
+  [
+    'microsoft.net.sdk.web',
+    { properties: { ...RAZOR_PROPERTIES, UsingMicrosoftNETSdkWeb: 'true' }, items: [RAZOR_ITEMS, WEB_ITEMS] },
+  ],
+  [
+    'microsoft.net.sdk.blazorwebassembly',
+    {
+      properties: { ...RAZOR_PROPERTIES, UsingMicrosoftNETSdkBlazorWebAssembly: 'true' },
+      items: [RAZOR_ITEMS, BLAZOR_ITEMS],
+    },
+  ],
+  ['microsoft.net.sdk.worker', { properties: { UsingMicrosoftNETSdkWorker: 'true' }, items: [WORKER_ITEMS] }],
+  ['aspire.apphost.sdk', { properties: { IsAspireHost: 'true' }, items: [ASPIRE_ITEMS] }],
+  ['mstest.sdk', { properties: { IsTestProject: 'true' }, items: [MSTEST_ITEMS] }],
+  ['microsoft.build.notargets', NO_OUTPUT],
+  ['microsoft.build.traversal', NO_OUTPUT],
+]);
+/** These build on packages that only they can name, so the real one is better if it is at hand. */
+const PREFERS_PACKAGE = new Set(['mstest.sdk']);
+const WITHOUT_EFFECT =
+  /^microsoft\.(net\.sdk\.(publish|staticwebassets)|sourcelink\..*|build\.(tasks\.git|artifacts|copyonwrite)|docker\.sdk)$|^dotnet\.reproduciblebuilds/;
+const EXECUTABLE_FLAVORS = /\.(web|worker|blazorwebassembly)$/;
+
+/** A folder that exists nowhere, deep enough to hold what projects reach from it with `..`. */
+const INSTALLATION = resolve(sep, '.built-in');
+const TOOLS = join(INSTALLATION, 'dotnet', 'sdk', 'current');
+const LANGUAGE_TARGETS = /(csharp|visualbasic|fsharp|^microsoft\.common|^microsoft\.cpp)\.targets$/;
+/** The import by which an old-style project chooses a platform, and the framework that it implies. */
+const PLATFORM_TARGETS: readonly (readonly [RegExp, string])[] = [
+  [/^xamarin\.android/, 'MonoAndroid'],
+  [/^xamarin\.(ios|monotouch|tvos|watchos)/, 'Xamarin.iOS'],
+  [/^xamarin\.mac/, 'Xamarin.Mac'],
+  [/^microsoft\.windows\.ui\.xaml/, '.NETCore'],
+  [/^microsoft\.portable/, '.NETPortable'],
+  [/^microsoft\.(silverlight|windowsphone)/, 'Silverlight'],
+];
+
+export class BuiltInToolset implements Toolset {
+  readonly properties = new Map([
+    ...['extensionspath', 'extensionspath32', 'extensionspath64', 'toolspath', 'binpath', 'programfiles32'].map(
+      (name) => [`msbuild${name}`, TOOLS] as const,
+    ),
+    ['msbuildsdkspath', join(TOOLS, 'Sdks')],
+    ['msbuildtoolsversion', 'Current'],
+    ['msbuildruntimetype', 'Core'],
+    ['msbuildversion', '18.0.0'],
+    ['msbuildassemblyversion', '18.0'],
+    ['visualstudioversion', '18.0'],
+    ['os', process.platform === 'win32' ? 'Windows_NT' : 'Unix'],
+  ]);
+  private readonly sdkVersions;
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly packageFolder: () => string,
+  ) {
+    this.sdkVersions = disk.reader(readSdkVersions);
+  }
+
+  exists(path: string): boolean | undefined {
+    if (isBelow(INSTALLATION, path))
+      return /^microsoft\.common\.props$|csharp\.targets$/.test(basename(path).toLowerCase());
+    return isInertImport(path) ? false : undefined;
+  }
+
+  importFile(evaluation: Evaluation, path: string): boolean {
+    if (!isBelow(INSTALLATION, path)) return false;
+    const name = basename(path).toLowerCase();
+    const platform = PLATFORM_TARGETS.find(([pattern]) => pattern.test(name))?.[1];
+    if (platform) evaluation.setDefaults({ TargetFrameworkIdentifier: platform });
+    if (name === 'microsoft.common.props') applyCommonProps(evaluation);
+    else if (platform || LANGUAGE_TARGETS.test(name)) applyCommonTargets(evaluation);
+    return true;
+  }
+
+  importSdk(evaluation: Evaluation, sdk: string, part: 'props' | 'targets', isRoot: boolean): void {
+    const [name, statedVersion] = sdk.split('/').map((text) => text.trim());
+    const id = name.toLowerCase();
+    if (WITHOUT_EFFECT.test(id)) return;
+    const flavor = FLAVORS.get(id);
+    if (!flavor || PREFERS_PACKAGE.has(id)) {
+      const version = statedVersion || this.pinnedVersion(evaluation.folder, id);
+      const file = this.disk.probe(join(this.packageFolder(), id, version.toLowerCase(), 'Sdk', `Sdk.${part}`));
+      if (file) return evaluation.importIfPresent(file);
+      if (id === 'microsoft.dotnet.arcade.sdk')
+        return part === 'props' ? applyArcadeProps(evaluation, version) : undefined;
+    }
+    if (!flavor && isFirstUse(evaluation, `unknown ${id}`))
+      evaluation.unread.push({
+        file: evaluation.path,
+        line: undefined,
+        message: `the MSBuild SDK ${name} is not restored`,
+      });
+    // Most SDKs that a project names for itself wrap the .NET SDK.
+    if (!flavor && !isRoot) return;
+    if (part === 'targets') return applySdkTargets(evaluation);
+    for (const [property, value] of Object.entries(flavor?.properties ?? {})) evaluation.set(property, value);
+    applySdkProps(evaluation);
+    if (EXECUTABLE_FLAVORS.test(id)) evaluation.set('OutputType', 'Exe');
+    for (const items of flavor?.items ?? []) evaluation.addItems(items);
+  }
+
+  private pinnedVersion(folder: string, id: string): string {
+    const path = this.disk.findAbove(folder, 'global.json');
+    const versions = path && this.sdkVersions(path);
+    return (versions instanceof Map && versions.get(id)) || '';
+  }
+}
+
+function readSdkVersions(bytes: Buffer): Map<string, string> {
+  const settings = parseJsonWithComments(bytes) as { 'msbuild-sdks'?: object } | undefined;
+  return new Map(
+    Object.entries(settings?.['msbuild-sdks'] ?? {}).map(([id, version]) => [id.toLowerCase(), String(version)]),
+  );
+}

@@ -1,0 +1,53 @@
+// Sorts a project's Compile items into the user's files, generated files, and files that are not there.
+import { basename, dirname, sep } from 'node:path';
+import type { Gap, Notice } from './model.js';
+import type { Evaluation } from './msbuild/evaluation.js';
+import type { Item } from './msbuild/item.js';
+import { isBelow } from './paths.js';
+
+export interface Sources {
+  readonly files: readonly string[];
+  readonly generatedFiles: readonly string[];
+  readonly gaps: readonly Gap[];
+  readonly notices: readonly Notice[];
+}
+
+export const BUILD = 'run `dotnet build` once';
+
+/** `isOfPackage` tells the paths that lie in a package folder. */
+export function sourcesOf(evaluation: Evaluation, isOfPackage: (path: string) => boolean): Sources {
+  const { disk } = evaluation;
+  const intermediateFolder = evaluation.getPath('BaseIntermediateOutputPath');
+  const isOwnFolder = isBelow(intermediateFolder, evaluation.folder + sep);
+  const files = new Set<string>();
+  const generatedFiles = new Set<string>();
+  const gaps: Gap[] = [];
+  const notices: Notice[] = [];
+  for (const item of evaluation.items('Compile')) {
+    const path = item.wasListed ? item.fullPath : disk.findListed(item.fullPath);
+    const isGenerated = (!isOwnFolder && isBelow(intermediateFolder, item.fullPath)) || isOfPackage(item.fullPath);
+    if (path) {
+      (isGenerated ? generatedFiles : files).add(path);
+      continue;
+    }
+    const cause = `the source file ${basename(item.fullPath)} does not exist`;
+    if (!isGenerated) notices.push({ file: evaluation.path, line: undefined, severity: 'notice', message: cause });
+    if (isGenerated || mayAppear(item, evaluation, isOfPackage)) gaps.push({ cause, remedy: BUILD, supplies: 'code' });
+  }
+  return { files: [...files], generatedFiles: [...generatedFiles], gaps, notices };
+}
+
+/** A build or a submodule could bring the file. If not, it was deleted, and uses of its types are real errors. */
+function mayAppear(item: Item, evaluation: Evaluation, isOfPackage: (path: string) => boolean): boolean {
+  if (
+    item.is('AutoGen', 'true') ||
+    item.get('DependentUpon') !== '' ||
+    /\.(g|generated)\.cs$|(version|assembly)info/i.test(item.identity)
+  )
+    return true;
+  if (!evaluation.disk.list(dirname(item.fullPath))?.files.length) return true;
+  return (
+    evaluation.get('PreBuildEvent') !== '' ||
+    evaluation.targets.some(({ element, scope }) => element.children.length > 0 && !isOfPackage(scope.file))
+  );
+}

@@ -1,0 +1,116 @@
+// One project for one framework. Each fact about it is a cell, so that a change redoes only the facts that it reaches.
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { Cell, type Equality } from './cells.js';
+import { closureOf, isSameClosure } from './closure.js';
+import { compilerOptionsOf, frameworkOf } from './compiler-options.js';
+import { findBuildSteps } from './generated/build-steps.js';
+import { GeneratedCode } from './generated/generated-code.js';
+import { findProtobufCode } from './generated/protobuf.js';
+import { deriveRazorClasses } from './generated/razor.js';
+import { deriveResourceClasses } from './generated/resources.js';
+import { deriveSdkSources } from './generated/sdk-sources.js';
+import { deriveXamlClasses } from './generated/xaml.js';
+import { linkageOf, packageSetOf } from './linkage.js';
+import type { Evaluation } from './msbuild/evaluation.js';
+import { escape } from './msbuild/syntax.js';
+import { isBelow } from './paths.js';
+import { problemsOf } from './problems.js';
+import type { Project } from './project.js';
+import { frameworkEdgesOf, packageRequestsOf, projectEdgesOf } from './references.js';
+import { PACKAGE_IMPORTS } from './sdk/common.js';
+import { isSdkStyle } from './sdk/net-sdk.js';
+import { sourcesOf, type Sources } from './sources.js';
+
+const NO_SOURCES: Sources = { files: [], generatedFiles: [], gaps: [], notices: [] };
+
+export class Target {
+  /** As a restore sees the project: enough to tell what it references. */
+  private readonly declared;
+  /** As the compiler sees it, with the props and targets of its packages. */
+  readonly evaluation: Cell<Evaluation>;
+  readonly framework;
+  readonly assetsPath;
+  readonly isCompiled;
+  readonly builtAssembly;
+  readonly projectEdges;
+  readonly packageRequests;
+  readonly frameworkEdges;
+  readonly closure;
+  readonly packageSet: Cell<ReturnType<typeof packageSetOf>>;
+  readonly options;
+  readonly sources;
+  readonly generatedCode;
+  readonly linkage: Cell<ReturnType<typeof linkageOf>>;
+  readonly problems;
+
+  constructor(
+    readonly project: Project,
+    /** The framework, as the project names it. */
+    readonly name: string,
+  ) {
+    const cell = <T>(compute: () => T, isSame: Equality<T> = isDeepStrictEqual) =>
+      new Cell(project.workspace.disk.clock, compute, isSame);
+    const declared = (this.declared = cell(() => project.evaluate(name), Object.is));
+    const evaluation = (this.evaluation = cell(() => this.evaluateWithPackages(), Object.is));
+    const framework = (this.framework = cell(() => frameworkOf(declared.get())));
+    const seesTransitive = cell(
+      () => isSdkStyle(declared.get()) && !declared.get().is('DisableTransitiveProjectReferences', 'true'),
+    );
+    this.assetsPath = cell(() => join(declared.get().getPath('MSBuildProjectExtensionsPath'), 'project.assets.json'));
+    this.isCompiled = cell(() => project.isCSharp && !declared.get().is('_SharpwatchCompilesNothing', 'true'));
+    this.builtAssembly = cell(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
+    this.projectEdges = cell(() => projectEdgesOf(declared.get()));
+    this.packageRequests = cell(() => packageRequestsOf(declared.get()));
+    this.frameworkEdges = cell(() => frameworkEdgesOf(declared.get()));
+    this.closure = cell(() => closureOf(this, framework.get(), seesTransitive.get()), isSameClosure);
+    this.packageSet = cell(() => packageSetOf(this));
+    this.options = cell(() => compilerOptionsOf(evaluation.get(), framework.get()));
+    this.sources = cell(() => (this.isCompiled.get() ? sourcesOf(evaluation.get(), this.packageTest()) : NO_SOURCES));
+    this.generatedCode = cell(() => this.generate());
+    this.linkage = cell(() => linkageOf(this));
+    this.problems = cell(() => problemsOf(evaluation.get(), this.isCompiled.get(), this.packageTest()));
+  }
+
+  private evaluateWithPackages(): Evaluation {
+    const declared = this.declared.get();
+    if (!this.isCompiled.get() || declared.disk.isFile(this.assetsPath.get())) return declared;
+    const imports = this.packageSet
+      .get()
+      .packages.flatMap(({ folder, imports }) => imports.map((path) => escape(join(folder, path))));
+    if (imports.length === 0) return declared;
+    return this.project.evaluate(this.name, {
+      NuGetPackageRoot: `${escape(this.project.workspace.packages.defaultFolder())}/`,
+      [PACKAGE_IMPORTS.props]: imports.filter((path) => path.endsWith('.props')).join(';'),
+      [PACKAGE_IMPORTS.targets]: imports.filter((path) => path.endsWith('.targets')).join(';'),
+    });
+  }
+
+  /** Tells the paths that belong to packages from the user's own. */
+  private packageTest(): (path: string) => boolean {
+    const evaluation = this.evaluation.get();
+    const folders = [this.project.workspace.packages.defaultFolder()];
+    if (evaluation.get('NuGetPackageRoot') !== '') folders.push(evaluation.getPath('NuGetPackageRoot'));
+    const others = folders.filter((folder) => !isBelow(folder, evaluation.path));
+    return (path) => others.some((folder) => isBelow(folder, path));
+  }
+
+  private generate(): GeneratedCode {
+    const code = new GeneratedCode();
+    if (!this.isCompiled.get()) return code;
+    const evaluation = this.evaluation.get();
+    const compiled = new Set(this.sources.get().files);
+    deriveSdkSources(evaluation, this.framework.get(), code);
+    deriveResourceClasses(evaluation, compiled, code);
+    deriveRazorClasses(evaluation, code);
+    deriveXamlClasses(evaluation, code);
+    findProtobufCode(evaluation, code);
+    findBuildSteps(evaluation, compiled, code);
+    return code;
+  }
+}
+
+function builtAssemblyOf(evaluation: Evaluation): string | undefined {
+  const stem = join(evaluation.getPath('OutDir'), evaluation.get('AssemblyName'));
+  return evaluation.disk.findListed(`${stem}.dll`) ?? evaluation.disk.findListed(`${stem}.exe`);
+}

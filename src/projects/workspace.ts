@@ -1,0 +1,44 @@
+// What all projects of one solution share.
+import { isDeepStrictEqual } from 'node:util';
+import { Cell } from './cells.js';
+import { Disk } from './disk.js';
+import type { SolutionLocation } from './locate.js';
+import { AssemblyResolver } from './packages/assemblies.js';
+import { PackageStore } from './packages/package-store.js';
+import { Project } from './project.js';
+import { BuiltInToolset } from './sdk/toolset.js';
+import { SolutionReader, type SolutionContent } from './solution-file.js';
+
+export class Workspace {
+  readonly disk: Disk;
+  readonly packages: PackageStore;
+  readonly assemblies: AssemblyResolver;
+  readonly toolset: BuiltInToolset;
+  readonly content: Cell<SolutionContent>;
+  readonly globalProperties: Cell<Readonly<Record<string, string>>>;
+  private readonly projects = new Map<string, Project>();
+
+  constructor(
+    location: SolutionLocation,
+    properties: Readonly<Record<string, string>>,
+    environment: NodeJS.ProcessEnv,
+  ) {
+    const disk = (this.disk = new Disk(location.root, environment));
+    const reader = new SolutionReader(disk);
+    this.packages = new PackageStore(disk);
+    this.assemblies = new AssemblyResolver(disk, this.packages);
+    this.toolset = new BuiltInToolset(disk, () => this.packages.defaultFolder());
+    this.content = new Cell(disk.clock, () => reader.read(location.path), isDeepStrictEqual);
+    this.globalProperties = new Cell(
+      disk.clock,
+      () => ({ ...this.content.get().properties, ...properties }),
+      isDeepStrictEqual,
+    );
+  }
+
+  project(path: string): Project {
+    let project = this.projects.get(path);
+    if (!project) this.projects.set(path, (project = new Project(this, path)));
+    return project;
+  }
+}
