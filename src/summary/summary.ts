@@ -8,7 +8,10 @@ import type { Outline } from './outline.js';
 export interface PackedSummary {
   readonly words: Int32Array;
   readonly strings: string;
-  /** The conditional symbols that the file asked about: other symbols cannot change the summary. */
+  /**
+   * The conditional symbols that the file asked about: other symbols cannot change the summary.
+   * `#version` is among them if the language version could.
+   */
   readonly testedDefines: readonly string[];
   /**
    * The distinct identifiers that may name a member of some value (`x.Name`, `new T { Name = … }`,
@@ -18,6 +21,8 @@ export interface PackedSummary {
 }
 
 export interface Summary {
+  /** Whether the file was not analyzed. Its outline is then empty, and its one diagnostic says why. */
+  readonly isRefused: boolean;
   /** Unpacked on first use, then kept. */
   readonly outline: Outline;
   /** Unpacked on every call, so that they are not kept in memory. */

@@ -1,0 +1,86 @@
+// Settles each name in an expression: it is a local, which stays in this file, or a mention for the binder.
+import {
+  firstChild,
+  isWithin,
+  kindOf,
+  lastChild,
+  lineOf,
+  nameAt,
+  nextSibling,
+  NO_NODE,
+  Syntax,
+  tokenOf,
+  Word,
+  wordAt,
+  type Node,
+} from '../../syntax/index.js';
+import { ExpressionUse, TypeUse } from '../mentions.js';
+import { LocalMeaning } from '../names.js';
+import { noteAccess } from '../packing/output.js';
+import { mentionName, mentionType, mentionVariable } from '../packing/write-mentions.js';
+import { hasField } from './enclosing-type.js';
+import { quoted, reportAt } from './problems.js';
+import {
+  isLocalTypeParameter,
+  isSimpleName,
+  isTypeParameter,
+  localFor,
+  LocalKind,
+  meaningAsType,
+  scopes,
+  type Local,
+} from './scopes.js';
+
+export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): void {
+  const first = firstChild(name);
+  for (let part = nextSibling(first); part !== NO_NODE; part = nextSibling(part)) noteAccess(tokenOf(part));
+  const local = localFor(name);
+  if (local === undefined) {
+    const isDiscard = use === ExpressionUse.Assigned && wordAt(tokenOf(name)) === Word.Underscore && isSimpleName(name);
+    if (!isDiscard) mentionName(name, use, argumentCount, LocalMeaning.None);
+  } else if (isTypeParameter(local)) {
+    const isLocal = isLocalTypeParameter(local) && firstChild(first) === NO_NODE;
+    mentionName(name, use, argumentCount, isLocal ? LocalMeaning.TypeParameter : LocalMeaning.None);
+  } else if (firstChild(first) !== NO_NODE && local.kind !== LocalKind.Function) {
+    // A variable takes no type arguments, so the search goes on past it.
+    mentionName(name, use, argumentCount, LocalMeaning.Variable);
+  } else if (use === ExpressionUse.IsOperand && local.kind !== LocalKind.Constant && !isNamedLikeItsType(local)) {
+    // After `is` only a type or a constant can stand.
+    mentionName(name, use, argumentCount, meaningAsType(name));
+  } else {
+    visitLocalUse(name, local, use, argumentCount);
+  }
+}
+
+function visitLocalUse(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {
+  const first = firstChild(name);
+  const mayBeType = (nextSibling(first) !== NO_NODE || use === ExpressionUse.IsOperand) && isNamedLikeItsType(local);
+  if (local.kind <= LocalKind.Constant && !(mayBeType && use === ExpressionUse.IsOperand)) checkOrderOfUse(name, local);
+  if (mayBeType) return mentionVariable(name, use, argumentCount, local.type);
+  for (let part = first; part !== NO_NODE; part = nextSibling(part)) visitTypeArguments(part);
+}
+
+export function visitTypeArguments(part: Node): void {
+  for (let argument = firstChild(part); argument !== NO_NODE; argument = nextSibling(argument))
+    mentionType(argument, TypeUse.TypeArgument);
+}
+
+function isNamedLikeItsType({ name, type }: Local): boolean {
+  const named = kindOf(type) === Syntax.NullableType ? firstChild(type) : type;
+  return kindOf(named) === Syntax.NamedType && nameAt(tokenOf(lastChild(named))) === name;
+}
+
+/** A local may not be used before its declarator (10.3), nor in what gives it its type or its constant value. */
+function checkOrderOfUse(name: Node, local: Local): void {
+  const token = tokenOf(name);
+  if (token < local.token) {
+    const message = `${quoted(token)} is used before its declaration (line ${lineOf(local.token)})`;
+    if (hasField(local.name)) reportAt(token, 'CS0844', `${message}, which hides the field of that name`);
+    else reportAt(token, 'CS0841', message);
+  } else if (local.definition !== NO_NODE && isWithin(name, local.definition)) {
+    if (local.kind === LocalKind.Variable)
+      reportAt(token, 'CS0841', `${quoted(token)} is used in the value that gives it its type`);
+    else if (!scopes.isInNameOf)
+      reportAt(token, 'CS0110', `The value of the constant ${quoted(token)} depends on itself`);
+  }
+}

@@ -1,0 +1,89 @@
+// Text to a packed summary.
+import {
+  findings as currentFindings,
+  lineAt,
+  NestingError,
+  parse,
+  startOfLine,
+  type Findings,
+  type Problem,
+  type Span,
+} from '../syntax/index.js';
+import { takeProblems } from './bodies/problems.js';
+import { visitDeclarations } from './bodies/members.js';
+import { clearScopes } from './bodies/scopes.js';
+import { listDeclarations } from './declarations.js';
+import { Header } from './packing/layout.js';
+import { beginOutput, beginPart, endOutput, fillIn } from './packing/output.js';
+import { writeNotes } from './packing/write-notes.js';
+import { writeOutline } from './packing/write-outline.js';
+import type { LineRange, LocalDiagnostic, PackedSummary } from './summary.js';
+
+const LATEST_VERSION = 14;
+/** More would only bury the diagnostics of other files. */
+const MAX_SYNTAX_ERRORS = 100;
+const NO_DEFINES: ReadonlySet<string> = new Set();
+
+/** Never throws: a file that cannot be summarized is refused. */
+export function summarize(text: string, defines: ReadonlySet<string>, languageVersion = LATEST_VERSION): PackedSummary {
+  try {
+    const findings = writeTree(text, defines, languageVersion);
+    const damagedLines = mergedLines(findings.damage);
+    const isIntact = ({ line }: LocalDiagnostic): boolean =>
+      !damagedLines.some(({ first, last }) => first <= line && line <= last);
+    const syntaxErrors = findings.problems.toSorted((a, b) => a.start - b.start).slice(0, MAX_SYNTAX_ERRORS);
+    const diagnostics = [...syntaxErrors.map(toDiagnostic), ...takeProblems().map(toDiagnostic).filter(isIntact)];
+    writeNotes(
+      diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column),
+      findings.pragmas,
+      damagedLines,
+    );
+    return endOutput([...findings.testedDefines]);
+  } catch (error) {
+    const testedDefines = [...currentFindings.testedDefines];
+    return {
+      ...refusedSummary(
+        error instanceof NestingError ? error.message : `an internal error occurred (${String(error)})`,
+      ),
+      testedDefines,
+    };
+  }
+}
+
+/** For a file that is not analyzed. `reason` completes "This file is not analyzed: …". */
+export function refusedSummary(reason: string): PackedSummary {
+  writeTree('', NO_DEFINES, LATEST_VERSION);
+  fillIn(Header.IsRefused, 1);
+  const message = `This file is not analyzed: ${reason}`;
+  writeNotes([{ line: 1, column: 1, length: 0, code: 'SW0002', severity: 'error', message }], [], []);
+  return endOutput([]);
+}
+
+/** Writes the outline and the mentions. */
+function writeTree(text: string, defines: ReadonlySet<string>, languageVersion: number): Findings {
+  const { root, findings } = parse(text, defines, languageVersion);
+  const declarations = listDeclarations(root);
+  beginOutput();
+  clearScopes();
+  takeProblems();
+  writeOutline(declarations);
+  beginPart(Header.MentionsOffset);
+  visitDeclarations(declarations);
+  return findings;
+}
+
+function toDiagnostic({ start, end, code, severity, message }: Problem): LocalDiagnostic {
+  const line = lineAt(start);
+  return { line, column: start - startOfLine(line) + 1, length: Math.max(end - start, 0), code, severity, message };
+}
+
+function mergedLines(spans: readonly Span[]): LineRange[] {
+  const ranges: { first: number; last: number }[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const range = { first: lineAt(start), last: lineAt(Math.max(start, end)) };
+    const previous = ranges.at(-1);
+    if (previous && range.first <= previous.last + 1) previous.last = Math.max(previous.last, range.last);
+    else ranges.push(range);
+  }
+  return ranges;
+}

@@ -1,0 +1,48 @@
+// What the lexer and the parser note beside the tree.
+
+/** A range of offsets into the text; the end is excluded. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Problem extends Span {
+  readonly code: string;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+}
+
+export interface Pragma {
+  readonly line: number;
+  readonly disables: boolean;
+  readonly codes: readonly string[];
+}
+
+/** Stands among the tested symbols of a file whose parse depended on the language version. */
+export const VERSION_SYMBOL = '#version';
+
+export class Findings {
+  problems: Problem[] = [];
+  /** The statements and declarations that errors broke. */
+  damage: Span[] = [];
+  readonly pragmas: Pragma[] = [];
+  readonly testedDefines = new Set<string>();
+  /** Where a comment or string begins that never ends. The compiler sees no code after it, and so no error. */
+  silentAfter = Infinity;
+}
+
+export let findings = new Findings();
+
+export function clearFindings(): void {
+  findings = new Findings();
+}
+
+export function report(code: string, message: string, start: number, end: number): void {
+  if (start <= findings.silentAfter) findings.problems.push({ code, severity: 'error', message, start, end });
+}
+
+/** Reports text that makes no token, which breaks its line. */
+export function reportBadText(code: string, message: string, start: number, end: number): void {
+  report(code, message, start, end);
+  findings.damage.push({ start, end });
+}

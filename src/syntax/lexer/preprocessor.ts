@@ -1,0 +1,132 @@
+// Preprocessing directives: which lines are code, which warnings are off, and which symbols the file asked about.
+import { Char } from '../characters.js';
+import { findings, report, reportBadText } from '../findings.js';
+import { chars, endOfLine, lineCount, passLineBreak, skipBlanks, startOfLine, text } from '../source.js';
+import { tokenCount } from '../tokens.js';
+import { evaluateCondition } from './conditions.js';
+
+/** An open `#if` or `#region`. */
+interface Section {
+  readonly isRegion: boolean;
+  readonly isInActiveCode: boolean;
+  hasTakenBranch: boolean;
+  hasElse: boolean;
+}
+
+let projectDefines: ReadonlySet<string> = new Set();
+/** The file's own `#define` and `#undef`. */
+const fileDefines = new Map<string, boolean>();
+let sections: Section[] = [];
+let isActive = true;
+
+export function beginDirectives(defines: ReadonlySet<string>): void {
+  projectDefines = defines;
+  fileDefines.clear();
+  sections = [];
+  isActive = true;
+}
+
+export function endDirectives(): void {
+  const open = sections.at(-1);
+  if (open) reportUnclosed(open, text.length, text.length);
+}
+
+/** Reads the directive at `hash`, and skips the lines that it excludes. */
+export function scanDirective(hash: number): number {
+  let end = endOfLine(hash);
+  if (skipBlanks(startOfLine(lineCount)) !== hash) {
+    reportBadText('CS1040', 'A directive must stand first on its line', hash, hash + 1);
+    return end;
+  }
+  applyDirective(hash, end);
+  while (!isActive && end < text.length) {
+    const first = skipBlanks(passLineBreak(end));
+    end = endOfLine(first);
+    if (chars[first] === Char.Hash) applyDirective(first, end);
+  }
+  return end;
+}
+
+function applyDirective(start: number, end: number): void {
+  const [, name, rest] = /^#\s*([!:]|\w*)\s*(.*)$/s.exec(text.slice(start, end)) ?? ['', '', ''];
+  const comment = rest.indexOf('//');
+  const argument = (comment < 0 ? rest : rest.slice(0, comment)).trim();
+  switch (name) {
+    case 'if':
+    case 'region':
+      sections.push({ isRegion: name === 'region', isInActiveCode: isActive, hasTakenBranch: false, hasElse: false });
+      if (name === 'if') enterBranch(sections[sections.length - 1], argument, start, end);
+      return;
+    case 'elif':
+    case 'else':
+    case 'endif':
+    case 'endregion':
+      return continueSection(name, argument, start, end);
+  }
+  if (!isActive) return;
+  switch (name) {
+    case 'define':
+    case 'undef':
+      if (tokenCount > 1) report('CS1032', `'#${name}' must come before the first token of the file`, start, end);
+      else if (argument === '') report('CS1001', `'#${name}' needs the name of a symbol`, start, end);
+      else fileDefines.set(argument, name === 'define');
+      return;
+    case 'error':
+      return report('CS1029', `#error: ${rest}`, start, end);
+    case 'warning':
+      findings.problems.push({ code: 'CS1030', severity: 'warning', message: `#warning: ${rest}`, start, end });
+      return;
+    case 'pragma':
+      return readPragma(argument);
+    case 'nullable':
+    case 'line':
+    case '!':
+    case ':':
+      return;
+    default:
+      report('CS1024', `'#${name}' is not a directive`, start, end);
+  }
+}
+
+function continueSection(name: string, argument: string, start: number, end: number): void {
+  const section = sections.at(-1);
+  if (!section) return report('CS1028', `This '#${name}' has nothing to continue or close`, start, end);
+  if (section.isRegion !== (name === 'endregion')) return reportUnclosed(section, start, end);
+  if (name === 'endif' || name === 'endregion') {
+    sections.pop();
+    isActive = section.isInActiveCode;
+  } else if (section.hasElse) {
+    reportUnclosed(section, start, end);
+  } else {
+    section.hasElse = name === 'else';
+    enterBranch(section, section.hasElse ? 'true' : argument, start, end);
+  }
+}
+
+function enterBranch(section: Section, condition: string, start: number, end: number): void {
+  isActive = false;
+  if (!section.isInActiveCode || section.hasTakenBranch) return;
+  const value = evaluateCondition(condition, isDefined);
+  if (value === undefined) report('CS1517', 'This condition is not well formed', start, end);
+  isActive = section.hasTakenBranch = value === true;
+}
+
+function isDefined(symbol: string): boolean {
+  const own = fileDefines.get(symbol);
+  if (own !== undefined) return own;
+  // A copy, since a slice would keep the whole text alive.
+  findings.testedDefines.add([...symbol].join(''));
+  return projectDefines.has(symbol);
+}
+
+function reportUnclosed({ isRegion }: Section, start: number, end: number): void {
+  report(isRegion ? 'CS1038' : 'CS1027', `'#${isRegion ? 'endregion' : 'endif'}' is missing`, start, end);
+}
+
+function readPragma(argument: string): void {
+  const match = /^warning\s+(disable|restore)\b(.*)$/.exec(argument);
+  if (!match) return;
+  const written = match[2].split(',').flatMap((item) => /\w+/.exec(item) ?? []);
+  const codes = written.map((code) => (/^\d+$/.test(code) ? `CS${String(Number(code)).padStart(4, '0')}` : code));
+  findings.pragmas.push({ line: lineCount, disables: match[1] === 'disable', codes });
+}

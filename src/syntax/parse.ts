@@ -1,0 +1,50 @@
+// Text to tree. The tree, its tokens and its names live in reused arrays: they hold until the next call.
+import { clearFindings, findings, type Findings, type Problem } from './findings.js';
+import { repairBraces } from './lexer/brace-repair.js';
+import { pairBrackets } from './lexer/brackets.js';
+import { tokenize } from './lexer/lexer.js';
+import { beginParse } from './parser/cursor.js';
+import { parseCompilationUnit } from './parser/namespaces.js';
+import { lineAt } from './source.js';
+import { clearTree, type Node } from './tree.js';
+
+export interface ParsedFile {
+  readonly root: Node;
+  readonly findings: Findings;
+}
+
+/** Yields a tree for any text. It throws only `NestingError`. */
+export function parse(text: string, defines: ReadonlySet<string>, languageVersion: number): ParsedFile {
+  clearFindings();
+  tokenize(text, defines);
+  const lexicalProblems = findings.problems.length;
+  const lexicalDamage = findings.damage.length;
+  const unclosedBraces = pairBrackets();
+  const root = parseTokens(languageVersion, unclosedBraces);
+  if (unclosedBraces === 0) return { root, findings };
+
+  // The errors of the text as written are where the compiler has them; the repaired text gives the better tree.
+  const asWritten = findings.problems.splice(lexicalProblems);
+  findings.damage.length = lexicalDamage;
+  const unpairedLine = repairBraces(unclosedBraces);
+  const repairedRoot = parseTokens(languageVersion, pairBrackets());
+  const afterRepair = findings.problems.splice(lexicalProblems);
+  const hint = unpairedLine === 0 ? '' : ` (the brace on line ${unpairedLine} seems to have no partner)`;
+  findings.problems.push(...confirmedProblems(asWritten, afterRepair, hint));
+  return { root: repairedRoot, findings };
+}
+
+function parseTokens(languageVersion: number, unclosedBraces: number): Node {
+  clearTree();
+  beginParse(languageVersion, unclosedBraces);
+  return parseCompilationUnit();
+}
+
+/** Those that the repair leaves, and the first that it cures: the rest only follow from that one. */
+function confirmedProblems(asWritten: readonly Problem[], afterRepair: readonly Problem[], hint: string): Problem[] {
+  const remainingLines = new Set(afterRepair.map(({ start }) => lineAt(start)));
+  const remains = ({ start }: Problem): boolean => remainingLines.has(lineAt(start));
+  const firstCured = asWritten.find((problem) => !remains(problem));
+  const confirmed = asWritten.filter(remains);
+  return firstCured ? [...confirmed, { ...firstCured, message: firstCured.message + hint }] : confirmed;
+}

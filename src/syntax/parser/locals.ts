@@ -1,0 +1,97 @@
+// Local variables and local functions, and how they are told from expression statements.
+import { Syntax } from '../node-kinds.js';
+import { isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
+import { beginsLine, closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { finish, mark } from '../tree.js';
+import { parseAttributeSections } from './attributes.js';
+import { parseVariableInitializer } from './creations.js';
+import { advance, at, current, eat, peek, position, takeAs } from './cursor.js';
+import { parseBody, parseSignature } from './functions.js';
+import { isScopedModifier, skipAttributes, startsAwait, startsQuery } from './lookahead.js';
+import { isContextualModifier } from './modifiers.js';
+import { parseArgumentList } from './primaries.js';
+import { complainAt, expectIdentifier, expectSemicolon } from './recovery.js';
+import { skipRefType } from './type-lookahead.js';
+import { parseRefType } from './types.js';
+
+const LOCAL_MODIFIERS = tokenSet(Token.Const, Token.Static, Token.Extern, Token.Unsafe, Token.Readonly, Token.Volatile);
+
+function isLocalModifier(token: TokenIndex): boolean {
+  if (kindAt(token) !== Token.Identifier) return LOCAL_MODIFIERS[kindAt(token)] === 1;
+  return wordAt(token) === Word.Async ? isContextualModifier(token) : isScopedModifier(token);
+}
+
+export function startsLocal(start: TokenIndex): boolean {
+  const first = skipAttributes(start);
+  if (isLocalModifier(first)) return true;
+  if (isTypeKeyword(kindAt(first))) return kindAt(first + 1) !== Token.Dot;
+  const name = skipRefType(first);
+  if (kindAt(name) !== Token.Identifier || startsAwait(first) || startsQuery(first)) return false;
+  const next = kindAt(name + 1);
+  if (kindAt(name - 1) === Token.Question || kindAt(name - 1) === Token.Star) return followsDeclaredName(name + 1);
+  if (wordAt(name) === Word.With && next === Token.OpenBrace) return false;
+  // A name alone on its line is an unfinished statement, not the type of what the next line begins with.
+  return !beginsLine(name) || (next !== Token.Dot && next !== Token.Identifier);
+}
+
+/** `T? x = y` against `c ? x : y`, and `T? F(A a) { }` against `c ? F(a) : y` */
+function followsDeclaredName(token: TokenIndex): boolean {
+  const kind = kindAt(token);
+  if (kind !== Token.OpenParen)
+    return (
+      kind === Token.Equals ||
+      kind === Token.Semicolon ||
+      kind === Token.Comma ||
+      (kind === Token.Less && followsDeclaredName(skipTypeParameters(token)))
+    );
+  const after = closerOf(token) + 1;
+  return kindAt(after) === Token.OpenBrace || kindAt(after) === Token.FatArrow || wordAt(after) === Word.Where;
+}
+
+function skipTypeParameters(less: TokenIndex): TokenIndex {
+  let token = less;
+  do token = skipAttributes(token + 1) + 1;
+  while (kindAt(token - 1) === Token.Identifier && kindAt(token) === Token.Comma);
+  return kindAt(token) === Token.Greater && kindAt(token + 1) === Token.OpenParen ? token + 1 : 0;
+}
+
+/** attributes modifier* type (declarator,+ ';' | identifier signature body) */
+export function parseLocal(): void {
+  const start = mark();
+  const first = position;
+  parseAttributeSections();
+  while (isLocalModifier(position)) takeAs(Syntax.Modifier);
+  parseRefType();
+  if (at(Token.Identifier) && (peek(1) === Token.OpenParen || peek(1) === Token.Less)) {
+    const name = advance();
+    parseSignature();
+    parseBody(first);
+    finish(Syntax.LocalFunction, name, start);
+  } else {
+    if (kindAt(first) === Token.OpenBracket) complainAt(first, 'CS7014', 'A local variable cannot have attributes');
+    parseDeclarators();
+    expectSemicolon(first);
+    finish(Syntax.LocalDeclaration, first, start);
+  }
+}
+
+/** The variables of `for`, `using` and `fixed`, without a semicolon. */
+export function parseVariables(): void {
+  const start = mark();
+  const first = position;
+  if (isScopedModifier(position)) takeAs(Syntax.Modifier);
+  parseRefType();
+  parseDeclarators();
+  finish(Syntax.LocalDeclaration, first, start);
+}
+
+/** declarator: identifier ('[' size ']')? ('=' value)? */
+export function parseDeclarators(): void {
+  do {
+    const start = mark();
+    const name = expectIdentifier();
+    if (current() === Token.OpenBracket && !beginsLine(position)) parseArgumentList(Token.CloseBracket);
+    if (eat(Token.Equals)) parseVariableInitializer();
+    finish(Syntax.Declarator, name, start);
+  } while (eat(Token.Comma));
+}

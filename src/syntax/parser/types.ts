@@ -1,0 +1,155 @@
+// Types and names.
+import { Syntax } from '../node-kinds.js';
+import { isTypeKeyword, Token } from '../token-kinds.js';
+import { finish, leaf, mark } from '../tree.js';
+import { advance, at, context, current, descend, eat, moveTo, peek, position, takeAs } from './cursor.js';
+import { parseExpression } from './expressions.js';
+import { opensTypeArguments } from './lookahead.js';
+import { expect, expectCloser, failMissing } from './recovery.js';
+import {
+  isEmptyRank,
+  isNullableSuffix,
+  isPointerSuffix,
+  isRefKind,
+  skipCallingConvention,
+  TypePlace,
+} from './type-lookahead.js';
+
+/** type: (name | keyword | tuple | function-pointer) ('?' | '*' | rank+)* */
+export function parseType(place = TypePlace.Declaration): void {
+  const start = mark();
+  const first = position;
+  const outerDepth = context.depth;
+  descend();
+  parseElementType();
+  for (; ; descend()) {
+    const kind = current();
+    if (kind === Token.OpenBracket && (place === TypePlace.Creation || isEmptyRank(position))) {
+      do {
+        parseRank();
+        descend();
+      } while (at(Token.OpenBracket) && isEmptyRank(position));
+      finish(Syntax.ArrayType, first, start);
+      // `new int[2][0]` is not a type of two ranks.
+      if (at(Token.OpenBracket)) break;
+    } else if (kind === Token.Question && isNullableSuffix(position, place) && !endsCreation(place)) {
+      advance();
+      finish(Syntax.NullableType, first, start);
+    } else if (kind === Token.Star && isPointerSuffix(position, place)) {
+      advance();
+      finish(Syntax.PointerType, first, start);
+    } else {
+      break;
+    }
+  }
+  context.depth = outerDepth;
+}
+
+/** In `new int[2] ? (a) : b` the `?` is an operator; in `new int[]?[2]` it is not. */
+function endsCreation(place: TypePlace): boolean {
+  return place === TypePlace.Creation && peek(-1) === Token.CloseBracket && peek(1) !== Token.OpenBracket;
+}
+
+/** ('ref' 'readonly'?)? type */
+export function parseRefType(): void {
+  if (!at(Token.Ref)) return parseType();
+  const start = mark();
+  const keyword = advance();
+  eat(Token.Readonly);
+  parseType();
+  finish(Syntax.RefType, keyword, start);
+}
+
+function parseElementType(): void {
+  const kind = current();
+  if (kind === Token.Identifier) parseName(Syntax.NamedType, false);
+  else if (isTypeKeyword(kind)) takeAs(Syntax.KeywordType);
+  else if (kind === Token.OpenParen) parseTupleType();
+  else if (kind === Token.Delegate && peek(1) === Token.Star) parseFunctionPointer();
+  else parseMissingType();
+}
+
+function parseMissingType(): void {
+  failMissing('CS1031', 'a type');
+  leaf(Syntax.MissingType, position);
+}
+
+/** name: (identifier '::')? part ('.' part)*. In an expression a `<` may be an operator. */
+export function parseName(kind: Syntax, isInExpression: boolean): void {
+  const start = mark();
+  const first = position;
+  parseAlias();
+  parseNamePart(isInExpression);
+  while (at(Token.Dot) && peek(1) === Token.Identifier) {
+    advance();
+    parseNamePart(isInExpression);
+  }
+  if (!isInExpression && at(Token.Dot)) {
+    advance();
+    failMissing('CS1001', 'a name');
+  }
+  finish(kind, first, start);
+}
+
+export function parseAlias(): void {
+  if (peek(1) !== Token.ColonColon || peek(2) !== Token.Identifier) return;
+  takeAs(Syntax.Alias);
+  advance();
+}
+
+/** part: identifier ('<' type (',' type)* '>' | '<' ','* '>')? */
+export function parseNamePart(isInExpression: boolean): void {
+  const start = mark();
+  const identifier = advance();
+  if (at(Token.Less) && (!isInExpression || opensTypeArguments(position))) {
+    advance();
+    const isUnbound = at(Token.Comma) || at(Token.Greater);
+    do {
+      if (isUnbound) leaf(Syntax.OmittedType, position);
+      else parseType();
+    } while (eat(Token.Comma));
+    expect(Token.Greater);
+  }
+  finish(Syntax.NamePart, identifier, start);
+}
+
+/** rank: '[' expression? (',' expression?)* ']' */
+export function parseRank(): void {
+  const start = mark();
+  const open = advance();
+  do {
+    if (at(Token.Comma) || at(Token.CloseBracket)) leaf(Syntax.OmittedSize, position);
+    else parseExpression();
+  } while (eat(Token.Comma));
+  expectCloser(open, Token.CloseBracket);
+  finish(Syntax.Rank, open, start);
+}
+
+/** tuple: '(' type identifier? (',' type identifier?)+ ')' */
+function parseTupleType(): void {
+  const start = mark();
+  const open = advance();
+  let count = 0;
+  do {
+    parseType();
+    if (at(Token.Identifier)) takeAs(Syntax.ElementName);
+    count++;
+  } while (eat(Token.Comma));
+  if (count === 1) failMissing('CS8124', 'a second element of the tuple');
+  expectCloser(open, Token.CloseParen);
+  finish(Syntax.TupleType, open, start);
+}
+
+/** function-pointer: 'delegate' '*' calling-convention? '<' ref-kind? type (',' ref-kind? type)* '>' */
+function parseFunctionPointer(): void {
+  const start = mark();
+  const keyword = position;
+  moveTo(skipCallingConvention(keyword));
+  expect(Token.Less);
+  do {
+    while (isRefKind(current())) advance();
+    parseType();
+  } while (eat(Token.Comma));
+  expect(Token.Greater);
+  finish(Syntax.FunctionPointerType, keyword, start);
+}
