@@ -17,8 +17,25 @@ export interface FileResult {
 }
 
 export type SymbolKind =
-  | 'namespace' | 'class' | 'struct' | 'interface' | 'enum' | 'delegate' | 'record' | 'record struct' | 'type parameter'
-  | 'field' | 'constant' | 'enum member' | 'method' | 'constructor' | 'finalizer' | 'property' | 'indexer' | 'event' | 'operator';
+  | 'namespace'
+  | 'class'
+  | 'struct'
+  | 'interface'
+  | 'enum'
+  | 'delegate'
+  | 'record'
+  | 'record struct'
+  | 'type parameter'
+  | 'field'
+  | 'constant'
+  | 'enum member'
+  | 'method'
+  | 'constructor'
+  | 'finalizer'
+  | 'property'
+  | 'indexer'
+  | 'event'
+  | 'operator';
 
 export interface Declaration {
   readonly symbol: string;
@@ -68,7 +85,8 @@ export interface BaseEdge {
 export interface AttributeUse {
   /** The type or member that carries it; undefined for the assembly, the module and local functions. */
   readonly owner: string | undefined;
-  readonly target: 'assembly' | 'module' | 'type' | 'method' | 'field' | 'property' | 'event' | 'param' | 'return' | 'typevar';
+  readonly target:
+    'assembly' | 'module' | 'type' | 'method' | 'field' | 'property' | 'event' | 'param' | 'return' | 'typevar';
   /** The parameter, type parameter or accessor within the owner. */
   readonly part: string | undefined;
   readonly attribute: ReferenceTarget;

@@ -1,0 +1,186 @@
+// Binds one attribute: its class, its constructor and its arguments.
+import { TypeSyntaxKind, type Identifier, type TypeSyntax } from '../../summary/names.js';
+import type { Attribute } from '../../summary/outline.js';
+import { convert, convertImplicitly, convertsImplicitly } from '../constants/conversions.js';
+import { evaluateInScope } from '../constants/fields.js';
+import type { Element, Operand } from '../constants/operand.js';
+import { silently, type Context } from '../context.js';
+import { isAccessible } from '../lookup/accessibility.js';
+import { gapInMembers } from '../lookup/gaps.js';
+import type { Scope } from '../lookup/scopes.js';
+import { Tag, type NamedType } from '../model/meanings.js';
+import { display } from '../model/type-text.js';
+import { containsType } from '../model/types.js';
+import { bindType } from '../names/type-names.js';
+import type { Match } from './argument-matching.js';
+import { checkArgumentValue, isAttributeParameterType } from './argument-values.js';
+import { constructorsOf, resolveConstructor, type PositionalArgument } from './constructors.js';
+import { bindNamedArgument } from './named-arguments.js';
+import { bindAttributeName } from './names.js';
+
+export interface BoundAttribute {
+  readonly type: NamedType;
+  /** In the order of the constructor's parameters; those left to their defaults are left out. */
+  readonly positional: readonly Operand[];
+  readonly named: ReadonlyMap<string, Operand>;
+  /** The compiler checks the usage only of attributes that are otherwise sound. */
+  readonly hasErrors: boolean;
+}
+
+interface NamedArgument extends Element {
+  readonly member: Identifier;
+}
+
+export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribute | undefined {
+  const { context } = scope;
+  const type = bindAttributeName(scope, attribute);
+  const { positional, named } = evaluateArguments(scope, attribute);
+  if (type === undefined) return undefined;
+  checkTypeArguments(scope, attribute, type);
+  // With nothing unseen, a failed argument is an error that has been reported.
+  const hasFailed = ({ operand }: Element): boolean => operand.kind === 'failed' && context.unit.typeGaps.length === 0;
+  const match = chooseConstructor(scope, attribute, type, positional);
+  const values = typeof match === 'object' ? checkPositional(context, attribute, match, positional) : undefined;
+  let hasErrors = match === 'error' || values?.hasErrors === true || [...positional, ...named].some(hasFailed);
+  const namedValues = new Map<string, Operand>();
+  for (const { member, operand, place } of named) {
+    const target = bindNamedArgument(scope, type, member);
+    const converted = typeof target === 'string' ? operand : convertImplicitly(context, operand, target);
+    namedValues.set(member.text, converted);
+    if (target === 'unknown') continue;
+    const isSound = target !== 'error' && convertsImplicitly(context, operand, target);
+    if (!isSound || !checkArgumentValue(context, { operand: converted, place })) hasErrors = true;
+  }
+  return {
+    type,
+    positional: values?.operands ?? positional.map(({ operand }) => operand),
+    named: namedValues,
+    hasErrors,
+  };
+}
+
+function evaluateArguments(
+  scope: Scope,
+  attribute: Attribute,
+): { positional: PositionalArgument[]; named: NamedArgument[] } {
+  const { output } = scope.context;
+  const positional: PositionalArgument[] = [];
+  const named: NamedArgument[] = [];
+  let isOrderReported = false;
+  for (const { label, member, value: place } of attribute.arguments) {
+    const operand = evaluateInScope(scope, place);
+    if (member === undefined) {
+      if (named.length > 0 && !isOrderReported) {
+        output?.report(
+          place,
+          'CS1016',
+          `a positional argument cannot follow the named argument '${named[0].member.text}'`,
+        );
+        isOrderReported = true;
+      }
+      positional.push({ label, operand, place });
+    } else {
+      if (named.some((earlier) => earlier.member.text === member.text))
+        output?.report(member, 'CS0643', `'${member.text}' is set twice`);
+      named.push({ member, operand, place });
+    }
+  }
+  return { positional, named };
+}
+
+function chooseConstructor(
+  scope: Scope,
+  { name }: Attribute,
+  type: NamedType,
+  given: readonly PositionalArgument[],
+): Match | 'error' | 'unknown' {
+  const { context } = scope;
+  const all = constructorsOf(context, type);
+  const accessible = all.filter(({ symbol }) => isAccessible(scope, symbol));
+  const resolution = resolveConstructor(context, type, accessible, given);
+  const isUncertain = given.some(
+    ({ operand }) => operand.kind === 'failed' || (operand.kind === 'variable' && operand.type === undefined),
+  );
+  if ('match' in resolution) return resolution.match;
+  const hasUnboundTypes = all.some(({ parameters }) =>
+    parameters.some((parameter) => containsType(parameter.type, ({ tag }) => tag === Tag.Unbound)),
+  );
+  if (gapInMembers(type.symbol) !== undefined || given.some(({ operand }) => operand.kind === 'failed'))
+    return 'unknown';
+  if (resolution.finding.code === 'CS0121' && (isUncertain || hasUnboundTypes)) return 'unknown';
+  const amongAll = accessible.length < all.length ? resolveConstructor(context, type, all, given) : resolution;
+  if ('match' in amongAll) {
+    context.output?.report(
+      name,
+      'CS0122',
+      `the constructor of '${display(type)}' that fits these arguments is not accessible here`,
+    );
+  } else {
+    const { finding, place } = accessible.length > 0 ? resolution : amongAll;
+    context.output?.reportFinding(place ?? name, finding);
+  }
+  return 'error';
+}
+
+function checkPositional(
+  context: Context,
+  { name }: Attribute,
+  match: Match,
+  given: readonly PositionalArgument[],
+): { operands: Operand[]; hasErrors: boolean } {
+  const { parameters, parameterOf, targets, isExpanded } = match;
+  const converted = given.map(({ operand, place }, index) => ({
+    operand: convert(context, operand, targets[index]),
+    place,
+  }));
+  const unfit = parameters.filter(({ type }) => !isAttributeParameterType(context, type));
+  for (const { name: parameter, type } of unfit) {
+    context.output?.report(
+      name,
+      'CS0181',
+      `the parameter '${parameter}' has the type '${display(type)}', which an attribute argument cannot have`,
+    );
+  }
+  const hasErrors =
+    unfit.length > 0 || converted.map((argument) => checkArgumentValue(context, argument)).includes(false);
+  const operands = parameters.flatMap(({ type }, index): Operand[] => {
+    const elements = converted.filter((_, position) => parameterOf[position] === index);
+    return isExpanded && index === parameters.length - 1
+      ? [{ kind: 'array', type, elements }]
+      : elements.map(({ operand }) => operand);
+  });
+  return { operands, hasErrors };
+}
+
+/** A generic attribute's type arguments must be ones that metadata can state without further attributes. */
+function checkTypeArguments(scope: Scope, { name }: Attribute, type: NamedType): void {
+  const { context } = scope;
+  if (type.typeArguments.length === 0) return;
+  if (containsType(type, ({ tag }) => tag === Tag.TypeParameter)) {
+    context.output?.report(
+      name,
+      'CS8968',
+      `'${display(type)}' depends on a type parameter, which an attribute may not`,
+    );
+  }
+  const needsAnnotation = (syntax: TypeSyntax): boolean => {
+    if (syntax.kind === TypeSyntaxKind.Name)
+      return syntax.parts.some((part) => part.typeArguments.some(needsAnnotation));
+    if ('elements' in syntax)
+      return ('hasElementNames' in syntax && syntax.hasElementNames === true) || syntax.elements.some(needsAnnotation);
+    if (!('element' in syntax)) return false;
+    const bound =
+      syntax.kind === TypeSyntaxKind.Nullable ? silently(context, () => bindType(scope, syntax)) : undefined;
+    return (
+      (bound !== undefined && bound.tag !== Tag.Nullable && bound.tag !== Tag.Unbound) ||
+      needsAnnotation(syntax.element)
+    );
+  };
+  if (needsAnnotation(name) || containsType(type, ({ tag }) => tag === Tag.Dynamic)) {
+    context.output?.report(
+      name,
+      'CS8970',
+      'an attribute cannot take dynamic, a nullable reference type or a named tuple as a type argument',
+    );
+  }
+}

@@ -1,0 +1,118 @@
+// The name of an attribute (24.2): looked up as written and with the suffix `Attribute`, unless it is verbatim.
+import type { NamePart } from '../../summary/names.js';
+import type { Attribute } from '../../summary/outline.js';
+import { silently } from '../context.js';
+import type { Finding } from '../file-output.js';
+import { derivesFrom } from '../lookup/bases.js';
+import { gapForMissingName, Role } from '../lookup/gaps.js';
+import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
+import type { Container } from '../lookup/members.js';
+import type { Scope } from '../lookup/scopes.js';
+import { Tag, unbound, type NamedType, type NamespaceOrType } from '../model/meanings.js';
+import { display } from '../model/type-text.js';
+import { describeFailure, nearestMiss } from '../names/failures.js';
+import { addReference, hasSucceeded, hintForUnknown, lookUp, meaningOf, type Resolved } from '../names/identifiers.js';
+import { bindPart, bindQualifier, construct, isContainer } from '../names/type-names.js';
+
+/** One of the two spellings, and how it fared. */
+interface Attempt {
+  readonly lookup: Lookup;
+  readonly isAttribute: boolean;
+  /** Set when it means one thing, which is no usable attribute class. */
+  readonly objection: Finding | undefined;
+}
+
+export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute): NamedType | undefined {
+  const left = bindQualifier(scope, name);
+  const part = name.parts[name.parts.length - 1];
+  if (left !== undefined && !isContainer(left)) {
+    bindPart(scope, name, name.parts.length - 1, left);
+    return undefined;
+  }
+  const spellings = isVerbatim ? [part.text] : [part.text, `${part.text}Attribute`];
+  const attempts = spellings.map((text) => attempt(lookUp(scope, left, part, Seeks.NamespacesAndTypes, text), part));
+  const meaning = decide(attempts, part, left);
+  addReference(scope.context, part, meaning);
+  const type = construct(scope, meaning, part);
+  return type.tag === Tag.Named ? type : undefined;
+}
+
+function attempt(lookup: Lookup, part: NamePart): Attempt {
+  if (lookup.rank === Rank.Absent || lookup.obstacle !== undefined)
+    return { lookup, isAttribute: false, objection: undefined };
+  const { scope } = lookup;
+  const meaning = hasSucceeded(lookup) ? silently(scope.context, () => meaningOf(lookup, part)) : nearestMiss(lookup);
+  if (meaning.tag === Tag.Unbound || meaning.tag === Tag.Alias)
+    return { lookup, isAttribute: false, objection: undefined };
+  const objection = objectionTo(scope, meaning);
+  return { lookup, isAttribute: objection === undefined && hasSucceeded(lookup), objection };
+}
+
+function objectionTo({ context }: Scope, meaning: Resolved): Finding | undefined {
+  if (meaning.tag === Tag.Named && meaning.symbol.isAbstract) {
+    return { code: 'CS0653', message: `'${display(meaning)}' is abstract, so it cannot be applied as an attribute` };
+  }
+  if (meaning.tag === Tag.Named && derivesFrom(context, meaning, ({ id }) => id === 'T:System.Attribute') !== false)
+    return undefined;
+  return { code: 'CS0616', message: `'${display(meaning)}' does not derive from System.Attribute` };
+}
+
+function decide(attempts: readonly Attempt[], part: NamePart, container: Container | undefined): NamespaceOrType {
+  const { context } = attempts[0].lookup.scope;
+  // A class with an unknown base passes for an attribute, but yields to one that surely is.
+  const passing = attempts.filter(({ isAttribute }) => isAttribute);
+  const usable = passing.length > 1 ? passing.filter(({ lookup }) => isSurelyAttribute(lookup, part)) : passing;
+  const chosen = usable.length === 0 ? passing.slice(-1) : usable;
+  if (chosen.length === 0) return reportFailure(attempts, part, container);
+  const [first, second] = chosen.map(({ lookup }) => meaningOf(lookup, part));
+  if (second === undefined || display(first) === display(second))
+    return first.tag === Tag.Member ? unbound(part.text) : first;
+  const message = `'${part.text}' could mean the attribute '${display(first)}' or '${display(second)}'`;
+  context.output?.reportFinding(part, {
+    code: 'CS1614',
+    message,
+    suggestion: `write '@${part.text}' or '${part.text}Attribute'`,
+  });
+  return unbound(part.text);
+}
+
+function isSurelyAttribute(lookup: Lookup, part: NamePart): boolean {
+  const { context } = lookup.scope;
+  const type = silently(context, () => meaningOf(lookup, part));
+  return type.tag === Tag.Named && derivesFrom(context, type, ({ id }) => id === 'T:System.Attribute') === true;
+}
+
+function reportFailure(
+  attempts: readonly Attempt[],
+  part: NamePart,
+  container: Container | undefined,
+): NamespaceOrType {
+  const { output } = attempts[0].lookup.scope.context;
+  const unfinished = attempts.filter(({ lookup }) => !lookup.isDone).map(({ lookup }) => lookup);
+  const gap = unfinished
+    .map((lookup) => gapForMissingName(lookup, container, Role.Type))
+    .find((found) => found !== undefined);
+  if (gap !== undefined) {
+    output?.reportUnknown(part, gap, hintForUnknown(unfinished[unfinished.length - 1], container, Role.Type));
+    return unbound(part.text, gap);
+  }
+  // An ambiguity says most, then the wrong class, and a missing name least; on a tie the written spelling speaks.
+  const { lookup, objection } = attempts.reduce((best, other) => (weightOf(other) > weightOf(best) ? other : best));
+  if (objection !== undefined) output?.reportFinding(part, objection);
+  else if (hasSucceeded(lookup)) meaningOf(lookup, part);
+  else output?.reportFinding(part, describeMissing(attempts, lookup, container));
+  return unbound(part.text);
+}
+
+function weightOf({ lookup, objection }: Attempt): number {
+  if (lookup.isDone && objection === undefined) return 2;
+  return lookup.rank === Rank.Absent ? 0 : 1;
+}
+
+/** The class to import or to spell right most likely has the suffix. */
+function describeMissing(attempts: readonly Attempt[], lookup: Lookup, container: Container | undefined): Finding {
+  const finding = describeFailure(lookup, container);
+  if (lookup.rank !== Rank.Absent || attempts.length === 1) return finding;
+  const suffixed = describeFailure(attempts[1].lookup, container);
+  return suffixed.code === 'CS1069' ? suffixed : { ...finding, suggestion: suffixed.suggestion ?? finding.suggestion };
+}

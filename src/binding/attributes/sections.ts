@@ -1,0 +1,131 @@
+// Binds the attribute sections of one declaration: their targets (24.2), and each attribute's usage there.
+import type { Attribute, AttributeSection } from '../../summary/outline.js';
+import { jsonOfOperand } from '../constants/json.js';
+import type { Context } from '../context.js';
+import { derivesFrom } from '../lookup/bases.js';
+import { ScopeKind, type Scope } from '../lookup/scopes.js';
+import type { NamedType } from '../model/meanings.js';
+import { display } from '../model/type-text.js';
+import type { AttributeUse } from '../results.js';
+import { bindAttribute, type BoundAttribute } from './attribute.js';
+import { bindAttributeName } from './names.js';
+import { allowedTargets, USAGE_ATTRIBUTE, usageOf, type TargetKind } from './usage.js';
+
+export type Target = AttributeUse['target'];
+
+/** A place where attributes can stand. */
+export interface Site {
+  readonly scope: Scope;
+  readonly sections: readonly AttributeSection[];
+  /** The first is the default. */
+  readonly targets: readonly Target[];
+  /** What the target `type` or `method` is here, where that is not a class or a method. */
+  readonly kinds?: Partial<Record<Target, TargetKind>>;
+  /** The symbols that carry the attributes: several for `int a, b;`, and none for an assembly or a local function. */
+  readonly owners: readonly string[];
+  readonly part?: string;
+  /** The other declarations of the same entity that the compiler reads before this one. */
+  readonly earlier?: () => readonly Pick<Site, 'scope' | 'sections'>[];
+}
+
+const KINDS: Readonly<Record<Target, TargetKind>> = {
+  assembly: 'assembly',
+  module: 'module',
+  type: 'class',
+  method: 'method',
+  field: 'field',
+  property: 'property',
+  event: 'event',
+  param: 'parameter',
+  return: 'return value',
+  typevar: 'type parameter',
+};
+
+export function targetOf({ targets }: Site, { target }: AttributeSection): Target | undefined {
+  return target === undefined ? targets[0] : targets.find((allowed) => allowed === target.text);
+}
+
+export function bindSite(site: Site): void {
+  const { scope } = site;
+  const applied = new Set<string>();
+  for (const section of site.sections) {
+    const target = targetOf(site, section);
+    if (target === undefined) {
+      ignoreSection(site, section);
+      continue;
+    }
+    for (const attribute of section.attributes) {
+      const bound = bindAttribute(scope, attribute);
+      if (bound === undefined) continue;
+      if (!bound.hasErrors) checkUsage(site, target, attribute, bound.type, applied);
+      addUses(site, target, attribute, bound);
+    }
+  }
+}
+
+/** The compiler warns and does not look at the section again. Its names still count as references. */
+function ignoreSection({ scope, targets }: Site, { target, attributes }: AttributeSection): void {
+  const { output } = scope.context;
+  if (target === undefined || output === undefined) return;
+  const allowed = `it takes ${targets.map((name) => `'${name}'`).join(', ')}`;
+  if (Object.hasOwn(KINDS, target.text))
+    output.report(target, 'CS0657', `the section is ignored: '${target.text}' is no target here; ${allowed}`);
+  else output.report(target, 'CS0658', `the section is ignored: '${target.text}' is no attribute target; ${allowed}`);
+  output.withoutDiagnostics(() => attributes.forEach((attribute) => bindAttributeName(scope, attribute)));
+}
+
+function checkUsage(site: Site, target: Target, { name }: Attribute, type: NamedType, applied: Set<string>): void {
+  const { context } = site.scope;
+  const usage = usageOf(context, type);
+  const key = `${target} ${type.symbol.id}`;
+  const kind = site.kinds?.[target] ?? KINDS[target];
+  const isRepeated = !usage.allowMultiple && (applied.has(key) || isAppliedEarlier(site, target, type));
+  applied.add(key);
+  if (isRepeated) {
+    context.output?.report(name, 'CS0579', `'${display(type)}' may be applied only once to the same ${kind}`);
+  } else if (!allowedTargets(usage).includes(kind)) {
+    context.output?.report(
+      name,
+      'CS0592',
+      `'${display(type)}' does not apply to this ${kind}, only to: ${allowedTargets(usage).join(', ')}`,
+    );
+  } else if (type.symbol.id === USAGE_ATTRIBUTE && !isAttributeClass(context, site.scope)) {
+    context.output?.report(name, 'CS0641', 'AttributeUsage belongs only on a class that derives from System.Attribute');
+  }
+}
+
+function isAttributeClass(context: Context, scope: Scope): boolean {
+  return (
+    scope.kind !== ScopeKind.Type ||
+    derivesFrom(context, scope.instanceType, ({ id }) => id === 'T:System.Attribute') !== false
+  );
+}
+
+function isAppliedEarlier(site: Site, target: Target, type: NamedType): boolean {
+  return (site.earlier?.() ?? []).some(({ scope, sections }) =>
+    sections
+      .filter((section) => targetOf(site, section) === target)
+      .flatMap(({ attributes }) => attributes)
+      .some(
+        (attribute) =>
+          bindAttributeName(scope, attribute)?.symbol === type.symbol &&
+          bindAttribute(scope, attribute)?.hasErrors === false,
+      ),
+  );
+}
+
+function addUses(
+  { scope, owners, part }: Site,
+  target: Target,
+  { name }: Attribute,
+  { type, positional, named }: BoundAttribute,
+): void {
+  const { output, session } = scope.context;
+  const pairs = [...named].map(([member, operand]) => `${JSON.stringify(member)}:${jsonOfOperand(operand)}`);
+  const json = `{"positional":[${positional.map(jsonOfOperand).join(',')}],"named":{${pairs.join(',')}}}`;
+  const { line, column } = name.parts[name.parts.length - 1];
+  const attribute = session.targets.ofType(type.symbol);
+  for (const owner of owners.length === 0 ? [undefined] : owners) {
+    output?.attributes.push({ owner, target, part, attribute, arguments: json, line, column });
+  }
+}

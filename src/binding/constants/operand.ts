@@ -1,0 +1,42 @@
+// What an expression in an attribute or a constant declaration comes to.
+import type { Position } from '../../summary/names.js';
+import type { BoundType } from '../model/meanings.js';
+
+/** Integers, characters and enum values are bigints. A `decimal` is only as exact as a double. */
+export type Value = bigint | number | string | boolean | null;
+
+export interface Constant {
+  readonly kind: 'constant';
+  /** Undefined for the literal `null`. */
+  readonly type: BoundType | undefined;
+  readonly value: Value;
+}
+
+export interface Element {
+  readonly operand: Operand;
+  readonly place: Position;
+}
+
+export type Operand =
+  | Constant
+  | { readonly kind: 'typeof'; readonly type: BoundType; readonly operand: BoundType }
+  /** No type for a collection expression, which takes that of its target. */
+  | { readonly kind: 'array'; readonly type: BoundType | undefined; readonly elements: readonly Element[] }
+  /** Cast to `object`. */
+  | { readonly kind: 'boxed'; readonly type: BoundType; readonly operand: Operand }
+  /** The literal `default`. */
+  | { readonly kind: 'default'; readonly type: undefined }
+  /** Well formed but not constant. Its type is not always known. */
+  | { readonly kind: 'variable'; readonly type: BoundType | undefined }
+  /** In error or unknown, and reported elsewhere if at all. */
+  | { readonly kind: 'failed'; readonly type: undefined };
+
+export const FAILED: Operand = { kind: 'failed', type: undefined };
+
+export function constant(type: BoundType | undefined, value: Value): Constant {
+  return { kind: 'constant', type, value };
+}
+
+export function variable(type: BoundType | undefined): Operand {
+  return { kind: 'variable', type };
+}

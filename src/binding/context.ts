@@ -1,0 +1,31 @@
+// Whose name is being bound, and where the findings go.
+import type { SourceFile } from '../symbols/index.js';
+import type { LookupLog } from './dependencies/lookup-log.js';
+import type { FileOutput } from './file-output.js';
+import type { Session } from './session.js';
+import type { UnitView } from './unit-view.js';
+
+export interface Context {
+  readonly session: Session;
+  readonly unit: UnitView;
+  readonly file: SourceFile;
+  /** Both are undefined while a file's declarations are worked out for another file. */
+  readonly lookups: LookupLog | undefined;
+  output: FileOutput | undefined;
+}
+
+/** Binds without writing references or diagnostics, for names that are reported elsewhere. */
+export function silently<T>(context: Context, bind: () => T): T {
+  const { output } = context;
+  context.output = undefined;
+  const result = bind();
+  context.output = output;
+  return result;
+}
+
+/** Names the other place of a conflict. The message then depends on where things stand in that file. */
+export function describePlace(context: Context, file: SourceFile, { line }: { readonly line: number }): string {
+  if (file === context.file) return `on line ${line}`;
+  context.lookups?.addPlacesIn(file);
+  return `at ${file.path}:${line}`;
+}

@@ -1,0 +1,78 @@
+// Binds and checks the base list of a type declaration, and lists its edges for the inheritance graph.
+import type { TypePart, TypeSymbol } from '../../symbols/index.js';
+import { describePlace, type Context } from '../context.js';
+import { bindBaseList, classifyBases, declaredBasesOf, dependsOn, type Bases } from '../lookup/bases.js';
+import type { FileScopes } from '../lookup/scopes.js';
+import { Tag, type BoundType } from '../model/meanings.js';
+import { display, displaySymbol, identityOf, isSameType } from '../model/type-text.js';
+import { rejectStaticClass } from '../names/static-classes.js';
+
+/** Returns a description of the bases, which changes when they do. */
+export function checkBaseList(scopes: FileScopes, part: TypePart): string {
+  const { context } = scopes;
+  const { symbol, declaration } = part;
+  const written = context.session.guard.during(symbol, () => bindBaseList(scopes, part));
+  const bases = classifyBases(symbol, written);
+  written.forEach((base, index) => {
+    if (base.tag === Tag.TypeParameter) {
+      context.output?.report(
+        declaration.bases[index],
+        'CS0689',
+        `'${base.name}' is a type parameter, so nothing can derive from it`,
+      );
+    } else if (base === bases.baseClass) {
+      rejectStaticClass(context, base, declaration.name, 'CS0709');
+    }
+  });
+  addEdges(context, symbol, bases, new Set());
+  const isCircular = symbol.parts[0] === part && checkWholeType(context, part);
+  return `${written.map(describe).join()} ${isCircular}`;
+}
+
+function describe(base: BoundType): string {
+  return base.tag === Tag.Unbound ? `${base.text} ${base.gap?.cause}` : identityOf(base);
+}
+
+/** Returns whether the type depends on itself. */
+function checkWholeType(context: Context, { symbol, declaration }: TypePart): boolean {
+  if (symbol.parts.length > 1) checkPartsAgree(context, symbol.parts);
+  else if (declaration.bases.length === 0) return false;
+  const { baseClass, interfaces } = declaredBasesOf(context, symbol);
+  const isInterface = symbol.kind === 'interface';
+  const circular = (isInterface ? interfaces : [baseClass]).find(
+    (base) => base?.tag === Tag.Named && dependsOn(context, base.symbol, symbol),
+  );
+  if (circular === undefined) return false;
+  context.session.guard.cyclesMet++;
+  const message = `'${displaySymbol(symbol)}' depends on itself through its base '${display(circular)}'`;
+  context.output?.report(declaration.name, isInterface ? 'CS0529' : 'CS0146', message);
+  return true;
+}
+
+function checkPartsAgree(context: Context, parts: readonly TypePart[]): void {
+  const { session } = context;
+  const [{ symbol, declaration }] = parts;
+  const classes = parts.flatMap((part) => {
+    const { baseClass } = classifyBases(
+      symbol,
+      session.guard.during(symbol, () => bindBaseList(session.scopesOf(part.file), part)),
+    );
+    return baseClass?.tag === Tag.Named ? [{ part, baseClass }] : [];
+  });
+  const other = classes.find(({ baseClass }) => !isSameType(baseClass, classes[0].baseClass));
+  if (other === undefined) return;
+  const place = describePlace(context, other.part.file, other.part.declaration.name);
+  const message = `the parts of '${displaySymbol(symbol)}' name different base classes: see the one ${place}`;
+  context.output?.report(declaration.name, 'CS0263', message);
+}
+
+/** No file declares a metadata type, so the files that derive from one supply its edges too. */
+function addEdges(context: Context, type: TypeSymbol, { baseClass, interfaces }: Bases, seen: Set<TypeSymbol>): void {
+  const { targets } = context.session;
+  for (const base of [baseClass, ...interfaces]) {
+    if (base?.tag !== Tag.Named || (base.symbol.keyword === 'object' && !type.assembly.isSource)) continue;
+    context.output?.bases.push({ type: targets.ofType(type), base: targets.ofType(base.symbol) });
+    if (base.symbol.assembly.isSource || seen.has(base.symbol)) continue;
+    addEdges(context, base.symbol, declaredBasesOf(context, base.symbol), seen.add(base.symbol));
+  }
+}

@@ -1,0 +1,159 @@
+// The declaration space of a type (10.3): which members may share a name, and which names are taken otherwise.
+import type { Identifier } from '../../summary/names.js';
+import { MemberKind, RefKind } from '../../summary/outline.js';
+import { isSourceMember, type MemberSymbol, type SourceMember, type SourceType } from '../../symbols/index.js';
+import { describePlace, type Context } from '../context.js';
+import type { Place } from '../file-output.js';
+import type { BoundType } from '../model/meanings.js';
+import { displaySymbol, isSameType } from '../model/type-text.js';
+import { metadataNameOf } from './member-ids.js';
+import {
+  canOverload,
+  hasSameRefKinds,
+  isJoinedImplementation,
+  overloadsAmong,
+  partialRoleOf,
+  siblingsNamed,
+  twinsOf,
+} from './overloads.js';
+import { checkPartialMember } from './partial-members.js';
+import { signatureOf } from './signatures.js';
+
+export function checkMemberConflicts(context: Context, member: SourceMember): void {
+  const twins = twinsOf(context, member);
+  if (partialRoleOf(member) !== undefined) checkPartialMember(context, member, twins);
+  if (isJoinedImplementation(member, twins)) return;
+  if (twins.length > 1 && canOverload(member)) checkSignature(context, member, twins);
+  if (member.kind === 'constructor') return;
+  const { declaration, part } = member;
+  const siblings = part.symbol.membersNamed(member.name);
+  const rival = siblings.length > 1 ? overloadsAmong(context, siblings).nameClashes.get(member) : undefined;
+  if (declaration.explicitInterface !== undefined) {
+    if (rival !== undefined) reportTakenName(context, part.symbol, declaration.name, placeOf(context, rival));
+    return;
+  }
+  const name = { ...declaration.name, text: metadataNameOf(context, member) };
+  const holder =
+    rival ?? (declaration.kind === MemberKind.Indexer ? siblingsNamed(context, part.symbol, name.text)[0] : undefined);
+  checkName(context, part.symbol, name, holder, member.isStatic);
+  if (member.kind === 'property' || member.kind === 'event') checkAccessorNames(context, member, name.text);
+}
+
+/** Checks a member's name against the type's own, its type parameters, its nested types and an earlier member. */
+export function checkName(
+  context: Context,
+  type: SourceType,
+  name: Identifier,
+  holder: MemberSymbol | undefined,
+  isStatic: boolean,
+): void {
+  checkDiffersFromType(context, type, name.text, name, isStatic);
+  if (type.kind === 'enum' && name.text === 'value__') {
+    context.output?.report(name, 'CS0076', `an enum keeps the name 'value__' for its value`);
+  }
+  checkDiffersFromTypeParameters(context, type, name.text, name);
+  const nested = nestedTypeNamed(context, type, name.text);
+  const other = nested ?? (holder && placeOf(context, holder));
+  if (other !== undefined) reportTakenName(context, type, name, other);
+}
+
+export function checkDiffersFromType(
+  { output }: Context,
+  type: SourceType,
+  name: string,
+  place: Place,
+  isStatic: boolean,
+): void {
+  const applies = type.kind === 'class' || type.kind === 'struct' || (type.kind === 'interface' && isStatic);
+  if (applies && name === type.name)
+    output?.report(place, 'CS0542', `a member cannot be named '${name}', like the type around it`);
+}
+
+export function checkDiffersFromTypeParameters(
+  { output }: Context,
+  type: SourceType,
+  name: string,
+  place: Place,
+): void {
+  if (type.arity === 0 || !type.typeParameterNames.includes(name)) return;
+  output?.report(place, 'CS0102', `'${displaySymbol(type)}' already has a type parameter named '${name}'`);
+}
+
+function nestedTypeNamed(context: Context, type: SourceType, name: string): string | undefined {
+  if (type.parts.length > 1) context.lookups?.addName(name);
+  const nested = type.nestedTypesNamed(name);
+  if (nested.length === 0) return undefined;
+  const [first] = nested.map(({ parts }) => parts[0]).sort((a, b) => a.compareTo(b));
+  return describePlace(context, first.file, first.declaration.name);
+}
+
+function reportTakenName({ output }: Context, type: SourceType, name: Identifier, otherPlace: string): void {
+  // Two declarations of a type that is not partial are reported once, not member by member.
+  if (type.parts.length > 1 && !type.isPartial) return;
+  output?.report(name, 'CS0102', `'${displaySymbol(type)}' already has a member named '${name.text}', ${otherPlace}`);
+}
+
+export function placeOf(context: Context, { part, declaration, parameter }: MemberSymbol): string {
+  return part === undefined
+    ? ''
+    : describePlace(context, part.file, (declaration ?? parameter ?? part.declaration).name);
+}
+
+function checkSignature(context: Context, member: SourceMember, twins: readonly MemberSymbol[]): void {
+  const first = twins.find((twin) => !isJoinedImplementation(twin, twins));
+  if (first === undefined || first === member) return;
+  const [role, firstRole] = [partialRoleOf(member), partialRoleOf(first)];
+  if (role !== undefined && firstRole !== undefined && role !== firstRole) return;
+  const { name, kind } = member.declaration;
+  const already = `'${displaySymbol(member.container)}' already has`;
+  const place = placeOf(context, first);
+  if (kind === MemberKind.Conversion) {
+    context.output?.report(name, 'CS0557', `${already} a conversion between these types, ${place}`);
+  } else if (kind === MemberKind.Indexer || hasSameRefKinds(member, first)) {
+    context.output?.report(name, 'CS0111', `${already} '${name.text}' with these parameter types, ${place}`);
+  } else {
+    context.output?.report(
+      name,
+      'CS0663',
+      `${already} '${name.text}' ${place}; overloads cannot differ only in ref, out and in`,
+    );
+  }
+}
+
+/** A property reserves `get_P` and `set_P`, and an event `add_E` and `remove_E`, whichever accessors it has. */
+function checkAccessorNames(context: Context, member: SourceMember, name: string): void {
+  const { declaration, part } = member;
+  const type = part.symbol;
+  for (const prefix of member.kind === 'event' ? ['add', 'remove'] : ['get', 'set']) {
+    const text = `${prefix}_${name}`;
+    const accessor = declaration.accessors.find(({ keyword }) => (keyword === 'init' ? 'set' : keyword) === prefix);
+    const { line, column } = accessor ?? declaration.name;
+    const place = { line, column };
+    if (accessor !== undefined || member.kind === 'event') {
+      checkDiffersFromType(context, type, text, place, member.isStatic);
+      checkDiffersFromTypeParameters(context, type, text, place);
+    }
+    const nested = nestedTypeNamed(context, type, text);
+    const rival = siblingsNamed(context, type, text).find(
+      (other) =>
+        other.kind !== 'method' || (isSourceMember(other) && hasAccessorSignature(context, other, member, prefix)),
+    );
+    if (rival?.kind === 'method') {
+      const message = `the accessor of '${name}' needs the signature of the method '${text}' ${placeOf(context, rival)}`;
+      context.output?.report(place, 'CS0082', message);
+    } else if (nested !== undefined || rival !== undefined) {
+      reportTakenName(context, type, { ...place, text }, nested ?? (rival ? placeOf(context, rival) : ''));
+    }
+  }
+}
+
+function hasAccessorSignature(context: Context, method: SourceMember, owner: SourceMember, prefix: string): boolean {
+  const { type, parameters } = signatureOf(context, owner);
+  const expected: readonly BoundType[] = prefix === 'get' || type === undefined ? parameters : [...parameters, type];
+  const actual = signatureOf(context, method).parameters;
+  return (
+    method.declaration.parameters.every(({ refKind }) => refKind === RefKind.None) &&
+    actual.length === expected.length &&
+    actual.every((parameter, index) => isSameType(parameter, expected[index]))
+  );
+}

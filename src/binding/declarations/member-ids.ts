@@ -1,0 +1,47 @@
+// The documentation ID of a member (annex D of the standard), as the compiler writes it.
+import { MemberKind, RefKind, type Parameter } from '../../summary/outline.js';
+import type { SourceMember } from '../../symbols/index.js';
+import { evaluateInScope } from '../constants/fields.js';
+import type { Context } from '../context.js';
+import type { BoundType } from '../model/meanings.js';
+import { explicitNameOf, idOfType } from '../model/type-text.js';
+import type { Signature } from './signatures.js';
+
+const PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
+const ESCAPES: Readonly<Record<string, string>> = { '.': '#', '<': '{', '>': '}' };
+
+/** `owner` is the type's own ID. */
+export function idOfMember(context: Context, owner: string, member: SourceMember, signature: Signature): string {
+  const { declaration, arity } = member;
+  const { explicitInterface, type } = signature;
+  const qualifier =
+    explicitInterface && `${explicitNameOf(explicitInterface)}.`.replace(/[.<>]/g, (mark) => ESCAPES[mark]);
+  const name = member.kind === 'constructor' ? member.name.replace('.', '#') : metadataNameOf(context, member);
+  const isConversion = declaration.kind === MemberKind.Conversion && explicitInterface === undefined;
+  return (
+    `${PREFIXES[member.kind]}${owner.slice(1)}.${qualifier ?? ''}${name}${arity === 0 ? '' : `\`\`${arity}`}` +
+    idOfParameters(declaration.parameters, signature.parameters) +
+    (isConversion && type !== undefined ? `~${idOfType(type)}` : '')
+  );
+}
+
+export function idOfParameters(parameters: readonly Parameter[], types: readonly BoundType[]): string {
+  if (types.length === 0) return '';
+  return `(${types.map((type, index) => idOfType(type) + (parameters[index].refKind === RefKind.None ? '' : '@')).join(',')})`;
+}
+
+/** The name that a member takes up in its type's declaration space. */
+export function metadataNameOf(context: Context, member: SourceMember): string {
+  const { kind, name } = member.declaration;
+  if (kind === MemberKind.Indexer) return indexerNameOf(context, member);
+  return kind === MemberKind.Finalizer ? 'Finalize' : name.text;
+}
+
+function indexerNameOf({ session }: Context, { declaration, part }: SourceMember): string {
+  const attribute = declaration.attributes
+    .flatMap(({ attributes }) => attributes)
+    .find(({ name }) => /^IndexerName(Attribute)?$/.test(name.parts[name.parts.length - 1].text));
+  const argument = declaration.explicitInterface === undefined ? attribute?.arguments[0] : undefined;
+  const operand = argument && evaluateInScope(session.scopesOf(part.file).ofType(part), argument.value);
+  return operand?.kind === 'constant' && typeof operand.value === 'string' ? operand.value : 'Item';
+}

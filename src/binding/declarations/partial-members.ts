@@ -1,0 +1,60 @@
+// A partial member has one definition and at most one implementation; most kinds must have both.
+import { MemberKind } from '../../summary/outline.js';
+import { accessibilityOf, type MemberSymbol, type SourceMember } from '../../symbols/index.js';
+import { describePlace, type Context } from '../context.js';
+import { gapInMembers } from '../lookup/gaps.js';
+import { containsType, isUnknown } from '../model/types.js';
+import { partialPart, partialRoleOf } from './overloads.js';
+import { signatureOf } from './signatures.js';
+
+interface Codes {
+  readonly lacksImplementation: string;
+  readonly lacksDefinition: string;
+  readonly repeatsDefinition: string;
+  readonly repeatsImplementation: string;
+}
+
+const METHOD_CODES: Codes = {
+  lacksImplementation: 'CS8795',
+  lacksDefinition: 'CS0759',
+  repeatsDefinition: 'CS0756',
+  repeatsImplementation: 'CS0757',
+};
+const PROPERTY_CODES: Codes = {
+  lacksImplementation: 'CS9248',
+  lacksDefinition: 'CS9249',
+  repeatsDefinition: 'CS9250',
+  repeatsImplementation: 'CS9251',
+};
+const OTHER_CODES: Codes = {
+  lacksImplementation: 'CS9275',
+  lacksDefinition: 'CS9276',
+  repeatsDefinition: 'CS9277',
+  repeatsImplementation: 'CS9278',
+};
+
+export function checkPartialMember(context: Context, member: SourceMember, twins: readonly MemberSymbol[]): void {
+  const role = partialRoleOf(member);
+  const { name, kind, modifiers } = member.declaration;
+  if (role === undefined || member.kind === 'field' || (member.kind === 'method' && kind !== MemberKind.Method)) return;
+  const codes = member.kind === 'method' ? METHOD_CODES : member.kind === 'property' ? PROPERTY_CODES : OTHER_CODES;
+  const first = partialPart(member, twins, role);
+  if (first !== undefined && first !== member) {
+    const place = describePlace(context, first.part.file, first.declaration.name);
+    const code = role === 'definition' ? codes.repeatsDefinition : codes.repeatsImplementation;
+    context.output?.report(name, code, `the partial member '${name.text}' already has its ${role}, ${place}`);
+    return;
+  }
+  const otherRole = role === 'definition' ? 'implementation' : 'definition';
+  if (partialPart(member, twins, otherRole) !== undefined || mayHaveUnseenPart(context, member)) return;
+  // Only a method without an access modifier may go unimplemented: its calls are then dropped.
+  if (role === 'definition' && member.kind === 'method' && accessibilityOf(modifiers) === undefined) return;
+  const code = role === 'definition' ? codes.lacksImplementation : codes.lacksDefinition;
+  context.output?.report(name, code, `the partial member '${name.text}' has no ${otherRole}`);
+}
+
+/** With an unknown type in its signature, we cannot tell which declaration is its other part. */
+function mayHaveUnseenPart(context: Context, member: SourceMember): boolean {
+  if (gapInMembers(member.container) !== undefined) return true;
+  return signatureOf(context, member).parameters.some((type) => containsType(type, isUnknown));
+}

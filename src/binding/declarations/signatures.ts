@@ -1,0 +1,59 @@
+// The bound types in a member's signature.
+import type { MemberDeclaration, Parameter } from '../../summary/outline.js';
+import { isSourceMember, type SourceMember, type TypePart } from '../../symbols/index.js';
+import type { Context } from '../context.js';
+import type { Scope } from '../lookup/scopes.js';
+import { namedType, NO_TYPES, unbound, type BoundType, type Member } from '../model/meanings.js';
+import { substitute } from '../model/types.js';
+import { bindType } from '../names/type-names.js';
+
+export interface Signature {
+  readonly type: BoundType | undefined;
+  readonly explicitInterface: BoundType | undefined;
+  readonly parameters: readonly BoundType[];
+}
+
+/** Takes up a place in a documentation ID, but has no name there. */
+const ARGLIST = unbound('');
+
+export function bindSignature(scope: Scope, { type, explicitInterface, parameters }: MemberDeclaration): Signature {
+  return {
+    type: type && bindType(scope, type),
+    explicitInterface: explicitInterface && bindType(scope, explicitInterface),
+    parameters: bindParameterTypes(scope, parameters),
+  };
+}
+
+export function bindParameterTypes(scope: Scope, parameters: readonly Parameter[]): readonly BoundType[] {
+  return parameters.length === 0 ? NO_TYPES : parameters.map(({ type }) => (type ? bindType(scope, type) : ARGLIST));
+}
+
+export function signatureOf({ session }: Context, member: SourceMember): Signature {
+  let signature = session.signatures.get(member);
+  if (signature === undefined) {
+    const { part, declaration } = member;
+    signature = bindSignature(session.scopesOf(part.file).ofMember(part, declaration), declaration);
+    session.signatures.set(member, signature);
+  }
+  return signature;
+}
+
+/** Of a primary constructor's parameters, or some of them. */
+export function headerTypesOf(
+  { session }: Context,
+  part: TypePart,
+  parameters = part.declaration.parameters ?? [],
+): readonly BoundType[] {
+  return bindParameterTypes(session.scopesOf(part.file).ofHeader(part), parameters);
+}
+
+/** The type of a field, property or event. */
+export function typeOfMember(context: Context, { symbol, typeArguments }: Member): BoundType | undefined {
+  const { metadata, part, parameter, container } = symbol;
+  if (container.kind === 'enum') return namedType(container, typeArguments);
+  let type: BoundType | undefined;
+  if (isSourceMember(symbol)) type = signatureOf(context, symbol).type;
+  else if (part !== undefined && parameter !== undefined) [type] = headerTypesOf(context, part, [parameter]);
+  else if (metadata?.type !== undefined) type = context.unit.typeOfSignature(metadata.type);
+  return type && substitute(type, typeArguments);
+}

@@ -1,0 +1,141 @@
+// Binds one type declaration: its header, its members' signatures, and the facts that other files can learn from it.
+import { DeclarationKind, Modifier, type Parameter } from '../../summary/outline.js';
+import { attributeNamesOf, type MemberSymbol, type TypePart } from '../../symbols/index.js';
+import type { FileOutput } from '../file-output.js';
+import { fact, fingerprintOf } from '../dependencies/keys.js';
+import { demandsValueType, type FileScopes } from '../lookup/scopes.js';
+import { Seeks } from '../lookup/lookup.js';
+import { overloadsOf } from '../lookup/members.js';
+import { Tag, type BoundType } from '../model/meanings.js';
+import { kindOf } from '../model/targets.js';
+import { identityOf, idOfType } from '../model/type-text.js';
+import { bindType } from '../names/type-names.js';
+import { checkBaseList } from './base-lists.js';
+import { checkName } from './member-conflicts.js';
+import { idOfParameters } from './member-ids.js';
+import { declareMember, describeParameters } from './members.js';
+import { siblingsNamed } from './overloads.js';
+import { rejectFileLocalTypes, rejectStaticParameters } from './signature-checks.js';
+import { bindParameterTypes } from './signatures.js';
+import { checkTypeConflicts } from './type-conflicts.js';
+import { bindConstraints, checkTypeParameterNames } from './type-parameters.js';
+
+/** Returns the IDs of the part's members, in their order. */
+export function declareType(scopes: FileScopes, output: FileOutput, part: TypePart): string[] {
+  const { context } = scopes;
+  const { symbol, declaration } = part;
+  const host = part.isExtension && symbol.container !== undefined ? symbol.container : symbol;
+  context.lookups?.addType(host);
+  output.from = host.id;
+  output.use = 'base';
+  const bases = checkBaseList(scopes, part);
+  output.use = 'signature';
+  const header =
+    declaration.constraints.length > 0 || declaration.parameters !== undefined ? scopes.ofHeader(part) : undefined;
+  const constraints = header ? bindConstraints(header, declaration.constraints) : [];
+  const returnType = header && declaration.returnType && bindType(header, declaration.returnType);
+  const parameters = declaration.parameters ?? [];
+  const parameterTypes = header ? bindParameterTypes(header, parameters) : [];
+  if (symbol.parts[0] === part)
+    checkTypeParameterNames(context, declaration.typeParameters, symbol.name, symbol.container);
+
+  let owner = symbol.id;
+  if (part.isExtension) {
+    owner = `${host.id}.extension${symbol.arity === 0 ? '' : `\`${symbol.arity}`}${idOfParameters(parameters, parameterTypes)}`;
+  } else {
+    checkTypeConflicts(context, part);
+    rejectStaticParameters(context, parameters, parameterTypes);
+    rejectFileLocalTypes(context, symbol, declaration.name, [...constraints, returnType, ...parameterTypes]);
+    addDeclaration(output, part, bases, returnType, describeParameters(parameters, parameterTypes));
+    if (part.hasPrimaryConstructor) declarePrimaryConstructor(scopes, output, part, parameterTypes);
+  }
+  return part.members.map((member) => declareMember(scopes, output, member, owner));
+}
+
+function addDeclaration(
+  output: FileOutput,
+  part: TypePart,
+  bases: string,
+  returnType: BoundType | undefined,
+  parameters: string,
+): void {
+  const { symbol, declaration } = part;
+  const { name, kind, modifiers, typeParameters, constraints } = declaration;
+  const typeParameterNames = typeParameters.map((parameter) => parameter.name.text);
+  const naming = `${symbol.id} ${kind} ${modifiers} ${typeParameterNames.join()}`;
+  const valueTypes = constraints.filter(demandsValueType).map(({ parameter }) => parameter.text);
+  // Generators complete a partial type by the attributes that it and its members carry.
+  const marks = modifiers & Modifier.Partial ? attributeNamesOf(declaration).sort().join() : '';
+  const header = `${naming} ${bases} ${valueTypes.join()}`;
+  // Suggestions to reference this project depend on what it references in turn.
+  output.facts.push(fact(symbol.container?.id ?? '', name.text, `${naming} ${symbol.assembly.referencesKey}`));
+  output.facts.push(fact(symbol.id, '', `${header} ${marks}`));
+  output.declarations.push({
+    symbol: symbol.id,
+    name: name.text,
+    kind: kindOf(symbol),
+    container: symbol.container?.id ?? `N:${symbol.namespace.fullName}`,
+    accessibility: symbol.localTo === undefined ? symbol.accessibility : 'file',
+    isStatic: symbol.isStatic,
+    type: returnType && idOfType(returnType),
+    value: undefined,
+    fingerprint: fingerprintOf(`${header} ${returnType && identityOf(returnType)} ${parameters}`),
+    line: name.line,
+    column: name.column,
+  });
+}
+
+function declarePrimaryConstructor(
+  scopes: FileScopes,
+  output: FileOutput,
+  part: TypePart,
+  types: readonly BoundType[],
+): void {
+  const { symbol, declaration } = part;
+  const parameters = declaration.parameters ?? [];
+  output.facts.push(fact(symbol.id, '.ctor', describeParameters(parameters, types)));
+  parameters.forEach((parameter, index) => {
+    const { name } = parameter;
+    const description = identityOf(types[index]);
+    output.facts.push(fact(symbol.id, name.text, description));
+    if (!impliesProperty(scopes, part, parameter)) return;
+    checkName(scopes.context, symbol, name, undefined, false);
+    output.declarations.push({
+      symbol: idOfPositionalProperty(part, parameter),
+      name: name.text,
+      kind: 'property',
+      container: symbol.id,
+      accessibility: 'public',
+      isStatic: false,
+      type: idOfType(types[index]),
+      value: undefined,
+      fingerprint: fingerprintOf(description),
+      line: name.line,
+      column: name.column,
+    });
+  });
+}
+
+/** A record's parameter is a property too, unless a member of that name is written or inherited. */
+export function impliesProperty(scopes: FileScopes, part: TypePart, parameter: Parameter): boolean {
+  const { symbol, declaration } = part;
+  if (declaration.kind !== DeclarationKind.RecordClass && declaration.kind !== DeclarationKind.RecordStruct)
+    return false;
+  const { context } = scopes;
+  const { text } = parameter.name;
+  if (siblingsNamed(context, symbol, text)[0]?.parameter !== parameter) return false;
+  if (declaration.bases.length === 0 && symbol.parts.length === 1) return true;
+  const scope = scopes.ofType(part);
+  const inherited = overloadsOf(scope, scope.instanceType, { name: text, arity: 0, seeks: Seeks.Anything });
+  return !inherited.some(
+    (found) => found.tag === Tag.Member && found.symbol.container !== symbol && !isAbstract(found.symbol),
+  );
+}
+
+function isAbstract({ declaration }: MemberSymbol): boolean {
+  return declaration !== undefined && (declaration.modifiers & Modifier.Abstract) !== 0;
+}
+
+export function idOfPositionalProperty({ symbol }: TypePart, { name }: Parameter): string {
+  return `P${symbol.id.slice(1)}.${name.text}`;
+}

@@ -1,0 +1,92 @@
+// Binds and checks the extern aliases and using directives of one compilation unit or namespace body.
+import type { Identifier } from '../../summary/names.js';
+import type { UsingDirective } from '../../summary/outline.js';
+import type { NamespacePart } from '../../symbols/index.js';
+import { describePlace, type Context } from '../context.js';
+import { fact, GLOBAL_USINGS } from '../dependencies/keys.js';
+import { aliasesOf, globalAliasesOf } from '../lookup/aliases.js';
+import { globalImportsOf, isGlobalUsing } from '../lookup/imports.js';
+import type { FileScopes } from '../lookup/scopes.js';
+import { Tag, type NamespaceOrType } from '../model/meanings.js';
+import { display, identityOf } from '../model/type-text.js';
+import { unknown } from '../names/identifiers.js';
+import { bindNamespaceOrType } from '../names/type-names.js';
+
+export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
+  const { context } = scopes;
+  const { externAliases, usings } = body.declaration;
+  for (const name of externAliases) checkExternAlias(context, body, name);
+  if (usings.length === 0) return;
+  const scope = scopes.ofUsings(body);
+  const imported = new Map<unknown, UsingDirective>();
+  const globals: string[] = [];
+  for (const directive of usings) {
+    const { alias } = directive;
+    const declared = alias && aliasesOf(context, body).get(alias.text);
+    const key = declared ?? (isGlobalUsing(directive, body) ? context.unit.assembly : body);
+    const target = context.session.guard.during(key, () => bindNamespaceOrType(scope, directive.target));
+    if (alias !== undefined) checkAliasName(context, body, alias);
+    else checkImport(context, directive, target, imported);
+    if (directive.isGlobal) globals.push(`${directive.isStatic} ${alias?.text} ${describe(target)}`);
+  }
+  if (globals.length > 0) context.output?.facts.push(fact('', GLOBAL_USINGS, globals.join()));
+}
+
+function describe(target: NamespaceOrType): string {
+  if (target.tag === Tag.Namespace) return `namespace ${target.symbol.fullName}`;
+  if (target.tag === Tag.Unbound) return `${target.text} ${target.gap?.cause}`;
+  return `${identityOf(target)} ${target.tag === Tag.Named && `${target.symbol.kind} ${target.symbol.isStatic}`}`;
+}
+
+function checkExternAlias(context: Context, body: NamespacePart, name: Identifier): void {
+  const { output, unit } = context;
+  if (name.text === 'global') output?.report(name, 'CS1681', `'global' is always an alias and cannot be declared`);
+  else checkAliasName(context, body, name);
+  if (unit.externRoot(name.text) !== undefined) return;
+  if (unit.typeGaps.length > 0) unknown(context, name, unit.typeGaps[0]);
+  else output?.report(name, 'CS0430', `no reference of this project has the alias '${name.text}'`);
+}
+
+function checkAliasName(context: Context, body: NamespacePart, name: Identifier): void {
+  if (name.text === 'global') {
+    context.output?.report(name, 'CS0440', `'global::' never means an alias named 'global', so this one will mislead`);
+  }
+  const own = aliasesOf(context, body).get(name.text);
+  const global = body.parent === undefined ? globalAliasesOf(context).get(name.text) : undefined;
+  const first = own?.name === name && global !== undefined && global.body !== body ? global : own;
+  if (first === undefined || first.name === name) return;
+  const place = describePlace(context, first.body.file, first.name);
+  context.output?.report(name, 'CS1537', `the alias '${name.text}' is already declared ${place}`);
+}
+
+function checkImport(
+  context: Context,
+  directive: UsingDirective,
+  target: NamespaceOrType,
+  imported: Map<unknown, UsingDirective>,
+): void {
+  const { output } = context;
+  if (target.tag === Tag.Unbound) return;
+  if (directive.isStatic && target.tag === Tag.Namespace) {
+    const message = `'${display(target)}' is a namespace, but \`using static\` needs a type`;
+    output?.reportFinding(directive.target, { code: 'CS7007', message, suggestion: 'remove `static`' });
+  } else if (!directive.isStatic && target.tag !== Tag.Namespace) {
+    const message = `'${display(target)}' is a type, but this directive needs a namespace`;
+    output?.reportFinding(directive.target, { code: 'CS0138', message, suggestion: 'write `using static`' });
+  } else {
+    const key = target.tag === Tag.Namespace ? target : identityOf(target);
+    const earlier = imported.get(key);
+    if (earlier === undefined) imported.set(key, directive);
+    else if (!isImportedGloballyElsewhere(context, target, directive)) {
+      output?.report(directive.target, 'CS0105', `'${display(target)}' is already imported on line ${earlier.line}`);
+    }
+  }
+}
+
+/** Repeating another file's global using is no warning, however often it is done. */
+function isImportedGloballyElsewhere(context: Context, target: NamespaceOrType, directive: UsingDirective): boolean {
+  if (!context.file.bodies[0].declaration.usings.includes(directive)) return false;
+  return globalImportsOf(context).origins.some(
+    (origin) => origin.file !== context.file && describe(origin.target) === describe(target),
+  );
+}

@@ -1,0 +1,29 @@
+// The vocabulary that joins what a file looked up to the facts that other files publish.
+//
+// A fact with an owner and a name concerns the files that searched that type and looked up that name.
+// One without an owner concerns all that looked up the name; one without a name, all that examined the type.
+import type { Fact } from '../results.js';
+
+/** A name that was not found. What is suggested for it depends on every project of the solution. */
+export const MISSING_PREFIX = '?:';
+/** A file whose lines a message quotes. */
+export const PLACES_PREFIX = '@:';
+/** Looked up by a file that met a cycle, whose outcome can hang on any declaration in view. */
+export const EVERYTHING = '!:';
+/** Looked up by each file that has global attributes. */
+export const GLOBAL_ATTRIBUTES = '#:attributes';
+
+/** Facts of these names concern every file of the assembly, and every file that sees the assembly. */
+export const GLOBAL_USINGS = '#:usings';
+export const ASSEMBLY_SURFACE = '#:assembly';
+
+export function fact(owner: string, name: string, description: string): Fact {
+  return { owner, name, fingerprint: fingerprintOf(description) };
+}
+
+/** FNV-1a, cut to 31 bits. */
+export function fingerprintOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 1;
+}

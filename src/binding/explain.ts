@@ -1,0 +1,172 @@
+// Watches the real lookup of one identifier and writes down each scope and candidate.
+import type { Identifier } from '../summary/names.js';
+import type { NamespacePart, TypeSymbol } from '../symbols/index.js';
+import type { Imports } from './lookup/imports.js';
+import { Rank } from './lookup/lookup.js';
+import {
+  Tag,
+  type Meaning,
+  type NamespaceOrType,
+  type TypeParameterType,
+  type VisibleNamespace,
+} from './model/meanings.js';
+import { display, displaySymbol } from './model/type-text.js';
+import type { ExplainedCandidate, Explanation, ExplanationStep, FileResult } from './results.js';
+
+const MEMBER_PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
+
+/** The steps of one lookup. An attribute has two, and so has a value that is named like its type. */
+export class Trace {
+  readonly steps: (ExplanationStep & { readonly candidates: ExplainedCandidate[] })[] = [];
+  private via: string | undefined = undefined;
+
+  /** `spelling` is set where the name that is sought is not the one written. */
+  constructor(private readonly spelling: string | undefined) {}
+
+  enter(scope: string): void {
+    const isSuffixed = this.spelling !== undefined;
+    this.steps.push({
+      scope: isSuffixed ? `${scope}, as '${this.spelling}'` : scope,
+      clause: isSuffixed ? '24.2' : '10.8',
+      candidates: [],
+    });
+    this.via = undefined;
+  }
+
+  enterTypeParameters([{ isOfMethod }]: readonly TypeParameterType[]): void {
+    this.enter(`the type parameters of the ${isOfMethod ? 'method' : 'type'}`);
+  }
+
+  enterType(type: TypeSymbol): void {
+    this.enter(`the members of ${displaySymbol(type)}`);
+  }
+
+  enterNamespace({ symbol }: VisibleNamespace): void {
+    this.enter(symbol.parent === undefined ? 'the global namespace' : `namespace ${symbol.fullName}`);
+  }
+
+  enterAliases(body: NamespacePart): void {
+    this.enter(`the aliases of ${describeBody(body)}`);
+  }
+
+  enterUsings(body: NamespacePart): void {
+    this.enter(`the using directives of ${describeBody(body)}`);
+  }
+
+  enterImport(target: NamespaceOrType, imports: Imports): void {
+    const origin = imports.originOf(target);
+    if (origin === undefined) return;
+    const { isGlobal, isStatic, line } = origin.directive;
+    this.via = `${isGlobal ? 'global ' : ''}using ${isStatic ? 'static ' : ''}${display(target)}; (${origin.file.path}:${line})`;
+  }
+
+  addCandidate(candidate: Meaning, rank: Rank): void {
+    const via =
+      candidate.tag === Tag.Alias
+        ? `the alias ${candidate.name.text} (${candidate.body.file.path}:${candidate.name.line})`
+        : this.via;
+    this.steps.at(-1)?.candidates.push({ symbol: idOf(candidate), rejection: rejectionOf(candidate, rank), via });
+  }
+
+  addUnreferenced({ id, assembly }: TypeSymbol): void {
+    const candidates = this.steps.at(-1)?.candidates;
+    // Other frameworks' copies of a type would only be noise.
+    if (!assembly.isSource || candidates?.some(({ symbol }) => symbol === id)) return;
+    candidates?.push({
+      symbol: id,
+      rejection: `${assembly.project} is not referenced for this framework`,
+      via: this.via,
+    });
+  }
+}
+
+export class Tracer {
+  private identifier: Identifier | undefined = undefined;
+  private readonly traces = new Map<string, Trace>();
+
+  constructor(
+    private readonly line: number,
+    private readonly column: number,
+  ) {}
+
+  /** A trace for the first lookup of each kind at the watched place. */
+  traceAt(identifier: Identifier, name: string, aim: number): Trace | undefined {
+    const { line, column, text } = identifier;
+    const key = `${name} ${aim}`;
+    if (line !== this.line || this.column < column || this.column > column + text.length || this.traces.has(key))
+      return undefined;
+    if (this.identifier !== undefined && this.identifier.column !== column) return undefined;
+    this.identifier = identifier;
+    const trace = new Trace(name === text ? undefined : name);
+    this.traces.set(key, trace);
+    return trace;
+  }
+
+  explanationOf({ references, diagnostics: all }: FileResult): Explanation | undefined {
+    if (this.identifier === undefined) return undefined;
+    const { text: name, line, column } = this.identifier;
+    const reference = references.find((candidate) => candidate.line === line && candidate.column === column);
+    const diagnostics = all.filter((diagnostic) => diagnostic.line === line && diagnostic.column === column);
+    const failure = diagnostics.some(({ code }) => code === 'SW0001') ? 'unknown' : 'error';
+    return {
+      name,
+      line,
+      column,
+      outcome: reference === undefined ? 'value' : reference.target === undefined ? failure : 'bound',
+      symbol: reference?.target?.id,
+      assemblyName: reference?.target?.assemblyName,
+      steps: [...this.traces.values()].flatMap(({ steps }) => steps.map(withoutOtherFrameworks)),
+      diagnostics,
+    };
+  }
+}
+
+/** A project's own type is offered once for each of its frameworks, all but one of them unreferenced. */
+function withoutOtherFrameworks(step: ExplanationStep): ExplanationStep {
+  const { candidates } = step;
+  return {
+    ...step,
+    candidates: candidates.filter(
+      (candidate) =>
+        candidates.findLast(({ symbol }) => symbol === candidate.symbol) === candidate ||
+        !candidate.rejection?.endsWith('this framework'),
+    ),
+  };
+}
+
+function describeBody({ parent, symbol }: NamespacePart): string {
+  return parent === undefined ? 'the file' : `this declaration of namespace ${symbol.fullName}`;
+}
+
+function idOf(candidate: Meaning): string {
+  switch (candidate.tag) {
+    case Tag.Namespace:
+      return `N:${candidate.symbol.fullName}`;
+    case Tag.Named:
+      return candidate.symbol.id;
+    case Tag.TypeParameter:
+      return (candidate.isOfMethod ? '``' : '`') + candidate.name;
+    case Tag.Member: {
+      const { kind, container, name } = candidate.symbol;
+      return `${MEMBER_PREFIXES[kind]}${container.id.slice(1)}.${name}`;
+    }
+    default:
+      return display(candidate);
+  }
+}
+
+function rejectionOf(candidate: Meaning, rank: Rank): string | undefined {
+  const symbol = candidate.tag === Tag.Named || candidate.tag === Tag.Member ? candidate.symbol : undefined;
+  switch (rank) {
+    case Rank.Viable:
+      return undefined;
+    case Rank.Absent:
+      return 'it is private to another file or assembly';
+    case Rank.WrongArity:
+      return `it takes ${symbol?.arity ?? 0} type argument${symbol?.arity === 1 ? '' : 's'}`;
+    case Rank.Inaccessible:
+      return `it is ${symbol?.accessibility}, and not accessible here`;
+    case Rank.NotInvocable:
+      return 'it cannot be called';
+  }
+}

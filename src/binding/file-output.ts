@@ -1,0 +1,143 @@
+// Collects what binding one file yields, and applies the project's and the file's warning settings.
+import type { Identifier, Position } from '../summary/names.js';
+import type { LocalDiagnostic } from '../summary/summary.js';
+import type { Gap, SourceFile } from '../symbols/index.js';
+import type { Tracer } from './explain.js';
+import type {
+  AttributeUse,
+  BaseEdge,
+  Declaration,
+  Diagnostic,
+  Fact,
+  Reference,
+  ReferenceTarget,
+  ReferenceUse,
+  Severity,
+} from './results.js';
+
+/** An identifier is underlined whole; any other place by its first character. */
+export type Place = Position | Identifier;
+
+export interface Finding {
+  readonly code: string;
+  readonly message: string;
+  readonly suggestion?: string | undefined;
+}
+
+/** The compiler's warning level for each warning that binding reports; every other code is an error. */
+const WARNING_LEVELS: Readonly<Record<string, number>> = {
+  CS0105: 3,
+  CS0435: 2,
+  CS0436: 2,
+  CS0437: 2,
+  CS0440: 2,
+  CS0657: 1,
+  CS0658: 1,
+  CS0693: 3,
+  CS8387: 3,
+};
+
+export class FileOutput {
+  readonly declarations: Declaration[] = [];
+  readonly references: Reference[] = [];
+  readonly bases: BaseEdge[] = [];
+  readonly attributes: AttributeUse[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly facts: Fact[] = [];
+  /** What the next references are used for, and the type that holds them. */
+  use: ReferenceUse = 'signature';
+  from: string | undefined = undefined;
+  /** Nothing is reported on these lines for now. */
+  mutedLines: ReadonlySet<number> | undefined = undefined;
+  private readonly troubledLines = new Set<number>();
+
+  constructor(
+    private readonly file: SourceFile,
+    readonly tracer: Tracer | undefined,
+  ) {
+    for (const diagnostic of file.summary.diagnostics) this.addLocal(diagnostic);
+  }
+
+  addReference({ line, column }: Position, target: ReferenceTarget | undefined): void {
+    this.references.push({ target, use: this.use, from: this.from, line, column });
+  }
+
+  report(place: Place, code: string, message: string): void {
+    this.reportFinding(place, { code, message });
+  }
+
+  reportFinding(place: Place, finding: Finding): void {
+    const severity = finding.code in WARNING_LEVELS ? this.severityOfWarning(finding.code, place.line) : 'error';
+    if (!(finding.code in WARNING_LEVELS)) this.troubledLines.add(place.line);
+    if (severity !== undefined) this.add(place, severity, finding, undefined);
+  }
+
+  /** `hint` says which type of the solution the name was probably meant to be. */
+  reportUnknown(name: Identifier, gap: Gap, hint: string | undefined): void {
+    this.troubledLines.add(name.line);
+    this.add(name, 'info', { code: 'SW0001', message: `'${name.text}' is unknown because ${gap.cause}` }, gap);
+    if (hint === undefined || this.isSuppressed('SW0003', name.line)) return;
+    const message = `'${name.text}' is unknown, and may be meant as a type of this solution`;
+    this.add(name, 'warning', { code: 'SW0003', message, suggestion: hint }, undefined);
+  }
+
+  /** Whether a name on this line has failed, so that what is built on it should stay silent. */
+  hasTroubleOn(line: number): boolean {
+    return this.troubledLines.has(line);
+  }
+
+  withoutDiagnostics(bind: () => void): void {
+    const { length } = this.diagnostics;
+    bind();
+    this.diagnostics.length = length;
+  }
+
+  private add(place: Place, severity: Severity, { code, message, suggestion }: Finding, gap: Gap | undefined): void {
+    const { line, column } = place;
+    if (this.mutedLines?.has(line)) return;
+    if (this.file.summary.damagedLines.some(({ first, last }) => first <= line && line <= last)) return;
+    const length = 'text' in place && typeof place.text === 'string' ? Math.max(place.text.length, 1) : 1;
+    this.diagnostics.push({
+      code,
+      severity,
+      message,
+      suggestion,
+      cause: gap?.cause,
+      remedy: gap?.remedy,
+      line,
+      column,
+      length,
+    });
+  }
+
+  private addLocal({ code, severity: natural, message, line, column, length }: LocalDiagnostic): void {
+    const severity = natural === 'warning' ? this.severityOfWarning(code, line) : natural;
+    if (severity === undefined) return;
+    this.diagnostics.push({
+      code,
+      severity,
+      message,
+      suggestion: undefined,
+      cause: undefined,
+      remedy: undefined,
+      line,
+      column,
+      length,
+    });
+  }
+
+  private severityOfWarning(code: string, line: number): Severity | undefined {
+    const { level, allAsErrors, asErrors, notAsErrors } = this.file.assembly.warnings;
+    if (level < (WARNING_LEVELS[code] ?? 1) || this.isSuppressed(code, line)) return undefined;
+    if (notAsErrors.includes(code)) return 'warning';
+    return allAsErrors || asErrors.includes(code) ? 'error' : 'warning';
+  }
+
+  private isSuppressed(code: string, line: number): boolean {
+    if (this.file.assembly.warnings.suppressed.includes(code)) return true;
+    const pragma = this.file.summary.pragmas.findLast(
+      ({ line: from, codes }) => from < line && (codes.length === 0 || codes.includes(code)),
+    );
+    return pragma?.disables ?? false;
+  }
+}

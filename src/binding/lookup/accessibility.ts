@@ -1,0 +1,62 @@
+// Whether a type or member may be named from a scope (10.5).
+import { SourceType, type AssemblySymbol, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
+import { friendsOf } from '../attributes/friends.js';
+import type { Context } from '../context.js';
+import { namedType } from '../model/meanings.js';
+import { allInterfacesOf, derivesFrom } from './bases.js';
+import { mayBeMadePublic } from './gaps.js';
+import type { Scope } from './scopes.js';
+
+export function isAccessible(scope: Scope, symbol: TypeSymbol | MemberSymbol): boolean {
+  const { accessibility, container } = symbol;
+  if (container === undefined) {
+    if (accessibility === 'public' || !('assembly' in symbol)) return true;
+    return seesInternals(scope.context, symbol.assembly) || (symbol instanceof SourceType && mayBeMadePublic(symbol));
+  }
+  switch (accessibility) {
+    case 'public':
+      return true;
+    case 'internal':
+      return seesInternals(scope.context, container.assembly);
+    case 'private':
+      return isWithin(scope, (type) => type === container);
+    case 'protected':
+      return isWithinHeirOf(scope, container);
+    case 'protected internal':
+      return seesInternals(scope.context, container.assembly) || isWithinHeirOf(scope, container);
+    case 'private protected':
+      return seesInternals(scope.context, container.assembly) && isWithinHeirOf(scope, container);
+  }
+}
+
+function isWithin({ within }: Scope, test: (type: SourceType) => boolean): boolean {
+  for (let type = within; type !== undefined; type = type.container) if (test(type)) return true;
+  return false;
+}
+
+function isWithinHeirOf(scope: Scope, ancestor: TypeSymbol): boolean {
+  const { context } = scope;
+  const isAncestor = (symbol: TypeSymbol): boolean =>
+    symbol === ancestor || (!symbol.assembly.isSource && symbol.id === ancestor.id);
+  return isWithin(scope, (type) => {
+    if (derivesFrom(context, namedType(type), isAncestor) !== false) return true;
+    if (ancestor.kind !== 'interface') return false;
+    const implementsAncestor = (symbol: TypeSymbol): boolean =>
+      allInterfacesOf(context, namedType(symbol)).interfaces.some((base) => isAncestor(base.symbol));
+    return derivesFrom(context, namedType(type), implementsAncestor) !== false;
+  });
+}
+
+function seesInternals({ session, unit }: Context, assembly: AssemblySymbol): boolean {
+  if (assembly === unit.assembly) return true;
+  let isFriend = unit.friendships.get(assembly);
+  if (isFriend === undefined) {
+    // A provisional answer, should the attribute's own argument need one.
+    unit.friendships.set(assembly, true);
+    const friends = assembly.isSource ? friendsOf(session, assembly) : assembly.metadata.friends;
+    const name = unit.assembly.name.toLowerCase();
+    isFriend = friends.some((friend) => friend === undefined || friend.toLowerCase() === name);
+    unit.friendships.set(assembly, isFriend);
+  }
+  return isFriend;
+}

@@ -1,0 +1,180 @@
+// The base class and interfaces of a type, resolved on demand and safe against cycles.
+import { DeclarationKind } from '../../summary/outline.js';
+import { MetadataTypeSymbol, SourceType, type Gap, type TypePart, type TypeSymbol } from '../../symbols/index.js';
+import type { Context } from '../context.js';
+import { Tag, unbound, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
+import { identityOf } from '../model/type-text.js';
+import { substituteNamed } from '../model/types.js';
+import { bindType } from '../names/type-names.js';
+import type { FileScopes } from './scopes.js';
+
+export interface Bases {
+  /** Undefined where none is written. */
+  readonly baseClass: NamedType | UnboundType | undefined;
+  readonly interfaces: readonly (NamedType | UnboundType)[];
+}
+
+const NO_BASES: Bases = { baseClass: undefined, interfaces: [] };
+const CIRCULAR = unbound('?');
+
+/** Binds the base list of one part. The caller has told the guard that the type is being resolved. */
+export function bindBaseList(scopes: FileScopes, part: TypePart): BoundType[] {
+  const { bases } = part.declaration;
+  if (bases.length === 0) return [];
+  const scope = scopes.ofHeader(part);
+  return bases.map((base) => bindType(scope, base));
+}
+
+/** Sorts one part's bases into a class and interfaces, dropping what the compiler rejects. */
+export function classifyBases(type: SourceType, bases: readonly BoundType[]): Bases {
+  if (bases.length === 0 || type.kind === 'enum') return NO_BASES;
+  let baseClass: Bases['baseClass'];
+  const interfaces: (NamedType | UnboundType)[] = [];
+  for (const [index, base] of bases.entries()) {
+    if (base.tag !== Tag.Named && base.tag !== Tag.Unbound) continue;
+    const mayBeClass = index === 0 && type.kind === 'class';
+    if (base.tag === Tag.Unbound) {
+      if (mayBeClass) baseClass = base;
+      else interfaces.push(base);
+    } else if (base.symbol.kind === 'interface') {
+      interfaces.push(base);
+    } else if (type.kind === 'class' && !base.symbol.isSealed) {
+      baseClass ??= type.isStatic && base.symbol.keyword !== 'object' ? unbound(base.symbol.name) : base;
+    }
+  }
+  return { baseClass, interfaces };
+}
+
+/** As written, cycles included. */
+export function declaredBasesOf(context: Context, type: TypeSymbol): Bases {
+  context.lookups?.addType(type);
+  if (type instanceof MetadataTypeSymbol) return metadataBasesOf(context, type);
+  const { session } = context;
+  if (!(type instanceof SourceType) || (!session.guard.isIdle && session.guard.isResolving(type))) return NO_BASES;
+  const settled = session.bases.get(type);
+  if (settled !== undefined && !settled.isOnCycle) return settled.value;
+  return session.guard.settle(session.bases, type, () => {
+    const ofParts = type.parts.map((part) => classifyBases(type, bindBaseList(session.scopesOf(part.file), part)));
+    return ofParts.length === 1 ? ofParts[0] : mergeParts(ofParts);
+  });
+}
+
+function mergeParts(ofParts: readonly Bases[]): Bases {
+  const classes = ofParts.flatMap(({ baseClass }) => baseClass ?? []);
+  const named = classes.filter((base) => base.tag === Tag.Named);
+  const disagree = named.some((base) => identityOf(base) !== identityOf(named[0]));
+  return {
+    baseClass: disagree ? unbound('?') : (named[0] ?? classes[0]),
+    interfaces: ofParts.flatMap(({ interfaces }) => interfaces),
+  };
+}
+
+function metadataBasesOf({ unit }: Context, type: MetadataTypeSymbol): Bases {
+  let bases = unit.metadataBases.get(type);
+  if (bases === undefined) {
+    const { metadata } = type;
+    let interfaces: Bases['interfaces'] | undefined;
+    bases = {
+      baseClass: metadata.base && asBase(unit.typeOfSignature(metadata.base)),
+      // Lookup in a class never needs them, and a numeric type has dozens.
+      get interfaces() {
+        return (interfaces ??= metadata.interfaces.map((signature) => asBase(unit.typeOfSignature(signature))));
+      },
+    };
+    unit.metadataBases.set(type, bases);
+  }
+  return bases;
+}
+
+function asBase(type: BoundType): NamedType | UnboundType {
+  return type.tag === Tag.Named || type.tag === Tag.Unbound ? type : unbound('?');
+}
+
+function baseClassOf(context: Context, type: TypeSymbol): BoundType | undefined {
+  const { baseClass } = declaredBasesOf(context, type);
+  if (!(type instanceof SourceType)) return baseClass;
+  const { guard } = context.session;
+  if (baseClass !== undefined) return guard.isIdle && hasCircularBase(context, type) ? CIRCULAR : baseClass;
+  if (type.id === 'T:System.Object' || type.kind === 'interface') return undefined;
+  return !guard.isIdle && guard.isResolving(type) ? undefined : context.unit.systemType(defaultBaseOf(type));
+}
+
+function defaultBaseOf({ kind, declarationKind }: SourceType): string {
+  if (declarationKind === DeclarationKind.Delegate) return 'MulticastDelegate';
+  return kind === 'struct' ? 'ValueType' : kind === 'enum' ? 'Enum' : 'Object';
+}
+
+/** Visits the base classes, nearest first, until `visit` returns true. Returns the gap if an unknown base ends the walk. */
+export function visitBaseClasses(
+  context: Context,
+  type: NamedType,
+  visit: (base: NamedType) => boolean,
+): Gap | undefined {
+  // Declared bases can form a loop, which shows when the walk returns to a landmark that moves on ever more rarely.
+  let landmark = type.symbol;
+  for (let current = type, steps = 1; ; steps++) {
+    const base = baseClassOf(context, current.symbol);
+    if (base?.tag !== Tag.Named) return base?.tag === Tag.Unbound ? base.gap : undefined;
+    if (base.symbol === landmark) return undefined;
+    if ((steps & (steps - 1)) === 0) landmark = base.symbol;
+    current = substituteNamed(base, current.typeArguments);
+    if (visit(current)) return undefined;
+  }
+}
+
+/** The base interfaces at any depth, each once, and the gap if one of them is unknown. */
+export function allInterfacesOf(context: Context, type: NamedType): { interfaces: NamedType[]; gap: Gap | undefined } {
+  const interfaces: NamedType[] = [];
+  const seen = new Set([type.symbol]);
+  let gap: Gap | undefined;
+  for (let index = -1; index < interfaces.length; index++) {
+    const derived = index < 0 ? type : interfaces[index];
+    for (const base of declaredBasesOf(context, derived.symbol).interfaces) {
+      if (base.tag === Tag.Unbound) gap ??= base.gap;
+      else if (!seen.has(base.symbol)) {
+        seen.add(base.symbol);
+        interfaces.push(substituteNamed(base, derived.typeArguments));
+      }
+    }
+  }
+  return { interfaces, gap };
+}
+
+function hasCircularBase(context: Context, type: SourceType): boolean {
+  const { session } = context;
+  let isCircular = session.circularTypes.get(type);
+  if (isCircular === undefined) {
+    const { baseClass } = declaredBasesOf(context, type);
+    isCircular =
+      baseClass?.tag === Tag.Named && dependsOn(session.scopesOf(context.file).context, baseClass.symbol, type);
+    session.circularTypes.set(type, isCircular);
+  }
+  return isCircular;
+}
+
+/** A type depends on its declared bases and on the type around it. Only its own assembly can lead back to it. */
+export function dependsOn(context: Context, start: TypeSymbol, target: SourceType): boolean {
+  const reached = new Set([start]);
+  for (const type of reached) {
+    if (type === target) return true;
+    if (type.assembly !== target.assembly) continue;
+    const { baseClass, interfaces } = declaredBasesOf(context, type);
+    for (const base of type.kind === 'interface' ? interfaces : [baseClass]) {
+      if (base?.tag === Tag.Named) reached.add(base.symbol);
+    }
+    if (type.container !== undefined) reached.add(type.container);
+  }
+  return false;
+}
+
+/** Whether the type is, or derives from, one that passes the test; undefined when an unknown base leaves it open. */
+export function derivesFrom(
+  context: Context,
+  type: NamedType,
+  test: (symbol: TypeSymbol) => boolean,
+): boolean | undefined {
+  let isFound = test(type.symbol);
+  if (isFound) return true;
+  const gap = visitBaseClasses(context, type, ({ symbol }) => (isFound = test(symbol)));
+  return isFound || (gap === undefined ? false : undefined);
+}

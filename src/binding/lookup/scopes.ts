@@ -1,0 +1,156 @@
+// The chain of scopes around a name, innermost first, in the order of 10.8.
+import { TypeSyntaxKind } from '../../summary/names.js';
+import { Modifier, type ConstraintClause, type MemberDeclaration } from '../../summary/outline.js';
+import type { NamespacePart, SourceType, TypePart } from '../../symbols/index.js';
+import type { Context } from '../context.js';
+import {
+  namedType,
+  NO_TYPES,
+  typeParameter,
+  type NamedType,
+  type TypeParameterType,
+  type VisibleNamespace,
+} from '../model/meanings.js';
+import type { Lookup } from './lookup.js';
+
+export const enum ScopeKind {
+  Namespace,
+  Type,
+  Method,
+}
+
+interface ScopeBase {
+  readonly context: Context;
+  readonly parent: Scope | undefined;
+  /** The type whose code this is, which decides what is accessible. */
+  readonly within: SourceType | undefined;
+  readonly answers: Map<string, Lookup>;
+}
+
+export interface NamespaceScope extends ScopeBase {
+  readonly kind: ScopeKind.Namespace;
+  readonly namespace: VisibleNamespace;
+  /** Undefined for the `A` of `namespace A.B`. */
+  readonly body: NamespacePart | undefined;
+  /** False inside a using directive, which does not see its siblings. */
+  readonly seesUsings: boolean;
+}
+
+export interface TypeScope extends ScopeBase {
+  readonly kind: ScopeKind.Type;
+  readonly part: TypePart;
+  readonly instanceType: NamedType;
+  readonly typeParameters: readonly TypeParameterType[];
+  /** False in the base list, the constraints and the primary constructor's parameters. */
+  readonly seesMembers: boolean;
+}
+
+export interface MethodScope extends ScopeBase {
+  readonly kind: ScopeKind.Method;
+  readonly typeParameters: readonly TypeParameterType[];
+}
+
+export type Scope = NamespaceScope | TypeScope | MethodScope;
+
+/** The scopes of one file, made as they are needed. */
+export class FileScopes {
+  private readonly namespaces = new Map<NamespacePart, NamespaceScope>();
+  private readonly types = new Map<TypePart, TypeScope>();
+
+  constructor(readonly context: Context) {}
+
+  ofNamespace(body: NamespacePart): NamespaceScope {
+    let scope = this.namespaces.get(body);
+    if (scope !== undefined) return scope;
+    if (body.parent === undefined) {
+      scope = this.namespaceScope(undefined, this.context.unit.globalNamespace, body);
+    } else {
+      scope = this.ofNamespace(body.parent);
+      const { name } = body.declaration;
+      for (const identifier of name) {
+        const namespace = scope.namespace.child(identifier.text) ?? scope.namespace;
+        scope = this.namespaceScope(scope, namespace, identifier === name.at(-1) ? body : undefined);
+      }
+    }
+    this.namespaces.set(body, scope);
+    return scope;
+  }
+
+  ofUsings(body: NamespacePart): NamespaceScope {
+    return { ...this.ofNamespace(body), answers: new Map(), seesUsings: false };
+  }
+
+  ofType(part: TypePart): TypeScope {
+    let scope = this.types.get(part);
+    if (scope === undefined) this.types.set(part, (scope = this.typeScope(part)));
+    return scope;
+  }
+
+  ofHeader(part: TypePart): TypeScope {
+    return { ...this.ofType(part), answers: new Map(), seesMembers: false };
+  }
+
+  ofMember(part: TypePart, member: MemberDeclaration): Scope {
+    const parent = this.ofType(part);
+    if (member.typeParameters.length === 0) return parent;
+    // An override inherits its constraints, so there `T?` is Nullable<T> unless a clause says otherwise.
+    const inherits = member.explicitInterface !== undefined || (member.modifiers & Modifier.Override) !== 0;
+    const typeParameters = member.typeParameters.map(({ name }, ordinal) => {
+      const clause = member.constraints.find(({ parameter }) => parameter.text === name.text);
+      return typeParameter(name.text, ordinal, true, clause === undefined ? inherits : demandsValueType(clause));
+    });
+    const { context, within } = parent;
+    return { kind: ScopeKind.Method, context, parent, within, answers: new Map(), typeParameters };
+  }
+
+  private namespaceScope(parent: Scope | undefined, namespace: VisibleNamespace, body?: NamespacePart): NamespaceScope {
+    const { context } = this;
+    return {
+      kind: ScopeKind.Namespace,
+      context,
+      parent,
+      within: undefined,
+      answers: new Map(),
+      namespace,
+      body,
+      seesUsings: true,
+    };
+  }
+
+  private typeScope(part: TypePart): TypeScope {
+    const { symbol, declaration } = part;
+    const outer = part.parent && this.ofType(part.parent);
+    const typeParameters = declaration.typeParameters.map(({ name }, index) =>
+      typeParameter(name.text, symbol.outerArity + index, false, isValueTypeParameter(symbol, index)),
+    );
+    const outerArguments = outer?.instanceType.typeArguments ?? NO_TYPES;
+    return {
+      kind: ScopeKind.Type,
+      context: this.context,
+      parent: outer ?? this.ofNamespace(part.body),
+      within: symbol,
+      answers: new Map(),
+      part,
+      instanceType: namedType(
+        symbol,
+        typeParameters.length === 0 ? outerArguments : [...outerArguments, ...typeParameters],
+      ),
+      typeParameters,
+      seesMembers: !part.isExtension,
+    };
+  }
+}
+
+/** Any part of a partial type may carry the constraint. */
+function isValueTypeParameter(type: SourceType, index: number): boolean {
+  return type.parts.some(({ declaration: { constraints, typeParameters } }) =>
+    constraints.some((clause) => clause.parameter.text === typeParameters[index].name.text && demandsValueType(clause)),
+  );
+}
+
+export function demandsValueType({ keyword, types }: ConstraintClause): boolean {
+  return (
+    keyword === 'struct' ||
+    types.some((type) => type.kind === TypeSyntaxKind.Name && type.parts[0].text === 'unmanaged')
+  );
+}

@@ -1,0 +1,93 @@
+// The lookup of a simple name (10.8): one loop over the enclosing scopes, which stops at the first that answers.
+import type { Trace } from '../explain.js';
+import { namedType, Tag, type NamedType, type TypeParameterType } from '../model/meanings.js';
+import { aliasNamed } from './aliases.js';
+import { gapInMembers } from './gaps.js';
+import { globalImportsOf, importsOf, type Imports } from './imports.js';
+import { Lookup, Rank, Seeks } from './lookup.js';
+import { offerMembersOfNamespace, offerMembersOfType, offerTypesOfNamespace } from './members.js';
+import { ScopeKind, type NamespaceScope, type Scope, type TypeScope } from './scopes.js';
+import { impliedParameter } from './parameters.js';
+
+export function lookUpSimpleName(scope: Scope, name: string, arity: number, seeks: Seeks, trace?: Trace): Lookup {
+  const { context, answers } = scope;
+  // An answer given while bases are being resolved holds for that moment only.
+  if (trace !== undefined || !context.session.guard.isIdle) return search(new Lookup(scope, name, arity, seeks, trace));
+  const first = answers.get(name);
+  for (let answer = first; answer !== undefined; answer = answer.next) {
+    if (answer.arity === arity && answer.seeks === seeks) return answer;
+  }
+  const lookup = search(new Lookup(scope, name, arity, seeks, undefined));
+  lookup.next = first;
+  answers.set(name, lookup);
+  return lookup;
+}
+
+function search(lookup: Lookup): Lookup {
+  for (let scope: Scope | undefined = lookup.scope; scope !== undefined && !lookup.isDone; scope = scope.parent) {
+    if (scope.kind === ScopeKind.Namespace) searchNamespace(lookup, scope);
+    else if (scope.kind === ScopeKind.Type) searchType(lookup, scope);
+    else offerTypeParameters(lookup, scope.typeParameters);
+  }
+  return lookup;
+}
+
+function offerTypeParameters(lookup: Lookup, typeParameters: readonly TypeParameterType[]): void {
+  if (typeParameters.length === 0) return;
+  lookup.trace?.enterTypeParameters(typeParameters);
+  const found = typeParameters.find(({ name }) => name === lookup.name);
+  if (found !== undefined) lookup.offer(found);
+}
+
+function searchType(lookup: Lookup, scope: TypeScope): void {
+  offerTypeParameters(lookup, scope.typeParameters);
+  if (lookup.isDone || !scope.seesMembers) return;
+  offerMembersOfType(lookup, scope.instanceType);
+  if (lookup.isDone || lookup.seeks === Seeks.NamespacesAndTypes) return;
+  const parameter = impliedParameter(scope, lookup.name);
+  if (parameter === undefined) return;
+  lookup.trace?.enter('the parameters of the primary constructor');
+  lookup.offer(parameter);
+}
+
+function searchNamespace(lookup: Lookup, { context, namespace, body, seesUsings }: NamespaceScope): void {
+  offerMembersOfNamespace(lookup, namespace);
+  if (body === undefined) return;
+  const alias = aliasNamed(context, body, lookup.name, seesUsings);
+  if (lookup.rank === Rank.Viable) {
+    if (alias?.directive !== undefined && lookup.arity === 0) lookup.obstacle = { kind: 'aliasConflict', namespace };
+    return;
+  }
+  if (alias !== undefined) {
+    lookup.trace?.enterAliases(body);
+    lookup.offer(alias);
+  }
+  if (lookup.isDone || !seesUsings) return;
+  lookup.trace?.enterUsings(body);
+  offerImports(lookup, importsOf(context, body));
+  if (body.parent === undefined) offerImports(lookup, globalImportsOf(context));
+}
+
+function offerImports(lookup: Lookup, imports: Imports): void {
+  for (const namespace of imports.namespaces) {
+    lookup.trace?.enterImport(namespace, imports);
+    offerTypesOfNamespace(lookup, namespace);
+  }
+  for (const type of imports.types) {
+    lookup.trace?.enterImport(type, imports);
+    offerStaticImports(lookup, type);
+  }
+  lookup.unseenImport ??= imports.unknownNamespace;
+  lookup.unseenMembers ??= imports.unknownType;
+}
+
+/** `using static` imports what the type itself declares: nested types, and static members but not extension methods. */
+function offerStaticImports(lookup: Lookup, { symbol, typeArguments }: NamedType): void {
+  lookup.scope.context.lookups?.addType(symbol);
+  lookup.unseenMembers ??= gapInMembers(symbol);
+  for (const nested of symbol.nestedTypesNamed(lookup.name)) lookup.offer(namedType(nested, typeArguments));
+  if (lookup.seeks === Seeks.NamespacesAndTypes) return;
+  for (const member of symbol.membersNamed(lookup.name)) {
+    if (member.isStatic && !member.isExtension) lookup.offer({ tag: Tag.Member, symbol: member, typeArguments });
+  }
+}

@@ -1,0 +1,137 @@
+// What a missing name was probably meant to be: the using to add, the project to reference, or the near spelling.
+import type { NamespaceSymbol, SourceType, TypeSymbol } from '../../symbols/index.js';
+import type { Session } from '../session.js';
+import { Tag, type NamedType } from '../model/meanings.js';
+import { displaySymbol } from '../model/type-text.js';
+import { isAccessible } from './accessibility.js';
+import { visitBaseClasses } from './bases.js';
+import { namespacesInScope } from './gaps.js';
+import { Rank, Seeks, type Lookup } from './lookup.js';
+import { lookUpMember, type Container } from './members.js';
+import { ScopeKind, type Scope } from './scopes.js';
+import { lookUpSimpleName } from './simple-names.js';
+import { isNearSpelling } from './spelling.js';
+
+/** For a name in error, which is rare enough to search every assembly in view. */
+export function suggestForError(lookup: Lookup, container: Container | undefined): string | undefined {
+  lookup.scope.context.lookups?.addMissing(lookup.name);
+  const importable = container === undefined ? typesInView(lookup) : [];
+  return (
+    suggestUsing(lookup, importable) ??
+    suggestReference(lookup, container) ??
+    suggestSpelling(lookup, container, namesInReach(lookup, container))
+  );
+}
+
+/** For an unknown name, which most likely is a package's: only the solution's own types count. */
+export function suggestForUnknown(lookup: Lookup, container: Container | undefined): string | undefined {
+  const { context } = lookup.scope;
+  context.lookups?.addMissing(lookup.name);
+  const importable = container === undefined ? sourceTypesNamed(lookup).filter((type) => isInView(lookup, type)) : [];
+  return (
+    suggestUsing(lookup, importable) ??
+    suggestReference(lookup, container) ??
+    suggestSpelling(lookup, container, nearSourceTypeNames(context.session, lookup.name))
+  );
+}
+
+function suggestUsing({ scope }: Lookup, types: readonly TypeSymbol[]): string | undefined {
+  const namespaces = types
+    .filter((type) => type.namespace.parent !== undefined && isAccessible(scope, type))
+    .map((type) => `${type.assembly.isSource ? 0 : 1}${type.namespace.fullName}`)
+    .sort();
+  return namespaces.length === 0 ? undefined : `add \`using ${namespaces[0].slice(1)};\``;
+}
+
+function suggestReference(lookup: Lookup, container: Container | undefined): string | undefined {
+  const { assembly } = lookup.scope.context.unit;
+  if (container?.tag === Tag.Named) return undefined;
+  const suggestions = sourceTypesNamed(lookup)
+    .filter(
+      (type) => type.accessibility === 'public' && (container === undefined || container.symbol === type.namespace),
+    )
+    .filter(({ assembly: other }) => other.project !== assembly.project && !assembly.referencesProject(other.project))
+    // That reference would close a cycle.
+    .filter(({ assembly: other }) => !other.referencesProject(assembly.project))
+    .map((type) => `reference ${type.assembly.project}, which declares ${displaySymbol(type)}`);
+  return suggestions.sort()[0];
+}
+
+function suggestSpelling(
+  lookup: Lookup,
+  container: Container | undefined,
+  names: Iterable<string>,
+): string | undefined {
+  const { scope, arity, seeks } = lookup;
+  const found = [...names]
+    .filter((name) => isNearSpelling(name, lookup.name))
+    .sort()
+    .find((name) => {
+      const near = container
+        ? lookUpMember(scope, container, { name, arity, seeks })
+        : lookUpSimpleName(scope, name, arity, seeks);
+      return near.rank === Rank.Viable;
+    });
+  return found && `did you mean '${found}'?`;
+}
+
+function isInView({ scope }: Lookup, type: TypeSymbol): boolean {
+  return scope.context.unit.assembly.globalAssemblies.has(type.assembly);
+}
+
+function fits({ arity }: Lookup, type: TypeSymbol): boolean {
+  return type.arity === arity && type.container === undefined && type.localTo === undefined;
+}
+
+function sourceTypesNamed(lookup: Lookup): SourceType[] {
+  return lookup.scope.context.session.table.sourceTypes.named(lookup.name).filter((type) => fits(lookup, type));
+}
+
+function typesInView(lookup: Lookup): TypeSymbol[] {
+  const { session } = lookup.scope.context;
+  let types = session.typesAnywhere.get(lookup.name);
+  if (types === undefined) {
+    const namespaces: NamespaceSymbol[] = [session.table.globalNamespace];
+    for (const { children } of namespaces) for (const child of children.values()) namespaces.push(child);
+    session.typesAnywhere.set(
+      lookup.name,
+      (types = namespaces.flatMap((namespace) => namespace.typesNamed(lookup.name))),
+    );
+  }
+  return types.filter((type) => fits(lookup, type) && isInView(lookup, type) && !type.isEmbedded);
+}
+
+function nearSourceTypeNames({ nearSpellings, table }: Session, name: string): readonly string[] {
+  let names = nearSpellings.get(name);
+  if (names === undefined) {
+    const near: string[] = [];
+    for (let length = name.length - 1; length <= name.length + 1; length++) {
+      for (const other of table.sourceTypes.namesOfLength(length)) if (isNearSpelling(other, name)) near.push(other);
+    }
+    nearSpellings.set(name, (names = near));
+  }
+  return names;
+}
+
+function* namesInReach({ scope, seeks }: Lookup, container: Container | undefined): Iterable<string> {
+  if (container?.tag === Tag.Named) {
+    yield* memberNamesOf(scope, container);
+    return;
+  }
+  for (const namespace of container === undefined ? namespacesInScope(scope) : [container.symbol]) {
+    if (seeks !== Seeks.Invocable) yield* namespace.typeNames();
+    yield* namespace.children.keys();
+  }
+  for (let outer: Scope | undefined = scope; container === undefined && outer !== undefined; outer = outer.parent) {
+    if (outer.kind === ScopeKind.Type && outer.seesMembers) yield* memberNamesOf(scope, outer.instanceType);
+  }
+}
+
+function memberNamesOf({ context }: Scope, type: NamedType): string[] {
+  const types = [type];
+  visitBaseClasses(context, type, (base) => {
+    types.push(base);
+    return false;
+  });
+  return types.flatMap(({ symbol }) => [...symbol.memberNames()]);
+}

@@ -1,0 +1,125 @@
+// What a name can mean, and the types that are built from such meanings.
+import type { Identifier } from '../../summary/names.js';
+import type { UsingDirective } from '../../summary/outline.js';
+import type {
+  AssemblySymbol,
+  Gap,
+  MemberSymbol,
+  NamespacePart,
+  NamespaceSymbol,
+  TypeSymbol,
+} from '../../symbols/index.js';
+
+export const enum Tag {
+  Namespace,
+  Named,
+  TypeParameter,
+  Array,
+  Pointer,
+  Nullable,
+  Tuple,
+  FunctionPointer,
+  Dynamic,
+  Unbound,
+  Member,
+  Alias,
+}
+
+/** A namespace as far as one set of assemblies declares it. */
+export class VisibleNamespace {
+  readonly tag = Tag.Namespace;
+  private readonly children = new Map<NamespaceSymbol, VisibleNamespace | undefined>();
+
+  constructor(
+    readonly symbol: NamespaceSymbol,
+    readonly assemblies: ReadonlySet<AssemblySymbol>,
+  ) {}
+
+  child(name: string): VisibleNamespace | undefined {
+    const symbol = this.symbol.children.get(name);
+    if (symbol === undefined) return undefined;
+    let child = this.children.get(symbol);
+    if (child === undefined && !this.children.has(symbol)) {
+      child = this.sees(symbol) ? new VisibleNamespace(symbol, this.assemblies) : undefined;
+      this.children.set(symbol, child);
+    }
+    return child;
+  }
+
+  private sees(symbol: NamespaceSymbol): boolean {
+    for (const assembly of symbol.declarers.keys()) if (this.assemblies.has(assembly)) return true;
+    return false;
+  }
+}
+
+export interface NamedType {
+  readonly tag: Tag.Named;
+  readonly symbol: TypeSymbol;
+  /** Those of enclosing types first. Straight from a lookup, the type's own are still to come. */
+  readonly typeArguments: readonly BoundType[];
+}
+
+export interface TypeParameterType {
+  readonly tag: Tag.TypeParameter;
+  readonly name: string;
+  /** A type's parameters are counted after those of its enclosing types. */
+  readonly ordinal: number;
+  readonly isOfMethod: boolean;
+  readonly isValueType: boolean;
+}
+
+/** A name in error, or (with a gap) an unknown one. Whatever is built on it stays silent. */
+export interface UnboundType {
+  readonly tag: Tag.Unbound;
+  readonly text: string;
+  readonly gap: Gap | undefined;
+}
+
+export type BoundType =
+  | NamedType
+  | TypeParameterType
+  | UnboundType
+  | { readonly tag: Tag.Array; readonly element: BoundType; readonly rank: number }
+  | { readonly tag: Tag.Pointer | Tag.Nullable; readonly element: BoundType }
+  | { readonly tag: Tag.Tuple | Tag.FunctionPointer; readonly elements: readonly BoundType[] }
+  | { readonly tag: Tag.Dynamic };
+
+export interface Member {
+  readonly tag: Tag.Member;
+  readonly symbol: MemberSymbol;
+  /** Of the type that declares it. */
+  readonly typeArguments: readonly BoundType[];
+}
+
+export interface Alias {
+  readonly tag: Tag.Alias;
+  readonly name: Identifier;
+  readonly body: NamespacePart;
+  /** Undefined for an extern alias. */
+  readonly directive: UsingDirective | undefined;
+}
+
+export type NamespaceOrType = VisibleNamespace | BoundType;
+export type Meaning = NamespaceOrType | Member | Alias;
+
+export const NO_TYPES: readonly BoundType[] = [];
+export const DYNAMIC: BoundType = { tag: Tag.Dynamic };
+/** The blank in `List<>`. */
+export const OMITTED: UnboundType = unbound('');
+
+export function namedType(symbol: TypeSymbol, typeArguments: readonly BoundType[] = NO_TYPES): NamedType {
+  return { tag: Tag.Named, symbol, typeArguments };
+}
+
+export function unbound(text: string, gap?: Gap): UnboundType {
+  return { tag: Tag.Unbound, text, gap };
+}
+
+export function typeParameter(
+  name: string,
+  ordinal: number,
+  isOfMethod: boolean,
+  isValueType = false,
+): TypeParameterType {
+  return { tag: Tag.TypeParameter, name, ordinal, isOfMethod, isValueType };
+}

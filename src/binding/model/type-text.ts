@@ -1,0 +1,107 @@
+// The ways of writing a bound type: in documentation IDs, in keys that compare signatures, and in messages.
+import type { TypeSymbol } from '../../symbols/index.js';
+import { Tag, type BoundType, type Meaning, type NamedType } from './meanings.js';
+
+const enum Style {
+  /** `System.Collections.Generic.List{`0}` */
+  DocumentationId,
+  /** Like an ID, but types of one name from two projects differ, and `dynamic` is `object`. */
+  Identity,
+  /** `System.Collections.Generic.List<T>`, as the name of an explicit implementation has it. */
+  ExplicitName,
+  /** `System.Collections.Generic.List<int>` */
+  Message,
+}
+
+const TUPLE_LIMIT = 7;
+
+export const idOfType = (type: BoundType): string => write(type, Style.DocumentationId);
+export const identityOf = (type: BoundType): string => write(type, Style.Identity);
+export const explicitNameOf = (type: BoundType): string => write(type, Style.ExplicitName);
+
+export function isSameType(a: BoundType, b: BoundType): boolean {
+  return a === b || identityOf(a) === identityOf(b);
+}
+
+export function displaySymbol(symbol: TypeSymbol): string {
+  const name = symbol.arity === 0 ? symbol.name : `${symbol.name}<${symbol.typeParameterNames.join(', ')}>`;
+  const outer = symbol.container === undefined ? symbol.namespace.fullName : displaySymbol(symbol.container);
+  return outer === '' ? name : `${outer}.${name}`;
+}
+
+export function display(meaning: Meaning): string {
+  switch (meaning.tag) {
+    case Tag.Namespace:
+      return meaning.symbol.fullName || 'global::';
+    case Tag.Alias:
+      return meaning.name.text;
+    case Tag.Member:
+      return `${displaySymbol(meaning.symbol.container)}.${meaning.symbol.name}`;
+    default:
+      return write(meaning, Style.Message);
+  }
+}
+
+function write(type: BoundType, style: Style): string {
+  const isForCompiler = style === Style.DocumentationId || style === Style.Identity;
+  switch (type.tag) {
+    case Tag.Named:
+      return writeNamed(type, style);
+    case Tag.TypeParameter:
+      return isForCompiler ? `${type.isOfMethod ? '``' : '`'}${type.ordinal}` : type.name;
+    case Tag.Array: {
+      const bounds =
+        type.rank === 1
+          ? ''
+          : Array<string>(type.rank)
+              .fill(isForCompiler ? '0:' : '')
+              .join(',');
+      return `${write(type.element, style)}[${bounds}]`;
+    }
+    case Tag.Pointer:
+      return `${write(type.element, style)}*`;
+    case Tag.Nullable:
+      return isForCompiler ? `System.Nullable{${write(type.element, style)}}` : `${write(type.element, style)}?`;
+    case Tag.Tuple:
+      return writeTuple(type.elements, style);
+    case Tag.FunctionPointer:
+      return style === Style.DocumentationId ? '' : `delegate*${writeArguments(type.elements, style)}`;
+    case Tag.Dynamic:
+      return isForCompiler ? 'System.Object' : 'dynamic';
+    case Tag.Unbound:
+      return isForCompiler ? idOfUnbound(type.text, style) : type.text;
+  }
+}
+
+function idOfUnbound(text: string, style: Style): string {
+  return style === Style.Identity ? text : text.replace(/[<>?]/g, (mark) => ({ '<': '{', '>': '}' })[mark] ?? '');
+}
+
+function writeNamed({ symbol, typeArguments }: NamedType, style: Style): string {
+  if (style === Style.Message && symbol.keyword !== undefined) return symbol.keyword;
+  if (style === Style.Message && typeArguments.length < symbol.outerArity + symbol.arity) return displaySymbol(symbol);
+  if (style === Style.ExplicitName && /^T:System\.U?IntPtr$/.test(symbol.id))
+    return symbol.name === 'IntPtr' ? 'nint' : 'nuint';
+  const text = typeArguments.length === 0 ? symbol.id.slice(2) : writeConstructed(symbol, typeArguments, style);
+  if (style !== Style.Identity || !symbol.assembly.isSource) return text;
+  return `${text}@${symbol.assembly.name}${symbol.localTo?.path ?? ''}`;
+}
+
+function writeConstructed(symbol: TypeSymbol, typeArguments: readonly BoundType[], style: Style): string {
+  const { container, name, arity, outerArity } = symbol;
+  const outer = container === undefined ? symbol.namespace.fullName : writeConstructed(container, typeArguments, style);
+  const own = arity === 0 ? '' : writeArguments(typeArguments.slice(outerArity, outerArity + arity), style);
+  return outer === '' ? name + own : `${outer}.${name}${own}`;
+}
+
+function writeArguments(types: readonly BoundType[], style: Style): string {
+  const list = types.map((type) => write(type, style)).join(style === Style.Message ? ', ' : ',');
+  return style === Style.DocumentationId || style === Style.Identity ? `{${list}}` : `<${list}>`;
+}
+
+function writeTuple(elements: readonly BoundType[], style: Style): string {
+  if (style === Style.Message) return `(${elements.map((element) => write(element, style)).join(', ')})`;
+  const rest: BoundType[] =
+    elements.length > TUPLE_LIMIT ? [{ tag: Tag.Tuple, elements: elements.slice(TUPLE_LIMIT) }] : [];
+  return `System.ValueTuple${writeArguments([...elements.slice(0, TUPLE_LIMIT), ...rest], style)}`;
+}

@@ -1,0 +1,167 @@
+// Dotted names in expressions: how far `a.b.c` names namespaces and types before it becomes a value.
+import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
+import type { Name, NamePart } from '../../summary/names.js';
+import { silently } from '../context.js';
+import { Role } from '../lookup/gaps.js';
+import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
+import type { Container } from '../lookup/members.js';
+import type { Scope } from '../lookup/scopes.js';
+import { Tag, typeParameter, type NamespaceOrType } from '../model/meanings.js';
+import { display } from '../model/type-text.js';
+import { typeBehindValue } from './color-color.js';
+import { describeFailure, kindInWords, nearestMiss } from './failures.js';
+import {
+  addReference,
+  bindAliasQualifier,
+  hasSucceeded,
+  lookUp,
+  meaningOf,
+  reportFailure,
+  startsWithLocalTypeParameter,
+  unknown,
+  type Resolved,
+} from './identifiers.js';
+import { bindNamespaceOrType, bindTypeArguments, construct, isContainer } from './type-names.js';
+
+/** What a whole name is: a member only if that is its last identifier, and undefined for any other value. */
+export type ExpressionMeaning = Resolved | undefined;
+
+export function bindExpressionName(scope: Scope, mention: ExpressionMention): ExpressionMeaning {
+  const { name, use } = mention;
+  if (use === ExpressionUse.IsOperand && isTypeName(scope, name)) return bindNamespaceOrType(scope, name);
+  const { parts } = name;
+  let meaning: ExpressionMeaning = name.alias && bindAliasQualifier(scope, name.alias);
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (index === 0 && name.alias === undefined) meaning = bindFirst(scope, mention);
+    else if (meaning === undefined || meaning.tag === Tag.Member) meaning = undefined;
+    else meaning = bindAfterDot(scope, mention, part, meaning);
+
+    if (meaning === undefined || meaning.tag === Tag.Member) bindTypeArguments(scope, part.typeArguments);
+    else meaning = construct(scope, meaning, part);
+  }
+  if (meaning !== undefined && meaning.tag !== Tag.Member) checkUse(scope, mention, meaning);
+  return meaning;
+}
+
+function isTypeName(scope: Scope, name: Name): boolean {
+  const meaning = silently(scope.context, () => bindNamespaceOrType(scope, name));
+  return meaning.tag !== Tag.Unbound && meaning.tag !== Tag.Namespace;
+}
+
+function seeksOf({ name, use }: ExpressionMention, part: NamePart): Seeks {
+  return use === ExpressionUse.Invoked && part === name.parts[name.parts.length - 1] ? Seeks.Invocable : Seeks.Anything;
+}
+
+function acceptsType(use: ExpressionUse): boolean {
+  return use === ExpressionUse.NameOf || use === ExpressionUse.IsOperand || use === ExpressionUse.ValueOrType;
+}
+
+/** Whether a type could stand at this identifier. */
+function admitsType({ name, use }: ExpressionMention, part: NamePart): boolean {
+  return acceptsType(use) || part !== name.parts[name.parts.length - 1];
+}
+
+function bindFirst(scope: Scope, mention: ExpressionMention): ExpressionMeaning {
+  const { context } = scope;
+  const { name, variableType } = mention;
+  const [part] = name.parts;
+  if (startsWithLocalTypeParameter(name)) return noted(scope, part, typeParameter(part.text, -1, true));
+  if (variableType !== undefined) return noted(scope, part, typeBehindValue(scope, mention, variableType));
+  const lookup = lookUp(scope, undefined, part, seeksOf(mention, part));
+  if (!hasSucceeded(lookup)) return bindMissingFirst(lookup, mention);
+  const meaning = meaningOf(lookup, part);
+  if (meaning.tag === Tag.Member) {
+    return name.parts.length === 1 ? meaning : noted(scope, part, typeBehindValue(scope, mention, meaning));
+  }
+  if (lookup.unseenMembers !== undefined && !fitsAsType(scope, mention, meaning)) {
+    return noted(scope, part, unknown(context, part, lookup.unseenMembers));
+  }
+  return noted(scope, part, meaning);
+}
+
+function noted(scope: Scope, part: NamePart, meaning: NamespaceOrType | undefined): ExpressionMeaning {
+  if (meaning !== undefined) addReference(scope.context, part, meaning);
+  return meaning;
+}
+
+/** An unseen member hides a type of its name. The type is believed only if what follows fits it. */
+function fitsAsType(scope: Scope, mention: ExpressionMention, meaning: NamespaceOrType): boolean {
+  const [first, next] = mention.name.parts;
+  if (next === undefined) return admitsType(mention, first) || meaning.tag === Tag.Unbound;
+  if (!isContainer(meaning)) return true;
+  const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.Anything));
+  if (!hasSucceeded(lookup)) return false;
+  return (
+    mention.use === ExpressionUse.NameOf ||
+    lookup.candidates.some((found) => found.tag !== Tag.Member || found.symbol.isStatic)
+  );
+}
+
+function bindMissingFirst(lookup: Lookup, mention: ExpressionMention): ExpressionMeaning {
+  const { scope } = lookup;
+  const { name, use } = mention;
+  const [part] = name.parts;
+  if (lookup.rank !== Rank.Absent && lookup.obstacle === undefined && isMissedMember(lookup, part)) return undefined;
+  const native = part.text === 'nint' ? 'IntPtr' : part.text === 'nuint' ? 'UIntPtr' : undefined;
+  if (native !== undefined && admitsType(mention, part)) return scope.context.unit.systemType(native);
+  // What is neither a type nor a constant after `is` is reported as a missing type.
+  const failed = use === ExpressionUse.IsOperand ? lookUp(scope, undefined, part, Seeks.NamespacesAndTypes) : lookup;
+  return noted(scope, part, reportFailure(failed, part, undefined, admitsType(mention, part) ? Role.Type : Role.Value));
+}
+
+/** Calls and member accesses are not checked, except that an attribute cannot use an inaccessible constant. */
+function isMissedMember(lookup: Lookup, part: NamePart): boolean {
+  if (nearestMiss(lookup).tag !== Tag.Member) return false;
+  const { output } = lookup.scope.context;
+  if (
+    output?.use === 'attribute' &&
+    lookup.rank === Rank.Inaccessible &&
+    lookup.unseenMembers === undefined &&
+    lookup.scope.context.unit.typeGaps.length === 0
+  ) {
+    output.reportFinding(part, describeFailure(lookup, undefined));
+  }
+  return true;
+}
+
+function bindAfterDot(
+  scope: Scope,
+  mention: ExpressionMention,
+  part: NamePart,
+  left: NamespaceOrType,
+): ExpressionMeaning {
+  // After an unknown name nothing tells types from values. A type parameter has only static members.
+  if (!isContainer(left)) return left.tag === Tag.Unbound ? left : undefined;
+  const lookup = lookUp(
+    scope,
+    left,
+    part,
+    left.tag === Tag.Namespace ? Seeks.NamespacesAndTypes : seeksOf(mention, part),
+  );
+  if (hasSucceeded(lookup)) {
+    const meaning = meaningOf(lookup, part);
+    return meaning.tag === Tag.Member ? meaning : noted(scope, part, meaning);
+  }
+  return isReportable(lookup, left, part)
+    ? noted(scope, part, reportFailure(lookup, part, left, Role.Type))
+    : undefined;
+}
+
+/** A type's missing member is beyond us: it may be an extension, and its code is not ours. */
+function isReportable(lookup: Lookup, left: Container, part: NamePart): boolean {
+  if (left.tag === Tag.Namespace) return true;
+  return lookup.rank !== Rank.Absent && lookup.rank !== Rank.NotInvocable && !isMissedMember(lookup, part);
+}
+
+function checkUse({ context }: Scope, { name, use }: ExpressionMention, meaning: NamespaceOrType): void {
+  if (meaning.tag === Tag.Unbound || use === ExpressionUse.NameOf) return;
+  if (meaning.tag !== Tag.Namespace && acceptsType(use)) return;
+  const code = meaning.tag === Tag.Namespace || use === ExpressionUse.Assigned ? 'CS0118' : 'CS0119';
+  const needed = use === ExpressionUse.Assigned ? 'a variable' : use === ExpressionUse.Invoked ? 'a method' : 'a value';
+  context.output?.report(
+    name.parts[0],
+    code,
+    `'${display(meaning)}' is ${kindInWords(meaning)}, but ${needed} is needed here`,
+  );
+}

@@ -1,0 +1,52 @@
+// Binds the names in bodies, initializers and attribute arguments.
+import { MentionKind, TypeUse, type MentionGroup, type TypeMention } from '../../summary/mentions.js';
+import { bindLocalAttributes } from '../attributes/sites.js';
+import type { FileScopes, Scope } from '../lookup/scopes.js';
+import { bindExpressionName } from './expression-names.js';
+import { rejectStaticClass, type StaticClassCode } from './static-classes.js';
+import { bindType } from './type-names.js';
+
+const STATIC_CLASS_CODES: Readonly<Partial<Record<TypeUse, StaticClassCode>>> = {
+  [TypeUse.Variable]: 'CS0723',
+  [TypeUse.Creation]: 'CS0712',
+  [TypeUse.Cast]: 'CS0716',
+  [TypeUse.TypeArgument]: 'CS0718',
+  [TypeUse.Parameter]: 'CS0721',
+  [TypeUse.Return]: 'CS0722',
+  [TypeUse.Constraint]: 'CS0717',
+};
+
+export function bindMentionGroup(scopes: FileScopes, group: MentionGroup): void {
+  const { output } = scopes.context;
+  const scope = scopeOf(scopes, group);
+  if (output !== undefined) {
+    output.use = group.isInAttribute ? 'attribute' : 'body';
+    output.from = enclosingTypeId(scope);
+  }
+  for (const mention of group.mentions) {
+    if (mention.kind === MentionKind.Expression) bindExpressionName(scope, mention);
+    else if (mention.kind === MentionKind.Type) bindTypeMention(scope, mention);
+  }
+  // Last, since an attribute stays silent where a name in its arguments has failed.
+  for (const mention of group.mentions)
+    if (mention.kind === MentionKind.Attributes) bindLocalAttributes(scope, mention);
+}
+
+function bindTypeMention(scope: Scope, { type, use }: TypeMention): void {
+  const bound = bindType(scope, type, use);
+  const code = STATIC_CLASS_CODES[use];
+  if (code !== undefined) rejectStaticClass(scope.context, bound, type, code);
+}
+
+function scopeOf(scopes: FileScopes, { namespace, type, member, isInAttribute }: MentionGroup): Scope {
+  const { file } = scopes.context;
+  if (type < 0)
+    return file.program && !isInAttribute ? scopes.ofType(file.program) : scopes.ofNamespace(file.bodies[namespace]);
+  const part = file.types[type];
+  return member < 0 ? scopes.ofType(part) : scopes.ofMember(part, part.declaration.members[member]);
+}
+
+/** Code in an extension block counts as its class's. */
+export function enclosingTypeId({ within }: Scope): string | undefined {
+  return (within?.parts[0].isExtension ? within.container : within)?.id;
+}

@@ -1,0 +1,183 @@
+// Namespace and type names (10.8), and the types that are written around them.
+import { TypeUse } from '../../summary/mentions.js';
+import { LocalMeaning, TypeSyntaxKind, type Name, type NamePart, type TypeSyntax } from '../../summary/names.js';
+import { Role } from '../lookup/gaps.js';
+import { Rank, Seeks } from '../lookup/lookup.js';
+import type { Container } from '../lookup/members.js';
+import { ScopeKind, type Scope } from '../lookup/scopes.js';
+import {
+  DYNAMIC,
+  namedType,
+  NO_TYPES,
+  OMITTED,
+  Tag,
+  typeParameter,
+  unbound,
+  type BoundType,
+  type NamespaceOrType,
+} from '../model/meanings.js';
+import { display } from '../model/type-text.js';
+import { isValueType } from '../model/types.js';
+import {
+  addReference,
+  bindAliasQualifier,
+  hasSucceeded,
+  lookUp,
+  meaningOf,
+  reportFailure,
+  startsWithLocalTypeParameter,
+} from './identifiers.js';
+import { rejectStaticClass } from './static-classes.js';
+
+/** Stands for a contextual keyword that is no type: `var`, `unmanaged` or `notnull`. */
+const INFERRED = unbound('var');
+
+export function bindType(scope: Scope, syntax: TypeSyntax, use = TypeUse.Other): BoundType {
+  switch (syntax.kind) {
+    case TypeSyntaxKind.Name:
+      return asType(scope, syntax, bindName(scope, syntax, use));
+    case TypeSyntaxKind.Keyword:
+      return scope.context.unit.keywordType(syntax.keyword);
+    case TypeSyntaxKind.Array: {
+      const element = bindType(scope, syntax.element);
+      rejectStaticClass(scope.context, element, syntax.element, 'CS0719');
+      return { tag: Tag.Array, element, rank: syntax.rank };
+    }
+    case TypeSyntaxKind.Nullable:
+      return nullableOf(bindType(scope, syntax.element, use));
+    case TypeSyntaxKind.Pointer:
+      return { tag: Tag.Pointer, element: bindType(scope, syntax.element) };
+    case TypeSyntaxKind.Tuple:
+      return { tag: Tag.Tuple, elements: bindTypeArguments(scope, syntax.elements) };
+    case TypeSyntaxKind.FunctionPointer:
+      return { tag: Tag.FunctionPointer, elements: syntax.elements.map((element) => bindType(scope, element)) };
+    case TypeSyntaxKind.Omitted:
+      return OMITTED;
+    case TypeSyntaxKind.Missing:
+      return unbound('?');
+  }
+}
+
+export function bindNamespaceOrType(scope: Scope, syntax: TypeSyntax): NamespaceOrType {
+  return syntax.kind === TypeSyntaxKind.Name ? bindName(scope, syntax, TypeUse.Other) : bindType(scope, syntax);
+}
+
+function asType(scope: Scope, name: Name, meaning: NamespaceOrType): BoundType {
+  if (meaning.tag !== Tag.Namespace) return meaning;
+  scope.context.output?.report(
+    name.parts[0],
+    'CS0118',
+    `'${display(meaning)}' is a namespace, but a type is needed here`,
+  );
+  return unbound(display(meaning));
+}
+
+/** On a reference type, `?` is only an annotation. */
+function nullableOf(element: BoundType): BoundType {
+  if (element.tag === Tag.Unbound && element.gap !== undefined) return unbound(`${element.text}?`, element.gap);
+  return isValueType(element) ? { tag: Tag.Nullable, element } : element;
+}
+
+function bindName(scope: Scope, name: Name, use: TypeUse): NamespaceOrType {
+  const { parts } = name;
+  if (parts.length === 1 && name.alias === undefined) {
+    const keyword = contextualKeyword(scope, parts[0], use);
+    if (keyword !== undefined) return keyword;
+  }
+  return bindPart(scope, name, parts.length - 1, bindQualifier(scope, name));
+}
+
+/** Everything before the last identifier; undefined for a simple name. */
+export function bindQualifier(scope: Scope, name: Name): NamespaceOrType | undefined {
+  let left: NamespaceOrType | undefined = name.alias && bindAliasQualifier(scope, name.alias);
+  for (let index = 0; index < name.parts.length - 1; index++) left = bindPart(scope, name, index, left);
+  return left;
+}
+
+export function bindPart(scope: Scope, name: Name, index: number, left: NamespaceOrType | undefined): NamespaceOrType {
+  const part = name.parts[index];
+  const meaning = resolvePart(scope, name, part, left);
+  addReference(scope.context, part, meaning);
+  return construct(scope, meaning, part);
+}
+
+function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOrType | undefined): NamespaceOrType {
+  const { output } = scope.context;
+  if (left === undefined && startsWithLocalTypeParameter(name)) return typeParameter(part.text, -1, true);
+  if (left !== undefined && !isContainer(left)) return rejectQualifier(scope, left, part);
+  const lookup = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
+  if (hasSucceeded(lookup)) {
+    const meaning = meaningOf(lookup, part);
+    return meaning.tag === Tag.Member ? unbound(part.text) : meaning;
+  }
+  const isVariable = left === undefined && name.localMeaning === LocalMeaning.Variable && lookup.rank === Rank.Absent;
+  if (isVariable && scope.context.unit.typeGaps.length === 0) {
+    output?.report(part, 'CS0118', `'${part.text}' is a variable, but a type is needed here`);
+    return unbound(part.text);
+  }
+  const isInUsing = scope.kind === ScopeKind.Namespace && !scope.seesUsings;
+  const failure = reportFailure(lookup, part, left, isInUsing ? Role.Import : Role.Type);
+  return left === undefined ? failure : unbound(`${display(left)}.${part.text}`, failure.gap);
+}
+
+export function isContainer(meaning: NamespaceOrType): meaning is Container {
+  return meaning.tag === Tag.Namespace || meaning.tag === Tag.Named;
+}
+
+export function rejectQualifier({ context }: Scope, left: BoundType, part: NamePart): BoundType {
+  if (left.tag === Tag.TypeParameter) {
+    context.output?.report(part, 'CS0704', `'${left.name}' is a type parameter, which has no nested types`);
+  } else if (left.tag !== Tag.Unbound) {
+    context.output?.report(part, 'CS0426', `'${display(left)}' has no nested type named '${part.text}'`);
+  }
+  return unbound(`${display(left)}.${part.text}`, left.tag === Tag.Unbound ? left.gap : undefined);
+}
+
+/** Binds the part's type arguments, and applies them if the part named a generic type. */
+export function construct(scope: Scope, meaning: NamespaceOrType, part: NamePart): NamespaceOrType {
+  if (part.typeArguments.length === 0) return meaning;
+  const own = bindTypeArguments(scope, part.typeArguments, meaning.tag === Tag.Named);
+  if (meaning.tag === Tag.Unbound) return unbound(`${meaning.text}<${own.map(display).join(',')}>`, meaning.gap);
+  if (meaning.tag !== Tag.Named) return meaning;
+  return namedType(meaning.symbol, meaning.typeArguments.length === 0 ? own : [...meaning.typeArguments, ...own]);
+}
+
+export function bindTypeArguments(
+  scope: Scope,
+  syntaxes: readonly TypeSyntax[],
+  isApplied = true,
+): readonly BoundType[] {
+  if (syntaxes.length === 0) return NO_TYPES;
+  return syntaxes.map((syntax) => {
+    const type = bindType(scope, syntax);
+    if (isApplied) rejectStaticClass(scope.context, type, syntax, 'CS0718');
+    return type;
+  });
+}
+
+/** These words are keywords only where no type of that name is in scope. */
+function contextualKeyword(scope: Scope, part: NamePart, use: TypeUse): BoundType | undefined {
+  const type = part.typeArguments.length === 0 ? meaningAsKeyword(scope, part.text, use) : undefined;
+  return type === undefined || hasSucceeded(lookUp(scope, undefined, part, Seeks.NamespacesAndTypes))
+    ? undefined
+    : type;
+}
+
+function meaningAsKeyword({ context }: Scope, text: string, use: TypeUse): BoundType | undefined {
+  switch (text) {
+    // A misplaced `var` is an error with a code that is not ours.
+    case 'var':
+      return INFERRED;
+    case 'dynamic':
+      return DYNAMIC;
+    case 'nint':
+      return context.unit.systemType('IntPtr');
+    case 'nuint':
+      return context.unit.systemType('UIntPtr');
+    case 'unmanaged':
+    case 'notnull':
+      return use === TypeUse.Constraint ? INFERRED : undefined;
+    default:
+      return undefined;
+  }
+}

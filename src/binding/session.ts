@@ -1,0 +1,65 @@
+// What a binder has worked out so far. All of it is dropped with the binder, so none of it can go stale.
+import type {
+  NamespacePart,
+  SourceAssembly,
+  SourceFile,
+  SourceMember,
+  SourceType,
+  SymbolTable,
+  TypeSymbol,
+} from '../symbols/index.js';
+import type { Usage } from './attributes/usage.js';
+import type { Operand } from './constants/operand.js';
+import type { Overloads } from './declarations/overloads.js';
+import type { Signature } from './declarations/signatures.js';
+import type { Bases } from './lookup/bases.js';
+import type { Imports } from './lookup/imports.js';
+import { RecursionGuard, type Settled } from './lookup/recursion-guard.js';
+import { FileScopes } from './lookup/scopes.js';
+import type { Alias, NamespaceOrType } from './model/meanings.js';
+import { Targets } from './model/targets.js';
+import { UnitView } from './unit-view.js';
+
+export class Session {
+  readonly guard = new RecursionGuard();
+  readonly targets = new Targets();
+  readonly bases = new Map<SourceType, Settled<Bases>>();
+  readonly circularTypes = new Map<SourceType, boolean>();
+  readonly imports = new Map<NamespacePart, Settled<Imports>>();
+  readonly globalImports = new Map<SourceAssembly, Settled<Imports>>();
+  readonly aliases = new Map<NamespacePart, ReadonlyMap<string, Alias>>();
+  readonly aliasTargets = new Map<object, Settled<NamespaceOrType>>();
+  readonly signatures = new Map<SourceMember, Signature>();
+  /** Keyed by the list of a type's members of one name. */
+  readonly overloads = new Map<object, Overloads>();
+  readonly constants = new Map<SourceMember, Operand>();
+  /** The constants whose value depends on a cycle. */
+  readonly circularConstants = new Set<SourceMember>();
+  readonly usages = new Map<SourceType, Usage | undefined>();
+  readonly nearSpellings = new Map<string, readonly string[]>();
+  readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();
+  private readonly units = new Map<SourceAssembly, UnitView>();
+  private readonly quietScopes = new Map<SourceFile, FileScopes>();
+
+  constructor(readonly table: SymbolTable) {}
+
+  unitOf(assembly: SourceAssembly): UnitView {
+    let unit = this.units.get(assembly);
+    if (unit === undefined) this.units.set(assembly, (unit = new UnitView(assembly, this.table)));
+    return unit;
+  }
+
+  /**
+   * Scopes for working out another file's declarations. They report nothing and record no lookups:
+   * that file does both when it is bound, and the asking file depends on its facts.
+   */
+  scopesOf(file: SourceFile): FileScopes {
+    let scopes = this.quietScopes.get(file);
+    if (scopes === undefined) {
+      const unit = this.unitOf(file.assembly);
+      scopes = new FileScopes({ session: this, unit, file, lookups: undefined, output: undefined });
+      this.quietScopes.set(file, scopes);
+    }
+    return scopes;
+  }
+}

@@ -1,0 +1,29 @@
+// What a project tells the compiler about an assembly, beside its files.
+import type { AssemblySymbol } from './assembly.js';
+
+export interface AssemblyOptions {
+  /** No aliases means `global` alone. */
+  readonly references: readonly { readonly assembly: AssemblySymbol; readonly aliases: readonly string[] }[];
+  readonly gaps: readonly Gap[];
+  readonly warnings: WarningOptions;
+}
+
+/** Something that the compiler would see and we cannot. The project model describes the shared fields. */
+export interface Gap {
+  readonly cause: string;
+  readonly remedy: string;
+  readonly supplies: 'types' | 'members' | 'code';
+  readonly namespaces?: readonly string[];
+  readonly typeNames?: readonly string[];
+  readonly attributes?: readonly string[];
+  /** If given, it declares only types whose simple names match this regular expression. */
+  readonly namePattern?: string;
+}
+
+export interface WarningOptions {
+  readonly level: number;
+  readonly suppressed: readonly string[];
+  readonly allAsErrors: boolean;
+  readonly asErrors: readonly string[];
+  readonly notAsErrors: readonly string[];
+}

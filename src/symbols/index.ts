@@ -1,0 +1,15 @@
+// Declaration spaces: the namespaces, types and members of sources and of metadata, behind one interface.
+export type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
+export type { AssemblyOptions, Gap, WarningOptions } from './assembly-options.js';
+export { impliedMember, isSourceMember } from './member.js';
+export type { MemberSymbol, SourceMember } from './member.js';
+export type { NamespaceSymbol } from './namespace.js';
+export { SourceAssembly } from './source-assembly.js';
+export type { NamespacePart, SourceFile, TypePart } from './source-file.js';
+export { SourceType } from './source-type.js';
+export { MetadataTypeSymbol } from './metadata-type.js';
+export { SymbolTable } from './symbol-table.js';
+export { accessibilityOf, KEYWORD_TYPE_NAMES } from './type.js';
+export { attributeNamesOf } from './attribute-names.js';
+export type { TypeSymbol } from './type.js';
+export { compareTypes } from './type-order.js';

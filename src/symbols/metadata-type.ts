@@ -1,0 +1,73 @@
+// A type of a compiled assembly. Its nested types and members are wrapped on first use.
+import type { Accessibility, MetadataType, TypeKind } from '../metadata/model.js';
+import type { MetadataAssemblySymbol } from './assembly.js';
+import { metadataMember, type MemberSymbol } from './member.js';
+import { NameTable } from './name-table.js';
+import type { NamespaceSymbol } from './namespace.js';
+import { TypeSymbol } from './type.js';
+
+const NO_MEMBERS: readonly MemberSymbol[] = [];
+
+export class MetadataTypeSymbol extends TypeSymbol {
+  declare readonly assembly: MetadataAssemblySymbol;
+  private nested: NameTable<TypeSymbol> | undefined = undefined;
+
+  constructor(
+    readonly metadata: MetadataType,
+    assembly: MetadataAssemblySymbol,
+    namespace: NamespaceSymbol,
+    container: TypeSymbol | undefined,
+  ) {
+    super(metadata.name, metadata.arity, assembly, namespace, container, undefined);
+  }
+
+  get kind(): TypeKind {
+    return this.metadata.kind;
+  }
+
+  get accessibility(): Accessibility {
+    return this.metadata.accessibility;
+  }
+
+  get isStatic(): boolean {
+    return this.metadata.isAbstract && this.metadata.isSealed;
+  }
+
+  get isAbstract(): boolean {
+    return this.metadata.isAbstract && !this.metadata.isSealed;
+  }
+
+  get isSealed(): boolean {
+    return this.metadata.isSealed && !this.metadata.isAbstract;
+  }
+
+  get isEmbedded(): boolean {
+    return this.metadata.accessibility !== 'public' && this.metadata.isEmbedded;
+  }
+
+  get typeParameterNames(): readonly string[] {
+    return this.metadata.typeParameterNames;
+  }
+
+  nestedTypesNamed(name: string): readonly TypeSymbol[] {
+    return this.nestedTypes().named(name);
+  }
+
+  membersNamed(name: string): readonly MemberSymbol[] {
+    const members = this.metadata.membersNamed(name);
+    return members.length === 0 ? NO_MEMBERS : members.map((member) => metadataMember(member, this));
+  }
+
+  memberNames(): Iterable<string> {
+    return [...this.metadata.memberNames, ...this.nestedTypes().names()];
+  }
+
+  private nestedTypes(): NameTable<TypeSymbol> {
+    if (this.nested !== undefined) return this.nested;
+    this.nested = new NameTable();
+    for (const type of this.metadata.nestedTypes) {
+      this.nested.add(type.name, new MetadataTypeSymbol(type, this.assembly, this.namespace, this));
+    }
+    return this.nested;
+  }
+}

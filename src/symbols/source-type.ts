@@ -1,0 +1,173 @@
+// A type declared in source. Declarations of one name, arity and kind merge into one symbol
+// even without `partial`, as they do in the compiler; binding then reports them.
+import type { Accessibility, TypeKind } from '../metadata/model.js';
+import { DeclarationKind, Modifier, type TypeDeclaration } from '../summary/outline.js';
+import { attributeNamesOf } from './attribute-names.js';
+import type { MemberSymbol } from './member.js';
+import { gatherMembers } from './member-table.js';
+import { NameTable } from './name-table.js';
+import type { NamespaceSymbol } from './namespace.js';
+import type { SourceAssembly } from './source-assembly.js';
+import type { SourceFile, TypePart } from './source-file.js';
+import { accessibilityOf, TypeSymbol } from './type.js';
+
+const KINDS: Readonly<Record<DeclarationKind, TypeKind>> = {
+  [DeclarationKind.Class]: 'class',
+  [DeclarationKind.Struct]: 'struct',
+  [DeclarationKind.Interface]: 'interface',
+  [DeclarationKind.Enum]: 'enum',
+  [DeclarationKind.Delegate]: 'delegate',
+  [DeclarationKind.RecordClass]: 'class',
+  [DeclarationKind.RecordStruct]: 'struct',
+  [DeclarationKind.Extension]: 'class',
+};
+
+const NO_TYPES: readonly SourceType[] = [];
+
+export class SourceType extends TypeSymbol {
+  declare readonly assembly: SourceAssembly;
+  declare readonly container: SourceType | undefined;
+  readonly declarationKind: DeclarationKind;
+  private unsortedParts: TypePart[] = [];
+  private nested: NameTable<SourceType> | undefined = undefined;
+  private members: NameTable<MemberSymbol> | undefined = undefined;
+  private mergedModifiers: Modifier | undefined = undefined;
+  private mergedAttributeNames: ReadonlySet<string> | undefined = undefined;
+  /** The assembly's file order at which the parts were last sorted. */
+  private sortedAt = -1;
+
+  constructor(
+    declaration: TypeDeclaration,
+    file: SourceFile,
+    namespace: NamespaceSymbol,
+    container: SourceType | undefined,
+  ) {
+    const localTo = SourceType.localFileOf(declaration, file);
+    super(declaration.name.text, declaration.typeParameters.length, file.assembly, namespace, container, localTo);
+    this.declarationKind = declaration.kind;
+  }
+
+  private static localFileOf(declaration: TypeDeclaration, file: SourceFile): SourceFile | undefined {
+    return declaration.modifiers & Modifier.File ? file : undefined;
+  }
+
+  /** In the compiler's order: by file, then by position. */
+  get parts(): readonly TypePart[] {
+    if (this.unsortedParts.length > 1 && this.sortedAt !== this.assembly.orderVersion) {
+      this.unsortedParts.sort((a, b) => a.compareTo(b));
+      this.sortedAt = this.assembly.orderVersion;
+      this.members = undefined;
+    }
+    return this.unsortedParts;
+  }
+
+  get modifiers(): Modifier {
+    return (this.mergedModifiers ??= this.unsortedParts.reduce(
+      (all, part) => all | part.declaration.modifiers,
+      Modifier.None,
+    ));
+  }
+
+  /** The part that has the primary constructor's parameter list. */
+  get primaryPart(): TypePart | undefined {
+    return this.membersNamed('.ctor').find(({ declaration }) => declaration === undefined)?.part;
+  }
+
+  /** The attributes written on it or its members, by simple name without the suffix. Generators look for them. */
+  get attributeNames(): ReadonlySet<string> {
+    return (this.mergedAttributeNames ??= new Set(
+      this.unsortedParts.flatMap((part) => attributeNamesOf(part.declaration)),
+    ));
+  }
+
+  get kind(): TypeKind {
+    return KINDS[this.declarationKind];
+  }
+
+  get accessibility(): Accessibility {
+    const written = accessibilityOf(this.modifiers);
+    if (written !== undefined) return written;
+    if (this.container === undefined) return 'internal';
+    return this.container.kind === 'interface' ? 'public' : 'private';
+  }
+
+  get isPartial(): boolean {
+    return (this.modifiers & Modifier.Partial) !== 0;
+  }
+
+  get isStatic(): boolean {
+    return this.kind === 'class' && (this.modifiers & Modifier.Static) !== 0;
+  }
+
+  get isAbstract(): boolean {
+    return this.kind === 'interface' || (this.modifiers & Modifier.Abstract) !== 0;
+  }
+
+  get isSealed(): boolean {
+    return (this.modifiers & Modifier.Sealed) !== 0 || (this.kind !== 'class' && this.kind !== 'interface');
+  }
+
+  get isEmbedded(): boolean {
+    return false;
+  }
+
+  get typeParameterNames(): readonly string[] {
+    return this.parts[0].declaration.typeParameters.map((parameter) => parameter.name.text);
+  }
+
+  nestedTypesNamed(name: string): readonly SourceType[] {
+    return this.nested?.named(name) ?? NO_TYPES;
+  }
+
+  membersNamed(name: string): readonly MemberSymbol[] {
+    return this.memberTable().named(name);
+  }
+
+  memberNames(): Iterable<string> {
+    return [...this.memberTable().names(), ...(this.nested?.names() ?? [])];
+  }
+
+  /** Whether a declaration of the same name in the same container is another part of this type. */
+  mergesWith(declaration: TypeDeclaration, file: SourceFile): boolean {
+    return (
+      this.assembly === file.assembly &&
+      this.declarationKind === declaration.kind &&
+      this.arity === declaration.typeParameters.length &&
+      this.kind !== 'enum' &&
+      this.kind !== 'delegate' &&
+      this.localTo === SourceType.localFileOf(declaration, file)
+    );
+  }
+
+  addPart(part: TypePart): void {
+    this.unsortedParts.push(part);
+    this.forgetMergedParts();
+  }
+
+  /** Returns whether that was the last part. */
+  removePart(part: TypePart): boolean {
+    this.unsortedParts = this.unsortedParts.filter((other) => other !== part);
+    this.forgetMergedParts();
+    return this.unsortedParts.length === 0;
+  }
+
+  addType(type: SourceType): void {
+    (this.nested ??= new NameTable()).add(type.name, type);
+  }
+
+  removeType(type: SourceType): void {
+    this.nested?.remove(type.name, type);
+  }
+
+  private memberTable(): NameTable<MemberSymbol> {
+    const { parts } = this;
+    return (this.members ??= gatherMembers(parts));
+  }
+
+  private forgetMergedParts(): void {
+    this.members = undefined;
+    this.mergedModifiers = undefined;
+    this.mergedAttributeNames = undefined;
+    this.sortedAt = -1;
+  }
+}

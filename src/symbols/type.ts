@@ -1,0 +1,89 @@
+// What lookup needs to know of a class, struct, interface, enum or delegate, wherever it is declared.
+import type { Accessibility, TypeKind } from '../metadata/model.js';
+import type { TypeKeyword } from '../summary/names.js';
+import { Modifier } from '../summary/outline.js';
+import type { AssemblySymbol } from './assembly.js';
+import type { MemberSymbol } from './member.js';
+import type { NamespaceSymbol } from './namespace.js';
+import type { SourceFile } from './source-file.js';
+
+export const KEYWORD_TYPE_NAMES: Readonly<Record<TypeKeyword, string>> = {
+  void: 'Void',
+  object: 'Object',
+  string: 'String',
+  bool: 'Boolean',
+  char: 'Char',
+  decimal: 'Decimal',
+  float: 'Single',
+  double: 'Double',
+  sbyte: 'SByte',
+  byte: 'Byte',
+  short: 'Int16',
+  ushort: 'UInt16',
+  int: 'Int32',
+  uint: 'UInt32',
+  long: 'Int64',
+  ulong: 'UInt64',
+};
+
+const KEYWORDS_BY_TYPE_NAME = new Map(
+  Object.entries(KEYWORD_TYPE_NAMES).map(([keyword, name]) => [name, keyword as TypeKeyword]),
+);
+
+export abstract class TypeSymbol {
+  /** The number of type parameters that the enclosing types have. */
+  readonly outerArity: number;
+  /** `int` for System.Int32. */
+  readonly keyword: TypeKeyword | undefined;
+  private documentationId: string | undefined = undefined;
+
+  protected constructor(
+    readonly name: string,
+    readonly arity: number,
+    readonly assembly: AssemblySymbol,
+    readonly namespace: NamespaceSymbol,
+    readonly container: TypeSymbol | undefined,
+    /** The one file that can see a file-local type. */
+    readonly localTo: SourceFile | undefined,
+  ) {
+    this.outerArity = container === undefined ? 0 : container.outerArity + container.arity;
+    const isInSystem = container === undefined && arity === 0 && namespace.fullName === 'System';
+    this.keyword = isInSystem ? KEYWORDS_BY_TYPE_NAME.get(name) : undefined;
+  }
+
+  abstract get kind(): TypeKind;
+  abstract get accessibility(): Accessibility;
+  abstract get isStatic(): boolean;
+  abstract get isAbstract(): boolean;
+  abstract get isSealed(): boolean;
+  /** Hidden from other assemblies, even from friends. */
+  abstract get isEmbedded(): boolean;
+  abstract get typeParameterNames(): readonly string[];
+  abstract nestedTypesNamed(name: string): readonly TypeSymbol[];
+  /** Its own members other than types, by `memberKey`. */
+  abstract membersNamed(name: string): readonly MemberSymbol[];
+  /** Of members and nested types. */
+  abstract memberNames(): Iterable<string>;
+
+  /** Such as ``T:Shop.Cache`1.Entry``. */
+  get id(): string {
+    return (this.documentationId ??= this.makeId());
+  }
+
+  private makeId(): string {
+    const name = this.arity === 0 ? this.name : `${this.name}\`${this.arity}`;
+    if (this.container !== undefined) return `${this.container.id}.${name}`;
+    return this.namespace.parent === undefined ? `T:${name}` : `T:${this.namespace.fullName}.${name}`;
+  }
+}
+
+/** Undefined when no access modifier is written. */
+export function accessibilityOf(modifiers: Modifier): Accessibility | undefined {
+  if (modifiers & Modifier.Public) return 'public';
+  if (modifiers & Modifier.Protected) {
+    if (modifiers & Modifier.Internal) return 'protected internal';
+    return modifiers & Modifier.Private ? 'private protected' : 'protected';
+  }
+  if (modifiers & Modifier.Internal) return 'internal';
+  return modifiers & Modifier.Private ? 'private' : undefined;
+}
