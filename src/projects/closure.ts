@@ -34,7 +34,9 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
     found.set(edge.path, dependency);
     queue.push(dependency);
   }
-  for (const { target, assets: incoming } of queue) {
+  for (const { project: source, target: chosen, edge, assets: incoming } of queue) {
+    // A restore knows nothing of SetTargetFramework.
+    const target = edge?.framework ? source.targetFor(framework) : chosen;
     if (!target || incoming === Assets.none) continue;
     for (const { path, isSeen: isFollowed, flowingAssets } of target.projectEdges.get()) {
       const earlier = found.get(path);

@@ -1,14 +1,22 @@
 // What an evaluated project tells the compiler: its framework, defines, language version and warnings.
-import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, parseFramework, type Framework } from './frameworks.js';
+import {
+  defaultLanguageVersion,
+  isAtLeast,
+  LATEST_LANGUAGE,
+  NET_CORE,
+  NET_FRAMEWORK,
+  NET_STANDARD,
+  parseFramework,
+  type Framework,
+} from './frameworks.js';
 import type { Unit, WarningOptions } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
-import { unescape } from './msbuild/syntax.js';
+
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { compareParts, formatVersion, versionParts } from './versions.js';
 
 export type CompilerOptions = Pick<Unit, 'assemblyName' | 'defines' | 'languageVersion' | 'codePage' | 'warnings'>;
 
-const LATEST_LANGUAGE = 14;
 const IDENTIFIER = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*$/u;
 const EARLY_CORE_VERSIONS = ['1.0', '1.1', '2.0', '2.1', '2.2', '3.0', '3.1'];
 const STANDARD_VERSIONS = ['1.0', '1.1', '1.2', '1.3', '1.4', '1.5', '1.6', '2.0', '2.1'];
@@ -44,7 +52,7 @@ export function shortNameOf({ identifier, version }: Framework): string {
 }
 
 export function compilerOptionsOf(evaluation: Evaluation, framework: Framework): CompilerOptions {
-  const written = unescape(evaluation.escapedProperty('DefineConstants')).split(/[;, ]/);
+  const written = evaluation.getForTask('DefineConstants').split(/[;, ]/);
   const hasImplicit = isSdkStyle(evaluation) && !evaluation.is('DisableImplicitFrameworkDefines', 'true');
   const defines = new Set(
     written.filter((name) => /^[a-z_]\w*$/i.test(name) || (name !== '' && IDENTIFIER.test(name))),
@@ -53,7 +61,9 @@ export function compilerOptionsOf(evaluation: Evaluation, framework: Framework):
   if (hasImplicit)
     for (const name of [...frameworkDefines(framework), ...platformDefines(framework)]) defines.add(name);
   return {
-    assemblyName: evaluation.get('AssemblyName') || evaluation.get('MSBuildProjectName'),
+    // The compiler takes the name from its output file.
+    assemblyName:
+      evaluation.get('TargetName') || evaluation.get('AssemblyName') || evaluation.get('MSBuildProjectName'),
     defines: [...defines].sort(),
     languageVersion: languageVersionOf(evaluation.get('LangVersion'), framework),
     codePage: Number.parseInt(evaluation.get('CodePage')) || undefined,
@@ -93,8 +103,7 @@ function platformDefines({ version, platform, platformVersion }: Framework): str
 function languageVersionOf(written: string, framework: Framework): number {
   if (/^iso-[12]$/i.test(written)) return Number(written.at(-1));
   if (written !== '') return Math.min(versionParts(written)?.[0] ?? LATEST_LANGUAGE, LATEST_LANGUAGE);
-  if (isAtLeast(framework, NET_CORE, 5)) return Math.min(framework.version[0] + 4, LATEST_LANGUAGE);
-  return isAtLeast(framework, NET_CORE, 3) || isAtLeast(framework, NET_STANDARD, 2, 1) ? 8 : 7;
+  return defaultLanguageVersion(framework);
 }
 
 function warningsOf(evaluation: Evaluation, framework: Framework): WarningOptions {

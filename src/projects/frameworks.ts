@@ -14,6 +14,7 @@ export const NET_CORE = '.NETCoreApp';
 export const NET_STANDARD = '.NETStandard';
 export const NET_FRAMEWORK = '.NETFramework';
 export const DEFAULT_FRAMEWORK = 'net10.0';
+export const LATEST_LANGUAGE = 14;
 
 const IDENTIFIERS = new Map([
   ['netcoreapp', NET_CORE],
@@ -58,8 +59,15 @@ export function isAtLeast(framework: Framework, identifier: string, ...version: 
   return framework.identifier === identifier && compareParts(framework.version, version) >= 0;
 }
 
+/** The major version of C# that goes with a framework. */
+export function defaultLanguageVersion(framework: Framework): number {
+  if (isAtLeast(framework, NET_CORE, 5)) return Math.min(framework.version[0] + 4, LATEST_LANGUAGE);
+  return isAtLeast(framework, NET_CORE, 3) || isAtLeast(framework, NET_STANDARD, 2, 1) ? 8 : 7;
+}
+
 /** The newest .NET Standard that a framework implements. */
 function standardOf(framework: Framework): readonly number[] {
+  if (framework.identifier === 'Unsupported') return [];
   if (framework.identifier === NET_CORE)
     return framework.version[0] >= 3 ? [2, 1] : framework.version[0] === 2 ? [2] : [1, 6];
   if (framework.identifier !== NET_FRAMEWORK) return /^(Mono|Xamarin)/.test(framework.identifier) ? [2, 1] : [2];
@@ -75,10 +83,7 @@ export function canUse(consumer: Framework, candidate: Framework): boolean {
   if (compareParts(candidate.version, consumer.version) > 0) return false;
   if (candidate.platform === '') return true;
   if (candidate.platform !== consumer.platform) return false;
-  // Without a version, a platform has its workload's default, which is the newest except for Windows.
-  const isWindows = consumer.platform === 'windows';
-  const own = consumer.platformVersion.length > 0 ? consumer.platformVersion : [isWindows ? 7 : Infinity];
-  return compareParts(candidate.platformVersion, own) <= 0;
+  return compareParts(candidate.platformVersion, consumer.platformVersion) <= 0;
 }
 
 /** The candidate that NuGet would choose. Modern frameworks fall back to .NET Framework, as the SDK lets them. */
@@ -92,10 +97,15 @@ export function nearest<T>(
     compareParts(left.version, right.version) ||
     left.platform.length - right.platform.length ||
     compareParts(left.platformVersion, right.platformVersion);
+  // Without a version, a workload's platform has its default, which is the newest.
+  const reach =
+    consumer.platformVersion.length > 0
+      ? consumer
+      : { ...consumer, platformVersion: [consumer.platform === 'windows' ? 7 : Infinity] };
   let best: T | undefined;
   for (const candidate of candidates) {
     const framework = frameworkOf(candidate);
-    if (canUse(consumer, framework) && (best === undefined || closeness(framework, frameworkOf(best)) > 0))
+    if (canUse(reach, framework) && (best === undefined || closeness(framework, frameworkOf(best)) > 0))
       best = candidate;
   }
   if (best !== undefined || !(isAtLeast(consumer, NET_CORE, 2) || isAtLeast(consumer, NET_STANDARD, 2))) return best;

@@ -51,6 +51,7 @@ export function packageSetOf(target: Target): PackageSet {
     assetsPath: target.assetsPath.get(),
     frameworkName: target.name,
     framework,
+    ownRequests: target.packageRequests.get(),
     requests: [...requests.values(), ...flowing.values()],
     isSuperseded: (id, version) => isSuperseded(framework, packs, id, version),
   });

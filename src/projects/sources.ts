@@ -48,6 +48,6 @@ function mayAppear(item: Item, evaluation: Evaluation, isOfPackage: (path: strin
   if (!evaluation.disk.list(dirname(item.fullPath))?.files.length) return true;
   return (
     evaluation.get('PreBuildEvent') !== '' ||
-    evaluation.targets.some(({ element, scope }) => element.children.length > 0 && !isOfPackage(scope.file))
+    evaluation.buildSteps.some(({ element, scope }) => element.children.length > 0 && !isOfPackage(scope.file))
   );
 }

@@ -3,7 +3,8 @@ import { basename, join } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { findMatches, hasWildcard, parseGlob } from '../msbuild/globs.js';
 import type { Group } from '../msbuild/item-pass.js';
-import { ExpressionError, splitList, unescape } from '../msbuild/syntax.js';
+import { splitList, unescape } from '../msbuild/syntax.js';
+import { unlessMalformed } from '../msbuild/targets.js';
 import { isTestHost, packageOfImport } from '../packages/known-packages.js';
 import { resolvePath } from '../paths.js';
 import { BUILD } from '../sources.js';
@@ -45,7 +46,7 @@ export function findBuildSteps(evaluation: Evaluation, compiled: ReadonlySet<str
       code.gaps.push({ cause: `${tool} generates code during the build`, remedy: BUILD, supplies: 'code' });
   if (evaluation.is('TransformOnBuild', 'true') || GENERATOR_COMMAND.test(evaluation.get('PreBuildEvent')))
     code.gaps.push({ cause: 'a step before the build generates code', remedy: BUILD, supplies: 'code' });
-  for (const target of evaluation.targets) addTarget(target, evaluation, code);
+  for (const target of evaluation.buildSteps) addTarget(target, evaluation, code);
 
   const generators =
     evaluation.get('CompilerGeneratedFilesOutputPath') || join(evaluation.get('IntermediateOutputPath'), 'generated');
@@ -125,13 +126,4 @@ function lastOutputOf({ element, scope }: Group, { disk, folder }: Evaluation): 
     return [disk.findListed(resolvePath(folder, unescape(part))) ?? []].flat();
   });
   return found.every((paths) => paths.length > 0) ? found.flat() : undefined;
-}
-
-function unlessMalformed<T>(evaluate: () => T): T | undefined {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (error instanceof ExpressionError) return undefined;
-    throw error;
-  }
 }

@@ -72,7 +72,7 @@ function standardAttributes(evaluation: Evaluation): string[] {
 function writesFriends(evaluation: Evaluation): boolean {
   const bySdk =
     evaluation.is('GenerateAssemblyInfo', 'true') && !evaluation.is('GenerateInternalsVisibleToAttributes', 'false');
-  return bySdk || evaluation.targets.some(({ element }) => /InternalsVisible/i.test(element.attributes.Name ?? ''));
+  return bySdk || evaluation.buildSteps.some(({ element }) => /InternalsVisible/i.test(element.attributes.Name ?? ''));
 }
 
 function friendAttribute(item: Item): string {

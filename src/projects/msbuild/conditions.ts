@@ -182,6 +182,8 @@ function areEqual(left: string, right: string): boolean {
 
 /** As in .NET, a part that is left out comes before zero: 1.2 is less than 1.2.0. */
 function orderedParts(text: string): number[] {
+  // The value of MSBuildToolsVersion, which is later than any that had a number.
+  if (text === 'Current') return [Infinity];
   if (!/^\s*\d+(\.\d+){0,3}\s*$/.test(text)) throw new ExpressionError(`"${text}" is neither a number nor a version`);
   return [...text.split('.').map(Number), -1, -1, -1];
 }

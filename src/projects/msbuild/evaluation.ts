@@ -2,12 +2,14 @@
 import { basename, dirname, extname } from 'node:path';
 import { Unreadable, type Disk } from '../disk.js';
 import { resolvePath } from '../paths.js';
-import type { XmlElement } from '../xml.js';
+import { descendants, type XmlElement } from '../xml.js';
 import { FileScope, type Problem, type PropertySource } from './file-scope.js';
 import { findMatches, hasWildcard, parseGlob } from './globs.js';
+import { expandItemLists } from './item-expressions.js';
 import { ItemPass, type Group, type ItemList } from './item-pass.js';
 import type { Item } from './item.js';
 import { escape, splitList, unescape } from './syntax.js';
+import { isDeclarative, targetsBeforeCompile, unlessMalformed } from './targets.js';
 
 /** Stands in for the files that come with MSBuild and the SDKs. */
 export interface Toolset {
@@ -19,6 +21,7 @@ export interface Toolset {
   importFile(evaluation: Evaluation, path: string): boolean;
   /** Undefined for a path that is to be looked for on disk. */
   exists(path: string): boolean | undefined;
+  isOfPackage(file: string): boolean;
 }
 
 const MAX_IMPORT_DEPTH = 100;
@@ -29,12 +32,15 @@ export class Evaluation implements PropertySource {
   readonly problems: Problem[] = [];
   /** Imports and SDKs that could not be read, and so may hold anything. */
   readonly unread: Problem[] = [];
-  readonly targets: Group[] = [];
+  /** The targets that a build would run before it compiles, but for those that could be read instead. */
+  readonly buildSteps: Group[] = [];
   /** The names, in lower case, of the built-in parts that have been applied. */
   readonly appliedParts = new Set<string>();
   private readonly properties = new Map<string, string>();
   private readonly readOnly = new Set<string>();
   private readonly imported = new Set<string>();
+  private readonly targets: Group[] = [];
+  private readonly initialTargets: string[] = [];
   private readonly itemGroups: Group[] = [];
   private readonly definitionGroups: Group[] = [];
   private readonly projectScope: FileScope;
@@ -62,6 +68,7 @@ export class Evaluation implements PropertySource {
     for (const [name, value] of Object.entries(reserved)) this.fix(name, escape(value));
     this.imported.add(path);
     this.readFile(root, this.projectScope);
+    this.readTargets();
   }
 
   escapedProperty(name: string): string {
@@ -85,7 +92,7 @@ export class Evaluation implements PropertySource {
   /** `value` may refer to properties. */
   set(name: string, value: string): void {
     const key = name.toLowerCase();
-    if (!this.readOnly.has(key)) this.properties.set(key, this.projectScope.expand(value));
+    if (!this.readOnly.has(key)) this.properties.set(key, unlessMalformed(() => this.projectScope.expand(value)) ?? '');
   }
 
   setDefaults(values: Readonly<Record<string, string>>): void {
@@ -106,6 +113,17 @@ export class Evaluation implements PropertySource {
 
   items(type: string): readonly Item[] {
     return this.itemList(type).items;
+  }
+
+  /** A property as a task receives it: with the items that it refers to, unescaped and untrimmed. */
+  getForTask(name: string): string {
+    const scope = {
+      disk: this.disk,
+      projectFolder: this.folder,
+      file: this.path,
+      items: (type: string) => this.items(type),
+    };
+    return unescape(unlessMalformed(() => expandItemLists(this.escapedProperty(name), scope)) ?? '');
   }
 
   importIfPresent(path: string | undefined): void {
@@ -137,6 +155,7 @@ export class Evaluation implements PropertySource {
 
   private readFile(root: XmlElement, scope: FileScope): void {
     for (const name of splitList(root.attributes.TreatAsLocalProperty ?? '')) this.readOnly.delete(name.toLowerCase());
+    this.initialTargets.push(...splitList(root.attributes.InitialTargets ?? ''));
     const sdks = splitList(root.attributes.Sdk ?? '');
     for (const { name, attributes } of root.children)
       if (name === 'Sdk' && attributes.Name) sdks.push(`${attributes.Name}/${attributes.Version ?? ''}`);
@@ -144,6 +163,21 @@ export class Evaluation implements PropertySource {
     for (const sdk of sdks) this.toolset.importSdk(this, sdk, 'props', isRoot);
     this.readChildren(root, scope);
     for (const sdk of sdks) this.toolset.importSdk(this, sdk, 'targets', isRoot);
+  }
+
+  private readTargets(): void {
+    const targets = targetsBeforeCompile(this.targets, this.initialTargets);
+    const isOwn = ({ scope }: Group) => !this.toolset.isOfPackage(scope.file);
+    // A target that only states things may still state what an earlier one computes.
+    const canRead = targets.every(
+      (target) =>
+        !isOwn(target) || !descendants(target.element).some(({ name }) => name === 'Output' || name === 'Exec'),
+    );
+    for (const target of targets) {
+      const { element, scope } = target;
+      if (!canRead || !isOwn(target) || !isDeclarative(element)) this.buildSteps.push(target);
+      else if (unlessMalformed(() => scope.holds(element))) this.readChildren(element, scope);
+    }
   }
 
   private readChildren(parent: XmlElement, scope: FileScope): void {

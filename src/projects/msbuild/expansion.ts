@@ -36,7 +36,7 @@ function templateOf(text: string): Template {
     if (start > position) parts.push(text.slice(position, start));
     const body = text.slice(start + 2, end);
     if (/^[\w-]+$/.test(body)) parts.push({ property: body, type: undefined, calls: [] });
-    else if (!/^(registry:|$)/i.test(body)) parts.push(parsePropertyFunction(body));
+    else if (!/^registry:|^[\s\w-]*$/i.test(body)) parts.push(parsePropertyFunction(body));
     position = end + 1;
   }
   if (position < text.length) parts.push(text.slice(position));

@@ -4,6 +4,7 @@ import type { Disk } from '../disk.js';
 import { canUse, parseFramework } from '../frameworks.js';
 import { resolvePath, withNativeSlashes, withTrailingSlash } from '../paths.js';
 import { compareParts, formatVersion, versionParts } from '../versions.js';
+import { REGEX_FUNCTIONS } from './regex-functions.js';
 import { escape, ExpressionError, splitList, unescape } from './syntax.js';
 import { invoke, toNumber, toVersion, versionInstance, type Instance, type Value } from './values.js';
 
@@ -70,32 +71,6 @@ function versionTest(test: (order: number) => boolean): Functions[string] {
   return (_, left, right) => test(compareParts(toVersion(left), toVersion(right)));
 }
 
-/** .NET's syntax is JavaScript's for all that project files commonly use, but for options and anchors. */
-function regex(pattern: string, options: readonly string[], flags = ''): RegExp {
-  const ignoresCase = pattern.startsWith('(?i)') || options.some((option) => option.includes('IgnoreCase'));
-  const source = pattern
-    .replace(/^\(\?i\)/, '')
-    .replace(/\\./g, (pair) => (pair === '\\A' ? '^' : /z/i.test(pair) ? '$' : pair));
-  try {
-    return new RegExp(source, ignoresCase ? `${flags}i` : flags);
-  } catch {
-    throw new ExpressionError(`the regular expression ${pattern} is not supported`);
-  }
-}
-
-function matchInstance(match: RegExpExecArray | null): Instance {
-  const capture = (text: string | undefined): Instance => ({
-    text: text ?? '',
-    members: { value: () => text ?? '', success: () => text !== undefined },
-  });
-  const group = (key: string) => capture(match?.groups?.[key] ?? match?.[Number(key)]);
-  const whole = capture(match?.[0]);
-  return {
-    ...whole,
-    members: { ...whole.members, groups: () => ({ text: '', members: { '[': group, item: group } }) },
-  };
-}
-
 /** Dates go into copyright lines and build numbers, which no name depends on; a fixed one keeps loads repeatable. */
 function fixedDate(): Instance {
   const format = (pattern = 'yyyy-MM-dd') =>
@@ -145,7 +120,8 @@ const MSBUILD: Functions = {
   gettargetframeworkidentifier: (_, name = '') => parseFramework(name).identifier,
   gettargetframeworkversion: (_, name = '', parts = '2') =>
     formatVersion(parseFramework(name).version, toNumber(parts)),
-  gettargetplatformidentifier: (_, name = '') => parseFramework(name).platform,
+  gettargetplatformidentifier: (_, name = '') => parseFramework(name).platform && /-([a-z]+)/i.exec(name)![1],
+  substringbyasciichars: (_, text, start, length) => text.slice(toNumber(start), toNumber(start) + toNumber(length)),
   gettargetplatformversion: (_, name = '', parts = '2') =>
     formatVersion(parseFramework(name).platformVersion, toNumber(parts)),
   istargetframeworkcompatible: (_, consumer, candidate) => canUse(parseFramework(consumer), parseFramework(candidate)),
@@ -169,7 +145,7 @@ const PATH: Functions = {
   getfullpath: (place, path, base = '') => fullPath(place, base, path),
   getfilename: (_, path = '') => fileName(path),
   getfilenamewithoutextension: (_, path = '') => fileName(path).replace(/\.[^.]*$/, ''),
-  getextension: (_, path = '') => extname(fileName(path)),
+  getextension: (_, path = '') => extname(`x${fileName(path)}`),
   hasextension: (_, path = '') => extname(fileName(path)) !== '',
   changeextension: (_, path, extension) => `${path.replace(/\.[^.\\/]*$/, '')}.${extension.replace(/^\./, '')}`,
   getdirectoryname: (_, path = '') => folderName(path),
@@ -209,27 +185,17 @@ const STRING: Functions = {
   new: (_, text = '') => text,
   copy: (_, text = '') => text,
   concat: (_, ...parts) => parts.join(''),
-  join: (_, separator, ...parts) => parts.join(separator),
+  join: (_, separator, ...parts) => (parts.length === 1 ? parts[0].split(';') : parts).join(separator),
+  compare: (_, left, right, how = '') =>
+    /IgnoreCase$|^true$/i.test(how)
+      ? left.toLowerCase().localeCompare(right.toLowerCase(), 'en')
+      : left.localeCompare(right, 'en'),
   format: (_, format, ...args) =>
     format.replace(/\{(\d+)[^}]*\}/g, (_hole, index: string) => args[Number(index)] ?? ''),
   isnullorempty: (_, text = '') => text === '',
   isnullorwhitespace: (_, text = '') => text.trim() === '',
   equals: (_, left, right, how = '') =>
     /IgnoreCase$/i.test(how) ? left.toLowerCase() === right.toLowerCase() : left === right,
-};
-
-const REGEX: Functions = {
-  ismatch: (_, text, pattern, ...options) => regex(pattern, options).test(text),
-  match: (_, text, pattern, ...options) => matchInstance(regex(pattern, options).exec(text)),
-  split: (_, text, pattern, ...options) => text.split(regex(pattern, options)).map((part) => part ?? ''),
-  escape: (_, text) => text.replace(/[\\*+?|{[()^$.# ]/g, '\\$&'),
-  replace(_, text, pattern, replacement, ...options) {
-    const template = replacement
-      .replace(/\$\{(\d+)\}/g, '$$$1')
-      .replace(/\$\{(\w+)\}/g, '$$<$1>')
-      .replaceAll('$0', '$$&');
-    return text.replace(regex(pattern, options, 'g'), template);
-  },
 };
 
 const VERSION: Functions = {
@@ -241,11 +207,14 @@ const VERSION: Functions = {
 const MATH: Functions = {
   max: arithmetic((left, right) => Math.max(left, right)),
   min: arithmetic((left, right) => Math.min(left, right)),
+  pow: arithmetic((left, right) => left ** right),
+  round: (_, number) => Math.round(toNumber(number)),
   abs: (_, number) => Math.abs(toNumber(number)),
   floor: (_, number) => Math.floor(toNumber(number)),
   ceiling: (_, number) => Math.ceil(toNumber(number)),
 };
 
+const EMPTY_GUID = '00000000-0000-0000-0000-000000000000';
 const parseNumber: Functions[string] = (_, text) => toNumber(text);
 const parseBoolean: Functions[string] = (_, text) => text.trim().toLowerCase() === 'true';
 const architecture = () => (process.arch === 'arm64' ? 'Arm64' : process.arch === 'ia32' ? 'X86' : 'X64');
@@ -257,15 +226,33 @@ const TYPES = new Map<string, Functions>([
   ['system.io.directory', DIRECTORY],
   ['system.io.directoryinfo', { new: (place, path) => folderInstance(resolvePath(place.projectFolder, path)) }],
   ['system.string', STRING],
-  ['system.text.regularexpressions.regex', REGEX],
+  ['system.text.regularexpressions.regex', REGEX_FUNCTIONS],
   ['system.text.regularexpressions.regexoptions', { ignorecase: () => 'IgnoreCase', none: () => 'None' }],
   ['system.stringcomparison', { ordinal: () => 'Ordinal', ordinalignorecase: () => 'OrdinalIgnoreCase' }],
   ['system.version', VERSION],
   ['system.math', MATH],
+  [
+    'system.char',
+    {
+      toupper: (_, text) => text.toUpperCase(),
+      tolower: (_, text) => text.toLowerCase(),
+      isdigit: (_, text) => /^\d/.test(text),
+      isletter: (_, text) => /^\p{L}/u.test(text),
+    },
+  ],
+  ['system.guid', { empty: () => EMPTY_GUID, newguid: () => EMPTY_GUID }],
   ['system.int32', { parse: parseNumber }],
   ['system.double', { parse: parseNumber }],
   ['system.boolean', { parse: parseBoolean }],
-  ['system.convert', { toint32: parseNumber, todouble: parseNumber, toboolean: parseBoolean, tostring: STRING.copy }],
+  [
+    'system.convert',
+    {
+      toint32: (_, text, base = '10') => (base === '10' ? toNumber(text) : parseInt(text, toNumber(base))),
+      todouble: parseNumber,
+      toboolean: parseBoolean,
+      tostring: STRING.copy,
+    },
+  ],
   ['system.datetime', { now: fixedDate, utcnow: fixedDate, today: fixedDate }],
   [
     'system.environment',

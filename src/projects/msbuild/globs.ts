@@ -33,8 +33,9 @@ const NEVER_ENTERED = new Set(['.git', 'node_modules', '.sharpwatch']);
 const SLASH = sep === '/' ? '/' : '\\\\';
 const compiled = new Map<string, Wildcards>();
 
+/** MSBuild takes a pattern literally if `**` is not a whole folder name, or if `..` follows a wildcard. */
 export function hasWildcard(escaped: string): boolean {
-  return escaped.includes('*') || escaped.includes('?');
+  return (escaped.includes('*') || escaped.includes('?')) && !/[^\\/]\*\*|\*\*[^\\/]|[*?].*\.\.[\\/]/.test(escaped);
 }
 
 export function parseGlob(escaped: string, folder: string): Glob {
@@ -98,10 +99,11 @@ export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = 
       matches.push({ path: childPath(folder, name), relativePath, order: relativePath.toUpperCase() });
     }
     for (const name of listing.folders) {
-      if (!(leadingFolders[depth]?.test(name) ?? isRecursive) || isToolFolder(name, listing)) continue;
+      if (!(leadingFolders[depth]?.test(name) ?? isRecursive) || NEVER_ENTERED.has(name)) continue;
       const child = childPath(folder, name);
       const folded = child.toLowerCase() + sep;
       if (folderExcludes.some((exclude) => matchesGlob(exclude, folded))) continue;
+      if (isOutputFolder(disk, child, name, listing)) continue;
       if (!listing.links.includes(name) || !isLoop(folder, child))
         search(child, relativeFolder + name + sep, depth + 1);
     }
@@ -115,8 +117,8 @@ export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = 
   return matches.sort((left, right) => (left.order < right.order ? -1 : left.order > right.order ? 1 : 0));
 }
 
-/** `bin` and `obj` hold output only beside a project; elsewhere they are folders like any other. */
-function isToolFolder(name: string, parent: Listing): boolean {
-  if (name === 'bin' || name === 'obj') return parent.files.some((file) => file.endsWith('proj'));
-  return NEVER_ENTERED.has(name);
+/** `bin` and `obj` hold a build's output only beside a project; elsewhere they are folders like any other. */
+function isOutputFolder(disk: Disk, path: string, name: string, parent: Listing): boolean {
+  if ((name !== 'bin' && name !== 'obj') || !parent.files.some((file) => file.endsWith('proj'))) return false;
+  return name === 'obj' || ['Debug', 'Release'].some((configuration) => disk.probe(childPath(path, configuration)));
 }

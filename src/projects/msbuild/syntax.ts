@@ -58,6 +58,7 @@ export function closingParenthesis(text: string, open: number): number {
 
 /** The trimmed, non-empty parts of a list. A semicolon inside `@(…)` does not separate. */
 export function splitList(text: string): string[] {
+  if (!text.includes(';')) return text.trim() === '' ? [] : [text.trim()];
   const parts = text.includes('@(') ? (text.match(/(?:@\((?:'[^']*'|[^')])*\)|[^;])+/g) ?? []) : text.split(';');
   return parts.map((part) => part.trim()).filter((part) => part !== '');
 }
@@ -71,7 +72,7 @@ function splitArguments(text: string): string[] {
     if (index === text.length || character === ',') {
       const argument = text.slice(start, index).trim();
       const isQuoted = argument.length > 1 && isQuote(argument[0]) && argument.endsWith(argument[0]);
-      args.push(isQuoted ? argument.slice(1, -1) : argument);
+      args.push(isQuoted ? argument.slice(1, -1) : argument === 'null' ? '' : argument);
       start = index + 1;
     } else if (isQuote(character) || (character === '(' && text[index - 1] === '$')) {
       index = character === '(' ? closingParenthesis(text, index) : text.indexOf(character, index + 1);
@@ -124,7 +125,7 @@ export function parsePropertyFunction(body: string): PropertyFunction {
   while (!reader.isDone) {
     const index = reader.take(/^\[([^\]]*)\]/);
     if (index === undefined) reader.expect(/^(\.)/);
-    calls.push(index === undefined ? reader.call() : { name: '[', args: [index] });
+    calls.push(index === undefined ? reader.call() : { name: '[', args: splitArguments(index) });
   }
   return { property, type, calls };
 }

@@ -120,7 +120,8 @@ const STRING_MEMBERS: Record<string, (text: string, ...args: string[]) => Value>
   '[': elementAt,
   chars: elementAt,
   length: (text) => text.length,
-  tostring: (text) => text,
+  tostring: (text, format = '') =>
+    text.padStart(Math.min(Number(/^D(\d+)$/i.exec(format)?.[1] ?? /^0*/.exec(format)![0].length), 99), '0'),
   tochararray: (text) => text.split(''),
   tolower: (text) => text.toLowerCase(),
   tolowerinvariant: (text) => text.toLowerCase(),

@@ -8,8 +8,8 @@ import { childPath, resolvePath, withNativeSlashes } from '../paths.js';
 import { formatVersion } from '../versions.js';
 import { isInPack } from './known-packages.js';
 import { versionFolderOf } from './package-folder.js';
-import { RESTORE, type PackageSet, type PackageStore } from './package-store.js';
-import { aliasesOf, type PackageRequest } from './package.js';
+import { NOT_RESTORED, RESTORE, type PackageSet, type PackageStore } from './package-store.js';
+import { aliasesOf, type PackageRequest, type ResolvedPackage } from './package.js';
 import { frameworkOutranks } from './platforms.js';
 import { simpleNameOf, TargetingPacks, type PackName, type TargetingPack } from './targeting-packs.js';
 
@@ -29,6 +29,13 @@ export interface AssemblySet {
   readonly gaps: readonly Gap[];
 }
 
+const MAX_NAMED_ASSEMBLIES = 5;
+const FIND_ASSEMBLY = 'build or install it, or correct its HintPath';
+const MANY_MISSING: Gap = {
+  cause: 'many of its referenced assemblies were not found',
+  remedy: FIND_ASSEMBLY,
+  supplies: 'types',
+};
 const NO_ALIASES: readonly string[] = [];
 const FRAMEWORK_ASSEMBLY =
   /^(mscorlib|netstandard|System(\.(?!Web\.(Mvc|Http|Optimization|WebPages|Razor|Helpers)|Net\.Http\.Formatting|Management\.Automation|Data\.SQLite).*)?|Microsoft\.(CSharp|VisualBasic)|Presentation\w+(\.\w+)?|WindowsBase|WindowsFormsIntegration|UIAutomation\w+|ReachFramework|Accessibility)$/i;
@@ -36,6 +43,7 @@ const FRAMEWORK_ASSEMBLY =
 export class AssemblyResolver {
   private readonly targetingPacks: TargetingPacks;
   private readonly plainReferences = new Map<string, AssemblyReference>();
+  private readonly packageReferences = new WeakMap<ResolvedPackage, Map<string, AssemblyReference>>();
   private readonly lists = new Map<string, WeakRef<readonly AssemblyReference[]>>();
 
   constructor(
@@ -88,7 +96,7 @@ export class AssemblyResolver {
         ...found.flatMap((pack, index) => (pack ? this.analyzers(pack.folder, 'sdk', packs[index]) : [])),
         ...packageSet.packages.flatMap(({ folder, id }) => this.analyzers(folder, 'package', id)),
       ],
-      gaps,
+      gaps: gaps.length > MAX_NAMED_ASSEMBLIES ? [gaps[0].cause === NOT_RESTORED.cause ? gaps[0] : MANY_MISSING] : gaps,
     };
   }
 
@@ -103,19 +111,26 @@ export class AssemblyResolver {
         .map((request) => [request.id.toLowerCase(), request.aliases]),
     );
     const references = new Map<string, AssemblyReference>();
-    for (const { id, version, folder, assemblies } of packageSet.packages) {
-      for (const relativePath of assemblies) {
-        const name = simpleNameOf(relativePath);
-        if (isProvided(name) && frameworkOutranks(framework, version)) continue;
-        references.set(
-          name,
-          this.reference(
-            childPath(folder, withNativeSlashes(relativePath)),
-            aliases.get(id.toLowerCase()) ?? NO_ALIASES,
-          ),
-        );
+    for (const used of packageSet.packages) {
+      const ownAliases = aliases.size > 0 ? aliases.get(used.id.toLowerCase()) : undefined;
+      for (const [name, reference] of this.referencesOf(used)) {
+        if (isProvided(name) && frameworkOutranks(framework, used.version)) continue;
+        references.set(name, ownAliases ? { ...reference, aliases: ownAliases } : reference);
       }
     }
+    return references;
+  }
+
+  private referencesOf(used: ResolvedPackage): Map<string, AssemblyReference> {
+    let references = this.packageReferences.get(used);
+    if (references) return references;
+    references = new Map(
+      used.assemblies.map((path) => [
+        simpleNameOf(path),
+        this.reference(childPath(used.folder, withNativeSlashes(path))),
+      ]),
+    );
+    this.packageReferences.set(used, references);
     return references;
   }
 
@@ -169,14 +184,14 @@ export class AssemblyResolver {
 function missingReferenceGap(item: Item, name: string): Gap {
   if (/(^|[\\/])packages[\\/]/i.test(item.get('HintPath')))
     return {
-      cause: 'its packages are not restored',
+      cause: NOT_RESTORED.cause,
       remedy: `${RESTORE}, or \`nuget restore\` for packages.config`,
       supplies: 'types',
     };
-  const remedy = 'build or install it, or correct its HintPath';
+
   return {
     cause: `the referenced assembly ${basename(withNativeSlashes(name))} was not found`,
-    remedy,
+    remedy: FIND_ASSEMBLY,
     supplies: 'types',
   };
 }

@@ -1,75 +1,131 @@
 // Reads what a restore wrote to project.assets.json.
 import { Unreadable } from '../disk.js';
+import { isInert } from './known-packages.js';
+import type { ResolvedPackage } from './package.js';
 
 export interface AssetsFile {
-  /** By framework, then by `id/version`. */
-  readonly targets: Readonly<Record<string, Readonly<Record<string, AssetsEntry>>>>;
+  /** By framework. */
+  readonly targets: ReadonlyMap<string, readonly AssetsEntry[]>;
   readonly packageFolders: readonly string[];
   /** Packages that the restore could not find, and the frameworks that wanted them. */
   readonly failures: readonly { readonly id: string; readonly frameworks: readonly string[] }[];
 }
 
 export interface AssetsEntry {
-  readonly type?: string;
-  readonly compile?: object;
-  readonly contentFiles?: Readonly<Record<string, { readonly buildAction?: string; readonly codeLanguage?: string }>>;
-  readonly frameworkReferences?: readonly string[];
-  readonly frameworkAssemblies?: readonly string[];
+  /** The id, in lower case. */
+  readonly key: string;
+  /** False for projects, and for packages that supply no names. */
+  readonly isUsable: boolean;
+  readonly content: Omit<ResolvedPackage, 'folder'>;
 }
 
-interface Sections {
-  targets?: unknown;
+interface EntryJson {
+  type?: string;
+  compile?: object;
+  contentFiles?: Record<string, { buildAction?: string }>;
+  frameworkReferences?: unknown[];
+  frameworkAssemblies?: unknown[];
+}
+
+interface FileJson {
+  targets: Record<string, Record<string, EntryJson>>;
   packageFolders?: object;
-  logs?: { code?: string; libraryId?: string; targetGraphs?: string[] }[];
+  logs?: { code?: string; libraryId?: string; targetGraphs?: unknown[] }[];
 }
 
-export function parseAssetsFile(bytes: Buffer): AssetsFile | Unreadable {
-  try {
-    const { targets, packageFolders, logs } = readSections(bytes);
-    if (
-      !isRecord(targets) ||
-      !Object.values(targets).every((target) => isRecord(target) && Object.values(target).every(isEntry))
-    )
-      return new Unreadable('has no valid list of targets');
-    return {
-      targets: targets as AssetsFile['targets'],
-      packageFolders: Object.keys(packageFolders ?? {}),
-      failures: (logs ?? [])
-        .filter(({ code, libraryId }) => libraryId && /^NU110[0-3]$/.test(code ?? ''))
-        .map(({ libraryId, targetGraphs }) => ({
-          id: String(libraryId),
-          frameworks: (targetGraphs ?? []).map(String),
-        })),
-    };
-  } catch {
-    return new Unreadable('is not valid JSON of the expected form');
+const TARGETS = '\n  "targets": {';
+const FOLDERS = '\n  "packageFolders": {';
+const LOGS = '\n  "logs": [';
+
+/**
+ * Two thirds of a file list every file of every package, and the rest is nearly the same from project to project.
+ * NuGet's fixed indentation lets us pass over the former and parse each distinct entry of the latter once.
+ */
+export class AssetsReader {
+  private readonly entriesByText = new Map<string, AssetsEntry>();
+
+  read(bytes: Buffer): AssetsFile | Unreadable {
+    try {
+      const isAsWritten = bytes.includes(TARGETS) && /\n\}\s*$/.test(bytes.toString('latin1', bytes.length - 8));
+      return isAsWritten ? this.readByLayout(bytes) : readWhole(bytes);
+    } catch {
+      return new Unreadable('is not valid JSON of the expected form');
+    }
+  }
+
+  private readByLayout(bytes: Buffer): AssetsFile {
+    const text = sectionAt(bytes, bytes.indexOf(TARGETS), TARGETS)!;
+    const targets = new Map<string, AssetsEntry[]>();
+    let entries: AssetsEntry[] | undefined;
+    const key = /\n( {4}| {6})"([^"]*)": \{/g;
+    for (let match; (match = key.exec(text));) {
+      if (match[1].length === 4) {
+        targets.set(match[2], (entries = []));
+        continue;
+      }
+      const end = text.indexOf('\n      }', key.lastIndex) + '\n      }'.length;
+      if (end < key.lastIndex) throw new SyntaxError('an entry is not closed');
+      entries!.push(this.entry(text.slice(match.index, (key.lastIndex = end))));
+    }
+    const foldersStart = bytes.lastIndexOf(FOLDERS);
+    const logs = sectionAt(bytes, bytes.indexOf(LOGS, Math.max(foldersStart, 0)), LOGS);
+    return fileOf(targets, {
+      packageFolders: JSON.parse(sectionAt(bytes, foldersStart, FOLDERS) ?? '{}'),
+      logs: JSON.parse(logs ?? '[]'),
+    });
+  }
+
+  private entry(text: string): AssetsEntry {
+    let entry = this.entriesByText.get(text);
+    if (entry) return entry;
+    // A copy: a slice would keep the whole file's text alive.
+    const copy = Buffer.from(text).toString();
+    [entry] = entriesOf(JSON.parse(`{${copy}}`));
+    this.entriesByText.set(copy, entry);
+    return entry;
   }
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null;
+/** The value of a top-level key. `header` ends with its opening bracket. */
+function sectionAt(bytes: Buffer, start: number, header: string): string | undefined {
+  if (start < 0) return undefined;
+  const open = start + header.length - 1;
+  const closer = header.endsWith('{') ? '}' : ']';
+  const isEmpty = bytes[open + 1] === closer.charCodeAt(0);
+  return bytes.toString('utf8', open, isEmpty ? open + 2 : bytes.indexOf(`\n  ${closer}`, open) + 4);
 }
 
-function isEntry(entry: unknown): boolean {
-  const isNames = (names: unknown) =>
-    names === undefined || (Array.isArray(names) && names.every((name) => typeof name === 'string'));
-  return isRecord(entry) && isNames(entry.frameworkReferences) && isNames(entry.frameworkAssemblies);
+function readWhole(bytes: Buffer): AssetsFile {
+  const json = JSON.parse(bytes.toString().trimStart()) as FileJson;
+  return fileOf(new Map(Object.entries(json.targets).map(([name, target]) => [name, entriesOf(target)])), json);
 }
 
-/** Two thirds of the file list every file of every package. NuGet's fixed indentation lets us pass over them unread. */
-function readSections(bytes: Buffer): Sections {
-  const section = (name: string, start: number, closer: string): unknown => {
-    if (start < 0) return undefined;
-    const open = start + `\n  "${name}": `.length;
-    const isEmpty = bytes[open + 1] === closer.charCodeAt(0);
-    return JSON.parse(bytes.toString('utf8', open, isEmpty ? open + 2 : bytes.indexOf(`\n  ${closer}`, open) + 4));
-  };
-  const targetsStart = bytes.indexOf('\n  "targets": {');
-  if (targetsStart < 0) return JSON.parse(bytes.toString('utf8').trimStart()) as Sections;
-  const foldersStart = bytes.lastIndexOf('\n  "packageFolders": {');
-  return {
-    targets: section('targets', targetsStart, '}'),
-    packageFolders: section('packageFolders', foldersStart, '}'),
-    logs: section('logs', bytes.indexOf('\n  "logs": [', Math.max(foldersStart, 0)), ']'),
-  } as Sections;
+function fileOf(
+  targets: AssetsFile['targets'],
+  { packageFolders = {}, logs = [] }: Omit<FileJson, 'targets'>,
+): AssetsFile {
+  const failures = logs
+    .filter(({ code, libraryId }) => libraryId && /^NU110[0-3]$/.test(code ?? ''))
+    .map(({ libraryId, targetGraphs = [] }) => ({ id: String(libraryId), frameworks: targetGraphs.map(String) }));
+  return { targets, packageFolders: Object.keys(packageFolders), failures };
+}
+
+function entriesOf(target: Record<string, EntryJson>): AssetsEntry[] {
+  return Object.entries(target).map(([name, json]) => {
+    const [id, version = ''] = name.split('/');
+    // Other sources reach the project as Compile items, through the props that the restore wrote.
+    const templates = Object.entries(json.contentFiles ?? {}).filter(
+      ([path, file]) => path.endsWith('.cs.pp') && file.buildAction === 'Compile',
+    );
+    const content = {
+      id,
+      version,
+      assemblies: Object.keys(json.compile ?? {}).filter((path) => !path.endsWith('_._')),
+      sources: templates.map(([path]) => path),
+      imports: [],
+      frameworkReferences: json.frameworkReferences?.map(String) ?? [],
+      frameworkAssemblies: json.frameworkAssemblies?.map(String) ?? [],
+    };
+    return { key: id.toLowerCase(), isUsable: json.type === 'package' && !isInert(id), content };
+  });
 }

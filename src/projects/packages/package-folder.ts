@@ -15,8 +15,7 @@ interface Choice extends Want {
 
 export interface FolderResolution {
   readonly packages: readonly ResolvedPackage[];
-  /** Not there at all, or only in another version than the project asks for. */
-  readonly missing: readonly string[];
+  readonly isComplete: boolean;
 }
 
 /** `isNeedless` tells the packages that a restore would leave out or that supply nothing. */
@@ -28,7 +27,7 @@ export function resolveFromFolder(
   isNeedless: (id: string, version: string) => boolean,
 ): FolderResolution {
   const chosen = new Map<string, Choice>();
-  const missing = new Set<string>();
+  let isComplete = true;
   const queue: Choice[] = requests.map((request) => ({ ...request, isDirect: true }));
   const packageAt = (id: string, version: string) =>
     new StoredPackage(disk, join(root, id.toLowerCase(), version), id, framework);
@@ -37,7 +36,7 @@ export function resolveFromFolder(
     const key = want.id.toLowerCase();
     const earlier = chosen.get(key);
     const found = chooseVersion(want.version, (disk.list(root) && disk.list(join(root, key))?.folders) ?? []);
-    if (!earlier && (!found || (want.isDirect && !isAsAsked(want.version, found)))) missing.add(want.id);
+    if (!earlier && !found) isComplete = false;
     // A direct reference wins; among the others, the highest version does.
     const isUpgrade = found && (!earlier || (!earlier.isDirect && compareVersions(found, earlier.version) > 0));
     const version = isUpgrade ? found : earlier?.version;
@@ -49,7 +48,7 @@ export function resolveFromFolder(
   const packages = [...chosen.values()].map(({ id, version, assets }) =>
     packageAt(id, version).resolve(version, assets),
   );
-  return { packages, missing: [...missing] };
+  return { packages, isComplete };
 }
 
 export function lowestOf(range: string): string {
@@ -57,10 +56,6 @@ export function lowestOf(range: string): string {
     .replace(/^[[(\s]+/, '')
     .split(/[,\])]/)[0]
     .trim();
-}
-
-function isAsAsked(range: string, version: string): boolean {
-  return range.includes('*') || compareVersions(lowestOf(range), version) === 0;
 }
 
 /** The lowest version that is high enough, or the highest that a floating version allows. */

@@ -6,17 +6,18 @@ import { Unreadable, type Disk } from '../disk.js';
 import { parseFramework, type Framework } from '../frameworks.js';
 import type { Gap } from '../model.js';
 import { findMatches, parseGlob } from '../msbuild/globs.js';
-import { childPath, resolvePath } from '../paths.js';
-import { compareParts, versionParts } from '../versions.js';
-import { parseAssetsFile, type AssetsEntry, type AssetsFile } from './assets-file.js';
+import { resolvePath } from '../paths.js';
+import { compareParts, compareVersions, versionParts } from '../versions.js';
+import { AssetsReader, type AssetsEntry, type AssetsFile } from './assets-file.js';
 import { bringsCode, isInert, likelyNamespaces } from './known-packages.js';
-import { resolveFromFolder } from './package-folder.js';
+import { lowestOf, resolveFromFolder } from './package-folder.js';
 import { Assets, type PackageRequest, type ResolvedPackage } from './package.js';
 
 export interface PackageQuery {
   readonly assetsPath: string;
   readonly frameworkName: string;
   readonly framework: Framework;
+  readonly ownRequests: readonly PackageRequest[];
   /** The unit's own, then those that flow in from the projects that it references. */
   readonly requests: readonly PackageRequest[];
   /** Whether the unit's frameworks hold all that this version of a package does. */
@@ -36,9 +37,11 @@ export const NOT_RESTORED: Gap = { cause: 'its packages are not restored', remed
 export class PackageStore {
   readonly assetsFile;
   private readonly analyzerLists;
+  private readonly located = new WeakMap<AssetsEntry, { root: string; package: ResolvedPackage }>();
 
   constructor(private readonly disk: Disk) {
-    this.assetsFile = disk.reader(parseAssetsFile);
+    const reader = new AssetsReader();
+    this.assetsFile = disk.reader((bytes) => reader.read(bytes));
     this.analyzerLists = disk.table((folder) => this.findAnalyzers(folder), isDeepStrictEqual);
   }
 
@@ -50,13 +53,17 @@ export class PackageStore {
 
   resolve(query: PackageQuery): PackageSet {
     const file = this.assetsFile(query.assetsPath);
-    const targetName = file instanceof Unreadable ? undefined : findTarget(Object.keys(file.targets), query);
+    const targetName = file instanceof Unreadable ? undefined : findTarget([...file.targets.keys()], query);
     if (!(file instanceof Unreadable) && targetName) return this.resolveRestored(file, targetName, query);
     const folder = this.defaultFolder();
     const requests = query.requests.filter(({ assets }) => assets !== Assets.none);
     const isNeedless = (id: string, version: string) => isInert(id) || query.isSuperseded(id, version);
-    const { packages, missing } = resolveFromFolder(this.disk, folder, query.framework, requests, isNeedless);
-    return { packages, packageFolders: [folder], gaps: missing.length > 0 ? [NOT_RESTORED] : [] };
+    const { packages, isComplete } = resolveFromFolder(this.disk, folder, query.framework, requests, isNeedless);
+    return {
+      packages,
+      packageFolders: [folder],
+      gaps: isComplete ? otherVersionGaps(packages, query, (order) => order !== 0) : [NOT_RESTORED],
+    };
   }
 
   /** The analyzer assemblies for C# in a package or targeting pack. */
@@ -72,15 +79,12 @@ export class PackageStore {
     const packages: ResolvedPackage[] = [];
     const listed = new Set<string>();
     const causes = new Map<string, string>();
-    const target = file.targets[targetName];
-    for (const key in target) {
-      const [id, version = ''] = key.split('/');
-      listed.add(id.toLowerCase());
-      if (target[key].type !== 'package' || isInert(id)) continue;
-      const relativeFolder = join(key.toLowerCase());
-      const root = packageFolders.find((folder) => this.disk.list(childPath(folder, relativeFolder)));
-      if (root) packages.push(restoredPackage(id, version, childPath(root, relativeFolder), target[key]));
-      else causes.set(id, 'is no longer in the package folder');
+    for (const entry of file.targets.get(targetName)!) {
+      listed.add(entry.key);
+      if (!entry.isUsable) continue;
+      const restored = this.locate(entry, packageFolders);
+      if (restored) packages.push(restored);
+      else causes.set(entry.content.id, 'is no longer in the package folder');
     }
     for (const { id, version, assets } of query.requests)
       if (assets !== Assets.none && !listed.has(id.toLowerCase()) && !query.isSuperseded(id, version))
@@ -88,7 +92,24 @@ export class PackageStore {
     for (const { id, frameworks } of file.failures)
       if (frameworks.length === 0 || findTarget(frameworks, query)) causes.set(id, 'could not be restored');
     const gaps = [...causes].filter(([id]) => !isInert(id)).map(([id, cause]) => missingPackageGap(id, cause));
+    gaps.push(...otherVersionGaps(packages, query, (order) => order < 0));
     return { packages, packageFolders, gaps: packages.length === 0 && gaps.length > 1 ? [NOT_RESTORED] : gaps };
+  }
+
+  private locate(entry: AssetsEntry, packageFolders: readonly string[]): ResolvedPackage | undefined {
+    for (const root of packageFolders) {
+      let located = this.located.get(entry);
+      if (located?.root !== root)
+        this.located.set(
+          entry,
+          (located = {
+            root,
+            package: { ...entry.content, folder: join(root, entry.key, entry.content.version.toLowerCase()) },
+          }),
+        );
+      if (this.disk.list(located.package.folder)) return located.package;
+    }
+    return undefined;
   }
 
   private findAnalyzers(folder: string): string[] {
@@ -121,21 +142,21 @@ function findTarget(names: readonly string[], { frameworkName, framework }: Pack
     : names.find((name) => !name.includes('/') && isSame(parseFramework(name)));
 }
 
-function restoredPackage(id: string, version: string, folder: string, entry: AssetsEntry): ResolvedPackage {
-  // The others reach the project as Compile items, through the props that the restore wrote.
-  const templates = Object.entries(entry.contentFiles ?? {}).filter(
-    ([path, file]) => path.endsWith('.cs.pp') && file?.buildAction === 'Compile',
-  );
-  return {
-    id,
-    version,
-    folder,
-    assemblies: Object.keys(entry.compile ?? {}).filter((path) => !path.endsWith('_._')),
-    sources: templates.map(([path]) => path),
-    imports: [],
-    frameworkReferences: entry.frameworkReferences ?? [],
-    frameworkAssemblies: entry.frameworkAssemblies ?? [],
-  };
+/** Another version stands in well for most names, but not for all. `isWrong` gets the found one's order to the wanted one. */
+function otherVersionGaps(
+  packages: readonly ResolvedPackage[],
+  { ownRequests }: PackageQuery,
+  isWrong: (order: number) => boolean,
+): Gap[] {
+  return ownRequests.flatMap(({ id, version }) => {
+    const wanted = lowestOf(version);
+    const found = /^[^*]+$/.test(wanted)
+      ? packages.find((used) => used.id.length === id.length && used.id.toLowerCase() === id.toLowerCase())
+      : undefined;
+    if (!found || found.version === wanted || !isWrong(compareVersions(found.version, wanted))) return [];
+    const cause = `the package ${id} is restored in version ${found.version}, not ${wanted}`;
+    return { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id) };
+  });
 }
 
 function missingPackageGap(id: string, state: string): Gap {

@@ -82,6 +82,7 @@ export const FRAMEWORK_REFERENCE_ITEMS = group(
 export const RAZOR_ITEMS = group(
   undefined,
   defaultGlob('Content', '**/*.razor;**/*.cshtml', 'EnableDefaultContentItems'),
+  element('Compile', { Remove: 'wwwroot/**' }),
 );
 
 export const WEB_ITEMS = group(

@@ -1,5 +1,5 @@
 // The defaults of Microsoft.NET.Sdk, in the order in which its props and targets set them.
-import { isAtLeast, NET_CORE, parseFramework } from '../frameworks.js';
+import { defaultLanguageVersion, isAtLeast, NET_CORE, parseFramework } from '../frameworks.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { escape } from '../msbuild/syntax.js';
 import { formatVersion } from '../versions.js';
@@ -71,6 +71,12 @@ export function applySdkTargets(evaluation: Evaluation): void {
   inferFramework(evaluation);
   importListed(evaluation, 'AfterTargetFrameworkInferenceTargets');
   setOutputPaths(evaluation);
+  const language = defaultLanguageVersion(parseFramework(evaluation.get('TargetFramework')));
+  evaluation.setDefaults({
+    LangVersion: language === 7 ? '7.3' : `${language}.0`,
+    GenerateDocumentationFile: String(evaluation.get('DocumentationFile') !== ''),
+    TargetExt: '.dll',
+  });
   evaluation.addItems(FRAMEWORK_REFERENCE_ITEMS);
   evaluation.addItems(MAUI_ITEMS);
   applyCommonTargets(evaluation);
@@ -80,6 +86,8 @@ export function applySdkTargets(evaluation: Evaluation): void {
     GenerateAssemblyInfo: 'true',
   });
   evaluation.set('DefaultItemExcludes', '$(DefaultItemExcludes);$(BaseOutputPath)/**;$(BaseIntermediateOutputPath)/**');
+  if (evaluation.getPath('PublishDir') !== evaluation.folder)
+    evaluation.set('DefaultItemExcludes', '$(DefaultItemExcludes);$(PublishDir)/**');
   evaluation.set(
     'DefaultExcludesInProjectFolder',
     '$(DefaultExcludesInProjectFolder);$(DefaultItemExcludesInProjectFolder);**/.*/**',

@@ -3,7 +3,7 @@ import { basename, join, resolve, sep } from 'node:path';
 import type { Disk } from '../disk.js';
 import { parseJsonWithComments } from '../json.js';
 import type { Evaluation, Toolset } from '../msbuild/evaluation.js';
-import { isInertImport } from '../packages/known-packages.js';
+import { isInertImport, packageOfImport } from '../packages/known-packages.js';
 import { isBelow } from '../paths.js';
 import type { XmlElement } from '../xml.js';
 import { applyArcadeProps } from './arcade.js';
@@ -91,6 +91,10 @@ export class BuiltInToolset implements Toolset {
     if (isBelow(INSTALLATION, path))
       return /^microsoft\.common\.props$|csharp\.targets$/.test(basename(path).toLowerCase());
     return isInertImport(path) ? false : undefined;
+  }
+
+  isOfPackage(file: string): boolean {
+    return packageOfImport(file) !== undefined;
   }
 
   importFile(evaluation: Evaluation, path: string): boolean {

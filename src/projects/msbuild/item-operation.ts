@@ -1,0 +1,177 @@
+// Carries out one element of an item group: Include with Exclude, Remove or Update, and its metadata.
+import { isAbsolute, sep } from 'node:path';
+import type { Disk } from '../disk.js';
+import { resolvePath, withNativeSlashes } from '../paths.js';
+import type { XmlElement } from '../xml.js';
+import { isTrue } from './conditions.js';
+import type { FileScope } from './file-scope.js';
+import { findMatches, hasWildcard, matchesGlob, parseGlob, type Glob } from './globs.js';
+import { expandItemLists, expandMetadata, itemsOfList, type ItemScope } from './item-expressions.js';
+import { Item, NO_METADATA, type Metadata } from './item.js';
+import { ExpressionError, splitList, unescape } from './syntax.js';
+
+const MAX_ITEMS = 1_000_000;
+const NOT_METADATA =
+  /^(Include|Exclude|Remove|Update|Condition|Label|(Keep|Remove|MatchOn)Metadata(Options)?|KeepDuplicates|xmlns)$/;
+
+/** The metadata of elements that hold no expression, such as the hundreds of central package versions. */
+const literalMetadata = new WeakMap<XmlElement, Metadata | undefined>();
+
+/** What `Exclude`, `Remove` or `Update` selects. It ignores letter case on every system. */
+class Selection {
+  readonly paths = new Set<string>();
+  readonly globs: Glob[] = [];
+
+  has(item: Item): boolean {
+    const path = item.fullPath.toLowerCase();
+    if (this.paths.has(path)) return true;
+    for (const glob of this.globs) if (matchesGlob(glob, path)) return true;
+    return false;
+  }
+}
+
+export class ItemOperation implements ItemScope {
+  readonly disk: Disk;
+  readonly projectFolder: string;
+  readonly file: string;
+
+  constructor(
+    private readonly element: XmlElement,
+    private readonly scope: FileScope,
+    readonly items: (type: string) => readonly Item[],
+  ) {
+    this.disk = scope.disk;
+    this.projectFolder = scope.projectFolder;
+    this.file = scope.file;
+  }
+
+  holds({ attributes: { Condition } }: XmlElement, item?: Item): boolean {
+    if (Condition === undefined) return true;
+    return isTrue(Condition, { expand: (text) => this.expand(text, item), exists: (path) => this.scope.exists(path) });
+  }
+
+  /** May add to `items` itself. */
+  apply(items: Item[], defaults: Metadata): Item[] {
+    const { Include, Remove, Update, MatchOnMetadata } = this.element.attributes;
+    if (Include !== undefined) {
+      const added = this.include(Include, defaults);
+      if (items.length + added.length > MAX_ITEMS) throw new ExpressionError(`it makes more than ${MAX_ITEMS} items`);
+      for (const item of added) items.push(item);
+      return items;
+    }
+    if (items.length === 0) return items;
+    if (Remove !== undefined && MatchOnMetadata !== undefined) {
+      const keyOf = (item: Item) =>
+        splitList(MatchOnMetadata)
+          .map((name) => item.get(name))
+          .join('\n');
+      const removed = new Set(this.include(Remove, NO_METADATA).map(keyOf));
+      return items.filter((item) => !removed.has(keyOf(item)));
+    }
+    const selection = this.select(this.partsOf(Remove ?? Update ?? ''));
+    if (Remove !== undefined) return items.filter((item) => !selection.has(item));
+    return items.map((item) => (selection.has(item) ? this.decorate(item) : item));
+  }
+
+  /** For an element of an item definition group. */
+  extendDefaults(defaults: Metadata): Metadata {
+    return this.decorate(new Item('', defaults, this.projectFolder, this.file)).metadata;
+  }
+
+  expand(text: string, item?: Item): string {
+    return expandItemLists(this.scope.expand(item ? expandMetadata(text, item) : text), this);
+  }
+
+  private partsOf(text: string): string[] {
+    return splitList(this.scope.expand(text));
+  }
+
+  private include(text: string, defaults: Metadata): Item[] {
+    const excludes = this.partsOf(this.element.attributes.Exclude ?? '');
+    const literal = defaults === NO_METADATA ? this.literalMetadata() : undefined;
+    const added: Item[] = [];
+    for (const part of this.partsOf(text)) {
+      const copied = itemsOfList(part, this);
+      const glob = !copied && hasWildcard(part) ? parseGlob(part, this.projectFolder) : undefined;
+      const excluded =
+        excludes.length === 0 ? undefined : glob ? this.selectFrom(glob, excludes) : this.select(excludes);
+      const items =
+        copied?.map((item) => item.withMetadata(new Map([...defaults, ...item.metadata]))) ??
+        this.create(part, glob, excluded, literal ?? defaults);
+      for (const item of items) if (!excluded?.has(item)) added.push(literal && !copied ? item : this.decorate(item));
+    }
+    return added;
+  }
+
+  private create(part: string, glob: Glob | undefined, excluded: Selection | undefined, metadata: Metadata): Item[] {
+    const { projectFolder, file } = this;
+    if (!glob) return [new Item(unescape(expandItemLists(part, this)), metadata, projectFolder, file)];
+    const prefix = withNativeSlashes(glob.prefix);
+    return findMatches(this.disk, glob, excluded?.globs).map(({ path, relativePath }) => {
+      const recursiveDir = relativePath.slice(0, relativePath.lastIndexOf(sep) + 1);
+      return new Item(prefix + relativePath, metadata, projectFolder, file, path, recursiveDir);
+    });
+  }
+
+  private literalMetadata(): Metadata | undefined {
+    const { element } = this;
+    if (literalMetadata.has(element)) return literalMetadata.get(element);
+    const entries = [
+      ...Object.entries(element.attributes).filter(([name]) => !NOT_METADATA.test(name)),
+      ...element.children.map(({ name, text }) => [name, text]),
+    ];
+    const isLiteral =
+      entries.every(([, text]) => !text!.includes('(')) &&
+      element.children.every((child) => !child.attributes.Condition);
+    const metadata = isLiteral
+      ? new Map(entries.map(([name, text]) => [name!.toLowerCase(), unescape(text!)]))
+      : undefined;
+    literalMetadata.set(element, metadata);
+    return metadata;
+  }
+
+  /** Adds the element's metadata. Each value may refer to those before it. */
+  private decorate(item: Item): Item {
+    let metadata: Map<string, string> | undefined;
+    const set = (name: string, text: string) => {
+      const value = unescape(this.expand(text, item));
+      if (!metadata) item = item.withMetadata((metadata = new Map(item.metadata)));
+      metadata.set(name.toLowerCase(), value);
+    };
+    const { attributes, children } = this.element;
+    for (const name in attributes) if (!NOT_METADATA.test(name)) set(name, attributes[name]!);
+    for (const child of children) if (this.holds(child, item)) set(child.name, child.text);
+    return item;
+  }
+
+  private select(parts: readonly string[]): Selection {
+    const selection = new Selection();
+    for (const part of parts) {
+      const listed = itemsOfList(part, this);
+      if (listed) for (const item of listed) selection.paths.add(item.fullPath.toLowerCase());
+      else if (hasWildcard(part)) selection.globs.push(parseGlob(part, this.projectFolder));
+      else selection.paths.add(resolvePath(this.projectFolder, unescape(part)).toLowerCase());
+    }
+    return selection;
+  }
+
+  /**
+   * MSBuild applies excludes to a wildcard by their text. One that starts with `**` holds outside the project's
+   * folder too, and a relative one holds only if it starts as the wildcard does: `./Old` is not `Old`.
+   */
+  private selectFrom(glob: Glob, excludes: readonly string[]): Selection {
+    const leadOf = (path: string) => /^(\.\.?[\\/]+)*/.exec(path)![0].replace(/[\\/]+/g, '/');
+    const isRooted = (path: string) => isAbsolute(withNativeSlashes(path));
+    const lead = isRooted(glob.prefix) ? undefined : leadOf(glob.prefix);
+    const applies = (part: string) =>
+      lead === undefined || part.startsWith('@(') || isRooted(part) || leadOf(part) === lead;
+    const selection = this.select(excludes.filter(applies));
+    if (glob.prefix !== '')
+      selection.globs.push(
+        ...excludes
+          .filter((part) => part.startsWith('**') && hasWildcard(part))
+          .map((part) => parseGlob(part, glob.base)),
+      );
+    return selection;
+  }
+}
