@@ -1,7 +1,6 @@
 // Character codes and classes.
 
 export const enum Char {
-  Null = 0,
   Tab = 9,
   LineFeed = 10,
   VerticalTab = 11,
@@ -9,19 +8,11 @@ export const enum Char {
   Return = 13,
   ControlZ = 26,
   Space = 32,
-  Bang = 33,
   Quote = 34,
   Hash = 35,
   Dollar = 36,
-  Percent = 37,
-  Ampersand = 38,
   Apostrophe = 39,
-  OpenParen = 40,
-  CloseParen = 41,
   Star = 42,
-  Plus = 43,
-  Comma = 44,
-  Minus = 45,
   Dot = 46,
   Slash = 47,
   Zero = 48,
@@ -30,13 +21,10 @@ export const enum Char {
   Less = 60,
   Equals = 61,
   Greater = 62,
-  Question = 63,
   At = 64,
+  UpperU = 85,
   Backslash = 92,
-  Underscore = 95,
-  LowerE = 101,
   LowerU = 117,
-  LowerX = 120,
   OpenBrace = 123,
   Bar = 124,
   CloseBrace = 125,
@@ -44,8 +32,6 @@ export const enum Char {
   NextLine = 0x85,
   LineSeparator = 0x2028,
   ParagraphSeparator = 0x2029,
-  /** Set in a lower-case ASCII letter and clear in its capital. */
-  LowerCaseBit = 0x20,
 }
 
 export function isLineBreak(char: number): boolean {

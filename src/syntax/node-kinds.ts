@@ -268,6 +268,8 @@ export const enum Syntax {
   ParameterList,
   /** The name: AttributeSection* Modifier* type? Initializer? */
   Parameter,
+  /** In place of a struct's ParameterList: type+ */
+  UnionCases,
   /** (type ArgumentList?)+ */
   BaseList,
   /** The type parameter: (KeywordConstraint | type)+ */

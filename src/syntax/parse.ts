@@ -29,8 +29,7 @@ export function parse(text: string, defines: ReadonlySet<string>, languageVersio
   const unpairedLine = repairBraces(unclosedBraces);
   const repairedRoot = parseTokens(languageVersion, pairBrackets());
   const afterRepair = findings.problems.splice(lexicalProblems);
-  const hint = unpairedLine === 0 ? '' : ` (the brace on line ${unpairedLine} seems to have no partner)`;
-  findings.problems.push(...confirmedProblems(asWritten, afterRepair, hint));
+  findings.problems.push(...confirmedProblems(asWritten, afterRepair, unpairedLine));
   return { root: repairedRoot, findings };
 }
 
@@ -40,11 +39,19 @@ function parseTokens(languageVersion: number, unclosedBraces: number): Node {
   return parseCompilationUnit();
 }
 
-/** Those that the repair leaves, and the first that it cures: the rest only follow from that one. */
-function confirmedProblems(asWritten: readonly Problem[], afterRepair: readonly Problem[], hint: string): Problem[] {
+/** Those that the repair leaves, and the first that the brace causes: the rest only follow from that one. */
+function confirmedProblems(
+  asWritten: readonly Problem[],
+  afterRepair: readonly Problem[],
+  unpairedLine: number,
+): readonly Problem[] {
+  if (unpairedLine === 0) return asWritten.slice(0, 1);
   const remainingLines = new Set(afterRepair.map(({ start }) => lineAt(start)));
   const remains = ({ start }: Problem): boolean => remainingLines.has(lineAt(start));
-  const firstCured = asWritten.find((problem) => !remains(problem));
-  const confirmed = asWritten.filter(remains);
-  return firstCured ? [...confirmed, { ...firstCured, message: firstCured.message + hint }] : confirmed;
+  const caused = asWritten.find((problem) => !remains(problem) || lineAt(problem.start) >= unpairedLine);
+  const hint = ` (the brace on line ${unpairedLine} seems to have no partner)`;
+  return asWritten.flatMap((problem) => {
+    if (problem === caused) return { ...problem, message: problem.message + hint };
+    return remains(problem) ? problem : [];
+  });
 }

@@ -29,8 +29,8 @@ export const enum Token {
 export const enum Word {
   None = 0,
   Underscore = Token.Refvalue + 1,
-  Add, Alias, Allows, And, Args, Assembly, Async, Await, Extension, Field, File, Get, Global, Init, Module, Nameof,
-  Not, Or, Param, Partial, Record, Remove, Required, Scoped, Set, Value, Var, When, With, Yield, Ascending, Descending, By,
+  Add, Alias, Allows, And, Args, Assembly, Async, Await, Closed, Extension, Field, File, Get, Global, Init, Module, Nameof,
+  Not, Or, Param, Partial, Record, Remove, Required, Scoped, Set, Union, Value, Var, When, With, Yield, Ascending, Descending, By,
   Equals, From, Group, Into, Join, Let, On, Orderby, Select, Where,
 }
 
@@ -45,8 +45,8 @@ export const RESERVED_WORDS = split(`
   switch this throw true try typeof unchecked using while __arglist __makeref __reftype __refvalue`);
 
 export const CONTEXTUAL_WORDS = split(`
-  _ add alias allows and args assembly async await extension field file get global init module nameof not or param partial
-  record remove required scoped set value var when with yield ascending descending by equals from group into join
+  _ add alias allows and args assembly async await closed extension field file get global init module nameof not or param partial
+  record remove required scoped set union value var when with yield ascending descending by equals from group into join
   let on orderby select where`);
 
 const PUNCTUATORS = split(`

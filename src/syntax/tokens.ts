@@ -95,7 +95,9 @@ export function columnOf(token: TokenIndex): number {
   return startOf(token) - startOfLine(lineOf(token)) + 1;
 }
 
+/** Never true of the inner pieces of an interpolated string. */
 export function beginsLine(token: TokenIndex): boolean {
+  if (kinds[token] > Token.InterpolationStart) return false;
   return token === 1 || endOf(token - 1) <= startOfLine(lineOf(token));
 }
 

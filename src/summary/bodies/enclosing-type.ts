@@ -1,5 +1,6 @@
 // What the file shows of the type whose members are being visited.
 import {
+  childCount,
   childOfKind,
   firstChild,
   kindOf,
@@ -11,6 +12,7 @@ import {
   Syntax,
   tokenOf,
   type NameId,
+  type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
 import { modifiersOf, type TypeNode } from '../declarations.js';
@@ -23,6 +25,19 @@ let current: TypeNode | undefined;
 export function enterType(fileTypes: readonly TypeNode[], index: number): void {
   types = fileTypes;
   current = index < 0 ? undefined : fileTypes[index];
+}
+
+/** Whether an earlier part of this generic partial type stands beside it. The first part declares the type parameters. */
+export function isLaterPart(): boolean {
+  const { node, namespace, parent } = current as TypeNode;
+  const arityOf = (type: Node): number => childCount(childOfKind(type, Syntax.TypeParameterList));
+  if (arityOf(node) < 2 || !(modifiersOf(node) & Modifier.Partial)) return false;
+  const isPart = (other: TypeNode): boolean =>
+    other.namespace === namespace &&
+    other.parent === parent &&
+    nameAt(tokenOf(other.node)) === nameAt(tokenOf(node)) &&
+    arityOf(other.node) === arityOf(node);
+  return types.find(isPart) !== current;
 }
 
 /** The type parameter of that name of this type or one around it, or `NO_TOKEN`. */

@@ -17,7 +17,7 @@ import {
 import { isLaterDeclarator, type Declarations, type MemberNode, type TypeNode } from '../declarations.js';
 import { beginGroup, setInAttribute } from '../packing/write-mentions.js';
 import { declareParameters, declareTypeParameters, declareValue } from './declaration-spaces.js';
-import { enterType } from './enclosing-type.js';
+import { enterType, isLaterPart } from './enclosing-type.js';
 import { visitExpression, visitInOwnScope } from './expressions.js';
 import { hasAttributes, visitAttributeArguments, visitBodies, visitDefaultValues } from './functions.js';
 import { declareExpressionVariables, declareStatement } from './hoisting.js';
@@ -81,6 +81,7 @@ function visitType({ node, namespace, members }: TypeNode, index: number): void 
   }
   if (hasAttributes(node)) visitOutlineAttributes(node, true);
   visitSignatureAttributes(node);
+  visitExpression(childOfKind(node, Syntax.UnionCases));
   visitInOwnScope(childOfKind(childOfKind(node, Syntax.BaseList), Syntax.ArgumentList));
   for (let member = 0; member < members.length; member++) visitMember(members[member], namespace, index, member);
   closeScope(scope);
@@ -89,11 +90,14 @@ function visitType({ node, namespace, members }: TypeNode, index: number): void 
 /** A type's own type parameters and those of its primary constructor are the binder's; here they only must differ. */
 function checkLists(type: Node): void {
   const typeParameters = openScope();
-  declareTypeParameters(type, LocalKind.MethodTypeParameter);
+  if (!isLaterPart()) declareTypeParameters(type, LocalKind.MethodTypeParameter);
   closeScope(typeParameters);
   if (kindOf(type) === Syntax.Delegate) return;
   const parameters = openScope();
   declareParameters(type);
+  const baseArguments = openScope();
+  declareExpressionVariables(childOfKind(type, Syntax.BaseList));
+  closeScope(baseArguments);
   closeScope(parameters);
 }
 

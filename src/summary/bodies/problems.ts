@@ -1,12 +1,13 @@
 // The diagnostics that the walk over a file's bodies finds.
 import { endOf, lineOf, nameAt, nameText, startOf, type Problem, type TokenIndex } from '../../syntax/index.js';
 
-let problems: Problem[] = [];
+/** By code and place, since the arguments of a primary constructor's base are checked in two scopes. */
+const problems = new Map<string, Problem>();
 
 /** Returns those found so far, and forgets them. */
 export function takeProblems(): Problem[] {
-  const found = problems;
-  problems = [];
+  const found = [...problems.values()];
+  problems.clear();
   return found;
 }
 
@@ -16,7 +17,8 @@ export function reportAt(
   message: string,
   severity: Problem['severity'] = 'error',
 ): void {
-  problems.push({ code, severity, message, start: startOf(token), end: endOf(token) });
+  const key = `${code} ${token}`;
+  if (!problems.has(key)) problems.set(key, { code, severity, message, start: startOf(token), end: endOf(token) });
 }
 
 /** Reports that the name at `token` clashes with `what`, which is declared at `other`. */

@@ -34,7 +34,7 @@ export const enum TypeTag {
 /** The first word of a mention. The kind after the last `MentionKind` begins a group. */
 export const enum MentionTag {
   KindMask = 3,
-  Group = 3,
+  Group = KindMask,
   UseShift = 2,
   UseMask = 0xf,
   HasVariableType = 1 << 6,

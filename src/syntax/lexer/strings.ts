@@ -44,7 +44,7 @@ export function scanString(start: number, holeDepth: number): number {
   const close = skipText(content, delimiters);
   if (chars[close] !== Char.Quote) return abandonString(start, start, close, delimiters);
   let end = close + closingQuotes(close, delimiters);
-  if ((chars[end] | Char.LowerCaseBit) === Char.LowerU && text[end + 1] === '8') end += 2;
+  if ((chars[end] === Char.LowerU || chars[end] === Char.UpperU) && text[end + 1] === '8') end += 2;
   addToken(Token.StringLiteral, start, end, delimiters.style);
   if (delimiters !== PLAIN) passLines(start, end);
   return end;
@@ -161,7 +161,11 @@ function scanHole(start: number, { style, quotes, braces }: Delimiters, holeDept
     passLines(colon, offset);
   }
   const written = Math.min(runLength(offset, Char.CloseBrace), width);
-  if (written < width) reportBadText('CS8076', "This interpolation lacks its closing '}'", start, start + width);
+  if (written < width) {
+    reportBadText('CS8076', "This interpolation lacks its closing '}'", start, start + width);
+    // The compiler reads on as if the hole were open.
+    findings.silentAfter = Math.min(findings.silentAfter, start);
+  }
   addToken(Token.HoleEnd, offset, offset + written, 0);
   return offset + written;
 }

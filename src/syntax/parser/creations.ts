@@ -1,9 +1,9 @@
 // `new`, `stackalloc`, collection expressions and initializers.
 import { Syntax } from '../node-kinds.js';
-import { Token } from '../token-kinds.js';
+import { Token, Word } from '../token-kinds.js';
 import { closerOf, kindAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, mark } from '../tree.js';
-import { advance, ascend, at, descend, moveTo, peek, position } from './cursor.js';
+import { advance, ascend, at, descend, eatWord, moveTo, peek, position } from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { parseArgumentList } from './primaries.js';
 import { afterGroup, continuesList, expect, expectCloser, failMissing } from './recovery.js';
@@ -110,6 +110,9 @@ export function parseCollection(): void {
 }
 
 function parseCollectionElement(): void {
+  // `[with(capacity: 8), …]`, which previews of the next version have.
+  if (peek(-1) === Token.OpenBracket && peek(1) === Token.OpenParen && eatWord(Word.With))
+    return parseArgumentList(Token.CloseParen);
   if (!at(Token.DotDot)) return parseExpression();
   const start = mark();
   const spread = advance();

@@ -5,12 +5,12 @@ import { beginsLine, closerOf, kindAt, wordAt, type TokenIndex } from '../tokens
 import { finish, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { parseVariableInitializer } from './creations.js';
-import { advance, at, current, eat, peek, position, takeAs } from './cursor.js';
+import { advance, at, eat, peek, position, takeAs } from './cursor.js';
 import { parseBody, parseSignature } from './functions.js';
 import { isScopedModifier, skipAttributes, startsAwait, startsQuery } from './lookahead.js';
 import { isContextualModifier } from './modifiers.js';
 import { parseArgumentList } from './primaries.js';
-import { complainAt, expectIdentifier, expectSemicolon } from './recovery.js';
+import { complainAt, expectIdentifier, expectSemicolon, failUnexpected } from './recovery.js';
 import { skipRefType } from './type-lookahead.js';
 import { parseRefType } from './types.js';
 
@@ -90,7 +90,8 @@ export function parseDeclarators(): void {
   do {
     const start = mark();
     const name = expectIdentifier();
-    if (current() === Token.OpenBracket && !beginsLine(position)) parseArgumentList(Token.CloseBracket);
+    if (at(Token.OpenBracket) && beginsLine(position)) failUnexpected('CS0650', "';'");
+    else if (at(Token.OpenBracket)) parseArgumentList(Token.CloseBracket);
     if (eat(Token.Equals)) parseVariableInitializer();
     finish(Syntax.Declarator, name, start);
   } while (eat(Token.Comma));

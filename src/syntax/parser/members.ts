@@ -1,8 +1,8 @@
 // The members of a type.
-import { Syntax } from '../node-kinds.js';
+import { isType, Syntax } from '../node-kinds.js';
 import { isTypeKeyword, Token, Word } from '../token-kinds.js';
 import { beginsLine, kindAt, nameAt, NO_TOKEN, wordAt, type TokenIndex } from '../tokens.js';
-import { finish, mark } from '../tree.js';
+import { finish, kindOf, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { advance, ascend, at, atEndOfBody, context, current, descend, eat, peek, position, takeAs } from './cursor.js';
 import { advanceOperator } from './expressions.js';
@@ -16,7 +16,7 @@ import {
 } from './functions.js';
 import { parseDeclarators } from './locals.js';
 import { skipAttributes } from './lookahead.js';
-import { parseModifiers, skipModifiers } from './modifiers.js';
+import { isMemberOnlyModifier, parseModifiers, skipModifiers } from './modifiers.js';
 import { parseArguments } from './primaries.js';
 import {
   beginConstruct,
@@ -102,7 +102,7 @@ function startsType(kind: Token): boolean {
 }
 
 function abandonMember(first: TokenIndex, start: number): void {
-  failUnexpected('CS1519', position > first ? 'the rest of the declaration' : 'a member');
+  reportUnfinishedMember(first, start);
   while (!atEndOfBody() && !(position > first && beginsLine(position) && !at(Token.OpenBrace))) {
     const isLast = at(Token.Semicolon) || at(Token.OpenBrace);
     if (position > first && current() >= Token.Public && current() <= Token.Static) break;
@@ -110,6 +110,17 @@ function abandonMember(first: TokenIndex, start: number): void {
     if (isLast) break;
   }
   finish(Syntax.Skipped, first, start);
+}
+
+/** On the line where the compiler stumbles, which reads the attributes of the next member as part of this one. */
+function reportUnfinishedMember(first: TokenIndex, start: number): void {
+  const hasType = mark() > start && isType(kindOf(mark() - 1));
+  if (at(Token.OpenBracket) && !hasType) failMissing('CS1031', 'a type');
+  else if (at(Token.OpenBracket))
+    failAt(skipAttributes(position), 'CS1585', 'The declaration before this one is unfinished');
+  else if (position === first && at(Token.OpenBrace) && kindOf(start - 1) === Syntax.Field)
+    failMissing('CS1519', 'a member');
+  else failUnexpected('CS1519', position > first ? 'the rest of the declaration' : 'a member');
 }
 
 /** (name '.')?, before the name of a member. Returns whether there is one. */
@@ -188,11 +199,12 @@ function parseAccessors(first: TokenIndex): void {
     const open = position;
     if (!expect(Token.OpenBrace)) return;
     while (isAccessorKeyword(skipModifiers(skipAttributes(position)))) parseAccessor();
+    if (!atEndOfBody() && !isMemberOnlyModifier(kindAt(skipAttributes(position))))
+      failUnexpected('CS1014', 'an accessor');
     if (!atEndOfBody() && context.unclosedBraces > 0) {
       context.unclosedBraces--;
       return void expect(Token.CloseBrace);
     }
-    if (!atEndOfBody()) failUnexpected('CS1014', 'an accessor');
     expectCloser(open, Token.CloseBrace);
   }
   context.isInProperty &&= at(Token.FatArrow);

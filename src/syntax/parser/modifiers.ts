@@ -1,12 +1,19 @@
 // The modifiers of types and members, and the words that begin a type declaration.
 import { Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
-import { kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { kindAt, nameAt, textOf, wordAt, type TokenIndex } from '../tokens.js';
 import { position, takeAs } from './cursor.js';
 import { skipRefType } from './type-lookahead.js';
+import { complainAt } from './recovery.js';
 
 export function parseModifiers(): void {
-  while (isModifier(position)) takeAs(Syntax.Modifier);
+  const first = position;
+  while (isModifier(position)) {
+    let earlier = first;
+    while (nameAt(earlier) !== nameAt(position)) earlier++;
+    if (earlier < position) complainAt(position, 'CS1004', `'${textOf(position)}' is written twice`);
+    takeAs(Syntax.Modifier);
+  }
 }
 
 export function skipModifiers(start: TokenIndex): TokenIndex {
@@ -25,7 +32,9 @@ function isModifier(token: TokenIndex): boolean {
 }
 
 function isModifierWord(word: Word): boolean {
-  return word === Word.Async || word === Word.Partial || word === Word.Required || word === Word.File;
+  return (
+    word === Word.Async || word === Word.Partial || word === Word.Required || word === Word.File || word === Word.Closed
+  );
 }
 
 /** `async Task Run()` against `async field;`, where `async` is a type. */

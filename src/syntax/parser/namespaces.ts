@@ -161,7 +161,8 @@ function parseNamespaceMember(body: Body): boolean {
     parseNamespace();
     return true;
   }
-  if (typeDeclarationAt(keyword, false) !== Syntax.None) {
+  // An attribute section that is not closed hides what it stands on.
+  if (typeDeclarationAt(keyword, false) !== Syntax.None || kindAt(keyword) === Token.OpenBracket) {
     parseMember(NO_TOKEN);
     return true;
   }
@@ -172,13 +173,13 @@ function parseNamespaceMember(body: Body): boolean {
     finish(isStatement ? Syntax.GlobalStatement : Syntax.Skipped, first, start);
     return isStatement;
   }
-  parseStrayMember(keyword);
+  parseStrayMember(modifier, keyword, body);
   finish(Syntax.Skipped, first, start);
   return false;
 }
 
 /** Whatever is not a type. It is parsed as a member, so that its braces are passed in pairs. */
-function parseStrayMember(afterModifiers: TokenIndex): void {
+function parseStrayMember(modifier: TokenIndex, afterModifiers: TokenIndex, body: Body): void {
   const first = position;
   const isOuterBroken = beginConstruct();
   if (at(Token.CloseBrace) || at(Token.OpenBrace) || at(Token.Semicolon)) {
@@ -187,7 +188,10 @@ function parseStrayMember(afterModifiers: TokenIndex): void {
   } else {
     const name = skipType(afterModifiers);
     const place = kindAt(name) === Token.Identifier ? name : Math.max(first, name - 1, afterModifiers - 1);
-    failAt(place, 'CS0116', 'A namespace holds only types and namespaces');
+    const isFunction = kindAt(name + 1) === Token.OpenParen || kindAt(name + 1) === Token.Less;
+    if (body === Body.CompilationUnit && isFunction)
+      failAt(modifier, 'CS0106', 'A local function cannot have this modifier');
+    else failAt(place, 'CS0116', 'A namespace holds only types and namespaces');
     parseMember(NO_TOKEN);
   }
   endConstruct(first, isOuterBroken);

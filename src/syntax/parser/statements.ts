@@ -22,7 +22,7 @@ import { parseExpression, Precedence } from './expressions.js';
 import { parseLocal, parseVariables, startsLocal } from './locals.js';
 import { isScopedModifier, skipAttributes, startsExpression } from './lookahead.js';
 import { parseMember } from './members.js';
-import { isMemberOnlyModifier, isTypeDeclarationKeyword, skipModifiers } from './modifiers.js';
+import { isMemberOnlyModifier, isTypeDeclarationKeyword } from './modifiers.js';
 import { parsePattern, parseWhen } from './patterns.js';
 import { parseDeclarationExpression } from './primaries.js';
 import {
@@ -36,6 +36,7 @@ import {
   expectSemicolon,
   failAt,
   failMissing,
+  failUnexpected,
   skipToken,
 } from './recovery.js';
 import { skipRefType } from './type-lookahead.js';
@@ -80,14 +81,11 @@ function startsMember(): boolean {
   return isMemberOnlyModifier(kind) || (kind !== Token.Delegate && isTypeDeclarationKeyword(kind));
 }
 
-/** The compiler reads a method here as a local function with a wrong modifier, and anything else as the block's end. */
+/** After attributes, the compiler reads a member as a local with a wrong modifier; otherwise as the block's end. */
 function reportMemberInBlock(): void {
   const modifier = skipAttributes(position);
-  const name = skipRefType(skipModifiers(modifier));
-  const isMethod =
-    kindAt(name) === Token.Identifier && (kindAt(name + 1) === Token.OpenParen || kindAt(name + 1) === Token.Less);
-  if (kindAt(modifier) <= Token.Private && (isMethod || modifier > position))
-    failAt(modifier, 'CS0106', 'A member cannot be declared inside a block');
+
+  if (modifier > position) failAt(modifier, 'CS0106', 'A member cannot be declared inside a block');
   else expect(Token.CloseBrace);
 }
 
@@ -161,6 +159,15 @@ function parseBareStatement(): void {
   const start = mark();
   const first = position;
   parseExpression();
+  // After a lone name, the compiler takes the first word of the next line for a variable, and stumbles there.
+  if (
+    position === first + 1 &&
+    kindAt(first) === Token.Identifier &&
+    at(Token.Identifier) &&
+    peek(1) === Token.Identifier
+  ) {
+    failUnexpected('CS1002', "';'");
+  }
   if (position > first) expectSemicolon(first);
   finish(Syntax.ExpressionStatement, first, start);
 }

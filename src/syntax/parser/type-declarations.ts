@@ -4,7 +4,7 @@ import { Token, Word } from '../token-kinds.js';
 import { beginsLine, closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
-import { parseElements } from './creations.js';
+import { parseBracketed, parseElements } from './creations.js';
 import { advance, at, atEndOfBody, current, eat, hasLanguageVersion, position } from './cursor.js';
 import { parseExpression } from './expressions.js';
 import {
@@ -20,6 +20,7 @@ import { isMemberOnlyModifier, isTypeDeclarationKeyword } from './modifiers.js';
 import { parseArgumentList } from './primaries.js';
 import { expect, expectEndOfBody, expectIdentifier, expectSemicolon, failMissing, skipToken } from './recovery.js';
 import { parseRefType, parseType } from './types.js';
+import { skipType } from './type-lookahead.js';
 
 const RECORD_VERSION = 9;
 const EXTENSION_VERSION = 14;
@@ -49,6 +50,10 @@ export function typeDeclarationAt(token: TokenIndex, isInType: boolean): Syntax 
       next === Token.Class || (next === Token.Identifier && (!isInType || hasLanguageVersion(RECORD_VERSION)));
     return isRecord ? Syntax.RecordClass : Syntax.None;
   }
+  // A union, which previews of the next version have, is a struct.
+  if (wordAt(token) === Word.Union && next === Token.Identifier && kindAt(skipType(token + 1)) === Token.OpenParen) {
+    return hasLanguageVersion(EXTENSION_VERSION) ? Syntax.Struct : Syntax.None;
+  }
   const mayBeExtension =
     isInType && wordAt(token) === Word.Extension && (next === Token.OpenParen || next === Token.Less);
   return mayBeExtension && hasLanguageVersion(EXTENSION_VERSION) ? Syntax.Extension : Syntax.None;
@@ -61,7 +66,9 @@ export function parseTypeDeclaration(kind: Syntax, first: TokenIndex, start: num
   if (kind === Syntax.RecordStruct || (kind === Syntax.RecordClass && at(Token.Class))) advance();
   const name = kind === Syntax.Extension ? keyword : expectIdentifier();
   parseTypeParameterList();
-  if (at(Token.OpenParen))
+  if (wordAt(keyword) === Word.Union && at(Token.OpenParen))
+    parseBracketed(Syntax.UnionCases, Token.CloseParen, parseType);
+  else if (at(Token.OpenParen))
     parseParameterList(kind === Syntax.Extension ? ParameterStyle.Receiver : ParameterStyle.Declared);
   if (at(Token.Colon)) parseBaseList();
   parseConstraintClauses();
