@@ -1,0 +1,10 @@
+namespace Shop.Catalog;
+
+public enum Category
+{
+    Tea,
+    Coffee,
+    Crockery,
+}
+
+public sealed record Product(string Code, string Name, Category Category, Money Price);

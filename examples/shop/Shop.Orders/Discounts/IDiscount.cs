@@ -1,0 +1,8 @@
+using Shop.Catalog;
+
+namespace Shop.Orders.Discounts;
+
+public interface IDiscount
+{
+    Money SavingOn(Cart cart);
+}
