@@ -1,0 +1,77 @@
+// Lets several processes share a database. Both locks are SQLite's, so the system frees them when a process dies.
+import { existsSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DatabaseError, isBusy } from './errors.js';
+import { BUSY_TIMEOUT_MS, type Database, Sqlite } from './open.js';
+
+const RETRY_MS = 10;
+/** Long enough to outlast a process that is only looking at the lock. */
+const CLAIM_TIMEOUT_MS = 500;
+
+/** Starts the write transaction, unless another process has it. */
+export function tryBeginWriting(database: Database): boolean {
+  database.pragma('busy_timeout = 0');
+  try {
+    database.exec('BEGIN IMMEDIATE');
+    return true;
+  } catch (error) {
+    if (isBusy(error)) return false;
+    throw error;
+  } finally {
+    database.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+  }
+}
+
+/** Waits its turn without blocking the thread. `whileWaiting` may throw to give up. */
+export async function beginWriting(database: Database, whileWaiting: (waitedMs: number) => void): Promise<void> {
+  const start = performance.now();
+  while (!tryBeginWriting(database)) {
+    whileWaiting(performance.now() - start);
+    await sleep(RETRY_MS);
+  }
+}
+
+export interface Watcher {
+  readonly pid: number;
+  readonly host: string;
+  /** The solution and options that it watches with. */
+  readonly setup: string;
+}
+
+/** Makes this process the database's one watcher. Returns the function that gives that up. */
+export function claimWatching(databasePath: string, setup: string): () => void {
+  const lock = new Sqlite(lockPathOf(databasePath), { timeout: CLAIM_TIMEOUT_MS });
+  try {
+    lock.pragma('synchronous = OFF');
+    lock.exec('BEGIN IMMEDIATE; CREATE TABLE IF NOT EXISTS watcher (pid, host, setup); DELETE FROM watcher');
+    lock.prepare('INSERT INTO watcher VALUES (?, ?, ?)').run(process.pid, hostname(), setup);
+    // Others can read who holds the lock only once that is committed.
+    lock.exec('COMMIT; BEGIN IMMEDIATE');
+    return () => lock.close();
+  } catch (error) {
+    lock.close();
+    if (!isBusy(error)) throw error;
+    const holder = findWatcher(databasePath);
+    const who = holder ? `process ${holder.pid} on ${holder.host}` : 'another process';
+    throw new DatabaseError(
+      `${who} is already watching with ${databasePath}; stop it, or choose another file with --db`,
+    );
+  }
+}
+
+export function findWatcher(databasePath: string): Watcher | undefined {
+  const path = lockPathOf(databasePath);
+  if (!existsSync(path)) return undefined;
+  const lock = new Sqlite(path);
+  try {
+    if (tryBeginWriting(lock) || !lock.prepare('SELECT 1 FROM sqlite_schema').get()) return undefined;
+    return lock.prepare<[], Watcher>('SELECT pid, host, setup FROM watcher').get();
+  } finally {
+    lock.close();
+  }
+}
+
+function lockPathOf(databasePath: string): string {
+  return `${databasePath}-watcher`;
+}

@@ -1,0 +1,97 @@
+// Writes rows cheaply: many to a statement when they are new, and only the differences when they are not.
+import type { Statement } from 'better-sqlite3';
+import type { Database } from './open.js';
+
+export type Row = readonly (string | number | null)[];
+
+const ROWS_PER_INSERT = 50;
+
+/** Holds rows back until a statement is full. Call `flush` before reading the table. */
+export class RowInserter {
+  private readonly values: Row[number][] = [];
+  private many: Statement | undefined;
+  private one: Statement | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly insertInto: string,
+    private readonly width: number,
+  ) {}
+
+  add(row: Row): void {
+    const { values } = this;
+    for (let column = 0; column < row.length; column++) values.push(row[column]);
+    if (values.length < this.width * ROWS_PER_INSERT) return;
+    (this.many ??= this.prepare(ROWS_PER_INSERT)).run(...values);
+    values.length = 0;
+  }
+
+  flush(): void {
+    const values = this.values.splice(0);
+    for (let start = 0; start < values.length; start += this.width)
+      (this.one ??= this.prepare(1)).run(...values.slice(start, start + this.width));
+  }
+
+  private prepare(rows: number): Statement {
+    const row = `(${Array(this.width).fill('?').join()})`;
+    return this.database.prepare(`${this.insertInto} VALUES ${Array(rows).fill(row).join()}`);
+  }
+}
+
+export interface RowChanges {
+  readonly added: readonly Row[];
+  readonly removed: readonly Row[];
+  readonly altered: readonly { readonly before: Row; readonly after: Row }[];
+}
+
+export function hasChanges({ added, removed, altered }: RowChanges): boolean {
+  return added.length + removed.length + altered.length > 0;
+}
+
+/** A table whose rows belong to an owner, named by the first column of a primary key of two or three. */
+export class OwnedRows {
+  readonly inserter: RowInserter;
+  private readonly keyWidth: number;
+  private readonly select: Statement<unknown[], Row>;
+  private readonly delete: Statement;
+  private readonly update: Statement;
+
+  constructor(database: Database, table: string) {
+    const columns = database.pragma(`table_info(${table})`) as { name: string; pk: number }[];
+    const keys = columns.filter(({ pk }) => pk > 0).map(({ name }) => `${name} = ?`);
+    const others = columns.filter(({ pk }) => pk === 0).map(({ name }) => `${name} = ?`);
+    this.keyWidth = keys.length;
+    this.inserter = new RowInserter(database, `INSERT INTO ${table}`, columns.length);
+    this.select = database.prepare<unknown[], Row>(`SELECT * FROM ${table} WHERE ${keys[0]}`).raw();
+    this.delete = database.prepare(`DELETE FROM ${table} WHERE ${keys.join(' AND ')}`);
+    this.update = database.prepare(`UPDATE ${table} SET ${others.join()} WHERE ${keys.join(' AND ')}`);
+  }
+
+  /** What it would take to make `rows` the owner's rows. */
+  compare(owner: string | number, rows: readonly Row[]): RowChanges {
+    const stored = new Map<Row[number], Row>();
+    for (const row of this.select.all(owner)) stored.set(this.keyOf(row), row);
+    const added = [];
+    const altered = [];
+    for (const after of rows) {
+      const key = this.keyOf(after);
+      const before = stored.get(key);
+      if (!before) added.push(after);
+      else if (before.some((value, column) => value !== after[column])) altered.push({ before, after });
+      stored.delete(key);
+    }
+    return { added, removed: [...stored.values()], altered };
+  }
+
+  apply({ added, removed, altered }: RowChanges): void {
+    const { keyWidth } = this;
+    for (const row of removed) this.delete.run(...row.slice(0, keyWidth));
+    for (const { after } of altered) this.update.run(...after.slice(keyWidth), ...after.slice(0, keyWidth));
+    for (const row of added) this.inserter.add(row);
+    this.inserter.flush();
+  }
+
+  private keyOf(row: Row): Row[number] {
+    return this.keyWidth === 2 || row[2] === 0 ? row[1] : `${row[1]} ${row[2]}`;
+  }
+}
