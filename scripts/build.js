@@ -1,8 +1,19 @@
 // Bundles the command line, the library and the workers into dist/.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const workers = existsSync('workers') ? readdirSync('workers').map((name) => `workers/${name}`) : [];
+
+/** Stored results are computed again when this changes. */
+function digestAnalyzer() {
+  const hash = createHash('sha1');
+  for (const folder of ['src', 'data']) {
+    const paths = readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
+    for (const path of paths.sort()) if (statSync(path).isFile()) hash.update(readFileSync(path));
+  }
+  return hash.digest('hex');
+}
 
 rmSync('dist', { recursive: true, force: true });
 await build({
@@ -16,5 +27,6 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
+  define: { ANALYZER_DIGEST: JSON.stringify(digestAnalyzer()) },
   logLevel: 'warning',
 });

@@ -1,4 +1,8 @@
 // The library. The command line uses nothing else.
+import type { OpenOptions, Sharpwatch } from './engine/api.js';
+import { Session } from './engine/session.js';
+import { resolveSetup } from './engine/setup.js';
+
 export type { Explanation, ExplanationStep, ExplainedCandidate, Severity, SymbolKind } from './binding/results.js';
 export type * from './engine/api.js';
 export type * from './engine/events.js';
@@ -6,3 +10,9 @@ export { SolutionError } from './projects/locate.js';
 export { DatabaseError } from './store/errors.js';
 export type * from './store/model.js';
 export type { Database } from './store/open.js';
+export { UNKNOWN_NAME, UNREADABLE_PROJECT } from './store/problems.js';
+
+/** Opens a solution's database as it stands, creating it if need be. Call `refresh` or `watch` to make it current. */
+export async function open(options: OpenOptions = {}): Promise<Sharpwatch> {
+  return new Session(resolveSetup(options));
+}

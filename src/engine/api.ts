@@ -1,6 +1,6 @@
 // The shape of the library: what `open` takes and returns.
 import type { Explanation } from '../binding/results.js';
-import type { Difference, ExportRecord, Problem, Totals, UnknownCause } from '../store/model.js';
+import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
 
@@ -55,6 +55,8 @@ export interface Sharpwatch {
   /** Errors and warnings, and on request unknown names, by file and place. */
   problems(options?: { readonly unknown?: boolean }): Problem[];
   unknownCauses(): UnknownCause[];
+  /** The notices that still apply. Each is sent as an event only when it first does. */
+  notices(): Notice[];
   /** Everything known, in a fixed order. */
   records(): Iterable<ExportRecord>;
 

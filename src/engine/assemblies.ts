@@ -1,0 +1,104 @@
+// The referenced assemblies, embedded frameworks and analyzers, each read once however many units name it.
+import { basename, join } from 'node:path';
+import { findGenerators, loadFramework, MetadataError, readAssembly } from '../metadata/index.js';
+import type { FrameworkRequest, Gap } from '../projects/model.js';
+import type { Notice } from '../store/model.js';
+import { PACKAGE_ROOT } from '../store/package-root.js';
+import type { AssemblySymbol, SymbolTable } from '../symbols/index.js';
+import type { Inputs } from './inputs.js';
+import type { Paths } from './paths.js';
+
+/** What a reference gives a unit. */
+export interface Supply {
+  readonly symbols: readonly AssemblySymbol[];
+  readonly gaps: readonly Gap[];
+  /** Tells its content from any other, wherever it is kept. */
+  readonly identity: string;
+  readonly notice?: Notice;
+}
+
+export class Assemblies {
+  private readonly files = new Map<string, Supply>();
+  private readonly frameworks = new Map<string, Supply>();
+  private readonly generators = new Map<string, readonly string[] | undefined>();
+
+  constructor(
+    private readonly table: SymbolTable,
+    private readonly inputs: Inputs,
+    private readonly paths: Paths,
+  ) {}
+
+  fromFile(path: string): Supply {
+    let supply = this.files.get(path);
+    if (!supply) this.files.set(path, (supply = this.read(path)));
+    return supply;
+  }
+
+  fromIndex(request: FrameworkRequest): Supply {
+    const identity = JSON.stringify(request);
+    let supply = this.frameworks.get(identity);
+    if (!supply) {
+      const { assemblies, isExact } = loadFramework(request, join(PACKAGE_ROOT, 'data'));
+      const symbols = assemblies.map((assembly) => this.table.addMetadata(assembly));
+      this.frameworks.set(identity, (supply = { symbols, gaps: isExact ? [] : [approximationGap(request)], identity }));
+    }
+    return supply;
+  }
+
+  /** Undefined for an analyzer that cannot be read, which may therefore hold anything. */
+  generatorsIn(path: string): readonly string[] | undefined {
+    if (!this.generators.has(path)) {
+      this.inputs.track('assembly', this.paths.relative(path));
+      try {
+        this.generators.set(path, findGenerators(path));
+      } catch (error) {
+        if (!(error instanceof MetadataError)) throw error;
+        this.generators.set(path, undefined);
+      }
+    }
+    return this.generators.get(path);
+  }
+
+  /** The units that name the file must be configured again. */
+  forget(path: string): void {
+    for (const symbol of this.files.get(path)?.symbols ?? []) this.table.remove(symbol);
+    this.files.delete(path);
+    this.generators.delete(path);
+  }
+
+  keepOnly(used: ReadonlySet<string>): void {
+    for (const path of [...this.files.keys(), ...this.generators.keys()]) if (!used.has(path)) this.forget(path);
+    this.inputs.keepOnly('assembly', new Set([...used].map(this.paths.relative)));
+  }
+
+  get notices(): Notice[] {
+    return [...this.files.values()].flatMap(({ notice }) => notice ?? []);
+  }
+
+  private read(path: string): Supply {
+    const file = this.paths.relative(path);
+    const name = basename(path);
+    const identity = `${name} ${this.inputs.track('assembly', file).hash}`;
+    try {
+      return { symbols: [this.table.addMetadata(readAssembly(path))], gaps: [], identity };
+    } catch (error) {
+      if (!(error instanceof MetadataError)) throw error;
+      const gap: Gap = { cause: `${name} cannot be read`, remedy: 'build or restore it again', supplies: 'types' };
+      return {
+        symbols: [],
+        gaps: [gap],
+        identity,
+        notice: { file, severity: 'notice', message: `it ${error.reason}` },
+      };
+    }
+  }
+}
+
+function approximationGap({ pack, version }: FrameworkRequest): Gap {
+  return {
+    cause: `${pack} ${version} is not installed, and the built-in index only comes near it`,
+    remedy: 'install its targeting pack, or run `dotnet restore`',
+    supplies: 'types',
+    namespaces: ['System', 'Microsoft', 'Windows'],
+  };
+}

@@ -1,0 +1,64 @@
+// What the first index and later updates share: the state that one batch works on, and its common steps.
+import { Binder } from '../binding/index.js';
+import type { FileResult } from '../binding/results.js';
+import type { ResultStore } from '../store/results.js';
+import type { SymbolTable } from '../symbols/index.js';
+import { describeFault } from './fault.js';
+import type { Binding, LiveUnit } from './live-unit.js';
+import type { Pace } from './pace.js';
+import type { Paths } from './paths.js';
+import type { FileSummary, SourceFile, Summaries } from './summaries.js';
+import type { UnitGraph } from './unit-graph.js';
+
+export interface Batch {
+  readonly paths: Paths;
+  readonly graph: UnitGraph;
+  readonly store: ResultStore;
+  readonly summaries: Summaries;
+  readonly pace: Pace;
+}
+
+const BINDING_FAILED = 'SW0101';
+
+export async function gatherSummaries(
+  { summaries, pace }: Batch,
+  unit: LiveUnit,
+  files: readonly SourceFile[],
+  pause: () => Promise<void>,
+): Promise<Map<SourceFile, FileSummary>> {
+  pace.enter('parse');
+  const contents = new Map<SourceFile, FileSummary>();
+  for (const file of files) {
+    const arrival = summaries.arrivalOf(file);
+    if (arrival) await arrival;
+    contents.set(file, summaries.get(file, unit.variant));
+    if (pace.isPauseDue) await pause();
+  }
+  return contents;
+}
+
+/** Binds files while the symbols that it has looked at stay as they are. */
+export class FileBinder {
+  private binder: Binder;
+
+  constructor(private readonly table: SymbolTable) {
+    this.binder = new Binder(table);
+  }
+
+  bind({ unit, path }: Binding): FileResult {
+    try {
+      return this.binder.bindFile(unit.source, path);
+    } catch (error) {
+      // Its caches may be half filled.
+      this.binder = new Binder(this.table);
+      return failedResult(`This file was not checked, because ${describeFault(error)}`);
+    }
+  }
+}
+
+function failedResult(message: string): FileResult {
+  const place = { line: 1, column: 1, length: 0 };
+  const advice = { suggestion: undefined, cause: undefined, remedy: undefined };
+  const diagnostics = [{ code: BINDING_FAILED, severity: 'warning', message, ...place, ...advice } as const];
+  return { declarations: [], references: [], bases: [], attributes: [], diagnostics, facts: [], lookups: '[]' };
+}

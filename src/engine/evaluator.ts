@@ -1,0 +1,73 @@
+// Evaluates the projects, and records what on disk that depended on.
+import { type ProjectListener, SolutionLoader } from '../projects/index.js';
+import { SolutionError } from '../projects/locate.js';
+import type { Solution } from '../projects/model.js';
+import type { InputRole } from '../store/inputs.js';
+import type { Notice } from '../store/model.js';
+import type { Change, Inputs } from './inputs.js';
+import { mayHaveChangedSince } from './observe.js';
+import type { Setup } from './setup.js';
+import type { Summaries } from './summaries.js';
+
+/** Enough to keep a thread busy until the build order is known, which then decides what is parsed first. */
+const EARLY_FILES_PER_WORKER = 400;
+
+export class Evaluator {
+  private readonly loader: SolutionLoader;
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly inputs: Inputs,
+  ) {
+    const { framework, configuration, properties, environment } = setup.options;
+    this.loader = new SolutionLoader(setup.location, { framework, configuration, properties, environment });
+  }
+
+  /** With `early`, files are sent to be parsed as their projects become known. */
+  evaluate(changed: readonly Change[], early?: Summaries): Solution {
+    const { paths } = this.setup;
+    this.loader.invalidate(changed.map(({ path }) => paths.absolute(path)));
+    // Creating our own folder has just touched the root, so it is looked at before the loader does.
+    this.inputs.track('folder', '.');
+    const start = Date.now();
+    const solution = this.loader.load(early && this.parseEarly(early));
+    this.record('project', solution.inputs.files, start);
+    this.record('folder', solution.inputs.folders, start);
+    const failure = solution.units.length === 0 && solution.notices.find(({ severity }) => severity === 'error');
+    if (failure) {
+      const line = failure.line === undefined ? '' : `(${failure.line})`;
+      throw new SolutionError(`${paths.relative(failure.file)}${line}: ${failure.message}`);
+    }
+    return solution;
+  }
+
+  noticesOf(solution: Solution): Notice[] {
+    return solution.notices.map((notice) => ({ ...notice, file: this.setup.paths.relative(notice.file) }));
+  }
+
+  private parseEarly(summaries: Summaries): ProjectListener {
+    const { paths, workers } = this.setup;
+    return (files, defines, codePage, languageVersion) => {
+      if (files.length === 0) return;
+      // The frameworks of one project follow each other, and are sent together so that a file is read once.
+      if (!summaries.isWanted(paths.relative(files[0]))) summaries.dispatch();
+      if (summaries.dispatched >= workers * EARLY_FILES_PER_WORKER) return;
+      const variant = { defines: new Set(defines), languageVersion, codePage };
+      for (const file of files) summaries.want({ path: paths.relative(file), isGenerated: false }, variant);
+    };
+  }
+
+  /** A new input is seen only after the loader has read it; if it changed meanwhile, the next scan must say so. */
+  private record(role: InputRole, absolutePaths: readonly string[], start: number): void {
+    const { inputs } = this;
+    const kept = new Set<string>();
+    for (const absolute of absolutePaths) {
+      const path = this.setup.paths.relative(absolute);
+      kept.add(path);
+      if (inputs.get(role, path)) continue;
+      const input = inputs.track(role, path);
+      if (mayHaveChangedSince(absolute, start)) inputs.doubt(input);
+    }
+    inputs.keepOnly(role, kept);
+  }
+}

@@ -1,0 +1,39 @@
+// The checks of the solution as a whole. They run at the end of each batch, inside its transaction,
+// and what they find is stored, counted and reported like any other diagnostic.
+import type { Finding, Notice } from '../store/model.js';
+import type { Database } from '../store/open.js';
+import { UNREADABLE_PROJECT } from '../store/problems.js';
+
+/** An input of every solution: a change to it starts a batch. */
+export const SETTINGS_FILE = 'sharpwatch.json';
+
+export interface CheckContext {
+  readonly root: string;
+  /** Holds the batch's results, with all indexes. */
+  readonly database: Database;
+  readonly notices: readonly Notice[];
+  /** The files that were bound again or removed. Undefined when anything may have changed, the settings included. */
+  readonly touched: ReadonlySet<string> | undefined;
+}
+
+/** Returns all its findings each time, in a fixed order. It may keep state from batch to batch to save work. */
+export type SolutionCheck = (context: CheckContext) => readonly Finding[];
+
+export function createSolutionChecks(): SolutionCheck[] {
+  return [findUnreadableProjects];
+}
+
+/** Otherwise a solution with a broken project would pass as having no errors. */
+function findUnreadableProjects({ notices }: CheckContext): Finding[] {
+  return notices
+    .filter(({ severity }) => severity === 'error')
+    .map(({ file = '.', line = 1, message }) => ({
+      file,
+      line,
+      column: 1,
+      length: 0,
+      code: UNREADABLE_PROJECT,
+      severity: 'error',
+      message,
+    }));
+}

@@ -1,0 +1,82 @@
+// Indexes a solution from nothing. Units are bound in build order while the pool still parses later ones.
+import type { FileResult } from '../binding/results.js';
+import type { Unit } from '../projects/model.js';
+import { type Batch, FileBinder, gatherSummaries } from './batch.js';
+import type { Binding, LiveUnit } from './live-unit.js';
+import type { SourceFile } from './summaries.js';
+
+/** Marks a lookup among the type names of the whole solution, which the diagnostic of a missing name makes. */
+const SOLUTION_WIDE_LOOKUP = '"?:';
+
+export class FirstIndex {
+  /** The units that are not in the symbol table yet. */
+  private readonly waiting = new Map<LiveUnit, SourceFile[]>();
+  private done = 0;
+  private total = 0;
+
+  constructor(private readonly batch: Batch) {}
+
+  async run(evaluated: readonly Unit[]): Promise<void> {
+    const { graph, summaries, paths, pace } = this.batch;
+    graph.reshape(evaluated, () => undefined);
+    for (const unit of graph.units) {
+      const files = unit.listSources(paths);
+      this.waiting.set(unit, files);
+      this.total += files.length;
+      for (const file of files) summaries.want(file, unit.variant);
+    }
+    summaries.dispatch();
+
+    const unbound: Binding[] = [];
+    const early = new FileBinder(graph.table);
+    for (const unit of graph.units) {
+      await this.enterSymbols(unit);
+      for (const binding of unit.bindings.values()) {
+        if (summaries.hasAllArrived || !this.bindEarly(binding, early)) unbound.push(binding);
+        if (pace.isPauseDue) await this.pause();
+      }
+    }
+
+    const binder = new FileBinder(graph.table);
+    for (const binding of unbound) {
+      pace.enter('bind');
+      this.write(binding, binder.bind(binding));
+      if (pace.isPauseDue) await this.pause();
+    }
+  }
+
+  private async enterSymbols(unit: LiveUnit): Promise<void> {
+    const { graph, store, pace } = this.batch;
+    const files = this.waiting.get(unit);
+    if (!files) return;
+    this.waiting.delete(unit);
+    for (const needed of [...graph.referencesOf(unit), ...graph.analyzersOf(unit)])
+      if (this.waiting.has(needed)) await this.enterSymbols(needed);
+    const contents = await gatherSummaries(this.batch, unit, files, () => this.pause());
+    pace.enter('bind');
+    unit.apply(contents, files, store);
+    graph.save(unit, graph.configure(unit));
+  }
+
+  /** Says whether the result stands whatever the units that are still waiting declare. */
+  private bindEarly(binding: Binding, binder: FileBinder): boolean {
+    this.batch.pace.enter('bind');
+    const result = binder.bind(binding);
+    if (result.lookups.includes(SOLUTION_WIDE_LOOKUP)) return false;
+    this.write(binding, result);
+    return true;
+  }
+
+  private write(binding: Binding, result: FileResult): void {
+    this.batch.pace.enter('store');
+    binding.lookups = result.lookups;
+    this.batch.store.writeResult(binding, binding.unit.evaluated.assemblyName, result);
+    this.done++;
+  }
+
+  private pause(): Promise<void> {
+    const { pace, summaries } = this.batch;
+    if (this.done > 0) return pace.pause('bind', this.done, this.total);
+    return pace.pause('parse', summaries.parsed.size, summaries.dispatched);
+  }
+}

@@ -1,0 +1,175 @@
+// Takes in a batch of changes, and binds again only the files whose results they can alter.
+import { ChangeSet } from '../binding/index.js';
+import type { Unit } from '../projects/model.js';
+import { type Batch, FileBinder, gatherSummaries } from './batch.js';
+import type { Binding, LiveUnit, SourceChanges } from './live-unit.js';
+import type { SourceFile } from './summaries.js';
+
+export interface Changes {
+  /** The units, if the projects were evaluated again. */
+  readonly evaluated: readonly Unit[] | undefined;
+  readonly sources: readonly string[];
+  /** After a restart, or when an assembly has changed. */
+  readonly configuresAll: boolean;
+}
+
+interface Plan {
+  readonly unit: LiveUnit;
+  readonly stale: readonly SourceFile[];
+  readonly listing: readonly SourceFile[] | undefined;
+}
+
+export class Increment {
+  /** Every binding that is bound in this batch, with the first reason found. */
+  readonly reasons = new Map<Binding, string>();
+  readonly added: Binding[] = [];
+  readonly removed: Binding[] = [];
+  private changeSet = new ChangeSet();
+
+  constructor(private readonly batch: Batch) {}
+
+  async run({ evaluated, sources, configuresAll }: Changes): Promise<void> {
+    const { graph, store, pace } = this.batch;
+    const unitsBefore = new Set(graph.units);
+    const empty = (unit: LiveUnit) => this.note(unit, unit.apply(new Map(), [], store));
+    const { reshaped, removed } = evaluated
+      ? graph.reshape(evaluated, empty)
+      : { reshaped: new Set<LiveUnit>(), removed: [] };
+
+    pace.enter('parse');
+    const plans = this.plan(reshaped, sources);
+    await this.applySources(plans);
+
+    const hasOtherUnits = removed.length > 0 || [...reshaped].some((unit) => !unitsBefore.has(unit));
+    const edited = new Set(plans.map(({ unit }) => unit));
+    const isDue = (unit: LiveUnit) =>
+      reshaped.has(unit) || graph.analyzersOf(unit).some((analyzer) => edited.has(analyzer));
+    const hasOtherAssembly = [...reshaped].some((unit) => unit.evaluated.language !== 'C#');
+    this.configure(
+      configuresAll || hasOtherUnits || hasOtherAssembly ? graph.units : graph.units.filter(isDue),
+      reshaped,
+    );
+    if (evaluated) graph.dropUnusedAssemblies();
+    await this.bindUntilSettled();
+  }
+
+  private plan(reshaped: ReadonlySet<LiveUnit>, changed: readonly string[]): Plan[] {
+    const { graph, summaries, paths } = this.batch;
+    const plans: Plan[] = [];
+    for (const unit of graph.units) {
+      const listing = reshaped.has(unit) ? unit.listSources(paths) : undefined;
+      const candidates = listing ?? changed.flatMap((path) => unit.bindings.get(path) ?? []);
+      const stale = candidates.filter((file) => unit.isStale(file, summaries));
+      for (const file of stale) summaries.want(file, unit.variant);
+      if (listing || stale.length > 0) plans.push({ unit, stale, listing });
+    }
+    summaries.dispatch();
+    return plans;
+  }
+
+  private async applySources(plans: readonly Plan[]): Promise<void> {
+    const { store, pace } = this.batch;
+    const total = plans.reduce((sum, { stale }) => sum + stale.length, 0);
+    let done = 0;
+    for (const { unit, stale, listing } of plans) {
+      const contents = await gatherSummaries(this.batch, unit, stale, () => pace.pause('parse', done, total));
+      done += stale.length;
+      pace.enter('bind');
+      this.note(unit, unit.apply(contents, listing, store));
+    }
+    pace.enter('bind');
+  }
+
+  private note(unit: LiveUnit, { added, altered, removed, namespaces, isReordered }: SourceChanges): void {
+    if (namespaces.length > 0) this.changeSet.noteNamespaces(unit.source, namespaces);
+    for (const { binding, facts } of removed) {
+      this.changeSet.noteFile(unit.source, binding.path, facts, []);
+      this.changeSet.noteMoved(binding.path);
+      this.removed.push(binding);
+    }
+    for (const binding of added) {
+      this.schedule(binding, 'it is new to its project');
+      this.added.push(binding);
+    }
+    for (const { binding, hasNewText } of altered) {
+      this.changeSet.noteMoved(binding.path);
+      this.schedule(
+        binding,
+        hasNewText ? 'its text changed' : 'the defines or language settings that it depends on changed',
+      );
+    }
+    if (isReordered) this.scheduleWhole(unit, 'the order of the files in its project changed');
+  }
+
+  private configure(units: readonly LiveUnit[], reshaped: ReadonlySet<LiveUnit>): void {
+    const { graph } = this.batch;
+    /** For each unit that sees something else than before, the project where that began. */
+    const origins = new Map<LiveUnit, string>();
+    for (const unit of units) {
+      const before = unit.digests;
+      const digests = graph.configure(unit);
+      if (before && before.visibility !== digests.visibility) {
+        origins.set(unit, unit.project);
+        this.scheduleWhole(unit, 'the references of its project changed');
+      } else if (before && before.warnings !== digests.warnings) {
+        this.scheduleWhole(unit, 'the warning options of its project changed');
+      }
+      if (reshaped.has(unit) || origins.has(unit)) graph.save(unit, digests);
+    }
+    if (origins.size === 0) return;
+    // A base class that a referenced project could not see before may now have members to inherit.
+    for (const unit of graph.units) {
+      const through = origins.has(unit) ? undefined : graph.referencesOf(unit).find((seen) => origins.has(seen));
+      if (!through) continue;
+      origins.set(unit, origins.get(through)!);
+      this.scheduleWhole(unit, `the references of ${origins.get(unit)} changed`);
+    }
+  }
+
+  /** Each round binds the files that looked up a fact which the round before it changed. No file is bound twice. */
+  private async bindUntilSettled(): Promise<void> {
+    const { graph, store, pace } = this.batch;
+    const binder = new FileBinder(graph.table);
+    let round = [...this.reasons.keys()];
+    let done = 0;
+    do {
+      for (const binding of round) {
+        const { unit, path } = binding;
+        const result = binder.bind(binding);
+        binding.lookups = result.lookups;
+        pace.enter('store');
+        const factsBefore = store.writeResult(binding, unit.evaluated.assemblyName, result);
+        pace.enter('bind');
+        this.changeSet.noteFile(unit.source, path, factsBefore, result.facts);
+        done++;
+        if (pace.isPauseDue) await pace.pause('bind', done, this.reasons.size);
+      }
+      round = this.scheduleAffected();
+    } while (round.length > 0);
+  }
+
+  private scheduleAffected(): Binding[] {
+    const { changeSet } = this;
+    this.changeSet = new ChangeSet();
+    const affected: Binding[] = [];
+    if (changeSet.isEmpty) return affected;
+    for (const { source, bindings } of this.batch.graph.units) {
+      if (!changeSet.mayAffect(source)) continue;
+      for (const binding of bindings.values()) {
+        const reason = this.reasons.has(binding) ? undefined : changeSet.reasonFor(source, binding.lookups);
+        if (reason === undefined) continue;
+        this.schedule(binding, reason);
+        affected.push(binding);
+      }
+    }
+    return affected;
+  }
+
+  private scheduleWhole(unit: LiveUnit, reason: string): void {
+    for (const binding of unit.bindings.values()) this.schedule(binding, reason);
+  }
+
+  private schedule(binding: Binding, reason: string): void {
+    if (!this.reasons.has(binding)) this.reasons.set(binding, reason);
+  }
+}

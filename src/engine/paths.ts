@@ -1,0 +1,21 @@
+// Converts between the system's absolute paths and the stored ones, which are relative to the root and use `/`.
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+
+export class Paths {
+  private readonly prefix: string;
+
+  constructor(readonly root: string) {
+    this.prefix = root.endsWith(sep) ? root : root + sep;
+  }
+
+  /** The root itself is `.`. A path on another drive stays absolute. */
+  readonly relative = (path: string): string => {
+    const native = path.startsWith(this.prefix) ? path.slice(this.prefix.length) : relative(this.root, path);
+    return (sep === '/' ? native : native.replaceAll(sep, '/')) || '.';
+  };
+
+  readonly absolute = (path: string): string => {
+    const isPlain = sep === '/' && !path.startsWith('.') && !isAbsolute(path);
+    return isPlain ? this.prefix + path : resolve(this.root, path);
+  };
+}

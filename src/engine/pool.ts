@@ -1,0 +1,81 @@
+// The threads that parse. A file that brings one down is found and costs only itself.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Piscina } from 'piscina';
+import { PACKAGE_ROOT } from '../store/package-root.js';
+import type { ParsedFile, ParseRequest } from './parse-file.js';
+
+type Threads = Piscina<readonly ParseRequest[], ParsedFile[]>;
+
+/** What stands in the place of a file whose parsing ended its thread. */
+export interface Crash {
+  readonly crash: string;
+}
+
+const WORKER = join(PACKAGE_ROOT, 'dist', 'workers', 'parse.js');
+
+export class ParserPool {
+  private threads: Threads | undefined;
+  /** Takes one retry at a time, so that a crash is laid to the right file. */
+  private quarantine: Threads | undefined;
+  private retries: Promise<unknown> = Promise.resolve();
+  private isClosed = false;
+
+  constructor(
+    readonly size: number,
+    private readonly worker = WORKER,
+  ) {}
+
+  /** Lets the threads load their code before there is work for them. */
+  start(): void {
+    if (this.size > 0) this.threads ??= this.createThreads(this.size);
+  }
+
+  /** The work is handed to a thread before this returns, so it goes on while the caller blocks. */
+  async parse(requests: readonly ParseRequest[]): Promise<(ParsedFile | Crash)[]> {
+    this.start();
+    try {
+      return await this.threads!.run(requests);
+    } catch {
+      // All the work that waited on the thread has failed with it; most of that is innocent.
+      const retry = this.retries.then(() => this.isolate(requests));
+      this.retries = retry.catch(() => undefined);
+      return retry;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.all([this.threads?.destroy(), this.quarantine?.destroy()]);
+  }
+
+  private async isolate(requests: readonly ParseRequest[]): Promise<(ParsedFile | Crash)[]> {
+    if (this.isClosed) throw new Error('the parsing was called off');
+    const threads = (this.quarantine ??= this.createThreads(1));
+    // If a thread cannot even do nothing, no file is to blame.
+    await threads.run([]);
+    try {
+      return await threads.run(requests);
+    } catch (error) {
+      if (requests.length === 1) return [{ crash: error instanceof Error ? error.message : String(error) }];
+      const half = requests.length >> 1;
+      return [...(await this.isolate(requests.slice(0, half))), ...(await this.isolate(requests.slice(half)))];
+    }
+  }
+
+  private createThreads(count: number): Threads {
+    const { Piscina } = createRequire(import.meta.url)('piscina') as typeof import('piscina');
+    const threads: Threads = new Piscina({
+      filename: this.worker,
+      minThreads: count,
+      maxThreads: count,
+      // Piscina's own queue moves only when the main thread is free; a thread's queue does not need it.
+      concurrentTasksPerWorker: Number.MAX_SAFE_INTEGER,
+      recordTiming: false,
+      // The host's loaders and flags are of no use to the bundled worker, and some are refused in a thread.
+      execArgv: [],
+    });
+    // A thread that fails between tasks is replaced, and a failure to start shows in the next task.
+    return threads.on('error', () => undefined);
+  }
+}
