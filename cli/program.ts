@@ -1,7 +1,8 @@
 // How commands are declared and run, and how their failures become messages and exit statuses.
+import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addCommonOptions } from './options.js';
-import { printFailure } from './output.js';
+import { printFailure, UsageError } from './output.js';
 
 export const enum ExitStatus {
   Fine = 0,
@@ -50,6 +51,7 @@ export function defineCommand(program: Command, definition: CommandDefinition): 
 
 export async function runProgram(program: Command): Promise<void> {
   try {
+    rejectMistypedCommand(program, process.argv[2]);
     await program.parseAsync();
   } catch (error) {
     // Commander has printed its own message, or the help.
@@ -57,6 +59,13 @@ export async function runProgram(program: Command): Promise<void> {
     const isHelp = error instanceof CommanderError && error.exitCode === 0;
     process.exitCode = isHelp ? ExitStatus.Fine : ExitStatus.CouldNotRun;
   }
+}
+
+/** The default command would take the word for a path. */
+function rejectMistypedCommand(program: Command, word = ''): void {
+  const names = program.commands.map((command) => command.name());
+  if (!/^[a-z]+$/.test(word) || word === 'help' || names.includes(word) || existsSync(word)) return;
+  throw new UsageError(`${word} is neither a path nor a command; the commands are ${names.join(', ')}`);
 }
 
 function describeExamples(examples: readonly string[]): string {

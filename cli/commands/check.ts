@@ -1,0 +1,38 @@
+// `check`: prints the diagnostics, and fails on errors.
+import type { Sharpwatch } from '../../src/index.js';
+import type { CommonOptions } from '../options.js';
+import { printJsonArray, printLines } from '../output.js';
+import { formatProblems, formatTotals, formatUnknownCause } from '../problem-text.js';
+import { ExitStatus } from '../program.js';
+import { printNoticeOnce, withSolution } from '../solution.js';
+
+interface CheckOptions extends CommonOptions {
+  readonly format: keyof typeof REPORTS;
+  readonly strict?: boolean;
+  readonly unknown?: boolean;
+}
+
+const REPORTS = {
+  text: printText,
+  json: (solution: Sharpwatch) => printJsonArray(solution.problems({ unknown: true })),
+};
+
+export function run(path: string | undefined, options: CheckOptions): Promise<ExitStatus> {
+  return withSolution(options, path, async (solution) => {
+    solution.notices().forEach(printNoticeOnce);
+    await REPORTS[options.format](solution, options);
+    const { errors, unknown } = solution.totals()!;
+    return errors > 0 || (options.strict && unknown > 0) ? ExitStatus.Findings : ExitStatus.Fine;
+  });
+}
+
+function printText(solution: Sharpwatch, options: { strict?: boolean; unknown?: boolean }): Promise<void> {
+  const listsUnknown = options.unknown || options.strict;
+  const causes = solution.unknownCauses();
+  const hint = causes.length > 0 && !listsUnknown ? ' (--unknown lists the names)' : '';
+  return printLines([
+    ...formatProblems(solution.root, solution.problems({ unknown: listsUnknown })),
+    ...causes.map(formatUnknownCause),
+    formatTotals(solution.totals()!) + hint,
+  ]);
+}

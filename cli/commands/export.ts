@@ -1,0 +1,14 @@
+// `export`: everything known, one JSON object a line.
+import type { CommonOptions } from '../options.js';
+import { printLines } from '../output.js';
+import { ExitStatus } from '../program.js';
+import { withSolution } from '../solution.js';
+
+export async function run(path: string | undefined, options: CommonOptions): Promise<ExitStatus> {
+  await withSolution(options, path, (solution) => printLines(asJsonLines(solution.records())));
+  return ExitStatus.Fine;
+}
+
+function* asJsonLines(records: Iterable<unknown>): Generator<string> {
+  for (const record of records) yield JSON.stringify(record);
+}

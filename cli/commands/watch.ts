@@ -1,0 +1,37 @@
+// `watch`: keeps the database current until it is told to stop.
+import { open, type Sharpwatch, type SharpwatchEvent } from '../../src/index.js';
+import type { CommonOptions } from '../options.js';
+import { outputClosed, printLines, printNotice, UsageError } from '../output.js';
+import { ExitStatus } from '../program.js';
+import { printNoticeOnce, toOpenOptions } from '../solution.js';
+import { describeReady, describeUpdate } from '../watch-text.js';
+
+export interface WatchCommandOptions extends CommonOptions {
+  readonly json?: boolean;
+  readonly poll?: boolean;
+}
+
+export async function run(path: string | undefined, options: WatchCommandOptions): Promise<ExitStatus> {
+  if (!options.refresh) throw new UsageError('watch keeps the database up to date, so it cannot take --no-refresh');
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => stop.abort());
+  outputClosed().addEventListener('abort', () => stop.abort());
+
+  let isReady = false;
+  const onEvent = (event: SharpwatchEvent) => {
+    if (event.event === 'progress') return;
+    if (event.event === 'notice') return isReady ? printNotice(event) : printNoticeOnce(event);
+    if (event.event === 'ready') solution.notices().forEach(printNoticeOnce);
+    isReady = true;
+    if (options.json) void printLines([JSON.stringify(event)]);
+    else
+      void printLines(event.event === 'ready' ? describeReady(solution, event) : describeUpdate(solution.root, event));
+  };
+  const solution: Sharpwatch = await open({ ...toOpenOptions(options, path), onEvent });
+  try {
+    await solution.watch({ poll: options.poll, signal: stop.signal });
+  } finally {
+    await solution.close();
+  }
+  return ExitStatus.Fine;
+}

@@ -1,0 +1,39 @@
+// Problems and totals as lines of text.
+import { resolve, relative } from 'node:path';
+import { type Problem, type Totals, type UnknownCause, UNREADABLE_PROJECT } from '../src/index.js';
+import { counted, paint, printable } from './output.js';
+
+const SEVERITY_STYLES = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+
+/** A stored path as the user can open it from the current folder. */
+export function displayPath(root: string, file: string): string {
+  const absolute = resolve(root, file);
+  const fromHere = relative(process.cwd(), absolute);
+  return printable(fromHere.startsWith('..') && absolute.length < fromHere.length ? absolute : fromHere || '.');
+}
+
+/** Leaves out the projects that cannot be read, which have been told of as notices. */
+export function formatProblems(root: string, problems: readonly Problem[]): string[] {
+  return problems.filter(({ code }) => code !== UNREADABLE_PROJECT).map((problem) => formatProblem(root, problem));
+}
+
+/** MSBuild's form, which editors and CI systems recognize. */
+function formatProblem(root: string, { file, line, column, severity, code, message, suggestion }: Problem): string {
+  const label = paint(SEVERITY_STYLES[severity], `${severity} ${code}`);
+  const advice = suggestion ? ` ${paint('dim', `(${printable(suggestion)})`)}` : '';
+  return `${displayPath(root, file)}(${line},${column}): ${label}: ${printable(message)}${advice}`;
+}
+
+export function formatUnknownCause({ cause, remedy, names, files }: UnknownCause): string {
+  const subject = `${counted(names, 'name')} in ${counted(files, 'file')} ${names === 1 ? 'is' : 'are'} unknown`;
+  return printable(`${subject} because ${cause}: ${remedy}`);
+}
+
+export function formatProblemCounts({ errors, warnings, unknown }: Totals): string {
+  const counts = [paint(errors > 0 ? 'red' : 'green', counted(errors, 'error')), counted(warnings, 'warning')];
+  return (unknown > 0 ? [...counts, counted(unknown, 'unknown name')] : counts).join(', ');
+}
+
+export function formatTotals(totals: Totals): string {
+  return `${formatProblemCounts(totals)} in ${counted(totals.files, 'file')} of ${counted(totals.projects, 'project')}`;
+}

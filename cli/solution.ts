@@ -1,0 +1,42 @@
+// Opens the solution that a command's options name, and closes it whatever happens.
+import { type Notice, open, type OpenOptions, type Sharpwatch } from '../src/index.js';
+import type { CommonOptions } from './options.js';
+import { printNotice, UsageError } from './output.js';
+
+const printedNotices = new Set<string>();
+
+/** `path` is the command's `PATH` argument, if it has one. */
+export function toOpenOptions(options: CommonOptions, path?: string): OpenOptions {
+  if (path !== undefined && options.solution !== undefined)
+    throw new UsageError('give either a path or --solution, not both');
+  const { db: database, framework, configuration, property: properties, workers } = options;
+  return { path: path ?? options.solution, database, framework, configuration, properties, workers };
+}
+
+/** Brings the database up to date, unless told not to, and runs `reader` against one state of it. */
+export async function withSolution<Result>(
+  options: CommonOptions,
+  path: string | undefined,
+  reader: (solution: Sharpwatch) => Result | Promise<Result>,
+): Promise<Result> {
+  const solution = await open({
+    ...toOpenOptions(options, path),
+    onEvent: (event) => event.event === 'notice' && printNoticeOnce(event),
+  });
+  try {
+    if (options.refresh) await solution.refresh();
+    return await solution.read(() => {
+      if (!solution.totals())
+        throw new UsageError('the solution has not been indexed yet; run the command without --no-refresh');
+      return reader(solution);
+    });
+  } finally {
+    await solution.close();
+  }
+}
+
+export function printNoticeOnce(notice: Notice): void {
+  const key = `${notice.file}:${notice.line}:${notice.message}`;
+  if (!printedNotices.has(key)) printNotice(notice);
+  printedNotices.add(key);
+}

@@ -1,0 +1,25 @@
+// The watcher's events as plain lines, for a pipe or a log.
+import type { ReadyEvent, Sharpwatch, UpdateEvent } from '../src/index.js';
+import { counted } from './output.js';
+import { displayPath, formatProblemCounts, formatProblems, formatTotals, formatUnknownCause } from './problem-text.js';
+
+const MOST_NAMED_FILES = 3;
+
+export function describeReady(solution: Sharpwatch, ready: ReadyEvent): string[] {
+  return [
+    ...formatProblems(solution.root, solution.problems()),
+    ...solution.unknownCauses().map(formatUnknownCause),
+    `ready in ${Math.round(ready.ms)} ms: ${formatTotals(ready)}`,
+  ];
+}
+
+export function describeUpdate(root: string, update: UpdateEvent): string[] {
+  const { changed, rebound, introduced, fixed, ms } = update;
+  const named = changed.length > 0 && changed.length <= MOST_NAMED_FILES;
+  const subject = named ? changed.map((file) => displayPath(root, file)).join(', ') : counted(changed.length, 'file');
+  const mended = fixed.length > 0 ? `, ${counted(fixed.length, 'problem')} fixed` : '';
+  return [
+    ...formatProblems(root, introduced),
+    `${subject} changed: ${counted(rebound.length, 'file')} bound in ${ms} ms${mended}; ${formatProblemCounts(update)}`,
+  ];
+}
