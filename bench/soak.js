@@ -1,0 +1,184 @@
+// Wears a watcher on a copy of a real solution, and compares its database with fresh runs. Build first.
+//
+//   node bench/soak.js SOLUTION [--edits 2000] [--compare-every 250] [--kills 100] [--switch HEAD~300] [--seed 1]
+import { execFileSync, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import { cpSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { open } from '../dist/src/index.js';
+import { createRandom, RandomEditor } from './random-edits.js';
+
+const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const UPDATE_TIMEOUT_MS = 60_000;
+const QUIET_MS = 1500;
+const BASELINE_EDITS = 100;
+
+const number = (fallback) => ({ type: 'string', default: String(fallback) });
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    edits: number(2000),
+    'compare-every': number(250),
+    kills: number(100),
+    seed: number(1),
+    switch: { type: 'string' },
+  },
+});
+if (positionals.length !== 1)
+  throw new Error('usage: node bench/soak.js SOLUTION [--edits N] [--kills N] [--switch GIT_REF]');
+
+const original = resolve(positionals[0]);
+const isFolder = statSync(original).isDirectory();
+const scratch = mkdtempSync(join(tmpdir(), 'sharpwatch-soak-'));
+const root = join(scratch, 'tree');
+const solution = isFolder ? root : join(root, basename(original));
+const database = join(scratch, 'index.db');
+const random = createRandom(Number(options.seed));
+const running = new Set();
+let differences = 0;
+
+function startWatcher() {
+  const child = spawn(process.execPath, [CLI, 'watch', solution, '--json', '--db', database], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const events = new EventEmitter();
+  createInterface(child.stdout).on('line', (line) => {
+    const event = JSON.parse(line);
+    events.emit(event.event, event);
+  });
+  const ended = once(child, 'close');
+  const watcher = {
+    pid: child.pid,
+    next: async (name, ms = UPDATE_TIMEOUT_MS) => (await once(events, name, { signal: AbortSignal.timeout(ms) }))[0],
+    stop(signal) {
+      running.delete(watcher);
+      child.kill(signal);
+      return ended;
+    },
+  };
+  running.add(watcher);
+  return watcher;
+}
+
+async function startReadyWatcher() {
+  const watcher = startWatcher();
+  await watcher.next('ready');
+  return watcher;
+}
+
+async function digestExport(...flags) {
+  const child = spawn(process.execPath, [CLI, 'export', solution, ...flags], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const hash = createHash('sha1');
+  child.stdout.on('data', (data) => hash.update(data));
+  const [status] = await once(child, 'close');
+  if (status !== 0) throw new Error(`export ${flags.join(' ')} ended with status ${status}`);
+  return hash.digest('hex');
+}
+
+/** With `--no-refresh` among the flags, only what the watcher wrote is judged. */
+async function compareWithFresh(when, ...flags) {
+  const fresh = join(scratch, 'fresh.db');
+  const isSame = (await digestExport('--db', database, ...flags)) === (await digestExport('--db', fresh));
+  rmSync(fresh);
+  if (isSame) return;
+  differences++;
+  console.log(`DIFFERENT ${when}`);
+  const stored = await open({ path: solution, database });
+  for (const difference of (await stored.verify()).slice(0, 6)) console.log(JSON.stringify(difference));
+  await stored.close();
+}
+
+/** Returns the number of updates until the watcher has been silent for a while. */
+async function awaitQuiet(watcher) {
+  let updates = 0;
+  while (await watcher.next('update', QUIET_MS).catch(() => undefined)) updates++;
+  return updates;
+}
+
+function measure({ pid }) {
+  const memory = Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })) / 1024;
+  const size = (statSync(database).size + statSync(`${database}-wal`).size) / 2 ** 20;
+  return `memory ${memory.toFixed(0)} MB, database with its log ${size.toFixed(1)} MB`;
+}
+
+async function createEditor() {
+  const stored = await open({ path: solution, database });
+  const column = (sql) => stored.query(sql).map((row) => Object.values(row)[0]);
+  const files = column("SELECT DISTINCT file FROM files WHERE file NOT LIKE '../%' ORDER BY 1");
+  const projects = column(
+    "SELECT DISTINCT project FROM projects WHERE project LIKE '%.csproj' AND project NOT LIKE '../%' ORDER BY 1",
+  );
+  const typeNames = column("SELECT DISTINCT name FROM declarations WHERE kind IN ('class', 'interface') ORDER BY 1");
+  await stored.close();
+  return new RandomEditor({ root, files, projects, typeNames, random });
+}
+
+async function soakSwitch(watcher, reference) {
+  const git = (...input) => execFileSync('git', input, { cwd: root, encoding: 'utf8' }).trim();
+  for (const commit of [git('rev-parse', reference), git('rev-parse', 'HEAD')]) {
+    const first = watcher.next('update');
+    git('checkout', '--quiet', '--force', '--detach', commit);
+    await first;
+    console.log(`checkout of ${commit.slice(0, 8)}: ${1 + (await awaitQuiet(watcher))} batches`);
+    await compareWithFresh(`at ${commit}`, '--no-refresh');
+  }
+}
+
+async function soakEdits(watcher, editor, count) {
+  const times = new Map();
+  for (let done = 1; done <= count; done++) {
+    const start = performance.now();
+    const { kind, file } = editor.edit();
+    // A file that an earlier edit took out of the solution causes no update.
+    const update = await watcher
+      .next('update', kind === 'hiding type' || kind === 'undo' ? QUIET_MS : undefined)
+      .catch(() => undefined);
+    if (update?.changed.includes(file)) times.set(kind, [...(times.get(kind) ?? []), performance.now() - start]);
+    const isComparing = done % Number(options['compare-every']) === 0 || done === count;
+    if (isComparing || done === BASELINE_EDITS) await awaitQuiet(watcher);
+    if (isComparing) await compareWithFresh(`after ${done} edits`, '--no-refresh');
+    if (isComparing || done === BASELINE_EDITS) console.log(`after ${done} edits: ${measure(watcher)}`);
+  }
+  for (const [kind, list] of [...times].sort()) {
+    const at = (share) => list.toSorted((left, right) => left - right)[Math.floor(list.length * share)].toFixed(1);
+    console.log(`  ${kind}: ${list.length} edits, median ${at(0.5)} ms, 90% within ${at(0.9)} ms`);
+  }
+}
+
+/** The kills fall in turn on a first index, on a restart with changes, and on a live update. */
+async function soakKills(editor, count, startMs) {
+  for (let kill = 0; kill < count; kill++) {
+    const edit = () => Array.from({ length: 1 + random(8) }, () => editor.edit());
+    if (kill % 3 === 0) for (const suffix of ['', '-wal', '-shm']) rmSync(database + suffix, { force: true });
+    const isLive = kill % 3 === 2;
+    const watcher = isLive ? await startReadyWatcher() : startWatcher();
+    edit();
+    await sleep(random(isLive ? 150 : startMs));
+    await watcher.stop('SIGKILL');
+    await compareWithFresh(`after kill ${kill + 1}`);
+  }
+  if (count > 0) console.log(`${count} kills done`);
+}
+
+try {
+  cpSync(isFolder ? original : dirname(original), root, { recursive: true, verbatimSymlinks: true });
+  const start = performance.now();
+  const watcher = await startReadyWatcher();
+  const startMs = performance.now() - start;
+  if (options.switch) await soakSwitch(watcher, options.switch);
+  const editor = await createEditor();
+  await soakEdits(watcher, editor, Number(options.edits));
+  await watcher.stop('SIGTERM');
+  await soakKills(editor, Number(options.kills), startMs);
+  console.log(`${differences} differences from a fresh export`);
+  process.exitCode = differences === 0 ? 0 : 1;
+} finally {
+  await Promise.all([...running].map((watcher) => watcher.stop('SIGKILL')));
+  rmSync(scratch, { recursive: true, force: true });
+}

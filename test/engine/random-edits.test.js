@@ -1,0 +1,53 @@
+// After every step of a random history, the stored results equal those of a fresh run.
+// SHARPWATCH_SEED and SHARPWATCH_RUNS choose other and more histories.
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { edit, solution as randomSolution } from './random-solutions.js';
+import { inWorkspace, manyFiles } from './workspace.js';
+
+const seed = Number(process.env.SHARPWATCH_SEED ?? 1);
+const steps = (count) =>
+  fc.array(fc.record({ files: edit, isRestart: fc.nat(3).map((roll) => roll === 0) }), {
+    minLength: 1,
+    maxLength: count,
+    size: 'max',
+  });
+
+/** `bulk` gives further files for each step, enough of them for the pool to be used. */
+function holdsForHistories({ workers, numRuns, length, bulk = () => ({}) }) {
+  const property = fc.asyncProperty(randomSolution, steps(length), (files, history) =>
+    inWorkspace({ ...files, ...bulk(-1) }, async (workspace) => {
+      let solution = await workspace.index({ workers });
+      for (const [index, step] of history.entries()) {
+        if (step.isRestart) {
+          await solution.close();
+          solution = await workspace.open({ workers });
+        }
+        workspace.write({ ...step.files, ...bulk(index) });
+        await solution.refresh();
+        const fresh = await workspace.index({ database: workspace.path(`../fresh-${index}.db`) });
+        assert.equal([...solution.records()], [...fresh.records()]);
+        assert.equal(solution.totals(), fresh.totals());
+        await fresh.close();
+      }
+      assert.equal(await solution.verify(), []);
+    })(),
+  );
+  return fc.assert(property, { seed, numRuns, includeErrorInReport: true });
+}
+
+test('on the calling thread', () =>
+  holdsForHistories({ workers: 0, numRuns: Number(process.env.SHARPWATCH_RUNS ?? 12), length: 16 }));
+
+for (const workers of [1, 3]) {
+  const bulk = (step) =>
+    manyFiles(
+      'Core/Bulk',
+      70,
+      (index) => `class Bulk${index} : ${index % 2 ? 'Ant' : 'North.Bee'} { int step${step + 1}; }`,
+    );
+  test(`with ${workers} in the pool`, () => holdsForHistories({ workers, numRuns: 1, length: 4, bulk }));
+}
+
+test.run();
