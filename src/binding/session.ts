@@ -24,7 +24,6 @@ export class Session {
   readonly guard = new RecursionGuard();
   readonly targets = new Targets();
   readonly bases = new Map<SourceType, Settled<Bases>>();
-  readonly circularTypes = new Map<SourceType, boolean>();
   readonly imports = new Map<NamespacePart, Settled<Imports>>();
   readonly globalImports = new Map<SourceAssembly, Settled<Imports>>();
   readonly aliases = new Map<NamespacePart, ReadonlyMap<string, Alias>>();

@@ -60,6 +60,8 @@ export class SourceFile {
   /** Each namespace once for each time that the file names it in a declaration, outer ones first. */
   readonly declaredNamespaces: NamespaceSymbol[] = [];
 
+  private readonly localTypes: readonly TypeDeclaration[];
+
   /** Enters the file's declarations into the table. */
   constructor(
     readonly path: string,
@@ -70,9 +72,22 @@ export class SourceFile {
     private readonly table: SymbolTable,
   ) {
     const { namespaces, types, topLevelStatements } = summary.outline;
+    this.localTypes = types.filter(({ modifiers, parent }) => modifiers & Modifier.File && parent < 0);
     for (const body of namespaces) this.bodies.push(this.declareNamespace(body));
     for (const type of types) this.types.push(this.declareType(type));
     this.program = topLevelStatements && this.declareType(programDeclaration(topLevelStatements));
+  }
+
+  /** Only one of a type's parts need say `file`. */
+  isLocal({ name, kind, namespace, parent, typeParameters }: TypeDeclaration): boolean {
+    return this.localTypes.some(
+      (local) =>
+        local.name.text === name.text &&
+        local.kind === kind &&
+        local.parent === parent &&
+        local.typeParameters.length === typeParameters.length &&
+        this.bodies[local.namespace].symbol === this.bodies[namespace].symbol,
+    );
   }
 
   /** Takes the file's declarations out of the table again. */

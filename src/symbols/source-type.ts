@@ -42,13 +42,9 @@ export class SourceType extends TypeSymbol {
     namespace: NamespaceSymbol,
     container: SourceType | undefined,
   ) {
-    const localTo = SourceType.localFileOf(declaration, file);
+    const localTo = file.isLocal(declaration) ? file : undefined;
     super(declaration.name.text, declaration.typeParameters.length, file.assembly, namespace, container, localTo);
     this.declarationKind = declaration.kind;
-  }
-
-  private static localFileOf(declaration: TypeDeclaration, file: SourceFile): SourceFile | undefined {
-    return declaration.modifiers & Modifier.File ? file : undefined;
   }
 
   /** In the compiler's order: by file, then by position. */
@@ -135,7 +131,7 @@ export class SourceType extends TypeSymbol {
       this.arity === declaration.typeParameters.length &&
       this.kind !== 'enum' &&
       this.kind !== 'delegate' &&
-      this.localTo === SourceType.localFileOf(declaration, file)
+      this.localTo === (file.isLocal(declaration) ? file : undefined)
     );
   }
 

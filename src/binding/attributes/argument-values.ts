@@ -17,7 +17,8 @@ export function isAttributeParameterType(context: Context, type: BoundType): boo
 /** Takes an argument that has been converted to its parameter's type. Returns whether it is allowed. */
 export function checkArgumentValue(context: Context, { operand, place }: Element): boolean {
   const { output } = context;
-  if (operand.kind === 'failed') return true;
+  // With nothing unseen, a failed argument is an error that has been reported.
+  if (operand.kind === 'failed') return context.unit.typeGaps.length > 0;
   if (operand.kind === 'boxed' && isObject(operand.type))
     return checkArgumentValue(context, { operand: operand.operand, place });
   if (operand.kind === 'typeof') {
@@ -36,14 +37,11 @@ export function checkArgumentValue(context: Context, { operand, place }: Element
       !operand.elements.map((element) => checkArgumentValue(context, element)).includes(false)
     );
   }
-  // A call whose name is in error or unknown has been reported already.
-  if (output?.hasTroubleOn(place.line) !== true || operand.type !== undefined) {
-    output?.report(
-      place,
-      'CS0182',
-      'an attribute argument must be a constant, a typeof, or a one-dimensional array of those',
-    );
-  }
+  output?.report(
+    place,
+    'CS0182',
+    'an attribute argument must be a constant, a typeof, or a one-dimensional array of those',
+  );
   return false;
 }
 

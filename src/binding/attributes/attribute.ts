@@ -3,7 +3,7 @@ import { TypeSyntaxKind, type Identifier, type TypeSyntax } from '../../summary/
 import type { Attribute } from '../../summary/outline.js';
 import { convert, convertImplicitly, convertsImplicitly } from '../constants/conversions.js';
 import { evaluateInScope } from '../constants/fields.js';
-import type { Element, Operand } from '../constants/operand.js';
+import { FAILED, type Element, type Operand } from '../constants/operand.js';
 import { silently, type Context } from '../context.js';
 import { isAccessible } from '../lookup/accessibility.js';
 import { gapInMembers } from '../lookup/gaps.js';
@@ -31,32 +31,34 @@ interface NamedArgument extends Element {
   readonly member: Identifier;
 }
 
+/** The chosen constructor; or none, with an error reported; or none that we can tell. */
+type Choice = Match | 'error' | 'unknown';
+
 export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribute | undefined {
   const { context } = scope;
   const type = bindAttributeName(scope, attribute);
   const { positional, named } = evaluateArguments(scope, attribute);
-  if (type === undefined) return undefined;
+  if (type.tag === Tag.Unbound) {
+    // The compiler still looks the named arguments up in a class that it has rejected.
+    if (type.guess !== undefined) for (const { member } of named) bindNamedArgument(scope, type.guess, member);
+    return undefined;
+  }
   checkTypeArguments(scope, attribute, type);
-  // With nothing unseen, a failed argument is an error that has been reported.
-  const hasFailed = ({ operand }: Element): boolean => operand.kind === 'failed' && context.unit.typeGaps.length === 0;
   const match = chooseConstructor(scope, attribute, type, positional);
-  const values = typeof match === 'object' ? checkPositional(context, attribute, match, positional) : undefined;
-  let hasErrors = match === 'error' || values?.hasErrors === true || [...positional, ...named].some(hasFailed);
+  const values = convertPositional(context, match, positional);
+  let hasErrors = match === 'error' || (match !== 'unknown' && !checkParameterTypes(context, attribute, match));
+  const checked = hasErrors ? [] : [...values];
   const namedValues = new Map<string, Operand>();
   for (const { member, operand, place } of named) {
     const target = bindNamedArgument(scope, type, member);
     const converted = typeof target === 'string' ? operand : convertImplicitly(context, operand, target);
     namedValues.set(member.text, converted);
     if (target === 'unknown') continue;
-    const isSound = target !== 'error' && convertsImplicitly(context, operand, target);
-    if (!isSound || !checkArgumentValue(context, { operand: converted, place })) hasErrors = true;
+    if (target === 'error' || !convertsImplicitly(context, operand, target)) hasErrors = true;
+    else if (match !== 'error') checked.push({ operand: converted, place });
   }
-  return {
-    type,
-    positional: values?.operands ?? positional.map(({ operand }) => operand),
-    named: namedValues,
-    hasErrors,
-  };
+  for (const argument of checked) if (!checkArgumentValue(context, argument)) hasErrors = true;
+  return { type, positional: inParameterOrder(match, values), named: namedValues, hasErrors };
 }
 
 function evaluateArguments(
@@ -68,7 +70,10 @@ function evaluateArguments(
   const named: NamedArgument[] = [];
   let isOrderReported = false;
   for (const { label, member, value: place } of attribute.arguments) {
-    const operand = evaluateInScope(scope, place);
+    const evaluated = evaluateInScope(scope, place);
+    // A call whose name is in error or unknown has been reported already.
+    const isSpoilt = evaluated.kind === 'variable' && evaluated.type === undefined && output?.hasTroubleOn(place.line);
+    const operand = isSpoilt ? FAILED : evaluated;
     if (member === undefined) {
       if (named.length > 0 && !isOrderReported) {
         output?.report(
@@ -93,7 +98,7 @@ function chooseConstructor(
   { name }: Attribute,
   type: NamedType,
   given: readonly PositionalArgument[],
-): Match | 'error' | 'unknown' {
+): Choice {
   const { context } = scope;
   const all = constructorsOf(context, type);
   const accessible = all.filter(({ symbol }) => isAccessible(scope, symbol));
@@ -105,8 +110,7 @@ function chooseConstructor(
   const hasUnboundTypes = all.some(({ parameters }) =>
     parameters.some((parameter) => containsType(parameter.type, ({ tag }) => tag === Tag.Unbound)),
   );
-  if (gapInMembers(type.symbol) !== undefined || given.some(({ operand }) => operand.kind === 'failed'))
-    return 'unknown';
+  if (gapInMembers(type.symbol) !== undefined) return 'unknown';
   if (resolution.finding.code === 'CS0121' && (isUncertain || hasUnboundTypes)) return 'unknown';
   const amongAll = accessible.length < all.length ? resolveConstructor(context, type, all, given) : resolution;
   if ('match' in amongAll) {
@@ -116,23 +120,20 @@ function chooseConstructor(
       `the constructor of '${display(type)}' that fits these arguments is not accessible here`,
     );
   } else {
-    const { finding, place } = accessible.length > 0 ? resolution : amongAll;
-    context.output?.reportFinding(place ?? name, finding);
+    context.output?.reportFinding(resolution.place ?? name, resolution.finding);
   }
   return 'error';
 }
 
-function checkPositional(
-  context: Context,
-  { name }: Attribute,
-  match: Match,
-  given: readonly PositionalArgument[],
-): { operands: Operand[]; hasErrors: boolean } {
-  const { parameters, parameterOf, targets, isExpanded } = match;
-  const converted = given.map(({ operand, place }, index) => ({
-    operand: convert(context, operand, targets[index]),
+function convertPositional(context: Context, choice: Choice, given: readonly PositionalArgument[]): readonly Element[] {
+  if (typeof choice === 'string') return given;
+  return given.map(({ operand, place }, index) => ({
+    operand: convert(context, operand, choice.targets[index]),
     place,
   }));
+}
+
+function checkParameterTypes(context: Context, { name }: Attribute, { parameters }: Match): boolean {
   const unfit = parameters.filter(({ type }) => !isAttributeParameterType(context, type));
   for (const { name: parameter, type } of unfit) {
     context.output?.report(
@@ -141,15 +142,18 @@ function checkPositional(
       `the parameter '${parameter}' has the type '${display(type)}', which an attribute argument cannot have`,
     );
   }
-  const hasErrors =
-    unfit.length > 0 || converted.map((argument) => checkArgumentValue(context, argument)).includes(false);
-  const operands = parameters.flatMap(({ type }, index): Operand[] => {
-    const elements = converted.filter((_, position) => parameterOf[position] === index);
+  return unfit.length === 0;
+}
+
+function inParameterOrder(choice: Choice, values: readonly Element[]): Operand[] {
+  if (typeof choice === 'string') return values.map(({ operand }) => operand);
+  const { parameters, parameterOf, isExpanded } = choice;
+  return parameters.flatMap(({ type }, index): Operand[] => {
+    const elements = values.filter((_, position) => parameterOf[position] === index);
     return isExpanded && index === parameters.length - 1
       ? [{ kind: 'array', type, elements }]
       : elements.map(({ operand }) => operand);
   });
-  return { operands, hasErrors };
 }
 
 /** A generic attribute's type arguments must be ones that metadata can state without further attributes. */

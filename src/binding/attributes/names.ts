@@ -8,10 +8,18 @@ import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
-import { Tag, unbound, type NamedType, type NamespaceOrType } from '../model/meanings.js';
+import { Tag, unbound, type NamedType, type NamespaceOrType, type UnboundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { describeFailure, nearestMiss } from '../names/failures.js';
-import { addReference, hasSucceeded, hintForUnknown, lookUp, meaningOf, type Resolved } from '../names/identifiers.js';
+import {
+  addReference,
+  guessOf,
+  hasSucceeded,
+  hintForUnknown,
+  lookUp,
+  meaningOf,
+  type Resolved,
+} from '../names/identifiers.js';
 import { bindPart, bindQualifier, construct, isContainer } from '../names/type-names.js';
 
 /** One of the two spellings, and how it fared. */
@@ -22,19 +30,20 @@ interface Attempt {
   readonly objection: Finding | undefined;
 }
 
-export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute): NamedType | undefined {
+export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute): NamedType | UnboundType {
   const left = bindQualifier(scope, name);
   const part = name.parts[name.parts.length - 1];
   if (left !== undefined && !isContainer(left)) {
     bindPart(scope, name, name.parts.length - 1, left);
-    return undefined;
+    return unbound(part.text);
   }
-  const spellings = isVerbatim ? [part.text] : [part.text, `${part.text}Attribute`];
+  // The compiler heeds `@` only on a name without type arguments.
+  const spellings = isVerbatim && part.typeArguments.length === 0 ? [part.text] : [part.text, `${part.text}Attribute`];
   const attempts = spellings.map((text) => attempt(lookUp(scope, left, part, Seeks.NamespacesAndTypes, text), part));
   const meaning = decide(attempts, part, left);
   addReference(scope.context, part, meaning);
   const type = construct(scope, meaning, part);
-  return type.tag === Tag.Named ? type : undefined;
+  return type.tag === Tag.Named || type.tag === Tag.Unbound ? type : unbound(part.text);
 }
 
 function attempt(lookup: Lookup, part: NamePart): Attempt {
@@ -101,7 +110,10 @@ function reportFailure(
   if (objection !== undefined) output?.reportFinding(part, objection);
   else if (hasSucceeded(lookup)) meaningOf(lookup, part);
   else output?.reportFinding(part, describeMissing(attempts, lookup, container));
-  return unbound(part.text);
+  return {
+    ...unbound(part.text),
+    guess: lookup.candidates.length === 1 || !lookup.isDone ? guessOf(lookup) : undefined,
+  };
 }
 
 function weightOf({ lookup, objection }: Attempt): number {

@@ -6,6 +6,7 @@ import { derivesFrom } from '../lookup/bases.js';
 import { ScopeKind, type Scope } from '../lookup/scopes.js';
 import type { NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
+import { hasId } from '../model/types.js';
 import type { AttributeUse } from '../results.js';
 import { bindAttribute, type BoundAttribute } from './attribute.js';
 import { bindAttributeName } from './names.js';
@@ -108,7 +109,7 @@ function isAppliedEarlier(site: Site, target: Target, type: NamedType): boolean 
       .flatMap(({ attributes }) => attributes)
       .some(
         (attribute) =>
-          bindAttributeName(scope, attribute)?.symbol === type.symbol &&
+          hasId(bindAttributeName(scope, attribute), type.symbol.id) &&
           bindAttribute(scope, attribute)?.hasErrors === false,
       ),
   );

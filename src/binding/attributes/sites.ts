@@ -9,7 +9,7 @@ import {
   type TypeParameter,
 } from '../../summary/outline.js';
 import type { SourceMember, TypePart } from '../../symbols/index.js';
-import { partialPart, partialRoleOf, twinsOf } from '../declarations/overloads.js';
+import { partialPart, partialRoleOf, twinsOf, type PartialRole } from '../declarations/overloads.js';
 import { idOfPositionalProperty, impliesProperty } from '../declarations/types.js';
 import type { FileScopes, Scope } from '../lookup/scopes.js';
 import { bindSite, type Site, type Target } from './sections.js';
@@ -62,12 +62,10 @@ export function sitesOfType(scopes: FileScopes, part: TypePart): Site[] {
   const scope = scopes.ofType(part);
   const owners = [symbol.id];
   const earlierParts = (): OtherPart[] =>
-    symbol.parts
-      .slice(0, symbol.parts.indexOf(part))
-      .map((other) => ({
-        scope: scopes.context.session.scopesOf(other.file).ofType(other),
-        declaration: other.declaration,
-      }));
+    symbol.parts.slice(0, symbol.parts.indexOf(part)).map((other) => ({
+      scope: scopes.context.session.scopesOf(other.file).ofType(other),
+      declaration: other.declaration,
+    }));
   const targets: Target[] =
     symbol.kind === 'delegate' ? ['type', 'return'] : part.hasPrimaryConstructor ? ['type', 'method'] : ['type'];
   const own: Site = {
@@ -100,7 +98,9 @@ export function sitesOfMember(scopes: FileScopes, member: SourceMember, ids: rea
   const owners = ids.slice(index, end);
   const scope = scopes.ofType(part);
   const inner = scopes.ofMember(part, declaration);
-  const definition = (): OtherPart[] => definitionOf(scopes, member);
+  // The compiler reads a partial member's own attributes from its definition first, and its parameters' last.
+  const definition = (): OtherPart[] => otherPartOf(scopes, member, 'definition');
+  const implementation = (): OtherPart[] => otherPartOf(scopes, member, 'implementation');
   return [
     {
       scope,
@@ -117,7 +117,7 @@ export function sitesOfMember(scopes: FileScopes, member: SourceMember, ids: rea
       targets: ['param'],
       owners,
       part: name.text,
-      earlier: earlierOf(definition, ({ parameters }) => parameters?.[position].attributes),
+      earlier: earlierOf(implementation, ({ parameters }) => parameters?.[position].attributes),
     })),
     ...declaration.accessors.map(({ keyword, attributes }): Site => ({
       scope,
@@ -157,14 +157,12 @@ function typeParameterSites(
   }));
 }
 
-/** The attributes of a partial member's definition come before those of its implementation. */
-function definitionOf({ context }: FileScopes, member: SourceMember): OtherPart[] {
-  const definition =
-    partialRoleOf(member) === 'implementation'
-      ? partialPart(member, twinsOf(context, member), 'definition')
-      : undefined;
-  if (definition === undefined) return [];
-  const { part, declaration } = definition;
+function otherPartOf({ context }: FileScopes, member: SourceMember, role: PartialRole): OtherPart[] {
+  const ownRole = partialRoleOf(member);
+  const other =
+    ownRole === undefined || ownRole === role ? undefined : partialPart(member, twinsOf(context, member), role);
+  if (other === undefined) return [];
+  const { part, declaration } = other;
   return [{ scope: context.session.scopesOf(part.file).ofMember(part, declaration), declaration }];
 }
 

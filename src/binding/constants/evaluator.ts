@@ -9,7 +9,7 @@ import { typeOfMember } from '../declarations/signatures.js';
 import { Seeks } from '../lookup/lookup.js';
 import { lookUpMember } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
-import { Tag, type Member } from '../model/meanings.js';
+import { Tag, type BoundType, type Member } from '../model/meanings.js';
 import { keywordOf } from '../model/types.js';
 import { bindExpressionName } from '../names/expression-names.js';
 import { bindType } from '../names/type-names.js';
@@ -114,14 +114,22 @@ export class Evaluator {
       variableType: undefined,
     } as const;
     const meaning = bindExpressionName(this.scope, mention);
-    return meaning?.tag === Tag.Member ? this.valueOf(meaning) : FAILED;
+    if (meaning !== undefined) return meaning.tag === Tag.Member ? this.valueOf(meaning) : FAILED;
+    // A member of a value, such as `Text.Length`, is never constant.
+    const receiver = name.parts.length > 1 ? this.visitName({ ...name, parts: name.parts.slice(0, -1) }) : FAILED;
+    const member = receiver.type && this.memberOf(receiver.type, name.parts[name.parts.length - 1].text);
+    return member === undefined ? FAILED : variable(typeOfMember(this.context, member));
   }
 
   private visitKeywordMember({ keyword, member }: ExpressionOf<'keywordMember'>): Operand {
-    const type = this.context.unit.keywordType(keyword);
-    if (type.tag !== Tag.Named) return FAILED;
-    const [found] = lookUpMember(this.scope, type, { name: member, arity: 0, seeks: Seeks.Anything }).candidates;
-    return found?.tag === Tag.Member ? this.valueOf(found) : FAILED;
+    const found = this.memberOf(this.context.unit.keywordType(keyword), member);
+    return found === undefined ? FAILED : this.valueOf(found);
+  }
+
+  private memberOf(type: BoundType, name: string): Member | undefined {
+    if (type.tag !== Tag.Named) return undefined;
+    const [found] = lookUpMember(this.scope, type, { name, arity: 0, seeks: Seeks.Anything }).candidates;
+    return found?.tag === Tag.Member ? found : undefined;
   }
 
   private valueOf(member: Member): Operand {

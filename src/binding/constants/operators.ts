@@ -4,7 +4,7 @@ import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { isSameType } from '../model/type-text.js';
 import { isEnum, keywordOf } from '../model/types.js';
-import { convert, convertImplicitly, convertsImplicitly, primitiveOf } from './conversions.js';
+import { convert, convertImplicitly, convertsImplicitly, defaultOf, primitiveOf } from './conversions.js';
 import { convertNumber, integerType, isNumeric } from './numbers.js';
 import { constant, FAILED, variable, type Constant, type Operand, type Value } from './operand.js';
 
@@ -45,9 +45,23 @@ function truthOf({ unit }: Context, value: boolean | undefined): Operand {
   return value === undefined ? FAILED : constant(unit.keywordType('bool'), value);
 }
 
+function unchecked(context: Context): Arithmetic {
+  return { context, isChecked: false };
+}
+
+/** Some constant of a variable's type, by which an operator's result type is found. */
+function sampleOf(context: Context, operand: Operand): Operand {
+  if (operand.kind === 'constant') return operand;
+  const zero = operand.type && defaultOf(context, operand.type);
+  if (zero?.kind !== 'constant') return FAILED;
+  return typeof zero.value === 'bigint' ? constant(zero.type, -1n) : zero;
+}
+
 export function applyUnary(arithmetic: Arithmetic, operator: UnaryOperator, operand: Operand): Operand {
   const { context } = arithmetic;
-  if (operand.kind !== 'constant') return operand.kind === 'variable' ? operand : FAILED;
+  if (operand.kind === 'variable')
+    return variable(applyUnary(unchecked(context), operator, sampleOf(context, operand)).type);
+  if (operand.kind !== 'constant') return FAILED;
   const { type, value } = operand;
   if (operator === '!') return truthOf(context, typeof value === 'boolean' ? !value : undefined);
   if (typeof value !== 'bigint' && typeof value !== 'number') return FAILED;
@@ -60,7 +74,7 @@ export function applyUnary(arithmetic: Arithmetic, operator: UnaryOperator, oper
     [operand],
   );
   if (keyword === undefined) return FAILED;
-  if (operator === '~') return numberOf({ context, isChecked: false }, keyword, ~value);
+  if (operator === '~') return numberOf(unchecked(context), keyword, ~value);
   return numberOf(arithmetic, keyword, operator === '-' ? -value : value);
 }
 
@@ -69,7 +83,11 @@ export function applyBinary(arithmetic: Arithmetic, operator: BinaryOperator, le
   if (left.kind === 'failed' || right.kind === 'failed') return FAILED;
   const isText = operator === '+' && [left, right].some(({ type }) => keywordOf(type) === 'string');
   const text = isText ? context.unit.keywordType('string') : undefined;
-  if (left.kind !== 'constant' || right.kind !== 'constant') return variable(text);
+  if (left.kind !== 'constant' || right.kind !== 'constant') {
+    return variable(
+      text ?? applyBinary(unchecked(context), operator, sampleOf(context, left), sampleOf(context, right)).type,
+    );
+  }
   const [a, b] = [left.value, right.value];
   if (text !== undefined) return isTextual(a) && isTextual(b) ? constant(text, (a ?? '') + (b ?? '')) : variable(text);
   if (isTextual(a) && isTextual(b))
@@ -151,7 +169,7 @@ function shift(context: Context, operator: BinaryOperator, left: Constant, right
   const places = count & BigInt(bits - 1);
   const shifted =
     operator === '<<' ? value << places : (operator === '>>' ? value : BigInt.asUintN(bits, value)) >> places;
-  return numberOf({ context, isChecked: false }, keyword, shifted);
+  return numberOf(unchecked(context), keyword, shifted);
 }
 
 function applyToIntegers(operator: BinaryOperator, a: bigint, b: bigint): bigint | undefined {

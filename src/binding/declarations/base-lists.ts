@@ -25,28 +25,25 @@ export function checkBaseList(scopes: FileScopes, part: TypePart): string {
     }
   });
   addEdges(context, symbol, bases, new Set());
-  const isCircular = symbol.parts[0] === part && checkWholeType(context, part);
-  return `${written.map(describe).join()} ${isCircular}`;
+  if (symbol.parts[0] === part) checkWholeType(context, part);
+  return written.map(describe).join();
 }
 
 function describe(base: BoundType): string {
-  return base.tag === Tag.Unbound ? `${base.text} ${base.gap?.cause}` : identityOf(base);
+  return base.tag === Tag.Unbound ? `${base.text} ${base.gap?.cause} ${base.echo?.message}` : identityOf(base);
 }
 
-/** Returns whether the type depends on itself. */
-function checkWholeType(context: Context, { symbol, declaration }: TypePart): boolean {
+function checkWholeType(context: Context, { symbol, declaration }: TypePart): void {
   if (symbol.parts.length > 1) checkPartsAgree(context, symbol.parts);
-  else if (declaration.bases.length === 0) return false;
+  else if (declaration.bases.length === 0) return;
   const { baseClass, interfaces } = declaredBasesOf(context, symbol);
   const isInterface = symbol.kind === 'interface';
   const circular = (isInterface ? interfaces : [baseClass]).find(
     (base) => base?.tag === Tag.Named && dependsOn(context, base.symbol, symbol),
   );
-  if (circular === undefined) return false;
-  context.session.guard.cyclesMet++;
+  if (circular === undefined) return;
   const message = `'${displaySymbol(symbol)}' depends on itself through its base '${display(circular)}'`;
   context.output?.report(declaration.name, isInterface ? 'CS0529' : 'CS0146', message);
-  return true;
 }
 
 function checkPartsAgree(context: Context, parts: readonly TypePart[]): void {

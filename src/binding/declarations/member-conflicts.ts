@@ -6,6 +6,7 @@ import { describePlace, type Context } from '../context.js';
 import type { Place } from '../file-output.js';
 import type { BoundType } from '../model/meanings.js';
 import { displaySymbol, isSameType } from '../model/type-text.js';
+import { checkExtensionMember, checkRecordMethod } from './implied-conflicts.js';
 import { metadataNameOf } from './member-ids.js';
 import {
   canOverload,
@@ -25,6 +26,8 @@ export function checkMemberConflicts(context: Context, member: SourceMember): vo
   if (isJoinedImplementation(member, twins)) return;
   if (twins.length > 1 && canOverload(member)) checkSignature(context, member, twins);
   if (member.kind === 'constructor') return;
+  if (member.part.isExtension) checkExtensionMember(context, member);
+  else if (member.kind === 'method') checkRecordMethod(context, member);
   const { declaration, part } = member;
   const siblings = part.symbol.membersNamed(member.name);
   const rival = siblings.length > 1 ? overloadsAmong(context, siblings).nameClashes.get(member) : undefined;
@@ -35,19 +38,20 @@ export function checkMemberConflicts(context: Context, member: SourceMember): vo
   const name = { ...declaration.name, text: metadataNameOf(context, member) };
   const holder =
     rival ?? (declaration.kind === MemberKind.Indexer ? siblingsNamed(context, part.symbol, name.text)[0] : undefined);
-  checkName(context, part.symbol, name, holder, member.isStatic);
+  // An indexer may be named like its type only if it keeps the default name.
+  if (declaration.kind !== MemberKind.Indexer || name.text !== 'Item')
+    checkDiffersFromType(context, part.symbol, name.text, name, member.isStatic);
+  checkName(context, part.symbol, name, holder);
   if (member.kind === 'property' || member.kind === 'event') checkAccessorNames(context, member, name.text);
 }
 
-/** Checks a member's name against the type's own, its type parameters, its nested types and an earlier member. */
+/** Checks a member's name against the type's type parameters, its nested types and an earlier member. */
 export function checkName(
   context: Context,
   type: SourceType,
   name: Identifier,
   holder: MemberSymbol | undefined,
-  isStatic: boolean,
 ): void {
-  checkDiffersFromType(context, type, name.text, name, isStatic);
   if (type.kind === 'enum' && name.text === 'value__') {
     context.output?.report(name, 'CS0076', `an enum keeps the name 'value__' for its value`);
   }
@@ -100,10 +104,17 @@ export function placeOf(context: Context, { part, declaration, parameter }: Memb
 }
 
 function checkSignature(context: Context, member: SourceMember, twins: readonly MemberSymbol[]): void {
-  const first = twins.find((twin) => !isJoinedImplementation(twin, twins));
-  if (first === undefined || first === member) return;
+  // The compiler takes conversions name by name, beginning with the name that is declared first.
+  const leadingName = member.container.membersNamed(member.name)[0].declaration?.name.text;
+  const merged = twins.filter((twin) => !isJoinedImplementation(twin, twins));
+  const leading =
+    member.declaration.kind === MemberKind.Conversion
+      ? merged.find((twin) => twin.declaration?.name.text === leadingName)
+      : undefined;
+  const first = leading ?? merged[0];
+  if (first === member) return;
   const [role, firstRole] = [partialRoleOf(member), partialRoleOf(first)];
-  if (role !== undefined && firstRole !== undefined && role !== firstRole) return;
+  if (member.kind === 'method' && role !== undefined && firstRole !== undefined && role !== firstRole) return;
   const { name, kind } = member.declaration;
   const already = `'${displaySymbol(member.container)}' already has`;
   const place = placeOf(context, first);

@@ -40,8 +40,7 @@ export function declareMember(scopes: FileScopes, output: FileOutput, member: So
     : bindSignature(scope, declaration);
   context.session.signatures.set(member, signature);
   const constraints = bindConstraints(scope, declaration.constraints);
-  if (typeParameters.length > 0)
-    checkTypeParameterNames(context, typeParameters, declaration.explicitInterface ? '' : name.text, part.symbol);
+  if (typeParameters.length > 0) checkTypeParameterNames(context, typeParameters, undefined, part.symbol);
   rejectStaticClassesIn(context, member, signature);
   rejectFileLocalTypes(context, part.symbol, name, [signature.type, ...signature.parameters, ...constraints]);
 

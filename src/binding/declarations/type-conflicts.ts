@@ -1,6 +1,6 @@
 // Types in the declaration space of a namespace or a type (10.3), and the agreement of partial declarations.
 import { Modifier } from '../../summary/outline.js';
-import { accessibilityOf, SourceType, type TypePart } from '../../symbols/index.js';
+import { accessibilityOf, compareTypes, type SourceType, type TypePart } from '../../symbols/index.js';
 import { describePlace, type Context } from '../context.js';
 import { displaySymbol } from '../model/type-text.js';
 import { checkDiffersFromType, checkDiffersFromTypeParameters } from './member-conflicts.js';
@@ -56,26 +56,27 @@ function reportDuplicate(
 function checkRivals(context: Context, part: TypePart): void {
   const { symbol, declaration, file } = part;
   const { container, namespace, name, arity, assembly } = symbol;
-  const child = container === undefined && arity === 0 ? namespace.children.get(name) : undefined;
-  if (child?.declarers.has(assembly) && (symbol.localTo === undefined || file.declaredNamespaces.includes(child))) {
-    reportDuplicate(context, part, 'a namespace of that name');
+  const earlier = (container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name))
+    .filter((other): other is SourceType => other !== symbol && other.assembly === assembly && other.arity === arity)
+    .filter((other) => other.parts[0].compareTo(part) < 0)
+    .sort(compareTypes);
+  // The compiler holds a nested type against the first of its name, and any other against the one before it.
+  const rival = container === undefined ? earlier.at(-1) : earlier[0];
+  if (rival === undefined) {
+    const child = container === undefined && arity === 0 ? namespace.children.get(name) : undefined;
+    if (child?.declarers.has(assembly) && (symbol.localTo === undefined || file.declaredNamespaces.includes(child))) {
+      reportDuplicate(context, part, 'a namespace of that name');
+    }
     return;
   }
-  const namesakes = container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name);
-  if (namesakes.length === 1) return;
-  const [first] = namesakes
-    .filter((other) => other instanceof SourceType)
-    .filter((other) => other.assembly === assembly && other.arity === arity && other !== symbol && meet(symbol, other))
-    .map(({ parts }) => parts[0])
-    .sort((a, b) => a.compareTo(b));
-  if (first === undefined || first.compareTo(part) > 0) return;
-  if (container !== undefined && container.parts.length > 1 && !container.isPartial) return;
-  if (symbol.isPartial && first.symbol.isPartial) {
-    const message = `the parts of '${displaySymbol(symbol)}' are of different kinds: see the one ${placeOf(context, first)}`;
+  if (!meet(symbol, rival) || (container !== undefined && container.parts.length > 1 && !container.isPartial)) return;
+  const place = placeOf(context, rival.parts[0]);
+  const isFileLocal = symbol.localTo !== undefined || rival.localTo !== undefined;
+  if (symbol.isPartial && rival.isPartial && !isFileLocal) {
+    const message = `the parts of '${displaySymbol(symbol)}' are of different kinds: see the one ${place}`;
     context.output?.report(declaration.name, 'CS0261', message);
   } else {
-    const isFileLocal = symbol.localTo !== undefined || first.symbol.localTo !== undefined;
-    reportDuplicate(context, part, `a type of that name ${placeOf(context, first)}`, isFileLocal);
+    reportDuplicate(context, part, `a type of that name ${place}`, isFileLocal);
   }
 }
 

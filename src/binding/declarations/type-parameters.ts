@@ -10,16 +10,16 @@ import { addReference } from '../names/identifiers.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import { bindType } from '../names/type-names.js';
 
-/** `owner` is the name of the type or method that declares them, and `outer` the type around that. */
+/** `owner` is the name of the type that declares them, if it is a type; `outer` is the type around the declaration. */
 export function checkTypeParameterNames(
   { output }: Context,
   parameters: readonly TypeParameter[],
-  owner: string,
+  owner: string | undefined,
   outer: SourceType | undefined,
 ): void {
   for (const { name } of parameters) {
     if (name.text === owner)
-      output?.report(name, 'CS0694', `a type parameter cannot be named '${owner}', like what it belongs to`);
+      output?.report(name, 'CS0694', `a type parameter cannot be named '${owner}', like its type`);
     let hidden = outer;
     while (hidden !== undefined && !hidden.typeParameterNames.includes(name.text)) hidden = hidden.container;
     if (hidden === undefined || hidden.parts[0].isExtension) continue;

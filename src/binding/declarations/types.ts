@@ -11,7 +11,7 @@ import { kindOf } from '../model/targets.js';
 import { identityOf, idOfType } from '../model/type-text.js';
 import { bindType } from '../names/type-names.js';
 import { checkBaseList } from './base-lists.js';
-import { checkName } from './member-conflicts.js';
+import { checkDiffersFromType, checkName } from './member-conflicts.js';
 import { idOfParameters } from './member-ids.js';
 import { declareMember, describeParameters } from './members.js';
 import { siblingsNamed } from './overloads.js';
@@ -99,7 +99,8 @@ function declarePrimaryConstructor(
     const description = identityOf(types[index]);
     output.facts.push(fact(symbol.id, name.text, description));
     if (!impliesProperty(scopes, part, parameter)) return;
-    checkName(scopes.context, symbol, name, undefined, false);
+    checkDiffersFromType(scopes.context, symbol, name.text, name, false);
+    checkName(scopes.context, symbol, name, undefined);
     output.declarations.push({
       symbol: idOfPositionalProperty(part, parameter),
       name: name.text,

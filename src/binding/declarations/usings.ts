@@ -34,7 +34,8 @@ export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
 
 function describe(target: NamespaceOrType): string {
   if (target.tag === Tag.Namespace) return `namespace ${target.symbol.fullName}`;
-  if (target.tag === Tag.Unbound) return `${target.text} ${target.gap?.cause}`;
+  if (target.tag === Tag.Unbound)
+    return `${target.text} ${target.gap?.cause} ${target.guess?.symbol.id} ${target.echo?.message}`;
   return `${identityOf(target)} ${target.tag === Tag.Named && `${target.symbol.kind} ${target.symbol.isStatic}`}`;
 }
 

@@ -15,7 +15,6 @@ export interface Bases {
 }
 
 const NO_BASES: Bases = { baseClass: undefined, interfaces: [] };
-const CIRCULAR = unbound('?');
 
 /** Binds the base list of one part. The caller has told the guard that the type is being resolved. */
 export function bindBaseList(scopes: FileScopes, part: TypePart): BoundType[] {
@@ -92,10 +91,9 @@ function asBase(type: BoundType): NamedType | UnboundType {
 
 function baseClassOf(context: Context, type: TypeSymbol): BoundType | undefined {
   const { baseClass } = declaredBasesOf(context, type);
-  if (!(type instanceof SourceType)) return baseClass;
+  if (baseClass !== undefined || !(type instanceof SourceType)) return baseClass;
   const { guard } = context.session;
-  if (baseClass !== undefined) return guard.isIdle && hasCircularBase(context, type) ? CIRCULAR : baseClass;
-  if (type.id === 'T:System.Object' || type.kind === 'interface') return undefined;
+  if (type.keyword === 'object' || type.kind === 'interface') return undefined;
   return !guard.isIdle && guard.isResolving(type) ? undefined : context.unit.systemType(defaultBaseOf(type));
 }
 
@@ -104,18 +102,25 @@ function defaultBaseOf({ kind, declarationKind }: SourceType): string {
   return kind === 'struct' ? 'ValueType' : kind === 'enum' ? 'Enum' : 'Object';
 }
 
-/** Visits the base classes, nearest first, until `visit` returns true. Returns the gap if an unknown base ends the walk. */
+/**
+ * Visits the base classes, nearest first, until `visit` returns true. Past a base that is unknown or in error,
+ * which it returns, or past a cycle, only `object` is left.
+ */
 export function visitBaseClasses(
   context: Context,
   type: NamedType,
   visit: (base: NamedType) => boolean,
-): Gap | undefined {
-  // Declared bases can form a loop, which shows when the walk returns to a landmark that moves on ever more rarely.
+): UnboundType | undefined {
+  // A cycle shows when the walk returns to a landmark that moves on ever more rarely.
   let landmark = type.symbol;
   for (let current = type, steps = 1; ; steps++) {
     const base = baseClassOf(context, current.symbol);
-    if (base?.tag !== Tag.Named) return base?.tag === Tag.Unbound ? base.gap : undefined;
-    if (base.symbol === landmark) return undefined;
+    if (base === undefined) return undefined;
+    if (base.tag !== Tag.Named || base.symbol === landmark) {
+      const object = context.unit.keywordType('object');
+      if (object.tag === Tag.Named) visit(object);
+      return base.tag === Tag.Unbound ? base : undefined;
+    }
     if ((steps & (steps - 1)) === 0) landmark = base.symbol;
     current = substituteNamed(base, current.typeArguments);
     if (visit(current)) return undefined;
@@ -138,18 +143,6 @@ export function allInterfacesOf(context: Context, type: NamedType): { interfaces
     }
   }
   return { interfaces, gap };
-}
-
-function hasCircularBase(context: Context, type: SourceType): boolean {
-  const { session } = context;
-  let isCircular = session.circularTypes.get(type);
-  if (isCircular === undefined) {
-    const { baseClass } = declaredBasesOf(context, type);
-    isCircular =
-      baseClass?.tag === Tag.Named && dependsOn(session.scopesOf(context.file).context, baseClass.symbol, type);
-    session.circularTypes.set(type, isCircular);
-  }
-  return isCircular;
 }
 
 /** A type depends on its declared bases and on the type around it. Only its own assembly can lead back to it. */
@@ -175,6 +168,6 @@ export function derivesFrom(
 ): boolean | undefined {
   let isFound = test(type.symbol);
   if (isFound) return true;
-  const gap = visitBaseClasses(context, type, ({ symbol }) => (isFound = test(symbol)));
+  const gap = visitBaseClasses(context, type, ({ symbol }) => (isFound = test(symbol)))?.gap;
   return isFound || (gap === undefined ? false : undefined);
 }

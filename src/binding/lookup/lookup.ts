@@ -1,6 +1,7 @@
 // One search for a name: it is offered candidates, ranks them, and keeps the best.
 import type { Gap } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
+import type { Finding } from '../file-output.js';
 import { Tag, type Meaning, type NamedType, type VisibleNamespace } from '../model/meanings.js';
 import { isAccessible } from './accessibility.js';
 import type { Scope } from './scopes.js';
@@ -36,6 +37,8 @@ export class Lookup {
   unseenMembers: Gap | undefined = undefined;
   /** The search passed a using directive whose namespace is unknown. */
   unseenImport: Gap | undefined = undefined;
+  /** The search passed a base whose error the compiler repeats for each such search. */
+  echo: Finding | undefined = undefined;
   /** A search of the same scope for the same name, with another arity or aim. */
   next: Lookup | undefined = undefined;
 

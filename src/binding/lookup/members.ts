@@ -83,12 +83,13 @@ function offerMembersOfBaseClasses(lookup: Lookup, type: NamedType): void {
   // A using directive cannot look among the inherited members of a type whose base is found through that directive.
   const checkDirective = (): boolean =>
     guard.timesInnermostMet > timesMet && !(guard.innermostKey instanceof SourceType);
-  const gap = visitBaseClasses(context, type, (base) => {
+  const failedBase = visitBaseClasses(context, type, (base) => {
     needsItself = basesVisited++ === 0 && checkDirective();
     if (!needsItself) offerOwnMembers(lookup, base);
     return needsItself || lookup.rank === Rank.Viable;
   });
-  lookup.unseenMembers ??= gap;
+  lookup.unseenMembers ??= failedBase?.gap;
+  lookup.echo ??= failedBase?.echo;
   if (needsItself || (basesVisited === 0 && checkDirective())) lookup.obstacle = { kind: 'circularBase', type };
 }
 

@@ -9,6 +9,7 @@ import type {
   NamespaceSymbol,
   TypeSymbol,
 } from '../../symbols/index.js';
+import type { Finding } from '../file-output.js';
 
 export const enum Tag {
   Namespace,
@@ -73,6 +74,12 @@ export interface UnboundType {
   readonly tag: Tag.Unbound;
   readonly text: string;
   readonly gap: Gap | undefined;
+  /** The type that was found, but has another arity or is inaccessible. */
+  readonly guess?: NamedType | undefined;
+  /** Reached through an alias, whose uses count as references to the guess. */
+  readonly isAliased?: boolean;
+  /** An error that is repeated wherever a lookup passes this type as a base. */
+  readonly echo?: Finding | undefined;
 }
 
 export type BoundType =
@@ -112,7 +119,7 @@ export function namedType(symbol: TypeSymbol, typeArguments: readonly BoundType[
 }
 
 export function unbound(text: string, gap?: Gap): UnboundType {
-  return { tag: Tag.Unbound, text, gap };
+  return { tag: Tag.Unbound, text, gap, guess: undefined, echo: undefined };
 }
 
 export function typeParameter(

@@ -13,6 +13,7 @@ import {
   Tag,
   unbound,
   type Member,
+  type NamedType,
   type NamespaceOrType,
   type UnboundType,
   type VisibleNamespace,
@@ -30,11 +31,15 @@ export function lookUp(
   seeks: Seeks,
   name = part.text,
 ): Lookup {
+  const { output } = scope.context;
   const arity = part.typeArguments.length;
-  const trace = scope.context.output?.tracer?.traceAt(part, name, seeks);
-  return container === undefined
-    ? lookUpSimpleName(scope, name, arity, seeks, trace)
-    : lookUpMember(scope, container, { name, arity, seeks }, trace);
+  const trace = output?.tracer?.traceAt(part, name, seeks);
+  const lookup =
+    container === undefined
+      ? lookUpSimpleName(scope, name, arity, seeks, trace)
+      : lookUpMember(scope, container, { name, arity, seeks }, trace);
+  if (lookup.echo !== undefined) output?.reportFinding(part, lookup.echo);
+  return lookup;
 }
 
 /** What a successful lookup means, seen through aliases. Reports an ambiguity; writes no reference. */
@@ -49,7 +54,9 @@ export function meaningOf(lookup: Lookup, at: Identifier): Resolved {
     if (choice.meaning === undefined) return unbound(at.text);
     meaning = choice.meaning;
   }
-  return meaning.tag === Tag.Alias ? targetOfAlias(context, meaning) : meaning;
+  if (meaning.tag !== Tag.Alias) return meaning;
+  const target = targetOfAlias(context, meaning);
+  return target.tag === Tag.Unbound ? { ...target, isAliased: true } : target;
 }
 
 export function hasSucceeded({ rank, obstacle }: Lookup): boolean {
@@ -67,7 +74,9 @@ export function reportFailure(
   const gap = lookup.obstacle === undefined ? gapForMissingName(lookup, container, role) : undefined;
   if (gap !== undefined) output?.reportUnknown(at, gap, hintForUnknown(lookup, container, role));
   else output?.reportFinding(at, describeFailure(lookup, container));
-  return unbound(at.text, gap);
+  if (gap !== undefined) return unbound(at.text, gap);
+  if (lookup.obstacle?.kind === 'aliasConflict') return { ...unbound(at.text), echo: describeFailure(lookup, container) };
+  return { ...unbound(at.text), guess: guessOf(lookup) };
 }
 
 export function hintForUnknown(lookup: Lookup, container: Container | undefined, role: Role): string | undefined {
@@ -85,7 +94,7 @@ export function unknown(context: Context, at: Identifier, gap: Gap): UnboundType
 
 export function addReference({ output, session }: Context, at: Identifier, meaning: Resolved): void {
   if (output === undefined) return;
-  const target = session.targets.of(meaning);
+  const target = session.targets.of((meaning.tag === Tag.Unbound && meaning.isAliased && meaning.guess) || meaning);
   if (target !== undefined || meaning.tag === Tag.Unbound) output.addReference(at, target);
 }
 
@@ -121,4 +130,9 @@ function targetOfAliasInScope(innermost: Scope, name: string): NamespaceOrType |
 
 export function startsWithLocalTypeParameter({ localMeaning, alias }: Name): boolean {
   return localMeaning === LocalMeaning.TypeParameter && alias === undefined;
+}
+
+export function guessOf(lookup: Lookup): NamedType | undefined {
+  const miss = lookup.rank === Rank.Absent ? undefined : nearestMiss(lookup);
+  return miss?.tag === Tag.Named ? miss : undefined;
 }

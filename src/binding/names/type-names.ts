@@ -117,7 +117,7 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   }
   const isInUsing = scope.kind === ScopeKind.Namespace && !scope.seesUsings;
   const failure = reportFailure(lookup, part, left, isInUsing ? Role.Import : Role.Type);
-  return left === undefined ? failure : unbound(`${display(left)}.${part.text}`, failure.gap);
+  return left === undefined ? failure : { ...failure, text: `${display(left)}.${part.text}` };
 }
 
 export function isContainer(meaning: NamespaceOrType): meaning is Container {
@@ -137,7 +137,7 @@ export function rejectQualifier({ context }: Scope, left: BoundType, part: NameP
 export function construct(scope: Scope, meaning: NamespaceOrType, part: NamePart): NamespaceOrType {
   if (part.typeArguments.length === 0) return meaning;
   const own = bindTypeArguments(scope, part.typeArguments, meaning.tag === Tag.Named);
-  if (meaning.tag === Tag.Unbound) return unbound(`${meaning.text}<${own.map(display).join(',')}>`, meaning.gap);
+  if (meaning.tag === Tag.Unbound) return { ...meaning, text: `${meaning.text}<${own.map(display).join(',')}>` };
   if (meaning.tag !== Tag.Named) return meaning;
   return namedType(meaning.symbol, meaning.typeArguments.length === 0 ? own : [...meaning.typeArguments, ...own]);
 }
