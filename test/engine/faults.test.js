@@ -86,20 +86,14 @@ for (const [title, damage] of Object.entries(DAMAGES)) {
 );
 
 test(
-  'a file that cannot be read costs only itself',
-  inWorkspace(
-    { ...SHOP, 'Tools/Tools.csproj': project({ items: '<Compile Include="Lost.cs" />' }) },
-    async (workspace) => {
-      const solution = await workspace.index();
-      assert.equal(
-        solution.problems().map(({ file, message }) => [file, /does not exist/.test(message)]),
-        [['Tools/Lost.cs', true]],
-      );
-      workspace.write({ 'Tools/Lost.cs': 'class Found { }' });
-      await solution.refresh();
-      assert.equal(problemsOf(solution), []);
-    },
-  ),
+  'a file that is refused costs only itself, until it is mended',
+  inWorkspace({ ...SHOP, 'Core/Money.cs': Buffer.alloc(1000) }, async (workspace) => {
+    const solution = await workspace.index();
+    assert.equal(problemsOf(solution), ['Core/Money.cs:1 SW0002', 'Shop/Till.cs:3 SW0001']);
+    workspace.write(SHOP);
+    await solution.refresh();
+    assert.equal(problemsOf(solution), []);
+  }),
 );
 
 test(
