@@ -144,7 +144,7 @@ CREATE TABLE attribute (
   binding INTEGER NOT NULL,
   position INTEGER NOT NULL,
   attribute INTEGER NOT NULL,
-  owner TEXT, -- documentation ID
+  owner INTEGER NOT NULL, -- a symbol; 0 for the assembly, the module and local functions
   target TEXT NOT NULL,
   part TEXT,
   arguments TEXT NOT NULL, -- JSON
@@ -153,6 +153,7 @@ CREATE TABLE attribute (
   PRIMARY KEY (binding, position)
 ) WITHOUT ROWID;
 CREATE INDEX attribute_attribute ON attribute (attribute);
+CREATE INDEX attribute_owner ON attribute (owner);
 
 CREATE TABLE diagnostic (
   binding INTEGER NOT NULL,
@@ -240,10 +241,11 @@ JOIN binding b ON b.id = e.binding
 JOIN unit u ON u.id = b.unit;
 
 CREATE VIEW attributes AS
-SELECT s.key AS attribute, a.owner AS symbol, a.target, a.part, a.arguments,
+SELECT s.key AS attribute, o.key AS symbol, a.target, a.part, a.arguments,
   u.project, u.framework, b.path AS file, a.line, a.col AS "column", b.is_generated
 FROM attribute a
 JOIN symbol s ON s.id = a.attribute
+LEFT JOIN symbol o ON o.id = a.owner
 JOIN binding b ON b.id = a.binding
 JOIN unit u ON u.id = b.unit;
 

@@ -1,5 +1,13 @@
 // Turns the result of binding a file into rows, with their columns in the order of the tables.
-import type { Declaration, Fact, FileResult, Reference, ReferenceTarget, ReferenceUse } from '../binding/results.js';
+import type {
+  Declaration,
+  Fact,
+  FileResult,
+  Reference,
+  ReferenceTarget,
+  ReferenceUse,
+  SymbolKind,
+} from '../binding/results.js';
 import type { Row } from './rows.js';
 import type { SymbolRows } from './symbols.js';
 
@@ -14,7 +22,7 @@ export const SYMBOL_COLUMNS: Record<ResultTable, readonly number[]> = {
   declaration: [1, 3],
   usage: [1],
   base: [1, 2],
-  attribute: [2],
+  attribute: [2, 3],
   diagnostic: [],
 };
 
@@ -25,17 +33,27 @@ export const enum DeclarationColumn {
 
 const USE_CODES: Record<ReferenceUse, number> = { base: 0, signature: 1, body: 2, attribute: 3, using: 4 };
 const NO_SYMBOL = 0;
+/** By the first letter of a documentation ID. */
+const IMPLIED_KINDS: Record<string, SymbolKind> = {
+  N: 'namespace',
+  T: 'class',
+  M: 'method',
+  P: 'property',
+  F: 'field',
+  E: 'event',
+};
 
 export class ResultEncoder {
   private readonly targetIds = new Map<ReferenceTarget, number>();
-  /** The types that the current file declares. */
-  private readonly typeIds = new Map<string, number>();
+  /** What the current file declares. */
+  private readonly declaredIds = new Map<string, number>();
 
   /** It serves one batch, since symbols lose their rows between batches. */
   constructor(private readonly symbols: SymbolRows) {}
 
   encode(binding: number, assembly: string, isGenerated: boolean, result: FileResult): ResultRows {
-    // The declarations come first, since the references name the types that they are in.
+    this.declaredIds.clear();
+    // The declarations come first, since references and attributes name the symbols that they are in.
     return {
       declaration: isGenerated ? [] : this.declarationRows(binding, assembly, result.declarations),
       usage: isGenerated ? [] : this.usageRows(binding, result.references),
@@ -44,7 +62,7 @@ export class ResultEncoder {
         binding,
         position,
         this.idOf(use.attribute),
-        use.owner ?? null,
+        use.owner === undefined ? NO_SYMBOL : this.enclosingId(use.owner, assembly),
         use.target,
         use.part ?? null,
         use.arguments,
@@ -68,10 +86,9 @@ export class ResultEncoder {
   }
 
   private declarationRows(binding: number, assembly: string, declarations: readonly Declaration[]): Row[] {
-    this.typeIds.clear();
     const ids = declarations.map(({ symbol, kind, name }) => {
       const id = this.symbols.idOf(symbol, kind === 'namespace' ? '' : assembly, kind, name);
-      if (symbol.startsWith('T:')) this.typeIds.set(symbol, id);
+      this.declaredIds.set(symbol, id);
       return id;
     });
     const occurrences = new Map<number, number>();
@@ -80,12 +97,11 @@ export class ResultEncoder {
       const occurrence = occurrences.get(id) ?? 0;
       occurrences.set(id, occurrence + 1);
       const { container, accessibility, isStatic, type, value, fingerprint, line, column } = declaration;
-      const containerId = this.typeIds.get(container) ?? this.containerId(container, assembly);
       return [
         binding,
         id,
         occurrence,
-        containerId,
+        this.enclosingId(container, assembly),
         accessibility,
         isStatic ? 1 : 0,
         type ?? null,
@@ -97,12 +113,13 @@ export class ResultEncoder {
     });
   }
 
-  /** A namespace, or a type that has no written declaration, as an extension block has none. */
-  private containerId(key: string, assembly: string): number {
-    const name = key.slice(Math.max(key.lastIndexOf('.') + 1, 'N:'.length));
-    return key.startsWith('N:')
-      ? this.symbols.idOf(key, '', 'namespace', name)
-      : this.symbols.idOf(key, assembly, 'class', name);
+  /** It may have no written declaration, as a namespace or an extension block has none. */
+  private enclosingId(key: string, assembly: string): number {
+    const declared = this.declaredIds.get(key);
+    if (declared !== undefined) return declared;
+    const kind = IMPLIED_KINDS[key[0]] ?? 'class';
+    const name = key.slice('N:'.length).split('(')[0].split('.').at(-1)!;
+    return this.symbols.idOf(key, kind === 'namespace' ? '' : assembly, kind, name);
   }
 
   private usageRows(binding: number, references: readonly Reference[]): Row[] {
@@ -110,7 +127,7 @@ export class ResultEncoder {
     let lastFrom: string | undefined;
     let fromId = NO_SYMBOL;
     for (const { target, use, from, line, column } of references) {
-      if (from !== lastFrom) fromId = (from === undefined ? undefined : this.typeIds.get(from)) ?? NO_SYMBOL;
+      if (from !== lastFrom) fromId = (from === undefined ? undefined : this.declaredIds.get(from)) ?? NO_SYMBOL;
       lastFrom = from;
       const id = target ? this.idOf(target) : NO_SYMBOL;
       const place = `[${line},${column},${USE_CODES[use]},${fromId}]`;

@@ -38,6 +38,7 @@ export class SymbolRows {
            AND NOT EXISTS (SELECT 1 FROM base WHERE type = @id)
            AND NOT EXISTS (SELECT 1 FROM base WHERE base = @id)
            AND NOT EXISTS (SELECT 1 FROM attribute WHERE attribute = @id)
+           AND NOT EXISTS (SELECT 1 FROM attribute WHERE owner = @id)
          RETURNING key`,
       )
       .pluck();
