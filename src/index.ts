@@ -3,10 +3,18 @@ import type { OpenOptions, Sharpwatch } from './engine/api.js';
 import { Session } from './engine/session.js';
 import { resolveSetup } from './engine/setup.js';
 
-export type { Explanation, ExplanationStep, ExplainedCandidate, Severity, SymbolKind } from './binding/results.js';
+export type {
+  Explanation,
+  ExplanationStep,
+  ExplainedCandidate,
+  ReferenceUse,
+  Severity,
+  SymbolKind,
+} from './binding/results.js';
 export type * from './engine/api.js';
 export type * from './engine/events.js';
 export { SolutionError } from './projects/locate.js';
+export * from './queries/index.js';
 export { DatabaseError } from './store/errors.js';
 export type * from './store/model.js';
 export type { Database } from './store/open.js';

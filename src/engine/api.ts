@@ -1,5 +1,6 @@
 // The shape of the library: what `open` takes and returns.
 import type { Explanation } from '../binding/results.js';
+import type { GraphQueries, SymbolQueries } from '../queries/index.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
@@ -38,6 +39,8 @@ export interface Sharpwatch {
   readonly root: string;
   /** A read-only connection. Ask for it anew after a refresh, which may have replaced a damaged file. */
   readonly database: Database;
+  readonly symbols: SymbolQueries;
+  readonly graph: GraphQueries;
 
   /** Returns the function that stops the listening. */
   on(listener: Listener): () => void;

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Explanation } from '../binding/results.js';
+import { GraphQueries, SymbolQueries } from '../queries/index.js';
 import { DamageError, describeFailure, isDamage } from '../store/errors.js';
 import { Meta } from '../store/meta.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
@@ -18,6 +19,8 @@ import type { Setup } from './setup.js';
 export class Session implements Sharpwatch {
   readonly solution: string;
   readonly root: string;
+  readonly symbols: SymbolQueries = new SymbolQueries(this);
+  readonly graph: GraphQueries = new GraphQueries(this);
   private readonly listeners = new Set<Listener>();
   private readonly closing = new AbortController();
   private path: string;

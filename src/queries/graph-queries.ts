@@ -1,0 +1,55 @@
+// Questions about the build graph. A project is given by its path or its name.
+import type { Database } from '../store/open.js';
+import { inOneState } from '../store/reads/statements.js';
+import { findCycles } from './graph/cycles.js';
+import { DependencyGraph } from './graph/dependency-graph.js';
+import { subgraphOf } from './graph/digraph.js';
+import { listProjects } from './graph/projects.js';
+import { explainDependency } from './graph/why.js';
+import type { Cycle, GraphLevel, GraphNode, Link, ProjectInfo } from './model.js';
+import { compilePattern } from './patterns.js';
+import type { QuerySource } from './source.js';
+import { Units } from './units.js';
+
+export interface GraphOptions {
+  /** By default projects. */
+  readonly level?: GraphLevel;
+  /** Keeps the nodes whose names match one of these patterns, in which `*` is any text. */
+  readonly only?: readonly string[];
+}
+
+export class GraphQueries {
+  constructor(private readonly source: QuerySource) {}
+
+  /** In build order. It reads no references, and so is the cheap one of these. */
+  projects(): ProjectInfo[] {
+    return this.read(listProjects);
+  }
+
+  /** In build order, each with its declared and its used edges. */
+  nodes({ level = 'project', only = [] }: GraphOptions = {}): GraphNode[] {
+    return this.read((database) => {
+      const graph = new DependencyGraph(level, new Units(database)).addUses(database);
+      const digraph = graph.toDigraph();
+      const patterns = only.map((pattern) => compilePattern(pattern, level !== 'project'));
+      const isKept = (id: string) => patterns.some((matches) => matches(graph.nameOf(id)));
+      return graph.toNodes(only.length === 0 ? digraph : subgraphOf(digraph, [...digraph.keys()].filter(isKept)));
+    });
+  }
+
+  /** A shortest chain from one project, namespace or type to another; empty if there is none. */
+  why(from: string, to: string, level?: GraphLevel): Link[] {
+    return this.read(() => explainDependency(this.source, [from, to], level));
+  }
+
+  /** By default those of projects and then those of namespaces. */
+  cycles(level?: Cycle['level']): Cycle[] {
+    const levels = level ? [level] : (['project', 'namespace'] as const);
+    return this.read((database) => levels.flatMap((each) => findCycles(database, each)));
+  }
+
+  private read<Result>(reader: (database: Database) => Result): Result {
+    const { database } = this.source;
+    return inOneState(database, () => reader(database));
+  }
+}

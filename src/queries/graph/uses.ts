@@ -1,0 +1,88 @@
+// Each name of a type or namespace in a file, with the project, namespace and type at both of its ends.
+import type { ReferenceUse } from '../../binding/results.js';
+import { parseStored } from '../../store/errors.js';
+import type { Database } from '../../store/open.js';
+import { typesDeclaredIn, usagesIn } from '../../store/reads/bindings.js';
+import { type BindingRow, bindingsOfFile } from '../../store/reads/projects.js';
+import { containerOf, type StoredPlace, symbolsWithKey, symbolWithId, USES } from '../../store/reads/symbols.js';
+import { groupBy, remembered } from '../grouping.js';
+import type { Place } from '../model.js';
+import type { Units } from '../units.js';
+
+/** One end of a use, by the ID that each level of the graph has for it. */
+export interface Party {
+  /** Undefined for a namespace, and for a type of a referenced assembly. */
+  readonly project: string | undefined;
+  /** Undefined for a file that declares no type. */
+  readonly namespace: string | undefined;
+  readonly type: string | undefined;
+}
+
+export interface Use extends Place {
+  readonly use: ReferenceUse;
+  readonly from: Party;
+  readonly to: Party;
+}
+
+/** Chooses by the target and the using project, before the places are read. */
+export type UseFilter = (to: Party, project: string) => boolean;
+
+export class UseReader {
+  constructor(
+    private readonly database: Database,
+    private readonly units: Units,
+  ) {}
+
+  /** A use that several frameworks of a project share is given once. */
+  ofFile(file: string, isWanted: UseFilter): Use[] {
+    const bindings = bindingsOfFile(this.database, file);
+    const uses = bindings.flatMap((binding) => this.ofBinding(binding, isWanted));
+    if (bindings.length === 1) return uses;
+    const copies = groupBy(uses, ({ line, column, from, to }) => `${line} ${column} ${from.project} ${to.type}`);
+    return [...copies.values()].map(([use]) => use);
+  }
+
+  private ofBinding({ id, unit, file }: BindingRow, isWanted: UseFilter): Use[] {
+    const { project } = this.units.get(unit);
+    const partyOf = this.partiesFor(unit);
+    // A using directive stands outside the types that it serves, and counts for the first of them.
+    let outside: Party | undefined;
+    const partyOutside = (): Party => {
+      const [first] = typesDeclaredIn(this.database, id);
+      return (first === undefined ? undefined : partyOf(first)) ?? { project, namespace: undefined, type: undefined };
+    };
+    const uses: Use[] = [];
+    for (const [symbol, places] of usagesIn(this.database, id)) {
+      const to = partyOf(symbol);
+      if (!to || !isWanted(to, project)) continue;
+      for (const [line, column, use, holder] of parseStored<StoredPlace[]>(places)) {
+        const from = holder === 0 ? (outside ??= partyOutside()) : partyOf(holder)!;
+        uses.push({ file, line, column, use: USES[use], from, to });
+      }
+    }
+    return uses;
+  }
+
+  private readonly symbolOf = remembered((id: number) => symbolWithId(this.database, id));
+
+  /** Type parameters are no party. */
+  private readonly partiesFor = remembered((unit: number) =>
+    remembered((id: number): Party | undefined => {
+      const { key, kind, assembly } = this.symbolOf(id);
+      if (kind === 'type parameter') return undefined;
+      if (kind === 'namespace') return { project: undefined, namespace: key, type: undefined };
+      return { project: this.units.seenBy(unit).get(assembly)?.project, namespace: this.namespaceOf(id), type: key };
+    }),
+  );
+
+  private readonly namespaceOf = remembered((id: number): string => {
+    const { key, isDeclared } = this.symbolOf(id);
+    if (key.startsWith('N:')) return key;
+    if (isDeclared) return this.namespaceOf(containerOf(this.database, id)!);
+    // A key does not tell a nested type from one in a namespace, but the outer type has mostly been named too.
+    const names = key.slice('T:'.length).split('.');
+    do names.pop();
+    while (names.length > 0 && symbolsWithKey(this.database, `T:${names.join('.')}`).length > 0);
+    return `N:${names.join('.')}`;
+  });
+}

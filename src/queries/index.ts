@@ -1,0 +1,8 @@
+// Questions about symbols and the build graph, answered from the database.
+export { NameError, QueryError } from './errors.js';
+export { type GraphOptions, GraphQueries } from './graph-queries.js';
+export type * from './model.js';
+export { SymbolQueries } from './symbol-queries.js';
+export type { FindOptions } from './symbols/find.js';
+export type { ReferenceOptions } from './symbols/references.js';
+export { displaySymbol, displayType } from './symbols/symbol-text.js';

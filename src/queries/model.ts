@@ -1,0 +1,139 @@
+// What queries return: plain data. Paths are relative to the solution's root, with `/`; symbols are documentation IDs.
+import type { ReferenceUse, SymbolKind } from '../binding/results.js';
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A place once, with all that compile it. */
+export interface SharedPlace extends Place {
+  readonly projects: readonly string[];
+  readonly frameworks: readonly string[];
+  /** False if one of its projects has a framework in which it is absent or means something else. */
+  readonly inEveryFramework: boolean;
+}
+
+/** A symbol at its first declaration. Namespaces and the types of referenced assemblies have no place. */
+export interface SymbolInfo {
+  readonly symbol: string;
+  readonly name: string;
+  readonly kind: SymbolKind;
+  /** Null for a namespace. */
+  readonly assembly: string | null;
+  readonly file: string | null;
+  readonly line: number | null;
+  readonly column: number | null;
+}
+
+export interface FoundSymbol extends SymbolInfo {
+  readonly match: 'exact' | 'prefix' | 'humps' | 'substring';
+}
+
+/** One written declaration, or with no place the assembly or namespace that has the symbol. */
+export interface Definition extends SymbolInfo, Omit<SharedPlace, keyof Place> {
+  readonly accessibility: string | null;
+  readonly isStatic: boolean;
+  /** A member's type or return type, as documentation IDs write a parameter's. */
+  readonly type: string | null;
+  /** Of a constant or an enum member. */
+  readonly value?: ConstantValue;
+}
+
+/** Integers beyond 2^53 and numbers that are not finite are strings. */
+export type ConstantValue =
+  | null
+  | boolean
+  | number
+  | string
+  | readonly ConstantValue[]
+  | { readonly enum: string; readonly value: number | string }
+  | { readonly typeof: string }
+  | { readonly unknown: true };
+
+export interface SymbolReference extends SharedPlace {
+  readonly symbol: string;
+  readonly use: ReferenceUse;
+  /** The innermost type around the name. */
+  readonly from: string | null;
+  /** The line as it is on disk; null if it was not asked for or cannot be read. */
+  readonly text: string | null;
+}
+
+/** A row of a tree, which follows its parent. A type that several paths lead to is under the shortest. */
+export interface Relative extends SymbolInfo {
+  /** 1 for a direct base or a directly derived type. */
+  readonly depth: number;
+  readonly parent: string;
+}
+
+/** An attribute, at the place where it is written. */
+export interface AppliedAttribute extends SharedPlace {
+  /** What carries it; null for an assembly, a module or a local function. */
+  readonly symbol: string | null;
+  readonly attribute: string;
+  readonly target: string;
+  /** The parameter, type parameter or accessor within the symbol. */
+  readonly part: string | null;
+  readonly arguments: {
+    readonly positional: readonly ConstantValue[];
+    readonly named: Readonly<Record<string, ConstantValue>>;
+  };
+}
+
+export interface ProjectInfo {
+  readonly project: string;
+  /** The name of the project file without its extension, or its path if two share that. */
+  readonly name: string;
+  readonly frameworks: readonly string[];
+  readonly isTest: boolean;
+  /** From 0. Projects of one stage can be built in parallel once the earlier stages are. */
+  readonly stage: number;
+  /** Direct ones only. */
+  readonly dependencies: readonly string[];
+  readonly dependents: readonly string[];
+  readonly isOnCycle: boolean;
+  readonly files: number;
+  readonly symbols: number;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly unknown: number;
+}
+
+export type GraphLevel = 'project' | 'namespace' | 'type';
+
+export interface GraphNode {
+  /** A project's path, or the documentation ID of a namespace or a type. */
+  readonly id: string;
+  readonly name: string;
+  /** From 0: one more than the highest stage that it depends on. The members of a cycle share a stage. */
+  readonly stage: number;
+  readonly isOnLongestChain: boolean;
+  readonly dependencies: readonly GraphEdge[];
+}
+
+export interface GraphEdge {
+  readonly id: string;
+  /** Whether a project file says so. */
+  readonly isDeclared: boolean;
+  /** How many names of types are behind it. */
+  readonly weight: number;
+}
+
+/** An edge with the references behind it. */
+export interface Link extends Omit<GraphEdge, 'id'> {
+  readonly from: string;
+  readonly to: string;
+  readonly references: readonly (Place & { readonly symbol: string })[];
+}
+
+/** Projects or namespaces that all depend on each other. */
+export interface Cycle {
+  readonly level: 'project' | 'namespace';
+  readonly members: readonly string[];
+  /** One way round; the last depends on the first. */
+  readonly example: readonly string[];
+  /** Removing all of these leaves no cycle among the members, and none of them can be spared. */
+  readonly breaks: readonly Link[];
+}

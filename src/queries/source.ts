@@ -1,0 +1,7 @@
+// What a query reads from.
+import type { Database } from '../store/open.js';
+
+export interface QuerySource {
+  readonly database: Database;
+  readonly root: string;
+}

@@ -1,0 +1,97 @@
+// Questions about symbols. A `name` is short, qualified, generic, a documentation ID or FILE:LINE:COLUMN;
+// one that means nothing or several things throws a NameError.
+import type { Database } from '../store/open.js';
+import { inOneState } from '../store/reads/statements.js';
+import { attributesOn, type SymbolRow, usesOfAttribute } from '../store/reads/symbols.js';
+import { QueryError } from './errors.js';
+import { parsePlace, resolveSourceFile } from './files.js';
+import type {
+  AppliedAttribute,
+  Definition,
+  FoundSymbol,
+  Place,
+  Relative,
+  SymbolInfo,
+  SymbolReference,
+} from './model.js';
+import type { QuerySource } from './source.js';
+import { toAppliedAttributes } from './symbols/attributes.js';
+import { definitionsOf, describeSymbol, membersOf } from './symbols/definitions.js';
+import { type FindOptions, findSymbols } from './symbols/find.js';
+import { relativesOf, withDerived } from './symbols/hierarchy.js';
+import { type ReferenceOptions, referencesTo } from './symbols/references.js';
+import { resolveSymbol } from './symbols/resolve.js';
+
+export class SymbolQueries {
+  constructor(private readonly source: QuerySource) {}
+
+  /** By prefix, CamelHumps and substring, best first. Text before a dot narrows the enclosing names. */
+  find(text: string, options: FindOptions = {}): FoundSymbol[] {
+    const { database } = this.source;
+    return inOneState(database, () => findSymbols(database, text, options));
+  }
+
+  /** The symbol that the name means; for overloads, one of them. */
+  resolve(name: string): SymbolInfo {
+    return this.about(name, (database, [first]) => describeSymbol(database, first));
+  }
+
+  /** Reads FILE:LINE:COLUMN, and gives the file its stored path. */
+  place(text: string): Place {
+    const place = parsePlace(text);
+    if (!place) throw new QueryError(`${text} is not a place; write it as FILE:LINE:COLUMN`);
+    return { ...place, file: resolveSourceFile(this.source, place.file) };
+  }
+
+  /** Every part and overload, or the assemblies that have it. */
+  definitions(name: string): Definition[] {
+    return this.about(name, definitionsOf);
+  }
+
+  /** Throws a QueryError for a member, since only types and namespaces are tracked. */
+  references(name: string, options: ReferenceOptions = {}): SymbolReference[] {
+    return this.about(name, (_, symbols) => referencesTo(this.source, symbols, options));
+  }
+
+  /** Throws a QueryError for a member, and for a type of a referenced assembly. */
+  members(name: string): Definition[] {
+    return this.about(name, membersOf);
+  }
+
+  /** Throws a QueryError for anything but a type, as `derived` does. */
+  bases(name: string): Relative[] {
+    return this.about(name, (database, types) => relativesOf(database, types, 'bases'));
+  }
+
+  derived(name: string): Relative[] {
+    return this.about(name, (database, types) => relativesOf(database, types, 'derived'));
+  }
+
+  /** The attributes that a type or member carries, on itself and on its parameters. */
+  attributes(name: string): AppliedAttribute[] {
+    return this.about(name, (database, symbols) =>
+      toAppliedAttributes(
+        database,
+        symbols.flatMap((row) => attributesOn(database, row)),
+      ),
+    );
+  }
+
+  /** Where an attribute is applied. Its name may lack the ending `Attribute`. */
+  attributed(name: string, { derived = false } = {}): AppliedAttribute[] {
+    const answer = (database: Database, types: SymbolRow[]) => {
+      const uses = (derived ? withDerived(database, types) : types).flatMap(({ id }) => usesOfAttribute(database, id));
+      return toAppliedAttributes(database, uses);
+    };
+    return this.about(name, answer, 'Attribute');
+  }
+
+  private about<Result>(
+    name: string,
+    answer: (database: Database, symbols: SymbolRow[]) => Result,
+    suffix?: string,
+  ): Result {
+    const { database } = this.source;
+    return inOneState(database, () => answer(database, resolveSymbol(this.source, name, suffix)));
+  }
+}

@@ -1,0 +1,54 @@
+// The places that name a type or a namespace.
+import { type SymbolRow, symbolWithId, usagesOf, USES } from '../../store/reads/symbols.js';
+import type { ReferenceUse } from '../../binding/results.js';
+import { QueryError } from '../errors.js';
+import { LineReader } from '../files.js';
+import { remembered } from '../grouping.js';
+import type { SymbolReference } from '../model.js';
+import type { QuerySource } from '../source.js';
+import { Units } from '../units.js';
+import { isMember } from './resolve.js';
+import { displaySymbol } from './symbol-text.js';
+
+export interface ReferenceOptions {
+  readonly uses?: readonly ReferenceUse[];
+  /** Only the places in this project. */
+  readonly project?: string;
+  /** False spares reading the files. */
+  readonly text?: boolean;
+}
+
+export function referencesTo(
+  { database, root }: QuerySource,
+  symbols: readonly SymbolRow[],
+  { uses = USES, project, text = true }: ReferenceOptions,
+): SymbolReference[] {
+  const [first] = symbols;
+  if (isMember(first)) {
+    throw new QueryError(
+      `only references to types and namespaces are tracked, and ${displaySymbol(first.key)} is a member; ` +
+        '`impact` lists the files that may use it',
+    );
+  }
+  const units = new Units(database);
+  const only = project === undefined ? undefined : units.resolveProject(project);
+  const rows = [];
+  for (const { id, key } of symbols) {
+    for (const { unit, file, places } of usagesOf(database, id)) {
+      if (only !== undefined && units.get(unit).project !== only) continue;
+      for (const [line, column, use, from] of places)
+        if (uses.includes(USES[use])) rows.push({ unit, file, line, column, key, use, from });
+    }
+  }
+  const keyOf = remembered((id: number) => (id === 0 ? null : symbolWithId(database, id).key));
+  const lines = new LineReader(root);
+  return units
+    .merge(rows, ({ key }) => key)
+    .map(([{ key, use, from }, place]) => ({
+      symbol: key,
+      ...place,
+      use: USES[use],
+      from: keyOf(from),
+      text: text ? lines.read(place.file, place.line) : null,
+    }));
+}

@@ -1,0 +1,142 @@
+// Decides which symbol a person means by a name, a documentation ID or a place.
+import type { Database } from '../../store/open.js';
+import {
+  namesOfLength,
+  type SymbolRow,
+  symbolsAt,
+  symbolsNamed,
+  symbolsWithKey,
+  symbolsWithKeyPrefix,
+  symbolWithId,
+} from '../../store/reads/symbols.js';
+import { NameError, QueryError } from '../errors.js';
+import { LineReader, parsePlace, resolveSourceFile } from '../files.js';
+import { groupBy } from '../grouping.js';
+import type { Place } from '../model.js';
+import { nearMisses, toleranceFor } from '../near-misses.js';
+import { compareText } from '../ordering.js';
+import type { QuerySource } from '../source.js';
+import { displaySymbol, isDocumentationId, parseKey, parseWrittenName, type WrittenName } from './symbol-text.js';
+
+const MOST_SUGGESTIONS = 8;
+const NAME_BEFORE = /@?[\p{L}\p{N}\p{M}\p{Pc}]*$/u;
+
+export const isType = ({ key }: SymbolRow): boolean => key.startsWith('T:');
+export const isNamespace = ({ key }: SymbolRow): boolean => key.startsWith('N:');
+export const isMember = ({ key }: SymbolRow): boolean => /^[MPFE]:/.test(key);
+
+/**
+ * Gives the rows of one symbol, which are several when assemblies share its key, or those of a method's overloads.
+ * With `suffix`, a type whose name has that ending too is preferred.
+ */
+export function resolveSymbol(source: QuerySource, text: string, suffix = ''): SymbolRow[] {
+  const { database } = source;
+  const place = parsePlace(text);
+  if (place) return symbolsAtPlace(source, place);
+  if (isDocumentationId(text)) return symbolsWithId(database, text);
+
+  const written = parseWrittenName(text);
+  const suffixed = suffix === '' ? [] : bestMatches(database, withSuffix(written, suffix)).filter(isType);
+  const matches = suffixed.length > 0 ? suffixed : bestMatches(database, written);
+  if (matches.length === 0) throw absence(database, text, written);
+  const entities = groupBy(matches, (row) => (isMember(row) ? pathOf(row) : row.key));
+  if (entities.size === 1) return matches;
+  const candidates = [...entities.values()].map(([row]) => row).sort(compareCandidates);
+  const names = candidates.map((row) => (isMember(row) ? pathOf(row) : displaySymbol(row.key)));
+  throw new NameError('ambiguous', `${text} could be any of these`, names);
+}
+
+function symbolsWithId(database: Database, id: string): SymbolRow[] {
+  const exact = symbolsWithKey(database, id);
+  if (exact.length > 0) return exact;
+  const overloads = symbolsWithKeyPrefix(database, `${id}(`);
+  if (overloads.length > 0) return overloads;
+  throw absence(database, id, parseKey(id));
+}
+
+function symbolsAtPlace(source: QuerySource, { file: path, line, column }: Place): SymbolRow[] {
+  const file = resolveSourceFile(source, path);
+  const before = new LineReader(source.root).read(file, line)?.slice(0, Math.max(column - 1, 0)) ?? '';
+  const start = column - NAME_BEFORE.exec(before)![0].length;
+  const ids = symbolsAt(source.database, file, line, start);
+  const rows = ids.filter((id) => id !== 0).map((id) => symbolWithId(source.database, id));
+  const place = `${path}:${line}:${column}`;
+  if (rows.some(({ kind }) => kind === 'type parameter'))
+    throw new QueryError(`the name at ${place} is a type parameter; \`explain\` shows where it comes from`);
+  if (rows.length > 0) return rows;
+  throw new NameError(
+    'absent',
+    ids.length > 0
+      ? `the name at ${place} is not bound; \`explain\` says why`
+      : `there is no declaration, and no name of a type or namespace, at ${place}`,
+  );
+}
+
+/** Each test narrows the matches if any passes it. */
+function bestMatches(database: Database, written: WrittenName): SymbolRow[] {
+  const { parts } = written;
+  const { name } = parts.at(-1)!;
+  let matches = symbolsNamed(database, name)
+    .filter((row) => row.name === name && row.kind !== 'type parameter')
+    .map((row) => ({ row, full: parseKey(row.key) }))
+    .filter(({ full }) => endsWith(full, written));
+  const preferences: ((match: (typeof matches)[number]) => boolean)[] = [
+    ({ row }) => !isMember(row),
+    ({ full }) => parts.every(({ arity }, index) => full.parts.at(index - parts.length)!.arity === arity),
+    ({ row, full }) => full.parts.length === parts.length && (parts.length > 1 || isType(row)),
+    ({ row }) => isType(row),
+    ({ full }) => full.parts.length === parts.length,
+  ];
+  for (const [rank, isPreferred] of preferences.entries()) {
+    // A generic overload belongs with the others.
+    if (rank === 1 && matches.every(({ row }) => isMember(row))) continue;
+    if (matches.some(isPreferred)) matches = matches.filter(isPreferred);
+  }
+  return matches.map(({ row }) => row);
+}
+
+/** A part that is written without type arguments matches any arity. */
+function endsWith(full: WrittenName, { parts, parameters }: WrittenName): boolean {
+  const offset = full.parts.length - parts.length;
+  if (offset < 0 || (parameters !== undefined && parameters !== full.parameters)) return false;
+  return parts.every(({ name, arity }, index) => {
+    const part = full.parts[offset + index];
+    // The last name has been compared already, and an indexer's key does not hold it.
+    return (index === parts.length - 1 || part.name === name) && (arity === 0 || part.arity === arity);
+  });
+}
+
+function withSuffix({ parts, parameters }: WrittenName, suffix: string): WrittenName {
+  const { name, arity } = parts.at(-1)!;
+  return { parts: parts.with(-1, { name: name + suffix, arity }), parameters };
+}
+
+/** The same for all overloads. */
+function pathOf({ key }: SymbolRow): string {
+  return displaySymbol(key).replace(/(<,*>)?\(.*$/, '');
+}
+
+function absence(database: Database, text: string, { parts }: WrittenName): NameError {
+  const { name } = parts.at(-1)!;
+  const tolerance = toleranceFor(name);
+  const similar = nearMisses(name, namesOfLength(database, name.length - tolerance, name.length + tolerance));
+  const rows = similar.flatMap((other) =>
+    symbolsNamed(database, other)
+      .filter((row) => row.name === other && row.kind !== 'type parameter' && row.kind !== 'constructor')
+      .sort(compareCandidates),
+  );
+  const qualifier = parts.at(-2)?.name;
+  const nearby = rows.filter(({ key }) => parseKey(key).parts.at(-2)?.name === qualifier);
+  const candidates = new Set((nearby.length > 0 ? nearby : rows).map(({ key }) => displaySymbol(key)));
+  const message = `the solution neither declares nor uses ${text}`;
+  return new NameError('absent', message, [...candidates].slice(0, MOST_SUGGESTIONS));
+}
+
+/** Types, then namespaces, then members; the solution's own first. */
+export function compareCandidates(left: SymbolRow, right: SymbolRow): number {
+  return rankOf(left) - rankOf(right) || compareText(left.key, right.key) || compareText(left.assembly, right.assembly);
+}
+
+export function rankOf(row: SymbolRow): number {
+  return (isMember(row) ? 4 : isNamespace(row) ? 2 : 0) + (row.isDeclared ? 0 : 1);
+}

@@ -1,0 +1,148 @@
+// Reads symbols, and the declarations, references, bases and attributes of one.
+import type { ReferenceUse, SymbolKind } from '../../binding/results.js';
+import { parseStored } from '../errors.js';
+import type { Database } from '../open.js';
+import { selectRows, selectTuples, selectValues } from './statements.js';
+
+/** A key has one row for each assembly that declares it. */
+export interface SymbolRow {
+  readonly id: number;
+  readonly key: string;
+  readonly assembly: string;
+  readonly kind: SymbolKind;
+  readonly name: string;
+  readonly isDeclared: 0 | 1;
+}
+
+export interface PlaceRow {
+  readonly unit: number;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface DeclarationRow extends PlaceRow {
+  readonly key: string;
+  readonly name: string;
+  readonly kind: SymbolKind;
+  readonly assembly: string;
+  readonly accessibility: string;
+  readonly isStatic: 0 | 1;
+  readonly type: string | null;
+  readonly value: string | null;
+}
+
+export interface AttributeRow extends PlaceRow {
+  readonly attribute: string;
+  readonly owner: string | null;
+  readonly target: string;
+  readonly part: string | null;
+  readonly arguments: string;
+}
+
+/** `from` is the enclosing type, or 0. */
+export type StoredPlace = [line: number, column: number, use: number, from: number];
+
+/** By the number that a stored place holds. */
+export const USES: readonly ReferenceUse[] = ['base', 'signature', 'body', 'attribute', 'using'];
+
+/** Sorts after every character of a name. */
+const LAST_CHARACTER = '\u{10ffff}';
+
+const SYMBOL = `s.id, s.key, s.assembly, s.kind, s.name,
+  (EXISTS (SELECT 1 FROM declaration WHERE symbol = s.id)
+    OR s.kind = 'namespace' AND EXISTS (SELECT 1 FROM declaration WHERE container = s.id)) AS isDeclared`;
+const DECLARATIONS = `SELECT s.key, s.name, s.kind, s.assembly, d.accessibility, d.is_static AS isStatic, d.type, d.value,
+    b.unit, b.path AS file, d.line, d.col AS "column"
+  FROM declaration d JOIN symbol s ON s.id = d.symbol JOIN binding b ON b.id = d.binding`;
+const ATTRIBUTES = `SELECT s.key AS attribute, a.owner, a.target, a.part, a.arguments,
+    b.unit, b.path AS file, a.line, a.col AS "column"
+  FROM attribute a JOIN symbol s ON s.id = a.attribute JOIN binding b ON b.id = a.binding`;
+
+export function symbolWithId(database: Database, id: number): SymbolRow {
+  return selectRows<SymbolRow>(database, `SELECT ${SYMBOL} FROM symbol s WHERE id = ?`, id)[0];
+}
+
+export function symbolsWithKey(database: Database, key: string): SymbolRow[] {
+  return selectRows(database, `SELECT ${SYMBOL} FROM symbol s WHERE key = ?`, key);
+}
+
+export function symbolsWithKeyPrefix(database: Database, prefix: string): SymbolRow[] {
+  const sql = `SELECT ${SYMBOL} FROM symbol s WHERE key >= ? AND key < ?`;
+  return selectRows(database, sql, prefix, prefix + LAST_CHARACTER);
+}
+
+/** In any case of the ASCII letters, as with the two that follow. */
+export function symbolsNamed(database: Database, name: string): SymbolRow[] {
+  return selectRows(database, `SELECT ${SYMBOL} FROM symbol s WHERE name = ? COLLATE NOCASE`, name);
+}
+
+export function namesWithPrefix(database: Database, prefix: string): string[] {
+  const sql = `SELECT DISTINCT name COLLATE BINARY FROM symbol
+    WHERE name >= ? COLLATE NOCASE AND name < ? COLLATE NOCASE`;
+  return selectValues(database, sql, prefix, prefix + LAST_CHARACTER);
+}
+
+/** `pattern` is for LIKE, with a backslash as its escape. Only the index of names is read. */
+export function namesLike(database: Database, pattern: string): string[] {
+  const sql = "SELECT DISTINCT name FROM symbol INDEXED BY symbol_name WHERE name LIKE ? ESCAPE '\\'";
+  return selectValues(database, sql, pattern);
+}
+
+export function namesOfLength(database: Database, least: number, most: number): string[] {
+  const sql = 'SELECT DISTINCT name FROM symbol INDEXED BY symbol_name WHERE length(name) BETWEEN ? AND ?';
+  return selectValues(database, sql, least, most);
+}
+
+export function declarationsOf(database: Database, symbol: number): DeclarationRow[] {
+  return selectRows(database, `${DECLARATIONS} WHERE d.symbol = ?`, symbol);
+}
+
+export function declarationsIn(database: Database, container: number): DeclarationRow[] {
+  return selectRows(database, `${DECLARATIONS} WHERE d.container = ?`, container);
+}
+
+/** The namespace or type around a declared symbol. */
+export function containerOf(database: Database, symbol: number): number | undefined {
+  return selectValues<number>(database, 'SELECT container FROM declaration WHERE symbol = ? LIMIT 1', symbol)[0];
+}
+
+export function usagesOf(database: Database, symbol: number): { unit: number; file: string; places: StoredPlace[] }[] {
+  const sql = 'SELECT b.unit, b.path, g.places FROM usage g JOIN binding b ON b.id = g.binding WHERE g.symbol = ?';
+  return selectTuples<[number, string, string]>(database, sql, symbol).map(([unit, file, places]) => ({
+    unit,
+    file,
+    places: parseStored(places),
+  }));
+}
+
+/** The symbols that are declared or named by the identifier that begins there. 0 stands for a name that is not bound. */
+export function symbolsAt(database: Database, file: string, line: number, column: number): number[] {
+  const sql = `SELECT d.symbol FROM binding b JOIN declaration d ON d.binding = b.id
+      WHERE b.path = @file AND d.line = @line AND d.col = @column
+    UNION SELECT g.symbol FROM binding b JOIN usage g ON g.binding = b.id
+      WHERE b.path = @file AND instr(g.places, @place)`;
+  return selectValues(database, sql, { file, line, column, place: `[${line},${column},` });
+}
+
+/** In the order of the base list. */
+export function directBasesOf(database: Database, type: number): SymbolRow[] {
+  const sql = `SELECT ${SYMBOL} FROM base e JOIN symbol s ON s.id = e.base WHERE e.type = ?
+    GROUP BY e.base ORDER BY s.kind = 'interface', min(e.position), s.key`;
+  return selectRows(database, sql, type);
+}
+
+export function directlyDerivedFrom(database: Database, base: number): SymbolRow[] {
+  const sql = `SELECT DISTINCT ${SYMBOL} FROM base e JOIN symbol s ON s.id = e.type WHERE e.base = ?
+    ORDER BY s.key, s.assembly`;
+  return selectRows(database, sql, base);
+}
+
+export function usesOfAttribute(database: Database, attribute: number): AttributeRow[] {
+  return selectRows(database, `${ATTRIBUTES} WHERE a.attribute = ? AND NOT b.is_generated`, attribute);
+}
+
+export function attributesOn(database: Database, { id, key }: SymbolRow): AttributeRow[] {
+  const sql = `${ATTRIBUTES} WHERE a.binding IN (SELECT binding FROM declaration WHERE symbol = ?) AND a.owner = ?`;
+  return selectRows(database, sql, id, key);
+}
