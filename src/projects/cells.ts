@@ -84,18 +84,19 @@ export class Cell<T> implements Readable {
 }
 
 /** One cell for each key, made on demand. */
-export class CellTable<T> {
+export class CellTable<T, Argument = void> {
   readonly cells = new Map<string, Cell<T>>();
 
   constructor(
     private readonly clock: Clock,
-    private readonly compute: (key: string) => T,
+    private readonly compute: (key: string, argument: Argument) => T,
     private readonly isSame?: Equality<T>,
   ) {}
 
-  get(key: string): T {
+  /** `key` must determine `argument`. */
+  get(key: string, argument: Argument): T {
     let cell = this.cells.get(key);
-    if (!cell) this.cells.set(key, (cell = new Cell(this.clock, () => this.compute(key), this.isSame)));
+    if (!cell) this.cells.set(key, (cell = new Cell(this.clock, () => this.compute(key, argument), this.isSame)));
     return cell.get();
   }
 

@@ -35,6 +35,7 @@ export class Disk {
   private readonly listings = this.table(listFolder, isDeepStrictEqual);
   private readonly spellings = this.table((path) => this.spell(path));
   private readonly variables = this.table((name) => this.variableNames.get(name.toLowerCase()));
+  private readonly searches = this.table((_, search: () => unknown) => search(), isDeepStrictEqual);
   private readonly variableNames: ReadonlyMap<string, string>;
 
   readonly text = this.reader(decodeText);
@@ -51,7 +52,10 @@ export class Disk {
   }
 
   /** A table of computations that lives as long as its entries are used. */
-  table<T>(compute: (key: string) => T, isSame?: Equality<T>): CellTable<T> {
+  table<T, Argument = void>(
+    compute: (key: string, argument: Argument) => T,
+    isSame?: Equality<T>,
+  ): CellTable<T, Argument> {
     const table = new CellTable(this.clock, compute, isSame);
     this.tables.push(table);
     return table;
@@ -65,6 +69,11 @@ export class Disk {
     }, isDeepStrictEqual);
     this.fileTables.push(table);
     return (path) => table.get(path);
+  }
+
+  /** The result of a search of the disk, shared by all who ask with the same key. */
+  remember<T>(key: string, search: () => T): T {
+    return this.searches.get(key, search) as T;
   }
 
   list(folder: string): Listing | undefined {

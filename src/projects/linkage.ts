@@ -1,5 +1,5 @@
 // Everything that a unit gets from outside itself: projects, packages, frameworks and analyzers.
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { Dependency } from './closure.js';
 import { Unreadable } from './disk.js';
 import { GeneratedCode } from './generated/generated-code.js';
@@ -172,7 +172,7 @@ function addPackageSources({ packages }: PackageSet, evaluation: Evaluation, cod
 }
 
 function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[] {
-  const name = basename(project.path);
+  const name = project.fileName;
   if (!target && (isSeen || edge?.isAnalyzer))
     return [
       {
@@ -181,10 +181,18 @@ function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[]
         supplies: isSeen ? 'types' : 'code',
       },
     ];
-  if (!isSeen || !/\.(fs|vb|vcx|il)proj$/i.test(name) || target?.builtAssembly.get()) return [];
+  if (!target || !isSeen || target.builtAssembly.get()) return [];
+  if (project.isCSharp)
+    return target.codeGaps.get().flatMap((gap) => (gap.supplies === 'members' ? [] : inheritedGap(gap, name)));
+  if (!/\.(fs|vb|vcx|il)proj$/i.test(name)) return [];
   return [
     { cause: `the referenced project ${name} is not in C# and has not been built`, remedy: BUILD, supplies: 'types' },
   ];
+}
+
+/** The types that a referenced project's gap may supply are unseen here too. */
+function inheritedGap(gap: Gap, projectName: string): Gap {
+  return { ...gap, cause: `in the referenced project ${projectName}, ${gap.cause}`, supplies: 'types' };
 }
 
 function assetsNotices(target: Target): Notice[] {

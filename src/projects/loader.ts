@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { buildOrderOf, withBuildOrderTargets } from './build-order.js';
 import { parseFramework } from './frameworks.js';
-import type { SolutionLocation } from './locate.js';
+import { SolutionError, type SolutionLocation } from './locate.js';
 import type { Gap, Notice, Solution, Unit } from './model.js';
 import { Project } from './project.js';
 import type { Target } from './target.js';
@@ -80,6 +80,8 @@ export class SolutionLoader {
         this.announce(target, onProject);
       }
     }
+    if (isLoose && this.units.size === 0 && [...roots].every((target) => target.sources.get().files.length === 0))
+      throw new SolutionError(`${location.path} holds no solution, project or .cs file`);
     const order = buildOrderOf(withBuildOrderTargets(this.withReferencedProjects(roots, projects)));
     for (const target of order.targets) if (!roots.has(target)) this.announce(target, onProject);
 
@@ -155,13 +157,7 @@ function unitOf(target: Target): Unit {
     generatedFiles: [...generatedFiles],
     derivedSources: [...generated.derivedSources, ...ofPackages.derivedSources],
     ...linkage,
-    gaps: distinct([
-      ...linkage.gaps,
-      ...target.problems.get().gaps,
-      ...sources.gaps,
-      ...generated.gaps,
-      ...ofPackages.gaps,
-    ]),
+    gaps: distinct([...linkage.gaps, ...target.codeGaps.get(), ...ofPackages.gaps]),
   };
 }
 
@@ -181,7 +177,7 @@ function withoutCycles(unit: Unit, circular: readonly Target[]): Unit {
 
 function noticesOf(target: Target, circular: readonly Target[]): Notice[] {
   const cycles = circular.map(({ project }): Notice => {
-    const message = `it and ${basename(project.path)} reference each other, which no build allows`;
+    const message = `it and ${project.fileName} reference each other, which no build allows`;
     return { file: target.project.path, line: undefined, severity: 'notice', message };
   });
   return [

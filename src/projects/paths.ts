@@ -1,12 +1,17 @@
 // Paths as project files write them: either slash, and any letter case.
 import { resolve, sep } from 'node:path';
 
+const NEEDS_NORMALIZING = /(^|\/)\.{0,2}$|(^|\/)\.{1,2}\/|\/\//;
+
 export function withNativeSlashes(path: string): string {
   return sep === '/' ? path.replaceAll('\\', '/') : path.replaceAll('/', '\\');
 }
 
+/** `folder` is absolute and normalized. */
 export function resolvePath(folder: string, path: string): string {
-  return resolve(folder, withNativeSlashes(path));
+  const native = withNativeSlashes(path);
+  if (sep !== '/' || NEEDS_NORMALIZING.test(native) || folder.endsWith('/')) return resolve(folder, native);
+  return native.startsWith('/') ? native : `${folder}/${native}`;
 }
 
 export function withTrailingSlash(path: string): string {

@@ -28,6 +28,8 @@ const LOOSE_PROJECT = `<Project>
 
 export class Project {
   readonly name: string;
+  readonly fileName: string;
+  readonly isCSharp: boolean;
   private readonly outer: Cell<Evaluation | Notice>;
   private readonly frameworkNames: Cell<string[]>;
   private readonly targetsByName = new Map<string, Target>();
@@ -39,6 +41,8 @@ export class Project {
     private readonly isLoose = false,
   ) {
     this.name = basename(path, extname(path));
+    this.fileName = basename(path);
+    this.isCSharp = extname(path).toLowerCase() === '.csproj';
     this.outer = new Cell(workspace.disk.clock, () => this.evaluateOuter());
     this.frameworkNames = new Cell(workspace.disk.clock, () => this.findFrameworkNames(), isDeepStrictEqual);
   }
@@ -66,10 +70,6 @@ export class Project {
     if (statedFrameworks(outer).length > 0) return [];
     const message = `it states no target framework, so ${DEFAULT_FRAMEWORK} is assumed`;
     return this.isCSharp ? [{ file: this.path, line: undefined, severity: 'notice', message }] : [];
-  }
-
-  get isCSharp(): boolean {
-    return this.path.toLowerCase().endsWith('.csproj');
   }
 
   /** With one framework, the evaluation that found it is the one that a build uses. */

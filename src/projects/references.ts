@@ -70,6 +70,10 @@ export function packageRequestsOf(evaluation: Evaluation): PackageRequest[] {
   return [...requests.values()];
 }
 
+export function assetsPathOf(evaluation: Evaluation): string {
+  return join(evaluation.getPath('MSBuildProjectExtensionsPath'), 'project.assets.json');
+}
+
 export function frameworkEdgesOf(evaluation: Evaluation): FrameworkEdge[] {
   return evaluation
     .items('FrameworkReference')

@@ -3,6 +3,7 @@ import { basename, dirname, sep } from 'node:path';
 import type { Gap, Notice } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
 import type { Item } from './msbuild/item.js';
+import { isTestHost, packageOfImport } from './packages/known-packages.js';
 import { isBelow } from './paths.js';
 
 export interface Sources {
@@ -30,6 +31,7 @@ export function sourcesOf(evaluation: Evaluation, isOfPackage: (path: string) =>
       (isGenerated ? generatedFiles : files).add(path);
       continue;
     }
+    if (isTestHost(packageOfImport(item.definingFile) ?? '')) continue;
     const cause = `the source file ${basename(item.fullPath)} does not exist`;
     if (!isGenerated) notices.push({ file: evaluation.path, line: undefined, severity: 'notice', message: cause });
     if (isGenerated || mayAppear(item, evaluation, isOfPackage)) gaps.push({ cause, remedy: BUILD, supplies: 'code' });

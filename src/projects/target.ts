@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Cell, type Equality } from './cells.js';
 import { closureOf, isSameClosure } from './closure.js';
 import { compilerOptionsOf, frameworkOf } from './compiler-options.js';
-import { findBuildSteps } from './generated/build-steps.js';
+import { findBuildSteps, findGeneratorOutput } from './generated/build-steps.js';
 import { GeneratedCode } from './generated/generated-code.js';
 import { findProtobufCode } from './generated/protobuf.js';
 import { deriveRazorClasses } from './generated/razor.js';
@@ -17,7 +17,7 @@ import { escape } from './msbuild/syntax.js';
 import { isBelow } from './paths.js';
 import { problemsOf } from './problems.js';
 import type { Project } from './project.js';
-import { frameworkEdgesOf, packageRequestsOf, projectEdgesOf } from './references.js';
+import { assetsPathOf, frameworkEdgesOf, packageRequestsOf, projectEdgesOf } from './references.js';
 import { PACKAGE_IMPORTS } from './sdk/common.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { sourcesOf, type Sources } from './sources.js';
@@ -43,6 +43,8 @@ export class Target {
   readonly generatedCode;
   readonly linkage: Cell<ReturnType<typeof linkageOf>>;
   readonly problems;
+  /** The gaps in its own code, as opposed to those in what it references. */
+  readonly codeGaps;
 
   constructor(
     readonly project: Project,
@@ -57,7 +59,7 @@ export class Target {
     const seesTransitive = cell(
       () => isSdkStyle(declared.get()) && !declared.get().is('DisableTransitiveProjectReferences', 'true'),
     );
-    this.assetsPath = cell(() => join(declared.get().getPath('MSBuildProjectExtensionsPath'), 'project.assets.json'));
+    this.assetsPath = cell(() => assetsPathOf(declared.get()));
     this.isCompiled = cell(() => project.isCSharp && !declared.get().is('_SharpwatchCompilesNothing', 'true'));
     this.builtAssembly = cell(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
     this.projectEdges = cell(() => projectEdgesOf(declared.get()));
@@ -70,6 +72,7 @@ export class Target {
     this.generatedCode = cell(() => this.generate());
     this.linkage = cell(() => linkageOf(this));
     this.problems = cell(() => problemsOf(evaluation.get(), this.isCompiled.get(), this.packageTest()));
+    this.codeGaps = cell(() => [this.problems, this.sources, this.generatedCode].flatMap((part) => part.get().gaps));
   }
 
   private evaluateWithPackages(): Evaluation {
@@ -99,13 +102,14 @@ export class Target {
     const code = new GeneratedCode();
     if (!this.isCompiled.get()) return code;
     const evaluation = this.evaluation.get();
-    const compiled = new Set(this.sources.get().files);
+
     deriveSdkSources(evaluation, this.framework.get(), code);
-    deriveResourceClasses(evaluation, compiled, code);
+    deriveResourceClasses(evaluation, code);
     deriveRazorClasses(evaluation, code);
     deriveXamlClasses(evaluation, code);
     findProtobufCode(evaluation, code);
-    findBuildSteps(evaluation, compiled, code);
+    findBuildSteps(evaluation, code);
+    findGeneratorOutput(evaluation, code);
     return code;
   }
 }

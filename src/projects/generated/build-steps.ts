@@ -6,7 +6,9 @@ import type { Group } from '../msbuild/item-pass.js';
 import { splitList, unescape } from '../msbuild/syntax.js';
 import { unlessMalformed } from '../msbuild/targets.js';
 import { isTestHost, packageOfImport } from '../packages/known-packages.js';
+import { NOT_RESTORED } from '../packages/package-store.js';
 import { resolvePath } from '../paths.js';
+import { assetsPathOf } from '../references.js';
 import { BUILD } from '../sources.js';
 import { descendants, type XmlElement } from '../xml.js';
 import type { GeneratedCode } from './generated-code.js';
@@ -16,6 +18,8 @@ interface Effects {
   /** The elements that add Compile items. */
   readonly sources: readonly XmlElement[];
   readonly addsReferences: boolean;
+  /** As Paket does. Once there is an assets file, it has them. */
+  readonly addsPackages: boolean;
   readonly runsGenerator: boolean;
 }
 
@@ -40,20 +44,29 @@ const VERSION_CLASSES = new Map([
 ]);
 const effectsByTarget = new WeakMap<XmlElement, Effects>();
 
-export function findBuildSteps(evaluation: Evaluation, compiled: ReadonlySet<string>, code: GeneratedCode): void {
+export function findBuildSteps(evaluation: Evaluation, code: GeneratedCode): void {
   for (const [type, tool] of GENERATOR_ITEMS)
     if (evaluation.items(type).length > 0)
       code.gaps.push({ cause: `${tool} generates code during the build`, remedy: BUILD, supplies: 'code' });
   if (evaluation.is('TransformOnBuild', 'true') || GENERATOR_COMMAND.test(evaluation.get('PreBuildEvent')))
     code.gaps.push({ cause: 'a step before the build generates code', remedy: BUILD, supplies: 'code' });
   for (const target of evaluation.buildSteps) addTarget(target, evaluation, code);
+}
 
-  const generators =
+/** What source generators wrote in the last build, if the project had the compiler keep it. */
+export function findGeneratorOutput(evaluation: Evaluation, code: GeneratedCode): void {
+  const written =
     evaluation.get('CompilerGeneratedFilesOutputPath') || join(evaluation.get('IntermediateOutputPath'), 'generated');
-  const folder = resolvePath(evaluation.folder, generators);
+  // A folder that all frameworks write to holds files that are not for this one.
+  if (
+    evaluation.get('TargetFrameworks').includes(';') &&
+    !written.toLowerCase().includes(evaluation.get('TargetFramework').toLowerCase())
+  )
+    return;
+  const folder = resolvePath(evaluation.folder, written);
   // Razor's classes are derived afresh, and what its generator left would declare them twice.
-  const leftBehind = findMatches(evaluation.disk, parseGlob('*/*/**/*.cs', folder), [parseGlob('*Razor*/**', folder)]);
-  code.files.push(...leftBehind.map((match) => match.path).filter((path) => !compiled.has(path)));
+  const matches = findMatches(evaluation.disk, parseGlob('*/*/**/*.cs', folder), [parseGlob('*Razor*/**', folder)]);
+  for (const { path } of matches) code.files.push(path);
 }
 
 function effectsOf(target: XmlElement): Effects {
@@ -68,6 +81,7 @@ function effectsOf(target: XmlElement): Effects {
   effects = {
     sources: writesOnlyAttributes ? [] : elements.filter((element) => adds(element, /^Compile$/i)),
     addsReferences: elements.some((element) => adds(element, REFERENCE_ITEM) || isAlias(element)),
+    addsPackages: elements.some((element) => adds(element, /^PackageReference$/i)),
     runsGenerator: elements.some(
       ({ name, attributes }) => name === 'Exec' && GENERATOR_COMMAND.test(attributes.Command ?? ''),
     ),
@@ -78,7 +92,8 @@ function effectsOf(target: XmlElement): Effects {
 
 function addTarget(target: Group, evaluation: Evaluation, code: GeneratedCode): void {
   const { element, scope } = target;
-  const { sources, addsReferences, runsGenerator } = effectsOf(element);
+  const { sources, addsReferences, addsPackages, runsGenerator } = effectsOf(element);
+  if (addsPackages && !evaluation.disk.isFile(assetsPathOf(evaluation))) code.gaps.push(NOT_RESTORED);
   if (sources.length === 0 && !addsReferences && !runsGenerator) return;
   const owner = packageOfImport(scope.file);
   if ((owner && (isTestHost(owner) || owner === 'grpc.tools')) || isSwitchedOff(target)) return;

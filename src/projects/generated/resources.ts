@@ -9,7 +9,7 @@ import type { GeneratedCode } from './generated-code.js';
 
 export function deriveResourceClasses(
   evaluation: Evaluation,
-  compiled: ReadonlySet<string>,
+
   code: GeneratedCode,
 ): void {
   for (const item of evaluation.items('EmbeddedResource')) {
@@ -19,7 +19,10 @@ export function deriveResourceClasses(
       item.get('GenerateSource') ||
       (/\.[a-z]{2}(-\w+)*$/.test(item.get('Filename')) ? '' : evaluation.get('GenerateResxSource'));
     if (!isStronglyTyped && isWanted.toLowerCase() !== 'true') continue;
-    if (compiled.has(resolvePath(evaluation.folder, item.get('StronglyTypedFileName')))) continue;
+    // Some projects have the build write the class into a source file of their own.
+    const output = resolvePath(evaluation.folder, item.get('StronglyTypedFileName'));
+    if (evaluation.items('Compile').some((source) => source.fullPath === output) && evaluation.disk.findListed(output))
+      continue;
     const [defaultNamespace, defaultName] = splitTypeName(item.get('ClassName') || manifestName(item, evaluation));
     const namespace = item.get('StronglyTypedNamespace') || item.get('Namespace') || defaultNamespace;
     const name = safeName(item.get('StronglyTypedClassName') || defaultName);

@@ -14,6 +14,7 @@ export interface Glob {
 }
 
 interface Wildcards {
+  readonly text: string;
   /** Matches a path relative to the base. */
   readonly path: RegExp;
   readonly fileName: RegExp;
@@ -62,6 +63,7 @@ function compile(pattern: string): Wildcards {
   const folders = segments.map((segment) => (segment === '**' ? `(?:[^${SLASH}]+${SLASH})*` : source(segment) + SLASH));
   const recursion = segments.indexOf('**');
   return {
+    text: pattern,
     path: whole(folders.join('') + source(name)),
     fileName: whole(source(name)),
     leadingFolders: (recursion < 0 ? segments : segments.slice(0, recursion)).map((segment) => whole(source(segment))),
@@ -71,14 +73,22 @@ function compile(pattern: string): Wildcards {
 }
 
 /** `foldedPath` is absolute and in lower case. */
-export function matchesGlob(glob: Glob, foldedPath: string): boolean {
-  return foldedPath.startsWith(glob.foldedBase) && glob.wildcards.path.test(foldedPath.slice(glob.foldedBase.length));
+export function matchesAny(globs: readonly Glob[], foldedPath: string): boolean {
+  for (const { foldedBase, wildcards } of globs)
+    if (foldedPath.startsWith(foldedBase) && wildcards.path.test(foldedPath.slice(foldedBase.length))) return true;
+  return false;
 }
 
-/** The matching files, in MSBuild's order. Folders that one of `excludes` takes whole are not entered. */
-export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = []): GlobMatch[] {
+/** The files that match `glob` and none of `excludes`, in MSBuild's order. All frameworks of a project share one search. */
+export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = []): readonly GlobMatch[] {
+  const key = [glob, ...excludes].map(({ base, wildcards }) => base + wildcards.text).join('\0');
+  return disk.remember(key, () => searchFor(disk, glob, excludes));
+}
+
+function searchFor(disk: Disk, glob: Glob, excludes: readonly Glob[]): GlobMatch[] {
   const { path: pathPattern, fileName, leadingFolders, isRecursive } = glob.wildcards;
   const folderExcludes = excludes.filter((exclude) => exclude.wildcards.takesFolders);
+  const fileExcludes = excludes.filter((exclude) => !exclude.wildcards.takesFolders);
   const matches: (GlobMatch & { order: string })[] = [];
   const followedLinks = new Set<string>();
 
@@ -96,13 +106,14 @@ export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = 
       if (!fileName.test(name)) continue;
       const relativePath = relativeFolder + name;
       if (!pathPattern.test(relativePath)) continue;
-      matches.push({ path: childPath(folder, name), relativePath, order: relativePath.toUpperCase() });
+      const path = childPath(folder, name);
+      if (fileExcludes.length > 0 && matchesAny(fileExcludes, path.toLowerCase())) continue;
+      matches.push({ path, relativePath, order: relativePath.toUpperCase() });
     }
     for (const name of listing.folders) {
       if (!(leadingFolders[depth]?.test(name) ?? isRecursive) || NEVER_ENTERED.has(name)) continue;
       const child = childPath(folder, name);
-      const folded = child.toLowerCase() + sep;
-      if (folderExcludes.some((exclude) => matchesGlob(exclude, folded))) continue;
+      if (matchesAny(folderExcludes, child.toLowerCase() + sep)) continue;
       if (isOutputFolder(disk, child, name, listing)) continue;
       if (!listing.links.includes(name) || !isLoop(folder, child))
         search(child, relativeFolder + name + sep, depth + 1);
@@ -112,6 +123,7 @@ export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = 
   const written = resolvePath(glob.base, '.');
   // A property that is empty by mistake turns `$(Folder)/**` into the whole disk.
   if (isRecursive && written === resolvePath(written, '..')) return [];
+  if (matchesAny(folderExcludes, glob.foldedBase)) return [];
   const base = disk.list(written) ? written : disk.probe(written);
   if (base) search(base, '', 0);
   return matches.sort((left, right) => (left.order < right.order ? -1 : left.order > right.order ? 1 : 0));

@@ -5,7 +5,7 @@ import { resolvePath, withNativeSlashes } from '../paths.js';
 import type { XmlElement } from '../xml.js';
 import { isTrue } from './conditions.js';
 import type { FileScope } from './file-scope.js';
-import { findMatches, hasWildcard, matchesGlob, parseGlob, type Glob } from './globs.js';
+import { findMatches, hasWildcard, matchesAny, parseGlob, type Glob } from './globs.js';
 import { expandItemLists, expandMetadata, itemsOfList, type ItemScope } from './item-expressions.js';
 import { Item, NO_METADATA, type Metadata } from './item.js';
 import { ExpressionError, splitList, unescape } from './syntax.js';
@@ -24,9 +24,7 @@ class Selection {
 
   has(item: Item): boolean {
     const path = item.fullPath.toLowerCase();
-    if (this.paths.has(path)) return true;
-    for (const glob of this.globs) if (matchesGlob(glob, path)) return true;
-    return false;
+    return this.paths.has(path) || matchesAny(this.globs, path);
   }
 }
 
@@ -98,7 +96,9 @@ export class ItemOperation implements ItemScope {
       const items =
         copied?.map((item) => item.withMetadata(new Map([...defaults, ...item.metadata]))) ??
         this.create(part, glob, excluded, literal ?? defaults);
-      for (const item of items) if (!excluded?.has(item)) added.push(literal && !copied ? item : this.decorate(item));
+      // The search has applied the excludes that have wildcards.
+      const rest = glob && excluded?.paths.size === 0 ? undefined : excluded;
+      for (const item of items) if (!rest?.has(item)) added.push(literal && !copied ? item : this.decorate(item));
     }
     return added;
   }

@@ -1,7 +1,7 @@
 // Gathers the assemblies that the compiler gets: those of frameworks, packages and Reference items, less the conflicts.
 import { basename, join } from 'node:path';
 import type { Disk } from '../disk.js';
-import { NET_CORE, NET_FRAMEWORK, NET_STANDARD, parseFramework, type Framework } from '../frameworks.js';
+import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, parseFramework, type Framework } from '../frameworks.js';
 import type { Analyzer, AssemblyReference, FrameworkRequest, Gap } from '../model.js';
 import type { Item } from '../msbuild/item.js';
 import { childPath, resolvePath, withNativeSlashes } from '../paths.js';
@@ -68,7 +68,7 @@ export class AssemblyResolver {
     const gaps: Gap[] = [];
     const frameworkNames = new Set([
       'mscorlib',
-      'System.Core',
+      ...(isAtLeast(framework, NET_FRAMEWORK, 3, 5) ? ['System.Core'] : []),
       ...packageSet.packages.flatMap((used) => used.frameworkAssemblies),
     ]);
     for (const item of query.referenceItems) {
@@ -164,7 +164,10 @@ export class AssemblyResolver {
     names: readonly string[] | undefined,
     own: ReadonlyMap<string, AssemblyReference>,
   ): readonly AssemblyReference[] {
-    const key = JSON.stringify([packs.map((pack) => [pack.folder, pack.assemblies.size]), names, [...own.values()]]);
+    const ownKeys = Array.from(own.values(), ({ path, aliases }) =>
+      aliases.length === 0 ? path : `${path}=${aliases}`,
+    );
+    const key = [...packs.map((pack) => pack.folder + pack.assemblies.size), names, ...ownKeys].join('\0');
     const known = this.lists.get(key)?.deref();
     if (known) return known;
     const wanted = names && new Set(names.map((name) => name.toLowerCase()));

@@ -5,18 +5,20 @@ function anyOf(...patterns: string[]): RegExp {
   return new RegExp(`^(?:${patterns.join('|').replaceAll('.', '\\.').replaceAll('*', '[^\\\\/]*')})$`, 'i');
 }
 
-/** Checkers, test hosts and packaging aids, and the stand-ins for frameworks that targeting packs replace. */
+/** Checkers and packaging aids, and the stand-ins for frameworks that targeting packs replace. */
 const INERT = anyOf(
   'StyleCop*|Roslynator.*Analyzers|SonarAnalyzer.*|Meziantou.Analyzer|SerilogAnalyzer|IDisposableAnalyzers|AsyncFixer',
-  'SmartAnalyzers.*|SecurityCodeScan*|ErrorProne.NET*|xunit.analyzers|NUnit.Analyzers|MSTest.Analyzers|NSubstitute.Analyzers*',
-  'Moq.Analyzers|FluentAssertions.Analyzers|Microsoft.CodeAnalysis.*Analyzers|Microsoft.CodeAnalysis.CSharp.CodeStyle',
-  'Microsoft.VisualStudio.Threading.Analyzers|Microsoft.EntityFrameworkCore.(?:Analyzers|Tools)',
-  'Microsoft.SourceLink.*|SourceLink.*|Microsoft.Build.Tasks.Git|DotNet.ReproducibleBuilds*|MinVer|Microsoft.Net.Compilers*',
-  'coverlet.*|Microsoft.CodeCoverage|ReportGenerator|OpenCover|*TestLogger|*.TestAdapter|NUnit3TestAdapter|NUnit.ConsoleRunner',
-  'xunit.runner.(?:visualstudio|console|msbuild)|Microsoft.NET.Test.Sdk|Microsoft.NET.ILLink.Tasks|Microsoft.DotNet.ILCompiler',
-  'Microsoft.VisualStudio.Azure.Containers.Tools.Targets|Microsoft.Extensions.ApiDescription.Server|Microsoft.TypeScript.MSBuild',
-  'Microsoft.NETFramework.ReferenceAssemblies*|NETStandard.Library|Microsoft.NETCore.(?:App|Platforms|Targets)|runtime.*|*.NativeAssets.*',
+  'SmartAnalyzers.*|SecurityCodeScan*|ErrorProne.NET*|(?:xunit|NUnit|MSTest|Moq|FluentAssertions|NSubstitute).Analyzers*',
+  'Microsoft.CodeAnalysis.(?:*Analyzers|CSharp.CodeStyle)|Microsoft.VisualStudio.Threading.Analyzers|Microsoft.Net.Compilers*',
+  'Microsoft.EntityFrameworkCore.(?:Analyzers|Tools)|Microsoft.SourceLink.*|SourceLink.*|Microsoft.Build.Tasks.Git',
+  'DotNet.ReproducibleBuilds*|MinVer|coverlet.*|Microsoft.CodeCoverage|ReportGenerator|OpenCover|*TestLogger',
+  'Microsoft.NET.ILLink.Tasks|Microsoft.DotNet.ILCompiler|Microsoft.VisualStudio.Azure.Containers.Tools.Targets',
+  'Microsoft.Extensions.ApiDescription.Server|Microsoft.TypeScript.MSBuild|*.NativeAssets.*|runtime.*',
+  'Microsoft.NETFramework.ReferenceAssemblies*|NETStandard.Library|Microsoft.NETCore.(?:App|Platforms|Targets)',
 );
+
+/** They supply no names either, but projects test the properties that their props set. */
+const TEST_ADAPTERS = anyOf('*TestAdapter|NUnit.ConsoleRunner|xunit.runner.(?:visualstudio|console|msbuild)');
 
 /** Their targets add an entry point and its registrations, which no other code names. */
 const TEST_HOSTS = anyOf('Microsoft.NET.Test.Sdk|Microsoft.Testing.*|Microsoft.TestPlatform.*|xunit*|MSTest*|NUnit*');
@@ -31,18 +33,18 @@ const TEST_FRAMEWORKS = anyOf('Microsoft.NET.Test.Sdk|xunit*|NUnit|MSTest*|TUnit
 
 /** It can supply no name to the project that references it. */
 export function isInert(id: string): boolean {
-  return INERT.test(id);
+  return INERT.test(id) || TEST_ADAPTERS.test(id);
 }
 
 /** The package that a props or targets file in a package folder belongs to. */
 export function packageOfImport(path: string): string | undefined {
-  return /[\\/]([^\\/]+)[\\/]\d[^\\/]*[\\/]build(?:Transitive|MultiTargeting)?[\\/]/.exec(path)?.[1];
+  return /[\\/]([^\\/]+)[\\/]\d+\.\d+\.\d[^\\/]*[\\/]build(?:Transitive|MultiTargeting)?[\\/]/.exec(path)?.[1];
 }
 
-/** Those of analyzers are long, and change nothing that is compiled. */
+/** Those of analyzers and of the test platform are long, and change nothing that is compiled. */
 export function isInertImport(path: string): boolean {
   const id = packageOfImport(path);
-  return id !== undefined && isInert(id);
+  return id !== undefined && (INERT.test(id) || /^microsoft\.test(ing|platform)\./.test(id));
 }
 
 export function isTestHost(id: string): boolean {

@@ -18,14 +18,11 @@ export interface TargetingPack {
 }
 
 export class TargetingPacks {
-  private readonly packs;
-
-  constructor(private readonly disk: Disk) {
-    this.packs = disk.table((key) => this.search(...(JSON.parse(key) as Parameters<TargetingPacks['search']>)));
-  }
+  constructor(private readonly disk: Disk) {}
 
   find(name: PackName, framework: Framework, packageFolders: readonly string[]): TargetingPack | undefined {
-    return this.packs.get(JSON.stringify([name, framework, packageFolders]));
+    const key = `pack ${name} ${framework.identifier} ${framework.version} ${packageFolders}`;
+    return this.disk.remember(key, () => this.search(name, framework, packageFolders));
   }
 
   private search(name: PackName, framework: Framework, packageFolders: readonly string[]): TargetingPack | undefined {

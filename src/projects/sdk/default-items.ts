@@ -26,6 +26,7 @@ function usings(Include: string, condition = 'true'): XmlElement {
   );
 }
 
+const VERSION = "'$(_TargetFrameworkVersionWithoutV)'";
 const IS_CORE = "'$(TargetFrameworkIdentifier)' == '.NETCoreApp'";
 const IS_FRAMEWORK = "'$(TargetFrameworkIdentifier)' == '.NETFramework'";
 const HAS_IMPLICIT_REFERENCES = "'$(DisableImplicitFrameworkReferences)' != 'true'";
@@ -67,8 +68,10 @@ export const CORE_ITEMS = [
 
 export const FRAMEWORK_REFERENCE_ITEMS = group(
   `${IS_FRAMEWORK} and ${HAS_IMPLICIT_REFERENCES}`,
-  include('Reference', 'System;System.Data;System.Drawing;System.Xml;System.Core;System.Runtime.Serialization'),
-  include('Reference', 'System.Xml.Linq;System.Numerics;System.IO.Compression.FileSystem'),
+  include('Reference', 'System;System.Data;System.Drawing;System.Xml'),
+  include('Reference', 'System.Runtime.Serialization;System.Xml.Linq', `${VERSION} >= 3.5`),
+  include('Reference', 'System.Numerics', `${VERSION} >= 4.0`),
+  include('Reference', 'System.IO.Compression.FileSystem', `${VERSION} >= 4.5`),
   include('Reference', 'PresentationCore;PresentationFramework;WindowsBase;System.Xaml;UIAutomationClient', USES_WPF),
   include(
     'Reference',
@@ -90,7 +93,7 @@ export const WEB_ITEMS = group(
   include(
     'FrameworkReference',
     'Microsoft.AspNetCore.App',
-    `${IS_CORE} and ${HAS_IMPLICIT_REFERENCES} and $(_TargetFrameworkVersionWithoutV) >= 3`,
+    `${IS_CORE} and ${HAS_IMPLICIT_REFERENCES} and ${VERSION} >= 3`,
   ),
   usings('System.Net.Http.Json;Microsoft.AspNetCore.Builder;Microsoft.AspNetCore.Hosting;Microsoft.AspNetCore.Http'),
   usings(`Microsoft.AspNetCore.Routing;${HOSTING_USINGS};Microsoft.Extensions.Hosting`),

@@ -1,0 +1,176 @@
+// Packages, through an assets file or straight from the package folder, and targeting packs.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { empty, Fixture, imported, items, load, packageReference, project, properties } from './fixture.js';
+
+const entry = (...assemblies) => ({
+  type: 'package',
+  compile: Object.fromEntries(assemblies.map((path) => [path, {}])),
+});
+const assets = (target, logs = [], indent = 2) =>
+  JSON.stringify(
+    {
+      version: 3,
+      targets: { 'net10.0': target, 'net8.0': {} },
+      libraries: {},
+      packageFolders: { '/elsewhere/': {} },
+      logs,
+    },
+    null,
+    indent,
+  );
+const nuspec = (dependencies = '') =>
+  `<package><metadata><dependencies>${dependencies}</dependencies></metadata></package>`;
+const ACME = 'packages/acme/1.0.0/lib/net8.0/Acme.dll';
+const CORE_PACK = 'dotnet/packs/Microsoft.NETCore.App.Ref';
+
+test('no gap where nothing is unseen', () => {
+  const harmless =
+    packageReference('StyleCop.Analyzers', '1.0') +
+    packageReference('coverlet.collector', '1.0') +
+    packageReference('System.Text.Json', '8.0.0');
+  for (const body of ['', harmless, packageReference('Acme', '1.0', 'IncludeAssets="runtime"')])
+    assert.equal(load({ 'App.csproj': project(body) }).causes(), []);
+  assert.equal(
+    load({ 'App.csproj': project(packageReference('Acme', '1.0', 'IncludeAssets="build;analyzers"')) }).causes(),
+    ['code: its packages are not restored'],
+  );
+});
+
+test('an assets file gives assemblies, aliases, analyzers and imports, however it is laid out', () => {
+  for (const indent of [2, 0]) {
+    const solution = load({
+      'App.csproj': project(packageReference('Acme', '1.0', 'Aliases="A"')),
+      'obj/project.assets.json': assets({ 'Acme/1.0.0': entry('lib/net8.0/Acme.dll', 'lib/net8.0/_._') }, [], indent),
+      'obj/App.csproj.nuget.g.props': imported(items('<Using Include="Acme" />')),
+      ...empty(
+        `../${ACME}`,
+        ...['roslyn3.8/cs/Old', 'roslyn4.4/cs/New', 'roslyn4.4/cs/de/New.resources', 'roslyn4.4/vb/Basic'].map(
+          (name) => `../packages/acme/1.0.0/analyzers/dotnet/${name}.dll`,
+        ),
+      ),
+    });
+    const unit = solution.unit();
+    assert.equal([solution.assemblies(), unit.assemblies[0].aliases, unit.gaps], [[ACME], ['A'], []]);
+    assert.equal(
+      unit.analyzers.map(({ path, origin }) => [path.slice(-7), origin]),
+      [['New.dll', 'package']],
+    );
+    assert.is(solution.derived('global usings'), 'global using global::Acme;\n');
+  }
+});
+
+test('a restore that failed in part or is stale gives one narrow gap for each package', () => {
+  const solution = load({
+    'App.csproj': project(packageReference('Acme', '2.0') + packageReference('Added.Later', '1.0')),
+    'obj/project.assets.json': assets(
+      { 'Acme/1.0.0': entry('lib/net8.0/Acme.dll'), 'Cleared/1.0.0': entry('lib/C.dll') },
+      [
+        { code: 'NU1101', libraryId: 'System.Lost', targetGraphs: ['net10.0'] },
+        { code: 'NU1101', libraryId: 'Other.Framework', targetGraphs: ['net8.0'] },
+      ],
+    ),
+    ...empty(`../${ACME}`),
+  });
+  assert.equal(solution.assemblies(), [ACME]);
+  assert.equal(
+    solution.unit().gaps.map((gap) => `${gap.cause}: ${gap.supplies} in ${gap.namespaces}`),
+    [
+      'the package Cleared is no longer in the package folder: types in Cleared',
+      'the package Added.Later is not restored: types in Added',
+      'the package System.Lost could not be restored: types in System,Microsoft',
+      'the package Acme is restored in version 1.0.0, not 2.0: types in Acme',
+    ],
+  );
+});
+
+test('a damaged assets file is a notice, and counts as no restore', () => {
+  for (const text of [
+    '',
+    '{"targets": 1}x',
+    '{"targets": {"net10.0": {"A/1": null}}}',
+    assets({ 'Acme/1.0.0': entry('a.dll') }).slice(0, 90),
+  ]) {
+    const solution = load({ 'App.csproj': project(packageReference('Acme', '1.0')), 'obj/project.assets.json': text });
+    assert.match(solution.messages[0], 'the assets file is not valid JSON');
+    assert.equal(solution.causes(), ['code: its packages are not restored']);
+  }
+});
+
+test('the artifacts layout moves the assets file', () => {
+  const solution = load({
+    'Directory.Build.props': imported(properties('<UseArtifactsOutput>true</UseArtifactsOutput>')),
+    'App/App.csproj': project(),
+    'artifacts/obj/App/project.assets.json': assets({ 'Acme/1.0.0': entry('lib/net8.0/Acme.dll') }),
+    ...empty(`../${ACME}`),
+  });
+  assert.equal(solution.assemblies(), [ACME]);
+});
+
+test('without an assets file, the package folder serves, with dependencies, props and sources', () => {
+  const fixture = new Fixture({
+    'Directory.Packages.props': imported(items('<PackageVersion Include="acme" Version="1.0" />')),
+    'App.csproj': project(
+      properties('<RootNamespace>Shop</RootNamespace>') + items('<PackageReference Include="Acme" />'),
+    ),
+    '../packages/acme/1.0.0/acme.nuspec':
+      nuspec(`<group targetFramework=".NETStandard2.0"><dependency id="Legacy" version="1.0" /></group>
+      <group targetFramework="net8.0"><dependency id="Core" version="[1.5, )" /><dependency id="System.Memory" version="4.5.5" /></group>`),
+    '../packages/acme/1.0.0/build/Acme.props': imported(items('<Using Include="Acme" />')),
+    '../packages/acme/1.0.0/contentFiles/cs/any/Extra.cs.pp': 'namespace $rootnamespace$;',
+    ...empty(
+      `../${ACME}`,
+      '../packages/acme/1.0.0/lib/netstandard2.0/Acme.dll',
+      '../packages/acme/2.0.0/lib/net8.0/Acme.dll',
+    ),
+  });
+  assert.equal(fixture.load().causes(), ['code: its packages are not restored']);
+  fixture.write(
+    empty(
+      ...['1.0.0/lib', '1.6.0/lib/net6.0', '1.6.0/ref/net6.0'].map((folder) => `../packages/core/${folder}/Core.dll`),
+    ),
+  );
+  const solution = fixture.load();
+  assert.equal([solution.assemblies(), solution.causes()], [[ACME, 'packages/core/1.6.0/ref/net6.0/Core.dll'], []]);
+  assert.is(solution.derived('global usings'), 'global using global::Acme;\n');
+  assert.is(solution.derived('package source'), 'namespace Shop;');
+});
+
+test('a targeting pack replaces the embedded index, and equal lists are one list', () => {
+  const solution = load({
+    'App/App.csproj': project('', 'net10.0;net8.0'),
+    'Lib/Lib.csproj': project(),
+    ...empty(...['10.0.9', '10.0.10'].map((version) => `../${CORE_PACK}/${version}/ref/net10.0/System.Runtime.dll`)),
+  });
+  assert.equal(solution.assemblies('Lib'), [`${CORE_PACK}/10.0.10/ref/net10.0/System.Runtime.dll`]);
+  assert.equal(solution.unit('Lib').embeddedFrameworks, []);
+  assert.is(solution.unit('Lib').assemblies, solution.unit('App', 'net10.0').assemblies);
+  assert.equal(solution.unit('App', 'net8.0').embeddedFrameworks, [
+    { pack: 'Microsoft.NETCore.App', version: '8.0', assemblyNames: undefined },
+  ]);
+});
+
+test('of a package and a framework with the same assembly, the newer wins', () => {
+  const framework = `${CORE_PACK}/10.0.0/ref/net10.0/System.Text.Json.dll`;
+  const winners = (version, ...pack) =>
+    load({
+      'App.csproj': project(),
+      'obj/project.assets.json': assets({ [`System.Text.Json/${version}`]: entry('lib/System.Text.Json.dll') }),
+      ...empty(`../packages/system.text.json/${version}/lib/System.Text.Json.dll`, ...pack),
+    }).assemblies();
+  assert.equal(winners('9.0.0', `../${framework}`), [framework]);
+  assert.equal(winners('11.0.0', `../${framework}`), ['packages/system.text.json/11.0.0/lib/System.Text.Json.dll']);
+  assert.equal(winners('9.0.0'), []);
+});
+
+test('a missing HintPath is a gap, unless the package folder has the assembly', () => {
+  const files = {
+    'App/App.csproj': project(
+      items('<Reference Include="Acme" HintPath="..\\packages\\Acme.1.0\\lib\\net8.0\\Acme.dll" />'),
+    ),
+  };
+  assert.equal(load(files).causes(), ['types: its packages are not restored']);
+  assert.equal(load({ ...files, ...empty(`../${ACME}`) }).assemblies(), [ACME]);
+});
+
+test.run();
