@@ -72,7 +72,7 @@ export class SymbolQueries {
     return this.about(name, (database, symbols) =>
       toAppliedAttributes(
         database,
-        symbols.flatMap((row) => attributesOn(database, row)),
+        symbols.flatMap(({ id }) => attributesOn(database, id)),
       ),
     );
   }

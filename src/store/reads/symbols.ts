@@ -55,9 +55,10 @@ const SYMBOL = `s.id, s.key, s.assembly, s.kind, s.name,
 const DECLARATIONS = `SELECT s.key, s.name, s.kind, s.assembly, d.accessibility, d.is_static AS isStatic, d.type, d.value,
     b.unit, b.path AS file, d.line, d.col AS "column"
   FROM declaration d JOIN symbol s ON s.id = d.symbol JOIN binding b ON b.id = d.binding`;
-const ATTRIBUTES = `SELECT s.key AS attribute, a.owner, a.target, a.part, a.arguments,
+const ATTRIBUTES = `SELECT s.key AS attribute, o.key AS owner, a.target, a.part, a.arguments,
     b.unit, b.path AS file, a.line, a.col AS "column"
-  FROM attribute a JOIN symbol s ON s.id = a.attribute JOIN binding b ON b.id = a.binding`;
+  FROM attribute a JOIN symbol s ON s.id = a.attribute JOIN binding b ON b.id = a.binding
+  LEFT JOIN symbol o ON o.id = a.owner`;
 
 export function symbolWithId(database: Database, id: number): SymbolRow {
   return selectRows<SymbolRow>(database, `SELECT ${SYMBOL} FROM symbol s WHERE id = ?`, id)[0];
@@ -142,7 +143,6 @@ export function usesOfAttribute(database: Database, attribute: number): Attribut
   return selectRows(database, `${ATTRIBUTES} WHERE a.attribute = ? AND NOT b.is_generated`, attribute);
 }
 
-export function attributesOn(database: Database, { id, key }: SymbolRow): AttributeRow[] {
-  const sql = `${ATTRIBUTES} WHERE a.binding IN (SELECT binding FROM declaration WHERE symbol = ?) AND a.owner = ?`;
-  return selectRows(database, sql, id, key);
+export function attributesOn(database: Database, owner: number): AttributeRow[] {
+  return selectRows(database, `${ATTRIBUTES} WHERE a.owner = ? AND NOT b.is_generated`, owner);
 }
