@@ -181,18 +181,10 @@ function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[]
         supplies: isSeen ? 'types' : 'code',
       },
     ];
-  if (!target || !isSeen || target.builtAssembly.get()) return [];
-  if (project.isCSharp)
-    return target.codeGaps.get().flatMap((gap) => (gap.supplies === 'members' ? [] : inheritedGap(gap, name)));
-  if (!/\.(fs|vb|vcx|il)proj$/i.test(name)) return [];
+  if (!isSeen || !/\.(fs|vb|vcx|il)proj$/i.test(name) || target?.builtAssembly.get()) return [];
   return [
     { cause: `the referenced project ${name} is not in C# and has not been built`, remedy: BUILD, supplies: 'types' },
   ];
-}
-
-/** The types that a referenced project's gap may supply are unseen here too. */
-function inheritedGap(gap: Gap, projectName: string): Gap {
-  return { ...gap, cause: `in the referenced project ${projectName}, ${gap.cause}`, supplies: 'types' };
 }
 
 function assetsNotices(target: Target): Notice[] {

@@ -157,7 +157,13 @@ function unitOf(target: Target): Unit {
     generatedFiles: [...generatedFiles],
     derivedSources: [...generated.derivedSources, ...ofPackages.derivedSources],
     ...linkage,
-    gaps: distinct([...linkage.gaps, ...target.codeGaps.get(), ...ofPackages.gaps]),
+    gaps: distinct([
+      ...linkage.gaps,
+      ...target.problems.get().gaps,
+      ...sources.gaps,
+      ...generated.gaps,
+      ...ofPackages.gaps,
+    ]),
   };
 }
 

@@ -43,8 +43,6 @@ export class Target {
   readonly generatedCode;
   readonly linkage: Cell<ReturnType<typeof linkageOf>>;
   readonly problems;
-  /** The gaps in its own code, as opposed to those in what it references. */
-  readonly codeGaps;
 
   constructor(
     readonly project: Project,
@@ -72,7 +70,6 @@ export class Target {
     this.generatedCode = cell(() => this.generate());
     this.linkage = cell(() => linkageOf(this));
     this.problems = cell(() => problemsOf(evaluation.get(), this.isCompiled.get(), this.packageTest()));
-    this.codeGaps = cell(() => [this.problems, this.sources, this.generatedCode].flatMap((part) => part.get().gaps));
   }
 
   private evaluateWithPackages(): Evaluation {

@@ -100,17 +100,20 @@ test('an Aspire host has a class for each project, which it does not compile aga
   assert.equal(solution.references(), []);
 });
 
-test('a .proto file gives gaps in its own namespace, until a build has left its code', () => {
+test('a .proto file gives its types, with a gap for their members, until a build has left its code', () => {
   const fixture = new Fixture({
     'App.csproj': project(items('<Protobuf Include="api/shop_cart.proto" />')),
-    'api/shop_cart.proto': 'package shop.cart_v1;\nmessage Line {}',
+    'api/shop_cart.proto':
+      'package shop.cart_v1;\nmessage Line { enum Inner { A = 0; } }\nenum PayState { PAY_STATE_NOT_YET = 0; }',
   });
+  const solution = fixture.load();
+  assert.match(
+    oneLine(solution.derived('protocol types')),
+    /^namespace @Shop\.@CartV1 .* class @Line \{ \} public enum @PayState \{ @NotYet = 0 \} \}$/,
+  );
   assert.equal(
-    fixture
-      .load()
-      .unit()
-      .gaps.map((gap) => gap.namespaces ?? gap.typeNames),
-    [['Shop.CartV1'], ['Line']],
+    solution.unit().gaps.map((gap) => gap.typeNames),
+    [['ShopCartReflection', 'Line']],
   );
   fixture.write(empty('obj/Debug/net10.0/api/ShopCart.cs'));
   const { gaps, generatedFiles } = fixture.load().unit();

@@ -65,12 +65,6 @@ test('framework references and unrestored packages flow, unless they are private
   assert.equal(chain('', '', packageReference('Acme', '1.0', 'PrivateAssets="all"')).causes(), []);
 });
 
-test('types that a referenced project generates are unseen here too', () => {
-  assert.equal(chain('', '', items('<Antlr4 Include="G.g4" />')).causes(), [
-    'types: in the referenced project Base.csproj, ANTLR generates code during the build',
-  ]);
-});
-
 test('a project in another language is read through its assembly, or leaves a gap', () => {
   const files = {
     'App/App.csproj': project(items('<ProjectReference Include="../F/F.fsproj" />')),
@@ -106,6 +100,15 @@ test('only platforms with assemblies of their own leave a gap', () => {
     solution.units.map((unit) => unit.gaps.map((gap) => gap.supplies).join()),
     ['', 'types', 'code', 'code'],
   );
+});
+
+test("a MAUI project compiles only its own platform's folder", () => {
+  const body = '<PropertyGroup><UseMaui>true</UseMaui><SingleProject>true</SingleProject></PropertyGroup>';
+  const solution = load({
+    'App.csproj': project(body, 'net10.0-ios'),
+    ...empty('A.cs', 'Platforms/iOS/B.cs', 'Platforms/Tizen/C.cs'),
+  });
+  assert.equal(solution.files(), ['A.cs', 'Platforms/iOS/B.cs']);
 });
 
 test.run();

@@ -4,33 +4,68 @@ import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
 import { resolvePath } from '../paths.js';
 import { BUILD } from '../sources.js';
+import { inNamespace } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 
+const CAUSE = 'the build generates code from .proto files';
+const TOKEN = /"(?:\\.|[^"\\\n])*"|\b(message|service|enum)\s+(\w+)\s*\{|[{}]/g;
+
 export function findProtobufCode(evaluation: Evaluation, code: GeneratedCode): void {
-  for (const item of evaluation.items('Protobuf')) {
+  const { disk } = evaluation;
+  for (const item of new Map(evaluation.items('Protobuf').map((proto) => [proto.fullPath, proto])).values()) {
     if (item.is('CompileOutputs', 'false') || item.is('ProtoCompile', 'false')) continue;
     const outputs = lastOutputsOf(item, evaluation);
     code.files.push(...outputs);
     if (outputs.length > 0) continue;
-    const content = evaluation.disk.text(evaluation.disk.find(item.fullPath) ?? item.fullPath);
-    const text = typeof content === 'string' ? content.replace(/\/\/.*|\/\*[^]*?\*\//g, '') : '';
-    const namespace =
-      /csharp_namespace\s*=\s*"([^"]*)"/.exec(text)?.[1] ?? pascalCase(/\bpackage\s+([\w.]+)/.exec(text)?.[1] ?? '');
-    const typeNames = [...text.matchAll(/\b(?:message|service)\s+(\w+)/g)].map((match) => match[1]);
-    const gap = { cause: 'the build generates code from .proto files', remedy: BUILD };
-    code.gaps.push(
-      { ...gap, supplies: 'types', ...(namespace && { namespaces: [namespace] }) },
-      { ...gap, supplies: 'members', typeNames },
-    );
+    const text = disk.text(disk.find(item.fullPath) ?? item.fullPath);
+    if (typeof text === 'string')
+      deriveTypes(item, text.replace(/("(?:\\.|[^"\\\n])*")|\/\/.*|\/\*[^]*?\*\//g, '$1'), code);
+    else code.gaps.push({ cause: CAUSE, remedy: BUILD, supplies: 'code' });
   }
 }
 
+/** The top-level types. What they hold is left to a gap. */
+function deriveTypes(item: Item, text: string, code: GeneratedCode): void {
+  const namespace =
+    /csharp_namespace\s*=\s*"([^"]*)"/.exec(text)?.[1] ?? pascalCase(/\bpackage\s+([\w.]+)/.exec(text)?.[1] ?? '');
+  const access = item.is('Access', 'internal') ? 'internal' : 'public';
+  const typeNames = [`${fileStemOf(item)}Reflection`];
+  const declarations = [`${access} static partial class @${typeNames[0]} { }`];
+  let depth = 0;
+  for (const { 0: token, 1: kind, 2: name, index } of text.matchAll(TOKEN)) {
+    if (kind === 'enum' && depth === 0) {
+      declarations.push(
+        `${access} enum @${name} { ${enumMembers(name, text.slice(index, text.indexOf('}', index)))} }`,
+      );
+    } else if (kind && depth === 0 && !(kind === 'service' && item.is('GrpcServices', 'none'))) {
+      typeNames.push(name);
+      declarations.push(`${access} ${kind === 'service' ? 'static' : 'sealed'} partial class @${name} { }`);
+    }
+    depth += token.endsWith('{') ? 1 : token === '}' ? -1 : 0;
+  }
+  code.derive(item.fullPath, 'protocol types', inNamespace(namespace, declarations.join('\n')));
+  code.gaps.push({ cause: CAUSE, remedy: BUILD, supplies: 'members', typeNames });
+}
+
+/** `ORDER_STATE_NEW` in `OrderState` becomes `New`. */
+function enumMembers(enumName: string, body: string): string {
+  const prefix = new RegExp(`^${[...enumName].join('_?')}_+(?=[a-z])`, 'i');
+  const members = [...body.matchAll(/[{;]\s*(\w+)\s*=\s*(-?\w+)/g)].map(([, name, value]) => {
+    const words = name.replace(prefix, '').replace(/(?<=[a-z])(?=[A-Z])/g, '_');
+    return `@${pascalCase(words.toLowerCase())} = ${value}`;
+  });
+  return members.join(', ');
+}
+
 function lastOutputsOf(item: Item, evaluation: Evaluation): string[] {
-  const root = resolvePath(evaluation.folder, item.get('ProtoRoot'));
-  const below = relative(root, dirname(item.fullPath));
+  const below = relative(resolvePath(evaluation.folder, item.get('ProtoRoot')), dirname(item.fullPath));
   const base = resolvePath(evaluation.folder, item.get('OutputDir') || evaluation.get('IntermediateOutputPath'));
-  const stem = join(base, below.startsWith('..') ? '' : below, pascalCase(item.get('Filename')).replaceAll('.', ''));
+  const stem = join(base, below.startsWith('..') ? '' : below, fileStemOf(item));
   return [`${stem}.cs`, `${stem}Grpc.cs`].flatMap((path) => evaluation.disk.findListed(path) ?? []);
+}
+
+function fileStemOf(item: Item): string {
+  return pascalCase(item.get('Filename')).replace(/\W/g, '');
 }
 
 function pascalCase(name: string): string {

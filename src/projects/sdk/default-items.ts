@@ -117,4 +117,15 @@ export const ASPIRE_ITEMS = group(
 
 export const ARCADE_ITEMS = group("'$(IsTestProject)' == 'true'", include('PackageReference', 'xunit.assert'));
 
-export const MAUI_ITEMS = group("'$(UseMaui)' == 'true'", include('PackageReference', 'Microsoft.Maui.Controls'));
+/** A single project for all platforms keeps the code of each in a folder of its own. */
+export const MAUI_ITEMS = group(
+  "'$(UseMaui)' == 'true' or '$(SingleProject)' == 'true'",
+  include('PackageReference', 'Microsoft.Maui.Controls', "'$(UseMaui)' == 'true'"),
+  ...['Android', 'iOS', 'MacCatalyst', 'Tizen', 'Windows'].map((platform) =>
+    element('Compile', {
+      Remove: `Platforms/${platform}/**`,
+      Condition: `'$(SingleProject)' == 'true' and '$(TargetPlatformIdentifier)' != '${platform}'`,
+    }),
+  ),
+  element('MauiXaml', { Remove: 'Platforms/**', Condition: "'$(TargetPlatformIdentifier)' != 'Windows'" }),
+);
