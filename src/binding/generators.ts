@@ -25,8 +25,8 @@ type Reach = Omit<Gap, 'cause' | 'remedy'>;
 
 const POLYFILLS: Reach = {
   supplies: 'types',
-  namespaces: ['System'],
-  namePattern: 'Attribute$|^(Index|Range|IsExternalInit|DynamicallyAccessedMemberTypes)$',
+  namespaces: ['System.Diagnostics', 'System.Runtime', 'System.Index', 'System.Range'],
+  namePattern: String.raw`^System\.(Index|Range|Diagnostics\.(CodeAnalysis\.\w+|StackTraceHiddenAttribute)|Runtime\.\w+\.(\w+Attribute|IsExternalInit))$`,
 };
 
 /** By the generator's full name. Undefined reach: it writes nothing that source code could name. */

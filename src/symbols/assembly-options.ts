@@ -16,7 +16,7 @@ export interface Gap {
   readonly namespaces?: readonly string[];
   readonly typeNames?: readonly string[];
   readonly attributes?: readonly string[];
-  /** If given, it declares only types whose simple names match this regular expression. */
+  /** If given, it declares only types whose full names match this regular expression. */
   readonly namePattern?: string;
 }
 

@@ -57,19 +57,22 @@ export function gapForMissingName(lookup: Lookup, container: Container | undefin
 
 function couldDeclare(gap: Gap, { name, scope }: Lookup, container: NamespaceSymbol | undefined, role: Role): boolean {
   const { namespaces, namePattern } = gap;
-  if (role === Role.Import) {
-    return namePattern === undefined || namespaces === undefined || covers(namespaces, container, name);
-  }
-  if (namePattern !== undefined && !new RegExp(namePattern).test(name)) return false;
-  if (namespaces === undefined) return true;
-  if (container !== undefined) return covers(namespaces, container, name);
-  return gap.supplies === 'code' || namespacesInScope(scope).some((namespace) => covers(namespaces, namespace, name));
+  // A package's namespaces need not follow its name, and unseen code can import them for every file.
+  const isBounded =
+    namePattern !== undefined || (role !== Role.Import && (container !== undefined || gap.supplies !== 'code'));
+  if (!isBounded || (namespaces === undefined && namePattern === undefined)) return true;
+  const places = container === undefined ? namespacesInScope(scope) : [container];
+  return places.some(({ fullName }) => {
+    const path = fullName === '' ? name : `${fullName}.${name}`;
+    const isWithin = namespaces === undefined || covers(namespaces, path);
+    return isWithin && (namePattern === undefined || role === Role.Import || new RegExp(namePattern).test(path));
+  });
 }
 
-/** Whether `namespace.name` lies within one of the roots, or on the way to one. */
-function covers(roots: readonly string[], namespace: NamespaceSymbol | undefined, name: string): boolean {
-  const path = `${namespace?.parent === undefined ? name : `${namespace.fullName}.${name}`}.`.toLowerCase();
-  return roots.map((root) => `${root.toLowerCase()}.`).some((root) => path.startsWith(root) || root.startsWith(path));
+/** Whether the path lies within one of the roots, or on the way to one. */
+function covers(roots: readonly string[], path: string): boolean {
+  const inner = `${path.toLowerCase()}.`;
+  return roots.map((root) => `${root.toLowerCase()}.`).some((root) => inner.startsWith(root) || root.startsWith(inner));
 }
 
 /** The enclosing and the imported ones. */

@@ -37,6 +37,8 @@ export class Lookup {
   unseenMembers: Gap | undefined = undefined;
   /** The search passed a using directive whose namespace is unknown. */
   unseenImport: Gap | undefined = undefined;
+  /** Either of those, met before the scope that answered: the answer is then only the likeliest. */
+  doubt: Gap | undefined = undefined;
   /** The search passed a base whose error the compiler repeats for each such search. */
   echo: Finding | undefined = undefined;
   /** A search of the same scope for the same name, with another arity or aim. */

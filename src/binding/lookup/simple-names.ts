@@ -25,6 +25,7 @@ export function lookUpSimpleName(scope: Scope, name: string, arity: number, seek
 
 function search(lookup: Lookup): Lookup {
   for (let scope: Scope | undefined = lookup.scope; scope !== undefined && !lookup.isDone; scope = scope.parent) {
+    lookup.doubt = lookup.unseenMembers ?? lookup.unseenImport;
     if (scope.kind === ScopeKind.Namespace) searchNamespace(lookup, scope);
     else if (scope.kind === ScopeKind.Type) searchType(lookup, scope);
     else offerTypeParameters(lookup, scope.typeParameters);

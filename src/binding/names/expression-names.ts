@@ -13,6 +13,7 @@ import { describeFailure, kindInWords, nearestMiss } from './failures.js';
 import {
   addReference,
   bindAliasQualifier,
+  doubtAbout,
   hasSucceeded,
   lookUp,
   meaningOf,
@@ -74,9 +75,9 @@ function bindFirst(scope: Scope, mention: ExpressionMention): ExpressionMeaning 
   if (meaning.tag === Tag.Member) {
     return name.parts.length === 1 ? meaning : noted(scope, part, typeBehindValue(scope, mention, meaning));
   }
-  if (lookup.unseenMembers !== undefined && !fitsAsType(scope, mention, meaning)) {
-    return noted(scope, part, unknown(context, part, lookup.unseenMembers));
-  }
+  const doubt = doubtAbout(lookup, meaning);
+  if (doubt !== undefined && !fitsAsType(scope, mention, meaning))
+    return noted(scope, part, unknown(context, part, doubt));
   return noted(scope, part, meaning);
 }
 
@@ -85,10 +86,13 @@ function noted(scope: Scope, part: NamePart, meaning: NamespaceOrType | undefine
   return meaning;
 }
 
-/** An unseen member hides a type of its name. The type is believed only if what follows fits it. */
+/** Something unseen may hide what was found, which is believed only if what follows fits it. */
 function fitsAsType(scope: Scope, mention: ExpressionMention, meaning: NamespaceOrType): boolean {
   const [first, next] = mention.name.parts;
-  if (next === undefined) return admitsType(mention, first) || meaning.tag === Tag.Unbound;
+  if (next === undefined)
+    return meaning.tag === Tag.Namespace
+      ? mention.use === ExpressionUse.NameOf
+      : admitsType(mention, first) || meaning.tag === Tag.Unbound;
   if (!isContainer(meaning)) return true;
   const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.Anything));
   if (!hasSucceeded(lookup)) return false;

@@ -48,8 +48,7 @@ export function meaningOf(lookup: Lookup, at: Identifier): Resolved {
   let meaning = lookup.candidates[0];
   if (lookup.candidates.length > 1) {
     const choice = choose(context, at.text, lookup.candidates);
-    if (choice.meaning === undefined && lookup.unseenMembers !== undefined)
-      return unknown(context, at, lookup.unseenMembers);
+    if (choice.meaning === undefined && lookup.doubt !== undefined) return unknown(context, at, lookup.doubt);
     if (choice.finding !== undefined) context.output?.reportFinding(at, choice.finding);
     if (choice.meaning === undefined) return unbound(at.text);
     meaning = choice.meaning;
@@ -75,7 +74,8 @@ export function reportFailure(
   if (gap !== undefined) output?.reportUnknown(at, gap, hintForUnknown(lookup, container, role));
   else output?.reportFinding(at, describeFailure(lookup, container));
   if (gap !== undefined) return unbound(at.text, gap);
-  if (lookup.obstacle?.kind === 'aliasConflict') return { ...unbound(at.text), echo: describeFailure(lookup, container) };
+  if (lookup.obstacle?.kind === 'aliasConflict')
+    return { ...unbound(at.text), echo: describeFailure(lookup, container) };
   return { ...unbound(at.text), guess: guessOf(lookup) };
 }
 
@@ -135,4 +135,10 @@ export function startsWithLocalTypeParameter({ localMeaning, alias }: Name): boo
 export function guessOf(lookup: Lookup): NamedType | undefined {
   const miss = lookup.rank === Rank.Absent ? undefined : nearestMiss(lookup);
   return miss?.tag === Tag.Named ? miss : undefined;
+}
+
+/** The gap that could hide what a simple name was found to mean. Any unseen type can hide an outer namespace. */
+export function doubtAbout(lookup: Lookup, meaning: Resolved): Gap | undefined {
+  const isNestedNamespace = meaning.tag === Tag.Namespace && meaning.symbol.parent?.parent !== undefined;
+  return lookup.doubt ?? (isNestedNamespace ? gapForMissingName(lookup, undefined, Role.Type) : undefined);
 }

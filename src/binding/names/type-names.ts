@@ -1,6 +1,7 @@
 // Namespace and type names (10.8), and the types that are written around them.
 import { TypeUse } from '../../summary/mentions.js';
 import { LocalMeaning, TypeSyntaxKind, type Name, type NamePart, type TypeSyntax } from '../../summary/names.js';
+import { silently } from '../context.js';
 import { Role } from '../lookup/gaps.js';
 import { Rank, Seeks } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
@@ -21,11 +22,13 @@ import { isValueType } from '../model/types.js';
 import {
   addReference,
   bindAliasQualifier,
+  doubtAbout,
   hasSucceeded,
   lookUp,
   meaningOf,
   reportFailure,
   startsWithLocalTypeParameter,
+  unknown,
 } from './identifiers.js';
 import { rejectStaticClass } from './static-classes.js';
 
@@ -108,16 +111,33 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   const lookup = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
   if (hasSucceeded(lookup)) {
     const meaning = meaningOf(lookup, part);
-    return meaning.tag === Tag.Member ? unbound(part.text) : meaning;
+    if (meaning.tag === Tag.Member) return unbound(part.text);
+    const doubt = left === undefined && !isInUsing(scope) ? doubtAbout(lookup, meaning) : undefined;
+    return doubt === undefined || fitsAsFirstPart(scope, name, meaning) ? meaning : unknown(scope.context, part, doubt);
   }
   const isVariable = left === undefined && name.localMeaning === LocalMeaning.Variable && lookup.rank === Rank.Absent;
   if (isVariable && scope.context.unit.typeGaps.length === 0) {
     output?.report(part, 'CS0118', `'${part.text}' is a variable, but a type is needed here`);
     return unbound(part.text);
   }
-  const isInUsing = scope.kind === ScopeKind.Namespace && !scope.seesUsings;
-  const failure = reportFailure(lookup, part, left, isInUsing ? Role.Import : Role.Type);
-  return left === undefined ? failure : { ...failure, text: `${display(left)}.${part.text}` };
+  const failure = reportFailure(lookup, part, left, isInUsing(scope) ? Role.Import : Role.Type);
+  return left === undefined ? failure : { ...failure, text: qualify(left, part) };
+}
+
+function isInUsing(scope: Scope): boolean {
+  return scope.kind === ScopeKind.Namespace && !scope.seesUsings;
+}
+
+/** Something unseen may hide what was found, which is believed only if the rest of the name fits it. */
+function fitsAsFirstPart(scope: Scope, { parts: [, next] }: Name, meaning: NamespaceOrType): boolean {
+  if (next === undefined) return meaning.tag !== Tag.Namespace;
+  if (!isContainer(meaning)) return true;
+  const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.NamespacesAndTypes));
+  return hasSucceeded(lookup) || lookup.unseenMembers !== undefined;
+}
+
+function qualify(left: NamespaceOrType, { text }: NamePart): string {
+  return left.tag === Tag.Namespace && left.symbol.parent === undefined ? text : `${display(left)}.${text}`;
 }
 
 export function isContainer(meaning: NamespaceOrType): meaning is Container {
@@ -130,7 +150,7 @@ export function rejectQualifier({ context }: Scope, left: BoundType, part: NameP
   } else if (left.tag !== Tag.Unbound) {
     context.output?.report(part, 'CS0426', `'${display(left)}' has no nested type named '${part.text}'`);
   }
-  return unbound(`${display(left)}.${part.text}`, left.tag === Tag.Unbound ? left.gap : undefined);
+  return unbound(qualify(left, part), left.tag === Tag.Unbound ? left.gap : undefined);
 }
 
 /** Binds the part's type arguments, and applies them if the part named a generic type. */
