@@ -28,6 +28,7 @@ export interface TypeNode {
   readonly namespace: number;
   readonly parent: number;
   readonly members: MemberNode[];
+  hasNameOfMethod: boolean;
 }
 
 export interface MemberNode {
@@ -60,7 +61,8 @@ function addNamespace(declarations: Declarations, node: Node, parent: number): v
 function addType(declarations: Declarations, node: Node, namespace: number, parent: number): void {
   if (tokenOf(node) === NO_TOKEN) return;
   const members: MemberNode[] = [];
-  const index = declarations.types.push({ node, namespace, parent, members }) - 1;
+  const type = { node, namespace, parent, members, hasNameOfMethod: false };
+  const index = declarations.types.push(type) - 1;
   for (let child = firstChild(node); child !== NO_NODE; child = nextSibling(child)) {
     const kind = kindOf(child);
     if (kind === Syntax.Field || kind === Syntax.EventField) {
@@ -73,6 +75,7 @@ function addType(declarations: Declarations, node: Node, namespace: number, pare
       }
     } else if (isMemberDeclaration(kind)) {
       if (tokenOf(child) !== NO_TOKEN) members.push({ node: child, declarator: NO_NODE });
+      if (kind === Syntax.Method && wordAt(tokenOf(child)) === Word.Nameof) type.hasNameOfMethod = true;
     } else if (isTypeDeclaration(kind)) {
       addType(declarations, child, namespace, index);
     }

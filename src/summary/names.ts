@@ -23,6 +23,8 @@ export const enum LocalMeaning {
   TypeParameter,
   /** A variable or local function of that name is in scope, though the name stands where a type must. */
   Variable,
+  /** Inside a type, the name of a local of this file's top-level statements: CS8801 if nothing else has it. */
+  TopLevel,
 }
 
 export const enum TypeSyntaxKind {

@@ -1,14 +1,5 @@
 // Text to a packed summary.
-import {
-  findings as currentFindings,
-  lineAt,
-  NestingError,
-  parse,
-  startOfLine,
-  type Findings,
-  type Problem,
-  type Span,
-} from '../syntax/index.js';
+import { findings, lineAt, NestingError, parse, startOfLine, type Problem, type Span } from '../syntax/index.js';
 import { takeProblems } from './bodies/problems.js';
 import { visitDeclarations } from './bodies/members.js';
 import { clearScopes } from './bodies/scopes.js';
@@ -27,26 +18,14 @@ const NO_DEFINES: ReadonlySet<string> = new Set();
 /** Never throws: a file that cannot be summarized is refused. */
 export function summarize(text: string, defines: ReadonlySet<string>, languageVersion = LATEST_VERSION): PackedSummary {
   try {
-    const findings = writeTree(text, defines, languageVersion);
+    writeTree(text, defines, languageVersion);
     const damagedLines = mergedLines(findings.damage);
-    const isIntact = ({ line }: LocalDiagnostic): boolean =>
-      !damagedLines.some(({ first, last }) => first <= line && line <= last);
-    const syntaxErrors = findings.problems.toSorted((a, b) => a.start - b.start).slice(0, MAX_SYNTAX_ERRORS);
-    const diagnostics = [...syntaxErrors.map(toDiagnostic), ...takeProblems().map(toDiagnostic).filter(isIntact)];
-    writeNotes(
-      diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column),
-      findings.pragmas,
-      damagedLines,
-    );
+    writeNotes(listDiagnostics(damagedLines), findings.pragmas, damagedLines);
     return endOutput([...findings.testedDefines]);
   } catch (error) {
-    const testedDefines = [...currentFindings.testedDefines];
-    return {
-      ...refusedSummary(
-        error instanceof NestingError ? error.message : `an internal error occurred (${String(error)})`,
-      ),
-      testedDefines,
-    };
+    const testedDefines = [...findings.testedDefines];
+    const reason = error instanceof NestingError ? error.message : `an internal error occurred (${String(error)})`;
+    return { ...refusedSummary(reason), testedDefines };
   }
 }
 
@@ -60,16 +39,27 @@ export function refusedSummary(reason: string): PackedSummary {
 }
 
 /** Writes the outline and the mentions. */
-function writeTree(text: string, defines: ReadonlySet<string>, languageVersion: number): Findings {
-  const { root, findings } = parse(text, defines, languageVersion);
-  const declarations = listDeclarations(root);
+function writeTree(text: string, defines: ReadonlySet<string>, languageVersion: number): void {
+  const declarations = listDeclarations(parse(text, defines, languageVersion));
   beginOutput();
   clearScopes();
   takeProblems();
   writeOutline(declarations);
   beginPart(Header.MentionsOffset);
   visitDeclarations(declarations);
-  return findings;
+}
+
+/** In source order. Broken code has its syntax errors and no others. */
+function listDiagnostics(damagedLines: readonly LineRange[]): LocalDiagnostic[] {
+  const isDamaged = new Uint8Array((damagedLines.at(-1)?.last ?? 0) + 1);
+  for (const { first, last } of damagedLines) isDamaged.fill(1, first, last + 1);
+  const syntaxErrors = findings.problems.toSorted(byStart).slice(0, MAX_SYNTAX_ERRORS);
+  const others = takeProblems().filter(({ start }) => !isDamaged[lineAt(start)]);
+  return [...syntaxErrors, ...others].toSorted(byStart).map(toDiagnostic);
+}
+
+function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
 }
 
 function toDiagnostic({ start, end, code, severity, message }: Problem): LocalDiagnostic {
@@ -79,7 +69,7 @@ function toDiagnostic({ start, end, code, severity, message }: Problem): LocalDi
 
 function mergedLines(spans: readonly Span[]): LineRange[] {
   const ranges: { first: number; last: number }[] = [];
-  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end } of spans.toSorted(byStart)) {
     const range = { first: lineAt(start), last: lineAt(Math.max(start, end)) };
     const previous = ranges.at(-1);
     if (previous && range.first <= previous.last + 1) previous.last = Math.max(previous.last, range.last);

@@ -21,7 +21,7 @@ export interface Pragma {
 /** Stands among the tested symbols of a file whose parse depended on the language version. */
 export const VERSION_SYMBOL = '#version';
 
-export class Findings {
+class Findings {
   problems: Problem[] = [];
   /** The statements and declarations that errors broke. */
   damage: Span[] = [];

@@ -1,12 +1,12 @@
 // C# text to a tree: decoding, preprocessor, lexer and parser.
 export { grown, MAX_KEPT_LENGTH, textOfCodeUnits } from './buffers.js';
 export { decodeSource, type DecodedSource } from './decoding.js';
-export { findings, VERSION_SYMBOL, type Findings, type Problem, type Span } from './findings.js';
+export { findings, type Problem, type Span } from './findings.js';
 export { MAX_NESTING, MAX_SOURCE_BYTES, NestingError } from './limits.js';
 export { interpolationTexts, isUtf8Literal, literalValue } from './literal-values.js';
 export { copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';
 export { isMemberDeclaration, isType, isTypeDeclaration, Syntax } from './node-kinds.js';
-export { parse, type ParsedFile } from './parse.js';
+export { parse } from './parse.js';
 export { lineAt, startOfLine } from './source.js';
 export { spellingOf, Token, Word } from './token-kinds.js';
 export {

@@ -27,8 +27,9 @@ export function prepareNameTable(): void {
   for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_WORDS]) internText(word);
 }
 
+/** A step of FNV-1a. */
 export function extendHash(hash: number, char: number): number {
-  return (Math.imul(hash, 31) + char) | 0;
+  return Math.imul(hash ^ char, 0x01000193);
 }
 
 export function intern(units: Uint16Array, start: number, end: number, hash: number): NameId {
@@ -71,9 +72,9 @@ export function copyName(name: NameId, target: Uint16Array, offset: number): num
   return next;
 }
 
-/** The multiplication scatters runs such as `Item1`, `Item2`, which would otherwise fill neighbouring slots. */
+/** The low bits alone are poorly mixed. */
 function firstSlot(hash: number): number {
-  return (Math.imul(hash, 0x9e3779b1 | 0) >>> 7) & (slots.length - 1);
+  return (hash ^ (hash >>> 15)) & (slots.length - 1);
 }
 
 function addName(units: Uint16Array, start: number, end: number, hash: number): NameId {

@@ -1,5 +1,5 @@
 // Text to tree. The tree, its tokens and its names live in reused arrays: they hold until the next call.
-import { clearFindings, findings, type Findings, type Problem } from './findings.js';
+import { clearFindings, findings, type Problem } from './findings.js';
 import { repairBraces } from './lexer/brace-repair.js';
 import { pairBrackets } from './lexer/brackets.js';
 import { tokenize } from './lexer/lexer.js';
@@ -8,20 +8,15 @@ import { parseCompilationUnit } from './parser/namespaces.js';
 import { lineAt } from './source.js';
 import { clearTree, type Node } from './tree.js';
 
-export interface ParsedFile {
-  readonly root: Node;
-  readonly findings: Findings;
-}
-
-/** Yields a tree for any text. It throws only `NestingError`. */
-export function parse(text: string, defines: ReadonlySet<string>, languageVersion: number): ParsedFile {
+/** Yields a tree for any text, and fills `findings`. It throws only `NestingError`. */
+export function parse(text: string, defines: ReadonlySet<string>, languageVersion: number): Node {
   clearFindings();
   tokenize(text, defines);
   const lexicalProblems = findings.problems.length;
   const lexicalDamage = findings.damage.length;
   const unclosedBraces = pairBrackets();
   const root = parseTokens(languageVersion, unclosedBraces);
-  if (unclosedBraces === 0) return { root, findings };
+  if (unclosedBraces === 0) return root;
 
   // The errors of the text as written are where the compiler has them; the repaired text gives the better tree.
   const asWritten = findings.problems.splice(lexicalProblems);
@@ -29,8 +24,8 @@ export function parse(text: string, defines: ReadonlySet<string>, languageVersio
   const unpairedLine = repairBraces(unclosedBraces);
   const repairedRoot = parseTokens(languageVersion, pairBrackets());
   const afterRepair = findings.problems.splice(lexicalProblems);
-  findings.problems.push(...confirmedProblems(asWritten, afterRepair, unpairedLine));
-  return { root: repairedRoot, findings };
+  findings.problems = findings.problems.concat(confirmedProblems(asWritten, afterRepair, unpairedLine));
+  return repairedRoot;
 }
 
 function parseTokens(languageVersion: number, unclosedBraces: number): Node {
@@ -52,6 +47,6 @@ function confirmedProblems(
   const hint = ` (the brace on line ${unpairedLine} seems to have no partner)`;
   return asWritten.flatMap((problem) => {
     if (problem === caused) return { ...problem, message: problem.message + hint };
-    return remains(problem) ? problem : [];
+    return remains(problem) && lineAt(problem.start) !== unpairedLine ? problem : [];
   });
 }

@@ -2,6 +2,8 @@
 import {
   childOfKind,
   firstChild,
+  isTypeDeclaration,
+  kindOf,
   nameAt,
   nextSibling,
   NO_NODE,
@@ -11,12 +13,12 @@ import {
   typeChild,
   Word,
   wordAt,
-  kindOf,
   type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
 import { reportAt, reportClash } from './problems.js';
 import { addLocal, isTypeParameter, LocalKind, localNamed, scopes, type Local } from './scopes.js';
+import { isLaterPart } from './enclosing-type.js';
 
 /** The local that keeps the name from being declared here. A lambda or a local function may reuse outer names. */
 function rivalOf(token: TokenIndex): Local | undefined {
@@ -39,7 +41,12 @@ export function declareLocal(kind: LocalKind, token: TokenIndex, type = NO_NODE,
     // The variable wins the name even if it comes second.
     reportClash(rival.token, 'CS0136', 'a variable of the same scope', token);
   } else {
-    return reportClash(token, 'CS0128', `${describe(rival)} of the same scope`, rival.token);
+    return reportClash(
+      token,
+      token < rival.token ? 'CS0136' : 'CS0128',
+      `${describe(rival)} of the same scope`,
+      rival.token,
+    );
   }
   addLocal(kind, nameAt(token), token, type, definition);
 }
@@ -62,7 +69,9 @@ export function declareTypeParameters(owner: Node, kind: LocalKind): void {
     if (token === NO_TOKEN) continue;
     const rival = localNamed(nameAt(token));
     if (rival?.depth === scopes.depth) {
-      reportClash(token, 'CS0692', 'another type parameter of this list', rival.token);
+      // Only the first part of a partial type declares them.
+      if (!isTypeDeclaration(kindOf(owner)) || !isLaterPart())
+        reportClash(token, 'CS0692', 'another type parameter of this list', rival.token);
       continue;
     }
     if (rival !== undefined && kind === LocalKind.MethodTypeParameter) {
@@ -79,6 +88,7 @@ export function declareParameters(owner: Node, kind = LocalKind.Parameter): void
   for (let parameter = firstChild(list); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
     const token = tokenOf(parameter);
     if (token === NO_TOKEN || (hasDiscards && wordAt(token) === Word.Underscore)) continue;
+    if (kind === LocalKind.Receiver && parameter !== firstChild(list)) return;
     const rival = rivalOf(token);
     if (rival !== undefined) reportClash(token, parameterClashCode(kind, rival), describe(rival), rival.token);
     addLocal(kind, nameAt(token), token, typeChild(parameter));
@@ -87,7 +97,7 @@ export function declareParameters(owner: Node, kind = LocalKind.Parameter): void
 
 function parameterClashCode(kind: LocalKind, rival: Local): string {
   if (rival.kind === LocalKind.ExtensionTypeParameter) return kind === LocalKind.Receiver ? 'CS9287' : 'CS9288';
-  if (rival.kind === LocalKind.Receiver && kind !== LocalKind.Receiver) return 'CS9290';
+  if (rival.kind === LocalKind.Receiver) return 'CS9290';
   return isTypeParameter(rival) ? 'CS0412' : 'CS0100';
 }
 

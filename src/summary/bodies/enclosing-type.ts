@@ -17,6 +17,7 @@ import {
 } from '../../syntax/index.js';
 import { modifiersOf, type TypeNode } from '../declarations.js';
 import { Modifier } from '../outline.js';
+import { scopes } from './scopes.js';
 
 let types: readonly TypeNode[] = [];
 let current: TypeNode | undefined;
@@ -25,13 +26,16 @@ let current: TypeNode | undefined;
 export function enterType(fileTypes: readonly TypeNode[], index: number): void {
   types = fileTypes;
   current = index < 0 ? undefined : fileTypes[index];
+  scopes.hasNameOfMethod = false;
+  for (let type = current; type !== undefined; type = types[type.parent])
+    scopes.hasNameOfMethod ||= type.hasNameOfMethod;
 }
 
-/** Whether an earlier part of this generic partial type stands beside it. The first part declares the type parameters. */
+/** Whether an earlier part of this partial type stands beside it. */
 export function isLaterPart(): boolean {
   const { node, namespace, parent } = current as TypeNode;
   const arityOf = (type: Node): number => childCount(childOfKind(type, Syntax.TypeParameterList));
-  if (arityOf(node) < 2 || !(modifiersOf(node) & Modifier.Partial)) return false;
+  if (!(modifiersOf(node) & Modifier.Partial)) return false;
   const isPart = (other: TypeNode): boolean =>
     other.namespace === namespace &&
     other.parent === parent &&

@@ -91,8 +91,13 @@ function declareOwn(node: Node): Node {
     case Syntax.Query:
       declareQuerySources(node);
       return NO_NODE;
-    case Syntax.Designation:
-      declareLocal(LocalKind.Variable, tokenOf(node));
+    case Syntax.RecursivePattern:
+    case Syntax.ListPattern:
+      // The compiler declares the variable of the whole before those of its parts.
+      declareDesignation(lastChild(node), typeChild(node), NO_NODE);
+      return first;
+    case Syntax.VarPattern:
+      declareDesignation(first, NO_NODE, NO_NODE);
       return NO_NODE;
     case Syntax.TypePattern:
     case Syntax.DeclarationExpression:

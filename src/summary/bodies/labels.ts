@@ -28,38 +28,52 @@ export function declareLabel(token: TokenIndex): void {
   if (!isDuplicate) addLocal(LocalKind.Label, nameAt(token), token);
 }
 
-/** `enclosingSwitch` is the innermost one, or `NO_NODE`. */
-export function checkGoto(statement: Node, enclosingSwitch: Node): void {
+export interface EnclosingSwitch {
+  readonly node: Node;
+  /** That of its scope. */
+  readonly depth: number;
+  /** Collected for the first `goto` that needs them. */
+  labels: ReadonlySet<SwitchLabel> | undefined;
+}
+
+const DEFAULT_LABEL = Symbol('default');
+/** Undefined for a constant whose value is not plain. */
+type SwitchLabel = string | number | typeof DEFAULT_LABEL | undefined;
+
+export function checkGoto(statement: Node, enclosing: EnclosingSwitch | undefined): void {
   const target = tokenOf(statement);
   if (target === NO_TOKEN) return;
   if (kindAt(target) === Token.Identifier) {
     const label = labelNamed(nameAt(target));
     if (label === undefined) reportAt(target, 'CS0159', `No label ${quoted(target)} is in scope here`);
     else if (label.depth < scopes.functionDepth)
-      reportAt(target, 'CS0159', `A 'goto' cannot leave its function to reach ${quoted(target)}`);
-  } else if (enclosingSwitch !== NO_NODE && !mayHaveLabel(enclosingSwitch, firstChild(statement))) {
-    reportAt(target - 1, 'CS0159', `The enclosing switch has no such '${textOf(target)}' label`);
+      reportAt(target - 1, 'CS0159', `A 'goto' cannot leave its function to reach ${quoted(target)}`);
+  } else if (enclosing && (enclosing.depth < scopes.functionDepth || !mayHaveLabel(enclosing, firstChild(statement)))) {
+    reportAt(target - 1, 'CS0159', `No such '${textOf(target)}' label can be reached from here`);
   }
 }
 
 /** `value` is `NO_NODE` for the default label. */
-function mayHaveLabel(switchStatement: Node, value: Node): boolean {
+function mayHaveLabel(enclosing: EnclosingSwitch, value: Node): boolean {
+  const labels = (enclosing.labels ??= new Set(labelsOf(enclosing.node)));
+  if (value === NO_NODE) return labels.has(DEFAULT_LABEL);
   const wanted = plainValueOf(value);
-  if (value !== NO_NODE && wanted === undefined) return true;
+  return wanted === undefined || labels.has(undefined) || labels.has(wanted);
+}
+
+function* labelsOf(switchStatement: Node): Generator<SwitchLabel> {
   for (
     let section = childOfKind(switchStatement, Syntax.SwitchSection);
     section !== NO_NODE;
     section = nextSibling(section)
   ) {
     for (let label = firstChild(section); label !== NO_NODE; label = nextSibling(label)) {
-      if (value === NO_NODE && kindOf(label) === Syntax.DefaultLabel) return true;
-      if (value === NO_NODE || kindOf(label) !== Syntax.CaseLabel) continue;
+      if (kindOf(label) === Syntax.DefaultLabel) yield DEFAULT_LABEL;
       const pattern = firstChild(label);
-      const offered = kindOf(pattern) === Syntax.ConstantPattern ? plainValueOf(firstChild(pattern)) : undefined;
-      if (offered === undefined || offered === wanted) return true;
+      if (kindOf(label) !== Syntax.CaseLabel || kindOf(pattern) === Syntax.TypePattern) continue;
+      yield kindOf(pattern) === Syntax.ConstantPattern ? plainValueOf(firstChild(pattern)) : undefined;
     }
   }
-  return false;
 }
 
 /** The value of a string or a small whole number. Other constants would need the binder. */

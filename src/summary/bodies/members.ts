@@ -17,11 +17,11 @@ import {
 import { isLaterDeclarator, type Declarations, type MemberNode, type TypeNode } from '../declarations.js';
 import { beginGroup, setInAttribute } from '../packing/write-mentions.js';
 import { declareParameters, declareTypeParameters, declareValue } from './declaration-spaces.js';
-import { enterType, isLaterPart } from './enclosing-type.js';
+import { enterType } from './enclosing-type.js';
 import { visitExpression, visitInOwnScope } from './expressions.js';
 import { hasAttributes, visitAttributeArguments, visitBodies, visitDefaultValues } from './functions.js';
 import { declareExpressionVariables, declareStatement } from './hoisting.js';
-import { addLocal, closeScope, LocalKind, openScope } from './scopes.js';
+import { addLocal, closeScope, LocalKind, namesSince, openScope, scopes } from './scopes.js';
 import { visitStatement } from './statements.js';
 
 export function visitDeclarations({ namespaces, types }: Declarations): void {
@@ -47,6 +47,7 @@ function visitTopLevelStatements(root: Node): void {
       if (kindOf(member) === Syntax.GlobalStatement) step(firstChild(member));
     }
   }
+  scopes.topLevelNames = new Set(namesSince(body));
   closeScope(body);
   closeScope(parameters);
 }
@@ -90,7 +91,7 @@ function visitType({ node, namespace, members }: TypeNode, index: number): void 
 /** A type's own type parameters and those of its primary constructor are the binder's; here they only must differ. */
 function checkLists(type: Node): void {
   const typeParameters = openScope();
-  if (!isLaterPart()) declareTypeParameters(type, LocalKind.MethodTypeParameter);
+  declareTypeParameters(type, LocalKind.MethodTypeParameter);
   closeScope(typeParameters);
   if (kindOf(type) === Syntax.Delegate) return;
   const parameters = openScope();
@@ -103,22 +104,19 @@ function checkLists(type: Node): void {
 
 function visitMember(member: MemberNode, namespace: number, type: number, index: number): void {
   const { node, declarator } = member;
+  if (declarator !== NO_NODE) return visitField(member, namespace, type, index);
   const scope = openScope();
   beginGroup(namespace, type, index);
   declareTypeParameters(node, LocalKind.MethodTypeParameter);
   visitDefaultValues(childOfKind(node, Syntax.ParameterList));
   declareParameters(node);
-  if (hasAttributes(node) && !isLaterDeclarator(member)) {
+  if (hasAttributes(node)) {
     beginGroup(namespace, type, -1);
     visitOutlineAttributes(node, false);
     beginGroup(namespace, type, index);
   }
   visitSignatureAttributes(node);
   switch (kindOf(node)) {
-    case Syntax.Field:
-    case Syntax.EventField:
-      visitInOwnScope(declarator);
-      break;
     case Syntax.EnumMember:
       if (kindOf(lastChild(node)) !== Syntax.AttributeSection) visitInOwnScope(lastChild(node));
       break;
@@ -130,6 +128,17 @@ function visitMember(member: MemberNode, namespace: number, type: number, index:
       visitBodies(node);
   }
   closeScope(scope);
+}
+
+function visitField(field: MemberNode, namespace: number, type: number, index: number): void {
+  if (hasAttributes(field.node) && !isLaterDeclarator(field)) {
+    const scope = openScope();
+    beginGroup(namespace, type, -1);
+    visitOutlineAttributes(field.node, false);
+    closeScope(scope);
+  }
+  beginGroup(namespace, type, index);
+  visitInOwnScope(field.declarator);
 }
 
 /** The variables of `: base(…)` reach into the body. */

@@ -60,6 +60,10 @@ export const scopes = {
   /** Whether the attributes stand on a parameter or a type parameter, where the type parameters are seen in any case. */
   seesTypeParameters: false,
   isInNameOf: false,
+  /** Whether a method of an enclosing type makes `nameof` an ordinary name. */
+  hasNameOfMethod: false,
+  /** The locals of the top-level statements, once the walk has left them. */
+  topLevelNames: new Set<NameId>(),
 };
 
 /** In order of declaration. Index 0 stands for none. */
@@ -77,7 +81,8 @@ export function clearScopes(): void {
   if (innermost.length < nameCount * 2) innermost = grown(innermost, nameCount * 2);
   scopes.depth = scopes.functionDepth = 0;
   scopes.signatureDepth = -1;
-  scopes.isInNameOf = false;
+  scopes.isInNameOf = scopes.hasNameOfMethod = false;
+  scopes.topLevelNames.clear();
 }
 
 /** Pass the result to `closeScope`. */
@@ -92,6 +97,11 @@ export function closeScope(start: number): void {
     innermost[slotOf(name, kind)] = replaced.pop() as number;
   }
   scopes.depth--;
+}
+
+/** The variables and functions of the innermost scope, which began at `start`. */
+export function namesSince(start: number): NameId[] {
+  return (locals.slice(start) as Local[]).filter(({ kind }) => kind !== LocalKind.Label).map(({ name }) => name);
 }
 
 export function addLocal(kind: LocalKind, name: NameId, token: TokenIndex, type = NO_NODE, definition = NO_NODE): void {
@@ -153,7 +163,8 @@ export function operandOfNameOf(invocation: Node): Node {
   if (wordAt(tokenOf(callee)) !== Word.Nameof || kindOf(callee) !== Syntax.Name || !isSimpleName(callee))
     return NO_NODE;
   const operand = nextSibling(callee);
-  return operand === lastChild(invocation) && localFor(callee) === undefined ? operand : NO_NODE;
+  const isOperator = operand === lastChild(invocation) && !scopes.hasNameOfMethod && localFor(callee) === undefined;
+  return isOperator ? operand : NO_NODE;
 }
 
 /** One identifier, without type arguments. */

@@ -37,7 +37,8 @@ export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): vo
   const local = localFor(name);
   if (local === undefined) {
     const isDiscard = use === ExpressionUse.Assigned && wordAt(tokenOf(name)) === Word.Underscore && isSimpleName(name);
-    if (!isDiscard) mentionName(name, use, argumentCount, LocalMeaning.None);
+    const isTopLevel = scopes.topLevelNames.size > 0 && scopes.topLevelNames.has(nameAt(tokenOf(name)));
+    if (!isDiscard) mentionName(name, use, argumentCount, isTopLevel ? LocalMeaning.TopLevel : LocalMeaning.None);
   } else if (isTypeParameter(local)) {
     const isLocal = isLocalTypeParameter(local) && firstChild(first) === NO_NODE;
     mentionName(name, use, argumentCount, isLocal ? LocalMeaning.TypeParameter : LocalMeaning.None);

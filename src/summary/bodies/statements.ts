@@ -17,10 +17,10 @@ import { declareLocal } from './declaration-spaces.js';
 import { visitExpression, visitInOwnScope, visitTarget } from './expressions.js';
 import { visitNestedFunction } from './functions.js';
 import { declareExpressionVariables, declareStatement, declareVariables } from './hoisting.js';
-import { checkGoto } from './labels.js';
-import { closeScope, LocalKind, openScope } from './scopes.js';
+import { checkGoto, type EnclosingSwitch } from './labels.js';
+import { closeScope, LocalKind, openScope, scopes } from './scopes.js';
 
-let enclosingSwitch = NO_NODE;
+let enclosingSwitch: EnclosingSwitch | undefined;
 
 export function visitBlock(block: Node): void {
   const scope = openScope();
@@ -167,8 +167,8 @@ function visitSwitch(statement: Node): void {
   const subject = firstChild(statement);
   visitExpression(subject);
   const outerSwitch = enclosingSwitch;
-  enclosingSwitch = statement;
   const scope = openScope();
+  enclosingSwitch = { node: statement, depth: scopes.depth, labels: undefined };
   for (let section = nextSibling(subject); section !== NO_NODE; section = nextSibling(section)) {
     for (let part = firstChild(section); part !== NO_NODE; part = nextSibling(part)) declareStatement(part);
   }

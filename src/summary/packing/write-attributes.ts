@@ -19,7 +19,14 @@ import { writeChildren, writeSiblings } from './write-lists.js';
 import { writeDottedName } from './write-types.js';
 
 export function writeAttributeSections(owner: Node): void {
-  writeChildren(owner, Syntax.AttributeSection, writeSection);
+  // They are its first children, so most owners need no search.
+  if (kindOf(firstChild(owner)) === Syntax.AttributeSection)
+    writeChildren(owner, Syntax.AttributeSection, writeSection);
+  else write(0);
+}
+
+export function writeGlobalAttributes(root: Node): void {
+  writeChildren(root, Syntax.AttributeSection, writeSection);
 }
 
 function writeSection(section: Node): void {

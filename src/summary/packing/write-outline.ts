@@ -33,7 +33,7 @@ import { operatorName } from '../operator-names.js';
 import { MemberKind, Modifier, RefKind } from '../outline.js';
 import { ABSENT, MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
 import { write, writeIdentifier, writeName, writePosition, writeText } from './output.js';
-import { writeAttributeSections } from './write-attributes.js';
+import { writeAttributeSections, writeGlobalAttributes } from './write-attributes.js';
 import { writeExpression } from './write-expressions.js';
 import { writeChildren } from './write-lists.js';
 import { writeDottedName, writeType, writeTypesIn } from './write-types.js';
@@ -44,7 +44,7 @@ export function writeOutline({ namespaces, types }: Declarations): void {
   write(types.length);
   for (const type of types) writeTypeDeclaration(type);
   const root = namespaces[0].node;
-  writeAttributeSections(root);
+  writeGlobalAttributes(root);
   const statement = childOfKind(root, Syntax.GlobalStatement);
   write(statement === NO_NODE ? 0 : 1);
   if (statement !== NO_NODE) writePosition(tokenOf(statement));
@@ -117,11 +117,13 @@ function writeMember(member: MemberNode): void {
   const syntax = kindOf(node);
   const modifiers = modifiersOf(node);
   const type = typeChild(node);
+  // A field has none of the other parts, and a search for them would pass all its declarators.
+  const parts = declarator === NO_NODE ? node : NO_NODE;
   write(
     // Both enums list the kinds of member in one order.
     (syntax === Syntax.EventField ? MemberKind.Event : syntax - Syntax.Field) |
       (isLaterDeclarator(member) ? MemberFlag.IsLaterDeclarator : 0) |
-      (hasBody(node) ? MemberFlag.HasBody : 0) |
+      (hasBody(parts) ? MemberFlag.HasBody : 0) |
       (contains(node, Content.BackingField) ? MemberFlag.UsesBackingField : 0),
   );
   if (syntax === Syntax.Operator || syntax === Syntax.Conversion) {
@@ -133,12 +135,12 @@ function writeMember(member: MemberNode): void {
   write(modifiers);
   writeAttributeSections(node);
   writeType(type);
-  const explicitInterface = childOfKind(node, Syntax.ExplicitInterface);
+  const explicitInterface = childOfKind(parts, Syntax.ExplicitInterface);
   if (explicitInterface === NO_NODE) write(ABSENT);
   else writeDottedName(explicitInterface, LocalMeaning.None);
-  writeGenerics(node);
-  writeChildren(childOfKind(node, Syntax.ParameterList), Syntax.Parameter, writeParameter);
-  writeAccessors(node);
+  writeGenerics(parts);
+  writeChildren(childOfKind(parts, Syntax.ParameterList), Syntax.Parameter, writeParameter);
+  writeAccessors(parts);
   const value =
     syntax === Syntax.EnumMember ? lastChild(node) : modifiers & Modifier.Const ? lastChild(declarator) : NO_NODE;
   writeExpression(kindOf(value) === Syntax.AttributeSection ? NO_NODE : value);

@@ -9,10 +9,14 @@ import { isConflictMarker, skipConflictMarker } from './conflict-markers.js';
 import { beginDirectives, endDirectives, scanDirective } from './preprocessor.js';
 import { scanCharacter, scanString, startsString } from './strings.js';
 
+/** Once one comment lacks its end, so do all later ones. */
+let hasOpenComment = false;
+
 export function tokenize(source: string, defines: ReadonlySet<string>): void {
   loadSource(source);
   prepareNameTable();
   clearTokens();
+  hasOpenComment = false;
   beginDirectives(defines);
   scanTokens(0, 0);
   endDirectives();
@@ -115,8 +119,9 @@ function scanOther(start: number, holeDepth: number): number {
 }
 
 function skipBlockComment(start: number): number {
-  const close = text.indexOf('*/', start + 2);
+  const close = hasOpenComment ? -1 : text.indexOf('*/', start + 2);
   if (close < 0) {
+    hasOpenComment = true;
     reportBadText('CS1035', "This comment is never closed with '*/'", start, start + 2);
     findings.silentAfter = Math.min(findings.silentAfter, start);
     return endOfLine(start);
@@ -153,13 +158,7 @@ const WORD = new RegExp(
 function scanUnusualWord(start: number): number {
   WORD.lastIndex = start;
   const written = WORD.exec(text)?.[0];
-  if (written === undefined) {
-    const point = chars[start].toString(16).toUpperCase().padStart(4, '0');
-    const isRepeat = findings.damage.at(-1)?.end === start;
-    if (isRepeat) findings.damage.push({ start: findings.damage.pop()?.start ?? start, end: start + 1 });
-    else reportBadText('CS1056', `The character U+${point} has no meaning here`, start, start + 1);
-    return start + 1;
-  }
+  if (written === undefined) return skipBadCharacters(start);
   const name = internText(
     written
       .replace(/\\u(.{4})|\\U(.{8})/g, (_, short?: string, long?: string) =>
@@ -170,5 +169,16 @@ function scanUnusualWord(start: number): number {
   const end = start + written.length;
   if (/[@\\]/.test(written)) addToken(Token.Identifier, start, end, name | NameFlag.Escaped);
   else addToken(name > 0 && name <= Token.Refvalue ? name : Token.Identifier, start, end, name);
+  return end;
+}
+
+const BAD_CHARACTERS = /.(?:[$`\p{So}\p{Co}]|(?!\s|\x85)\p{Cc})*/suy;
+
+function skipBadCharacters(start: number): number {
+  BAD_CHARACTERS.lastIndex = start;
+  BAD_CHARACTERS.test(text);
+  const end = Math.max(BAD_CHARACTERS.lastIndex, start + 1);
+  const point = (text.codePointAt(start) as number).toString(16).toUpperCase().padStart(4, '0');
+  reportBadText('CS1056', `The character U+${point} has no meaning here`, start, end);
   return end;
 }

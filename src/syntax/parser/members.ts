@@ -32,7 +32,7 @@ import {
   skipToken,
 } from './recovery.js';
 import { parseTypeDeclaration, typeDeclarationAt } from './type-declarations.js';
-import { skipTypeArguments } from './type-lookahead.js';
+import { skipType, skipTypeArguments } from './type-lookahead.js';
 import { parseAlias, parseNamePart, parseRefType, parseType } from './types.js';
 
 /** Takes at least one token. `typeName` is that of the enclosing type, or `NO_TOKEN`. */
@@ -70,7 +70,7 @@ function parseOtherMember(typeName: TokenIndex, first: TokenIndex, start: number
   }
   if (!at(Token.Identifier)) return abandonMember(first, start);
   // A type alone on its line is an unfinished member: the next line begins another.
-  if (beginsLine(position) && peek(1) === Token.Identifier) return abandonMember(first, start);
+  if (beginsLine(position) && kindAt(skipType(position)) === Token.Identifier) return abandonMember(first, start);
 
   const next = peek(1);
   if (next === Token.OpenParen || next === Token.Less) {
@@ -116,6 +116,7 @@ function abandonMember(first: TokenIndex, start: number): void {
 function reportUnfinishedMember(first: TokenIndex, start: number): void {
   const hasType = mark() > start && isType(kindOf(mark() - 1));
   if (at(Token.OpenBracket) && !hasType) failMissing('CS1031', 'a type');
+  else if (hasType && (at(Token.FatArrow) || at(Token.OpenBrace))) failMissing('CS1001', 'a name');
   else if (at(Token.OpenBracket))
     failAt(skipAttributes(position), 'CS1585', 'The declaration before this one is unfinished');
   else if (position === first && at(Token.OpenBrace) && kindOf(start - 1) === Syntax.Field)
@@ -199,8 +200,8 @@ function parseAccessors(first: TokenIndex): void {
     const open = position;
     if (!expect(Token.OpenBrace)) return;
     while (isAccessorKeyword(skipModifiers(skipAttributes(position)))) parseAccessor();
-    if (!atEndOfBody() && !isMemberOnlyModifier(kindAt(skipAttributes(position))))
-      failUnexpected('CS1014', 'an accessor');
+    if (!atEndOfBody() && !isMemberOnlyModifier(current()))
+      failAt(skipAttributes(position), 'CS1014', 'Expected an accessor');
     if (!atEndOfBody() && context.unclosedBraces > 0) {
       context.unclosedBraces--;
       return void expect(Token.CloseBrace);

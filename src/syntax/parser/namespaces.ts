@@ -1,5 +1,5 @@
 // The compilation unit and namespaces: directives, global attributes and top-level statements, each in its order.
-import { Syntax } from '../node-kinds.js';
+import { isTypeDeclaration, Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
 import { kindAt, NO_TOKEN, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, leaf, mark, type Node } from '../tree.js';
@@ -191,10 +191,17 @@ function parseStrayMember(modifier: TokenIndex, afterModifiers: TokenIndex, body
     const isFunction = kindAt(name + 1) === Token.OpenParen || kindAt(name + 1) === Token.Less;
     if (body === Body.CompilationUnit && isFunction)
       failAt(modifier, 'CS0106', 'A local function cannot have this modifier');
+    else if (followsTypeBody(first) && kindAt(name) === Token.Identifier)
+      failAt(first - 1, 'CS1519', "This '}' ends the type before the members after it");
     else failAt(place, 'CS0116', 'A namespace holds only types and namespaces');
     parseMember(NO_TOKEN);
   }
   endConstruct(first, isOuterBroken);
+}
+
+function followsTypeBody(token: TokenIndex): boolean {
+  const previous = kindOf(mark() - 1);
+  return kindAt(token - 1) === Token.CloseBrace && isTypeDeclaration(previous) && previous !== Syntax.Enum;
 }
 
 /** 'namespace' name ('{' body '}' ';'? | ';' body) */

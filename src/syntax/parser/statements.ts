@@ -159,13 +159,8 @@ function parseBareStatement(): void {
   const start = mark();
   const first = position;
   parseExpression();
-  // After a lone name, the compiler takes the first word of the next line for a variable, and stumbles there.
-  if (
-    position === first + 1 &&
-    kindAt(first) === Token.Identifier &&
-    at(Token.Identifier) &&
-    peek(1) === Token.Identifier
-  ) {
+  // After what may be a type, the compiler takes the first word of the next line for a variable, and stumbles there.
+  if (at(Token.Identifier) && peek(1) === Token.Identifier && skipRefType(first) === position) {
     failUnexpected('CS1002', "';'");
   }
   if (position > first) expectSemicolon(first);
