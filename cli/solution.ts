@@ -10,7 +10,15 @@ export function toOpenOptions(options: CommonOptions, path?: string): OpenOption
   if (path !== undefined && options.solution !== undefined)
     throw new UsageError('give either a path or --solution, not both');
   const { db: database, framework, configuration, property: properties, workers } = options;
-  return { path: path ?? options.solution, database, framework, configuration, properties, workers };
+  return {
+    path: path ?? options.solution,
+    database,
+    framework,
+    configuration,
+    properties,
+    workers,
+    tunesRuntime: true,
+  };
 }
 
 /** Brings the database up to date, unless told not to, and runs `reader` against one state of it. */

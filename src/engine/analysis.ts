@@ -21,6 +21,7 @@ import type { ParserPool } from './pool.js';
 import { describeEvaluation } from './provenance.js';
 import type { Setup } from './setup.js';
 import { Summaries } from './summaries.js';
+import { tuneForIndexing } from './tuning.js';
 import { UnitGraph } from './unit-graph.js';
 import { describeWork, NO_WORK } from './work-done.js';
 
@@ -54,6 +55,7 @@ export class Analysis {
     private readonly setup: Setup,
     private isFirst: boolean,
   ) {
+    if (setup.options.tunesRuntime) tuneForIndexing();
     this.store = new ResultStore(database, isFirst ? undefined : meta.get('totals'));
     this.graph = new UnitGraph(new UnitTable(database, setup.paths.relative), inputs, setup.paths);
     this.evaluator = new Evaluator(setup, inputs);
@@ -97,7 +99,7 @@ export class Analysis {
 
     const known = new Set(noticesBefore.map((notice) => JSON.stringify(notice)));
     return {
-      update: { ...work, parsed: summaries.parsed.size, ...totals, ...outcome },
+      update: { ...work, parsed: summaries.parsedCount, ...totals, ...outcome },
       newNotices: [...notices.filter((notice) => !known.has(JSON.stringify(notice))), ...summaries.notices],
     };
   }

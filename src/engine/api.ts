@@ -19,6 +19,8 @@ export interface OpenOptions {
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Threads that parse; with 0 the calling thread does. By default one fewer than there are cores. */
   readonly workers?: number;
+  /** Lets sharpwatch set V8's flags for the whole process, to index sooner and watch in less memory. */
+  readonly tunesRuntime?: boolean;
   /** Hears every event, from the opening on. */
   readonly onEvent?: Listener;
 }

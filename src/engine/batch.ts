@@ -4,7 +4,7 @@ import type { FileResult } from '../binding/results.js';
 import type { ResultStore } from '../store/results.js';
 import type { SymbolTable } from '../symbols/index.js';
 import { describeFault } from './fault.js';
-import type { Binding, LiveUnit } from './live-unit.js';
+import { type Binding, type LiveUnit, NO_LOOKUPS } from './live-unit.js';
 import type { Pace } from './pace.js';
 import type { Paths } from './paths.js';
 import type { FileSummary, SourceFile, Summaries } from './summaries.js';
@@ -31,7 +31,10 @@ export async function gatherSummaries(
   for (const file of files) {
     const arrival = summaries.arrivalOf(file);
     if (arrival) await arrival;
-    contents.set(file, summaries.get(file, unit.variant));
+    const content = summaries.get(file, unit.variant);
+    // Unpacking it here, between pauses, shortens the one step in which the whole unit enters the symbols.
+    void content.summary.outline;
+    contents.set(file, content);
     if (pace.isPauseDue) await pause();
   }
   return contents;
@@ -60,5 +63,5 @@ function failedResult(message: string): FileResult {
   const place = { line: 1, column: 1, length: 0 };
   const advice = { suggestion: undefined, cause: undefined, remedy: undefined };
   const diagnostics = [{ code: BINDING_FAILED, severity: 'warning', message, ...place, ...advice } as const];
-  return { declarations: [], references: [], bases: [], attributes: [], diagnostics, facts: [], lookups: '[]' };
+  return { declarations: [], references: [], bases: [], attributes: [], diagnostics, facts: [], lookups: NO_LOOKUPS };
 }

@@ -3,10 +3,8 @@ import type { FileResult } from '../binding/results.js';
 import type { Unit } from '../projects/model.js';
 import { type Batch, FileBinder, gatherSummaries } from './batch.js';
 import type { Binding, LiveUnit } from './live-unit.js';
+import { hasMissingName } from './lookup-reach.js';
 import type { SourceFile } from './summaries.js';
-
-/** Marks a lookup among the type names of the whole solution, which the diagnostic of a missing name makes. */
-const SOLUTION_WIDE_LOOKUP = '"?:';
 
 export class FirstIndex {
   /** The units that are not in the symbol table yet. */
@@ -62,14 +60,14 @@ export class FirstIndex {
   private bindEarly(binding: Binding, binder: FileBinder): boolean {
     this.batch.pace.enter('bind');
     const result = binder.bind(binding);
-    if (result.lookups.includes(SOLUTION_WIDE_LOOKUP)) return false;
+    if (hasMissingName(result.lookups)) return false;
     this.write(binding, result);
     return true;
   }
 
   private write(binding: Binding, result: FileResult): void {
     this.batch.pace.enter('store');
-    binding.lookups = result.lookups;
+    binding.unit.setLookups(binding, result.lookups);
     this.batch.store.writeResult(binding, binding.unit.evaluated.assemblyName, result);
     this.done++;
   }
@@ -77,6 +75,6 @@ export class FirstIndex {
   private pause(): Promise<void> {
     const { pace, summaries } = this.batch;
     if (this.done > 0) return pace.pause('bind', this.done, this.total);
-    return pace.pause('parse', summaries.parsed.size, summaries.dispatched);
+    return pace.pause('parse', summaries.parsedCount, summaries.dispatched);
   }
 }

@@ -53,6 +53,8 @@ export class FolderEvents {
       ignored: (path) => resolve(path) !== folder,
     });
     this.watchers.set(folder, watcher);
+    // Chokidar's own polling, which its environment variable can force, does not look at files that it does not track.
+    if (watcher.options.backend === 'polling') this.onError(new Error('CHOKIDAR_USEPOLLING is set'), folder);
     watcher.on('raw', (event, name) => {
       const isEntry = typeof name === 'string' && name !== '' && resolve(folder, name) === join(folder, name);
       this.onEvent({ folder, name: isEntry ? name : undefined, isRename: event === 'rename' });

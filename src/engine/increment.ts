@@ -1,5 +1,6 @@
 // Takes in a batch of changes, and binds again only the files whose results they can alter.
 import { ChangeSet } from '../binding/index.js';
+import type { Fact } from '../binding/results.js';
 import type { Unit } from '../projects/model.js';
 import { type Batch, FileBinder, gatherSummaries } from './batch.js';
 import type { Binding, LiveUnit, SourceChanges } from './live-unit.js';
@@ -25,6 +26,8 @@ export class Increment {
   readonly added: Binding[] = [];
   readonly removed: Binding[] = [];
   private changeSet = new ChangeSet();
+  /** The units whose facts or namespaces are in the change set. */
+  private withNewFacts = new Set<LiveUnit>();
 
   constructor(private readonly batch: Batch) {}
 
@@ -42,14 +45,13 @@ export class Increment {
 
     const hasOtherUnits = removed.length > 0 || [...reshaped].some((unit) => !unitsBefore.has(unit));
     const edited = new Set(plans.map(({ unit }) => unit));
-    const isDue = (unit: LiveUnit) =>
-      reshaped.has(unit) || graph.analyzersOf(unit).some((analyzer) => edited.has(analyzer));
+    const isDue = (unit: LiveUnit) => reshaped.has(unit) || unit.analyzers.some((analyzer) => edited.has(analyzer));
     const hasOtherAssembly = [...reshaped].some((unit) => unit.evaluated.language !== 'C#');
     this.configure(
       configuresAll || hasOtherUnits || hasOtherAssembly ? graph.units : graph.units.filter(isDue),
       reshaped,
     );
-    if (evaluated) graph.dropUnusedAssemblies();
+    if (removed.length > 0) graph.dropUnusedAssemblies();
     await this.bindUntilSettled();
   }
 
@@ -81,9 +83,12 @@ export class Increment {
   }
 
   private note(unit: LiveUnit, { added, altered, removed, namespaces, isReordered }: SourceChanges): void {
-    if (namespaces.length > 0) this.changeSet.noteNamespaces(unit.source, namespaces);
+    if (namespaces.length > 0) {
+      this.changeSet.noteNamespaces(unit.source, namespaces);
+      this.withNewFacts.add(unit);
+    }
     for (const { binding, facts } of removed) {
-      this.changeSet.noteFile(unit.source, binding.path, facts, []);
+      this.noteFacts(binding, facts, []);
       this.changeSet.noteMoved(binding.path);
       this.removed.push(binding);
     }
@@ -99,6 +104,11 @@ export class Increment {
       );
     }
     if (isReordered) this.scheduleWhole(unit, 'the order of the files in its project changed');
+  }
+
+  private noteFacts({ unit, path }: Binding, before: readonly Fact[], after: readonly Fact[]): void {
+    this.changeSet.noteFile(unit.source, path, before, after);
+    this.withNewFacts.add(unit);
   }
 
   private configure(units: readonly LiveUnit[], reshaped: ReadonlySet<LiveUnit>): void {
@@ -117,9 +127,10 @@ export class Increment {
       if (reshaped.has(unit) || origins.has(unit)) graph.save(unit, digests);
     }
     if (origins.size === 0) return;
+    graph.dropUnusedAssemblies();
     // A base class that a referenced project could not see before may now have members to inherit.
     for (const unit of graph.units) {
-      const through = origins.has(unit) ? undefined : graph.referencesOf(unit).find((seen) => origins.has(seen));
+      const through = origins.has(unit) ? undefined : unit.references.find((seen) => origins.has(seen));
       if (!through) continue;
       origins.set(unit, origins.get(through)!);
       this.scheduleWhole(unit, `the references of ${origins.get(unit)} changed`);
@@ -134,13 +145,13 @@ export class Increment {
     let done = 0;
     do {
       for (const binding of round) {
-        const { unit, path } = binding;
+        const { unit } = binding;
         const result = binder.bind(binding);
-        binding.lookups = result.lookups;
+        unit.setLookups(binding, result.lookups);
         pace.enter('store');
         const factsBefore = store.writeResult(binding, unit.evaluated.assemblyName, result);
         pace.enter('bind');
-        this.changeSet.noteFile(unit.source, path, factsBefore, result.facts);
+        if (factsBefore) this.noteFacts(binding, factsBefore, result.facts);
         done++;
         if (pace.isPauseDue) await pace.pause('bind', done, this.reasons.size);
       }
@@ -149,14 +160,19 @@ export class Increment {
   }
 
   private scheduleAffected(): Binding[] {
-    const { changeSet } = this;
+    const { changeSet, withNewFacts: inView } = this;
+    const hasNewFacts = inView.size > 0;
     this.changeSet = new ChangeSet();
+    this.withNewFacts = new Set();
     const affected: Binding[] = [];
     if (changeSet.isEmpty) return affected;
-    for (const { source, bindings } of this.batch.graph.units) {
-      if (!changeSet.mayAffect(source)) continue;
-      for (const binding of bindings.values()) {
-        const reason = this.reasons.has(binding) ? undefined : changeSet.reasonFor(source, binding.lookups);
+    for (const unit of this.batch.graph.units) {
+      if (hasNewFacts && unit.references.some((seen) => inView.has(seen))) inView.add(unit);
+      const candidates = inView.has(unit)
+        ? unit.bindings.values()
+        : [...unit.dependingOnText, ...(hasNewFacts ? unit.withMissingNames : [])];
+      for (const binding of candidates) {
+        const reason = this.reasons.has(binding) ? undefined : changeSet.reasonFor(unit.source, binding.lookups);
         if (reason === undefined) continue;
         this.schedule(binding, reason);
         affected.push(binding);

@@ -43,7 +43,7 @@ export class Indexer {
   private known: Known | undefined;
 
   constructor(
-    private readonly database: Database,
+    readonly database: Database,
     private readonly setup: Setup,
     private readonly emit: Listener,
   ) {
@@ -59,6 +59,8 @@ export class Indexer {
     const pace = new Pace(this.emit, signal);
     let hasWaitedForWatcher = isWatching;
     try {
+      // Events tell of each change once, so they must be judged against what another writer is about to commit.
+      if (suspects) await this.lock(signal);
       for (;;) {
         const isSameGeneration = this.isSameGeneration();
         const known = isSameGeneration ? this.known! : this.readKnown();
@@ -68,7 +70,11 @@ export class Indexer {
 
         if (!hasWaitedForWatcher && known.isEvaluated) await this.awaitWatcher(signal);
         hasWaitedForWatcher = true;
-        if (!this.database.inTransaction && this.isSameGeneration()) await this.lock(signal);
+        if (!this.database.inTransaction && this.isSameGeneration()) {
+          await this.lock(signal);
+          // They may have changed again during the wait.
+          known.inputs.scan(changed);
+        }
         if (this.isSameGeneration()) return await this.commitBatch(known, changed, mustEvaluate, isWatching, pace);
       }
     } catch (error) {

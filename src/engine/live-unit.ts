@@ -5,6 +5,7 @@ import type { BindingRow, ResultStore } from '../store/results.js';
 import type { UnitDigests } from '../store/units.js';
 import type { Summary } from '../summary/summary.js';
 import type { SourceAssembly } from '../symbols/index.js';
+import { dependsOnText, hasMissingName } from './lookup-reach.js';
 import type { Paths } from './paths.js';
 import type { FileSummary, SourceFile, Summaries } from './summaries.js';
 import { holdsFor, type Variant } from './variant.js';
@@ -26,8 +27,16 @@ export interface SourceChanges {
   readonly isReordered: boolean;
 }
 
+export const NO_LOOKUPS = '[]';
+
 export class LiveUnit {
   readonly bindings = new Map<string, Binding>();
+  /** Those that a change can concern though it is in a unit that this one does not see, or alters no fact. */
+  readonly withMissingNames = new Set<Binding>();
+  readonly dependingOnText = new Set<Binding>();
+  /** The units whose types it sees, and those that may hold its source generators, as of its last configuring. */
+  references: readonly LiveUnit[] = [];
+  analyzers: readonly LiveUnit[] = [];
   /** Derived and generated sources come first. */
   order: readonly string[] = [];
   /** Of the configuration that the stored results were computed with. */
@@ -46,6 +55,12 @@ export class LiveUnit {
   reevaluate(unit: Unit): void {
     this.evaluated = unit;
     this.variant = variantOf(unit);
+  }
+
+  setLookups(binding: Binding, lookups: string): void {
+    binding.lookups = lookups;
+    this.withMissingNames[hasMissingName(lookups) ? 'add' : 'delete'](binding);
+    this.dependingOnText[dependsOnText(lookups) ? 'add' : 'delete'](binding);
   }
 
   listSources({ relative }: Paths): SourceFile[] {
@@ -76,6 +91,7 @@ export class LiveUnit {
   ): SourceChanges {
     const updates = new Map<string, Summary | undefined>();
     const removed = (listing ? this.bindingsNotIn(listing) : []).map((binding) => {
+      this.setLookups(binding, NO_LOOKUPS);
       this.bindings.delete(binding.path);
       updates.set(binding.path, undefined);
       return { binding, facts: store.removeBinding(binding, binding.content.key.id) };
@@ -93,7 +109,7 @@ export class LiveUnit {
         binding.content = content;
       } else {
         const id = store.addBinding(this.id, path, isGenerated, content.key.id);
-        this.bindings.set(path, (binding = { id, path, isGenerated, unit: this, content, lookups: '[]' }));
+        this.bindings.set(path, (binding = { id, path, isGenerated, unit: this, content, lookups: NO_LOOKUPS }));
         added.push(binding);
       }
       updates.set(path, content.summary);

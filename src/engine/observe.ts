@@ -14,7 +14,11 @@ const ABSENT = '(it does not exist)';
 /** How far a file system's clock may lag: a tick of the kernel, or two seconds where times are whole seconds. */
 const FINE_CLOCK_MS = 20;
 const COARSE_CLOCK_MS = 2000;
-/** An assembly's header holds a hash of the whole, or the time of the build. */
+/**
+ * The hundreds of assemblies of packages and targeting packs are never edited, so their headers, which hold a hash
+ * of the whole or the time of the build, tell them apart well enough.
+ */
+const PUBLISHED_ASSEMBLY = /[\\/](packages|packs)[\\/]/;
 const ASSEMBLY_HEADER_BYTES = 4096;
 const LARGEST_READ_BYTES = 256 << 20;
 /** What editors and databases leave beside the sources for a moment; no project includes these. */
@@ -44,7 +48,8 @@ export function mayHaveChangedSince(path: string, time: number): boolean {
 export function observe(role: InputRole, path: string): Observation {
   if (role === 'folder')
     return observeWith(path, (stats) => (stats.isDirectory() ? hashListing(path) : '(it is not a folder)'));
-  if (role === 'assembly') return observeWith(path, (stats) => refusalOf(stats) ?? hashHeader(path, stats));
+  if (role === 'assembly' && PUBLISHED_ASSEMBLY.test(path))
+    return observeWith(path, (stats) => refusalOf(stats) ?? hashHeader(path, stats));
   return readObserved(path).observation;
 }
 

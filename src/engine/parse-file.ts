@@ -3,12 +3,14 @@ import { refusedSummary, summarize } from '../summary/index.js';
 import type { PackedSummary } from '../summary/summary.js';
 import { decodeSource } from '../syntax/index.js';
 import { describeFault } from './fault.js';
-import { type Observation, readObserved } from './observe.js';
+import { hashOf, type Observation, readObserved } from './observe.js';
 import { conditionsOf, holdsFor, type SummaryConditions, type Variant } from './variant.js';
 
 export interface ParseRequest {
   /** Absolute. */
   readonly path: string;
+  /** Of a derived source, which is not on disk. */
+  readonly text?: string;
   readonly variants: readonly Variant[];
 }
 
@@ -21,7 +23,11 @@ export interface ParsedSummary extends SummaryConditions {
   readonly packed: PackedSummary;
 }
 
-export function parseFile({ path, variants }: ParseRequest): ParsedFile {
+export function parseFile({ path, text, variants }: ParseRequest): ParsedFile {
+  if (text !== undefined) {
+    const summaries = coverVariants(variants, (variant) => summarizeText(text, variant));
+    return { observation: { stamp: '', hash: hashOf(text) }, summaries };
+  }
   const { observation, bytes } = readObserved(path);
   if (!bytes) return refuseFile(variants, observation, observation.hash.slice(1, -1));
   const summaries = coverVariants(variants, (variant) => {
@@ -29,10 +35,6 @@ export function parseFile({ path, variants }: ParseRequest): ParsedFile {
     return 'text' in decoded ? summarizeText(decoded.text, variant) : refusedSummary(decoded.refusal);
   });
   return { observation, summaries };
-}
-
-export function parseText(text: string, variant: Variant): ParsedSummary {
-  return coverVariants([variant], () => summarizeText(text, variant))[0];
 }
 
 export function refuseFile(variants: readonly Variant[], observation: Observation, reason: string): ParsedFile {

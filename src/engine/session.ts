@@ -1,17 +1,15 @@
-// An open solution: the connections, the order in which work on them is done, and the recovery from damage.
+// An open solution: the order in which work on it is done, and the recovery from damage.
 // Whatever writes is loaded on first use, so that a plain query starts quickly.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Explanation } from '../binding/results.js';
 import { GraphQueries, SymbolQueries } from '../queries/index.js';
 import { DamageError, describeFailure, isDamage } from '../store/errors.js';
 import { Meta } from '../store/meta.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
-import { type Database, openForReading, openForWriting, setAside } from '../store/open.js';
+import type { Database } from '../store/open.js';
 import { readProblems, readUnknownCauses } from '../store/problems.js';
 import { readRecords } from '../store/records.js';
 import type { Listener, Sharpwatch, WatchOptions } from './api.js';
+import { Connections } from './connections.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
 import type { Indexer, RefreshRequest } from './indexer.js';
 import type { Setup } from './setup.js';
@@ -23,12 +21,8 @@ export class Session implements Sharpwatch {
   readonly graph: GraphQueries = new GraphQueries(this);
   private readonly listeners = new Set<Listener>();
   private readonly closing = new AbortController();
-  private path: string;
-  private writer: Database;
-  private reader: Database | undefined;
+  private readonly connections: Connections;
   private indexer: Indexer | undefined;
-  /** Holds the database when the usual one cannot be used. It goes with the session. */
-  private scratchFolder: string | undefined;
   private work: Promise<unknown> = Promise.resolve();
   private watching: Promise<void> | undefined;
 
@@ -36,13 +30,12 @@ export class Session implements Sharpwatch {
     this.solution = setup.location.path;
     this.root = setup.location.root;
     if (setup.options.onEvent) this.listeners.add(setup.options.onEvent);
-    this.path = setup.databasePath;
-    this.writer = this.connect();
+    this.connections = new Connections(setup.databasePath, this.tell);
   }
 
   get database(): Database {
     this.closing.signal.throwIfAborted();
-    return (this.reader ??= openForReading(this.path));
+    return this.connections.reader;
   }
 
   on(listener: Listener): () => void {
@@ -51,27 +44,16 @@ export class Session implements Sharpwatch {
   }
 
   async refresh(): Promise<UpdateEvent | undefined> {
-    const update = await this.withIndexer(async (indexer) => {
-      const own = (await this.leaveOtherWatcher()) ? await this.loadIndexer() : indexer;
-      return own.refresh({ signal: this.closing.signal, isWatching: this.watching !== undefined });
-    });
+    const isWatching = this.watching !== undefined;
+    if (!isWatching) await this.inTurn(() => this.leaveOtherWatcher());
+    const update = await this.withIndexer((indexer) => indexer.refresh({ signal: this.closing.signal, isWatching }));
     if (update) this.emit(update);
     return update;
   }
 
   watch(options: WatchOptions = {}): Promise<void> {
     if (this.watching) return Promise.reject(new Error('this solution is being watched already'));
-    const signal = options.signal ? AbortSignal.any([options.signal, this.closing.signal]) : this.closing.signal;
-    const refresh = (suspects: RefreshRequest['suspects']) =>
-      this.withIndexer(async (indexer) => ({
-        update: await indexer.refresh({ signal, suspects, isWatching: true }),
-        inputs: indexer.inputs!,
-      }));
-    const host = { setup: this.setup, databasePath: this.path, refresh, emit: this.emit, totals: () => this.totals()! };
-    return (this.watching = import('./watcher.js')
-      .then(({ watch }) => watch(host, { poll: options.poll, signal }))
-      .catch((error: unknown) => Promise.reject(describeFailure(error, this.path)))
-      .finally(() => (this.watching = undefined)));
+    return (this.watching = this.watchUntilEnded(options).finally(() => (this.watching = undefined)));
   }
 
   query<Row>(sql: string, ...parameters: unknown[]): Row[] {
@@ -83,7 +65,7 @@ export class Session implements Sharpwatch {
       return await this.inSnapshot(reader);
     } catch (error) {
       if (!isDamage(error)) throw error;
-      await this.inTurn(async () => this.replaceDamaged());
+      await this.inTurn(async () => this.connections.replaceDamaged());
       await this.refresh();
       return this.inSnapshot(reader);
     }
@@ -118,10 +100,8 @@ export class Session implements Sharpwatch {
 
   async verify(): Promise<Difference[]> {
     const { findDifferences } = await import('../store/differences.js');
-    const folder = makeScratchFolder();
     const options = { ...this.setup.options, onEvent: undefined };
-    const fresh = new Session({ ...this.setup, options, databasePath: join(folder, 'fresh.db') });
-    fresh.scratchFolder = folder;
+    const fresh = new Session({ ...this.setup, options, databasePath: undefined });
     try {
       await fresh.refresh();
       return await this.read(() => {
@@ -136,58 +116,60 @@ export class Session implements Sharpwatch {
   async close(): Promise<void> {
     this.closing.abort(new Error('the solution has been closed'));
     await Promise.allSettled([this.watching, this.work]);
-    this.disconnect();
-    if (this.scratchFolder) rmSync(this.scratchFolder, { recursive: true, force: true });
+    this.connections.close();
   }
 
   private readonly emit = (event: SharpwatchEvent): void => {
     for (const listener of this.listeners) listener(event);
   };
 
-  private tell(message: string): void {
-    this.emit({ event: 'notice', severity: 'notice', message });
-  }
+  private readonly tell = (message: string): void => this.emit({ event: 'notice', severity: 'notice', message });
 
-  private connect(): Database {
-    return openForWriting(this.path, (message) => this.tell(message));
-  }
-
-  private disconnect(): void {
-    this.reader?.close();
-    this.writer.close();
-    this.reader = this.indexer = undefined;
-  }
-
-  private replaceDamaged(): void {
-    this.disconnect();
-    this.tell(setAside(this.path));
-    this.writer = this.connect();
+  private async watchUntilEnded({ poll, signal: stop }: WatchOptions): Promise<void> {
+    const [{ watch }, { claimWatching }] = await Promise.all([import('./watcher.js'), import('../store/locks.js')]);
+    const { setup, connections } = this;
+    const signal = stop ? AbortSignal.any([stop, this.closing.signal]) : this.closing.signal;
+    let claim: { writer: Database; release: () => void } | undefined;
+    const refresh = (suspects: RefreshRequest['suspects']) =>
+      this.withIndexer(async (indexer) => {
+        // Whatever removed the database has most likely taken the lock beside it too.
+        if (claim?.writer !== connections.writer) {
+          claim?.release();
+          claim = { writer: connections.writer, release: claimWatching(connections.path, setup.identity) };
+        }
+        return { update: await indexer.refresh({ signal, suspects, isWatching: true }), inputs: indexer.inputs! };
+      });
+    try {
+      await watch({ setup, refresh, emit: this.emit, totals: () => this.totals()! }, { poll, signal });
+    } finally {
+      claim?.release();
+    }
   }
 
   /** Rewriting the database of a watcher with other options would take its results away from it. */
-  private async leaveOtherWatcher(): Promise<boolean> {
+  private async leaveOtherWatcher(): Promise<void> {
     const { findWatcher } = await import('../store/locks.js');
-    const watcher = this.watching ? undefined : findWatcher(this.path);
-    if (!watcher || watcher.setup === this.setup.identity) return false;
+    const watcher = findWatcher(this.connections.path);
+    if (!watcher || watcher.setup === this.setup.identity) return;
     this.tell(`process ${watcher.pid} is watching with other options, so this run uses a temporary database`);
-    this.scratchFolder = makeScratchFolder();
-    this.disconnect();
-    this.path = join(this.scratchFolder, 'index.db');
-    this.writer = this.connect();
-    return true;
+    this.connections.moveToScratch();
   }
 
   private async loadIndexer(): Promise<Indexer> {
-    return (this.indexer ??= new (await import('./indexer.js')).Indexer(this.writer, this.setup, this.emit));
+    const { writer } = this.connections;
+    if (this.indexer?.database === writer) return this.indexer;
+    const { Indexer } = await import('./indexer.js');
+    return (this.indexer = new Indexer(writer, this.setup, this.emit));
   }
 
   private withIndexer<Result>(task: (indexer: Indexer) => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {
       try {
+        if (this.connections.reconnectIfRemoved()) this.tell('the database was removed, and is being rebuilt');
         return await task(await this.loadIndexer());
       } catch (error) {
         if (!isDamage(error)) throw error;
-        this.replaceDamaged();
+        this.connections.replaceDamaged();
         return task(await this.loadIndexer());
       }
     });
@@ -200,7 +182,7 @@ export class Session implements Sharpwatch {
       return task();
     });
     this.work = result.catch(() => undefined);
-    return result.catch((error: unknown) => Promise.reject(describeFailure(error, this.path)));
+    return result.catch((error: unknown) => Promise.reject(describeFailure(error, this.connections.path)));
   }
 
   private async inSnapshot<Result>(reader: () => Result | Promise<Result>): Promise<Result> {
@@ -220,8 +202,4 @@ export class Session implements Sharpwatch {
     if (this.database.pragma('quick_check(1)', { simple: true }) !== 'ok')
       throw new DamageError('the database is damaged');
   }
-}
-
-function makeScratchFolder(): string {
-  return mkdtempSync(join(tmpdir(), 'sharpwatch-'));
 }

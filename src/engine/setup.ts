@@ -10,7 +10,8 @@ export interface Setup {
   readonly location: SolutionLocation;
   readonly paths: Paths;
   readonly options: OpenOptions;
-  readonly databasePath: string;
+  /** Undefined for a temporary database. */
+  readonly databasePath: string | undefined;
   readonly workers: number;
   /** Equal for two setups that give the same results. */
   readonly identity: string;

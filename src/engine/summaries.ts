@@ -5,15 +5,8 @@ import type { SummaryKey, SummaryTable } from '../store/summaries.js';
 import { unpackSummary } from '../summary/index.js';
 import type { Summary } from '../summary/summary.js';
 import type { Inputs } from './inputs.js';
-import { hashOf, observe } from './observe.js';
-import {
-  type ParsedFile,
-  type ParsedSummary,
-  parseFile,
-  type ParseRequest,
-  parseText,
-  refuseFile,
-} from './parse-file.js';
+import { hashOf } from './observe.js';
+import { type ParsedFile, parseFile, type ParseRequest, refuseFile } from './parse-file.js';
 import type { Paths } from './paths.js';
 import type { Crash, ParserPool } from './pool.js';
 import { holdsFor, type Variant } from './variant.js';
@@ -39,34 +32,43 @@ export interface SummarySources {
   readonly isFirst: boolean;
 }
 
+interface SourceState {
+  readonly file: SourceFile;
+  /** Those that were announced. */
+  readonly variants: Variant[];
+  task: Promise<void> | undefined;
+  parsed: ParsedFile | undefined;
+  /** Frameworks that agree on the file share one of these. */
+  readonly made: FileSummary[];
+}
+
 /** Up to this much is parsed sooner than a thread starts. */
 const MOST_FILES_ON_THE_SPOT = 16;
 const LARGEST_FILE_ON_THE_SPOT = 1 << 20;
 const FILES_PER_TASK = 32;
 
 export class Summaries {
-  /** The files on disk that were parsed. */
-  readonly parsed = new Map<string, ParsedFile>();
+  /** How many files on disk were parsed. */
+  parsedCount = 0;
   readonly notices: Notice[] = [];
-  private readonly wanted = new Map<string, Variant[]>();
-  private readonly tasks = new Map<string, Promise<void>>();
-  /** Frameworks that agree on a file share one summary of it. */
-  private readonly made = new Map<string, FileSummary[]>();
+  private readonly states = new Map<string, SourceState>();
+  private readonly wanted = new Set<SourceState>();
+  private dispatchedCount = 0;
   private unfinishedTasks = 0;
 
   constructor(private readonly sources: SummarySources) {}
 
-  /** How many files have been handed to the pool. */
+  /** How many sources have been handed to the pool. */
   get dispatched(): number {
-    return this.tasks.size;
+    return this.dispatchedCount;
   }
 
   get hasAllArrived(): boolean {
     return this.unfinishedTasks === 0;
   }
 
-  isWanted(path: string): boolean {
-    return this.wanted.has(path);
+  isWanted(file: SourceFile): boolean {
+    return this.wanted.has(this.stateOf(file));
   }
 
   hashOf({ path, text }: SourceFile): string {
@@ -75,52 +77,73 @@ export class Summaries {
 
   /** Announces a later `get`, so that the pool can work ahead. */
   want(file: SourceFile, variant: Variant): void {
-    if (file.text !== undefined || this.tasks.has(file.path) || this.findStored(file, variant)) return;
-    const variants = this.wanted.get(file.path);
-    if (variants) variants.push(variant);
-    else this.wanted.set(file.path, [variant]);
+    const state = this.stateOf(file);
+    if (state.task || this.findStored(file, variant)) return;
+    state.variants.push(variant);
+    this.wanted.add(state);
   }
 
   /** Hands the wanted files to the pool, if they are worth it. */
   dispatch(): void {
-    const { pool, paths } = this.sources;
-    if (pool.size === 0) return;
-    const wanted = [...this.wanted].map(([path, variants]) => ({ stored: path, path: paths.absolute(path), variants }));
-    if (this.tasks.size === 0 && wanted.length <= MOST_FILES_ON_THE_SPOT && !wanted.some(isLarge)) return;
+    const wanted = [...this.wanted];
+    if (!this.isWorthPool(wanted)) return;
     this.wanted.clear();
+    this.dispatchedCount += wanted.length;
     for (let start = 0; start < wanted.length; start += FILES_PER_TASK) {
-      const requests = wanted.slice(start, start + FILES_PER_TASK);
+      const states = wanted.slice(start, start + FILES_PER_TASK);
+      const requests = states.map(({ file, variants }) => this.requestFor(file, variants));
       this.unfinishedTasks++;
-      const task = pool.parse(requests).then((results) => {
-        requests.forEach((request, index) => this.receive(request.stored, request, results[index]));
+      const task = this.sources.pool.parse(requests).then((results) => {
+        states.forEach((state, index) => this.receive(state, results[index]));
         this.unfinishedTasks--;
       });
       // Whoever waits for one of its files hears of a failure; a batch that was called off waits for none.
       task.catch(() => undefined);
-      for (const { stored } of requests) this.tasks.set(stored, task);
+      for (const state of states) state.task = task;
     }
   }
 
   /** What must settle before `get` is called for the file, if anything. */
-  arrivalOf({ path }: SourceFile): Promise<void> | undefined {
-    return this.parsed.has(path) ? undefined : this.tasks.get(path);
+  arrivalOf(file: SourceFile): Promise<void> | undefined {
+    const { parsed, task } = this.stateOf(file);
+    return parsed ? undefined : task;
   }
 
   get(file: SourceFile, variant: Variant): FileSummary {
-    const made = this.made.get(file.path) ?? [];
-    const isDerived = file.text !== undefined;
-    let found = made.find(({ key }) => holdsFor(variant, key) && (!isDerived || key.hash === this.hashOf(file)));
+    const state = this.stateOf(file);
+    let found = state.made.find(({ key }) => holdsFor(variant, key));
     if (!found) {
-      found = this.takeParsed(file.path, variant) ?? this.takeStored(file, variant) ?? this.parseNow(file, variant);
-      this.made.set(file.path, [...made, found]);
+      found = this.takeParsed(state, variant) ?? this.takeStored(file, variant) ?? this.parseNow(state, variant);
+      state.made.push(found);
     }
     return found;
   }
 
-  private takeParsed(path: string, variant: Variant): FileSummary | undefined {
-    const file = this.parsed.get(path);
-    const parsed = file?.summaries.find((summary) => holdsFor(variant, summary));
-    return parsed && this.store(file!.observation.hash, parsed);
+  private stateOf(file: SourceFile): SourceState {
+    // A derived source may have another text in each framework.
+    const key = file.text === undefined ? file.path : `${file.path}\0${file.text}`;
+    let state = this.states.get(key);
+    if (!state) this.states.set(key, (state = { file, variants: [], task: undefined, parsed: undefined, made: [] }));
+    return state;
+  }
+
+  private isWorthPool(wanted: readonly SourceState[]): boolean {
+    const { pool, paths } = this.sources;
+    if (pool.size === 0) return false;
+    const onDisk = wanted.filter(({ file }) => file.text === undefined);
+    const isMany = this.dispatchedCount > 0 || onDisk.length > MOST_FILES_ON_THE_SPOT;
+    return isMany || onDisk.some(({ file }) => isLarge(paths.absolute(file.path)));
+  }
+
+  private requestFor({ path, text }: SourceFile, variants: readonly Variant[]): ParseRequest {
+    return { path: this.sources.paths.absolute(path), text, variants };
+  }
+
+  private takeParsed({ parsed }: SourceState, variant: Variant): FileSummary | undefined {
+    const found = parsed?.summaries.find((summary) => holdsFor(variant, summary));
+    if (!parsed || !found) return undefined;
+    const key = this.sources.table.add(parsed.observation.hash, found.conditions, found.packed);
+    return { key, summary: unpackSummary(found.packed) };
   }
 
   private takeStored(file: SourceFile, variant: Variant): FileSummary | undefined {
@@ -133,29 +156,27 @@ export class Summaries {
     return isFirst ? undefined : table.keysFor(this.hashOf(file)).find((key) => holdsFor(variant, key));
   }
 
-  private parseNow({ path, text }: SourceFile, variant: Variant): FileSummary {
-    if (text !== undefined) return this.store(hashOf(text), parseText(text, variant));
-    const request = { path: this.sources.paths.absolute(path), variants: [variant] };
-    this.receive(path, request, parseFile(request));
-    return this.takeParsed(path, variant)!;
+  private parseNow(state: SourceState, variant: Variant): FileSummary {
+    this.receive(state, parseFile(this.requestFor(state.file, [variant])));
+    return this.takeParsed(state, variant)!;
   }
 
-  private receive(path: string, request: ParseRequest, result: ParsedFile | Crash): void {
+  private receive(state: SourceState, result: ParsedFile | Crash): void {
+    const { path, text } = state.file;
     if ('crash' in result) {
       const reason = `parsing it brought down a worker (${result.crash})`;
       this.notices.push({ file: path, severity: 'notice', message: `${reason}, so it is left out` });
-      result = refuseFile(request.variants, observe('source', request.path), reason);
+      result = refuseFile(state.variants, { stamp: '', hash: this.hashOf(state.file) }, reason);
     }
-    this.sources.inputs.noteParsed(path, result.observation);
-    this.parsed.set(path, result);
-  }
-
-  private store(hash: string, { conditions, packed }: ParsedSummary): FileSummary {
-    return { key: this.sources.table.add(hash, conditions, packed), summary: unpackSummary(packed) };
+    if (text === undefined) {
+      this.sources.inputs.noteParsed(path, result.observation);
+      if (!state.parsed) this.parsedCount++;
+    }
+    state.parsed = result;
   }
 }
 
-function isLarge({ path }: ParseRequest): boolean {
+function isLarge(path: string): boolean {
   try {
     return statSync(path).size > LARGEST_FILE_ON_THE_SPOT;
   } catch {

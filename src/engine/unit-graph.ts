@@ -49,8 +49,11 @@ export class UnitGraph {
       const live = new LiveUnit(id, project, unit, this.table.addSource(unit.assemblyName, project));
       live.digests = digests;
       live.order = sources;
-      for (const { summary, ...row } of store.readBindings(id))
-        live.bindings.set(row.path, { ...row, unit: live, content: contentOf(summary, row.path) });
+      for (const { id: bindingId, path, isGenerated, summary, lookups } of store.readBindings(id)) {
+        const binding = { id: bindingId, path, isGenerated, unit: live, content: contentOf(summary, path), lookups };
+        live.bindings.set(path, binding);
+        live.setLookups(binding, lookups);
+      }
       live.source.update(new Map([...live.bindings].map(([path, { content }]) => [path, content.summary])), sources);
       return live;
     });
@@ -97,6 +100,8 @@ export class UnitGraph {
   /** Tells the symbols what the unit sees. The sources of its analyzers must be current. */
   configure(live: LiveUnit): UnitDigests {
     const unit = live.evaluated;
+    live.references = this.referencesOf(live);
+    live.analyzers = this.analyzersOf(live);
     const references: { assembly: AssemblySymbol; aliases: readonly string[] }[] = [];
     const gaps: Gap[] = [...unit.gaps, ...this.generatorGapsOf(unit)];
     const identities: string[] = [];

@@ -1,7 +1,6 @@
 // Turns what happens on disk into batches: a lone save at once, a burst when it has calmed down.
 import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { claimWatching } from '../store/locks.js';
 import type { Totals } from '../store/model.js';
 import type { Listener } from './api.js';
 import type { UpdateEvent } from './events.js';
@@ -9,11 +8,11 @@ import { type FolderEvent, FolderEvents } from './folder-events.js';
 import type { InputKey, Inputs } from './inputs.js';
 import { rounded } from './pace.js';
 import type { Setup } from './setup.js';
+import { tuneForWatching } from './tuning.js';
 import { WatchMap } from './watch-map.js';
 
 export interface WatchHost {
   readonly setup: Setup;
-  readonly databasePath: string;
   /** Looks at the suspects, or else at every input. */
   refresh(suspects: readonly InputKey[] | undefined): Promise<{ update: UpdateEvent | undefined; inputs: Inputs }>;
   totals(): Totals;
@@ -38,7 +37,6 @@ export async function watch(
   host: WatchHost,
   { poll = false, signal }: { poll?: boolean; signal: AbortSignal },
 ): Promise<void> {
-  const release = claimWatching(host.databasePath, host.setup.identity);
   const watcher = new Watcher(host, poll, signal);
   try {
     await watcher.run();
@@ -46,7 +44,6 @@ export async function watch(
     if (!signal.aborted) throw error;
   } finally {
     await watcher.events.close();
-    release();
   }
 }
 
@@ -78,6 +75,7 @@ class Watcher {
     let parsed = (await this.refresh(undefined))?.parsed ?? 0;
     // What was saved before its folder was heard shows when that folder's inputs are looked at once more.
     while (await this.followInputs()) parsed += (await this.refresh(this.takeSuspects()))?.parsed ?? 0;
+    if (this.host.setup.options.tunesRuntime) tuneForWatching();
     this.host.emit({ event: 'ready', ...this.host.totals(), parsed, ms: rounded(performance.now() - start) });
 
     for (;;) {

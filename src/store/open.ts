@@ -23,6 +23,8 @@ export const Sqlite = createRequire(import.meta.url)('better-sqlite3') as typeof
 
 export const OWN_FOLDER = '.sharpwatch';
 export const BUSY_TIMEOUT_MS = 60_000;
+/** The log of a first index is as large as the database; later ones need far less. */
+const KEPT_LOG_BYTES = 4 << 20;
 const APPLICATION_ID_OFFSET = 68;
 
 /** `onDamage` hears of a damaged file that was replaced by an empty database. */
@@ -82,6 +84,7 @@ function connect(path: string): Database {
       migrate(database, migrations);
     }
     database.pragma('synchronous = NORMAL');
+    database.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
     return database;
   } catch (error) {
     database.close();

@@ -115,8 +115,8 @@ export class ResultStore {
     return facts;
   }
 
-  /** Returns the facts that the binding had. In the first batch each binding may be written only once. */
-  writeResult(binding: BindingRow, assembly: string, result: FileResult): readonly Fact[] {
+  /** Returns the facts that the binding had, if they differ. In the first batch a binding is written only once. */
+  writeResult(binding: BindingRow, assembly: string, result: FileResult): Fact[] | undefined {
     const rows = this.encoder.encode(binding.id, assembly, binding.isGenerated, result);
     const facts = encodeFacts(result.facts);
     if (this.postponedIndexes) {
@@ -130,7 +130,7 @@ export class ResultStore {
       this.dependencies.add([binding.id, facts, result.lookups]);
       this.dependencies.flush();
     }
-    return before?.facts === facts ? result.facts : decodeFacts(before?.facts ?? '');
+    return before?.facts === facts ? undefined : decodeFacts(before?.facts ?? '');
   }
 
   /** Ends the batch. `findFindings` runs when all other rows can be queried, and replaces the earlier findings. */

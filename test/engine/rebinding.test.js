@@ -1,4 +1,5 @@
 // Exactly which files each kind of edit binds again.
+import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { inWorkspace, problemsOf, project, SHOP, solutionOf } from './workspace.js';
@@ -203,6 +204,34 @@ edit('a new assembly name binds the project and those that see it', {
 edit('a project that leaves the solution binds nothing that did not see it', {
   change: { 'Shop.slnx': solutionOf('Core', 'Shop') },
   rebound: [],
+});
+
+const ASSEMBLY = readFileSync(new URL('../metadata/fixtures/Fixture.dll', import.meta.url));
+
+edit('a rebuilt assembly binds the projects that reference it', {
+  given: {
+    'lib/Fixture.dll': ASSEMBLY,
+    'Tools/Tools.csproj': project({ items: '<Reference Include="../lib/Fixture.dll" />' }),
+    'Tools/Hammer.cs': 'class Hammer : Rootless { }',
+  },
+  change: { 'lib/Fixture.dll': Buffer.from(ASSEMBLY.toString('latin1').replace('Rootless', 'Ruthless'), 'latin1') },
+  rebound: ['Tools/Hammer.cs'],
+  problems: ['Tools/Hammer.cs:1 CS0246'],
+  parsed: 0,
+});
+
+edit('a restore binds the projects that use the package, and makes a typo an error', {
+  given: {
+    'Tools/Tools.csproj': project({ items: '<PackageReference Include="Fixture" Version="1.0.0" />' }),
+    'Tools/Hammer.cs': 'class Hammer : Rootless {\nHandel handle; }',
+  },
+  change: {
+    '../none/fixture/1.0.0/lib/net10.0/Fixture.dll': ASSEMBLY,
+    '../none/fixture/1.0.0/fixture.nuspec': '<package><metadata><id>Fixture</id></metadata></package>',
+  },
+  rebound: ['Tools/Hammer.cs'],
+  problems: ['Tools/Hammer.cs:2 CS0246'],
+  parsed: 0,
 });
 
 edit('a linked file outside the root is followed', {

@@ -1,6 +1,7 @@
 // The watcher against the ways in which editors, git and builds change files.
-import { closeSync, openSync, symlinkSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, openSync, symlinkSync, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { inWorkspace, manyFiles, problemsOf, project, SHOP, solutionOf } from './workspace.js';
@@ -191,6 +192,46 @@ test(
     await ended;
     await workspace.watch();
     assert.is(workspace.log.events.filter(({ event }) => event === 'ready').length, 2);
+  }),
+);
+
+(process.platform === 'win32' ? test.skip : test)(
+  'a root and a folder that are symbolic links are heard',
+  inWorkspace({ ...SHOP, '../elsewhere/Tax.cs': 'class Tax { }' }, async (workspace) => {
+    symlinkSync(workspace.path('../elsewhere'), workspace.path('Core/Linked'));
+    symlinkSync(workspace.root, workspace.path('../alias'));
+    void (await workspace.open({ path: workspace.path('../alias') })).watch();
+    await workspace.log.next('ready');
+    workspace.write({ '../elsewhere/Tax.cs': 'class Tax : Absent { }' });
+    assert.equal((await workspace.log.next(withErrors(1))).changed, ['Core/Linked/Tax.cs']);
+    workspace.write({ 'Shop.slnx': solutionOf('Tools') });
+    await workspace.log.next(withErrors(0));
+  }),
+);
+
+(process.platform === 'win32' ? test.skip : test)(
+  'a database that is cleaned away under the watcher is made again, and is still that watcher’s',
+  inWorkspace(SHOP, async (workspace) => {
+    await workspace.watch();
+    workspace.write({ '.sharpwatch': null, 'Core/Money.cs': RENAMED });
+    await workspace.log.next(withErrors(1));
+    assert.ok(existsSync(workspace.databasePath));
+    assert.is((await workspace.open()).totals().errors, 1);
+    assert.match((await workspace.start('watch').ended).stderr, 'already watching');
+  }),
+);
+
+test(
+  'when the system is out of watches, it says how to raise the limit and polls',
+  inWorkspace(SHOP, async (workspace) => {
+    const preload = fileURLToPath(new URL('no-watches.cjs', import.meta.url));
+    workspace.environment.NODE_OPTIONS = `--require ${JSON.stringify(preload)}`;
+    const { child, log, ended } = workspace.start('watch', '--json');
+    await log.next('ready');
+    workspace.write({ 'Core/Money.cs': RENAMED });
+    await log.next(withErrors(1));
+    child.kill();
+    assert.match((await ended).stderr, /^sharpwatch: notice: .*max_user_watches.*polling.*\n$/);
   }),
 );
 

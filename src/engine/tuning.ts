@@ -1,0 +1,23 @@
+// Settings of V8 that suit an index run. They hold for the whole process, so the host must ask for them.
+import { setFlagsFromString } from 'node:v8';
+
+/**
+ * A run is over in seconds, and by default V8 spends more processor time optimizing than running the result.
+ * These flags were measured on V8 11 (Node 20); other versions tier up differently and are left alone.
+ */
+const BRIEF_RUN = [
+  '--max-inlined-bytecode-size=40',
+  '--max-inlined-bytecode-size-cumulative=100',
+  '--ticks-before-optimization=10',
+];
+
+/** By default the heap may grow to four times what is live before it is collected. */
+const LONG_RUN = '--heap-growing-percent=20';
+
+export function tuneForIndexing(): void {
+  if (process.versions.v8.startsWith('11.')) for (const flag of BRIEF_RUN) setFlagsFromString(flag);
+}
+
+export function tuneForWatching(): void {
+  setFlagsFromString(LONG_RUN);
+}
