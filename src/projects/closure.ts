@@ -16,43 +16,64 @@ export interface Dependency {
   readonly assets: number;
 }
 
+/** A project that is still to be followed. */
+interface Visit {
+  readonly target: Target;
+  readonly assets: number;
+  /** A wholly private reference also hides its project from everything that the same project references. */
+  readonly hidden: readonly string[];
+}
+
 /** A project's framework is chosen for the unit itself, however far away the project is. */
 export function closureOf(origin: Target, framework: Framework, seesTransitive: boolean): Dependency[] {
   const { workspace } = origin.project;
   const found = new Map<string, Dependency>();
-  const queue: Dependency[] = [];
+  const visits = new Map<Project, Visit>();
+  const queue: Visit[] = [];
+
+  const follow = (project: Project, assets: number, hidden: readonly string[]): void => {
+    const earlier = visits.get(project);
+    // A restore knows nothing of SetTargetFramework.
+    const target = earlier?.target ?? project.targetFor(framework);
+    if (!target || assets === Assets.none) return;
+    const visit = earlier
+      ? { target, assets: assets | earlier.assets, hidden: earlier.hidden.filter((path) => hidden.includes(path)) }
+      : { target, assets, hidden };
+    if (visit.assets === earlier?.assets && visit.hidden.length === earlier.hidden.length) return;
+    visits.set(project, visit);
+    queue.push(visit);
+  };
+
   for (const edge of origin.projectEdges.get()) {
     const project = workspace.project(edge.path);
-    const { isSeen } = edge;
-    const dependency = {
+    const assets = edge.isSeen ? edge.assets : Assets.none;
+    found.set(edge.path, {
       project,
       target: project.targetFor(framework, edge.framework),
       edge,
-      isSeen,
-      assets: isSeen ? edge.assets : Assets.none,
-    };
-    found.set(edge.path, dependency);
-    queue.push(dependency);
+      isSeen: edge.isSeen,
+      assets,
+    });
+    follow(project, assets, [origin.project.path]);
   }
-  for (const { project: source, target: chosen, edge, assets: incoming } of queue) {
-    // A restore knows nothing of SetTargetFramework.
-    const target = edge?.framework ? source.targetFor(framework) : chosen;
-    if (!target || incoming === Assets.none) continue;
-    for (const { path, isSeen: isFollowed, flowingAssets } of target.projectEdges.get()) {
-      const earlier = found.get(path);
-      const assets = (earlier?.assets ?? Assets.none) | (isFollowed ? incoming & flowingAssets : Assets.none);
-      if (assets === (earlier?.assets ?? Assets.none) || path === origin.project.path) continue;
+  for (const visit of queue) {
+    const edges = visit.target.projectEdges.get();
+    let { hidden } = visit;
+    for (const edge of edges) if (edge.isSeen && edge.flowingAssets === Assets.none) hidden = [...hidden, edge.path];
+    for (const { path, isSeen: isFollowed, flowingAssets } of edges) {
+      if (!isFollowed || hidden.includes(path) || (visit.assets & flowingAssets) === Assets.none) continue;
       const project = workspace.project(path);
+      const earlier = found.get(path);
+      const assets = (visit.assets & flowingAssets) | (earlier?.assets ?? Assets.none);
       const isSeen = earlier?.isSeen || (seesTransitive && (assets & Assets.compile) !== 0);
-      const dependency = {
+      follow(project, assets, hidden);
+      found.set(path, {
         project,
-        target: earlier?.target ?? project.targetFor(framework),
+        target: earlier?.target ?? visits.get(project)?.target,
         edge: earlier?.edge,
         isSeen,
         assets,
-      };
-      found.set(path, dependency);
-      queue.push(dependency);
+      });
     }
   }
   return [...found.values()];

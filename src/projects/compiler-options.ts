@@ -58,8 +58,7 @@ export function compilerOptionsOf(evaluation: Evaluation, framework: Framework):
     written.filter((name) => /^[a-z_]\w*$/i.test(name) || (name !== '' && IDENTIFIER.test(name))),
   );
   if (hasImplicit && evaluation.is('DisableDiagnosticTracing', 'true')) defines.delete('TRACE');
-  if (hasImplicit)
-    for (const name of [...frameworkDefines(framework), ...platformDefines(framework)]) defines.add(name);
+  if (hasImplicit) for (const name of implicitDefines(evaluation, framework)) defines.add(name);
   return {
     // The compiler takes the name from its output file.
     assemblyName:
@@ -69,6 +68,13 @@ export function compilerOptionsOf(evaluation: Evaluation, framework: Framework):
     codePage: Number.parseInt(evaluation.get('CodePage')) || undefined,
     warnings: warningsOf(evaluation, framework),
   };
+}
+
+function implicitDefines({ disk }: Evaluation, framework: Framework): readonly string[] {
+  return disk.remember(`defines ${JSON.stringify(framework)}`, () => [
+    ...frameworkDefines(framework),
+    ...platformDefines(framework),
+  ]);
 }
 
 function orGreater(prefix: string, known: readonly string[], version: readonly number[], dot = '_'): string[] {

@@ -71,7 +71,7 @@ export class Disk {
     return (path) => table.get(path);
   }
 
-  /** The result of a search of the disk, shared by all who ask with the same key. */
+  /** The result of a search or computation, shared by all who ask with the same key. */
   remember<T>(key: string, search: () => T): T {
     return this.searches.get(key, search) as T;
   }

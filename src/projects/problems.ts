@@ -23,7 +23,7 @@ export function problemsOf(
   const isOwn = (problem: Problem) => !isOfPackage(problem.file);
   const losses = [
     ...evaluation.unread,
-    ...ITEMS_THAT_MATTER.flatMap((type) => evaluation.itemList(type).problems),
+    ...ITEMS_THAT_MATTER.flatMap((type) => evaluation.itemPass.list(type).problems),
   ].filter(isOwn);
   return {
     notices: [...losses, ...evaluation.problems.filter(isOwn)].map((problem) => ({ ...problem, severity: 'notice' })),

@@ -44,15 +44,14 @@ export function isAspireResource(evaluation: Evaluation, reference: Item): boole
 }
 
 export function packageRequestsOf(evaluation: Evaluation): PackageRequest[] {
-  let centralItems: Map<string, Item> | undefined;
-  const centralVersion = (id: string) => {
-    centralItems ??= new Map(evaluation.items('PackageVersion').map((item) => [item.identity.toLowerCase(), item]));
-    return centralItems.get(id.toLowerCase())?.get('Version') ?? '';
-  };
+  const items = evaluation.items('PackageReference');
+  const ids = new Set(items.map((item) => item.identity.toLowerCase()));
+  const central = ids.size > 0 ? evaluation.itemPass.listNamed('PackageVersion', ids).items : [];
+  const centralVersions = new Map(central.map((item) => [item.identity.toLowerCase(), item.get('Version')]));
   const requests = new Map<string, PackageRequest>();
-  for (const item of evaluation.items('PackageReference')) {
+  for (const item of items) {
     const id = item.identity;
-    const version = item.get('VersionOverride') || item.get('Version') || centralVersion(id);
+    const version = item.get('VersionOverride') || item.get('Version') || (centralVersions.get(id.toLowerCase()) ?? '');
     if (!requests.has(id.toLowerCase()))
       requests.set(id.toLowerCase(), { id, version, ...assetsOf(item), aliases: aliasesOf(item) });
   }

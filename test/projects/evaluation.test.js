@@ -83,6 +83,9 @@ test('Exclude, Remove and Update follow MSBuild where it surprises', () => {
     shared,
   );
   assert.equal(filesOf(items('<Compile Remove="**.cs;old\\**" />'), 'App/A.cs', 'App/Old/B.cs'), ['App/A.cs']);
+  const copied = `<Old Include="A.cs" Drop="yes" /><Compile Update="@(Old)" Drop="%(Old.Drop)" /><Compile Remove="@(Compile->HasMetadata('Drop'))" />`;
+  const folders = `<Folder Include="X" /><Compile Remove="@(Folder->'%(Identity)/**')" />`;
+  assert.equal(filesOf(items(copied + folders), 'App/A.cs', 'App/B.cs', 'App/X/C.cs'), ['App/B.cs']);
   const byMetadata = `<Compile Update="*.cs" Kind="%(Filename)" /><Compile Remove="@(Compile->WithMetadataValue('Kind', 'b'))" />`;
   assert.equal(filesOf(items(byMetadata), 'App/A.cs', 'App/B.cs'), ['App/A.cs']);
 });

@@ -18,6 +18,17 @@ test('references are transitive unless their assets say otherwise', () => {
   assert.equal(chain('', 'ReferenceOutputAssembly="false"').references(), ['Lib net10.0']);
 });
 
+test('a private reference hides its project on every path through the project that has it', () => {
+  const files = {
+    'Lib/Lib.csproj': project(reference('Base', 'PrivateAssets="all"') + reference('Other')),
+    'Other/Other.csproj': project(reference('Base')),
+    'Base/Base.csproj': project(),
+  };
+  const seen = (body) => load({ ...files, 'App/App.csproj': project(body) }).references();
+  assert.equal(seen(reference('Lib')), ['Lib net10.0', 'Other net10.0']);
+  assert.equal(seen(reference('Lib') + reference('Other')), ['Lib net10.0', 'Other net10.0', 'Base net10.0']);
+});
+
 test('an analyzer project is built first but not seen', () => {
   const solution = chain('ReferenceOutputAssembly="false" OutputItemType="Analyzer"', '');
   const lib = solution.unit('Lib').project;

@@ -1,5 +1,6 @@
 // Collects what stands in for the code that a build would generate for one unit.
 import type { DerivedSource, Gap } from '../model.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
 
 export class GeneratedCode {
   readonly derivedSources: DerivedSource[] = [];
@@ -10,4 +11,12 @@ export class GeneratedCode {
   derive(origin: string, label: string, text: string): void {
     if (text !== '') this.derivedSources.push({ origin, label, text });
   }
+}
+
+/** Whether any element for an item type has this text in it, or copies items that may. It evaluates nothing. */
+export function mentions(evaluation: Evaluation, type: string, pattern: RegExp): boolean {
+  return evaluation.itemPass.elementsOf(type).some((element) => {
+    const text = JSON.stringify(element);
+    return pattern.test(text) || text.includes('@(');
+  });
 }

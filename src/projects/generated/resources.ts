@@ -5,13 +5,19 @@ import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
 import { resolvePath, withNativeSlashes } from '../paths.js';
 import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
-import type { GeneratedCode } from './generated-code.js';
+import { mentions, type GeneratedCode } from './generated-code.js';
 
 export function deriveResourceClasses(
   evaluation: Evaluation,
 
   code: GeneratedCode,
 ): void {
+  // Most projects ask for no class, and are spared the search for .resx files.
+  if (
+    evaluation.get('GenerateResxSource') === '' &&
+    !mentions(evaluation, 'EmbeddedResource', /StronglyTyped|GenerateSource/i)
+  )
+    return;
   for (const item of evaluation.items('EmbeddedResource')) {
     if (!item.is('Extension', '.resx')) continue;
     const isStronglyTyped = item.get('StronglyTypedLanguage') !== '';

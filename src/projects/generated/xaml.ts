@@ -4,7 +4,7 @@ import type { Evaluation } from '../msbuild/evaluation.js';
 import { BUILD } from '../sources.js';
 import type { XmlElement } from '../xml.js';
 import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
-import type { GeneratedCode } from './generated-code.js';
+import { mentions, type GeneratedCode } from './generated-code.js';
 
 type Prefixes = Readonly<Record<string, string | undefined>>;
 
@@ -29,9 +29,8 @@ const WPF_NAMESPACES: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function deriveXamlClasses(evaluation: Evaluation, code: GeneratedCode): void {
-  const items = ['Page', 'ApplicationDefinition', 'MauiXaml', 'EmbeddedResource'].flatMap((type) =>
-    evaluation.items(type),
-  );
+  const embedded = mentions(evaluation, 'EmbeddedResource', /\.xaml/i) ? ['EmbeddedResource'] : [];
+  const items = ['Page', 'ApplicationDefinition', 'MauiXaml', ...embedded].flatMap((type) => evaluation.items(type));
   const paths = new Set(
     items
       .filter((item) => item.is('Extension', '.xaml'))

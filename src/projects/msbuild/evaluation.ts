@@ -6,7 +6,7 @@ import { descendants, type XmlElement } from '../xml.js';
 import { FileScope, type Problem, type PropertySource } from './file-scope.js';
 import { findMatches, hasWildcard, parseGlob } from './globs.js';
 import { expandItemLists } from './item-expressions.js';
-import { ItemPass, type Group, type ItemList } from './item-pass.js';
+import { ItemPass, type Group } from './item-pass.js';
 import type { Item } from './item.js';
 import { escape, splitList, unescape } from './syntax.js';
 import { isDeclarative, targetsBeforeCompile, unlessMalformed } from './targets.js';
@@ -34,6 +34,7 @@ export class Evaluation implements PropertySource {
   readonly unread: Problem[] = [];
   /** The targets that a build would run before it compiles, but for those that could be read instead. */
   readonly buildSteps: Group[] = [];
+  readonly itemPass: ItemPass;
   /** The names, in lower case, of the built-in parts that have been applied. */
   readonly appliedParts = new Set<string>();
   private readonly properties = new Map<string, string>();
@@ -44,7 +45,7 @@ export class Evaluation implements PropertySource {
   private readonly itemGroups: Group[] = [];
   private readonly definitionGroups: Group[] = [];
   private readonly projectScope: FileScope;
-  private itemPass: ItemPass | undefined;
+
   private importDepth = 0;
 
   constructor(
@@ -69,6 +70,7 @@ export class Evaluation implements PropertySource {
     this.imported.add(path);
     this.readFile(root, this.projectScope);
     this.readTargets();
+    this.itemPass = new ItemPass(this.itemGroups, this.definitionGroups);
   }
 
   escapedProperty(name: string): string {
@@ -107,12 +109,8 @@ export class Evaluation implements PropertySource {
     this.itemGroups.push({ element, scope });
   }
 
-  itemList(type: string): ItemList {
-    return (this.itemPass ??= new ItemPass(this.itemGroups, this.definitionGroups)).list(type);
-  }
-
   items(type: string): readonly Item[] {
-    return this.itemList(type).items;
+    return this.itemPass.list(type).items;
   }
 
   /** A property as a task receives it: with the items that it refers to, unescaped and untrimmed. */

@@ -9,12 +9,16 @@ export interface ItemScope extends Place {
   items(type: string): readonly Item[];
 }
 
-const METADATA = /%\(\s*(?:[\w-]+\s*\.\s*)?([\w-]+)\s*\)/g;
+/** The item that `%(Type.Name)` or `%(Name)` refers to. */
+export type ItemByType = (type: string | undefined) => Item;
+
+const METADATA = /%\(\s*(?:([\w-]+)\s*\.\s*)?([\w-]+)\s*\)/g;
 
 /** Replaces each `%(Name)` but those inside `@(…)`, which belong to the items there. */
-export function expandMetadata(text: string, item: Item): string {
+export function expandMetadata(text: string, itemOf: ItemByType): string {
   if (!text.includes('%(')) return text;
-  const replace = (part: string) => part.replace(METADATA, (_, name: string) => escape(item.get(name)));
+  const replace = (part: string) =>
+    part.replace(METADATA, (_, type: string | undefined, name: string) => escape(itemOf(type).get(name)));
   return mapLists(text, (body) => `@(${body})`, replace);
 }
 
@@ -64,7 +68,7 @@ function apply(call: Call, items: readonly Item[], place: Place): readonly Item[
     items.map((item) => item.withIdentity(rename(item))).filter((item) => item.identity !== '');
   switch (call.name) {
     case "'":
-      return renamed((item) => unescape(expandMetadata(call.args[0], item)));
+      return renamed((item) => unescape(expandMetadata(call.args[0], () => item)));
     case 'metadata':
       return items.flatMap((item) =>
         item

@@ -6,7 +6,7 @@ import type { XmlElement } from '../xml.js';
 import { isTrue } from './conditions.js';
 import type { FileScope } from './file-scope.js';
 import { findMatches, hasWildcard, matchesAny, parseGlob, type Glob } from './globs.js';
-import { expandItemLists, expandMetadata, itemsOfList, type ItemScope } from './item-expressions.js';
+import { expandItemLists, expandMetadata, itemsOfList, type ItemByType, type ItemScope } from './item-expressions.js';
 import { Item, NO_METADATA, type Metadata } from './item.js';
 import { ExpressionError, splitList, unescape } from './syntax.js';
 
@@ -21,6 +21,16 @@ const literalMetadata = new WeakMap<XmlElement, Metadata | undefined>();
 class Selection {
   readonly paths = new Set<string>();
   readonly globs: Glob[] = [];
+
+  /** The selecting items by path, whose metadata an Update may refer to. */
+  readonly items = new Map<string, Item>();
+
+  /** A transform may have made a wildcard of it. */
+  addItem(item: Item, folder: string): void {
+    if (!item.wasListed && hasWildcard(item.identity)) this.globs.push(parseGlob(item.identity, folder));
+    this.paths.add(item.fullPath.toLowerCase());
+    this.items.set(item.fullPath.toLowerCase(), item);
+  }
 
   has(item: Item): boolean {
     const path = item.fullPath.toLowerCase();
@@ -43,9 +53,12 @@ export class ItemOperation implements ItemScope {
     this.file = scope.file;
   }
 
-  holds({ attributes: { Condition } }: XmlElement, item?: Item): boolean {
+  holds({ attributes: { Condition } }: XmlElement, itemOf?: ItemByType): boolean {
     if (Condition === undefined) return true;
-    return isTrue(Condition, { expand: (text) => this.expand(text, item), exists: (path) => this.scope.exists(path) });
+    return isTrue(Condition, {
+      expand: (text) => this.expand(text, itemOf),
+      exists: (path) => this.scope.exists(path),
+    });
   }
 
   /** May add to `items` itself. */
@@ -68,7 +81,9 @@ export class ItemOperation implements ItemScope {
     }
     const selection = this.select(this.partsOf(Remove ?? Update ?? ''));
     if (Remove !== undefined) return items.filter((item) => !selection.has(item));
-    return items.map((item) => (selection.has(item) ? this.decorate(item) : item));
+    return items.map((item) =>
+      selection.has(item) ? this.decorate(item, selection.items.get(item.fullPath.toLowerCase())) : item,
+    );
   }
 
   /** For an element of an item definition group. */
@@ -76,8 +91,8 @@ export class ItemOperation implements ItemScope {
     return this.decorate(new Item('', defaults, this.projectFolder, this.file)).metadata;
   }
 
-  expand(text: string, item?: Item): string {
-    return expandItemLists(this.scope.expand(item ? expandMetadata(text, item) : text), this);
+  private expand(text: string, itemOf?: ItemByType): string {
+    return expandItemLists(this.scope.expand(itemOf ? expandMetadata(text, itemOf) : text), this);
   }
 
   private partsOf(text: string): string[] {
@@ -130,17 +145,19 @@ export class ItemOperation implements ItemScope {
     return metadata;
   }
 
-  /** Adds the element's metadata. Each value may refer to those before it. */
-  private decorate(item: Item): Item {
+  /** Adds the element's metadata. Each value may refer to those before it, and to those of the item that `matched` this one. */
+  private decorate(item: Item, matched?: Item): Item {
+    const itemOf = (type: string | undefined) =>
+      matched && type && type.toLowerCase() !== this.element.name.toLowerCase() ? matched : item;
     let metadata: Map<string, string> | undefined;
     const set = (name: string, text: string) => {
-      const value = unescape(this.expand(text, item));
+      const value = unescape(this.expand(text, itemOf));
       if (!metadata) item = item.withMetadata((metadata = new Map(item.metadata)));
       metadata.set(name.toLowerCase(), value);
     };
     const { attributes, children } = this.element;
     for (const name in attributes) if (!NOT_METADATA.test(name)) set(name, attributes[name]!);
-    for (const child of children) if (this.holds(child, item)) set(child.name, child.text);
+    for (const child of children) if (this.holds(child, itemOf)) set(child.name, child.text);
     return item;
   }
 
@@ -148,7 +165,7 @@ export class ItemOperation implements ItemScope {
     const selection = new Selection();
     for (const part of parts) {
       const listed = itemsOfList(part, this);
-      if (listed) for (const item of listed) selection.paths.add(item.fullPath.toLowerCase());
+      if (listed) for (const item of listed) selection.addItem(item, this.projectFolder);
       else if (hasWildcard(part)) selection.globs.push(parseGlob(part, this.projectFolder));
       else selection.paths.add(resolvePath(this.projectFolder, unescape(part)).toLowerCase());
     }

@@ -47,7 +47,8 @@ export class ItemPass {
     const limit = placeOf(last, last.indexes.at(-1)!) < end ? Infinity : end;
     const key = limit === Infinity ? name : `${name} ${limit}`;
     let cell = this.lists.get(key);
-    if (!cell) this.lists.set(key, (cell = new Cell(last.group.scope.disk.clock, () => this.evaluate(name, limit))));
+    if (!cell)
+      this.lists.set(key, (cell = new Cell(last.group.scope.disk.clock, () => this.evaluate(name, runs, limit))));
     if (this.depth >= MAX_NESTING)
       throw new ExpressionError(`item types depend on each other more than ${MAX_NESTING} deep`);
     this.depth++;
@@ -58,7 +59,23 @@ export class ItemPass {
     }
   }
 
-  private evaluate(type: string, end: number): ItemList {
+  /** At least the items of these lower-case names. Elements that plainly include other names are passed over. */
+  listNamed(type: string, names: ReadonlySet<string>): ItemList {
+    const isWanted = ({ attributes: { Include } }: XmlElement) =>
+      !Include || names.has(Include.toLowerCase()) || /[\s;($%*]/.test(Include);
+    const runs = this.runs
+      .get(type.toLowerCase())
+      ?.map((run) => ({ ...run, indexes: run.indexes.filter((index) => isWanted(run.group.element.children[index])) }));
+    return runs ? this.evaluate(type.toLowerCase(), runs, Infinity) : NO_ITEMS;
+  }
+
+  /** The elements that declare or change items of a type, whatever their conditions. */
+  elementsOf(type: string): XmlElement[] {
+    const runs = [this.definitions, this.runs].flatMap((byType) => byType.get(type.toLowerCase()) ?? []);
+    return runs.flatMap(({ group, indexes }) => indexes.map((index) => group.element.children[index]));
+  }
+
+  private evaluate(type: string, runs: readonly Run[], end: number): ItemList {
     let items: Item[] = [];
     let defaults = NO_METADATA;
     let place = 0;
@@ -91,7 +108,7 @@ export class ItemPass {
         );
     }
     const apply = (operation: ItemOperation) => (items = operation.apply(items, defaults));
-    for (const run of this.runs.get(type)!) {
+    for (const run of runs) {
       const { element, scope } = run.group;
       if ((place = run.order) >= end || !attempt(element, scope)) continue;
       for (const index of run.indexes)

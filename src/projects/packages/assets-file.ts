@@ -33,6 +33,7 @@ interface FileJson {
   logs?: { code?: string; libraryId?: string; targetGraphs?: unknown[] }[];
 }
 
+const ENTRY_END = '\n      }';
 const TARGETS = '\n  "targets": {';
 const FOLDERS = '\n  "packageFolders": {';
 const LOGS = '\n  "logs": [';
@@ -42,7 +43,8 @@ const LOGS = '\n  "logs": [';
  * NuGet's fixed indentation lets us pass over the former and parse each distinct entry of the latter once.
  */
 export class AssetsReader {
-  private readonly entriesByText = new Map<string, AssetsEntry>();
+  /** By `id/version`. */
+  private readonly known = new Map<string, { text: string; entry: AssetsEntry }[]>();
 
   read(bytes: Buffer): AssetsFile | Unreadable {
     try {
@@ -63,9 +65,9 @@ export class AssetsReader {
         targets.set(match[2], (entries = []));
         continue;
       }
-      const end = text.indexOf('\n      }', key.lastIndex) + '\n      }'.length;
-      if (end < key.lastIndex) throw new SyntaxError('an entry is not closed');
-      entries!.push(this.entry(text.slice(match.index, (key.lastIndex = end))));
+      const known = this.entryAt(text, match.index, match[2]);
+      entries!.push(known.entry);
+      key.lastIndex = match.index + known.text.length;
     }
     const foldersStart = bytes.lastIndexOf(FOLDERS);
     const logs = sectionAt(bytes, bytes.indexOf(LOGS, Math.max(foldersStart, 0)), LOGS);
@@ -75,14 +77,17 @@ export class AssetsReader {
     });
   }
 
-  private entry(text: string): AssetsEntry {
-    let entry = this.entriesByText.get(text);
-    if (entry) return entry;
-    // A copy: a slice would keep the whole file's text alive.
-    const copy = Buffer.from(text).toString();
-    [entry] = entriesOf(JSON.parse(`{${copy}}`));
-    this.entriesByText.set(copy, entry);
-    return entry;
+  private entryAt(section: string, start: number, name: string): { text: string; entry: AssetsEntry } {
+    const variants = this.known.get(name) ?? [];
+    for (const variant of variants)
+      if (section.slice(start, start + variant.text.length) === variant.text) return variant;
+    // Through a buffer, since a slice would keep the whole file's text alive.
+    const copy = (text: string) => Buffer.from(text).toString();
+    const text = copy(section.slice(start, section.indexOf(ENTRY_END, start) + ENTRY_END.length));
+    const variant = { text, entry: entriesOf(JSON.parse(`{${text}}`))[0] };
+    if (!variant.entry) throw new SyntaxError('an entry is not closed');
+    this.known.set(copy(name), [variant, ...variants]);
+    return variant;
   }
 }
 
