@@ -31,6 +31,7 @@ export class UnitView {
   /** Whether each other assembly lets this one see its internals. */
   readonly friendships = new Map<AssemblySymbol, boolean>();
   globalAliases: ReadonlyMap<string, Alias> | undefined = undefined;
+  private readonly keywordTypes = new Map<TypeKeyword, BoundType>();
   private readonly systemTypes = new Map<string, BoundType>();
   private readonly externRoots = new Map<string, VisibleNamespace>();
 
@@ -50,7 +51,9 @@ export class UnitView {
   }
 
   keywordType(keyword: TypeKeyword): BoundType {
-    return this.systemType(KEYWORD_TYPE_NAMES[keyword]);
+    let type = this.keywordTypes.get(keyword);
+    if (type === undefined) this.keywordTypes.set(keyword, (type = this.systemType(KEYWORD_TYPE_NAMES[keyword])));
+    return type;
   }
 
   /** A type of namespace System that the language itself relies on. */

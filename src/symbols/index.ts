@@ -13,3 +13,4 @@ export { accessibilityOf, KEYWORD_TYPE_NAMES } from './type.js';
 export { attributeNamesOf } from './attribute-names.js';
 export type { TypeSymbol } from './type.js';
 export { compareTypes } from './type-order.js';
+export { fingerprintOf, mix, mixText } from './hashing.js';

@@ -2,6 +2,7 @@
 import type { Summary } from '../summary/summary.js';
 import type { AssemblySymbol } from './assembly.js';
 import type { AssemblyOptions, Gap, WarningOptions } from './assembly-options.js';
+import { fingerprintOf } from './hashing.js';
 import { SourceFile } from './source-file.js';
 import type { SymbolTable } from './symbol-table.js';
 
@@ -24,7 +25,7 @@ export class SourceAssembly {
   /** Under any alias. */
   projectReferences: ReadonlySet<SourceAssembly> = new Set();
   /** Changes with the set of referenced projects. */
-  referencesKey = '';
+  referencesDigest = 0;
   /** Rises whenever the order of files is set. */
   orderVersion = 0;
   private referencedProjects: ReadonlySet<string> = new Set();
@@ -68,7 +69,10 @@ export class SourceAssembly {
     this.externAliases = roots;
     this.projectReferences = new Set(references.flatMap(({ assembly }) => (assembly.isSource ? [assembly] : [])));
     this.referencedProjects = new Set([...this.projectReferences].map(({ project }) => project));
-    this.referencesKey = [...this.referencedProjects].sort().join();
+    this.referencesDigest = [...this.referencedProjects].reduce(
+      (sum, project) => (sum + fingerprintOf(project)) | 0,
+      0,
+    );
     this.gaps = gaps;
     this.warnings = warnings;
   }

@@ -78,15 +78,22 @@ export class SourceFile {
     this.program = topLevelStatements && this.declareType(programDeclaration(topLevelStatements));
   }
 
+  get hasLocalTypes(): boolean {
+    return this.localTypes.length > 0;
+  }
+
   /** Only one of a type's parts need say `file`. */
   isLocal({ name, kind, namespace, parent, typeParameters }: TypeDeclaration): boolean {
-    return this.localTypes.some(
-      (local) =>
-        local.name.text === name.text &&
-        local.kind === kind &&
-        local.parent === parent &&
-        local.typeParameters.length === typeParameters.length &&
-        this.bodies[local.namespace].symbol === this.bodies[namespace].symbol,
+    return (
+      this.hasLocalTypes &&
+      this.localTypes.some(
+        (local) =>
+          local.name.text === name.text &&
+          local.kind === kind &&
+          local.parent === parent &&
+          local.typeParameters.length === typeParameters.length &&
+          this.bodies[local.namespace].symbol === this.bodies[namespace].symbol,
+      )
     );
   }
 

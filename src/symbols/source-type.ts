@@ -22,6 +22,7 @@ const KINDS: Readonly<Record<DeclarationKind, TypeKind>> = {
   [DeclarationKind.Extension]: 'class',
 };
 
+const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
 const NO_TYPES: readonly SourceType[] = [];
 
 export class SourceType extends TypeSymbol {
@@ -33,6 +34,7 @@ export class SourceType extends TypeSymbol {
   private members: NameTable<MemberSymbol> | undefined = undefined;
   private mergedModifiers: Modifier | undefined = undefined;
   private mergedAttributeNames: ReadonlySet<string> | undefined = undefined;
+  private hasAccessorNames: boolean | undefined = undefined;
   /** The assembly's file order at which the parts were last sorted. */
   private sortedAt = -1;
 
@@ -73,6 +75,13 @@ export class SourceType extends TypeSymbol {
   get attributeNames(): ReadonlySet<string> {
     return (this.mergedAttributeNames ??= new Set(
       this.unsortedParts.flatMap((part) => attributeNamesOf(part.declaration)),
+    ));
+  }
+
+  /** Whether its own name, or one that it declares, begins like that of an accessor. */
+  get usesAccessorNames(): boolean {
+    return (this.hasAccessorNames ??= [this.name, ...this.typeParameterNames, ...this.memberNames()].some((name) =>
+      ACCESSOR_PREFIX.test(name),
     ));
   }
 
@@ -149,6 +158,7 @@ export class SourceType extends TypeSymbol {
 
   addType(type: SourceType): void {
     (this.nested ??= new NameTable()).add(type.name, type);
+    this.hasAccessorNames = undefined;
   }
 
   removeType(type: SourceType): void {
@@ -164,6 +174,7 @@ export class SourceType extends TypeSymbol {
     this.members = undefined;
     this.mergedModifiers = undefined;
     this.mergedAttributeNames = undefined;
+    this.hasAccessorNames = undefined;
     this.sortedAt = -1;
   }
 }

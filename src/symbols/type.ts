@@ -3,6 +3,7 @@ import type { Accessibility, TypeKind } from '../metadata/model.js';
 import type { TypeKeyword } from '../summary/names.js';
 import { Modifier } from '../summary/outline.js';
 import type { AssemblySymbol } from './assembly.js';
+import { fingerprintOf } from './hashing.js';
 import type { MemberSymbol } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
 import type { SourceFile } from './source-file.js';
@@ -35,7 +36,9 @@ export abstract class TypeSymbol {
   readonly outerArity: number;
   /** `int` for System.Int32. */
   readonly keyword: TypeKeyword | undefined;
-  private documentationId: string | undefined = undefined;
+  private knownFullName: string | undefined = undefined;
+  private knownId: string | undefined = undefined;
+  private knownFingerprint = -1;
 
   protected constructor(
     readonly name: string,
@@ -65,15 +68,26 @@ export abstract class TypeSymbol {
   /** Of members and nested types. */
   abstract memberNames(): Iterable<string>;
 
-  /** Such as ``T:Shop.Cache`1.Entry``. */
-  get id(): string {
-    return (this.documentationId ??= this.makeId());
+  /** Such as ``Shop.Cache`1.Entry``. */
+  get fullName(): string {
+    if (this.knownFullName === undefined) {
+      const name = this.arity === 0 ? this.name : `${this.name}\`${this.arity}`;
+      const { fullName: outer } = this.container ?? this.namespace;
+      this.knownFullName = outer === '' ? name : `${outer}.${name}`;
+    }
+    return this.knownFullName;
   }
 
-  private makeId(): string {
-    const name = this.arity === 0 ? this.name : `${this.name}\`${this.arity}`;
-    if (this.container !== undefined) return `${this.container.id}.${name}`;
-    return this.namespace.parent === undefined ? `T:${name}` : `T:${this.namespace.fullName}.${name}`;
+  /** The documentation ID. */
+  get id(): string {
+    return (this.knownId ??= `T:${this.fullName}`);
+  }
+
+  /** Tells it from types of the same name in other assemblies and files. */
+  get fingerprint(): number {
+    if (this.knownFingerprint < 0)
+      this.knownFingerprint = fingerprintOf(`${this.id} ${this.assembly.name} ${this.localTo?.path}`);
+    return this.knownFingerprint;
   }
 }
 

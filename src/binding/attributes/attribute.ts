@@ -10,7 +10,7 @@ import { gapInMembers } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
-import { containsType } from '../model/types.js';
+import { containsType, isUnbound } from '../model/types.js';
 import { bindType } from '../names/type-names.js';
 import type { Match } from './argument-matching.js';
 import { checkArgumentValue, isAttributeParameterType } from './argument-values.js';
@@ -103,12 +103,12 @@ function chooseConstructor(
   const all = constructorsOf(context, type);
   const accessible = all.filter(({ symbol }) => isAccessible(scope, symbol));
   const resolution = resolveConstructor(context, type, accessible, given);
+  if ('match' in resolution) return resolution.match;
   const isUncertain = given.some(
     ({ operand }) => operand.kind === 'failed' || (operand.kind === 'variable' && operand.type === undefined),
   );
-  if ('match' in resolution) return resolution.match;
   const hasUnboundTypes = all.some(({ parameters }) =>
-    parameters.some((parameter) => containsType(parameter.type, ({ tag }) => tag === Tag.Unbound)),
+    parameters.some((parameter) => containsType(parameter.type, isUnbound)),
   );
   if (gapInMembers(type.symbol) !== undefined) return 'unknown';
   if (resolution.finding.code === 'CS0121' && (isUncertain || hasUnboundTypes)) return 'unknown';

@@ -10,7 +10,7 @@ import { hasId } from '../model/types.js';
 import type { AttributeUse } from '../results.js';
 import { bindAttribute, type BoundAttribute } from './attribute.js';
 import { bindAttributeName } from './names.js';
-import { allowedTargets, USAGE_ATTRIBUTE, usageOf, type TargetKind } from './usage.js';
+import { allowedTargets, allows, USAGE_ATTRIBUTE, usageOf, type TargetKind } from './usage.js';
 
 export type Target = AttributeUse['target'];
 
@@ -84,7 +84,7 @@ function checkUsage(site: Site, target: Target, { name }: Attribute, type: Named
   applied.add(key);
   if (isRepeated) {
     context.output?.report(name, 'CS0579', `'${display(type)}' may be applied only once to the same ${kind}`);
-  } else if (!allowedTargets(usage).includes(kind)) {
+  } else if (!allows(usage, kind)) {
     context.output?.report(
       name,
       'CS0592',

@@ -42,8 +42,12 @@ export function usageOf(context: Context, type: NamedType): Usage {
   return usage ?? (isFound === undefined ? UNKNOWN_USAGE : DEFAULT_USAGE);
 }
 
-export function allowedTargets({ validOn }: Usage): TargetKind[] {
-  return TARGET_KINDS.filter((_, bit) => validOn & (1 << bit));
+export function allows({ validOn }: Usage, kind: TargetKind): boolean {
+  return (validOn & (1 << TARGET_KINDS.indexOf(kind))) !== 0;
+}
+
+export function allowedTargets(usage: Usage): TargetKind[] {
+  return TARGET_KINDS.filter((kind) => allows(usage, kind));
 }
 
 function ownUsageOf({ session, lookups }: Context, type: TypeSymbol): Usage | undefined {

@@ -6,7 +6,7 @@ import type { Context } from '../context.js';
 import { allInterfacesOf, bindBaseList, derivesFrom } from '../lookup/bases.js';
 import { namedType, Tag, type BoundType, type NamedType } from '../model/meanings.js';
 import { isSameType } from '../model/type-text.js';
-import { containsType, hasId, isEnum, isValueType, keywordOf } from '../model/types.js';
+import { containsType, hasId, isEnum, isUnbound, isValueType, keywordOf } from '../model/types.js';
 import { convertNumber, integerType, isNumeric, narrows, widens } from './numbers.js';
 import { constant, FAILED, variable, type Constant, type Element, type Operand } from './operand.js';
 
@@ -38,7 +38,7 @@ export function convertsImplicitly(context: Context, operand: Operand, target: B
       operand.elements.every((element) => convertsImplicitly(context, element.operand, target.element))
     );
   }
-  if (operand.kind === 'constant') {
+  if (operand.kind === 'constant' && !isObject(target)) {
     if (operand.type === undefined) return target.tag === Tag.Nullable || !isValueType(target);
     const inner = target.tag === Tag.Nullable ? target.element : target;
     if (constantConverts(operand, inner)) return true;
@@ -55,7 +55,7 @@ function constantConverts({ type, value }: Constant, target: BoundType): boolean
 
 export function typeConverts(context: Context, from: BoundType, to: BoundType): boolean {
   if (isObject(to) || from.tag === Tag.Dynamic || isSameType(from, to)) return true;
-  if ([from, to].some((type) => containsType(type, ({ tag }) => tag === Tag.Unbound))) return true;
+  if (containsType(from, isUnbound) || containsType(to, isUnbound)) return true;
   if (to.tag === Tag.Nullable)
     return typeConverts(context, from.tag === Tag.Nullable ? from.element : from, to.element);
   const [fromKeyword, toKeyword] = [keywordOf(from), keywordOf(to)];

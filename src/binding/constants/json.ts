@@ -41,7 +41,5 @@ export function jsonOfOperand(operand: Operand): string {
 }
 
 function textOfTypeOf(type: BoundType): string {
-  return type.tag === Tag.Named && type.typeArguments.includes(OMITTED)
-    ? type.symbol.id.slice('T:'.length)
-    : idOfType(type);
+  return type.tag === Tag.Named && type.typeArguments.includes(OMITTED) ? type.symbol.fullName : idOfType(type);
 }

@@ -70,10 +70,12 @@ export function convertNumber(
   return isChecked && wrapped !== whole ? undefined : wrapped;
 }
 
+const SMALL_INTEGER = /^\d{1,9}$/;
 const INTEGER_LITERAL = /^(0x[\da-f]+|0b[01]+|\d+)(u|l|ul|lu|)$/;
 const REAL_SUFFIXES: Readonly<Record<string, TypeKeyword>> = { f: 'float', d: 'double', m: 'decimal' };
 
 export function parseNumber(literal: string): { keyword: TypeKeyword; value: bigint | number } | undefined {
+  if (SMALL_INTEGER.test(literal)) return { keyword: 'int', value: BigInt(literal) };
   const text = literal.replaceAll('_', '').toLowerCase();
   const integer = INTEGER_LITERAL.exec(text);
   if (integer !== null) {

@@ -35,14 +35,16 @@ export function checkMemberConflicts(context: Context, member: SourceMember): vo
     if (rival !== undefined) reportTakenName(context, part.symbol, declaration.name, placeOf(context, rival));
     return;
   }
-  const name = { ...declaration.name, text: metadataNameOf(context, member) };
+  const text = metadataNameOf(context, member);
+  const name = text === declaration.name.text ? declaration.name : { ...declaration.name, text };
   const holder =
     rival ?? (declaration.kind === MemberKind.Indexer ? siblingsNamed(context, part.symbol, name.text)[0] : undefined);
   // An indexer may be named like its type only if it keeps the default name.
   if (declaration.kind !== MemberKind.Indexer || name.text !== 'Item')
     checkDiffersFromType(context, part.symbol, name.text, name, member.isStatic);
   checkName(context, part.symbol, name, holder);
-  if (member.kind === 'property' || member.kind === 'event') checkAccessorNames(context, member, name.text);
+  if ((member.kind === 'property' || member.kind === 'event') && mayUseAccessorNames(part.symbol))
+    checkAccessorNames(context, member, name.text);
 }
 
 /** Checks a member's name against the type's type parameters, its nested types and an earlier member. */
@@ -129,6 +131,11 @@ function checkSignature(context: Context, member: SourceMember, twins: readonly 
       `${already} '${name.text}' ${place}; overloads cannot differ only in ref, out and in`,
     );
   }
+}
+
+/** Another part may yet be given such a name, and the lookups of the full check notice that. */
+function mayUseAccessorNames(type: SourceType): boolean {
+  return type.parts.length > 1 || type.usesAccessorNames;
 }
 
 /** A property reserves `get_P` and `set_P`, and an event `add_E` and `remove_E`, whichever accessors it has. */

@@ -10,24 +10,28 @@ import type { Signature } from './signatures.js';
 const PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
 const ESCAPES: Readonly<Record<string, string>> = { '.': '#', '<': '{', '>': '}' };
 
-/** `owner` is the type's own ID. */
+/** `owner` is the type's full name. */
 export function idOfMember(context: Context, owner: string, member: SourceMember, signature: Signature): string {
   const { declaration, arity } = member;
   const { explicitInterface, type } = signature;
   const qualifier =
     explicitInterface && `${explicitNameOf(explicitInterface)}.`.replace(/[.<>]/g, (mark) => ESCAPES[mark]);
-  const name = member.kind === 'constructor' ? member.name.replace('.', '#') : metadataNameOf(context, member);
+  const name = member.kind === 'constructor' ? (member.isStatic ? '#cctor' : '#ctor') : metadataNameOf(context, member);
   const isConversion = declaration.kind === MemberKind.Conversion && explicitInterface === undefined;
   return (
-    `${PREFIXES[member.kind]}${owner.slice(1)}.${qualifier ?? ''}${name}${arity === 0 ? '' : `\`\`${arity}`}` +
+    `${PREFIXES[member.kind]}:${owner}.${qualifier ?? ''}${name}${arity === 0 ? '' : `\`\`${arity}`}` +
     idOfParameters(declaration.parameters, signature.parameters) +
     (isConversion && type !== undefined ? `~${idOfType(type)}` : '')
   );
 }
 
 export function idOfParameters(parameters: readonly Parameter[], types: readonly BoundType[]): string {
-  if (types.length === 0) return '';
-  return `(${types.map((type, index) => idOfType(type) + (parameters[index].refKind === RefKind.None ? '' : '@')).join(',')})`;
+  let list = '';
+  for (let index = 0; index < types.length; index++) {
+    list +=
+      (index === 0 ? '(' : ',') + idOfType(types[index]) + (parameters[index].refKind === RefKind.None ? '' : '@');
+  }
+  return list === '' ? '' : `${list})`;
 }
 
 /** The name that a member takes up in its type's declaration space. */

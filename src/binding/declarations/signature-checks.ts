@@ -4,7 +4,7 @@ import { MemberKind, type Parameter } from '../../summary/outline.js';
 import type { SourceMember, SourceType, TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { Tag, type BoundType } from '../model/meanings.js';
-import { containsType } from '../model/types.js';
+import { containsType, isStaticClass } from '../model/types.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import type { Signature } from './signatures.js';
 
@@ -19,7 +19,14 @@ export function rejectStaticClassesIn(
   // In an interface the compiler only warns, under other codes.
   if (container.kind === 'interface') return;
   rejectStaticParameters(context, declaration.parameters, parameters);
-  if (type === undefined || declaration.type === undefined || kind === 'field' || kind === 'event') return;
+  if (
+    type === undefined ||
+    !isStaticClass(type) ||
+    declaration.type === undefined ||
+    kind === 'field' ||
+    kind === 'event'
+  )
+    return;
   const hasOnlySetter = kind === 'property' && !declaration.accessors.some(({ keyword }) => keyword === 'get');
   const place = declaration.kind === MemberKind.Method ? declaration.name : declaration.type;
   rejectStaticClass(context, type, place, hasOnlySetter ? 'CS0721' : 'CS0722');
@@ -30,7 +37,8 @@ export function rejectStaticParameters(
   parameters: readonly Parameter[],
   types: readonly BoundType[],
 ): void {
-  parameters.forEach(({ type, name }, index) => rejectStaticClass(context, types[index], type ?? name, 'CS0721'));
+  for (let index = 0; index < types.length; index++)
+    rejectStaticClass(context, types[index], parameters[index].type ?? parameters[index].name, 'CS0721');
 }
 
 export function rejectFileLocalTypes(

@@ -1,8 +1,9 @@
 // Binds one type declaration: its header, its members' signatures, and the facts that other files can learn from it.
 import { DeclarationKind, Modifier, type Parameter } from '../../summary/outline.js';
-import { attributeNamesOf, type MemberSymbol, type TypePart } from '../../symbols/index.js';
+import { attributeNamesOf, fingerprintOf, type MemberSymbol, type TypePart } from '../../symbols/index.js';
 import type { FileOutput } from '../file-output.js';
-import { fact, fingerprintOf } from '../dependencies/keys.js';
+import { mixParameters } from '../dependencies/fingerprints.js';
+import { fact } from '../dependencies/keys.js';
 import { demandsValueType, type FileScopes } from '../lookup/scopes.js';
 import { Seeks } from '../lookup/lookup.js';
 import { overloadsOf } from '../lookup/members.js';
@@ -13,7 +14,7 @@ import { bindType } from '../names/type-names.js';
 import { checkBaseList } from './base-lists.js';
 import { checkDiffersFromType, checkName } from './member-conflicts.js';
 import { idOfParameters } from './member-ids.js';
-import { declareMember, describeParameters } from './members.js';
+import { declareMember } from './members.js';
 import { siblingsNamed } from './overloads.js';
 import { rejectFileLocalTypes, rejectStaticParameters } from './signature-checks.js';
 import { bindParameterTypes } from './signatures.js';
@@ -39,14 +40,14 @@ export function declareType(scopes: FileScopes, output: FileOutput, part: TypePa
   if (symbol.parts[0] === part)
     checkTypeParameterNames(context, declaration.typeParameters, symbol.name, symbol.container);
 
-  let owner = symbol.id;
+  let owner = symbol.fullName;
   if (part.isExtension) {
-    owner = `${host.id}.extension${symbol.arity === 0 ? '' : `\`${symbol.arity}`}${idOfParameters(parameters, parameterTypes)}`;
+    owner = `${host.fullName}.extension${symbol.arity === 0 ? '' : `\`${symbol.arity}`}${idOfParameters(parameters, parameterTypes)}`;
   } else {
     checkTypeConflicts(context, part);
     rejectStaticParameters(context, parameters, parameterTypes);
     rejectFileLocalTypes(context, symbol, declaration.name, [...constraints, returnType, ...parameterTypes]);
-    addDeclaration(output, part, bases, returnType, describeParameters(parameters, parameterTypes));
+    addDeclaration(output, part, bases, returnType, mixParameters(0, parameters, parameterTypes));
     if (part.hasPrimaryConstructor) declarePrimaryConstructor(scopes, output, part, parameterTypes);
   }
   return part.members.map((member) => declareMember(scopes, output, member, owner));
@@ -57,7 +58,7 @@ function addDeclaration(
   part: TypePart,
   bases: string,
   returnType: BoundType | undefined,
-  parameters: string,
+  parametersHash: number,
 ): void {
   const { symbol, declaration } = part;
   const { name, kind, modifiers, typeParameters, constraints } = declaration;
@@ -68,7 +69,7 @@ function addDeclaration(
   const marks = modifiers & Modifier.Partial ? attributeNamesOf(declaration).sort().join() : '';
   const header = `${naming} ${bases} ${valueTypes.join()}`;
   // Suggestions to reference this project depend on what it references in turn.
-  output.facts.push(fact(symbol.container?.id ?? '', name.text, `${naming} ${symbol.assembly.referencesKey}`));
+  output.facts.push(fact(symbol.container?.id ?? '', name.text, `${naming} ${symbol.assembly.referencesDigest}`));
   output.facts.push(fact(symbol.id, '', `${header} ${marks}`));
   output.declarations.push({
     symbol: symbol.id,
@@ -79,7 +80,7 @@ function addDeclaration(
     isStatic: symbol.isStatic,
     type: returnType && idOfType(returnType),
     value: undefined,
-    fingerprint: fingerprintOf(`${header} ${returnType && identityOf(returnType)} ${parameters}`),
+    fingerprint: fingerprintOf(`${header} ${returnType && identityOf(returnType)} ${parametersHash}`),
     line: name.line,
     column: name.column,
   });
@@ -93,7 +94,7 @@ function declarePrimaryConstructor(
 ): void {
   const { symbol, declaration } = part;
   const parameters = declaration.parameters ?? [];
-  output.facts.push(fact(symbol.id, '.ctor', describeParameters(parameters, types)));
+  output.facts.push(fact(symbol.id, '.ctor', String(mixParameters(0, parameters, types))));
   parameters.forEach((parameter, index) => {
     const { name } = parameter;
     const description = identityOf(types[index]);
@@ -138,5 +139,5 @@ function isAbstract({ declaration }: MemberSymbol): boolean {
 }
 
 export function idOfPositionalProperty({ symbol }: TypePart, { name }: Parameter): string {
-  return `P${symbol.id.slice(1)}.${name.text}`;
+  return `P:${symbol.fullName}.${name.text}`;
 }

@@ -5,7 +5,7 @@ import type { NamespacePart } from '../../symbols/index.js';
 import { describePlace, type Context } from '../context.js';
 import { fact, GLOBAL_USINGS } from '../dependencies/keys.js';
 import { aliasesOf, globalAliasesOf } from '../lookup/aliases.js';
-import { globalImportsOf, isGlobalUsing } from '../lookup/imports.js';
+import { globalImportsOf, Imports, isGlobalUsing } from '../lookup/imports.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import { Tag, type NamespaceOrType } from '../model/meanings.js';
 import { display, identityOf } from '../model/type-text.js';
@@ -20,15 +20,21 @@ export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   const scope = scopes.ofUsings(body);
   const imported = new Map<unknown, UsingDirective>();
   const globals: string[] = [];
+  const imports = new Imports();
+  const { session } = context;
+  const { cyclesMet } = session.guard;
   for (const directive of usings) {
     const { alias } = directive;
     const declared = alias && aliasesOf(context, body).get(alias.text);
     const key = declared ?? (isGlobalUsing(directive, body) ? context.unit.assembly : body);
-    const target = context.session.guard.during(key, () => bindNamespaceOrType(scope, directive.target));
+    const target = session.guard.during(key, () => bindNamespaceOrType(scope, directive.target));
     if (alias !== undefined) checkAliasName(context, body, alias);
     else checkImport(context, directive, target, imported);
+    if (alias === undefined && !isGlobalUsing(directive, body)) imports.add(directive, target, context.file);
     if (directive.isGlobal) globals.push(`${directive.isStatic} ${alias?.text} ${describe(target)}`);
   }
+  // This spares the file's first lookup from resolving them all again.
+  if (session.guard.cyclesMet === cyclesMet) session.imports.set(body, { value: imports, isOnCycle: false });
   if (globals.length > 0) context.output?.facts.push(fact('', GLOBAL_USINGS, globals.join()));
 }
 
@@ -42,7 +48,10 @@ function describe(target: NamespaceOrType): string {
 function checkExternAlias(context: Context, body: NamespacePart, name: Identifier): void {
   const { output, unit } = context;
   if (name.text === 'global') output?.report(name, 'CS1681', `'global' is always an alias and cannot be declared`);
-  else checkAliasName(context, body, name);
+  // Of two extern aliases of one name, the compiler blames the first.
+  const [first, second] = body.declaration.externAliases.filter(({ text }) => text === name.text);
+  if (first === name && second !== undefined)
+    output?.report(name, 'CS1537', `the alias '${name.text}' is declared again on line ${second.line}`);
   if (unit.externRoot(name.text) !== undefined) return;
   if (unit.typeGaps.length > 0) unknown(context, name, unit.typeGaps[0]);
   else output?.report(name, 'CS0430', `no reference of this project has the alias '${name.text}'`);

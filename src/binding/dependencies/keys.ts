@@ -2,6 +2,7 @@
 //
 // A fact with an owner and a name concerns the files that searched that type and looked up that name.
 // One without an owner concerns all that looked up the name; one without a name, all that examined the type.
+import { fingerprintOf } from '../../symbols/index.js';
 import type { Fact } from '../results.js';
 
 /** A name that was not found. What is suggested for it depends on every project of the solution. */
@@ -19,11 +20,4 @@ export const ASSEMBLY_SURFACE = '#:assembly';
 
 export function fact(owner: string, name: string, description: string): Fact {
   return { owner, name, fingerprint: fingerprintOf(description) };
-}
-
-/** FNV-1a, cut to 31 bits. */
-export function fingerprintOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return hash >>> 1;
 }

@@ -11,7 +11,9 @@ export function isAccessible(scope: Scope, symbol: TypeSymbol | MemberSymbol): b
   const { accessibility, container } = symbol;
   if (container === undefined) {
     if (accessibility === 'public' || !('assembly' in symbol)) return true;
-    return seesInternals(scope.context, symbol.assembly) || (symbol instanceof SourceType && mayBeMadePublic(symbol));
+    if (seesInternals(scope.context, symbol.assembly)) return true;
+    scope.context.lookups?.addType(symbol);
+    return symbol instanceof SourceType && mayBeMadePublic(symbol);
   }
   switch (accessibility) {
     case 'public':

@@ -41,6 +41,8 @@ export class Lookup {
   doubt: Gap | undefined = undefined;
   /** The search passed a base whose error the compiler repeats for each such search. */
   echo: Finding | undefined = undefined;
+  /** Worked out on the first use of the name, since its suggestion is costly. */
+  failure: Finding | undefined = undefined;
   /** A search of the same scope for the same name, with another arity or aim. */
   next: Lookup | undefined = undefined;
 

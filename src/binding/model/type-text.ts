@@ -20,6 +20,11 @@ export const identityOf = (type: BoundType): string => write(type, Style.Identit
 export const explicitNameOf = (type: BoundType): string => write(type, Style.ExplicitName);
 
 export function isSameType(a: BoundType, b: BoundType): boolean {
+  if (a.tag === Tag.Named && b.tag === Tag.Named) {
+    if (a.symbol.name !== b.symbol.name) return false;
+    if (a.symbol === b.symbol && a.typeArguments === b.typeArguments) return true;
+  }
+  if ((a.tag === Tag.Array) !== (b.tag === Tag.Array)) return false;
   return a === b || identityOf(a) === identityOf(b);
 }
 
@@ -82,7 +87,7 @@ function writeNamed({ symbol, typeArguments }: NamedType, style: Style): string 
   if (style === Style.Message && typeArguments.length < symbol.outerArity + symbol.arity) return displaySymbol(symbol);
   if (style === Style.ExplicitName && /^T:System\.U?IntPtr$/.test(symbol.id))
     return symbol.name === 'IntPtr' ? 'nint' : 'nuint';
-  const text = typeArguments.length === 0 ? symbol.id.slice(2) : writeConstructed(symbol, typeArguments, style);
+  const text = typeArguments.length === 0 ? symbol.fullName : writeConstructed(symbol, typeArguments, style);
   if (style !== Style.Identity || !symbol.assembly.isSource) return text;
   return `${text}@${symbol.assembly.name}${symbol.localTo?.path ?? ''}`;
 }

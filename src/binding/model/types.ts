@@ -36,9 +36,23 @@ export function containsType(type: BoundType, test: (part: BoundType) => boolean
 }
 
 export function componentsOf(type: BoundType): readonly BoundType[] {
-  if (type.tag === Tag.Named) return type.typeArguments;
-  if ('element' in type) return [type.element];
-  return 'elements' in type ? type.elements : NO_TYPES;
+  switch (type.tag) {
+    case Tag.Named:
+      return type.typeArguments;
+    case Tag.Array:
+    case Tag.Pointer:
+    case Tag.Nullable:
+      return [type.element];
+    case Tag.Tuple:
+    case Tag.FunctionPointer:
+      return type.elements;
+    default:
+      return NO_TYPES;
+  }
+}
+
+export function isUnbound(type: BoundType): boolean {
+  return type.tag === Tag.Unbound;
 }
 
 export function isUnknown(type: BoundType): boolean {

@@ -64,7 +64,7 @@ function originOf({ unit }: Context, meaning: Meaning): Origin {
 }
 
 function fullNameOf(meaning: Meaning): string {
-  return meaning.tag === Tag.Named ? meaning.symbol.id.slice('T:'.length) : display(meaning);
+  return meaning.tag === Tag.Named ? meaning.symbol.fullName : display(meaning);
 }
 
 /** Equal for one type reached through two using directives, and independent of the order of loading. */

@@ -9,6 +9,10 @@ import { Tag, type Meaning } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 
 export function describeFailure(lookup: Lookup, container: Container | undefined): Finding {
+  return (lookup.failure ??= findCause(lookup, container));
+}
+
+function findCause(lookup: Lookup, container: Container | undefined): Finding {
   if (lookup.obstacle !== undefined) return describeObstacle(lookup.name, lookup.obstacle);
   if (lookup.rank === Rank.Absent) return describeAbsence(lookup, container);
   const candidate = nearestMiss(lookup);
