@@ -43,9 +43,9 @@ const times = added.map((path) => {
   return measure(() => {
     loader.invalidate([path]);
     loader.load();
-  }).wall;
+  }).cpu;
 });
 for (const path of added) rmSync(path);
 console.log(
-  `reload after a new file: median ${times.sort((left, right) => left - right)[RELOADS >> 1].toFixed(1)} ms wall`,
+  `reload after a new file: median ${times.sort((left, right) => left - right)[RELOADS >> 1].toFixed(1)} ms CPU`,
 );

@@ -13,7 +13,7 @@ import { Target } from './target.js';
 import type { Workspace } from './workspace.js';
 import { parseXml, type XmlElement } from './xml.js';
 
-/** What a folder of loose files stands for. */
+/** What a folder of loose files stands for. A Unity game is one: its editor writes the project files. */
 const LOOSE_PROJECT = `<Project>
   <PropertyGroup>
     <ImportDirectoryBuildProps>false</ImportDirectoryBuildProps>
@@ -22,6 +22,9 @@ const LOOSE_PROJECT = `<Project>
     <TargetFramework>${DEFAULT_FRAMEWORK}</TargetFramework>
     <GenerateAssemblyInfo>false</GenerateAssemblyInfo>
   </PropertyGroup>
+  <ItemGroup Condition="Exists('ProjectSettings/ProjectVersion.txt')">
+    <Reference Include="UnityEngine" />
+  </ItemGroup>
   <Import Project="Sdk.props" Sdk="Microsoft.NET.Sdk" />
   <Import Project="Sdk.targets" Sdk="Microsoft.NET.Sdk" />
 </Project>`;

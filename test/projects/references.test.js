@@ -122,4 +122,10 @@ test("a MAUI project compiles only its own platform's folder", () => {
   assert.equal(solution.files(), ['A.cs', 'Platforms/iOS/B.cs']);
 });
 
+test('an old-style project gets its platform from the targets that it imports', () => {
+  const text =
+    '<Project><Import Project="$(MSBuildExtensionsPath)\\Xamarin\\iOS\\Xamarin.iOS.CSharp.targets" /></Project>';
+  assert.match(load({ 'App.csproj': text }).causes().join(), /^code: the platform assemblies of xamarinios/);
+});
+
 test.run();

@@ -72,6 +72,11 @@ test('loose files are one net10.0 project', () => {
   assert.equal([solution.units[0].framework, solution.units[0].gaps, solution.notices], ['net10.0', [], []]);
 });
 
+test('a Unity game without project files has a gap for the engine', () => {
+  const solution = load(empty('Assets/Player.cs', 'ProjectSettings/ProjectVersion.txt'));
+  assert.equal(solution.causes('solution'), ['types: the referenced assembly UnityEngine was not found']);
+});
+
 test('a malformed project is an error, its dependents get a gap, and the rest goes on', () => {
   const solution = load({
     'App/App.csproj': project(reference('Lib')),
