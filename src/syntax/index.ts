@@ -1,12 +1,13 @@
 // C# text to a tree: decoding, preprocessor, lexer and parser.
 export { grown, MAX_KEPT_LENGTH, textOfCodeUnits } from './buffers.js';
-export { decodeSource, type DecodedSource } from './decoding.js';
+export { decodeSource } from './decoding.js';
 export { findings, type Problem, type Span } from './findings.js';
 export { MAX_NESTING, MAX_SOURCE_BYTES, NestingError } from './limits.js';
 export { interpolationTexts, isUtf8Literal, literalValue } from './literal-values.js';
 export { copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';
 export { isMemberDeclaration, isType, isTypeDeclaration, Syntax } from './node-kinds.js';
 export { parse } from './parse.js';
+export { NO_NODE, NO_TOKEN } from './sentinels.js';
 export { lineAt, startOfLine } from './source.js';
 export { spellingOf, Token, Word } from './token-kinds.js';
 export {
@@ -16,7 +17,6 @@ export {
   kindAt,
   lineOf,
   nameAt,
-  NO_TOKEN,
   operatorAt,
   startOf,
   textOf,
@@ -34,7 +34,6 @@ export {
   kindOf,
   lastChild,
   nextSibling,
-  NO_NODE,
   tokenOf,
   typeChild,
   type Node,

@@ -6,9 +6,6 @@ import { Token, Word } from './token-kinds.js';
 
 export type TokenIndex = number;
 
-/** Stands for a token that should have been written. Its name is empty. */
-export const NO_TOKEN = 0;
-
 const enum Field {
   Start,
   End,

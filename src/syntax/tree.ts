@@ -1,12 +1,10 @@
 // The tree of the file being parsed, in flat arrays. A node is its index, and comes after its children.
 import { grown, MAX_KEPT_LENGTH } from './buffers.js';
 import { beginsWithOperand, isType, Syntax } from './node-kinds.js';
+import { NO_NODE } from './sentinels.js';
 import type { TokenIndex } from './tokens.js';
 
 export type Node = number;
-
-/** Its kind is `Syntax.None`, and it has neither children nor siblings. */
-export const NO_NODE = 0;
 
 const enum Field {
   Token,
@@ -23,14 +21,17 @@ export const enum Content {
   BackingField = 1 << 9,
   NamedType = 1 << 10,
 }
-const KIND_MASK = 0xff;
+const enum Tag {
+  KindMask = 0xff,
+}
+
 const INITIAL_NODES = 1 << 15;
 
 let nodeCount = 1;
 let tags = new Uint16Array(INITIAL_NODES);
 let fields = new Int32Array(INITIAL_NODES * Field.Count);
 
-const OWN_CONTENT = new Uint16Array(KIND_MASK + 1);
+const OWN_CONTENT = new Uint16Array(Tag.KindMask + 1);
 OWN_CONTENT[Syntax.Designation] = Content.Designation;
 OWN_CONTENT[Syntax.BackingField] = Content.BackingField;
 OWN_CONTENT[Syntax.NamedType] = Content.NamedType;
@@ -60,7 +61,7 @@ export function finish(kind: Syntax, token: TokenIndex, start: number): Node {
     content |= tags[child];
     following = child;
   }
-  tags[node] = kind | (content & ~KIND_MASK);
+  tags[node] = kind | (content & ~Tag.KindMask);
   const base = node * Field.Count;
   data[base + Field.Token] = token;
   data[base + Field.FirstChild] = following;
@@ -79,7 +80,7 @@ function growTree(): void {
 }
 
 export function kindOf(node: Node): Syntax {
-  return tags[node] & KIND_MASK;
+  return tags[node] & Tag.KindMask;
 }
 
 export function contains(node: Node, content: Content): boolean {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { declarationsOf, diagnosticsOf, summaryOf } from '../summary/support.js';
+import { declarationsOf, diagnosticsOf, inMethod, mentionsOf, showMention, summaryOf } from '../summary/support.js';
 
 const SAMPLE = readFileSync(new URL('sample.cs', import.meta.url), 'utf8');
 const TOKEN = /\w+|\S/g;
@@ -72,6 +72,10 @@ test('without indentation, a member ends the block that was left open', () => {
 test('an unfinished member does not swallow the next one', () => {
   const text = edited(16, 'public void Clear', 'public List<Item>\n        Task<int> Clear');
   assert.equal(declarationsOf(text), declarationsOf(CART));
+});
+
+test('a variable after a stray modifier is still a variable', () => {
+  assert.equal(mentionsOf(inMethod('public\nint a = 1;\nF(a);')).map(showMention), ['F']);
 });
 
 test('only the broken statement is damaged, and it reports nothing else', () => {

@@ -16,9 +16,9 @@ import {
   type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
+import { isLaterPart } from './enclosing-type.js';
 import { reportAt, reportClash } from './problems.js';
 import { addLocal, isTypeParameter, LocalKind, localNamed, scopes, type Local } from './scopes.js';
-import { isLaterPart } from './enclosing-type.js';
 
 /** The local that keeps the name from being declared here. A lambda or a local function may reuse outer names. */
 function rivalOf(token: TokenIndex): Local | undefined {

@@ -1,5 +1,6 @@
 // Balances the braces of half-typed code by its indentation, so that declarations keep their containers.
 import { findings } from '../findings.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { skipBlanks, startOfLine } from '../source.js';
 import { isOpeningBracket, Token, Word } from '../token-kinds.js';
 import {
@@ -9,7 +10,6 @@ import {
   insertToken,
   kindAt,
   lineOf,
-  NO_TOKEN,
   removeToken,
   startOf,
   tokenCount,

@@ -1,6 +1,7 @@
 // Pairs each opening bracket with its closer, so that the parser can look past a group in one step.
+import { NO_TOKEN } from '../sentinels.js';
 import { Token } from '../token-kinds.js';
-import { kindAt, NO_TOKEN, setCloser, tokenCount, type TokenIndex } from '../tokens.js';
+import { kindAt, setCloser, tokenCount, type TokenIndex } from '../tokens.js';
 
 const OPENER_TO_CLOSER = Token.CloseParen - Token.OpenParen;
 

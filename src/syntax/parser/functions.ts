@@ -1,7 +1,8 @@
 // What methods, local functions, lambdas and types share: parameters, type parameters, constraints and bodies.
 import { Syntax } from '../node-kinds.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
-import { kindAt, NO_TOKEN, type TokenIndex } from '../tokens.js';
+import { kindAt, type TokenIndex } from '../tokens.js';
 import { finish, leaf, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { parseVariableInitializer } from './creations.js';

@@ -1,5 +1,6 @@
 // Local variables and local functions, and how they are told from expression statements.
 import { Syntax } from '../node-kinds.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
 import { beginsLine, closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, mark } from '../tree.js';
@@ -52,7 +53,7 @@ function skipTypeParameters(less: TokenIndex): TokenIndex {
   let token = less;
   do token = skipAttributes(token + 1) + 1;
   while (kindAt(token - 1) === Token.Identifier && kindAt(token) === Token.Comma);
-  return kindAt(token) === Token.Greater && kindAt(token + 1) === Token.OpenParen ? token + 1 : 0;
+  return kindAt(token) === Token.Greater && kindAt(token + 1) === Token.OpenParen ? token + 1 : NO_TOKEN;
 }
 
 /** attributes modifier* type (declarator,+ ';' | identifier signature body) */

@@ -1,7 +1,8 @@
 // The members of a type.
 import { isType, Syntax } from '../node-kinds.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token, Word } from '../token-kinds.js';
-import { beginsLine, kindAt, nameAt, NO_TOKEN, wordAt, type TokenIndex } from '../tokens.js';
+import { beginsLine, kindAt, nameAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { advance, ascend, at, atEndOfBody, context, current, descend, eat, peek, position, takeAs } from './cursor.js';

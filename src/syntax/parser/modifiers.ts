@@ -3,8 +3,8 @@ import { Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
 import { kindAt, nameAt, textOf, wordAt, type TokenIndex } from '../tokens.js';
 import { position, takeAs } from './cursor.js';
-import { skipRefType } from './type-lookahead.js';
 import { complainAt } from './recovery.js';
+import { skipRefType } from './type-lookahead.js';
 
 export function parseModifiers(): void {
   const first = position;

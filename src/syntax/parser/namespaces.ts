@@ -1,7 +1,8 @@
 // The compilation unit and namespaces: directives, global attributes and top-level statements, each in its order.
 import { isTypeDeclaration, Syntax } from '../node-kinds.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { Token, Word } from '../token-kinds.js';
-import { kindAt, NO_TOKEN, wordAt, type TokenIndex } from '../tokens.js';
+import { kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, leaf, mark, type Node } from '../tree.js';
 import { parseAttributeSection } from './attributes.js';
 import { advance, ascend, at, atWord, context, descend, eat, moveTo, peek, position, takeAs } from './cursor.js';

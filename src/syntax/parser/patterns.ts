@@ -1,7 +1,8 @@
 // Patterns, designations and the arms of a switch expression.
 import { Syntax } from '../node-kinds.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { Token, Word } from '../token-kinds.js';
-import { closerOf, kindAt, NO_TOKEN, type TokenIndex } from '../tokens.js';
+import { closerOf, kindAt, type TokenIndex } from '../tokens.js';
 import { finish, leaf, mark } from '../tree.js';
 import { parseBracketed, parseElements } from './creations.js';
 import { advance, ascend, at, atWord, current, descend, eat, peek, position, takeAs } from './cursor.js';

@@ -1,17 +1,8 @@
 // Syntax errors, and how the parser finds its feet after one.
 import { findings, report } from '../findings.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { isClosingBracket, isOpeningBracket, spellingOf, Token } from '../token-kinds.js';
-import {
-  beginsLine,
-  closerOf,
-  columnOf,
-  endOf,
-  kindAt,
-  NO_TOKEN,
-  startOf,
-  textOf,
-  type TokenIndex,
-} from '../tokens.js';
+import { beginsLine, closerOf, columnOf, endOf, kindAt, startOf, textOf, type TokenIndex } from '../tokens.js';
 import { advance, at, atEndOfBody, context, current, eat, moveTo, position } from './cursor.js';
 
 const MISSING_TOKEN_CODES = new Map([

@@ -1,7 +1,8 @@
 // Statements.
 import { Syntax } from '../node-kinds.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { Token, Word } from '../token-kinds.js';
-import { kindAt, NO_TOKEN, type TokenIndex } from '../tokens.js';
+import { kindAt, type TokenIndex } from '../tokens.js';
 import { finish, mark } from '../tree.js';
 import {
   advance,
@@ -14,6 +15,7 @@ import {
   descend,
   eat,
   eatWord,
+  moveTo,
   peek,
   position,
   takeAs,
@@ -22,7 +24,7 @@ import { parseExpression, Precedence } from './expressions.js';
 import { parseLocal, parseVariables, startsLocal } from './locals.js';
 import { isScopedModifier, skipAttributes, startsExpression } from './lookahead.js';
 import { parseMember } from './members.js';
-import { isMemberOnlyModifier, isTypeDeclarationKeyword } from './modifiers.js';
+import { isMemberOnlyModifier, isTypeDeclarationKeyword, skipModifiers } from './modifiers.js';
 import { parsePattern, parseWhen } from './patterns.js';
 import { parseDeclarationExpression } from './primaries.js';
 import {
@@ -63,13 +65,8 @@ function parseStatements(isInSwitch: boolean): void {
     const first = position;
     reportMemberInBlock();
     const endsBlock = context.unclosedBraces > 0;
-    if (!endsBlock) {
-      const start = mark();
-      parseMember(NO_TOKEN);
-      finish(Syntax.Skipped, first, start);
-    } else if (!isInSwitch) {
-      context.unclosedBraces--;
-    }
+    if (!endsBlock) parseMemberInBlock();
+    else if (!isInSwitch) context.unclosedBraces--;
     endConstruct(endsBlock ? first - 1 : first, isOuterBroken);
     if (endsBlock) return;
   }
@@ -79,6 +76,23 @@ function startsMember(): boolean {
   const first = skipAttributes(position);
   const kind = kindAt(first);
   return isMemberOnlyModifier(kind) || (kind !== Token.Delegate && isTypeDeclarationKeyword(kind));
+}
+
+/** What looks like a field is kept as a variable, so that the statements after it can still use its name. */
+function parseMemberInBlock(): void {
+  const start = mark();
+  const first = position;
+  const type = skipModifiers(first);
+  const name = skipRefType(type);
+  if (
+    kindAt(name) === Token.Identifier &&
+    (kindAt(name + 1) === Token.Equals || kindAt(name + 1) === Token.Semicolon)
+  ) {
+    moveTo(type);
+    return parseLocal();
+  }
+  parseMember(NO_TOKEN);
+  finish(Syntax.Skipped, first, start);
 }
 
 /** After attributes, the compiler reads a member as a local with a wrong modifier; otherwise as the block's end. */

@@ -19,8 +19,8 @@ import { parseMember } from './members.js';
 import { isMemberOnlyModifier, isTypeDeclarationKeyword } from './modifiers.js';
 import { parseArgumentList } from './primaries.js';
 import { expect, expectEndOfBody, expectIdentifier, expectSemicolon, failMissing, skipToken } from './recovery.js';
-import { parseRefType, parseType } from './types.js';
 import { skipType } from './type-lookahead.js';
+import { parseRefType, parseType } from './types.js';
 
 const RECORD_VERSION = 9;
 const EXTENSION_VERSION = 14;

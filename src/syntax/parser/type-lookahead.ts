@@ -1,7 +1,8 @@
 // Finds where a type would end, without building nodes. Each function returns the token after it, or `NO_TOKEN`.
 import { MAX_NESTING } from '../limits.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token } from '../token-kinds.js';
-import { closerOf, kindAt, NO_TOKEN, type TokenIndex } from '../tokens.js';
+import { closerOf, kindAt, type TokenIndex } from '../tokens.js';
 import { startsExpression } from './lookahead.js';
 
 export const enum TypePlace {

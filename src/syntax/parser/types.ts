@@ -114,7 +114,7 @@ export function parseNamePart(isInExpression: boolean): void {
 }
 
 /** rank: '[' expression? (',' expression?)* ']' */
-export function parseRank(): void {
+function parseRank(): void {
   const start = mark();
   const open = advance();
   do {
