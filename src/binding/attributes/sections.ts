@@ -3,6 +3,7 @@ import type { Attribute, AttributeSection } from '../../summary/outline.js';
 import { jsonOfOperand } from '../constants/json.js';
 import type { Context } from '../context.js';
 import { derivesFrom } from '../lookup/bases.js';
+import { gapInMembers } from '../lookup/gaps.js';
 import { ScopeKind, type Scope } from '../lookup/scopes.js';
 import type { NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
@@ -69,10 +70,17 @@ function ignoreSection({ scope, targets }: Site, { target, attributes }: Attribu
   const { output } = scope.context;
   if (target === undefined || output === undefined) return;
   const allowed = `it takes ${targets.map((name) => `'${name}'`).join(', ')}`;
-  if (Object.hasOwn(KINDS, target.text))
+  if (!Object.hasOwn(KINDS, target.text)) {
+    output.report(target, 'CS0658', `the section is ignored: '${target.text}' is no attribute target; ${allowed}`);
+  } else if (!mayBeForwarded(scope, target.text)) {
     output.report(target, 'CS0657', `the section is ignored: '${target.text}' is no target here; ${allowed}`);
-  else output.report(target, 'CS0658', `the section is ignored: '${target.text}' is no attribute target; ${allowed}`);
+  }
   output.withoutDiagnostics(() => attributes.forEach((attribute) => bindAttributeName(scope, attribute)));
+}
+
+/** Generators copy such sections to the members that they write, and silence the warning. */
+function mayBeForwarded({ within }: Scope, target: string): boolean {
+  return ['property', 'field', 'method'].includes(target) && within !== undefined && gapInMembers(within) !== undefined;
 }
 
 function checkUsage(site: Site, target: Target, { name }: Attribute, type: NamedType, applied: Set<string>): void {

@@ -31,6 +31,11 @@ export function isAccessible(scope: Scope, symbol: TypeSymbol | MemberSymbol): b
   }
 }
 
+/** Whether a type that is accessible is so only because of a part that we cannot see. */
+export function isPresumedPublic(context: Context, type: TypeSymbol): boolean {
+  return type.container === undefined && type.accessibility !== 'public' && !seesInternals(context, type.assembly);
+}
+
 function isWithin({ within }: Scope, test: (type: SourceType) => boolean): boolean {
   for (let type = within; type !== undefined; type = type.container) if (test(type)) return true;
   return false;

@@ -2,6 +2,7 @@
 import { SourceType, type AssemblySymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { Finding } from '../file-output.js';
+import { isPresumedPublic } from '../lookup/accessibility.js';
 import { Tag, type Meaning } from '../model/meanings.js';
 import { display, identityOf } from '../model/type-text.js';
 
@@ -21,7 +22,13 @@ export function choose(context: Context, name: string, candidates: readonly Mean
   // Overloads and rival members are beyond name lookup: whichever wins, the name is a value.
   const member = candidates.find(({ tag }) => tag === Tag.Member);
   if (member !== undefined) return { meaning: member, finding: undefined };
-  const distinct = [...new Map(candidates.map((candidate) => [keyOf(candidate), candidate])).values()];
+  // A type that an unseen part may make public is no reason for an ambiguity.
+  const certain = candidates.filter(
+    (candidate) => candidate.tag !== Tag.Named || !isPresumedPublic(context, candidate.symbol),
+  );
+  const contenders =
+    certain.length > 0 ? certain : candidates.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)).slice(0, 1);
+  const distinct = [...new Map(contenders.map((candidate) => [keyOf(candidate), candidate])).values()];
   if (distinct.length === 1) return { meaning: distinct[0], finding: undefined };
   const [best, second] = distinct.sort(
     (a, b) => originOf(context, a) - originOf(context, b) || (keyOf(a) < keyOf(b) ? -1 : 1),

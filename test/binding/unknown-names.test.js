@@ -1,0 +1,106 @@
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { generatorGaps } from '../../src/binding/index.js';
+import { bindAlone, codesOf, symbolsOf, Workbench } from './workbench.js';
+
+const test = suite('unknown names');
+const gap = (reach) => ({ cause: 'something is unseen', remedy: 'restore', ...reach });
+const PACKAGES = { gaps: [gap({ supplies: 'types' })] };
+const ONE_PACKAGE = { gaps: [gap({ supplies: 'types', namespaces: ['Acme'] })] };
+
+test('a missing type is an error only where nothing is unseen', () => {
+  const text = 'class Till { Coin coin; }';
+  assert.equal(codesOf(bindAlone(text)), ['CS0246']);
+  const [unknown] = bindAlone(text, PACKAGES).diagnostics;
+  assert.equal([unknown.code, unknown.severity, unknown.cause], ['SW0001', 'info', 'something is unseen']);
+});
+
+test('an assembly cannot supply a variable, nor a nested type of a class in view', () => {
+  assert.equal(codesOf(bindAlone('class Till { int Sum() => total; }', PACKAGES)), ['CS0103']);
+  assert.equal(codesOf(bindAlone('class Till { Till.Drawer drawer; }', PACKAGES)), ['CS0426']);
+});
+
+test('an unknown base can supply both', () => {
+  const result = bindAlone('class Till : Machine { int Sum() => total; Till.Drawer drawer; }', PACKAGES);
+  assert.equal(codesOf(result), ['SW0001', 'SW0001', 'SW0001']);
+});
+
+test('a missing package matters only to the files that could see into it', () => {
+  assert.equal(codesOf(bindAlone('using System; class Till { Coin coin; }', ONE_PACKAGE)), ['CS0246']);
+  assert.equal(codesOf(bindAlone('using Acme.Money; class Till { Coin coin; }', ONE_PACKAGE)), ['SW0001', 'SW0001']);
+  assert.equal(codesOf(bindAlone('class Till { Acme.Coin coin; }', ONE_PACKAGE)), ['SW0001']);
+});
+
+test('under an unknown base, a type is believed only if what follows fits it', () => {
+  const text = (call) => `using System.IO; class Page : Controller { object Get() => ${call}; }`;
+  assert.ok(symbolsOf(bindAlone(text('File.Exists("a")'), PACKAGES)).includes('T:System.IO.File'));
+  for (const call of ['File("a")', 'File.Length', 'File']) {
+    const result = bindAlone(text(call), PACKAGES);
+    assert.equal(codesOf(result), ['SW0001', 'SW0001'], call);
+    assert.not.ok(symbolsOf(result).includes('T:System.IO.File'), call);
+  }
+});
+
+test('an unknown import can hide an outer namespace', () => {
+  const text = 'namespace Shop.Settings { } namespace Shop.Web { using Acme; class Page { Settings settings; } }';
+  assert.equal(codesOf(bindAlone(text, PACKAGES)), ['SW0001', 'SW0001']);
+});
+
+test("the SDK's generators complete only partial types that carry their attributes", () => {
+  const regex = '[System.Text.RegularExpressions.GeneratedRegex("a")]';
+  const member = 'private static partial System.Text.RegularExpressions.Regex Word();';
+  assert.equal(codesOf(bindAlone(`partial class Parser { ${regex} ${member} }`)), []);
+  assert.equal(codesOf(bindAlone(`partial class Parser { ${member} }`)), ['CS8795']);
+});
+
+test('a generator of members leaves missing types in other classes errors', () => {
+  const gaps = generatorGaps([{ name: 'Toolkit', generators: ['CommunityToolkit.Mvvm.SourceGenerators.Any'] }]);
+  const text =
+    'partial class Model { [property: System.Obsolete] int size; int Twice => Size * 2; } class View { Modle m; }';
+  assert.equal(codesOf(bindAlone(text, { gaps })), ['SW0001', 'CS0246']);
+});
+
+test('a polyfill generator supplies its types only where their namespace is imported', () => {
+  const options = { gaps: generatorGaps([{ name: 'PolySharp', generators: ['PolySharp.SourceGenerators.Any'] }]) };
+  assert.equal(codesOf(bindAlone('using System.Runtime.CompilerServices; [Future] class A { }', options)), ['SW0001']);
+  assert.equal(codesOf(bindAlone('using System; [Future] class A { }', options)), ['CS0246']);
+});
+
+test('a generator that we do not know can supply a type to the projects that reference its own', () => {
+  const workbench = new Workbench();
+  const core = workbench.addProject(
+    'Core',
+    {},
+    { gaps: generatorGaps([{ name: 'Any', generators: ['Any.Generator'] }]) },
+  );
+  const app = workbench.addProject('App', { 'A.cs': 'class Till { Coin coin; }' }, { references: [core] });
+  assert.equal(codesOf(workbench.bind(app, 'A.cs')), ['SW0001']);
+});
+
+test('an unknown name that is nearly a type of the solution gets a warning, even with warnings as errors', () => {
+  const text = 'namespace Money { class Banknote { } } class Wallet { Banknote note; Walet other; }';
+  const { diagnostics } = bindAlone(text, { ...PACKAGES, warnings: { allAsErrors: true } });
+  assert.equal(
+    diagnostics.filter(({ code }) => code === 'SW0003').map(({ severity, suggestion }) => [severity, suggestion]),
+    [
+      ['warning', 'add `using Money;`'],
+      ['warning', "did you mean 'Wallet'?"],
+    ],
+  );
+});
+
+test('a type that only an unseen part could make public causes no ambiguity', () => {
+  const workbench = new Workbench();
+  const gaps = [gap({ supplies: 'code' })];
+  const web = workbench.addProject('Web', { 'Web.cs': 'public partial class Program { }' });
+  const admin = workbench.addProject('Admin', { 'Admin.cs': 'partial class Program { }' }, { gaps });
+  const tests = workbench.addProject(
+    'Tests',
+    { 'A.cs': 'class Host { Program program; }' },
+    { references: [web, admin] },
+  );
+  const result = workbench.bind(tests, 'A.cs');
+  assert.equal([codesOf(result), result.references[0].target.assemblyName], [[], 'Web']);
+});
+
+test.run();
