@@ -41,6 +41,7 @@ for (const [what, text, errors] of [
   ['the bracket of an attribute', edited(6, ']', ''), '6:CS1003'],
   ['a quote', edited(12, 'free"', 'free'), '12:CS1010'],
   ['the name of a member', edited(14, '++;', '.'), '14:CS1001'],
+  ['the target of an assignment', edited(14, 'total++', '= 1'), '14:CS1525'],
   ['the closing brace of a block', edited(13, '}', ''), '15:CS1513'],
   ['the closing brace of a method', edited(15, '}', ''), '14:CS1513'],
   ['the closing brace of accessors', edited(7, '}', ''), '7:CS1513'],
@@ -76,6 +77,10 @@ test('an unfinished member does not swallow the next one', () => {
 
 test('a variable after a stray modifier is still a variable', () => {
   assert.equal(mentionsOf(inMethod('public\nint a = 1;\nF(a);')).map(showMention), ['F']);
+});
+
+test('a keyword ends a list of accessors that was left open', () => {
+  assert.is(diagnosticsOf('interface I\n{\n  int A { get;\n  int B { get; }\n}'), '3:CS1513');
 });
 
 test('only the broken statement is damaged, and it reports nothing else', () => {

@@ -1,7 +1,7 @@
 // The members of a type.
 import { isType, Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
-import { isTypeKeyword, Token, Word } from '../token-kinds.js';
+import { isReservedWord, isTypeKeyword, Token, Word } from '../token-kinds.js';
 import { beginsLine, kindAt, nameAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
@@ -17,7 +17,7 @@ import {
 } from './functions.js';
 import { parseDeclarators } from './locals.js';
 import { skipAttributes } from './lookahead.js';
-import { isMemberOnlyModifier, parseModifiers, skipModifiers } from './modifiers.js';
+import { parseModifiers, skipModifiers } from './modifiers.js';
 import { parseArguments } from './primaries.js';
 import {
   beginConstruct,
@@ -201,7 +201,7 @@ function parseAccessors(first: TokenIndex): void {
     const open = position;
     if (!expect(Token.OpenBrace)) return;
     while (isAccessorKeyword(skipModifiers(skipAttributes(position)))) parseAccessor();
-    if (!atEndOfBody() && !isMemberOnlyModifier(current()))
+    if (!atEndOfBody() && !isReservedWord(current()))
       failAt(skipAttributes(position), 'CS1014', 'Expected an accessor');
     if (!atEndOfBody() && context.unclosedBraces > 0) {
       context.unclosedBraces--;

@@ -1,6 +1,6 @@
 // Primary expressions, what follows them, and arguments.
 import { Syntax } from '../node-kinds.js';
-import { isTypeKeyword, Token, Word } from '../token-kinds.js';
+import { isAssignmentOperator, isTypeKeyword, Token, Word } from '../token-kinds.js';
 import { kindAt, type TokenIndex } from '../tokens.js';
 import { finish, leaf, mark } from '../tree.js';
 import { parseCollection, parseCreation } from './creations.js';
@@ -126,7 +126,8 @@ function parseTerm(): void {
 }
 
 function parseMissingExpression(): void {
-  failMissing(at(Token.EndOfFile) ? 'CS1733' : 'CS1525', 'an expression');
+  if (isAssignmentOperator(current())) failUnexpected('CS1525', 'an expression');
+  else failMissing(at(Token.EndOfFile) ? 'CS1733' : 'CS1525', 'an expression');
   leaf(Syntax.MissingExpression, position);
 }
 
