@@ -75,6 +75,8 @@ export interface WrappedType extends Position {
 export interface CompositeType extends Position {
   readonly kind: TypeSyntaxKind.Tuple | TypeSyntaxKind.FunctionPointer;
   readonly elements: readonly TypeSyntax[];
+  /** Whether a tuple names any of its own elements. */
+  readonly hasElementNames: boolean;
 }
 
 export interface AbsentType extends Position {

@@ -141,6 +141,13 @@ test('parameters and their types', () => {
   );
 });
 
+test('a tuple says whether it names its elements', () => {
+  assert.equal(
+    membersOf('(int, int b) x; (int, int) y;').map(({ type }) => type.hasElementNames),
+    [true, false],
+  );
+});
+
 test('attributes and their arguments', () => {
   const [section] = membersOf('[return: N.@A(1, b: 2, C = 3), D] void M();')[0].attributes;
   assert.equal(

@@ -22,7 +22,7 @@ export const enum PositionLayout {
   MaxLine = (1 << (31 - ColumnBits)) - 1,
 }
 
-/** The first word of a type. Above the kind it has a detail: a keyword, a rank or a count of parts. */
+/** The first word of a type. Above the kind it has a detail: a keyword, a rank, a count of parts or a flag. */
 export const enum TypeTag {
   KindMask = 0xf,
   HasAlias = 1 << 4,

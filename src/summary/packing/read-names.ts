@@ -28,7 +28,7 @@ export function readType(input: Input): TypeSyntax {
       return { kind, line, column, element: readType(input) };
     case TypeSyntaxKind.Tuple:
     case TypeSyntaxKind.FunctionPointer:
-      return { kind, line, column, elements: input.list(readType) };
+      return { kind, line, column, elements: input.list(readType), hasElementNames: tag >> TypeTag.DetailShift !== 0 };
     default:
       return { kind, line, column };
   }

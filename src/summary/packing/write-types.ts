@@ -1,6 +1,7 @@
 // Packs types and names.
 import {
   childCount,
+  childOfKind,
   firstChild,
   isType,
   kindAt,
@@ -35,8 +36,10 @@ export function writeType(type: Node): void {
       }
       return writeType(firstChild(type));
     case Syntax.TupleType:
+      writeTypeHead(type, TypeSyntaxKind.Tuple, childOfKind(type, Syntax.ElementName) === NO_NODE ? 0 : 1);
+      return writeTypesIn(type);
     case Syntax.FunctionPointerType:
-      writeTypeHead(type, kindOf(type) === Syntax.TupleType ? TypeSyntaxKind.Tuple : TypeSyntaxKind.FunctionPointer, 0);
+      writeTypeHead(type, TypeSyntaxKind.FunctionPointer, 0);
       return writeTypesIn(type);
     case Syntax.RefType:
       return writeType(firstChild(type));
