@@ -1,0 +1,63 @@
+// Looks for quadratic behaviour: times a cold check of extreme solutions at half their size and at full size.
+//
+//   node bench/shapes.js
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { CLI, timeNode } from './processes.js';
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const project = (items = '') =>
+  `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
+const oneType = (count, member) => [['A.cs', `public class Big {\n${times(count, member).join('\n')}\n}`]];
+
+/** Each shape has its full size, and makes the paths and texts of its files. */
+const SHAPES = {
+  'projects in a chain': [
+    500,
+    (count) =>
+      times(count, (n) => [
+        [`P${n}/P${n}.csproj`, project(n === 0 ? '' : `<ProjectReference Include="../P${n - 1}/P${n - 1}.csproj" />`)],
+        [`P${n}/A.cs`, `namespace Chain; public class Link${n} { ${n === 0 ? '' : `Link${n - 1} previous;`} }`],
+      ]).flat(),
+  ],
+  'members in a type': [10_000, (count) => oneType(count, (n) => `public int P${n} => P${(n + 1) % count};`)],
+  'overloads of a method': [
+    10_000,
+    (count) => oneType(count, (n) => `class T${n} { } void Take(T${n} value) { Take(value); }`),
+  ],
+  'types of one name': [
+    5000,
+    (count) => times(count, (n) => [`F${n}.cs`, `namespace N${n}; class Item { Item next; }`]),
+  ],
+  'file-local types of one name': [
+    5000,
+    (count) => times(count, (n) => [`F${n}.cs`, 'file class Item { Item next; }']),
+  ],
+  'partial parts': [
+    1000,
+    (count) =>
+      times(count, (n) => [
+        `F${n}.cs`,
+        `partial class Whole<T> : System.Exception { T P${n} => P${(n + 1) % count}; }`,
+      ]),
+  ],
+};
+
+function timeCheck(files) {
+  const root = mkdtempSync(join(tmpdir(), 'sharpwatch-shape-'));
+  try {
+    for (const [path, text] of files) {
+      mkdirSync(dirname(join(root, path)), { recursive: true });
+      writeFileSync(join(root, path), text);
+    }
+    return timeNode([CLI, 'check', root]);
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+}
+
+for (const [name, [size, makeFiles]] of Object.entries(SHAPES)) {
+  const [half, full] = [size / 2, size].map((count) => timeCheck(makeFiles(count)));
+  console.log(`${`${size} ${name}`.padEnd(36)} ${full.toFixed(0)} ms; half as many ${half.toFixed(0)} ms`);
+}
