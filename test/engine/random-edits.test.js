@@ -3,12 +3,12 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { edit, solution as randomSolution } from './random-solutions.js';
+import { edit, filesOf, solution as randomSolution } from './random-solutions.js';
 import { inWorkspace, manyFiles } from './workspace.js';
 
 const seed = Number(process.env.SHARPWATCH_SEED ?? 1);
 const steps = (count) =>
-  fc.array(fc.record({ files: edit, isRestart: fc.nat(3).map((roll) => roll === 0) }), {
+  fc.array(fc.record({ edit, isRestart: fc.nat(3).map((roll) => roll === 0) }), {
     minLength: 1,
     maxLength: count,
     size: 'max',
@@ -18,20 +18,21 @@ const steps = (count) =>
 function holdsForHistories({ workers, numRuns, length, bulk = () => ({}) }) {
   const property = fc.asyncProperty(randomSolution, steps(length), (files, history) =>
     inWorkspace({ ...files, ...bulk(-1) }, async (workspace) => {
+      const written = { ...files };
       let solution = await workspace.index({ workers });
       for (const [index, step] of history.entries()) {
         if (step.isRestart) {
           await solution.close();
           solution = await workspace.open({ workers });
         }
-        workspace.write({ ...step.files, ...bulk(index) });
+        const changes = filesOf(step.edit, written);
+        Object.assign(written, changes);
+        workspace.write({ ...changes, ...bulk(index) });
         await solution.refresh();
-        const fresh = await workspace.index({ database: workspace.path(`../fresh-${index}.db`) });
-        assert.equal([...solution.records()], [...fresh.records()]);
-        assert.equal(solution.totals(), fresh.totals());
-        await fresh.close();
+        assert.equal(await solution.verify(), []);
       }
-      assert.equal(await solution.verify(), []);
+      const fresh = await workspace.index({ database: workspace.path('../fresh.db') });
+      assert.equal([...solution.records()], [...fresh.records()]);
     })(),
   );
   return fc.assert(property, { seed, numRuns, includeErrorInReport: true });

@@ -124,12 +124,41 @@ const otherEdit = fc.oneof(
 
 const merged = (edits) => Object.assign({}, ...edits);
 
-/** Files to write, or for null to remove. */
-export const edit = fc
-  .array(fc.oneof({ arbitrary: sourceEdit, weight: 3 }, otherEdit), { minLength: 1, maxLength: 2 })
-  .map(merged);
+const INTERCHANGEABLE = [
+  ['Ant', 'Bee', 'Cat', 'Bat'],
+  ['North', 'South'],
+  ['public', 'internal', 'private', 'protected'],
+  ['class', 'struct', 'interface', 'partial class'],
+  ['Class', 'Field', 'All'],
+  ['Size', 'first'],
+  ['1', '2'],
+  ['{', '{\n'],
+];
+const WORD = new RegExp(`\\b(${INTERCHANGEABLE.slice(0, -1).flat().join('|')})\\b|\\{`, 'g');
 
-export const solution = fc.array(sourceEdit, { minLength: 4, maxLength: 9 }).map((edits) => ({
+/** Changes one word of one source. A whole new text changes so many facts that it would hide a lost dependency. */
+function tweak(files, [fileRoll, wordRoll, choiceRoll]) {
+  const paths = Object.keys(files).filter((path) => path.endsWith('.cs') && files[path]?.match(WORD));
+  if (paths.length === 0) return {};
+  const path = paths[fileRoll % paths.length];
+  const words = [...files[path].matchAll(WORD)];
+  const { 0: word, index } = words[wordRoll % words.length];
+  const others = INTERCHANGEABLE.find((group) => group.includes(word)).filter((other) => other !== word);
+  const text = files[path];
+  return { [path]: text.slice(0, index) + others[choiceRoll % others.length] + text.slice(index + word.length) };
+}
+
+const roll = fc.noBias(fc.nat(1000));
+const rewrites = fc.array(fc.oneof(sourceEdit, otherEdit), { minLength: 1, maxLength: 2 }).map(merged);
+
+export const edit = fc.oneof(rewrites, { arbitrary: fc.tuple(roll, roll, roll), weight: 2 });
+
+/** The files that an edit writes, or for null removes, given those written so far. */
+export function filesOf(chosenEdit, written) {
+  return Array.isArray(chosenEdit) ? tweak(written, chosenEdit) : chosenEdit;
+}
+
+export const solution = fc.array(sourceEdit, { minLength: 8, maxLength: 14 }).map((edits) => ({
   'All.slnx': solutionOf(...PROJECTS),
   'Core/Core.csproj': project(),
   'Shop/Shop.csproj': project({ references: ['Core'] }),
