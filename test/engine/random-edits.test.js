@@ -35,7 +35,7 @@ function holdsForHistories({ workers, numRuns, length, bulk = () => ({}) }) {
       assert.equal([...solution.records()], [...fresh.records()]);
     })(),
   );
-  return fc.assert(property, { seed, numRuns, includeErrorInReport: true });
+  return fc.assert(property, { seed, numRuns, unbiased: true, includeErrorInReport: true });
 }
 
 test('on the calling thread', () =>

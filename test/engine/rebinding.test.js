@@ -144,6 +144,47 @@ edit('a changed AttributeUsage binds the files that apply the attribute', {
   problems: ['Shop/Box.cs:1 CS0592'],
 });
 
+edit('a new namespace, even an empty one, binds the files that looked its name up', {
+  given: { 'Shop/Box.cs': 'using Wrapping;\nclass Box { }' },
+  change: { 'Core/Wrapping.cs': 'namespace Wrapping { }' },
+  rebound: ['Core/Wrapping.cs', 'Shop/Box.cs'],
+});
+
+edit('a line that moves binds the file whose message quotes it', {
+  given: { 'Core/Spare.cs': SHOP['Core/Money.cs'], 'Shop/Till.cs': 'class Till { }' },
+  change: { 'Core/Money.cs': `\n${SHOP['Core/Money.cs']}` },
+  rebound: ['Core/Money.cs', 'Core/Spare.cs'],
+  problems: ['Core/Spare.cs:2 CS0101'],
+});
+
+edit('a type in a project out of view binds the file that could be told of it', {
+  given: { 'Shop/Box.cs': 'class Box { Chisel chisel; }' },
+  change: { 'Tools/Chisel.cs': 'public class Chisel { }' },
+  rebound: ['Shop/Box.cs', 'Tools/Chisel.cs'],
+  problems: ['Shop/Box.cs:1 CS0246'],
+});
+
+edit('a new order of files binds their project, since the later duplicate is the one in error', {
+  given: { 'Tools/Spare.cs': 'namespace Tools;\nclass Item { }' },
+  change: { 'Tools/Tools.csproj': project({ items: '<Compile Remove="Hammer.cs" /><Compile Include="Hammer.cs" />' }) },
+  rebound: ['Tools/Hammer.cs', 'Tools/Spare.cs'],
+  problems: ['Tools/Hammer.cs:2 CS0101'],
+  parsed: 0,
+});
+
+edit('a reference that gives a base class its members binds the projects that inherit them', {
+  given: {
+    'Tools/Hammer.cs': 'public class Goods { public class Label { } }',
+    'Core/Item.cs': 'namespace Core;\npublic class Item : Goods { }',
+    'Shop/Shop.csproj': project({
+      references: ['Core'],
+      properties: '<DisableTransitiveProjectReferences>true</DisableTransitiveProjectReferences>',
+    }),
+  },
+  change: { 'Core/Core.csproj': project({ references: ['Tools'] }) },
+  rebound: [...CORE, ...SHOP_FILES],
+});
+
 edit('a project edit that alters no unit binds nothing', {
   change: { 'Core/Core.csproj': project({ properties: '<Authors>Us</Authors>' }) },
   rebound: [],
