@@ -3,6 +3,7 @@
 import { Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { createProgram, defineCommand, runProgram } from './program.js';
+import { defineQueries } from './queries.js';
 
 const program = createProgram(manifest.version);
 
@@ -22,7 +23,9 @@ defineCommand(program, {
   examples: ['check', 'check Shop.sln --format json', 'check --strict -p:DefineConstants=CI'],
   load: () => import('./commands/check.js'),
 })
-  .addOption(new Option('--format <format>', 'the form of the report').choices(['text', 'json']).default('text'))
+  .addOption(
+    new Option('--format <format>', 'the form of the report').choices(['text', 'json', 'sarif']).default('text'),
+  )
   .option('--unknown', 'list the unknown names, which are otherwise summed up by cause')
   .option('--strict', 'list the unknown names, and fail on them too');
 
@@ -39,5 +42,7 @@ defineCommand(program, {
   examples: ['verify Shop.sln'],
   load: () => import('./commands/verify.js'),
 }).option('--json', 'print the differences as one JSON array');
+
+defineQueries(program);
 
 await runProgram(program);

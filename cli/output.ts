@@ -41,13 +41,22 @@ export async function printLines(lines: Iterable<string>): Promise<void> {
 }
 
 /** One JSON array, with a row on each line. */
-export function printJsonArray(rows: readonly unknown[]): Promise<void> {
-  if (rows.length === 0) return printLines(['[]']);
-  return printLines([
-    '[',
-    ...rows.map((row, index) => JSON.stringify(row) + (index < rows.length - 1 ? ',' : '')),
-    ']',
-  ]);
+export function printJsonArray(rows: Iterable<unknown>): Promise<void> {
+  return printLines(asJsonArray(rows));
+}
+
+function* asJsonArray(rows: Iterable<unknown>): Generator<string> {
+  let held: string | undefined;
+  for (const row of rows) {
+    yield held === undefined ? '[' : `${held},`;
+    held = toJson(row);
+  }
+  yield held === undefined ? '[]' : `${held}\n]`;
+}
+
+/** Also escapes the control characters that JSON lets stand. */
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, undefined, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, printable);
 }
 
 /** Makes text from the user's files safe for a terminal: control characters become visible escapes. */

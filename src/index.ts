@@ -14,7 +14,9 @@ export type {
 export type * from './engine/api.js';
 export type * from './engine/events.js';
 export { SolutionError } from './projects/locate.js';
-export * from './queries/index.js';
+export type * from './queries/index.js';
+export { displaySymbol, displayType, NameError, QueryError } from './queries/index.js';
+export type { Cell, Table } from './store/reads/user-sql.js';
 export { DatabaseError } from './store/errors.js';
 export type * from './store/model.js';
 export type { Database } from './store/open.js';

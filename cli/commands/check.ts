@@ -4,6 +4,7 @@ import type { CommonOptions } from '../options.js';
 import { printJsonArray, printLines } from '../output.js';
 import { formatProblems, formatTotals, formatUnknownCause } from '../problem-text.js';
 import { ExitStatus } from '../program.js';
+import { toSarif } from '../sarif.js';
 import { printNoticeOnce, withSolution } from '../solution.js';
 
 interface CheckOptions extends CommonOptions {
@@ -15,6 +16,8 @@ interface CheckOptions extends CommonOptions {
 const REPORTS = {
   text: printText,
   json: (solution: Sharpwatch) => printJsonArray(solution.problems({ unknown: true })),
+  sarif: (solution: Sharpwatch, { strict, unknown }: { strict?: boolean; unknown?: boolean }) =>
+    printLines([toSarif(solution.root, solution.problems({ unknown: unknown || strict }))]),
 };
 
 export function run(path: string | undefined, options: CheckOptions): Promise<ExitStatus> {

@@ -15,10 +15,16 @@ switch (args)
     case ["faults", var solution, var count]:
         await Faults.Write(solution, int.Parse(count), output);
         return 0;
+    case ["breaks", var solution, var count]:
+        await Breaks.Write(solution, int.Parse(count), output);
+        return 0;
+    case ["errors", var solution]:
+        await Breaks.WriteErrors(solution, output);
+        return 0;
     case ["time", var solution, var typeName]:
         await Timings.Write(solution, typeName, output);
         return 0;
     default:
-        Console.Error.WriteLine("usage: Oracle export SOLUTION | cases FOLDER | faults SOLUTION COUNT | time SOLUTION TYPE");
+        Console.Error.WriteLine("usage: Oracle export SOLUTION | cases FOLDER | faults SOLUTION COUNT | breaks SOLUTION COUNT | errors SOLUTION | time SOLUTION TYPE");
         return 2;
 }

@@ -3,6 +3,7 @@ import type { Explanation } from '../binding/results.js';
 import type { GraphQueries, SymbolQueries } from '../queries/index.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
+import type { Table } from '../store/reads/user-sql.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
 
 export interface OpenOptions {
@@ -53,6 +54,8 @@ export interface Sharpwatch {
 
   /** Read-only SQL over the documented views. */
   query<Row = Record<string, unknown>>(sql: string, ...parameters: unknown[]): Row[];
+  /** The same for SQL that someone else wrote: only a query is accepted. Without one, it lists the views. */
+  table(sql?: string, ...parameters: unknown[]): Table;
   /** Runs `reader` against one state of the database. If that proves damaged, rebuilds it and runs `reader` again. */
   read<Result>(reader: () => Result | Promise<Result>): Promise<Result>;
   /** Undefined until the solution has been indexed. */

@@ -1,11 +1,11 @@
 // The checks of the solution as a whole. They run at the end of each batch, inside its transaction,
 // and what they find is stored, counted and reported like any other diagnostic.
+import { LayerCheck } from '../queries/layers/layer-check.js';
 import type { Finding, Notice } from '../store/model.js';
 import type { Database } from '../store/open.js';
 import { UNREADABLE_PROJECT } from '../store/problems.js';
 
-/** An input of every solution: a change to it starts a batch. */
-export const SETTINGS_FILE = 'sharpwatch.json';
+export { SETTINGS_FILE } from '../queries/layers/settings.js';
 
 export interface CheckContext {
   readonly root: string;
@@ -20,7 +20,12 @@ export interface CheckContext {
 export type SolutionCheck = (context: CheckContext) => readonly Finding[];
 
 export function createSolutionChecks(): SolutionCheck[] {
-  return [findUnreadableProjects];
+  let layers: LayerCheck | undefined;
+  const checkLayers: SolutionCheck = ({ root, database, touched }) => {
+    if (!layers || !touched) layers = new LayerCheck(root);
+    return layers.findings(database, touched);
+  };
+  return [findUnreadableProjects, checkLayers];
 }
 
 /** Otherwise a solution with a broken project would pass as having no errors. */

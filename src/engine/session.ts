@@ -1,12 +1,13 @@
 // An open solution: the order in which work on it is done, and the recovery from damage.
 // Whatever writes is loaded on first use, so that a plain query starts quickly.
 import type { Explanation } from '../binding/results.js';
-import { GraphQueries, SymbolQueries } from '../queries/index.js';
+import { GraphQueries, SymbolQueries, tableOf } from '../queries/index.js';
 import { DamageError, describeFailure, isDamage } from '../store/errors.js';
 import { Meta } from '../store/meta.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
 import { readProblems, readUnknownCauses } from '../store/problems.js';
+import type { Table } from '../store/reads/user-sql.js';
 import { readRecords } from '../store/records.js';
 import type { Listener, Sharpwatch, WatchOptions } from './api.js';
 import { Connections } from './connections.js';
@@ -58,6 +59,10 @@ export class Session implements Sharpwatch {
 
   query<Row>(sql: string, ...parameters: unknown[]): Row[] {
     return this.database.prepare<unknown[], Row>(sql).all(...parameters);
+  }
+
+  table(sql?: string, ...parameters: unknown[]): Table {
+    return tableOf(this, sql, parameters);
   }
 
   async read<Result>(reader: () => Result | Promise<Result>): Promise<Result> {

@@ -25,6 +25,9 @@ export interface Linkage extends Pick<
   | 'packages'
   | 'gaps'
   | 'isTest'
+  | 'isExecutable'
+  | 'imports'
+  | 'passesOn'
 > {
   /** The sources that packages bring. */
   readonly code: GeneratedCode;
@@ -82,6 +85,9 @@ export function linkageOf(target: Target): Linkage {
     ),
     buildOrderProjects: closure.filter(({ edge, isSeen }) => edge && !isSeen).map(({ project }) => project.path),
     isTest: isTestProject(evaluation, requests),
+    isExecutable: /exe$/i.test(evaluation.get('OutputType')),
+    imports: evaluation.ownImports(),
+    passesOn: passedOnBy(target),
   };
   const code = new GeneratedCode();
   const declared = [
@@ -129,6 +135,17 @@ export function linkageOf(target: Target): Linkage {
     ],
     code,
     notices: assetsNotices(target),
+  };
+}
+
+function passedOnBy({ projectEdges, packageRequests, frameworkEdges }: Target): Unit['passesOn'] {
+  const flows = ({ flowingAssets }: { flowingAssets: number }) => (flowingAssets & Assets.compile) !== 0;
+  return {
+    projects: projectEdges.get().flatMap((edge) => (edge.isSeen && flows(edge) ? edge.path : [])),
+    packages: [
+      ...packageRequests.get().flatMap((request) => (flows(request) ? request.id : [])),
+      ...frameworkEdges.get().flatMap((edge) => (edge.flows ? edge.name : [])),
+    ],
   };
 }
 

@@ -37,6 +37,9 @@ export interface Unit {
   readonly language: 'C#' | 'other';
   readonly builtAssembly: string | undefined;
   readonly isTest: boolean;
+  readonly isExecutable: boolean;
+  /** The props and targets files that it imports, apart from those of packages. */
+  readonly imports: readonly string[];
   readonly defines: readonly string[];
   /** The major version of C#. */
   readonly languageVersion: number;
@@ -56,6 +59,8 @@ export interface Unit {
   readonly embeddedFrameworks: readonly FrameworkRequest[];
   readonly analyzers: readonly Analyzer[];
   readonly packages: readonly PackageReference[];
+  /** The direct references that those who reference it see too. Shared frameworks count as packages. */
+  readonly passesOn: { readonly projects: readonly string[]; readonly packages: readonly string[] };
   readonly gaps: readonly Gap[];
   readonly warnings: WarningOptions;
 }

@@ -1,12 +1,13 @@
 // Questions about the build graph. A project is given by its path or its name.
 import type { Database } from '../store/open.js';
 import { inOneState } from '../store/reads/statements.js';
+import { QueryError } from './errors.js';
 import { findCycles } from './graph/cycles.js';
 import { DependencyGraph } from './graph/dependency-graph.js';
 import { subgraphOf } from './graph/digraph.js';
 import { listProjects } from './graph/projects.js';
 import { explainDependency } from './graph/why.js';
-import type { Cycle, GraphLevel, GraphNode, Link, ProjectInfo } from './model.js';
+import type { Cycle, GraphLevel, GraphNode, IdleReference, Impact, Link, ProjectInfo } from './model.js';
 import { compilePattern } from './patterns.js';
 import type { QuerySource } from './source.js';
 import { Units } from './units.js';
@@ -16,6 +17,13 @@ export interface GraphOptions {
   readonly level?: GraphLevel;
   /** Keeps the nodes whose names match one of these patterns, in which `*` is any text. */
   readonly only?: readonly string[];
+}
+
+export interface ImpactRequest {
+  /** Files, folders, projects and symbols, each taken to change in any way. */
+  readonly changes?: readonly string[];
+  /** Adds what differs between the working tree and the commit at which it parted from this Git revision. */
+  readonly since?: string;
 }
 
 export class GraphQueries {
@@ -46,6 +54,33 @@ export class GraphQueries {
   cycles(level?: Cycle['level']): Cycle[] {
     const levels = level ? [level] : (['project', 'namespace'] as const);
     return this.read((database) => levels.flatMap((each) => findCycles(database, each)));
+  }
+
+  /** The project references that can be removed, alone or together. With `kept`, also those that only seem so. */
+  async unused({ kept = false } = {}): Promise<IdleReference[]> {
+    const { findIdleReferences } = await import('./unused/idle-references.js');
+    return this.read(() => findIdleReferences(this.source)).filter(({ keptBecause }) => kept || keptBecause === null);
+  }
+
+  /** The files and projects that the changes can affect. */
+  async impact(request: ImpactRequest): Promise<Impact> {
+    const { findImpact } = await import('./impact/changes.js');
+    return this.read(() => findImpact(this.source, request));
+  }
+
+  /** The text of a .slnf file that builds these projects, to be saved in `folder`. */
+  async solutionFilter(projects: readonly string[], folder: string): Promise<string> {
+    const { solutionFilterOf } = await import('../projects/solution-filter.js');
+    const { solution, root } = this.source;
+    return solutionFilterOf({ path: solution, root }, projects, folder);
+  }
+
+  /** The entries that the baseline of sharpwatch.json needs in order to accept the solution as it is. */
+  async baseline(): Promise<string[]> {
+    const { LayerCheck } = await import('./layers/layer-check.js');
+    const { entries, faults } = this.read((database) => new LayerCheck(this.source.root).baseline(database));
+    if (faults.length > 0) throw new QueryError(`sharpwatch.json is not valid: ${faults[0]}`);
+    return entries;
   }
 
   private read<Result>(reader: (database: Database) => Result): Result {

@@ -1,7 +1,8 @@
 // Questions about symbols and the build graph, answered from the database.
 export { NameError, QueryError } from './errors.js';
-export { type GraphOptions, GraphQueries } from './graph-queries.js';
+export { type GraphOptions, GraphQueries, type ImpactRequest } from './graph-queries.js';
 export type * from './model.js';
+export { tableOf } from './sql.js';
 export { SymbolQueries } from './symbol-queries.js';
 export type { FindOptions } from './symbols/find.js';
 export type { ReferenceOptions } from './symbols/references.js';

@@ -137,3 +137,38 @@ export interface Cycle {
   /** Removing all of these leaves no cycle among the members, and none of them can be spared. */
   readonly breaks: readonly Link[];
 }
+
+/** A project reference, in a project that names none of the other's types. */
+export interface IdleReference {
+  readonly project: string;
+  readonly reference: string;
+  /** Why it is not called unused; null if it can be removed. */
+  readonly keptBecause: string | null;
+}
+
+/** `recompile`: it may compile differently, or no longer. `behavior`: it compiles as before, and may run differently. */
+export type Effect = 'recompile' | 'behavior';
+
+export interface AffectedFile {
+  readonly file: string;
+  readonly projects: readonly string[];
+  readonly effect: Effect;
+  /** Sentences that lead from this file back to the change. */
+  readonly reasons: readonly string[];
+}
+
+export interface AffectedProject {
+  readonly project: string;
+  readonly isTest: boolean;
+  readonly effect: Effect;
+  readonly reasons: readonly string[];
+}
+
+export interface Impact {
+  /** Those to compile again come first. */
+  readonly files: readonly AffectedFile[];
+  /** In build order. */
+  readonly projects: readonly AffectedProject[];
+  /** Changed files that belong to no project. */
+  readonly ignored: readonly string[];
+}

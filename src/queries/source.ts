@@ -3,5 +3,6 @@ import type { Database } from '../store/open.js';
 
 export interface QuerySource {
   readonly database: Database;
+  readonly solution: string;
   readonly root: string;
 }

@@ -1,7 +1,7 @@
 // The projects of the solution and their frameworks, and the merging of what several frameworks say of one place.
 import { posix } from 'node:path';
 import type { Database } from '../store/open.js';
-import { readUnits, referencesOfUnit, type UnitRow } from '../store/reads/projects.js';
+import { evaluatedUnit, readUnits, referencesOfUnit, type UnitRow } from '../store/reads/projects.js';
 import type { PlaceRow } from '../store/reads/symbols.js';
 import { NameError } from './errors.js';
 import { groupBy, remembered } from './grouping.js';
@@ -25,6 +25,8 @@ export class Units {
     return this.byId.get(id)!;
   }
 
+  readonly evaluated = remembered((unit: number) => evaluatedUnit(this.database, unit));
+
   readonly referencesOf = remembered((unit: number) => referencesOfUnit(this.database, unit));
 
   /** The unit itself and those that it sees, by the name of their assembly. */
@@ -32,6 +34,11 @@ export class Units {
     const seen = [...this.referencesOf(id).flatMap(({ unit }) => unit ?? []), id].map((unit) => this.get(unit));
     return new Map(seen.map((unit) => [unit.assembly, unit]));
   });
+
+  /** The unit itself and those that see it. */
+  readonly seeing = remembered((id: number): readonly UnitRow[] =>
+    this.all.filter((other) => other.id === id || this.referencesOf(other.id).some(({ unit }) => unit === id)),
+  );
 
   /** The projects that the project's file names, for any framework. */
   declaredBy(project: string): string[] {

@@ -71,7 +71,7 @@ export class UnitTable {
     const packages = new RowInserter(database, 'INSERT OR IGNORE INTO unit_package', 3);
     for (const { name, version } of unit.packages) packages.add([id, name, version]);
     const inputs = new RowInserter(database, 'INSERT OR IGNORE INTO unit_input', 2);
-    for (const path of [unit.project, ...unit.derivedSources.map(({ origin }) => origin)])
+    for (const path of [unit.project, ...unit.imports, ...unit.derivedSources.map(({ origin }) => origin)])
       inputs.add([id, relative(path)]);
     for (const inserter of [references, packages, inputs]) inserter.flush();
   }

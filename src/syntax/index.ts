@@ -8,6 +8,7 @@ export { copyName, nameCount, nameLength, nameText, type NameId } from './name-t
 export { isMemberDeclaration, isType, isTypeDeclaration, Syntax } from './node-kinds.js';
 export { parse } from './parse.js';
 export { NO_NODE, NO_TOKEN } from './sentinels.js';
+export { skeletonOf } from './skeleton.js';
 export { lineAt, startOfLine } from './source.js';
 export { spellingOf, Token, Word } from './token-kinds.js';
 export {

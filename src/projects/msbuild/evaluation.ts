@@ -124,6 +124,10 @@ export class Evaluation implements PropertySource {
     return unescape(unlessMalformed(() => expandItemLists(this.escapedProperty(name), scope)) ?? '');
   }
 
+  ownImports(): string[] {
+    return [...this.imported].filter((path) => path !== this.path && !this.toolset.isOfPackage(path));
+  }
+
   importIfPresent(path: string | undefined): void {
     const found = path && this.disk.probe(path);
     if (found) this.import(found, this.path, undefined);

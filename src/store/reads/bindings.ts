@@ -1,4 +1,7 @@
 // Reads what one file declares and uses in one unit.
+import type { Fact, SymbolKind } from '../../binding/results.js';
+import { decodeFacts } from '../encode.js';
+import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
 import { selectTuples, selectValues } from './statements.js';
 
@@ -12,4 +15,69 @@ export function typesDeclaredIn(database: Database, binding: number): number[] {
   const sql = `SELECT d.symbol FROM declaration d JOIN symbol s ON s.id = d.symbol
     WHERE d.binding = ? AND s.key GLOB 'T:*' ORDER BY d.line, d.col`;
   return selectValues(database, sql, binding);
+}
+
+export type StoredDeclaration = [
+  symbol: number,
+  key: string,
+  name: string,
+  kind: SymbolKind,
+  container: number,
+  accessibility: string,
+  type: string | null,
+  line: number,
+];
+
+/** In source order. */
+export function declarationsOfBinding(database: Database, binding: number): StoredDeclaration[] {
+  const sql = `SELECT s.id, s.key, s.name, s.kind, d.container, d.accessibility, d.type, d.line
+    FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY d.line, d.col`;
+  return selectTuples(database, sql, binding);
+}
+
+export function bindingsDeclaring(database: Database, symbol: number): number[] {
+  return selectValues(database, 'SELECT DISTINCT binding FROM declaration WHERE symbol = ?', symbol);
+}
+
+export function bindingsNaming(database: Database, symbol: number): number[] {
+  return selectValues(database, 'SELECT binding FROM usage WHERE symbol = ?', symbol);
+}
+
+export function symbolsNamedIn(database: Database, binding: number): number[] {
+  return selectValues(database, 'SELECT symbol FROM usage WHERE binding = ?', binding);
+}
+
+export function factsOf(database: Database, binding: number): Fact[] {
+  return decodeFacts(selectValues<string>(database, 'SELECT facts FROM dependency WHERE binding = ?', binding)[0]);
+}
+
+/** The bindings of a unit that have a fact of this name. */
+export function bindingsWithFact(database: Database, unit: number, name: string): number[] {
+  const sql = 'SELECT b.id FROM binding b JOIN dependency d ON d.binding = b.id WHERE b.unit = ? AND instr(d.facts, ?)';
+  return selectValues(database, sql, unit, name);
+}
+
+/** What the binding looked up, and the names that follow a dot in its text. */
+export function namesUsedIn(database: Database, binding: number): { lookups: string[]; accessed: string[] } {
+  const sql = `SELECT d.lookups, s.accessed_names
+    FROM binding b JOIN dependency d ON d.binding = b.id JOIN summary s ON s.id = b.summary WHERE b.id = ?`;
+  const [[lookups, accessed]] = selectTuples<[string, string]>(database, sql, binding);
+  return { lookups: parseStored(lookups), accessed: accessed.split(' ') };
+}
+
+export type StoredType = [
+  id: number,
+  key: string,
+  name: string,
+  assembly: string,
+  container: number | null,
+  isStatic: 0 | 1 | null,
+];
+
+/** The types of these assemblies. One that a build generates has no container. */
+export function typesOfAssemblies(database: Database, assemblies: readonly string[]): StoredType[] {
+  const sql = `SELECT s.id, s.key, s.name, s.assembly, d.container, max(d.is_static)
+    FROM symbol s INDEXED BY symbol_key LEFT JOIN declaration d ON d.symbol = s.id
+    WHERE s.key >= 'T:' AND s.key < 'T;' AND s.assembly IN (SELECT value FROM json_each(?)) GROUP BY s.key, s.id`;
+  return selectTuples(database, sql, JSON.stringify(assemblies));
 }

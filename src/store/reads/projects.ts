@@ -84,3 +84,16 @@ export function countProblemsOf(
     )`;
   return selectRows<ReturnType<typeof countProblemsOf>>(database, sql, { project })[0];
 }
+
+export function bindingWithId(database: Database, id: number): BindingRow {
+  return selectRows<BindingRow>(database, `${BINDINGS} WHERE id = ?`, id)[0];
+}
+
+/** The sources that stand in for what a build makes of the file. */
+export function bindingsDerivedFrom(database: Database, file: string): BindingRow[] {
+  return selectRows(database, `${BINDINGS} WHERE path >= ? AND path < ? AND is_generated`, `${file}#`, `${file}$`);
+}
+
+export function unitsShapedBy(database: Database, file: string): number[] {
+  return selectValues(database, 'SELECT unit FROM unit_input WHERE path = ?', file);
+}

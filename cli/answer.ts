@@ -1,0 +1,44 @@
+// Runs a query and prints its rows, as text or as JSON. A name that means nothing, or several things, is a finding.
+import { NameError, type Sharpwatch } from '../src/index.js';
+import type { CommonOptions } from './options.js';
+import { printable, printFailure, printJsonArray, printLines } from './output.js';
+import { ExitStatus } from './program.js';
+import { withSolution } from './solution.js';
+
+export interface QueryOptions extends CommonOptions {
+  readonly json?: boolean;
+  readonly format?: string;
+}
+
+export interface Answer {
+  readonly rows: readonly unknown[];
+  readonly lines: () => Iterable<string>;
+  /** Told on standard error when there are no rows. */
+  readonly ifEmpty?: string;
+  readonly status?: ExitStatus;
+}
+
+export function wantsJson({ json, format }: QueryOptions): boolean {
+  return json === true || format === 'json';
+}
+
+export async function answer(
+  options: QueryOptions,
+  ask: (solution: Sharpwatch) => Answer | Promise<Answer>,
+): Promise<ExitStatus> {
+  try {
+    const { rows, lines, ifEmpty, status = ExitStatus.Fine } = await withSolution(options, undefined, ask);
+    await (wantsJson(options) ? printJsonArray(rows) : printLines(lines()));
+    if (rows.length === 0 && ifEmpty && !wantsJson(options)) console.error(printable(ifEmpty));
+    return status;
+  } catch (error) {
+    if (!(error instanceof NameError)) throw error;
+    const { reason, message, candidates } = error;
+    printFailure(
+      candidates.length === 0 ? message : `${message}${reason === 'absent' ? '; the nearest names are' : ''}:`,
+    );
+    for (const candidate of candidates) console.error(`  ${printable(candidate)}`);
+    if (wantsJson(options)) await printJsonArray([]);
+    return ExitStatus.Findings;
+  }
+}

@@ -1,0 +1,29 @@
+// `attributed`: what carries an attribute.
+import { type AppliedAttribute, displaySymbol, displayType } from '../../src/index.js';
+import { answer, type QueryOptions } from '../answer.js';
+import { printable } from '../output.js';
+import type { ExitStatus } from '../program.js';
+import { formatFrameworks, formatPlace, formatSymbol, formatValue, joined } from '../symbol-text.js';
+
+export function run(name: string, options: QueryOptions & { derived?: boolean }): Promise<ExitStatus> {
+  return answer(options, ({ symbols, root }) => {
+    const rows = symbols.attributed(name, { derived: options.derived });
+    const format = (row: AppliedAttribute) =>
+      joined(' ', `${formatPlace(root, row)}:`, describeTarget(row), formatAttribute(row), formatFrameworks(row));
+    return { rows, lines: () => rows.map(format), ifEmpty: `Nothing carries ${name}.` };
+  });
+}
+
+function describeTarget({ symbol, target, part }: AppliedAttribute): string {
+  const isInside = part !== null || target === 'return';
+  return joined(' ', target, part && printable(part), symbol && isInside && 'of', symbol && formatSymbol(symbol));
+}
+
+function formatAttribute({ attribute, arguments: { positional, named } }: AppliedAttribute): string {
+  const name = printable(displayType(displaySymbol(attribute)).replace(/(?<=.)Attribute\b/, ''));
+  const values = [
+    ...positional.map(formatValue),
+    ...Object.entries(named).map(([member, value]) => `${printable(member)} = ${formatValue(value)}`),
+  ];
+  return values.length === 0 ? `[${name}]` : `[${name}(${values.join(', ')})]`;
+}

@@ -1,0 +1,11 @@
+// `baseline`: the entries with which sharpwatch.json accepts the present violations of its rules.
+import { answer, type QueryOptions } from '../answer.js';
+import { toJson } from '../output.js';
+import type { ExitStatus } from '../program.js';
+
+export function run(options: QueryOptions): Promise<ExitStatus> {
+  return answer(options, async ({ graph }) => {
+    const rows = await graph.baseline();
+    return { rows, lines: () => [`"baseline": ${toJson(rows, 2)}`] };
+  });
+}

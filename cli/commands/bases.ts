@@ -1,0 +1,12 @@
+// `bases`: the base classes and interfaces of a type.
+import { answer, type QueryOptions } from '../answer.js';
+import type { ExitStatus } from '../program.js';
+import { formatTree } from '../symbol-text.js';
+
+export function run(name: string, options: QueryOptions): Promise<ExitStatus> {
+  return answer(options, ({ symbols, root }) => {
+    const top = symbols.resolve(name);
+    const rows = symbols.bases(name);
+    return { rows, lines: () => formatTree(root, top, rows) };
+  });
+}

@@ -1,0 +1,45 @@
+// `explain`: the lookup of one name, scope by scope.
+import { type ExplainedCandidate, type Explanation, NameError } from '../../src/index.js';
+import { answer, type QueryOptions } from '../answer.js';
+import { paint, printable } from '../output.js';
+import type { ExitStatus } from '../program.js';
+import { formatPlace, formatSymbol, joined } from '../symbol-text.js';
+
+export function run(place: string, options: QueryOptions): Promise<ExitStatus> {
+  return answer(options, async (solution) => {
+    const { file, line, column } = solution.symbols.place(place);
+    const explanation = await solution.explain(file, line, column);
+    if (!explanation) {
+      const others = 'keywords, locals, declared names and the members of values are not';
+      throw new NameError('absent', `no name is looked up at ${place}; ${others}`);
+    }
+    const row = { file, ...explanation, symbol: explanation.symbol ?? null };
+    return { rows: [row], lines: () => describe(solution.root, file, explanation) };
+  });
+}
+
+function* describe(root: string, file: string, explanation: Explanation): Generator<string> {
+  const { name, steps, diagnostics } = explanation;
+  yield `${formatPlace(root, { file, ...explanation })}: '${printable(name)}' ${describeOutcome(explanation)}`;
+  for (const [index, { scope, clause, candidates }] of steps.entries()) {
+    const finding = candidates.length === 0 ? paint('dim', ': nothing') : ':';
+    yield `  ${index + 1}. ${printable(scope)} ${paint('dim', `(${clause})`)}${finding}`;
+    yield* candidates.map(describeCandidate);
+  }
+  for (const { severity, code, message, suggestion, remedy } of diagnostics) {
+    const advice = suggestion ?? remedy;
+    yield printable(`${severity} ${code}: ${message}${advice ? ` (${advice})` : ''}`);
+  }
+}
+
+function describeOutcome({ outcome, symbol, assemblyName }: Explanation): string {
+  if (outcome === 'value') return 'is a member, not a type or a namespace';
+  if (outcome !== 'bound') return outcome === 'error' ? paint('red', 'is an error') : paint('yellow', 'is unknown');
+  return joined(' ', 'means', formatSymbol(symbol!), assemblyName && `in the assembly ${printable(assemblyName)}`);
+}
+
+function describeCandidate({ symbol, rejection, via }: ExplainedCandidate): string {
+  const verdict = rejection === undefined ? paint('green', 'found') : paint('yellow', 'rejected');
+  const origin = via === undefined ? '' : `, through ${printable(via)}`;
+  return `       ${verdict} ${formatSymbol(symbol)}${origin}${rejection === undefined ? '' : `: ${printable(rejection)}`}`;
+}

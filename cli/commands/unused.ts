@@ -1,0 +1,19 @@
+// `unused`: the project references that can be removed.
+import type { IdleReference } from '../../src/index.js';
+import { answer, type QueryOptions } from '../answer.js';
+import { paint, printable } from '../output.js';
+import { displayPath } from '../problem-text.js';
+import { ExitStatus } from '../program.js';
+
+export function run(options: QueryOptions & { kept?: boolean; strict?: boolean }): Promise<ExitStatus> {
+  return answer(options, async ({ graph, root }) => {
+    const rows = await graph.unused({ kept: options.kept });
+    const format = ({ project, reference, keptBecause }: IdleReference) => {
+      const verdict = keptBecause === null ? 'is unused' : paint('dim', `is kept: ${printable(keptBecause)}`);
+      return `${paint('cyan', displayPath(root, project))}: the reference to ${displayPath(root, reference)} ${verdict}`;
+    };
+    const fails = options.strict && rows.some(({ keptBecause }) => keptBecause === null);
+    const status = fails ? ExitStatus.Findings : ExitStatus.Fine;
+    return { rows, lines: () => rows.map(format), status, ifEmpty: 'No project reference is unused.' };
+  });
+}

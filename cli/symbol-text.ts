@@ -1,0 +1,76 @@
+// Symbols and places as pieces of text. All that these return is safe for a terminal.
+import {
+  type ConstantValue,
+  type Definition,
+  displaySymbol,
+  displayType,
+  type Place,
+  type Relative,
+  type SharedPlace,
+  type SymbolInfo,
+} from '../src/index.js';
+import { paint, printable } from './output.js';
+import { displayPath } from './problem-text.js';
+
+/** `path:line:column`, which terminals and editors make a link of. */
+export function formatPlace(root: string, { file, line, column }: Place): string {
+  return paint('cyan', `${displayPath(root, file)}:${line}:${column}`);
+}
+
+/** Its place, or else its assembly. */
+export function formatOrigin(root: string, { file, line, column, assembly }: SymbolInfo): string {
+  if (file !== null) return formatPlace(root, { file, line: line!, column: column! });
+  return assembly === null ? '' : paint('dim', `assembly ${printable(assembly)}`);
+}
+
+export function formatSymbol(symbol: string): string {
+  return paint('bold', printable(displaySymbol(symbol)));
+}
+
+export function formatFrameworks({ inEveryFramework, frameworks }: Omit<SharedPlace, keyof Place>): string {
+  return inEveryFramework ? '' : paint('yellow', `[${printable(frameworks.join(', '))}]`);
+}
+
+/** Leaves out the empty ones. */
+export function joined(separator: string, ...pieces: (string | false | null | undefined)[]): string {
+  return pieces.filter(Boolean).join(separator);
+}
+
+/** `name` stands for the symbol's full name. */
+export function formatDefinition(root: string, definition: Definition, name: string): string {
+  const { kind, accessibility, isStatic, type, value } = definition;
+  const isConstant = kind === 'constant' || kind === 'enum member';
+  const heading = joined(
+    ' ',
+    kind !== 'enum member' && accessibility,
+    isStatic && !isConstant && 'static',
+    kind,
+    paint('bold', printable(name)) + (type === null ? '' : `: ${printable(displayType(type))}`),
+    value !== undefined && `= ${formatValue(value)}`,
+    formatFrameworks(definition),
+  );
+  return joined(': ', formatOrigin(root, definition), heading);
+}
+
+export function formatValue(value: ConstantValue): string {
+  if (typeof value !== 'object' || value === null) return printable(JSON.stringify(value));
+  if ('enum' in value) return printable(`(${displayType(displaySymbol(value.enum))})${value.value}`);
+  if ('typeof' in value) return printable(`typeof(${value.typeof})`);
+  return 'unknown' in value ? '?' : `[${value.map(formatValue).join(', ')}]`;
+}
+
+export function formatTree(root: string, top: SymbolInfo, relatives: readonly Relative[]): string[] {
+  const describe = (info: SymbolInfo) =>
+    joined('  ', `${info.kind} ${formatSymbol(info.symbol)}`, formatOrigin(root, info));
+  // From the last row up, so that it is known at each depth whether a sibling follows.
+  const hasLater: boolean[] = [];
+  const lines = relatives.toReversed().map((relative) => {
+    const { depth } = relative;
+    const rails = Array.from({ length: depth - 1 }, (_, above) => (hasLater[above + 1] ? '│  ' : '   ')).join('');
+    const branch = hasLater[depth] ? '├─ ' : '└─ ';
+    hasLater[depth] = true;
+    hasLater.length = depth + 1;
+    return paint('dim', rails + branch) + describe(relative);
+  });
+  return [describe(top), ...lines.reverse()];
+}

@@ -1,0 +1,45 @@
+// `impact`: from what a person names, or what Git reports, to the files and projects that it can affect.
+import { NameError } from '../errors.js';
+import { existingPath, parsePlace, resolveSourceFile } from '../files.js';
+import type { ImpactRequest } from '../graph-queries.js';
+import type { Impact } from '../model.js';
+import { Reach } from '../reach/reach.js';
+import type { QuerySource } from '../source.js';
+import { resolveSymbol } from '../symbols/resolve.js';
+import { isDocumentationId } from '../symbols/symbol-text.js';
+import { CodeChanges } from './code-changes.js';
+import { FileChanges } from './file-changes.js';
+import { changesSince } from './git.js';
+import { Spread } from './spread.js';
+
+const LOOKS_LIKE_PATH = /[\\/]|\.cs$/;
+
+export function findImpact(source: QuerySource, { changes = [], since }: ImpactRequest): Impact {
+  const reach = new Reach(source);
+  const spread = new Spread(source.root, reach);
+  const code = new CodeChanges(source.database, reach, spread);
+  const files = new FileChanges(source, reach, spread, code);
+
+  for (const text of changes) {
+    const isSymbol = isDocumentationId(text) || parsePlace(text) !== undefined;
+    const path = isSymbol ? undefined : existingPath(source, text);
+    if (!isSymbol && LOOKS_LIKE_PATH.test(text)) {
+      files.apply({ file: path ?? resolveSourceFile(source, text), change: 'changed' });
+      continue;
+    }
+    // A bare word that is both a symbol and a folder stands for both.
+    if (path !== undefined) files.apply({ file: path, change: 'changed' });
+    try {
+      for (const symbol of resolveSymbol(source, text)) code.changeSymbol(symbol);
+    } catch (error) {
+      if (!(error instanceof NameError)) throw error;
+      if (path !== undefined) continue;
+      const project = [...reach.units.byProject.keys()].find((known) => reach.units.nameOf(known) === text);
+      if (project === undefined) throw error;
+      files.apply({ file: project, change: 'changed' });
+    }
+  }
+  for (const change of since === undefined ? [] : changesSince(source.root, since)) files.apply(change);
+  code.settleNamespaces();
+  return { ...spread.finish(), ignored: files.ignored };
+}

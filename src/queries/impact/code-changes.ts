@@ -1,0 +1,160 @@
+// Which files must be compiled again when a source file, a type or a member changes.
+import { ASSEMBLY_SURFACE, GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
+import type { Database } from '../../store/open.js';
+import { bindingsDeclaring, bindingsNaming, factsOf } from '../../store/reads/bindings.js';
+import { bindingWithId, type UnitRow } from '../../store/reads/projects.js';
+import { containerOf, type SymbolRow } from '../../store/reads/symbols.js';
+import type { FileView } from '../reach/file-views.js';
+import type { Reach } from '../reach/reach.js';
+import { type SourceType, withOuterNamespaces } from '../reach/source-types.js';
+import { isImplicitMember, isPatternName } from '../reach/surfaces.js';
+import { isMember, isNamespace } from '../symbols/resolve.js';
+import { displaySymbol } from '../symbols/symbol-text.js';
+import type { FormerSource, FormerType } from './former-source.js';
+import { describeHold, type Reason, type Spread } from './spread.js';
+
+export class CodeChanges {
+  /** The types that may be gone, and the namespaces that may have gone with them. */
+  private readonly doubtfulTypes = new Set<SourceType>();
+  private readonly doubtfulNamespaces = new Map<string, { unit: UnitRow; namespace: string; cause: Reason }>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly reach: Reach,
+    private readonly spread: Spread,
+  ) {}
+
+  /** Any of its declarations may be different. */
+  changeFile(view: FileView, reason: Reason): void {
+    const unit = this.reach.units.get(view.binding.unit);
+    this.spread.markFile(view, 'recompile', reason);
+    for (const type of view.declared) this.changeType(unit, type, reason);
+    const facts = new Set(factsOf(this.database, view.binding.id).map(({ name }) => name));
+    if (facts.has(ASSEMBLY_SURFACE)) this.spread.changeUnit(unit, reason);
+    else if (facts.has(GLOBAL_USINGS)) this.changeGlobalUsings(unit, reason);
+  }
+
+  /** What the file used to declare in the unit may be gone. */
+  retract(unit: UnitRow, former: FormerSource, reason: Reason): void {
+    this.spread.markUnit(unit, 'recompile', reason);
+    for (const type of former.types) this.retractType(unit, type, reason);
+    if (former.hasGlobalAttributes) this.spread.changeUnit(unit, reason);
+    else if (former.hasGlobalUsings) this.changeGlobalUsings(unit, reason);
+  }
+
+  changeSymbol(symbol: SymbolRow): void {
+    const { types, units } = this.reach;
+    const reason = { text: `${displaySymbol(symbol.key)} changes` };
+    const declaring = (id: number) => bindingsDeclaring(this.database, id).map(this.viewOf);
+    if (isMember(symbol)) {
+      for (const view of declaring(symbol.id)) this.spread.markFile(view, 'recompile', reason);
+      return this.changeMember(symbol, reason);
+    }
+    // Nested types go with the one around them.
+    const isWithin = (type: SourceType | undefined): boolean =>
+      type !== undefined &&
+      (isNamespace(symbol)
+        ? withOuterNamespaces(type.namespace).includes(symbol.key.slice('N:'.length))
+        : type.id === symbol.id || isWithin(type.outer));
+    for (const type of [...types.byId.values()].filter(isWithin))
+      for (const unit of units.all) if (unit.assembly === type.assembly) this.changeType(unit, type, reason);
+    if (symbol.isDeclared && !isNamespace(symbol)) return;
+    for (const view of bindingsNaming(this.database, symbol.id).map(this.viewOf))
+      this.changeMeaningIn(view, { text: `${view.file} uses ${displaySymbol(symbol.key)}`, cause: reason });
+  }
+
+  /** Call it after all changes: a using directive fails once the last type of its namespace has gone. */
+  settleNamespaces(): void {
+    const { types, units, views } = this.reach;
+    for (const { unit, namespace, cause } of this.doubtfulNamespaces.values()) {
+      const lastName = namespace.slice(namespace.lastIndexOf('.') + 1);
+      const keeps = (type: SourceType) =>
+        !this.doubtfulTypes.has(type) && `${type.namespace}.`.startsWith(`${namespace}.`);
+      for (const { id } of units.seeing(unit.id)) {
+        if ([...units.seenBy(id).keys()].some((assembly) => types.byAssembly.get(assembly)?.some(keeps))) continue;
+        for (const view of views.ofUnit(id).filter(({ lookups }) => lookups.has(lastName))) {
+          const text = `${view.file} may name the namespace ${namespace}, which has no other types`;
+          this.spread.markFile(view, 'recompile', { text, cause });
+        }
+      }
+    }
+  }
+
+  private changeType(unit: UnitRow, type: SourceType, cause: Reason): void {
+    this.spread.changeType(type, 'recompile', cause);
+    this.doubtfulTypes.add(type);
+    if (type.outer) return;
+    this.doubtNamespace(unit, type.namespace, cause);
+    // A new type can make a name ambiguous in a file that meant another.
+    for (const view of this.viewsLookingUp(unit, type.name, type.namespace))
+      this.spread.markFile(view, 'recompile', { text: `${view.file} looks up the name ${type.name}`, cause });
+  }
+
+  private changeMember({ id, name, kind, key }: SymbolRow, cause: Reason): void {
+    const type = this.reach.types.byId.get(containerOf(this.database, id) ?? 0);
+    if (!type) return;
+    const isUnnamed = isImplicitMember(kind, name, this.reach.surfaces.of(type).kind);
+    for (const [view, access] of this.spread.holdersOf(type)) {
+      const isDerived = this.reach.withBases(view.declared).has(type);
+      if (!isUnnamed && !isDerived && !view.words.has(name)) continue;
+      const use = isDerived ? 'inherits or shares' : isUnnamed ? 'could use' : 'has the name of';
+      const text = `${describeHold(view, type, access)}, and ${use} ${displaySymbol(key)}`;
+      this.spread.markFile(view, 'recompile', { text, cause });
+    }
+  }
+
+  private retractType(unit: UnitRow, former: FormerType, cause: Reason): void {
+    const { types, units, views } = this.reach;
+    const survivors = types.withKey(unit.id, former.key).filter(({ assembly }) => assembly === unit.assembly);
+    for (const type of survivors) this.spread.changeType(type, 'recompile', cause);
+    // The directives that import a namespace which has gone are not bound, so any file may have one.
+    const hasNamespace = types.byAssembly.get(unit.assembly)?.some((type) => type.namespace === former.namespace);
+    const namespace = hasNamespace ? former.namespace : undefined;
+    if (survivors.length === 0) {
+      this.doubtNamespace(unit, former.namespace, cause);
+      for (const view of this.viewsLookingUp(unit, former.name, namespace))
+        this.changeMeaningIn(view, { text: `${view.file} looks up the name ${former.name}`, cause });
+    }
+    if (former.extensions.length === 0) return;
+    for (const view of units.seeing(unit.id).flatMap(({ id }) => views.ofUnit(id))) {
+      const name = former.extensions.find((member) => view.words.has(member) || isPatternName(member));
+      if (name !== undefined && mayImport(view, namespace))
+        this.spread.markFile(view, 'recompile', { text: `${view.file} may call ${former.name}.${name}`, cause });
+    }
+  }
+
+  /** Names in its signatures may mean something else now, which those who hold its types will see. */
+  private changeMeaningIn(view: FileView, reason: Reason): void {
+    this.spread.markFile(view, 'recompile', reason);
+    for (const type of view.declared) this.spread.changeType(type, 'recompile', reason);
+    // A global alias carries the meaning to files that never look up the name.
+    if (factsOf(this.database, view.binding.id).some(({ name }) => name === GLOBAL_USINGS))
+      this.changeGlobalUsings(this.reach.units.get(view.binding.unit), reason);
+  }
+
+  private changeGlobalUsings(unit: UnitRow, cause: Reason): void {
+    const reason = { text: `the global usings of ${this.reach.units.nameOf(unit.project)} may differ`, cause };
+    this.spread.markWholeUnit(unit, 'recompile', reason);
+    for (const type of this.reach.types.byAssembly.get(unit.assembly) ?? [])
+      this.spread.changeType(type, 'recompile', reason);
+  }
+
+  private doubtNamespace(unit: UnitRow, innermost: string, cause: Reason): void {
+    for (const namespace of withOuterNamespaces(innermost).slice(0, -1))
+      this.doubtfulNamespaces.set(`${unit.id} ${namespace}`, { unit, namespace, cause });
+  }
+
+  private viewsLookingUp(unit: UnitRow, name: string, namespace: string | undefined): FileView[] {
+    const { units, views } = this.reach;
+    return units
+      .seeing(unit.id)
+      .flatMap(({ id }) => views.ofUnit(id))
+      .filter((view) => view.lookups.has(name) && mayImport(view, namespace));
+  }
+
+  private readonly viewOf = (binding: number): FileView => this.reach.views.of(bindingWithId(this.database, binding));
+}
+
+function mayImport({ namespaces }: FileView, namespace: string | undefined): boolean {
+  return namespace === undefined || (namespaces?.has(namespace) ?? true);
+}

@@ -1,0 +1,59 @@
+// What an earlier version of a source file offered to other files. The database knows only the present one.
+import type { Unit } from '../../projects/model.js';
+import { DeclarationKind, Modifier, summarize, unpackSummary } from '../../summary/index.js';
+import { NestingError, skeletonOf } from '../../syntax/index.js';
+
+type Options = Pick<Unit, 'defines' | 'languageVersion'>;
+
+export interface FormerSource {
+  /** Those outside other types. */
+  readonly types: readonly FormerType[];
+  readonly hasGlobalUsings: boolean;
+  readonly hasGlobalAttributes: boolean;
+}
+
+export interface FormerType {
+  readonly namespace: string;
+  readonly name: string;
+  readonly key: string;
+  /** The names of its extension members. */
+  readonly extensions: readonly string[];
+}
+
+/** Whether they differ only in the bodies of members, in comments and in layout. */
+export function haveSameDeclarations(before: string, after: string, { defines, languageVersion }: Options): boolean {
+  try {
+    const [left, right] = [before, after].map((text) => skeletonOf(text, new Set(defines), languageVersion));
+    return left !== undefined && left === right;
+  } catch (error) {
+    if (error instanceof NestingError) return false;
+    throw error;
+  }
+}
+
+export function readFormerSource(text: string, { defines, languageVersion }: Options): FormerSource {
+  const { outline } = unpackSummary(summarize(text, new Set(defines), languageVersion));
+  const paths: string[][] = [];
+  for (const { parent, name } of outline.namespaces)
+    paths.push([...(paths[parent] ?? []), ...name.map((part) => part.text)]);
+  const types = outline.types.flatMap(({ parent, namespace, name, typeParameters, modifiers, members }, index) => {
+    if (parent >= 0) return [];
+    const blocks = outline.types.filter((type) => type.parent === index && type.kind === DeclarationKind.Extension);
+    const extensions = [
+      ...members.filter(({ parameters }) => parameters[0]?.isThis),
+      ...blocks.flatMap((block) => block.members),
+    ];
+    const arity = typeParameters.length === 0 ? '' : `\`${typeParameters.length}`;
+    return {
+      namespace: paths[namespace].join('.'),
+      name: name.text,
+      key: `T:${[...paths[namespace], name.text].join('.')}${arity}`,
+      extensions: modifiers & Modifier.File ? [] : extensions.map((member) => member.name.text),
+    };
+  });
+  return {
+    types,
+    hasGlobalUsings: outline.namespaces[0].usings.some(({ isGlobal }) => isGlobal),
+    hasGlobalAttributes: outline.globalAttributes.length > 0,
+  };
+}

@@ -1,0 +1,100 @@
+// Judges uses and project references by the layer rules.
+import { posix } from 'node:path';
+import type { Finding } from '../../store/model.js';
+import { readText } from '../files.js';
+import type { Party, Use } from '../graph/uses.js';
+import { remembered } from '../grouping.js';
+import type { Place } from '../model.js';
+import { compilePattern } from '../patterns.js';
+import { displaySymbol } from '../symbols/symbol-text.js';
+import { projectName } from '../units.js';
+import type { LayerRule } from './settings.js';
+
+export const BAD_SETTINGS = 'SW0200';
+export const BROKEN_RULE = 'SW0201';
+export const NEW_CYCLE = 'SW0202';
+
+export interface Violation {
+  /** How the baseline names it. It holds no place, so that it outlives edits. */
+  readonly entry: string;
+  readonly finding: Finding;
+}
+
+export class Rule {
+  private readonly isSource: (name: string) => boolean;
+  private readonly isExempt: (name: string) => boolean;
+  private readonly isListed: (name: string) => boolean;
+
+  constructor(readonly written: LayerRule) {
+    const anyOf = (patterns: readonly string[]) => {
+      const tests = patterns.map((pattern) => compilePattern(pattern, written.level === 'namespace'));
+      return remembered((name: string) => tests.some((test) => test(name)));
+    };
+    this.isSource = anyOf(written.from);
+    this.isExempt = anyOf(written.except);
+    this.isListed = anyOf(written.to);
+  }
+
+  appliesTo(name: string): boolean {
+    return this.isSource(name) && !this.isExempt(name);
+  }
+
+  /** Whether some source could break the rule by using this. */
+  restricts(to: Party): boolean {
+    const { level, kind } = this.written;
+    if ((level === 'project' || kind === 'allow') && to.project === undefined) return false;
+    return this.rejects(level === 'project' ? projectName(to.project!) : nameOf(to));
+  }
+
+  judgeUse(use: Use): Violation | undefined {
+    const { from, to } = use;
+    const { level } = this.written;
+    if (from[level] === undefined || from[level] === to[level]) return undefined;
+    const source = level === 'project' ? projectName(from.project!) : from.namespace!.slice('N:'.length);
+    if (!this.appliesTo(source) || !this.restricts(to)) return undefined;
+    const subject = level === 'project' ? `Project ${source}` : `Namespace ${displaySymbol(from.namespace!)}`;
+    const target = level === 'project' ? `${nameOf(to)}, of project ${projectName(to.project!)}` : nameOf(to);
+    return this.violation(
+      `${from.type === undefined ? use.file : nameOf(from)} -> ${nameOf(to)}`,
+      findingAt(use),
+      `${subject} may not use ${target}`,
+    );
+  }
+
+  judgeReference(root: string, project: string, reference: string): Violation | undefined {
+    const [from, to] = [project, reference].map(projectName);
+    if (this.written.level !== 'project' || !this.appliesTo(from) || !this.rejects(to)) return undefined;
+    const place = findingAtReference(root, project, reference);
+    return this.violation(`project ${from} -> ${to}`, place, `Project ${from} may not reference ${to}`);
+  }
+
+  private rejects(name: string): boolean {
+    return this.written.kind === 'forbid' ? this.isListed(name) : !this.isListed(name) && !this.isSource(name);
+  }
+
+  private violation(entry: string, place: FindingPlace, text: string): Violation {
+    const { severity, reason } = this.written;
+    return { entry, finding: { ...place, code: BROKEN_RULE, severity, message: reason ? `${text}: ${reason}` : text } };
+  }
+}
+
+export type FindingPlace = Place & Pick<Finding, 'project' | 'length'>;
+
+export function findingAt({ file, line, column, from, to }: Use): FindingPlace {
+  const name = (to.type ?? to.namespace!).slice('T:'.length).replace(/^.*\.|`\d+$/g, '');
+  return { file, line, column, project: from.project, length: name.length };
+}
+
+/** At the item, if the project file itself has it. */
+export function findingAtReference(root: string, project: string, reference: string): FindingPlace {
+  const name = posix.basename(reference);
+  const lines = readText(root, project)?.split('\n') ?? [];
+  const columnIn = (text: string) => text.replace(/[\\"']/g, '/').indexOf(`/${name}`);
+  const index = lines.findIndex((text) => columnIn(text) >= 0);
+  if (index < 0) return { file: project, line: 1, column: 1, project, length: 0 };
+  return { file: project, line: index + 1, column: columnIn(lines[index]) + 2, project, length: name.length };
+}
+
+function nameOf({ type, namespace }: Party): string {
+  return displaySymbol(type ?? namespace!);
+}

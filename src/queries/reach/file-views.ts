@@ -1,0 +1,153 @@
+// What one file has at hand in one unit: the types that it names, the words that it uses, the namespaces in scope.
+import { GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
+import {
+  bindingsWithFact,
+  declarationsOfBinding,
+  factsOf,
+  namesUsedIn,
+  symbolsNamedIn,
+  usagesIn,
+} from '../../store/reads/bindings.js';
+import { parseStored } from '../../store/errors.js';
+import { type BindingRow, bindingsOfUnit } from '../../store/reads/projects.js';
+import { type StoredPlace, symbolsWithKeyPrefix, USES } from '../../store/reads/symbols.js';
+import { readText, storedPath } from '../files.js';
+import { remembered } from '../grouping.js';
+import type { QuerySource } from '../source.js';
+import type { Units } from '../units.js';
+import { type SourceType, type SourceTypes, withOuterNamespaces } from './source-types.js';
+
+export interface FileView {
+  readonly binding: BindingRow;
+  /** For a generated source, the file that it is made from. */
+  readonly file: string;
+  readonly declared: readonly SourceType[];
+  /** Those that it declares, names or searches, and those of its using directives. */
+  readonly types: readonly SourceType[];
+  /** The simple names that it looks up. */
+  readonly lookups: ReadonlySet<string>;
+  /** Those, the names that follow a dot, and the names of its own members. */
+  readonly words: ReadonlySet<string>;
+  /** Those that it names, lies in or imports globally. Undefined if that is not known. */
+  readonly namespaces: ReadonlySet<string> | undefined;
+}
+
+interface Imports {
+  readonly types: readonly SourceType[];
+  readonly namespaces: readonly string[];
+}
+
+/** Holds code that is compiled, and that is not analyzed. */
+export const MARKUP = /\.(razor|cshtml|xaml|axaml)$/i;
+const WORD = /[\p{L}_][\p{L}\p{N}\p{M}_]*/gu;
+const GLOBAL_USING = /\bglobal\s+using\b[^;]*/g;
+
+export function wordsOf(text: string): string[] {
+  return text.match(WORD) ?? [];
+}
+
+export class FileViews {
+  private readonly namespaceById: ReadonlyMap<number, string>;
+
+  constructor(
+    private readonly source: QuerySource,
+    private readonly units: Units,
+    private readonly types: SourceTypes,
+  ) {
+    const namespaces = symbolsWithKeyPrefix(source.database, 'N:');
+    this.namespaceById = new Map(namespaces.map(({ id, key }) => [id, key.slice('N:'.length)]));
+  }
+
+  readonly ofUnit = remembered((unit: number): readonly FileView[] => {
+    const bindings = bindingsOfUnit(this.source.database, unit);
+    const globals = new Set(bindingsWithFact(this.source.database, unit, GLOBAL_USINGS));
+    const imports = bindings.filter(({ id }) => globals.has(id)).map((binding) => this.importsOf(binding));
+    const everywhere = {
+      types: imports.flatMap(({ types }) => types),
+      namespaces: imports.flatMap(({ namespaces }) => namespaces),
+    };
+    return bindings.map((binding) => (binding.isGenerated ? this.ofGenerated : this.ofWritten)(binding, everywhere));
+  });
+
+  of({ id, unit }: BindingRow): FileView {
+    return this.ofUnit(unit).find(({ binding }) => binding.id === id)!;
+  }
+
+  /** The types that some text could mean, for code that has not been bound. */
+  typesNamedBy(unit: number, words: Iterable<string>): SourceType[] {
+    return [...words].flatMap((word) => [
+      ...this.types.named(unit, word),
+      ...this.types.named(unit, `${word}Attribute`),
+    ]);
+  }
+
+  private readonly ofWritten = (binding: BindingRow, everywhere: Imports): FileView => {
+    const { database } = this.source;
+    const { id, unit, file } = binding;
+    const { lookups, accessed } = namesUsedIn(database, id);
+    const declarations = declarationsOfBinding(database, id);
+    const declared = declarations.flatMap(([symbol]) => this.types.byId.get(symbol) ?? []);
+    const named = this.sort(symbolsNamedIn(database, id));
+    const searched = lookups.flatMap((key) => (key.startsWith('T:') ? this.types.withKey(unit, key) : []));
+    const names = lookups.filter((key) => !key.includes(':'));
+    const around = [...new Set(declared.map(({ namespace }) => namespace)), ''].flatMap(withOuterNamespaces);
+    return {
+      binding,
+      file,
+      declared,
+      types: [...declared, ...named.types, ...searched, ...everywhere.types],
+      lookups: new Set(names),
+      words: new Set([...names, ...accessed, ...declarations.map(([, , name]) => name)]),
+      namespaces: new Set([...around, ...named.namespaces, ...everywhere.namespaces]),
+    };
+  };
+
+  /** It has no stored references, so each of its words is taken for any type of that name. */
+  private readonly ofGenerated = (binding: BindingRow, everywhere: Imports): FileView => {
+    const { id, unit } = binding;
+    const { file, text } = this.textOf(binding);
+    const isMarkup = MARKUP.test(file);
+    const words = new Set(wordsOf(isMarkup ? `${text} ${readText(this.source.root, file)}` : text));
+    const owners = new Set(factsOf(this.source.database, id).map(({ owner }) => owner));
+    const { assembly } = this.units.get(unit);
+    const declared = [...owners]
+      .flatMap((key) => this.types.withKey(unit, key))
+      .filter((type) => type.assembly === assembly);
+    // What stands in for other generated code uses full names, which were bound.
+    const { lookups } = namesUsedIn(this.source.database, id);
+    const meant = isMarkup ? words : lookups.filter((key) => !key.includes(':'));
+    const types = [...declared, ...this.typesNamedBy(unit, meant), ...everywhere.types];
+    return { binding, file, declared, types, lookups: new Set(meant), words, namespaces: undefined };
+  };
+
+  private importsOf(binding: BindingRow): Imports {
+    if (binding.isGenerated) {
+      const directives = this.textOf(binding).text.match(GLOBAL_USING) ?? [];
+      const paths = directives.flatMap((directive) => directive.match(/[\p{L}\p{N}_.]+/gu) ?? []);
+      return { types: paths.flatMap((path) => this.types.at(binding.unit, path)), namespaces: paths };
+    }
+    const inDirectives = usagesIn(this.source.database, binding.id).filter(([, places]) =>
+      parseStored<StoredPlace[]>(places).some(([, , use]) => USES[use] === 'using'),
+    );
+    return this.sort(inDirectives.map(([symbol]) => symbol));
+  }
+
+  private sort(symbols: readonly number[]): Imports {
+    return {
+      types: symbols.flatMap((id) => this.types.byId.get(id) ?? []),
+      namespaces: symbols.flatMap((id) => this.namespaceById.get(id) ?? []),
+    };
+  }
+
+  private textOf({ unit, file }: BindingRow): { file: string; text: string } {
+    return this.derivedSourcesOf(unit).get(file) ?? { file, text: readText(this.source.root, file) ?? '' };
+  }
+
+  private readonly derivedSourcesOf = remembered((unit: number) => {
+    const sources = this.units.evaluated(unit).derivedSources.map(({ origin, label, text }) => {
+      const file = storedPath(this.source.root, origin);
+      return [`${file}#${label}`, { file, text }] as const;
+    });
+    return new Map<string, { file: string; text: string }>(sources);
+  });
+}

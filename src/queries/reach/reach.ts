@@ -1,0 +1,73 @@
+// The types that a file's compilation can touch. Members are not bound, so each word of the file is taken to mean
+// every member of that name in every type that the file has hold of, and every extension member in scope.
+import { addTo, remembered } from '../grouping.js';
+import type { QuerySource } from '../source.js';
+import { Units } from '../units.js';
+import { type FileView, FileViews } from './file-views.js';
+import { type SourceType, SourceTypes } from './source-types.js';
+import { isPatternName, Surfaces } from './surfaces.js';
+
+/** How a file comes by a type: by its name, as the holder of an extension member, or through another type. */
+export type Access = 'named' | 'extension' | SourceType;
+
+const NO_NAME = '';
+
+export class Reach {
+  readonly units: Units;
+  readonly types: SourceTypes;
+  readonly surfaces: Surfaces;
+  readonly views: FileViews;
+
+  constructor(source: QuerySource) {
+    this.units = new Units(source.database);
+    this.types = new SourceTypes(source.database, this.units);
+    this.surfaces = new Surfaces(source.database, this.types);
+    this.views = new FileViews(source, this.units, this.types);
+  }
+
+  of(view: FileView): Map<SourceType, Access> {
+    const { words, namespaces } = view;
+    const reached = new Map<SourceType, Access>(view.types.map((type) => [type, 'named']));
+    const add = (types: Iterable<SourceType>, access: Access) => {
+      for (const type of types) if (!reached.has(type)) reached.set(type, access);
+    };
+    const addMembers = (type: SourceType, members: ReadonlyMap<string, ReadonlySet<SourceType>>) => {
+      const [fewer, more] = members.size < words.size ? [members, words] : [words, members];
+      for (const name of fewer.keys()) if (more.has(name)) add(members.get(name)!, type);
+    };
+
+    for (const [name, holders] of this.extensionsSeenBy(view.binding.unit)) {
+      if (name !== NO_NAME && !words.has(name)) continue;
+      const inScope = holders.filter(({ namespace }) => namespaces?.has(namespace) ?? true);
+      add(inScope, 'extension');
+    }
+    for (const type of view.declared) addMembers(type, this.surfaces.of(type).privateMembers);
+    // The compiler matches every member of an interface with its implementation, which may be inherited.
+    for (const base of this.withBases(view.declared)) {
+      const { kind, members } = this.surfaces.of(base);
+      if (kind === 'interface') for (const exposed of members.values()) add(exposed, base);
+    }
+    for (const type of reached.keys()) {
+      const { implicit, members } = this.surfaces.of(type);
+      add(implicit, type);
+      addMembers(type, members);
+    }
+    return reached;
+  }
+
+  withBases(types: readonly SourceType[]): Set<SourceType> {
+    const all = new Set(types);
+    for (const type of all) for (const base of this.surfaces.of(type).bases) all.add(base);
+    return all;
+  }
+
+  /** By the name of the member; those that the compiler calls unasked are under `NO_NAME`. */
+  private readonly extensionsSeenBy = remembered((unit: number) => {
+    const holders = new Map<string, SourceType[]>();
+    for (const assembly of this.units.seenBy(unit).keys())
+      for (const type of this.types.byAssembly.get(assembly) ?? [])
+        for (const name of type.mayExtend ? this.surfaces.of(type).extensions : [])
+          addTo(holders, isPatternName(name) ? NO_NAME : name, type);
+    return holders;
+  });
+}

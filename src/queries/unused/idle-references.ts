@@ -1,0 +1,54 @@
+// Finds the project references that nothing needs. A doubt keeps a reference.
+import type { UnitRow } from '../../store/reads/projects.js';
+import { storedPath } from '../files.js';
+import type { IdleReference } from '../model.js';
+import { Reach } from '../reach/reach.js';
+import type { QuerySource } from '../source.js';
+import { Needs } from './needs.js';
+import { ReferenceFlow } from './reference-flow.js';
+
+type Pair = readonly [unit: UnitRow, referenced: UnitRow];
+
+export function findIdleReferences(source: QuerySource): IdleReference[] {
+  const reach = new Reach(source);
+  const { units } = reach;
+  const needs = new Needs(source, reach);
+  const flow = new ReferenceFlow(source.root, units);
+
+  const ownReason = ([unit, referenced]: Pair): string | undefined => {
+    const { language, analyzers, projectReferences } = units.evaluated(unit.id);
+    const isIt = (path: string) => storedPath(source.root, path) === referenced.project;
+    if (language !== 'C#' || units.evaluated(referenced.id).language !== 'C#') return 'one of the two is not in C#';
+    if (analyzers.some(({ path }) => isIt(path))) return 'it is an analyzer';
+    if (projectReferences.some(({ project, aliases }) => isIt(project) && aliases.length > 0)) return 'it has an alias';
+    const need = needs.typesOf(unit, referenced);
+    return need && `${units.nameOf(unit.project)} ${need}`;
+  };
+  const reasonAmong = (users: Iterable<UnitRow>): string | undefined => {
+    for (const user of users) {
+      const need = needs.against(user, flow.lossOf(user));
+      if (need !== undefined) return `${units.nameOf(user.project)} ${need}`;
+    }
+    return undefined;
+  };
+
+  const idle: IdleReference[] = [];
+  for (const [project, frameworks] of units.byProject) {
+    for (const reference of units.declaredBy(project)) {
+      const pairs = frameworks.flatMap((unit) =>
+        units
+          .referencesOf(unit.id)
+          .filter((edge) => edge.project === reference && edge.isDirect && edge.unit !== null)
+          .map((edge): Pair => [unit, units.get(edge.unit!)]),
+      );
+      if (pairs.length === 0 || pairs.some(([{ id }, { assembly }]) => needs.namedBy(id).has(assembly))) continue;
+      // Each is judged with the earlier ones gone, so that all can be removed together.
+      flow.remove(project, reference);
+      const users = new Set([...frameworks, ...frameworks.flatMap(({ id }) => units.seeing(id))]);
+      const keptBecause = pairs.map(ownReason).find(Boolean) ?? reasonAmong(users) ?? null;
+      if (keptBecause !== null) flow.restore(project, reference);
+      idle.push({ project, reference, keptBecause });
+    }
+  }
+  return idle;
+}

@@ -1,0 +1,119 @@
+// Looks for any reason why a unit could miss the projects and packages that it would lose.
+import { factsOf, symbolsNamedIn } from '../../store/reads/bindings.js';
+import { bindingsOfUnit, type UnitRow } from '../../store/reads/projects.js';
+import { directBasesOf } from '../../store/reads/symbols.js';
+import { readText } from '../files.js';
+import { remembered } from '../grouping.js';
+import { MARKUP, wordsOf } from '../reach/file-views.js';
+import type { Access, Reach } from '../reach/reach.js';
+import { type SourceType, withOuterNamespaces } from '../reach/source-types.js';
+import type { QuerySource } from '../source.js';
+import { displaySymbol } from '../symbols/symbol-text.js';
+import type { Loss } from './reference-flow.js';
+
+/** A documentation comment's references, and from `#if` on the code that another configuration may compile. */
+const UNBOUND_TEXT = /\bcref\s*=\s*["'][^"']*|^[ \t]*#[ \t]*if\b[^]*/gm;
+/** The symbol of the names that are not bound. */
+const UNBOUND = 0;
+
+/** Each reason is a clause that follows the name of the unit's project. */
+export class Needs {
+  constructor(
+    private readonly source: QuerySource,
+    private readonly reach: Reach,
+  ) {}
+
+  /** The assemblies whose types its files name. */
+  readonly namedBy = remembered((unit: number): ReadonlySet<string | undefined> => {
+    const { database } = this.source;
+    const symbols = new Set(bindingsOfUnit(database, unit).flatMap(({ id }) => symbolsNamedIn(database, id)));
+    return new Set(
+      [...symbols].map((id) => (id === UNBOUND ? undefined : (this.reach.types.byId.get(id)?.assembly ?? ''))),
+    );
+  });
+
+  /** Why it needs these types, even if they stayed in view through other references. */
+  typesOf(unit: UnitRow, { assembly }: UnitRow): string | undefined {
+    return this.reasonsByAssembly(unit.id).get(assembly);
+  }
+
+  against(unit: UnitRow, loss: Loss): string | undefined {
+    const { nameOf, evaluated } = this.reach.units;
+    if (loss.units.length === 0) return undefined;
+    if (evaluated(unit.id).language !== 'C#') return 'is not in C#, so its needs are not known';
+    for (const lost of loss.units) {
+      const reason = this.typesOf(unit, lost) ?? this.unseenCodeOf(unit, lost) ?? this.atRunTime(unit, lost);
+      if (reason !== undefined) return `${reason} (${nameOf(lost.project)})`;
+    }
+    if (loss.packages.length > 0) return `gets the package ${loss.packages[0]} through it`;
+    const namespace = this.lostNamespace(unit, loss);
+    if (namespace !== undefined) return `names the namespace ${namespace}`;
+    const markup = this.reach.views.ofUnit(unit.id).find(({ file }) => MARKUP.test(file));
+    return markup && `has code in ${markup.file} that is not analyzed`;
+  }
+
+  private readonly reasonsByAssembly = remembered((unit: number): ReadonlyMap<string, string> => {
+    const reasons = new Map<string, string>();
+    const note = (type: SourceType, describe: (name: string) => string) => {
+      if (!reasons.has(type.assembly)) reasons.set(type.assembly, describe(displaySymbol(type.key)));
+    };
+    const views = this.reach.views.ofUnit(unit);
+    for (const view of views)
+      for (const [type, access] of this.reach.of(view)) note(type, (name) => describeNeed(name, access, view.file));
+    for (const view of views.filter(({ binding }) => !binding.isGenerated)) {
+      const unbound = readText(this.source.root, view.file)?.match(UNBOUND_TEXT);
+      if (!unbound) continue;
+      const words = new Set([...view.words, ...unbound.flatMap(wordsOf)]);
+      const types = [...view.types, ...this.reach.views.typesNamedBy(unit, unbound.flatMap(wordsOf))];
+      for (const type of this.reach.of({ ...view, words, types }).keys())
+        note(type, (name) => `may use ${name} in a documentation comment or in conditional code of ${view.file}`);
+    }
+    return reasons;
+  });
+
+  private unseenCodeOf(unit: UnitRow, lost: UnitRow): string | undefined {
+    const { language, gaps } = this.reach.units.evaluated(lost.id);
+    if (language !== 'C#') return 'may use a project that is not in C#';
+    const gap = gaps.find(({ supplies }) => supplies === 'code');
+    const hasUnbound = this.namedBy(unit.id).has(undefined);
+    const isGenerating = this.reach.units.evaluated(lost.id).analyzers.some(({ origin }) => origin !== 'sdk');
+    return hasUnbound && (gap || isGenerating) ? 'has unknown names, which may be of generated code' : undefined;
+  }
+
+  /** A program may start what it references, or find in it by reflection what implements some other project's types. */
+  private atRunTime(unit: UnitRow, lost: UnitRow): string | undefined {
+    const { evaluated } = this.reach.units;
+    if (!unit.isTest && !evaluated(unit.id).isExecutable) return undefined;
+    if (evaluated(lost.id).isExecutable) return 'may start a program';
+    const plugin = this.reach.types.byAssembly
+      .get(lost.assembly)
+      ?.find(({ id }) =>
+        directBasesOf(this.source.database, id).some(
+          ({ key, assembly }) => assembly !== lost.assembly && !key.startsWith('T:System.'),
+        ),
+      );
+    return plugin && `may load ${displaySymbol(plugin.key)} at run time`;
+  }
+
+  /** A using directive fails with the last type in its namespace, even if nothing needs the directive. */
+  private lostNamespace(unit: UnitRow, { units, remaining }: Loss): string | undefined {
+    const kept = new Set(remaining.flatMap(({ id }) => this.namespacesOf(id)));
+    const lost = units.flatMap(({ id }) => this.namespacesOf(id)).filter((namespace) => !kept.has(namespace));
+    const views = this.reach.views.ofUnit(unit.id);
+    return lost.find((namespace) => views.some(({ namespaces }) => namespaces?.has(namespace)));
+  }
+
+  /** From the facts, since a generated type that nothing names has no symbol. */
+  private readonly namespacesOf = remembered((unit: number): string[] => {
+    const { database } = this.source;
+    const owners = bindingsOfUnit(database, unit).flatMap(({ id }) => factsOf(database, id).map(({ owner }) => owner));
+    const containers = [...new Set(owners)].map((key) => key.slice('T:'.length, Math.max(key.lastIndexOf('.'), 0)));
+    return [...new Set([...containers, ''].flatMap(withOuterNamespaces))];
+  });
+}
+
+function describeNeed(type: string, access: Access, file: string): string {
+  if (access === 'named') return `uses ${type} in ${file}`;
+  if (access === 'extension') return `may call an extension member of ${type} in ${file}`;
+  return `reaches ${type} through ${displaySymbol(access.key)} in ${file}`;
+}

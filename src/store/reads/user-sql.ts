@@ -1,0 +1,52 @@
+// Runs SQL that a person wrote, in such a way that it can only read.
+import type { Database } from '../open.js';
+import { selectTuples } from './statements.js';
+
+export type Cell = string | number | null;
+
+export interface Table {
+  /** Made distinct where the statement repeats a name. */
+  readonly columns: readonly string[];
+  /** Read as they are asked for. A blob is in hexadecimal, and an integer beyond 2^53 is a string. */
+  readonly rows: Iterable<Cell[]>;
+}
+
+const COMMENT = /--.*|\/\*[^]*?(?:\*\/|$)/g;
+const READING = /^\s*(explain\s+(query\s+plan\s+)?)?(select|with|values)\b/i;
+
+/**
+ * Undefined for a statement that is not a query. The connection is read-only, but that would still let it attach
+ * or copy into other files, and a pragma acts as soon as it is prepared.
+ */
+export function readTable(database: Database, sql: string, parameters: readonly unknown[]): Table | undefined {
+  if (!READING.test(sql.replace(COMMENT, ' '))) return undefined;
+  const statement = database.prepare<unknown[], unknown[]>(sql);
+  if (!statement.readonly || !statement.reader) return undefined;
+  statement
+    .raw()
+    .safeIntegers()
+    .bind(...parameters);
+  const columns: string[] = [];
+  for (const { name } of statement.columns()) {
+    let distinct = name;
+    for (let count = 2; columns.includes(distinct); count++) distinct = `${name}_${count}`;
+    columns.push(distinct);
+  }
+  const rows = {
+    *[Symbol.iterator]() {
+      for (const row of statement.iterate()) yield row.map(toCell);
+    },
+  };
+  return { columns, rows };
+}
+
+export function readViews(database: Database): Table {
+  const sql = `SELECT v.name, (SELECT group_concat(name, ', ') FROM pragma_table_info(v.name))
+    FROM sqlite_schema v WHERE v.type = 'view' ORDER BY v.name`;
+  return { columns: ['view', 'columns'], rows: selectTuples<Cell[]>(database, sql) };
+}
+
+function toCell(value: unknown): Cell {
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return Buffer.isBuffer(value) ? value.toString('hex') : (value as Cell);
+}
