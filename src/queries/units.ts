@@ -47,6 +47,19 @@ export class Units {
     return [...new Set(declared.map((reference) => reference.project))].sort();
   }
 
+  /** False for a project that is only built first, and for an analyzer. */
+  compilesAgainst(project: string, reference: string): boolean {
+    const seesIt = (id: number) =>
+      this.referencesOf(id).some((edge) => edge.project === reference && edge.unit !== null);
+    const units = this.byProject.get(project)!;
+    return units.some(({ id }) => seesIt(id)) && !units.some(({ id }) => this.isAnalyzerOf(id, reference));
+  }
+
+  isAnalyzerOf(unit: number, project: string): boolean {
+    const { project: path } = this.evaluated(this.byProject.get(project)![0].id);
+    return this.evaluated(unit).analyzers.some((analyzer) => analyzer.path === path);
+  }
+
   readonly nameOf = remembered((project: string): string => {
     const name = projectName(project);
     return [...this.byProject.keys()].some((other) => other !== project && projectName(other) === name)

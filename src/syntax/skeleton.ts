@@ -1,13 +1,15 @@
 // A file's tokens without the bodies of its members: all that the compilation of other files can depend on.
+import { findings } from './findings.js';
 import { isMemberDeclaration, isTypeDeclaration, Syntax } from './node-kinds.js';
 import { parse } from './parse.js';
+import { NO_NODE } from './sentinels.js';
 import { Token } from './token-kinds.js';
 import { closerOf, kindAt, textOf, tokenCount, type TokenIndex } from './tokens.js';
-import { firstChild, kindOf, nextSibling, NO_NODE, tokenOf, type Node } from './tree.js';
+import { firstChild, kindOf, nextSibling, tokenOf, type Node } from './tree.js';
 
 /** Undefined for a text with syntax errors, whose bodies cannot be told for certain. It throws only `NestingError`. */
 export function skeletonOf(text: string, defines: ReadonlySet<string>, languageVersion: number): string | undefined {
-  const { root, findings } = parse(text, defines, languageVersion);
+  const root = parse(text, defines, languageVersion);
   if (findings.problems.some(({ severity }) => severity === 'error')) return undefined;
   const bodies = new Set<TokenIndex>();
   collectBodies(root, bodies);

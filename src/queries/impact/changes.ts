@@ -16,7 +16,7 @@ const LOOKS_LIKE_PATH = /[\\/]|\.cs$/;
 
 export function findImpact(source: QuerySource, { changes = [], since }: ImpactRequest): Impact {
   const reach = new Reach(source);
-  const spread = new Spread(source.root, reach);
+  const spread = new Spread(reach);
   const code = new CodeChanges(source.database, reach, spread);
   const files = new FileChanges(source, reach, spread, code);
 

@@ -1,6 +1,5 @@
 // Spreads changes to the files and projects that they can affect, and keeps the reason for each.
 import type { UnitRow } from '../../store/reads/projects.js';
-import { storedPath } from '../files.js';
 import { addTo, groupBy, remembered } from '../grouping.js';
 import type { AffectedFile, AffectedProject, Effect } from '../model.js';
 import { compareText } from '../ordering.js';
@@ -29,10 +28,7 @@ export class Spread {
   /** Marked files whose behavior has not been followed yet. */
   private readonly pending: FileView[] = [];
 
-  constructor(
-    private readonly root: string,
-    private readonly reach: Reach,
-  ) {}
+  constructor(private readonly reach: Reach) {}
 
   markFile(view: FileView, effect: Effect, reason: Reason): void {
     if (!isNews(this.files.get(view)?.effect, effect)) return;
@@ -101,10 +97,10 @@ export class Spread {
         if (!used) continue;
         const { effect, reason: cause } = this.units.get(used)!;
         const because = (verb: string) => ({ text: `${nameOf(user.project)} ${verb} ${nameOf(project)}`, cause });
-        const { analyzers, language } = evaluated(user.id);
-        if (analyzers.some(({ path }) => storedPath(this.root, path) === project))
+        if (this.reach.units.isAnalyzerOf(user.id, project))
           this.changeUnit(user, because('is compiled with the analyzer'));
-        else if (language !== 'C#') this.changeUnit(user, because('is not in C#, and references'), effect);
+        else if (evaluated(user.id).language !== 'C#')
+          this.changeUnit(user, because('is not in C#, and references'), effect);
         else if (isDirect && (unit === null || evaluated(used.id).isExecutable))
           this.markUnit(user, 'behavior', because('may run'));
       }

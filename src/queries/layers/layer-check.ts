@@ -57,16 +57,13 @@ export class LayerCheck {
     const references = [...units.byProject.keys()]
       .sort()
       .flatMap((from) => units.declaredBy(from).map((to) => ({ from, to })));
-    const isSeen = ({ from, to }: { from: string; to: string }) =>
-      units.byProject
-        .get(from)!
-        .some(({ id }) => units.referencesOf(id).some((edge) => edge.project === to && edge.unit !== null));
     const violations = [
       ...outcomes.flatMap((outcome) => outcome.violations),
       // An analyzer, or a project that is only built first, is no layer below.
-      ...references
-        .filter(isSeen)
-        .flatMap(({ from, to }) => rules.flatMap((rule) => rule.judgeReference(root, from, to) ?? [])),
+      ...references.flatMap(({ from, to }) => {
+        const broken = rules.flatMap((rule) => rule.judgeReference(root, from, to) ?? []);
+        return broken.length > 0 && units.compilesAgainst(from, to) ? broken : [];
+      }),
     ];
     const judges = this.settings.noCycles.map(
       (level) =>

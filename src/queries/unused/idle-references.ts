@@ -16,10 +16,9 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
   const flow = new ReferenceFlow(source.root, units);
 
   const ownReason = ([unit, referenced]: Pair): string | undefined => {
-    const { language, analyzers, projectReferences } = units.evaluated(unit.id);
+    const { language, projectReferences } = units.evaluated(unit.id);
     const isIt = (path: string) => storedPath(source.root, path) === referenced.project;
     if (language !== 'C#' || units.evaluated(referenced.id).language !== 'C#') return 'one of the two is not in C#';
-    if (analyzers.some(({ path }) => isIt(path))) return 'it is an analyzer';
     if (projectReferences.some(({ project, aliases }) => isIt(project) && aliases.length > 0)) return 'it has an alias';
     const need = needs.typesOf(unit, referenced);
     return need && `${units.nameOf(unit.project)} ${need}`;
@@ -41,7 +40,8 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
           .filter((edge) => edge.project === reference && edge.isDirect && edge.unit !== null)
           .map((edge): Pair => [unit, units.get(edge.unit!)]),
       );
-      if (pairs.length === 0 || pairs.some(([{ id }, { assembly }]) => needs.namedBy(id).has(assembly))) continue;
+      if (!units.compilesAgainst(project, reference)) continue;
+      if (pairs.some(([{ id }, { assembly }]) => needs.namedBy(id).has(assembly))) continue;
       // Each is judged with the earlier ones gone, so that all can be removed together.
       flow.remove(project, reference);
       const users = new Set([...frameworks, ...frameworks.flatMap(({ id }) => units.seeing(id))]);
