@@ -9,12 +9,13 @@ const program = createProgram(manifest.version);
 
 defineCommand(program, {
   usage: 'watch [path]',
-  summary: 'keep the database current, and report each change (the default command)',
+  summary: 'keep the database current, with a dashboard on a terminal (the default command)',
   examples: ['watch Shop.sln', 'watch --json | jq .errors'],
   isDefault: true,
   load: () => import('./commands/watch.js'),
 })
   .option('--json', 'print one JSON event a line')
+  .option('--plain', 'print lines on a terminal too, in place of the dashboard')
   .option('--poll', 'look for changes at intervals, where the file system sends no events');
 
 defineCommand(program, {

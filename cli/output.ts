@@ -74,10 +74,14 @@ export function paint(style: keyof typeof STYLES, text: string): string {
   return `\x1b[${on}m${text}\x1b[${off}m`;
 }
 
+/** Such as "2,168". Loading the locale data for toLocaleString would cost more than a whole query. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 /** Such as "1 file" and "2,168 files". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  // Loading the locale data for toLocaleString would cost more than a whole query.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
 export function printNotice({ file, line, severity, message }: Notice): void {

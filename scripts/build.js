@@ -17,7 +17,9 @@ function digestAnalyzer() {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: ['cli/main.ts', 'src/index.ts', ...workers].filter((path) => existsSync(path)),
+  entryPoints: ['cli/main.ts', 'cli/dashboard/engine/thread.ts', 'src/index.ts', ...workers].filter((path) =>
+    existsSync(path),
+  ),
   outbase: '.',
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',

@@ -8,11 +8,18 @@ import { describeReady, describeUpdate } from '../watch-text.js';
 
 export interface WatchCommandOptions extends CommonOptions {
   readonly json?: boolean;
+  readonly plain?: boolean;
   readonly poll?: boolean;
 }
 
 export async function run(path: string | undefined, options: WatchCommandOptions): Promise<ExitStatus> {
   if (!options.refresh) throw new UsageError('watch keeps the database up to date, so it cannot take --no-refresh');
+  const isInteractive = process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb';
+  if (isInteractive && !options.json && !options.plain) {
+    const { runDashboard } = await import('../dashboard/launch.js');
+    await runDashboard({ ...toOpenOptions(options, path), poll: options.poll });
+    return ExitStatus.Fine;
+  }
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => stop.abort());
   outputClosed().addEventListener('abort', () => stop.abort());

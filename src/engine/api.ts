@@ -61,7 +61,7 @@ export interface Sharpwatch {
   /** Undefined until the solution has been indexed. */
   totals(): Totals | undefined;
   /** Errors and warnings, and on request unknown names, by file and place. */
-  problems(options?: { readonly unknown?: boolean }): Problem[];
+  problems(options?: { readonly unknown?: boolean; readonly file?: string }): Problem[];
   unknownCauses(): UnknownCause[];
   /** The notices that still apply. Each is sent as an event only when it first does. */
   notices(): Notice[];

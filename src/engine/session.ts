@@ -80,8 +80,8 @@ export class Session implements Sharpwatch {
     return new Meta(this.database).get('totals');
   }
 
-  problems({ unknown = false } = {}): Problem[] {
-    return readProblems(this.database, unknown);
+  problems({ unknown = false, file }: { unknown?: boolean; file?: string } = {}): Problem[] {
+    return readProblems(this.database, unknown, file);
   }
 
   unknownCauses(): UnknownCause[] {

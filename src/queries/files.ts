@@ -55,6 +55,11 @@ export function readText(root: string, file: string): string | undefined {
   }
 }
 
+/** A file's lines as the compiler counts them; none if it is gone or holds no text. */
+export function readSourceLines(root: string, file: string): string[] {
+  return readText(root, file)?.split(LINE_BREAK) ?? [];
+}
+
 /** Gives the lines of files, quickest when they are asked for file by file and in ascending order. */
 export class LineReader {
   private file: string | undefined;

@@ -29,8 +29,10 @@ export function prepareProblems(database: Database, condition: string): (...para
       .map((row) => ({ ...row, projects: names(row.projects), frameworks: names(row.frameworks) }));
 }
 
-export function readProblems(database: Database, includesUnknown: boolean): Problem[] {
-  return prepareProblems(database, includesUnknown ? 'true' : `code <> '${UNKNOWN_NAME}'`)();
+export function readProblems(database: Database, includesUnknown: boolean, file?: string): Problem[] {
+  const condition = includesUnknown ? 'true' : `code <> '${UNKNOWN_NAME}'`;
+  if (file === undefined) return prepareProblems(database, condition)();
+  return prepareProblems(database, `file = ? AND ${condition}`)(file);
 }
 
 /** The most frequent cause comes first. */

@@ -1,0 +1,93 @@
+// Runs the dashboard on the real terminal, and gives the terminal back on every way out.
+import { basename, resolve } from 'node:path';
+import { render } from 'ink';
+import type { Place } from '../../../src/index.js';
+import { Dashboard } from '../components/dashboard.js';
+import { PainterContext } from '../components/lines.js';
+import type { EngineLink, Opened } from '../engine/link.js';
+import type { Command } from '../keys/bindings.js';
+import { initialState } from '../state/state.js';
+import { Store } from '../state/store.js';
+import { choosePalette, paintLine } from '../text/theme.js';
+import { runEditor } from './editor.js';
+import { Screen } from './screen.js';
+
+const HAS_JOB_CONTROL = process.platform !== 'win32';
+/** A Ctrl-C that was meant for the editor is heard here only after the editor has closed. */
+const DEAF_AFTER_EDITOR_MS = 200;
+
+/** Settles when the user quits, and fails if the engine or the drawing does. */
+export async function showDashboard(engine: EngineLink, { solution, root }: Opened): Promise<void> {
+  const { stdin, stdout } = process;
+  const screen = new Screen(stdin, stdout);
+  const sizeNow = () => ({ columns: screen.columns, rows: screen.rows });
+  const store = new Store(initialState(basename(solution), sizeNow()), engine);
+  let quit!: () => void;
+  const quitting = new Promise<void>((settle) => (quit = settle));
+  let deafUntil = 0;
+
+  /** Leaves the terminal and Ctrl-Z to others while `task` blocks. */
+  function stepAside(task: () => void): void {
+    screen.leave();
+    process.off('SIGTSTP', suspend);
+    task();
+    process.on('SIGTSTP', suspend);
+    screen.enter();
+    // A resize in the meantime was told to whoever had the terminal.
+    if (HAS_JOB_CONTROL) process.kill(process.pid, 'SIGWINCH');
+  }
+
+  /** Stops the whole job, as the terminal would, so that the shell takes over under `npm run` too. */
+  function suspend(): void {
+    if (HAS_JOB_CONTROL) stepAside(() => process.kill(0, 'SIGTSTP'));
+  }
+
+  function edit({ file, line, column }: Place): void {
+    stepAside(() => store.change({ message: runEditor({ path: resolve(root, file), line, column }) }));
+    deafUntil = performance.now() + DEAF_AFTER_EDITOR_MS;
+  }
+
+  function resize(): void {
+    screen.forget();
+    store.change({ size: sizeNow() });
+  }
+
+  store.onCommand = (order: Command) => {
+    if (order.command === 'edit') edit(order.place);
+    else ({ quit, suspend, redraw: () => screen.redraw() })[order.command]();
+  };
+  const listeners: [NodeJS.EventEmitter, string, () => void][] = [
+    [process, 'exit', screen.leave],
+    [process, 'SIGINT', () => performance.now() > deafUntil && quit()],
+    [process, 'SIGTERM', quit],
+    [process, 'SIGHUP', quit],
+    [process, 'SIGQUIT', quit],
+    [process, 'SIGTSTP', suspend],
+    [stdout, 'resize', resize],
+  ];
+  for (const [emitter, event, listener] of listeners) emitter.on(event, listener);
+  // A terminal that has been closed fails every call, those that restore it included.
+  for (const stream of [stdin, stdout]) stream.on('error', quit);
+
+  screen.enter();
+  const palette = choosePalette(stdout.getColorDepth(), process.env);
+  const dashboard = (
+    <PainterContext value={(line) => screen.standInFor(paintLine(line, palette))}>
+      <Dashboard store={store} />
+    </PainterContext>
+  );
+  const app = render(dashboard, {
+    stdout: screen as unknown as NodeJS.WriteStream,
+    // In this mode Ink writes each frame whole and at once, and leaves the terminal to us.
+    debug: true,
+    exitOnCtrlC: false,
+    patchConsole: false,
+  });
+  try {
+    await Promise.race([quitting, engine.ended, app.waitUntilExit()]);
+  } finally {
+    screen.leave();
+    app.unmount();
+    for (const [emitter, event, listener] of listeners) emitter.off(event, listener);
+  }
+}

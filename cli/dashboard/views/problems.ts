@@ -1,0 +1,166 @@
+// The Problems view: what is wrong now, the last save's doing first.
+import type { Notice, Problem, Severity, UnknownCause } from '../../../src/index.js';
+import { counted, grouped } from '../../output.js';
+import type { Remarks } from '../engine/protocol.js';
+import type { DatedProblem, Save } from '../engine/saves.js';
+import { remember } from '../state/remember.js';
+import { type Filters, lastSave, type State } from '../state/state.js';
+import { clipStart, fit, joined, type Line, muted, plain, span } from '../text/line.js';
+import { fileName, matcherOf, projectName } from '../text/wording.js';
+import { describeCause, describeFixed, describeNotice, describeProblem } from './problem-detail.js';
+import { changedFiles, outcomeOf } from './save-text.js';
+import { FIXED_MARK, placeCell, SEVERITY_MARKS, type View } from './view.js';
+
+export type ProblemItem =
+  | { readonly kind: 'problem'; readonly problem: DatedProblem }
+  | { readonly kind: 'fixed'; readonly problem: Problem }
+  | { readonly kind: 'cause'; readonly cause: UnknownCause }
+  | { readonly kind: 'notice'; readonly notice: Notice };
+
+const SEVERITY_OF: Record<string, Severity | undefined> = {
+  errors: 'error',
+  warnings: 'warning',
+  'unknown names': 'info',
+};
+/** From this width on the code and the project have columns. */
+const ROOMY = 110;
+
+export const problemsView: View<ProblemItem> = {
+  name: 'Problems',
+  listShare: { above: 0.5 },
+
+  items(state) {
+    const { answers, notices, filters, tabs } = state;
+    const { problems, remarks } = answers;
+    return listItems(problems?.value, remarks?.value, notices, lastSave(state), filters, tabs.problems.search);
+  },
+
+  keyOf(item) {
+    if (item.kind === 'cause') return item.cause.cause;
+    if (item.kind === 'notice') return item.notice.message;
+    const { file, line, column, code } = item.problem;
+    return `${item.kind} ${line}:${column} ${code} ${file}`;
+  },
+
+  caption(state) {
+    const { project, severity, framework } = state.filters;
+    const filters = [severity, project && projectName(project), framework].filter((filter) => filter !== undefined);
+    const isFiltered = filters.length > 0 || state.tabs.problems.search !== '';
+    const save = lastSave(state);
+    const isClean = state.totals?.errors === 0 && state.totals.warnings === 0;
+    const welcome = [span('good', '✓ No problems.'), muted(' Save a file, and what it breaks shows here at once.')];
+    return {
+      title: joined([[plain('Problems')], ...filters.map((filter) => [span('warning', filter)])], muted(' · ')),
+      banner: save
+        ? [muted('Last save '), plain(`${changedFiles(save)}  `), ...outcomeOf(save)]
+        : isClean
+          ? welcome
+          : undefined,
+      empty: !state.answers.problems
+        ? 'Loading…'
+        : isFiltered
+          ? 'Nothing matches. Esc clears the filters.'
+          : save
+            ? 'No problems.'
+            : '',
+    };
+  },
+
+  row(item, state, width) {
+    switch (item.kind) {
+      case 'problem':
+        return [ageMark(item.problem, state), plain(' '), ...problemLine(item.problem, width)];
+      case 'fixed':
+        return [span('good', 'fixed '), ...problemLine(item.problem, width, true)];
+      case 'cause': {
+        const { names, cause } = item.cause;
+        const text = ` ${counted(names, 'name')} unknown because ${cause}`;
+        return [plain('      '), SEVERITY_MARKS.info, muted(text)];
+      }
+      case 'notice': {
+        const { file, severity, message } = item.notice;
+        const mark = severity === 'error' ? SEVERITY_MARKS.error : span('warning', '!');
+        return [plain('      '), mark, muted(` ${file ? `${fileName(file)}: ` : ''}${message}`)];
+      }
+    }
+  },
+
+  target(item) {
+    if (item.kind === 'cause') return {};
+    if (item.kind !== 'notice') return { place: item.problem };
+    const { file, line = 1 } = item.notice;
+    return file === undefined ? {} : { place: { file, line, column: 1 } };
+  },
+
+  detail(item, state, size) {
+    switch (item.kind) {
+      case 'problem':
+        return describeProblem(item.problem, state, size);
+      case 'fixed':
+        return describeFixed(item.problem, size.columns);
+      case 'cause':
+        return describeCause(item.cause, size.columns);
+      case 'notice':
+        return describeNotice(item.notice, size.columns);
+    }
+  },
+
+  questions(item, { filters, isExplaining }) {
+    const listsUnknown = filters.severity === 'unknown names' || filters.severity === 'everything';
+    const always = { problems: { listsUnknown }, remarks: {} };
+    if (!isExplaining || item?.kind !== 'problem') return always;
+    const { file, line, column, frameworks } = item.problem;
+    return { ...always, explanation: { file, line, column, framework: filters.framework ?? frameworks[0] } };
+  },
+};
+
+const listItems = remember(
+  (
+    problems: readonly DatedProblem[] | undefined,
+    remarks: Remarks | undefined,
+    liveNotices: readonly Notice[],
+    save: Save | undefined,
+    { project, severity, framework }: Filters,
+    search: string,
+  ): ProblemItem[] => {
+    if (!problems) return [];
+    const matches = matcherOf(search);
+    const wanted = SEVERITY_OF[severity ?? ''];
+    const passes = (problem: Problem) =>
+      (!wanted || problem.severity === wanted) &&
+      (!project || problem.projects.includes(project)) &&
+      (!framework || problem.frameworks.includes(framework)) &&
+      (!search || matches(problem.message + ' ' + problem.code + ' ' + problem.file));
+    const items: ProblemItem[] = problems.filter(passes).map((problem) => ({ kind: 'problem', problem }));
+    for (const problem of save?.fixed.first.filter(passes) ?? []) items.push({ kind: 'fixed', problem });
+    if (project || framework || severity) return items;
+
+    const notices = new Map([...liveNotices, ...(remarks?.notices ?? [])].map((one) => [noticeText(one), one]));
+    for (const [text, notice] of notices) if (matches(text)) items.push({ kind: 'notice', notice });
+    for (const cause of remarks?.causes ?? []) if (matches(cause.cause)) items.push({ kind: 'cause', cause });
+    return items;
+  },
+);
+
+function noticeText({ file = '', message }: Notice): string {
+  return `${file} ${message}`;
+}
+
+function ageMark({ save }: DatedProblem, state: State) {
+  if (save === 0) return plain('     ');
+  return save === lastSave(state)?.number ? span('badge', ' new ') : muted(`#${grouped(save)}`.padStart(4).padEnd(5));
+}
+
+function problemLine({ file, line, code, severity, message, projects }: Problem, width: number, isFixed = false): Line {
+  const projectWidth = Math.floor(width * 0.18);
+  const project =
+    width >= ROOMY ? fit(clipStart([muted(projectName(projects[0] ?? ''))], projectWidth), projectWidth + 1) : [];
+  const placeWidth = Math.floor(width * (width >= ROOMY ? 0.22 : 0.28));
+  const mark = isFixed ? FIXED_MARK : SEVERITY_MARKS[severity];
+  return [
+    span(mark.style, width >= ROOMY ? `${mark.text} ${code} ` : `${mark.text} `),
+    ...project,
+    ...placeCell(file, line, placeWidth),
+    isFixed ? muted(message) : plain(message),
+  ];
+}
