@@ -1,6 +1,5 @@
 // Questions about symbols and the build graph, answered from the database.
 export { NameError, QueryError } from './errors.js';
-export { readSourceLines } from './files.js';
 export { type GraphOptions, GraphQueries, type ImpactRequest } from './graph-queries.js';
 export type * from './model.js';
 export { tableOf } from './sql.js';
