@@ -30,5 +30,7 @@ await build({
   target: 'node20',
   packages: 'external',
   define: { ANALYZER_DIGEST: JSON.stringify(digestAnalyzer()) },
+  // Inlines the constants that the parser compares with on every token.
+  minifySyntax: true,
   logLevel: 'warning',
 });

@@ -81,6 +81,20 @@ export class FileOutput {
     this.add(name, 'warning', { code: 'SW0003', message, suggestion: hint }, undefined);
   }
 
+  /** A local that is used before its declaration has another code if it hides a field. */
+  noteHiddenField({ line, column }: Position): void {
+    const index = this.diagnostics.findIndex(
+      (found) => found.code === 'CS0841' && found.line === line && found.column === column,
+    );
+    if (index < 0) return;
+    const found = this.diagnostics[index];
+    this.diagnostics[index] = {
+      ...found,
+      code: 'CS0844',
+      message: `${found.message}, which hides the field of that name`,
+    };
+  }
+
   /** Whether a name on this line has failed, so that what is built on it should stay silent. */
   hasTroubleOn(line: number): boolean {
     return this.troubledLines.has(line);

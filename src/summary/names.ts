@@ -25,6 +25,12 @@ export const enum LocalMeaning {
   Variable,
   /** Inside a type, the name of a local of this file's top-level statements: CS8801 if nothing else has it. */
   TopLevel,
+  /** A local that is declared further on. If it hides a field, the summary's CS0841 for it is CS0844. */
+  NotYetDeclared,
+  /** In a join's left key, the join's own variable: CS1937 if nothing else has the name. */
+  JoinVariable,
+  /** In a join's right key, where any name that is not found is CS1938. */
+  InRightJoinKey,
 }
 
 export const enum TypeSyntaxKind {
@@ -51,8 +57,22 @@ export interface Name extends Position {
 }
 
 export type TypeKeyword =
-  | 'void' | 'object' | 'string' | 'bool' | 'char' | 'decimal' | 'float' | 'double'
-  | 'sbyte' | 'byte' | 'short' | 'ushort' | 'int' | 'uint' | 'long' | 'ulong';
+  | 'void'
+  | 'object'
+  | 'string'
+  | 'bool'
+  | 'char'
+  | 'decimal'
+  | 'float'
+  | 'double'
+  | 'sbyte'
+  | 'byte'
+  | 'short'
+  | 'ushort'
+  | 'int'
+  | 'uint'
+  | 'long'
+  | 'ulong';
 
 export interface KeywordType extends Position {
   readonly kind: TypeSyntaxKind.Keyword;
@@ -87,8 +107,25 @@ export type TypeSyntax = Name | KeywordType | ArrayType | WrappedType | Composit
 
 export type UnaryOperator = '+' | '-' | '!' | '~';
 export type BinaryOperator =
-  | '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '>>>' | '<' | '>' | '<=' | '>='
-  | '==' | '!=' | '&' | '^' | '|' | '&&' | '||';
+  | '*'
+  | '/'
+  | '%'
+  | '+'
+  | '-'
+  | '<<'
+  | '>>'
+  | '>>>'
+  | '<'
+  | '>'
+  | '<='
+  | '>='
+  | '=='
+  | '!='
+  | '&'
+  | '^'
+  | '|'
+  | '&&'
+  | '||';
 
 /**
  * An expression that may be constant: an attribute argument, or the value of a constant or enum member.
@@ -110,8 +147,17 @@ export type Expression = Position &
     | { readonly kind: 'keywordMember'; readonly keyword: TypeKeyword; readonly member: string }
     | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Expression }
     /** A left-leaning run such as `a + b - c` is one node, so that 10,000 terms need no deep recursion. */
-    | { readonly kind: 'binary'; readonly operators: readonly BinaryOperator[]; readonly operands: readonly Expression[] }
-    | { readonly kind: 'conditional'; readonly condition: Expression; readonly whenTrue: Expression; readonly whenFalse: Expression }
+    | {
+        readonly kind: 'binary';
+        readonly operators: readonly BinaryOperator[];
+        readonly operands: readonly Expression[];
+      }
+    | {
+        readonly kind: 'conditional';
+        readonly condition: Expression;
+        readonly whenTrue: Expression;
+        readonly whenFalse: Expression;
+      }
     | { readonly kind: 'cast'; readonly type: TypeSyntax; readonly operand: Expression }
     | { readonly kind: 'checked' | 'unchecked'; readonly operand: Expression }
     | { readonly kind: 'typeof' | 'sizeof'; readonly type: TypeSyntax }

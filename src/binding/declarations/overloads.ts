@@ -116,3 +116,12 @@ export function twinsOf(context: Context, member: SourceMember): readonly Member
   const siblings = siblingsNamed(context, member.part.symbol, member.name);
   return siblings.length === 1 ? siblings : (overloadsAmong(context, siblings).twins.get(member) ?? [member]);
 }
+
+export function acceptsArgumentCount(member: MemberSymbol, count: number): boolean {
+  if (member.kind === 'method' && member.metadata === undefined && member.declaration === undefined) return true;
+  const parameters =
+    member.metadata?.parameters ??
+    parametersOf(member).map(({ hasDefault, isParams }) => ({ isOptional: hasDefault, isParams }));
+  const required = parameters.filter(({ isOptional, isParams }) => !isOptional && !isParams).length;
+  return count >= required && (count <= parameters.length || parameters.some(({ isParams }) => isParams));
+}

@@ -1,8 +1,8 @@
 // The Color Color rule: in `Color.X`, where `Color` is a value named like its own type, `X` decides which is meant.
 import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
 import type { TypeSyntax } from '../../summary/names.js';
-import type { MemberSymbol } from '../../symbols/index.js';
 import { silently } from '../context.js';
+import { acceptsArgumentCount } from '../declarations/overloads.js';
 import { typeOfMember } from '../declarations/signatures.js';
 import { Seeks } from '../lookup/lookup.js';
 import { lookUpMember, overloadsOf } from '../lookup/members.js';
@@ -55,17 +55,6 @@ function selectsStatic(scope: Scope, { name, use, argumentCount }: ExpressionMen
     method.tag === Tag.Member ? [method.symbol] : [],
   );
   // Without the arguments' types, their number is what tells overloads apart. If none fits, an extension method does.
-  const fitting = isInvoked ? methods.filter((method) => accepts(method, argumentCount)) : methods;
+  const fitting = isInvoked ? methods.filter((method) => acceptsArgumentCount(method, argumentCount)) : methods;
   return fitting.length > 0 && fitting.every(({ isStatic }) => isStatic);
-}
-
-function accepts({ metadata, declaration }: MemberSymbol, argumentCount: number): boolean {
-  const parameters =
-    metadata?.parameters ??
-    declaration?.parameters.map(({ hasDefault, isParams }) => ({ isOptional: hasDefault, isParams }));
-  if (parameters === undefined) return true;
-  const required = parameters.filter(({ isOptional, isParams }) => !isOptional && !isParams).length;
-  return (
-    argumentCount >= required && (argumentCount <= parameters.length || parameters.some(({ isParams }) => isParams))
-  );
 }

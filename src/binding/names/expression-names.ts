@@ -1,12 +1,13 @@
 // Dotted names in expressions: how far `a.b.c` names namespaces and types before it becomes a value.
 import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
-import type { Name, NamePart } from '../../summary/names.js';
+import { LocalMeaning, type Name, type NamePart } from '../../summary/names.js';
 import { silently } from '../context.js';
-import { Role } from '../lookup/gaps.js';
+import type { Finding } from '../file-output.js';
+import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
-import type { Container } from '../lookup/members.js';
+import { lookUpMember, type Container } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
-import { Tag, typeParameter, type NamespaceOrType } from '../model/meanings.js';
+import { namedType, Tag, typeParameter, unbound, type NamespaceOrType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { typeBehindValue } from './color-color.js';
 import { describeFailure, kindInWords, nearestMiss } from './failures.js';
@@ -26,6 +27,15 @@ import { bindNamespaceOrType, bindTypeArguments, construct, isContainer } from '
 
 /** What a whole name is: a member only if that is its last identifier, and undefined for any other value. */
 export type ExpressionMeaning = Resolved | undefined;
+
+const MISPLACED_VARIABLES: Readonly<Partial<Record<LocalMeaning, Finding>>> = {
+  [LocalMeaning.TopLevel]: {
+    code: 'CS8801',
+    message: 'belongs to the top-level statements, which a type cannot see into',
+  },
+  [LocalMeaning.JoinVariable]: { code: 'CS1937', message: 'is in scope only to the right of `equals`' },
+  [LocalMeaning.InRightJoinKey]: { code: 'CS1938', message: 'is not in scope to the right of `equals`' },
+};
 
 export function bindExpressionName(scope: Scope, mention: ExpressionMention): ExpressionMeaning {
   const { name, use } = mention;
@@ -68,6 +78,7 @@ function bindFirst(scope: Scope, mention: ExpressionMention): ExpressionMeaning 
   const { name, variableType } = mention;
   const [part] = name.parts;
   if (startsWithLocalTypeParameter(name)) return noted(scope, part, typeParameter(part.text, -1, true));
+  if (name.localMeaning === LocalMeaning.NotYetDeclared) return checkHiddenField(scope, part);
   if (variableType !== undefined) return noted(scope, part, typeBehindValue(scope, mention, variableType));
   const lookup = lookUp(scope, undefined, part, seeksOf(mention, part));
   if (!hasSucceeded(lookup)) return bindMissingFirst(lookup, mention);
@@ -79,6 +90,15 @@ function bindFirst(scope: Scope, mention: ExpressionMention): ExpressionMeaning 
   if (doubt !== undefined && !fitsAsType(scope, mention, meaning))
     return noted(scope, part, unknown(context, part, doubt));
   return noted(scope, part, meaning);
+}
+
+/** The summary knows only the fields that its own file declares. */
+function checkHiddenField(scope: Scope, part: NamePart): undefined {
+  const { within, context } = scope;
+  const lookup = within && lookUpMember(scope, namedType(within), { name: part.text, arity: 0, seeks: Seeks.Anything });
+  const [found] = lookup?.rank === Rank.Viable ? lookup.candidates : [];
+  if (found?.tag === Tag.Member && found.symbol.kind === 'field') context.output?.noteHiddenField(part);
+  return undefined;
 }
 
 function noted(scope: Scope, part: NamePart, meaning: NamespaceOrType | undefined): ExpressionMeaning {
@@ -109,9 +129,15 @@ function bindMissingFirst(lookup: Lookup, mention: ExpressionMention): Expressio
   if (lookup.rank !== Rank.Absent && lookup.obstacle === undefined && isMissedMember(lookup, part)) return undefined;
   const native = part.text === 'nint' ? 'IntPtr' : part.text === 'nuint' ? 'UIntPtr' : undefined;
   if (native !== undefined && admitsType(mention, part)) return scope.context.unit.systemType(native);
+  const role = admitsType(mention, part) ? Role.Type : Role.Value;
+  const misplaced = lookup.rank === Rank.Absent ? MISPLACED_VARIABLES[name.localMeaning] : undefined;
+  if (misplaced !== undefined && gapForMissingName(lookup, undefined, role) === undefined) {
+    scope.context.output?.report(part, misplaced.code, `'${part.text}' ${misplaced.message}`);
+    return noted(scope, part, unbound(part.text));
+  }
   // What is neither a type nor a constant after `is` is reported as a missing type.
   const failed = use === ExpressionUse.IsOperand ? lookUp(scope, undefined, part, Seeks.NamespacesAndTypes) : lookup;
-  return noted(scope, part, reportFailure(failed, part, undefined, admitsType(mention, part) ? Role.Type : Role.Value));
+  return noted(scope, part, reportFailure(failed, part, undefined, role));
 }
 
 /** Calls and member accesses are not checked, except that an attribute cannot use an inaccessible constant. */

@@ -2,6 +2,8 @@
 import { MentionKind, TypeUse, type MentionGroup, type TypeMention } from '../../summary/mentions.js';
 import { bindLocalAttributes } from '../attributes/sites.js';
 import type { FileScopes, Scope } from '../lookup/scopes.js';
+import { Tag } from '../model/meanings.js';
+import { checkCreation } from './creations.js';
 import { bindExpressionName } from './expression-names.js';
 import { rejectStaticClass, type StaticClassCode } from './static-classes.js';
 import { bindType } from './type-names.js';
@@ -32,8 +34,9 @@ export function bindMentionGroup(scopes: FileScopes, group: MentionGroup): void 
     if (mention.kind === MentionKind.Attributes) bindLocalAttributes(scope, mention);
 }
 
-function bindTypeMention(scope: Scope, { type, use }: TypeMention): void {
+function bindTypeMention(scope: Scope, { type, use, argumentCount }: TypeMention): void {
   const bound = bindType(scope, type, use);
+  if (use === TypeUse.Creation && bound.tag === Tag.Named) checkCreation(scope, bound, type, argumentCount);
   const code = STATIC_CLASS_CODES[use];
   if (code !== undefined) rejectStaticClass(scope.context, bound, type, code);
 }

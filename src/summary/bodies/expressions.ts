@@ -1,6 +1,7 @@
 // Walks expressions and patterns. It keeps its own stack, so that a chain of any length can be walked.
 import {
   childCount,
+  childOfKind,
   contains,
   Content,
   firstChild,
@@ -75,7 +76,7 @@ function enter(node: Node): Node {
       noteAccess(tokenOf(node));
       return first;
     case Syntax.ObjectCreation:
-      return enterTyped(first, TypeUse.Creation);
+      return enterTyped(first, TypeUse.Creation, childCount(childOfKind(node, Syntax.ArgumentList)));
     case Syntax.Cast:
       return enterTyped(first, TypeUse.Cast);
     case Syntax.TypeOperator:
@@ -129,9 +130,9 @@ function enterName(name: Node, use: ExpressionUse): Node {
   return NO_NODE;
 }
 
-function enterTyped(first: Node, use: TypeUse): Node {
+function enterTyped(first: Node, use: TypeUse, argumentCount = 0): Node {
   if (!isType(kindOf(first))) return first;
-  mentionType(first, use);
+  mentionType(first, use, argumentCount);
   return nextSibling(first);
 }
 

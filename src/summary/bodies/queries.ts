@@ -64,9 +64,14 @@ function visitOuterSource(clause: Node): void {
 function visitJoin(join: Node, variables: readonly TokenIndex[]): TokenIndex {
   visitOuterSource(join);
   const leftKey = nextSibling(sourceOf(join));
+  const { joinVariable, isInRightJoinKey } = scopes;
+  scopes.joinVariable = nameAt(tokenOf(join));
   visitAsLambda(leftKey, variables);
+  scopes.joinVariable = joinVariable;
   checkRangeVariable(tokenOf(join), variables);
+  scopes.isInRightJoinKey = true;
   visitAsLambda(nextSibling(leftKey), [tokenOf(join)]);
+  scopes.isInRightJoinKey = isInRightJoinKey;
   const into = childOfKind(join, Syntax.IntoClause);
   if (into === NO_NODE) return tokenOf(join);
   checkRangeVariable(tokenOf(into), variables);

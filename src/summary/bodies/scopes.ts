@@ -62,6 +62,9 @@ export const scopes = {
   isInNameOf: false,
   /** Whether a method of an enclosing type makes `nameof` an ordinary name. */
   hasNameOfMethod: false,
+  /** While a join's left key is visited, the name of the join's variable; else -1. */
+  joinVariable: -1 as NameId,
+  isInRightJoinKey: false,
   /** The locals of the top-level statements, once the walk has left them. */
   topLevelNames: new Set<NameId>(),
 };

@@ -13,6 +13,7 @@ import {
   Word,
   wordAt,
   type Node,
+  type TokenIndex,
 } from '../../syntax/index.js';
 import { ExpressionUse, TypeUse } from '../mentions.js';
 import { LocalMeaning } from '../names.js';
@@ -37,8 +38,7 @@ export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): vo
   const local = localFor(name);
   if (local === undefined) {
     const isDiscard = use === ExpressionUse.Assigned && wordAt(tokenOf(name)) === Word.Underscore && isSimpleName(name);
-    const isTopLevel = scopes.topLevelNames.size > 0 && scopes.topLevelNames.has(nameAt(tokenOf(name)));
-    if (!isDiscard) mentionName(name, use, argumentCount, isTopLevel ? LocalMeaning.TopLevel : LocalMeaning.None);
+    if (!isDiscard) mentionName(name, use, argumentCount, meaningIfMissing(tokenOf(name)));
   } else if (isTypeParameter(local)) {
     const isLocal = isLocalTypeParameter(local) && firstChild(first) === NO_NODE;
     mentionName(name, use, argumentCount, isLocal ? LocalMeaning.TypeParameter : LocalMeaning.None);
@@ -53,10 +53,20 @@ export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): vo
   }
 }
 
+/** Places where the compiler has a code of its own for a name that is not found. */
+function meaningIfMissing(token: TokenIndex): LocalMeaning {
+  if (scopes.isInRightJoinKey) return LocalMeaning.InRightJoinKey;
+  if (scopes.joinVariable === nameAt(token)) return LocalMeaning.JoinVariable;
+  const isTopLevel = scopes.topLevelNames.size > 0 && scopes.topLevelNames.has(nameAt(token));
+  return isTopLevel ? LocalMeaning.TopLevel : LocalMeaning.None;
+}
+
 function visitLocalUse(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {
   const first = firstChild(name);
   const mayBeType = (nextSibling(first) !== NO_NODE || use === ExpressionUse.IsOperand) && isNamedLikeItsType(local);
   if (local.kind <= LocalKind.Constant && !(mayBeType && use === ExpressionUse.IsOperand)) checkOrderOfUse(name, local);
+  if (tokenOf(name) < local.token && local.kind <= LocalKind.Constant && use !== ExpressionUse.IsOperand)
+    return mentionName(name, use, argumentCount, LocalMeaning.NotYetDeclared);
   if (mayBeType) return mentionVariable(name, use, argumentCount, local.type);
   for (let part = first; part !== NO_NODE; part = nextSibling(part)) visitTypeArguments(part);
 }

@@ -27,8 +27,8 @@ export const enum TypeTag {
   KindMask = 0xf,
   HasAlias = 1 << 4,
   MeaningShift = 5,
-  MeaningMask = 3,
-  DetailShift = 7,
+  MeaningMask = 7,
+  DetailShift = 8,
 }
 
 /** The first word of a mention. The kind after the last `MentionKind` begins a group. */
