@@ -26,7 +26,11 @@ type Reach = Omit<Gap, 'cause' | 'remedy'>;
 const POLYFILLS: Reach = {
   supplies: 'types',
   namespaces: ['System.Diagnostics', 'System.Runtime', 'System.Index', 'System.Range'],
-  namePattern: String.raw`^System\.(Index|Range|Diagnostics\.(CodeAnalysis\.\w+|StackTraceHiddenAttribute)|Runtime\.\w+\.(\w+Attribute|IsExternalInit))$`,
+  namePattern: [
+    String.raw`^System\.(Index|Range)$`,
+    String.raw`^System\.(Diagnostics|Runtime\.\w+|Diagnostics\.CodeAnalysis)\.\w+Attribute$`,
+    String.raw`\.(DynamicallyAccessedMemberTypes|IsExternalInit|IUnion|UnsafeAccessorKind)$`,
+  ].join('|'),
 };
 
 /** By the generator's full name. Undefined reach: it writes nothing that source code could name. */
