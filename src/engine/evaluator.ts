@@ -51,7 +51,7 @@ export class Evaluator {
     return (files, defines, codePage, languageVersion) => {
       if (files.length === 0) return;
       // The frameworks of one project follow each other, and are sent together so that a file is read once.
-      if (!summaries.isWanted(sourceAt(files[0]))) summaries.dispatch();
+      if (summaries.hasFullTask && !summaries.isWanted(sourceAt(files[0]))) summaries.dispatch();
       if (summaries.dispatched >= workers * EARLY_FILES_PER_WORKER) return;
       const variant = { defines: new Set(defines), languageVersion, codePage };
       for (const file of files) summaries.want(sourceAt(file), variant);

@@ -5,7 +5,7 @@ import type { Explanation } from '../binding/results.js';
 import { InputTable } from '../store/inputs.js';
 import { beginWriting, findWatcher, tryBeginWriting } from '../store/locks.js';
 import { Meta } from '../store/meta.js';
-import type { Database } from '../store/open.js';
+import { type Database, setDurability } from '../store/open.js';
 import type { Analysis, BatchReport } from './analysis.js';
 import type { Listener } from './api.js';
 import type { UpdateEvent } from './events.js';
@@ -130,6 +130,7 @@ export class Indexer {
   }
 
   private lock(signal: AbortSignal): Promise<void> {
+    setDurability(this.database, !this.known?.isFirst);
     let hasTold = false;
     return beginWriting(this.database, (waitedMs) => {
       signal.throwIfAborted();

@@ -63,6 +63,10 @@ export class Summaries {
     return this.dispatchedCount;
   }
 
+  get hasFullTask(): boolean {
+    return this.wanted.size >= FILES_PER_TASK;
+  }
+
   get hasAllArrived(): boolean {
     return this.unfinishedTasks === 0;
   }

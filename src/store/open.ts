@@ -49,6 +49,14 @@ export function openForReading(path: string): Database {
   return new Sqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS });
 }
 
+/**
+ * Whether writes wait for the disk, so that they outlast a power cut. A killed process loses nothing either way.
+ * A database that holds no results yet is not worth the wait.
+ */
+export function setDurability(database: Database, isDurable: boolean): void {
+  database.pragma(`synchronous = ${isDurable ? 'NORMAL' : 'OFF'}`);
+}
+
 /** Moves a damaged database, which must be closed, out of the way. Returns what to tell the user. */
 export function setAside(path: string): string {
   const kept = `${path}.damaged`;
@@ -78,12 +86,12 @@ function connect(path: string): Database {
     const migrations = listMigrations();
     const version = database.transaction(() => checkedVersion(database, migrations.length))();
     if (version < migrations.length) {
-      // An empty database is worth no wait for the disk.
-      if (version === 0) database.pragma('synchronous = OFF');
+      setDurability(database, version > 0);
       enableWriteAheadLog(database);
       migrate(database, migrations);
     }
-    database.pragma('synchronous = NORMAL');
+    setDurability(database, true);
+    database.pragma('temp_store = MEMORY');
     database.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
     return database;
   } catch (error) {
