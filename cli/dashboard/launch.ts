@@ -3,7 +3,7 @@ import { EngineLink } from './engine/link.js';
 import type { EngineOptions } from './engine/protocol.js';
 
 export async function runDashboard(options: EngineOptions): Promise<void> {
-  const engine = new EngineLink(options);
+  const engine = new EngineLink({ options, role: 'watcher' });
   try {
     // A solution that cannot be opened is told of in a plain line, before the screen is touched.
     const [opened, { showDashboard }] = await Promise.all([engine.opened, loadSession()]);

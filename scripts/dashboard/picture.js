@@ -13,7 +13,7 @@ const EDITS = [
   ['Shop.App/Receipt.cs', 'You save', 'You have saved'],
   ['Shop.App/Program.cs', '"mug"', '"mocha"'],
   ['Shop.Catalog/Money.cs', 'EUR', 'CHF'],
-  ['Shop.Orders/Order.cs', 'record OrderLine', 'record OrderedLine'],
+  ['Shop.Orders/Order.cs', 'record OrderLine', 'record OrderLines'],
 ];
 
 const root = mkdtempSync(join(tmpdir(), 'sharpwatch-picture-'));

@@ -1,7 +1,7 @@
 // The built command line in a real pseudo-terminal.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CLI, inWorkspace, SHOP } from '../engine/workspace.js';
+import { CLI, inWorkspace, project, SHOP } from '../engine/workspace.js';
 
 const loaded = await import('../../scripts/dashboard/pseudo-terminal.js').catch((error) => error);
 if (loaded instanceof Error) console.log(`Skipped, as no pseudo-terminal can be had here: ${loaded.message}`);
@@ -62,6 +62,9 @@ inTerminal(
     terminal.resize(60, 20);
     await terminal.shows('needs 80×24');
     terminal.resize(130, 30);
+    terminal.type('3');
+    workspace.write({ 'Tools/Tools.csproj': project({ references: ['Core'] }) });
+    await terminal.shows(/Tools +unused/);
     terminal.type('4/Bag\r');
     await terminal.shows(/╮╭─ Bag ─+╮\n[^]*item: Item/);
     terminal.type('q');
@@ -122,6 +125,21 @@ inTerminal(
     assert.is(await terminal.ended, 2);
     assert.match(terminal.text, /^sharpwatch: [^]*Absent.sln/);
     assert.not.ok(terminal.isOnAlternateScreen);
+  }),
+);
+
+inTerminal(
+  'a second dashboard says who is watching',
+  withTerminal(SHARPWATCH, {}, async (terminal, workspace) => {
+    await terminal.shows('up to date');
+    const second = new loaded.PseudoTerminal(SHARPWATCH, {
+      cwd: workspace.root,
+      environment: workspace.environment,
+      columns: 300,
+    });
+    assert.is(await second.ended, 2);
+    assert.match(second.text, `process ${terminal.child.pid}`);
+    assert.not.ok(second.isOnAlternateScreen);
   }),
 );
 

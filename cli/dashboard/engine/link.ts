@@ -5,13 +5,16 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { readSourceLines } from '../../../src/index.js';
-import type { Engine, EngineOptions, FromThread, News, Questions, ToThread, Topic, Values } from './protocol.js';
+import type { Engine, FromThread, News, Questions, ThreadData, ToThread, Topic, Values } from './protocol.js';
 
 export type Opened = Extract<FromThread, { kind: 'opened' }>;
 type Reply = Extract<FromThread, { id: number }>;
 
 /** Found from the built library, since the bundler decides where this module ends up. */
 const THREAD = join(createRequire(import.meta.url).resolve('sharpwatch'), '../../cli/dashboard/engine/thread.js');
+
+/** These take most of a second on a large solution, so a second thread answers them and no save has to wait. */
+const SLOW_TOPICS: readonly Topic[] = ['unused'];
 
 export class EngineLink implements Engine {
   readonly opened: Promise<Opened>;
@@ -23,9 +26,10 @@ export class EngineLink implements Engine {
   private hear = (news: News): void => void this.backlog.push(news);
   private questionCount = 0;
   private root = '';
+  private reader: EngineLink | undefined;
 
-  constructor(options: EngineOptions) {
-    this.thread = new Worker(THREAD, { workerData: options, execArgv: [] });
+  constructor(private readonly data: ThreadData) {
+    this.thread = new Worker(THREAD, { workerData: data, execArgv: [] });
     this.ended = new Promise((settle, fail) => this.thread.on('error', fail).on('exit', () => settle()));
     this.opened = new Promise((settle, fail) => {
       this.ended.catch(fail);
@@ -45,6 +49,11 @@ export class EngineLink implements Engine {
   }
 
   async ask<Asked extends Topic>(topic: Asked, question: Questions[Asked]): Promise<Values[Asked]> {
+    if (SLOW_TOPICS.includes(topic) && this.data.role === 'watcher') {
+      this.reader ??= new EngineLink({ ...this.data, role: 'reader' });
+      await this.reader.opened;
+      return this.reader.ask(topic, question);
+    }
     const id = ++this.questionCount;
     this.send({ kind: 'question', id, topic, question });
     const reply = await new Promise<Reply>((settle) => this.waiting.set(id, settle));
@@ -59,7 +68,7 @@ export class EngineLink implements Engine {
 
   async stop(): Promise<void> {
     this.send({ kind: 'stop' });
-    await this.ended.catch(() => undefined);
+    await Promise.allSettled([this.ended, this.reader?.stop()]);
   }
 
   private send(message: ToThread): void {

@@ -18,6 +18,12 @@ import type { DatedProblem, Sample, Save } from './saves.js';
 
 export type EngineOptions = Omit<OpenOptions, 'onEvent'> & { readonly poll?: boolean };
 
+export interface ThreadData {
+  readonly options: EngineOptions;
+  /** A reader only answers questions, from what the watcher has stored. */
+  readonly role: 'watcher' | 'reader';
+}
+
 export type News =
   /** Without `progress`: the work has ended and changed nothing. */
   | { readonly kind: 'progress'; readonly progress?: ProgressEvent }

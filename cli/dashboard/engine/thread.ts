@@ -1,15 +1,16 @@
 // The engine's thread: watches the solution, tells the dashboard what happens, and answers its questions.
+import { once } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { open } from '../../../src/index.js';
 import { answer } from './answers.js';
-import type { EngineOptions, FromThread, ToThread } from './protocol.js';
+import type { FromThread, ThreadData, ToThread } from './protocol.js';
 import { Reporter } from './reporter.js';
 
 const PART_LENGTH = 500;
 
 const port = parentPort!;
 const send = (message: FromThread) => port.postMessage(message);
-const { poll, ...options } = workerData as EngineOptions;
+const { options, role } = workerData as ThreadData;
 const stop = new AbortController();
 const reporter = new Reporter(send);
 const solution = await open({ ...options, onEvent: (event) => reporter.hear(event) });
@@ -27,7 +28,8 @@ port.on('message', async (message: ToThread) => {
 
 send({ kind: 'opened', solution: solution.solution, root: solution.root });
 try {
-  await solution.watch({ poll, signal: stop.signal });
+  if (role === 'watcher') await solution.watch({ poll: options.poll, signal: stop.signal });
+  else await once(stop.signal, 'abort');
 } finally {
   await solution.close();
 }
