@@ -24,7 +24,7 @@ export const projectsView: View<Branch> = {
   row({ project, stem }, state, width) {
     const { name, frameworks, files } = project;
     const more = frameworks.length > 1 ? ` +${frameworks.length - 1}` : '';
-    const framework = width >= ROOMY ? fit([muted(` ${frameworks[0] ?? ''}${more}`)], 16) : [];
+    const framework = width >= ROOMY ? fit([muted(` ${frameworks[0] ?? ''}${more}`)], 18) : [];
     const marks = marksOf(project, state).flatMap((mark) => [plain(' '), mark]);
     const right = [...problemTally(project), ...marks, ...framework, muted(counted(files, 'file').padStart(11))];
     return spread([muted(stem), plain(name)], right, width);
