@@ -33,21 +33,40 @@ const POLYFILLS: Reach = {
   ].join('|'),
 };
 
-/** By the generator's full name. Undefined reach: it writes nothing that source code could name. */
-const KNOWN_GENERATORS: readonly (readonly [pattern: RegExp, reach: Reach | undefined])[] = [
+const membersOf = (...attributes: string[]): Reach => ({ supplies: 'members', attributes });
+
+/** A pattern for the generator's full name. One without reach writes nothing that source code could name. */
+type Generator = readonly [pattern: RegExp, ...reaches: Reach[]];
+
+const ANY_GENERATOR: Generator = [/^/, { supplies: 'code' }];
+const KNOWN_GENERATORS: readonly Generator[] = [
   [/^PolySharp\./, POLYFILLS],
-  // Packaged copies of the SDK's own generators, and generators of interceptors or entry points.
-  [/^System\.Text\.(Json|RegularExpressions)\./, undefined],
-  [/^Microsoft\.Extensions\.(Logging|Options|Configuration|Validation)\./, undefined],
-  [/^Microsoft\.(Interop|AspNetCore\.(OpenApi|Http|SourceGenerators))\./, undefined],
-  [/^Microsoft\.Gen\.Logging\./, undefined],
+  // Packaged copies of the SDK's own generators, and generators of interceptors, entry points or registrations.
+  [/^System\.Text\.(Json|RegularExpressions)\./],
+  [/^Microsoft\.Extensions\.(Logging|Options|Configuration|Validation)\./],
+  [/^Microsoft\.(Interop|AspNetCore\.(OpenApi|Http|SourceGenerators))\./],
+  [/^Microsoft\.Gen\.Logging\./],
+  [/^(Xunit|MSTest|Refit)\./],
+  // The user names its types. The pattern is held against the namespaces in scope too, so it takes in files that measure.
   [
     /^Microsoft\.Gen\.Metrics\./,
     { supplies: 'code', attributes: ['Counter', 'Histogram', 'Gauge'], namePattern: 'Counter|Histogram|Gauge|Metric' },
   ],
-  [/^Xunit\./, undefined],
-  [/^(CommunityToolkit\.Mvvm|Riok\.Mapperly|MemoryPack|Vogen)\./, { supplies: 'members' }],
-  [/^Refit\./, undefined],
+  [
+    /^CommunityToolkit\.Mvvm\./,
+    membersOf(
+      'ObservableProperty',
+      'RelayCommand',
+      'INotifyPropertyChanged',
+      'ObservableObject',
+      'ObservableRecipient',
+    ),
+  ],
+  [/^Riok\.Mapperly\./, membersOf('Mapper')],
+  [/^MemoryPack\./, membersOf('MemoryPackable', 'MemoryPackUnion', 'MemoryPackUnionFormatter')],
+  [/^MessagePack\./, { supplies: 'members' }, { supplies: 'types', namePattern: 'GeneratedMessagePackResolver$' }],
+  [/^Vogen\./, { supplies: 'members' }, { supplies: 'types', namePattern: String.raw`Vogen\w*$|(Bson\w*|EfCore\w*)$` }],
+  [/^System\.ClientModel\./, { supplies: 'members' }],
 ];
 
 export interface AnalyzerContents {
@@ -60,15 +79,15 @@ export function generatorGaps(analyzers: readonly AnalyzerContents[]): Gap[] {
   const gaps = new Map<string, Gap>();
   for (const { name, generators = [''] } of analyzers) {
     for (const generator of generators) {
-      const known = KNOWN_GENERATORS.find(([pattern]) => pattern.test(generator));
-      const reach: Reach | undefined = known === undefined ? { supplies: 'code' } : known[1];
-      if (reach === undefined) continue;
-      const gap = {
-        cause: `the source generator in ${name} could write it`,
-        remedy: SDK_GENERATOR_GAP.remedy,
-        ...reach,
-      };
-      gaps.set(JSON.stringify(gap), gap);
+      const [, ...reaches] = KNOWN_GENERATORS.find(([pattern]) => pattern.test(generator)) ?? ANY_GENERATOR;
+      for (const reach of reaches) {
+        const gap = {
+          cause: `the source generator in ${name} could write it`,
+          remedy: SDK_GENERATOR_GAP.remedy,
+          ...reach,
+        };
+        gaps.set(JSON.stringify(gap), gap);
+      }
     }
   }
   return [...gaps.values()];

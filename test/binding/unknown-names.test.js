@@ -56,7 +56,7 @@ test("the SDK's generators complete only partial types that carry their attribut
 test('a generator of members leaves missing types in other classes errors', () => {
   const gaps = generatorGaps([{ name: 'Toolkit', generators: ['CommunityToolkit.Mvvm.SourceGenerators.Any'] }]);
   const text =
-    'partial class Model { [property: System.Obsolete] int size; int Twice => Size * 2; } class View { Modle m; }';
+    'class ObservableProperty : System.Attribute { } partial class Model { [ObservableProperty] [property: System.Obsolete] int size; int Twice => Size * 2; } class View { Modle m; }';
   assert.equal(codesOf(bindAlone(text, { gaps })), ['SW0001', 'CS0246']);
 });
 
@@ -102,6 +102,27 @@ test('a type that only an unseen part could make public causes no ambiguity', ()
   );
   const result = workbench.bind(tests, 'A.cs');
   assert.equal([codesOf(result), result.references[0].target.assemblyName], [[], 'Web']);
+});
+
+test('each known generator leaves a gap no wider than what it writes', () => {
+  const codesWith = (generator, text) =>
+    codesOf(bindAlone(text, { gaps: generatorGaps([{ name: 'Package', generators: [generator] }]) }));
+  const typos = 'partial class View { Modle m; int Twice => szie * 2; }';
+  for (const generator of [
+    'MSTest.Analyzers.MSTestHostInjectionMetadataGenerator',
+    'CommunityToolkit.Mvvm.SourceGenerators.RelayCommandGenerator',
+    'Riok.Mapperly.MapperGenerator',
+    'MemoryPack.Generator.MemoryPackGenerator',
+    'Refit.Generator.InterfaceStubGeneratorV2',
+    'PolySharp.SourceGenerators.PolyfillsGenerator',
+  ]) {
+    assert.equal(codesWith(generator, typos), ['CS0246', 'CS0103'], generator);
+  }
+  assert.equal(codesWith('Acme.Generator', typos), ['SW0001', 'SW0001']);
+  assert.equal(codesWith('Vogen.ValueObjectGenerator', 'class A { VogenTypesFactory f; Modle m; }'), [
+    'SW0001',
+    'CS0246',
+  ]);
 });
 
 test.run();
