@@ -33,6 +33,15 @@ const WORKLOAD_DEFINES = new Map([
   ['tvos', ['__TVOS__', '__MOBILE__', '__UNIFIED__']],
   ['macos', ['__MACOS__', '__UNIFIED__']],
 ]);
+/** The targets of the platforms before .NET 5 add these, in old-style projects too. */
+const XAMARIN_DEFINES = new Map([
+  ['MonoAndroid', WORKLOAD_DEFINES.get('android')],
+  ['Xamarin.iOS', WORKLOAD_DEFINES.get('ios')],
+  ['Xamarin.TVOS', WORKLOAD_DEFINES.get('tvos')],
+  ['Xamarin.WatchOS', ['__WATCHOS__', '__MOBILE__', '__UNIFIED__']],
+  ['Xamarin.Mac', WORKLOAD_DEFINES.get('macos')],
+  ['UAP', ['WINDOWS_UWP', 'NETFX_CORE']],
+]);
 
 /** From the properties, not the name: a project may give its own meaning to a name, or have none. */
 export function frameworkOf(evaluation: Evaluation): Framework {
@@ -59,6 +68,7 @@ export function compilerOptionsOf(evaluation: Evaluation, framework: Framework):
   );
   if (hasImplicit && evaluation.is('DisableDiagnosticTracing', 'true')) defines.delete('TRACE');
   if (hasImplicit) for (const name of implicitDefines(evaluation, framework)) defines.add(name);
+  for (const name of XAMARIN_DEFINES.get(framework.identifier) ?? []) defines.add(name);
   return {
     // The compiler takes the name from its output file.
     assemblyName:

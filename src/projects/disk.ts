@@ -27,6 +27,16 @@ const MAX_FILE_MEGABYTES = 64;
 const ABSENT = new Unreadable('does not exist');
 const NEVER_SEARCHED = /[\\/](bin|obj|\.git|node_modules|\.sharpwatch)([\\/]|$)/;
 
+/** The everyday accidents, which say more than the syntax error that they lead to. */
+export function damageOf(text: string): Unreadable | undefined {
+  if (text.trim() === '') return new Unreadable('is empty');
+  if (text.includes('\0')) return new Unreadable('is a binary file');
+  const marker = text.search(/^<{7} /m);
+  return marker < 0
+    ? undefined
+    : new Unreadable('has an unresolved merge conflict', text.slice(0, marker).split(/\r\n?|\n/).length);
+}
+
 export class Disk {
   readonly clock = new Clock();
   private readonly tables: Pick<CellTable<unknown>, 'sweep'>[] = [];
@@ -40,8 +50,10 @@ export class Disk {
 
   readonly text = this.reader(decodeText);
   readonly xml = this.reader((bytes): XmlElement | Unreadable => {
-    const parsed = parseXml(decodeText(bytes));
-    return 'problem' in parsed ? new Unreadable(`is not valid XML: ${parsed.problem}`, parsed.line) : parsed;
+    const text = decodeText(bytes);
+    const parsed = parseXml(text);
+    if (!('problem' in parsed)) return parsed;
+    return damageOf(text) ?? new Unreadable(`is not valid XML: ${parsed.problem}`, parsed.line);
   });
 
   constructor(

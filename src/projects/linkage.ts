@@ -13,6 +13,7 @@ import { isSuperseded, packsOf, platformGaps } from './packages/platforms.js';
 import { configuredPackagesOf } from './references.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { BUILD } from './sources.js';
+import { FETCH_SUBMODULES, isInAbsentSubmodule } from './submodules.js';
 import type { Target } from './target.js';
 
 export interface Linkage extends Pick<
@@ -194,7 +195,7 @@ function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[]
     return [
       {
         cause: `the referenced project ${name} cannot be read`,
-        remedy: 'correct that project',
+        remedy: isInAbsentSubmodule(project.workspace.disk, project.path) ? FETCH_SUBMODULES : 'correct that project',
         supplies: isSeen ? 'types' : 'code',
       },
     ];

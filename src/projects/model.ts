@@ -133,6 +133,10 @@ export interface Gap {
   readonly typeNames?: readonly string[];
   /** If given, it adds members only to types that carry one of these attributes, on themselves or on a member. */
   readonly attributes?: readonly string[];
+  /** The packages that it stands for, where they are known. */
+  readonly packages?: readonly string[];
+  /** The assemblies that stand in for what is unseen. They may have types that the real ones lack. */
+  readonly standIns?: readonly string[];
 }
 
 /** Codes are in the form `CS0105`. */

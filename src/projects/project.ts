@@ -5,34 +5,24 @@ import { Cell } from './cells.js';
 import { frameworkOf, shortNameOf } from './compiler-options.js';
 import { Unreadable } from './disk.js';
 import { DEFAULT_FRAMEWORK, nearest, parseFramework, type Framework } from './frameworks.js';
+import { impliedProject } from './implied-project.js';
 import type { Notice } from './model.js';
 import { Evaluation } from './msbuild/evaluation.js';
 import { splitList } from './msbuild/syntax.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
+import { FETCH_SUBMODULES, isInAbsentSubmodule } from './submodules.js';
 import { Target } from './target.js';
 import type { Workspace } from './workspace.js';
 import { parseXml, type XmlElement } from './xml.js';
 
-/** What a folder of loose files stands for. A Unity game is one: its editor writes the project files. */
-const LOOSE_PROJECT = `<Project>
-  <PropertyGroup>
-    <ImportDirectoryBuildProps>false</ImportDirectoryBuildProps>
-    <ImportDirectoryBuildTargets>false</ImportDirectoryBuildTargets>
-    <ImportDirectoryPackagesProps>false</ImportDirectoryPackagesProps>
-    <TargetFramework>${DEFAULT_FRAMEWORK}</TargetFramework>
-    <GenerateAssemblyInfo>false</GenerateAssemblyInfo>
-  </PropertyGroup>
-  <ItemGroup Condition="Exists('ProjectSettings/ProjectVersion.txt')">
-    <Reference Include="UnityEngine" />
-  </ItemGroup>
-  <Import Project="Sdk.props" Sdk="Microsoft.NET.Sdk" />
-  <Import Project="Sdk.targets" Sdk="Microsoft.NET.Sdk" />
-</Project>`;
+const LOOSE_PROJECT = impliedProject({ TargetFramework: DEFAULT_FRAMEWORK });
 
 export class Project {
   readonly name: string;
   readonly fileName: string;
   readonly isCSharp: boolean;
+  private readonly platform: Cell<string | undefined>;
+  private readonly impliedText: Cell<string | undefined>;
   private readonly outer: Cell<Evaluation | Notice>;
   private readonly frameworkNames: Cell<string[]>;
   private readonly targetsByName = new Map<string, Target>();
@@ -41,11 +31,17 @@ export class Project {
   constructor(
     readonly workspace: Workspace,
     readonly path: string,
-    private readonly isLoose = false,
+    isLoose = false,
   ) {
     this.name = basename(path, extname(path));
     this.fileName = basename(path);
-    this.isCSharp = extname(path).toLowerCase() === '.csproj';
+    this.isCSharp = /\.(csproj|asmdef)$/i.test(path);
+    this.platform = new Cell(workspace.disk.clock, () => workspace.content.get().platforms.get(path), Object.is);
+    this.impliedText = new Cell(
+      workspace.disk.clock,
+      () => (isLoose ? LOOSE_PROJECT : workspace.content.get().impliedProjects?.get(path)),
+      Object.is,
+    );
     this.outer = new Cell(workspace.disk.clock, () => this.evaluateOuter());
     this.frameworkNames = new Cell(workspace.disk.clock, () => this.findFrameworkNames(), isDeepStrictEqual);
   }
@@ -87,7 +83,8 @@ export class Project {
   }
 
   private root(): XmlElement | Unreadable {
-    if (this.isLoose) return parseXml(LOOSE_PROJECT) as XmlElement;
+    const implied = this.impliedText.get();
+    if (implied) return parseXml(implied) as XmlElement;
     const root = this.workspace.disk.xml(this.path);
     if (root instanceof Unreadable || root.name === 'Project') return root;
     return new Unreadable(`has <${root.name}> for its root element, not <Project>`, root.line);
@@ -96,6 +93,10 @@ export class Project {
   private evaluateOuter(): Evaluation | Notice {
     const root = this.root();
     if (!(root instanceof Unreadable)) return this.evaluateWith(root, {});
+    if (isInAbsentSubmodule(this.workspace.disk, this.path)) {
+      const message = `the project is in a submodule that is not checked out: ${FETCH_SUBMODULES}`;
+      return { file: this.path, line: undefined, severity: 'notice', message };
+    }
     return {
       file: this.path,
       line: root.line,
@@ -106,7 +107,12 @@ export class Project {
 
   private evaluateWith(root: XmlElement, properties: Readonly<Record<string, string>>): Evaluation {
     const { disk, toolset, globalProperties } = this.workspace;
-    return new Evaluation(disk, toolset, this.path, root, { ...globalProperties.get(), ...properties });
+    const platform = this.platform.get();
+    return new Evaluation(disk, toolset, this.path, root, {
+      ...(platform && { Platform: platform }),
+      ...globalProperties.get(),
+      ...properties,
+    });
   }
 
   private findFrameworkNames(): string[] {

@@ -24,7 +24,7 @@ export class Workspace {
     environment: NodeJS.ProcessEnv,
   ) {
     const disk = (this.disk = new Disk(location.root, environment));
-    const reader = new SolutionReader(disk);
+    const reader = new SolutionReader(disk, properties.Configuration);
     this.packages = new PackageStore(disk);
     this.assemblies = new AssemblyResolver(disk, this.packages);
     this.toolset = new BuiltInToolset(disk, () => this.packages.defaultFolder());

@@ -74,7 +74,13 @@ test('loose files are one net10.0 project', () => {
 
 test('a Unity game without project files has a gap for the engine', () => {
   const solution = load(empty('Assets/Player.cs', 'ProjectSettings/ProjectVersion.txt'));
-  assert.equal(solution.causes('solution'), ['types: the referenced assembly UnityEngine was not found']);
+  assert.equal(solution.causes('Assembly-CSharp'), ['types: the referenced assembly UnityEngine was not found']);
+});
+
+test("a tool's project does not hide a Unity game; the projects that its editor wrote replace ours", () => {
+  const game = { ...empty('Assets/Player.cs', 'ProjectSettings/ProjectVersion.txt'), 'Tool/Tool.csproj': project() };
+  assert.equal(load(game).files('Assembly-CSharp'), ['Assets/Player.cs']);
+  assert.is(load({ ...game, 'Game.csproj': project() }).unit('Assembly-CSharp'), undefined);
 });
 
 test('a malformed project is an error, its dependents get a gap, and the rest goes on', () => {

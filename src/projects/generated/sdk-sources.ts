@@ -5,6 +5,7 @@ import type { Item } from '../msbuild/item.js';
 import { isAspireResource } from '../references.js';
 import { isSdkStyle } from '../sdk/net-sdk.js';
 import { identifierOf, inNamespace, safeName, stringLiteral } from './csharp-text.js';
+import { friendAttributes } from './friends.js';
 import type { GeneratedCode } from './generated-code.js';
 
 /** `Assembly…Attribute`, and the property without which the SDK does not write it. */
@@ -28,7 +29,7 @@ export function deriveSdkSources(evaluation: Evaluation, framework: Framework, c
     code.derive(path, 'global usings', [...new Set(evaluation.items('Using').map(usingDirective))].sort().join(''));
   const attributes = [
     ...(isSdk && evaluation.is('GenerateAssemblyInfo', 'true') ? standardAttributes(evaluation) : []),
-    ...(writesFriends(evaluation) ? evaluation.items('InternalsVisibleTo').map(friendAttribute) : []),
+    ...friendAttributes(evaluation),
   ];
   code.derive(
     path,
@@ -66,19 +67,6 @@ function standardAttributes(evaluation: Evaluation): string[] {
     ([name]) => `global::System.Reflection.Assembly${name}Attribute("${name.endsWith('Version') ? '1.0.0.0' : ''}")`,
   );
   return [...standard, ...evaluation.items('AssemblyAttribute').map(customAttribute)];
-}
-
-/** Before the SDK knew the item, and still where it is switched off, projects wrote it with a target of their own. */
-function writesFriends(evaluation: Evaluation): boolean {
-  const bySdk =
-    evaluation.is('GenerateAssemblyInfo', 'true') && !evaluation.is('GenerateInternalsVisibleToAttributes', 'false');
-  return bySdk || evaluation.buildSteps.some(({ element }) => /InternalsVisible/i.test(element.attributes.Name ?? ''));
-}
-
-function friendAttribute(item: Item): string {
-  const key = item.get('Key') || item.get('PublicKey');
-  const friend = key ? `${item.identity}, PublicKey=${key}` : item.identity;
-  return `global::System.Runtime.CompilerServices.InternalsVisibleToAttribute(${stringLiteral(friend)})`;
 }
 
 function customAttribute(item: Item): string {

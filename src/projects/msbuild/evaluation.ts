@@ -115,13 +115,18 @@ export class Evaluation implements PropertySource {
 
   /** A property as a task receives it: with the items that it refers to, unescaped and untrimmed. */
   getForTask(name: string): string {
+    return this.expandItems(this.escapedProperty(name));
+  }
+
+  /** Replaces each `@(…)` by its items as the whole evaluation leaves them, and unescapes the text. */
+  expandItems(text: string): string {
     const scope = {
       disk: this.disk,
       projectFolder: this.folder,
       file: this.path,
       items: (type: string) => this.items(type),
     };
-    return unescape(unlessMalformed(() => expandItemLists(this.escapedProperty(name), scope)) ?? '');
+    return unescape(unlessMalformed(() => expandItemLists(text, scope)) ?? '');
   }
 
   ownImports(): string[] {

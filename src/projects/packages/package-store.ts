@@ -62,7 +62,9 @@ export class PackageStore {
     return {
       packages,
       packageFolders: [folder],
-      gaps: isComplete ? otherVersionGaps(packages, query, (order) => order !== 0) : [NOT_RESTORED],
+      gaps: isComplete
+        ? otherVersionGaps(packages, query, (order) => order !== 0)
+        : [{ ...NOT_RESTORED, packages: requests.map(({ id }) => id) }],
     };
   }
 

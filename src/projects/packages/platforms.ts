@@ -42,7 +42,7 @@ export function isSuperseded(framework: Framework, packs: readonly PackName[], i
 export function platformGaps({ identifier, platform, platformVersion }: Framework, frameworkName: string): Gap[] {
   const cause = `the platform assemblies of ${frameworkName} are not available`;
   if (![NET_CORE, NET_STANDARD, NET_FRAMEWORK].includes(identifier))
-    return [{ cause, remedy: REMEDY, supplies: 'code' }];
+    return [{ cause, remedy: REMEDY, supplies: 'code', standIns: ['netstandard'] }];
   if (platform === '' || platform === 'browser') return [];
   if (platform !== 'windows') return [{ cause, remedy: REMEDY, supplies: 'code' }];
   return platformVersion[0] >= 10

@@ -58,7 +58,9 @@ const LANGUAGE_TARGETS = /(csharp|visualbasic|fsharp|^microsoft\.common|^microso
 /** The import by which an old-style project chooses a platform, and the framework that it implies. */
 const PLATFORM_TARGETS: readonly (readonly [RegExp, string])[] = [
   [/^xamarin\.android/, 'MonoAndroid'],
-  [/^xamarin\.(ios|monotouch|tvos|watchos)/, 'Xamarin.iOS'],
+  [/^xamarin\.(ios|monotouch)/, 'Xamarin.iOS'],
+  [/^xamarin\.tvos/, 'Xamarin.TVOS'],
+  [/^xamarin\.watchos/, 'Xamarin.WatchOS'],
   [/^xamarin\.mac/, 'Xamarin.Mac'],
   [/^microsoft\.windows\.ui\.xaml/, '.NETCore'],
   [/^microsoft\.portable/, '.NETPortable'],

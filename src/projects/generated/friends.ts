@@ -1,0 +1,74 @@
+// The InternalsVisibleTo attributes that a build writes, from a project's items and from what its targets add to them.
+import type { Evaluation } from '../msbuild/evaluation.js';
+import type { Group } from '../msbuild/item-pass.js';
+import type { Item } from '../msbuild/item.js';
+import { splitList } from '../msbuild/syntax.js';
+import { unlessMalformed } from '../msbuild/targets.js';
+import { descendants, type XmlElement } from '../xml.js';
+import { stringLiteral } from './csharp-text.js';
+
+const ATTRIBUTE = 'global::System.Runtime.CompilerServices.InternalsVisibleToAttribute';
+/** The binder takes an argument that it cannot evaluate for anyone's name. */
+const ANY_FRIEND = `${ATTRIBUTE}(FriendNamedByTheBuild)`;
+const BATCHED_METADATA = /%\(\s*([\w-]+)\.([\w-]+)\s*\)/g;
+const friendsByTarget = new WeakMap<XmlElement, string[]>();
+
+export function friendAttributes(evaluation: Evaluation): string[] {
+  const added = evaluation.buildSteps.flatMap((step) =>
+    friendsWrittenIn(step.element).flatMap(
+      (written) => namesOf(written, step, evaluation)?.map(attributeFor) ?? ANY_FRIEND,
+    ),
+  );
+  return [...(writesItems(evaluation) ? evaluation.items('InternalsVisibleTo').map(attributeOfItem) : []), ...added];
+}
+
+/** Before the SDK knew the item, and still where it is switched off, projects wrote it with a target of their own. */
+function writesItems(evaluation: Evaluation): boolean {
+  const bySdk =
+    evaluation.is('GenerateAssemblyInfo', 'true') && !evaluation.is('GenerateInternalsVisibleToAttributes', 'false');
+  return bySdk || evaluation.buildSteps.some(({ element }) => /InternalsVisible/i.test(element.attributes.Name ?? ''));
+}
+
+function attributeOfItem(item: Item): string {
+  const key = item.get('Key') || item.get('PublicKey');
+  return attributeFor(key ? `${item.identity}, PublicKey=${key}` : item.identity);
+}
+
+function attributeFor(friend: string): string {
+  return `${ATTRIBUTE}(${stringLiteral(friend)})`;
+}
+
+/** The expressions by which a target names friends, whatever their conditions. */
+function friendsWrittenIn(target: XmlElement): string[] {
+  let written = friendsByTarget.get(target);
+  if (written) return written;
+  written = descendants(target).flatMap(({ name, attributes: { Include, _Parameter1 }, children }) => {
+    if (Include === undefined) return [];
+    if (/^InternalsVisibleTo$/i.test(name)) return Include;
+    if (!/\.InternalsVisibleTo(Attribute)?$/.test(Include)) return [];
+    const parameters = children.filter((child) => /^_Parameter1$/i.test(child.name)).map((child) => child.text);
+    return [_Parameter1 ?? [], parameters].flat().map((text) => text.replace(/,\s*PublicKey\s*=.*/is, ''));
+  });
+  friendsByTarget.set(target, written);
+  return written;
+}
+
+/** Undefined if the names depend on what a target computes. */
+function namesOf(written: string, { scope }: Group, evaluation: Evaluation): string[] | undefined {
+  const inputs = new Set([...written.matchAll(/[$@%]\(\s*([\w-]+)/g)].map((match) => match[1].toLowerCase()));
+  const isInput = (name = '') => inputs.has(name.toLowerCase()) && !/^InternalsVisibleTo$/i.test(name);
+  const setsInput = ({ name, attributes }: XmlElement) =>
+    isInput(name === 'Output' ? (attributes.ItemName ?? attributes.PropertyName) : name);
+  if (evaluation.buildSteps.some(({ element }) => descendants(element).some(setsInput))) return undefined;
+  const parts = unlessMalformed(() => splitList(scope.expand(written)))?.map(asTransform);
+  if (!parts || parts.includes(undefined)) return undefined;
+  return splitList(evaluation.expandItems(parts.join(';')));
+}
+
+/** Batching over the items of one type gives what a transform of them gives. */
+function asTransform(part: string): string | undefined {
+  if (part.startsWith('@(') || !part.includes('%(')) return part;
+  const types = new Set([...part.matchAll(BATCHED_METADATA)].map((match) => match[1].toLowerCase()));
+  if (types.size !== 1) return undefined;
+  return `@(${[...types][0]}->'${part.replace(BATCHED_METADATA, '%($2)')}')`;
+}
