@@ -40,7 +40,10 @@ export class Assemblies {
     if (!supply) {
       const { assemblies, isExact } = loadFramework(request, join(PACKAGE_ROOT, 'data'));
       const symbols = assemblies.map((assembly) => this.table.addMetadata(assembly));
-      this.frameworks.set(identity, (supply = { symbols, gaps: isExact ? [] : [approximationGap(request)], identity }));
+      this.frameworks.set(
+        identity,
+        (supply = { symbols, gaps: isExact ? [] : [approximationGap(request, symbols)], identity }),
+      );
     }
     return supply;
   }
@@ -94,11 +97,12 @@ export class Assemblies {
   }
 }
 
-function approximationGap({ pack, version }: FrameworkRequest): Gap {
+function approximationGap({ pack, version }: FrameworkRequest, standIns: readonly AssemblySymbol[]): Gap {
   return {
     cause: `${pack} ${version} is not installed, and the built-in index only comes near it`,
     remedy: 'install its targeting pack, or run `dotnet restore`',
     supplies: 'types',
     namespaces: ['System', 'Microsoft', 'Windows'],
+    standIns: standIns.map(({ name }) => name),
   };
 }

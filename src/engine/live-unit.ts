@@ -37,7 +37,7 @@ export class LiveUnit {
   /** The units whose types it sees, and those that may hold its source generators, as of its last configuring. */
   references: readonly LiveUnit[] = [];
   analyzers: readonly LiveUnit[] = [];
-  /** Derived and generated sources come first. */
+  /** As for the compiler, generated sources come last: a conflict with one is never the fault of the user's file. */
   order: readonly string[] = [];
   /** Of the configuration that the stored results were computed with. */
   digests: UnitDigests | undefined;
@@ -66,13 +66,13 @@ export class LiveUnit {
   listSources({ relative }: Paths): SourceFile[] {
     const { derivedSources, generatedFiles, files } = this.evaluated;
     const sources: SourceFile[] = [
+      ...files.map((path) => ({ path: relative(path), isGenerated: false })),
       ...derivedSources.map(({ origin, label, text }) => ({
         path: `${relative(origin)}#${label}`,
         isGenerated: true,
         text,
       })),
       ...generatedFiles.map((path) => ({ path: relative(path), isGenerated: true })),
-      ...files.map((path) => ({ path: relative(path), isGenerated: false })),
     ];
     return [...new Map(sources.map((source) => [source.path, source])).values()];
   }
@@ -115,6 +115,10 @@ export class LiveUnit {
       updates.set(path, content.summary);
     }
 
+    if (listing) {
+      const leftovers = listing.filter(({ isGenerated, text }) => isGenerated && text === undefined);
+      this.source.leftoverPaths = new Set(leftovers.map(({ path }) => path));
+    }
     const newOrder = order && !isSameList(order, this.order) ? order : undefined;
     this.order = newOrder ?? this.order;
     const namespaces = updates.size > 0 || newOrder ? this.source.update(updates, newOrder) : [];

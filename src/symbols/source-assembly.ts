@@ -19,6 +19,8 @@ export class SourceAssembly {
   readonly files = new Map<string, SourceFile>();
   gaps: readonly Gap[] = [];
   warnings = DEFAULT_WARNINGS;
+  /** The generated files that a build left, which may be older than the code that they were made from. */
+  leftoverPaths: ReadonlySet<string> = new Set();
   /** What the global namespace shows: this assembly, and the references without another alias. */
   globalAssemblies: ReadonlySet<AssemblySymbol> = new Set([this]);
   externAliases: ReadonlyMap<string, ReadonlySet<AssemblySymbol>> = new Map();
@@ -135,14 +137,14 @@ export class SourceAssembly {
   }
 }
 
-/** A build passes the compiler one assembly of each name: a project if there is one, else the highest version. */
+/** A build passes the compiler one assembly of each name: the nearest project if there is one, else the highest version. */
 function withoutRivals(assemblies: readonly AssemblySymbol[], owner: SourceAssembly): Set<AssemblySymbol> {
   const kept = new Set<AssemblySymbol>();
   const byName = new Map<string, AssemblySymbol>();
   for (const assembly of assemblies) {
     const rival = byName.get(assembly.name);
-    if (rival !== undefined && !assembly.isSource && !isNewer(assembly, rival)) continue;
-    if (rival !== undefined && !rival.isSource) kept.delete(rival);
+    if (rival !== undefined && (rival.isSource || (!assembly.isSource && !isNewer(assembly, rival)))) continue;
+    if (rival !== undefined) kept.delete(rival);
     kept.add(assembly);
     if (assembly !== owner) byName.set(assembly.name, assembly);
   }

@@ -72,7 +72,8 @@ function decide(attempts: readonly Attempt[], part: NamePart, container: Contain
   const passing = attempts.filter(({ isAttribute }) => isAttribute);
   const usable = passing.length > 1 ? passing.filter(({ lookup }) => isSurelyAttribute(lookup, part)) : passing;
   const chosen = usable.length === 0 ? passing.slice(-1) : usable;
-  if (chosen.length === 0) return reportFailure(attempts, part, container);
+  if (chosen.length === 0 || mayYieldToUnseen(attempts, part, container))
+    return reportFailure(attempts, part, container);
   const [first, second] = chosen.map(({ lookup }) => meaningOf(lookup, part));
   if (second === undefined || display(first) === display(second))
     return first.tag === Tag.Member ? unbound(part.text) : first;
@@ -83,6 +84,21 @@ function decide(attempts: readonly Attempt[], part: NamePart, container: Contain
     suggestion: `write '@${part.text}' or '${part.text}Attribute'`,
   });
   return unbound(part.text);
+}
+
+/** `[Application]` on Android means an unseen ApplicationAttribute, not the user's class with an unknown base. */
+function mayYieldToUnseen(
+  [plain, suffixed]: readonly Attempt[],
+  part: NamePart,
+  container: Container | undefined,
+): boolean {
+  return (
+    plain.isAttribute &&
+    suffixed?.lookup.rank === Rank.Absent &&
+    !plain.lookup.name.endsWith('Attribute') &&
+    !isSurelyAttribute(plain.lookup, part) &&
+    gapForMissingName(suffixed.lookup, container, Role.Type) !== undefined
+  );
 }
 
 function isSurelyAttribute(lookup: Lookup, part: NamePart): boolean {

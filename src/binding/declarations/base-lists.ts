@@ -6,6 +6,7 @@ import type { FileScopes } from '../lookup/scopes.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { display, displaySymbol, identityOf, isSameType } from '../model/type-text.js';
 import { rejectStaticClass } from '../names/static-classes.js';
+import { currentPartsOf } from './type-conflicts.js';
 
 /** Returns a description of the bases, which changes when they do. */
 export function checkBaseList(scopes: FileScopes, part: TypePart): string {
@@ -34,7 +35,7 @@ function describe(base: BoundType): string {
 }
 
 function checkWholeType(context: Context, { symbol, declaration }: TypePart): void {
-  if (symbol.parts.length > 1) checkPartsAgree(context, symbol.parts);
+  if (symbol.parts.length > 1) checkPartsAgree(context, currentPartsOf(symbol));
   else if (declaration.bases.length === 0) return;
   const { baseClass, interfaces } = declaredBasesOf(context, symbol);
   const isInterface = symbol.kind === 'interface';
@@ -47,6 +48,7 @@ function checkWholeType(context: Context, { symbol, declaration }: TypePart): vo
 }
 
 function checkPartsAgree(context: Context, parts: readonly TypePart[]): void {
+  if (parts.length < 2) return;
   const { session } = context;
   const [{ symbol, declaration }] = parts;
   const classes = parts.flatMap((part) => {

@@ -26,6 +26,11 @@ export function checkTypeConflicts(context: Context, part: TypePart): void {
   }
 }
 
+/** What a build left may be stale, so the user's parts need not agree with it. */
+export function currentPartsOf({ parts, assembly }: SourceType): readonly TypePart[] {
+  return parts.filter(({ file }) => !assembly.leftoverPaths.has(file.path));
+}
+
 function placeOf(context: Context, { file, declaration }: TypePart): string {
   return describePlace(context, file, declaration.name);
 }
@@ -33,7 +38,7 @@ function placeOf(context: Context, { file, declaration }: TypePart): string {
 function checkIsPartial(context: Context, part: TypePart): void {
   const { symbol, declaration } = part;
   if (declaration.modifiers & Modifier.Partial) return;
-  const partial = symbol.parts.find((other) => other.declaration.modifiers & Modifier.Partial);
+  const partial = currentPartsOf(symbol).find((other) => other.declaration.modifiers & Modifier.Partial);
   if (partial !== undefined) {
     const message = `'${displaySymbol(symbol)}' is partial ${placeOf(context, partial)}, but not here`;
     context.output?.reportFinding(declaration.name, { code: 'CS0260', message, suggestion: 'add `partial`' });
@@ -87,7 +92,9 @@ function meet(a: SourceType, b: SourceType): boolean {
 }
 
 function checkPartsAgree(context: Context, { symbol, declaration }: TypePart): void {
-  const accessibilities = symbol.parts.filter((part) => accessibilityOf(part.declaration.modifiers) !== undefined);
+  const accessibilities = currentPartsOf(symbol).filter(
+    (part) => accessibilityOf(part.declaration.modifiers) !== undefined,
+  );
   const otherAccess = accessibilities.find(
     (part) => accessibilityOf(part.declaration.modifiers) !== accessibilityOf(accessibilities[0].declaration.modifiers),
   );
@@ -100,7 +107,7 @@ function checkPartsAgree(context: Context, { symbol, declaration }: TypePart): v
     );
   }
   const names = symbol.typeParameterNames;
-  const otherNames = symbol.parts.find((part) =>
+  const otherNames = currentPartsOf(symbol).find((part) =>
     part.declaration.typeParameters.some(({ name }, index) => name.text !== names[index]),
   );
   if (otherNames !== undefined) {

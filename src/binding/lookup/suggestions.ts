@@ -1,5 +1,5 @@
 // What a missing name was probably meant to be: the using to add, the project to reference, or the near spelling.
-import type { NamespaceSymbol, SourceType, TypeSymbol } from '../../symbols/index.js';
+import type { Gap, NamespaceSymbol, SourceType, TypeSymbol } from '../../symbols/index.js';
 import type { Session } from '../session.js';
 import { Tag, type NamedType } from '../model/meanings.js';
 import { displaySymbol } from '../model/type-text.js';
@@ -53,8 +53,15 @@ function suggestReference(lookup: Lookup, container: Container | undefined): str
     .filter(({ assembly: other }) => other.project !== assembly.project && !assembly.referencesProject(other.project))
     // That reference would close a cycle.
     .filter(({ assembly: other }) => !other.referencesProject(assembly.project))
+    .filter(({ assembly: other }) => !mayComeAsPackage(other.name, assembly.gaps))
     .map((type) => `reference ${type.assembly.project}, which declares ${displaySymbol(type)}`);
   return suggestions.sort()[0];
+}
+
+/** Samples often use the published package of a project beside them, and a package brings those named after it. */
+function mayComeAsPackage(assemblyName: string, gaps: readonly Gap[]): boolean {
+  const name = `${assemblyName.toLowerCase()}.`;
+  return gaps.some(({ packages }) => packages?.some((id) => name.startsWith(`${id.toLowerCase()}.`)));
 }
 
 function suggestSpelling(

@@ -1,5 +1,5 @@
 // Choosing among several viable candidates: a file-local type wins, then one of this compilation, else it is ambiguous.
-import { SourceType, type AssemblySymbol } from '../../symbols/index.js';
+import { SourceType, type AssemblySymbol, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { Finding } from '../file-output.js';
 import { isPresumedPublic } from '../lookup/accessibility.js';
@@ -22,9 +22,11 @@ export function choose(context: Context, name: string, candidates: readonly Mean
   // Overloads and rival members are beyond name lookup: whichever wins, the name is a value.
   const member = candidates.find(({ tag }) => tag === Tag.Member);
   if (member !== undefined) return { meaning: member, finding: undefined };
-  // A type that an unseen part may make public is no reason for an ambiguity.
+  // A type that an unseen part may make public, or that the real framework may lack, is no reason for an ambiguity.
   const certain = candidates.filter(
-    (candidate) => candidate.tag !== Tag.Named || !isPresumedPublic(context, candidate.symbol),
+    (candidate) =>
+      candidate.tag !== Tag.Named ||
+      !(isPresumedPublic(context, candidate.symbol) || isOfStandIn(context, candidate.symbol)),
   );
   const contenders =
     certain.length > 0 ? certain : candidates.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)).slice(0, 1);
@@ -45,6 +47,10 @@ export function choose(context: Context, name: string, candidates: readonly Mean
   const message = `${describe(best)} and ${describe(second)} have the same name`;
   const code = best.tag === second.tag ? 'CS0433' : 'CS0434';
   return { meaning: undefined, finding: { code, message, suggestion: 'give one reference an extern alias' } };
+}
+
+function isOfStandIn({ unit }: Context, { assembly }: TypeSymbol): boolean {
+  return !assembly.isSource && unit.assembly.gaps.some(({ standIns }) => standIns?.includes(assembly.name));
 }
 
 function shadowing(own: Meaning, referenced: Meaning): Finding {
