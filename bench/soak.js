@@ -4,7 +4,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
-import { cpSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -18,6 +18,8 @@ const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const UPDATE_TIMEOUT_MS = 60_000;
 const QUIET_MS = 1500;
 const BASELINE_EDITS = 100;
+const PROJECTS =
+  "SELECT DISTINCT project FROM projects WHERE project LIKE '%.csproj' AND project NOT LIKE '../%' ORDER BY 1";
 
 const number = (fallback) => ({ type: 'string', default: String(fallback) });
 const { values: options, positionals } = parseArgs({
@@ -50,11 +52,13 @@ function startWatcher() {
   const events = new EventEmitter();
   createInterface(child.stdout).on('line', (line) => {
     const event = JSON.parse(line);
-    events.emit(event.event, event);
+    // Each in a turn of its own, so that whoever awaited the one before is listening again.
+    setImmediate(() => events.emit(event.event, event));
   });
   const ended = once(child, 'close');
   const watcher = {
     pid: child.pid,
+    updates: 0,
     next: async (name, ms = UPDATE_TIMEOUT_MS) => (await once(events, name, { signal: AbortSignal.timeout(ms) }))[0],
     stop(signal) {
       running.delete(watcher);
@@ -62,6 +66,7 @@ function startWatcher() {
       return ended;
     },
   };
+  events.on('update', () => watcher.updates++);
   running.add(watcher);
   return watcher;
 }
@@ -94,11 +99,17 @@ async function compareWithFresh(when, ...flags) {
   await stored.close();
 }
 
-/** Returns the number of updates until the watcher has been silent for a while. */
+/**
+ * Touches a project and waits until the watcher has come to it, and then until it is silent:
+ * silence alone could be a long batch.
+ */
 async function awaitQuiet(watcher) {
-  let updates = 0;
-  while (await watcher.next('update', QUIET_MS).catch(() => undefined)) updates++;
-  return updates;
+  const [marker] = await queryColumn(PROJECTS);
+  appendFileSync(join(root, marker), '\n');
+  let update;
+  do update = await watcher.next('update');
+  while (!update.changed.includes(marker));
+  while (update) update = await watcher.next('update', QUIET_MS).catch(() => undefined);
 }
 
 function measure({ pid }) {
@@ -107,25 +118,30 @@ function measure({ pid }) {
   return `memory ${memory.toFixed(0)} MB, database with its log ${size.toFixed(1)} MB`;
 }
 
-async function createEditor() {
+async function queryColumn(sql) {
   const stored = await open({ path: solution, database });
-  const column = (sql) => stored.query(sql).map((row) => Object.values(row)[0]);
-  const files = column("SELECT DISTINCT file FROM files WHERE file NOT LIKE '../%' ORDER BY 1");
-  const projects = column(
-    "SELECT DISTINCT project FROM projects WHERE project LIKE '%.csproj' AND project NOT LIKE '../%' ORDER BY 1",
-  );
-  const typeNames = column("SELECT DISTINCT name FROM declarations WHERE kind IN ('class', 'interface') ORDER BY 1");
+  const values = stored.query(sql).map((row) => Object.values(row)[0]);
   await stored.close();
-  return new RandomEditor({ root, files, projects, typeNames, random });
+  return values;
+}
+
+async function createEditor() {
+  const files = await queryColumn("SELECT DISTINCT file FROM files WHERE file NOT LIKE '../%' ORDER BY 1");
+  const typeNames = await queryColumn(
+    "SELECT DISTINCT name FROM declarations WHERE kind IN ('class', 'interface') ORDER BY 1",
+  );
+  return new RandomEditor({ root, files, projects: await queryColumn(PROJECTS), typeNames, random });
 }
 
 async function soakSwitch(watcher, reference) {
   const git = (...input) => execFileSync('git', input, { cwd: root, encoding: 'utf8' }).trim();
   for (const commit of [git('rev-parse', reference), git('rev-parse', 'HEAD')]) {
-    const first = watcher.next('update');
+    const updatesBefore = watcher.updates;
     git('checkout', '--quiet', '--force', '--detach', commit);
-    await first;
-    console.log(`checkout of ${commit.slice(0, 8)}: ${1 + (await awaitQuiet(watcher))} batches`);
+    await awaitQuiet(watcher);
+    console.log(
+      `checkout of ${commit.slice(0, 8)}: ${watcher.updates - updatesBefore} batches, with the one that marks the end`,
+    );
     await compareWithFresh(`at ${commit}`, '--no-refresh');
   }
 }

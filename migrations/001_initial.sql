@@ -7,7 +7,7 @@ CREATE TABLE meta (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE input (
   role TEXT NOT NULL, -- source, assembly, project (read by evaluation), folder or settings
   path TEXT NOT NULL,
-  stamp TEXT NOT NULL, -- size and times; empty when they cannot be trusted
+  stamp TEXT NOT NULL, -- size, times and inode; not trusted if it is empty or begins with ~
   hash TEXT NOT NULL,
   PRIMARY KEY (role, path)
 ) WITHOUT ROWID;

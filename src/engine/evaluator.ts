@@ -58,16 +58,16 @@ export class Evaluator {
     };
   }
 
-  /** A new input is seen only after the loader has read it; if it changed meanwhile, the next scan must say so. */
+  /** The loader looks at the disk for itself. If an input changed meanwhile, even there and back, the next scan must say so. */
   private record(role: InputRole, absolutePaths: readonly string[], start: number): void {
     const { inputs } = this;
     const kept = new Set<string>();
     for (const absolute of absolutePaths) {
       const path = this.setup.paths.relative(absolute);
       kept.add(path);
-      if (inputs.get(role, path)) continue;
-      const input = inputs.track(role, path);
-      if (mayHaveChangedSince(absolute, start)) inputs.doubt(input);
+      const earlier = inputs.get(role, path);
+      const input = earlier ?? inputs.track(role, path);
+      if (mayHaveChangedSince(absolute, start, earlier?.stamp)) inputs.doubt(input);
     }
     inputs.keepOnly(role, kept);
   }

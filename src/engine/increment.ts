@@ -51,7 +51,7 @@ export class Increment {
       configuresAll || hasOtherUnits || hasOtherAssembly ? graph.units : graph.units.filter(isDue),
       reshaped,
     );
-    if (removed.length > 0) graph.dropUnusedAssemblies();
+    if (removed.length > 0 || configuresAll) graph.dropUnusedAssemblies();
     await this.bindUntilSettled();
   }
 

@@ -1,6 +1,6 @@
 // Everything on disk that the results depend on, and what has changed among it.
 import type { Input, InputRole, InputTable } from '../store/inputs.js';
-import { type Observation, observe, stampOf } from './observe.js';
+import { isUnchanged, type Observation, observe } from './observe.js';
 import type { Paths } from './paths.js';
 
 export type InputKey = Pick<Input, 'role' | 'path'>;
@@ -22,6 +22,7 @@ export class Inputs {
     Map<string, Input>
   >;
   private readonly unsaved = new Set<Input>();
+  private readonly doubted: InputKey[] = [];
   private dropped: Input[] = [];
 
   constructor(
@@ -47,7 +48,7 @@ export class Inputs {
       const before = this.get(role, path);
       if (!before) continue;
       const absolute = this.paths.absolute(path);
-      if (before.stamp !== '' && before.stamp === stampOf(absolute)) continue;
+      if (isUnchanged(absolute, before.stamp)) continue;
       const now = observe(role, absolute);
       if (now.hash !== before.hash) changed.push({ role, path, isCertain: now.hash + DOUBT !== before.hash });
       if (now.hash !== before.hash || now.stamp !== before.stamp) this.set(role, path, now);
@@ -70,6 +71,12 @@ export class Inputs {
   /** Makes the next scan find it changed. */
   doubt({ role, path, hash }: Input): void {
     this.set(role, path, { stamp: '', hash: hash + DOUBT });
+    this.doubted.push({ role, path });
+  }
+
+  /** Those that were put in doubt since the last call. */
+  takeDoubted(): InputKey[] {
+    return this.doubted.splice(0);
   }
 
   private set(role: InputRole, path: string, { stamp, hash }: Observation): Input {

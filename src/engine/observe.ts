@@ -11,6 +11,8 @@ export interface Observation {
 
 const ABSENT = '(it does not exist)';
 
+/** Begins a stamp that a further write within the same tick of the clock would leave as it is. */
+const TOO_RECENT = '~';
 /** How far a file system's clock may lag: a tick of the kernel, or two seconds where times are whole seconds. */
 const FINE_CLOCK_MS = 20;
 const COARSE_CLOCK_MS = 2000;
@@ -33,16 +35,17 @@ export function isScratchName(name: string): boolean {
   return SCRATCH_NAME.test(name);
 }
 
-/** Empty when a further write could still leave the same stamp. */
-export function stampOf(path: string): string {
+/** Whether it surely holds what it did when the stamp was taken. */
+export function isUnchanged(path: string, stamp: string): boolean {
+  if (stamp.startsWith(TOO_RECENT)) return false;
   const stats = statOf(path);
-  return typeof stats === 'string' ? stats : stampFrom(stats);
+  return stamp === (typeof stats === 'string' ? stats : identityOf(stats));
 }
 
-/** Whether the file or folder may have changed at or after a time. */
-export function mayHaveChangedSince(path: string, time: number): boolean {
+/** Whether it may have been written at or after a time, other than by the write that an earlier stamp shows. */
+export function mayHaveChangedSince(path: string, time: number, earlierStamp = ''): boolean {
   const stats = statOf(path);
-  return typeof stats !== 'string' && isRecent(stats, time);
+  return typeof stats !== 'string' && isRecent(stats, time) && !earlierStamp.endsWith(identityOf(stats));
 }
 
 export function observe(role: InputRole, path: string): Observation {
@@ -87,9 +90,13 @@ function describeFailure(error: unknown): string {
     : `(reading it fails with ${code})`;
 }
 
-/** The change time catches tools that put the modification time back. */
 function stampFrom(stats: Stats): string {
-  return isRecent(stats, Date.now()) ? '' : `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
+  return (isRecent(stats, Date.now()) ? TOO_RECENT : '') + identityOf(stats);
+}
+
+/** The change time catches tools that put the modification time back. */
+function identityOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 }
 
 function isRecent({ ctimeMs }: Stats, time: number): boolean {

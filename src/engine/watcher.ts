@@ -91,6 +91,7 @@ class Watcher {
   private async refresh(suspects: readonly InputKey[] | undefined): Promise<UpdateEvent | undefined> {
     const { update, inputs } = await this.host.refresh(suspects);
     this.inputs = inputs;
+    this.suspect(inputs.takeDoubted());
     return update;
   }
 
