@@ -2,7 +2,7 @@
 import { GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
 import {
   bindingsWithFact,
-  declarationsOfBinding,
+  namesDeclaredIn,
   factsOf,
   namesUsedIn,
   symbolsNamedIn,
@@ -85,7 +85,7 @@ export class FileViews {
     const { database } = this.source;
     const { id, unit, file } = binding;
     const { lookups, accessed } = namesUsedIn(database, id);
-    const declarations = declarationsOfBinding(database, id);
+    const declarations = namesDeclaredIn(database, id);
     const declared = declarations.flatMap(([symbol]) => this.types.byId.get(symbol) ?? []);
     const named = this.sort(symbolsNamedIn(database, id));
     const searched = lookups.flatMap((key) => (key.startsWith('T:') ? this.types.withKey(unit, key) : []));
@@ -97,7 +97,7 @@ export class FileViews {
       declared,
       types: [...declared, ...named.types, ...searched, ...everywhere.types],
       lookups: new Set(names),
-      words: new Set([...names, ...accessed, ...declarations.map(([, , name]) => name)]),
+      words: new Set([...names, ...accessed, ...declarations.map(([, name]) => name)]),
       namespaces: new Set([...around, ...named.namespaces, ...everywhere.namespaces]),
     };
   };

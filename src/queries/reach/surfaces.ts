@@ -36,6 +36,7 @@ interface OpenSurface extends Surface {
 interface Mention {
   readonly type: SourceType;
   readonly line: number;
+  readonly column: number;
   readonly use: (typeof USES)[number];
   readonly from: number;
 }
@@ -82,10 +83,10 @@ export class Surfaces {
     const { unit } = bindingWithId(this.database, binding);
     const declarations = declarationsOfBinding(this.database, binding);
     const mentions = groupBy(this.mentionsIn(binding), ({ from }) => from);
-    const members = groupBy(declarations, ([, , , , container]) => container);
-    for (const declaration of declarations) {
-      const type = this.types.byId.get(declaration[0]);
-      if (type) this.addPart(unit, type, declaration, members.get(type.id) ?? [], mentions.get(type.id) ?? []);
+    const members = groupBy(declarations, ({ container }) => container);
+    for (const { symbol, kind } of declarations) {
+      const type = this.types.byId.get(symbol);
+      if (type) this.addPart(unit, type, kind, members.get(type.id) ?? [], mentions.get(type.id) ?? []);
     }
   });
 
@@ -93,29 +94,29 @@ export class Surfaces {
     for (const [symbol, places] of usagesIn(this.database, binding)) {
       const type = this.types.byId.get(symbol);
       if (type)
-        for (const [line, , use, from] of parseStored<StoredPlace[]>(places))
-          yield { type, line, use: USES[use], from };
+        for (const [line, column, use, from] of parseStored<StoredPlace[]>(places))
+          yield { type, line, column, use: USES[use], from };
     }
   }
 
   private addPart(
     unit: number,
     type: SourceType,
-    [, , , ownKind, , , , ownLine]: StoredDeclaration,
+    ownKind: SymbolKind,
     members: readonly StoredDeclaration[],
     mentions: readonly Mention[],
   ): void {
     const surface = this.open(type);
     surface.kind = ownKind;
     const inSignatures = new Set<SourceType>();
-    members.forEach(([, key, name, kind, , accessibility, returned, line], index) => {
+    members.forEach(({ key, name, kind, accessibility, type: returned, line }, index) => {
       if (key.startsWith('T:')) return;
       const parameters = key.includes('(') ? key.slice(key.indexOf('(')) : '';
       const exposed = this.types.inSignature(unit, `${returned ?? ''},${parameters}`);
       for (const other of exposed) inSignatures.add(other);
       // A constant hands on the values that it is made of, which can collide as case labels.
       if (kind === 'constant' || kind === 'enum member') {
-        const end = members[index + 1]?.[7] ?? Infinity;
+        const end = members.at(index + 1)?.line ?? Infinity;
         for (const mention of mentions) if (line <= mention.line && mention.line <= end) exposed.push(mention.type);
       }
       const isPrivate = accessibility === 'private' && !(kind === 'field' && ownKind.endsWith('struct'));
@@ -126,10 +127,19 @@ export class Surfaces {
       if (type.mayExtend && !isPrivate && parameters !== '') surface.extensions.add(name);
     });
 
-    // The header holds what no member accounts for: type arguments of bases, constraints and primary constructors.
-    const headerEnd = Math.max(ownLine + 1, members.at(0)?.[7] ?? Infinity);
-    for (const { type: other, line, use } of mentions)
-      if (use === 'base' || (use === 'signature' && (line < headerEnd || !inSignatures.has(other))))
-        surface.implicit.add(other);
+    for (const { type: other, use } of mentions)
+      if (use === 'base' || (use === 'signature' && !inSignatures.has(other))) surface.implicit.add(other);
+    for (const other of this.inHeader(unit, members.at(0), mentions)) surface.implicit.add(other);
+  }
+
+  /** Of constraints and of a primary constructor: all before the first member's name, but for that member's type. */
+  private inHeader(unit: number, first: StoredDeclaration | undefined, mentions: readonly Mention[]): SourceType[] {
+    const isEarlier = ({ line, column }: Mention) => !first || (line - first.line || column - first.column) < 0;
+    const types = mentions
+      .filter((mention) => mention.use === 'signature' && isEarlier(mention))
+      .map(({ type }) => type);
+    for (const own of this.types.inSignature(unit, first?.type ?? ''))
+      if (types.includes(own)) types.splice(types.indexOf(own), 1);
+    return types;
   }
 }

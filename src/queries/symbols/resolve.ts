@@ -77,7 +77,7 @@ function bestMatches(database: Database, written: WrittenName): SymbolRow[] {
   const { parts } = written;
   const { name } = parts.at(-1)!;
   let matches = symbolsNamed(database, name)
-    .filter((row) => row.name === name && row.kind !== 'type parameter')
+    .filter((row) => row.name === name && row.kind !== 'type parameter' && row.key !== 'N:')
     .map((row) => ({ row, full: parseKey(row.key) }))
     .filter(({ full }) => endsWith(full, written));
   const preferences: ((match: (typeof matches)[number]) => boolean)[] = [

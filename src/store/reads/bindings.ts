@@ -3,7 +3,7 @@ import type { Fact, SymbolKind } from '../../binding/results.js';
 import { decodeFacts } from '../encode.js';
 import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
-import { selectTuples, selectValues } from './statements.js';
+import { selectRows, selectTuples, selectValues } from './statements.js';
 
 /** Leaves the places as JSON, since most callers want those of a few symbols only. */
 export function usagesIn(database: Database, binding: number): [symbol: number, places: string][] {
@@ -17,21 +17,27 @@ export function typesDeclaredIn(database: Database, binding: number): number[] {
   return selectValues(database, sql, binding);
 }
 
-export type StoredDeclaration = [
-  symbol: number,
-  key: string,
-  name: string,
-  kind: SymbolKind,
-  container: number,
-  accessibility: string,
-  type: string | null,
-  line: number,
-];
+export interface StoredDeclaration {
+  readonly symbol: number;
+  readonly key: string;
+  readonly name: string;
+  readonly kind: SymbolKind;
+  readonly container: number;
+  readonly accessibility: string;
+  readonly type: string | null;
+  readonly line: number;
+  readonly column: number;
+}
 
 /** In source order. */
 export function declarationsOfBinding(database: Database, binding: number): StoredDeclaration[] {
-  const sql = `SELECT s.id, s.key, s.name, s.kind, d.container, d.accessibility, d.type, d.line
+  const sql = `SELECT d.symbol, s.key, s.name, s.kind, d.container, d.accessibility, d.type, d.line, d.col AS "column"
     FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY d.line, d.col`;
+  return selectRows(database, sql, binding);
+}
+
+export function namesDeclaredIn(database: Database, binding: number): [symbol: number, name: string][] {
+  const sql = 'SELECT s.id, s.name FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ?';
   return selectTuples(database, sql, binding);
 }
 

@@ -1,0 +1,192 @@
+// What a change reaches: never less than the compiler would complain of, and not simply everything.
+import { execFileSync } from 'node:child_process';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { inWorkspace, project } from '../engine/workspace.js';
+import { solutionWith } from './store.js';
+
+const TEST = { properties: '<IsTestProject>true</IsTestProject>' };
+const LAYERS = solutionWith({
+  Core: [
+    [],
+    {
+      'Coin.cs': 'namespace Core;\npublic class Coin { public int Value => 1; public int Year() { return 2; } }',
+      'Purse.cs': 'namespace Core;\npublic class Purse : System.Collections.Generic.List<Coin> { }',
+      'Bank.cs':
+        'namespace Core;\npublic class Bank { public Coin Mint() => null; public Purse Open() => null; public void Take(System.Action<Coin> use) { } public string Name; }',
+      'Text.cs':
+        'namespace Core.Text;\npublic static class Shouting { public static string Shout(this string text) => text; }',
+      'Limits.cs': 'namespace Core;\npublic class Limits { public const int Most = 2; }',
+      'Rules.cs': 'namespace Core;\npublic class Rules { public const int Cap = Limits.Most; }',
+    },
+  ],
+  App: [
+    ['Core'],
+    {
+      'Names.cs': 'class Names { Core.Coin coin; }',
+      'Infers.cs': 'class Infers { int Run(Core.Bank bank) => bank.Mint().Value; }',
+      'Loops.cs': 'class Loops { void Run(Core.Bank bank) { foreach (var coin in bank.Open()) coin.Year(); } }',
+      'Lambda.cs': 'class Lambda { void Run(Core.Bank bank) => bank.Take(coin => _ = coin.Value); }',
+      'Greets.cs': 'class Greets { string Run(Core.Bank bank) => bank.Name; }',
+      'Shouts.cs': 'using Core.Text;\nclass Shouts { string Run() => "a".Shout(); }',
+      'Imports.cs': 'using Core.Text;\nclass Imports { }',
+      'Switches.cs':
+        'class Switches { bool Run(int n) => n switch { Core.Rules.Cap => true, 3 => true, _ => false }; }',
+      'Apart.cs': 'public class Apart { public int Value; int Run(Apart other) => other.Value; }',
+    },
+  ],
+  BankTests: [['Core'], { 'Test.cs': 'class Test { Core.Bank bank; }' }, TEST],
+  ApartTests: [['App'], { 'Test.cs': 'class Test { Apart apart; }' }, TEST],
+});
+
+const withEffect = (rows, wanted) =>
+  rows.filter(({ effect }) => effect === wanted).map((row) => row.file ?? row.project);
+const recompiled = ({ files }) => withEffect(files, 'recompile');
+const projectsOf = ({ projects }) => projects.map((row) => row.project.split('/')[0]).sort();
+
+/** Commits the workspace, and gives a function that makes edits, asks for their impact and takes them back. */
+function underGit(workspace, solution) {
+  const git = (...input) =>
+    execFileSync(
+      'git',
+      ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', ...input],
+      { cwd: workspace.folder, stdio: 'pipe' },
+    );
+  git('init');
+  git('add', '--all');
+  git('commit', '--message', 'Start');
+  return async (edits) => {
+    workspace.write(edits);
+    await solution.refresh();
+    const impact = await solution.graph.impact({ since: 'HEAD' });
+    git('checkout', '.');
+    git('clean', '-fd');
+    return impact;
+  };
+}
+
+test(
+  'a file reaches those that name its types and those that only infer them',
+  inWorkspace(LAYERS, async (workspace) => {
+    const solution = await workspace.index();
+    assert.equal(solution.problems({ unknown: true }), []);
+    const ask = (...changes) => solution.graph.impact({ changes });
+    const coin = await ask('Core/Coin.cs');
+    assert.equal(recompiled(coin), [
+      'App/Infers.cs',
+      'App/Lambda.cs',
+      'App/Loops.cs',
+      'App/Names.cs',
+      'Core/Bank.cs',
+      'Core/Coin.cs',
+      'Core/Purse.cs',
+    ]);
+    assert.equal(withEffect(coin.files, 'behavior'), ['App/Greets.cs', 'BankTests/Test.cs']);
+    assert.equal(projectsOf(coin), ['App', 'BankTests', 'Core']);
+    assert.equal(
+      coin.projects.find(({ isTest }) => isTest),
+      {
+        project: 'BankTests/BankTests.csproj',
+        isTest: true,
+        effect: 'behavior',
+        reasons: ['BankTests/Test.cs uses Core.Bank', 'Core/Bank.cs uses Core.Coin', 'Core/Coin.cs changes'],
+      },
+    );
+    assert.equal(recompiled(await ask('Coin')), recompiled(coin));
+    assert.equal(recompiled(await ask('Coin.Year')), ['App/Loops.cs', 'Core/Coin.cs']);
+    assert.equal(recompiled(await ask('Shout')), ['App/Shouts.cs', 'Core/Text.cs']);
+    assert.equal(recompiled(await ask('Text.cs')), ['App/Imports.cs', 'App/Shouts.cs', 'Core/Text.cs']);
+    assert.ok(recompiled(await ask('Core/Limits.cs')).includes('App/Switches.cs'));
+    assert.equal(projectsOf(await ask('App')), ['ApartTests', 'App']);
+    assert.is((await ask('Gone.cs').catch((error) => error)).reason, 'absent');
+  }),
+);
+
+test(
+  'changes from Git: bodies, deletions, renames and new names',
+  inWorkspace(LAYERS, async (workspace) => {
+    const solution = await workspace.index();
+    const after = underGit(workspace, solution);
+    const coin = LAYERS['Core/Coin.cs'];
+    assert.equal(await after({}), { files: [], projects: [], ignored: [] });
+
+    const body = await after({
+      'Core/Coin.cs': `// Note\n${coin.replace('=> 1', '=> 7').replace('return 2', 'return 3')}`,
+    });
+    assert.equal(recompiled(body), ['Core/Coin.cs']);
+    assert.equal(withEffect(body.projects, 'behavior').sort(), ['App/App.csproj', 'BankTests/BankTests.csproj']);
+    assert.ok(
+      recompiled(await after({ 'Core/Coin.cs': coin.replace('int Value', 'long Value') })).includes('App/Lambda.cs'),
+    );
+
+    const deleted = recompiled(await after({ 'Core/Coin.cs': null }));
+    for (const file of ['App/Names.cs', 'App/Infers.cs', 'App/Loops.cs', 'Core/Bank.cs'])
+      assert.ok(deleted.includes(file), file);
+    assert.not(deleted.includes('App/Apart.cs'));
+    assert.equal(recompiled(await after({ 'Core/Text.cs': null })), ['App/Imports.cs', 'App/Shouts.cs']);
+    const withoutMethod = { 'Core/Text.cs': 'namespace Core.Text;\npublic static class Shouting { }' };
+    assert.ok(recompiled(await after(withoutMethod)).includes('App/Shouts.cs'));
+    assert.ok(recompiled(await after({ 'Core/Coin.cs': null, 'App/Coin.cs': coin })).includes('Core/Bank.cs'));
+    assert.equal(recompiled(await after({ 'App/New.cs': 'class Fresh { }' })), ['App/New.cs']);
+    assert.ok(recompiled(await after({ 'App/Usings.cs': 'global using Core;' })).includes('App/Apart.cs'));
+
+    for (const since of ['absent', '--output=file'])
+      assert.match((await solution.graph.impact({ since }).catch((error) => error)).message, 'Git knows no commit');
+  }),
+);
+
+const RIVALS = solutionWith({
+  App: [
+    [],
+    {
+      'A.cs': 'namespace A { class Key { } }',
+      'Other.cs': 'namespace B { class Other { } }',
+      'User.cs': 'using A; using B; class User { Key key; }',
+    },
+  ],
+});
+
+test(
+  'a new type reaches the files in which it makes a name ambiguous',
+  inWorkspace(RIVALS, async (workspace) => {
+    const after = underGit(workspace, await workspace.index());
+    assert.equal(recompiled(await after({ 'App/B.cs': 'namespace B { class Key { } }' })), ['App/B.cs', 'App/User.cs']);
+  }),
+);
+
+const versions = (one, two) =>
+  `<Project>\n<PropertyGroup><ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally></PropertyGroup><ItemGroup>\n<PackageVersion Include="One" Version="${one}" />\n<PackageVersion Include="Two" Version="${two}" />\n</ItemGroup></Project>`;
+const BUILD = {
+  ...solutionWith({
+    Base: [[], { 'Base.cs': 'class Base { }', 'logo.svg': '' }, { items: '<PackageReference Include="One" />' }],
+    Top: [['Base'], { 'Top.cs': 'class Top { }' }],
+    Lint: [[], { 'Lint.cs': 'class Lint { }' }],
+    Side: [[], { 'Side.cs': 'class Side { }' }],
+  }),
+  'Side/Side.csproj': project({
+    items:
+      '<PackageReference Include="Two" /><ProjectReference Include="../Lint/Lint.csproj" OutputItemType="Analyzer" ReferenceOutputAssembly="false" />',
+  }).replace('</Project>', '<Import Project="../build/side.props" /></Project>'),
+  'build/side.props': '<Project />',
+  'Top/Directory.Build.props': '<Project />',
+  'Directory.Packages.props': versions('1.0.0', '1.0.0'),
+  'README.md': '',
+};
+
+test(
+  'project files, imports, package versions, analyzers and content',
+  inWorkspace(BUILD, async (workspace) => {
+    const after = underGit(workspace, await workspace.index());
+    const edited = (file) => after({ [file]: `${BUILD[file]}\n` });
+    assert.equal(projectsOf(await edited('Base/Base.csproj')), ['Base', 'Top']);
+    assert.equal(projectsOf(await edited('build/side.props')), ['Side']);
+    assert.equal(projectsOf(await after({ 'Top/Directory.Build.props': null })), ['Top']);
+    assert.equal(projectsOf(await after({ 'Directory.Packages.props': versions('2.0.0', '1.0.0') })), ['Base', 'Top']);
+    assert.equal(projectsOf(await edited('Directory.Packages.props')), ['Base', 'Lint', 'Side', 'Top']);
+    assert.equal(recompiled(await edited('Lint/Lint.cs')), ['Lint/Lint.cs', 'Side/Side.cs']);
+    assert.equal(withEffect((await edited('Base/logo.svg')).projects, 'behavior'), ['Base/Base.csproj']);
+    assert.equal(await edited('README.md'), { files: [], projects: [], ignored: ['README.md'] });
+  }),
+);
+
+test.run();

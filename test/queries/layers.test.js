@@ -1,0 +1,122 @@
+// The rules of sharpwatch.json, as diagnostics.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { inWorkspace, problemsOf } from '../engine/workspace.js';
+import { solutionWith } from './store.js';
+
+const LAYERED = solutionWith({
+  Web: [[], { 'Page.cs': 'namespace Shop.Web.Pages { public class Page { } }' }],
+  Domain: [
+    ['Web'],
+    {
+      'Order.cs':
+        'using Shop.Web.Pages;\nnamespace Shop.Domain;\nclass Order {\nPage page;\nSystem.DateTime placed;\nRules.Tax tax; }',
+      'Tax.cs': 'namespace Shop.Domain.Rules;\nclass Tax { }',
+    },
+    { frameworks: 'net10.0;net10.0-windows' },
+  ],
+});
+
+async function problemsWith(workspace, solution, settings) {
+  workspace.write({ 'sharpwatch.json': typeof settings === 'string' ? settings : JSON.stringify(settings) });
+  await solution.refresh();
+  return problemsOf(solution);
+}
+
+test(
+  'forbidden and allowed dependencies of namespaces and projects',
+  inWorkspace(LAYERED, async (workspace) => {
+    const solution = await workspace.index();
+    const under = (rule) => problemsWith(workspace, solution, { rules: [rule] });
+    const at = (...lines) => lines.map((line) => `Domain/Order.cs:${line} SW0201`);
+    assert.equal(await under({ from: 'Shop.Domain', forbid: 'Shop.Web', reason: 'it is the core' }), at(1, 4));
+    assert.is(solution.problems()[1].message, 'Namespace Shop.Domain may not use Shop.Web.Pages.Page: it is the core');
+    assert.equal(await under({ from: '*', forbid: ['System.DateTime', 'Shop.We'], severity: 'warning' }), at(5));
+    assert.equal([solution.totals().errors, solution.totals().warnings], [0, 1]);
+    assert.equal(await under({ from: 'Shop', except: 'Shop.Domain', forbid: 'Shop.*' }), []);
+    assert.equal(await under({ from: 'Shop.Domain', allow: [] }), at(4));
+    assert.equal(await under({ from: 'Shop.Domain', allow: '*.Pages' }), []);
+    assert.equal(await under({ level: 'project', from: 'Domain', forbid: 'W*' }), [
+      'Domain/Domain.csproj:3 SW0201',
+      ...at(4),
+    ]);
+    assert.equal(await under({ from: 'Shop.Domian', forbid: 'Shop.Web' }), ['sharpwatch.json:1 SW0200']);
+  }),
+);
+
+test(
+  'a baseline accepts what is known and nothing more',
+  inWorkspace(LAYERED, async (workspace) => {
+    workspace.write({ 'Domain/Back.cs': 'namespace Shop.Domain.Rules;\nclass Back { Order order; }' });
+    const solution = await workspace.index();
+    const settings = { rules: [{ from: 'Shop.Domain', allow: [] }], noCycles: ['namespace', 'project'] };
+    const codes = (await problemsWith(workspace, solution, settings)).map((problem) => problem.split(' ')[1]);
+    assert.equal(codes.sort(), ['SW0201', 'SW0202']);
+    const baseline = await solution.graph.baseline();
+    assert.equal(baseline, [
+      'Shop.Domain.Order -> Shop.Web.Pages.Page',
+      'namespace cycle Shop.Domain -> Shop.Domain.Rules',
+      'namespace cycle Shop.Domain.Rules -> Shop.Domain',
+    ]);
+    assert.equal(await problemsWith(workspace, solution, { ...settings, baseline }), []);
+
+    workspace.write({
+      'Domain/Tax.cs': 'namespace Shop.Domain.Rules;\nclass Tax { Web.Pages.Page page;\nRates.Rate rate; }',
+      'Domain/Rate.cs': 'namespace Shop.Domain.Rates;\nclass Rate { Order order; }',
+    });
+    await solution.refresh();
+    assert.equal(problemsOf(solution), ['Domain/Rate.cs:2 SW0202', 'Domain/Tax.cs:2 SW0201', 'Domain/Tax.cs:3 SW0202']);
+    assert.equal(await solution.verify(), []);
+  }),
+);
+
+test(
+  'faulty settings are an error that names the fault, and the sound rules still hold',
+  inWorkspace(LAYERED, async (workspace) => {
+    const solution = await workspace.index();
+    const faults = [
+      ['{ "rules": ', 'not valid JSON'],
+      ['[]', 'must be an object'],
+      [{ rule: [] }, 'did you mean "rules"'],
+      [{ rules: {} }, 'rules must be an array'],
+      [{ rules: [{ from: 'A' }] }, 'rules[0] must have either'],
+      [{ rules: [{ from: 7, allow: [] }] }, 'rules[0].from must be a string'],
+      [{ noCycles: true }, 'noCycles must be'],
+    ];
+    for (const [settings, cause] of faults) {
+      assert.equal(await problemsWith(workspace, solution, settings), ['sharpwatch.json:1 SW0200']);
+      assert.match(solution.problems()[0].message, cause);
+    }
+    const mixed = '{ // Comments are fine\n"rules": [null, { "from": "Shop.Domain", "allow": [] },] }';
+    assert.equal(await problemsWith(workspace, solution, mixed), [
+      'Domain/Order.cs:4 SW0201',
+      'sharpwatch.json:1 SW0200',
+    ]);
+  }),
+);
+
+test(
+  'the watcher follows the code and the rules',
+  inWorkspace(
+    { ...LAYERED, 'sharpwatch.json': '{ "rules": [{ "from": "Shop.Domain", "allow": [] }] }' },
+    async (workspace) => {
+      await workspace.watch();
+      const after = (edits, errors) => {
+        workspace.write(edits);
+        return workspace.log.next((event) => event.event === 'update' && event.errors === errors);
+      };
+      const { introduced } = await after(
+        { 'Domain/Tax.cs': 'namespace Shop.Domain.Rules;\nclass Tax : Web.Pages.Page { }' },
+        2,
+      );
+      assert.equal(
+        introduced.map(({ file, code }) => [file, code]),
+        [['Domain/Tax.cs', 'SW0201']],
+      );
+      await after({ 'Domain/Order.cs': null }, 1);
+      await after({ 'sharpwatch.json': null }, 0);
+    },
+  ),
+);
+
+test.run();

@@ -1,0 +1,130 @@
+// A reference is unused only if nothing, seen or unseen, could need it.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { inWorkspace } from '../engine/workspace.js';
+import { solutionWith } from './store.js';
+
+const BOLT = { 'Bolt.cs': 'namespace Parts;\npublic class Bolt { public int Size; }' };
+const EMPTY = { 'App.cs': 'class App { }' };
+const EXECUTABLE = { properties: '<OutputType>Exe</OutputType>' };
+const PACKAGE = { items: '<PackageReference Include="Vendor" Version="1.0.0" />' };
+
+/** `expected` is null if App's reference to Parts is unused, and else a part of the reason to keep it. */
+function judges(title, expected, projects) {
+  const files = solutionWith({ Parts: [[], BOLT], ...projects });
+  test(
+    title,
+    inWorkspace(files, async (workspace) => {
+      const solution = await workspace.index();
+      assert.equal(solution.problems(), []);
+      const idle = await solution.graph.unused({ kept: true });
+      const { keptBecause } = idle.find(({ project, reference }) => /^App/.test(project) && /^Parts/.test(reference));
+      if (expected === null) assert.is(keptBecause, null);
+      else assert.match(String(keptBecause), expected);
+    }),
+  );
+}
+
+const through = (middle, app) => ({
+  Middle: [['Parts'], { 'Middle.cs': middle }],
+  App: [['Middle', 'Parts'], { 'App.cs': app }],
+});
+
+judges('one that nothing uses', null, { App: [['Parts'], EMPTY] });
+judges('a plain library in a program', null, { App: [['Parts'], EMPTY, EXECUTABLE] });
+judges(
+  'a member that is not used',
+  null,
+  through('public class Box { public Parts.Bolt Take() => null; }', 'class App { Box box; }'),
+);
+judges(
+  'an inferred type',
+  'reaches Parts.Bolt through Box',
+  through(
+    'public class Box { public Parts.Bolt Take() => null; }',
+    'class App { int Run(Box box) => box.Take().Size; }',
+  ),
+);
+judges(
+  'a base class',
+  'reaches Parts.Bolt',
+  through('public class Screw : Parts.Bolt { }', 'class App { Screw screw; }'),
+);
+judges(
+  'another overload',
+  'reaches Parts.Bolt',
+  through(
+    'public class Box { public Box(int n) { } public Box(Parts.Bolt b) { } }',
+    'class App { object box = new Box(1); }',
+  ),
+);
+judges(
+  'a primary constructor',
+  'reaches Parts.Bolt',
+  through(
+    'public class Box(Parts.Bolt bolt) { public Parts.Bolt Held => bolt; }',
+    'class App { object box = new Box(new()); }',
+  ),
+);
+judges('an extension method', 'extension member of Turning', {
+  Parts: [[], { 'Turning.cs': 'public static class Turning { public static void Turn(this int n) { } }' }],
+  App: [['Parts'], { 'App.cs': 'class App { void Run() => 1.Turn(); }' }],
+});
+judges('a using directive alone', 'names the namespace Parts', { App: [['Parts'], { 'App.cs': 'using Parts;' }] });
+judges('a Using item', 'names the namespace Parts', {
+  App: [['Parts'], EMPTY, { items: '<Using Include="Parts" />' }],
+});
+judges('a documentation comment', 'documentation comment', {
+  App: [['Parts'], { 'App.cs': '/// <see cref="Parts.Bolt"/>\nclass App { }' }],
+});
+judges('code of another configuration', 'conditional code', {
+  App: [['Parts'], { 'App.cs': 'class App {\n#if RELEASE\nParts.Bolt bolt;\n#endif\n}' }],
+});
+judges('a dependent that relies on it', 'Top uses Parts.Bolt', {
+  App: [['Parts'], EMPTY],
+  Top: [['App'], { 'Top.cs': 'class Top { Parts.Bolt bolt; }' }],
+});
+judges('a dependent that has its own', null, {
+  App: [['Parts'], EMPTY],
+  Top: [['App', 'Parts'], { 'Top.cs': 'class Top { Parts.Bolt bolt; }' }],
+});
+judges('a project behind it', 'App uses Steel', {
+  Metal: [[], { 'Steel.cs': 'public class Steel { }' }],
+  Parts: [['Metal'], { 'Bolt.cs': 'class Bolt : Steel { }' }],
+  App: [['Parts'], { 'App.cs': 'class App { Steel steel; }' }],
+});
+judges('a private path to a project does not replace it', 'Top uses Parts.Bolt', {
+  Hidden: [
+    [],
+    { 'Hidden.cs': 'public class Hidden { Parts.Bolt bolt; }' },
+    { items: '<ProjectReference Include="../Parts/Parts.csproj" PrivateAssets="all" />' },
+  ],
+  App: [['Parts'], EMPTY],
+  Top: [['App', 'Hidden'], { 'Top.cs': 'class Top : Hidden { Parts.Bolt bolt; }' }],
+});
+judges('a package behind it', 'gets the package Vendor', { Parts: [[], BOLT, PACKAGE], App: [['Parts'], EMPTY] });
+judges('a package that it has itself', null, { Parts: [[], BOLT, PACKAGE], App: [['Parts'], EMPTY, PACKAGE] });
+judges('a plug-in of a program', 'may load Plugin at run time', {
+  Api: [[], { 'IPlugin.cs': 'public interface IPlugin { }' }],
+  Parts: [['Api'], { 'Plugin.cs': 'public class Plugin : IPlugin { }' }],
+  App: [['Api', 'Parts'], { 'App.cs': 'class App { IPlugin[] plugins; }' }, EXECUTABLE],
+});
+
+const TWO_WAYS = solutionWith({
+  Parts: [[], BOLT],
+  Left: [['Parts'], { 'Left.cs': 'public class Left { }' }],
+  Right: [['Parts'], { 'Right.cs': 'public class Right { }' }],
+  Top: [['Left', 'Right'], { 'Top.cs': 'class Top { Left left; Right right; Parts.Bolt bolt; }' }],
+});
+
+test(
+  'of two that can each be spared, but not both, one is kept',
+  inWorkspace(TWO_WAYS, async (workspace) => {
+    const { graph } = await workspace.index();
+    assert.equal(await graph.unused(), [
+      { project: 'Left/Left.csproj', reference: 'Parts/Parts.csproj', keptBecause: null },
+    ]);
+  }),
+);
+
+test.run();
