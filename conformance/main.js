@@ -4,7 +4,9 @@ import { resolve } from 'node:path';
 import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { readLanguageTests } from '../test/language/markdown.js';
 import { scoreFaults } from './faults.js';
+import { scoreImpact } from './impact.js';
 import { confirmTests } from './language.js';
+import { comparePlaces } from './places.js';
 import { CannotRun } from './process.js';
 import { GENERATORS, randomCases } from './random/index.js';
 import { readUnits } from './records.js';
@@ -12,6 +14,7 @@ import { report } from './report.js';
 import { Score } from './score.js';
 import { standardCases } from './standard.js';
 import { plantTypos } from './typos.js';
+import { removeUnused } from './unused.js';
 import { Workbench } from './workbench.js';
 
 const program = new Command('conformance').description('Compare the built sharpwatch with Roslyn').exitOverride();
@@ -56,6 +59,19 @@ comparison('typos', 'misspell type names and count those that are noticed', plan
   .argument('<count>', 'how many names', wholeNumber)
   .option('--expected <file>', "choose the names from the oracle's export", existingPath);
 
+comparison('places', 'compare def and refs with Roslyn for random types', comparePlaces)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<count>', 'how many types', wholeNumber)
+  .option('--expected <file>', "the oracle's export, made earlier", existingPath);
+
+comparison('impact', 'check that impact holds every file that an edit breaks', scoreImpact)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<count>', 'how many breaking edits', wholeNumber);
+
+comparison('unused', 'remove the references that unused names, and compile', removeUnused)
+  .argument('<solution>', 'a restored solution file', existingPath)
+  .argument('[restore...]', 'arguments for dotnet restore, after --');
+
 comparison('time', "print Roslyn's times to load, search and take edits", (bench, path, type) => {
   process.stdout.write(readFileSync(bench.ask(['time', path, type], ['time', path, type])));
   return true;
@@ -81,7 +97,7 @@ function comparison(name, description, compare) {
       try {
         process.exitCode = (await compare(bench, ...command.processedArgs, command.opts())) ? 0 : 1;
       } finally {
-        bench.close();
+        await bench.close();
       }
     });
 }

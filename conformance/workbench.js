@@ -14,6 +14,7 @@ const STAMP = /^roslyn-[0-9a-f]{12}\.jsonl$/;
 export class Workbench {
   #scratch = realpathSync(mkdtempSync(join(tmpdir(), 'sharpwatch-conformance-')));
   #kept;
+  #solution;
 
   /** @param {string | undefined} keep A folder for the cases and Roslyn's answers that outlives this run. */
   constructor(keep) {
@@ -53,6 +54,15 @@ export class Workbench {
     return output;
   }
 
+  /** Returns the indexed solution, through the built library. */
+  async open(path) {
+    if (!existsSync(SHARPWATCH)) throw new CannotRun('sharpwatch is not built: run `npm run build`');
+    const { open } = await import('../dist/src/index.js');
+    this.#solution = await open({ path, database: join(this.#scratch, 'index.db') });
+    await this.#solution.refresh();
+    return this.#solution;
+  }
+
   /** Copies the repository around a solution, whose build may need any of it. Returns the copy's solution and root. */
   copy(solution) {
     const original = realpathSync(solution);
@@ -66,7 +76,8 @@ export class Workbench {
     return { path, root: isFolder ? path : dirname(path) };
   }
 
-  close() {
+  async close() {
+    await this.#solution?.close();
     rmSync(this.#scratch, { recursive: true, force: true });
   }
 
