@@ -17,7 +17,14 @@ const MAY_IMPORT = {
   'src/binding': ['src/symbols', 'src/summary', 'src/metadata/model'],
   'src/store': ['src/binding/results', 'src/projects/model', 'src/summary/summary'],
   'src/engine': ['src'],
-  'src/queries': ['src/store', 'src/syntax/decoding', 'src/engine', 'src/binding/results'],
+  'src/queries': [
+    'src/store',
+    'src/syntax',
+    'src/summary',
+    'src/projects',
+    'src/binding/results',
+    'src/binding/dependencies/keys',
+  ],
   workers: ['src'],
   cli: ['src/index', 'package'],
 };

@@ -18,7 +18,9 @@ function judges(title, expected, projects) {
       const solution = await workspace.index();
       assert.equal(solution.problems(), []);
       const idle = await solution.graph.unused({ kept: true });
-      const { keptBecause } = idle.find(({ project, reference }) => /^App/.test(project) && /^Parts/.test(reference));
+      const { keptBecause } = idle.find(
+        ({ project, reference }) => project.startsWith('App') && reference.startsWith('Parts'),
+      );
       if (expected === null) assert.is(keptBecause, null);
       else assert.match(String(keptBecause), expected);
     }),

@@ -47,7 +47,11 @@ export class CodeChanges {
     const reason = { text: `${displaySymbol(symbol.key)} changes` };
     const declaring = (id: number) => bindingsDeclaring(this.database, id).map(this.viewOf);
     if (isMember(symbol)) {
-      for (const view of declaring(symbol.id)) this.spread.markFile(view, 'recompile', reason);
+      for (const view of declaring(symbol.id))
+        this.spread.markFile(view, 'recompile', {
+          text: `${view.file} declares ${displaySymbol(symbol.key)}`,
+          cause: reason,
+        });
       return this.changeMember(symbol, reason);
     }
     // Nested types go with the one around them.

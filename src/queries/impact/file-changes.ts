@@ -137,7 +137,7 @@ export class FileChanges {
 
   private asContent({ file, change }: FileChange, reason: Reason): boolean {
     // A source or a build file that no project takes in is nobody's content either.
-    const isLeftOut = (/\.cs$/i.test(file) || BUILD_FILE.test(file)) && change !== 'deleted';
+    const isLeftOut = (/\.(cs|slnf)$/i.test(file) || BUILD_FILE.test(file)) && change !== 'deleted';
     const owners = isLeftOut ? [] : this.ownersOf(file);
     for (const unit of owners) {
       if (CODE_INPUT.test(file)) this.spread.changeUnit(unit, reason);
