@@ -43,4 +43,8 @@ function removeReference(project, reference) {
   const name = basename(reference);
   const item = `<ProjectReference Remove="@(ProjectReference->WithMetadataValue('Filename', '${name.replace(/\.\w+$/, '')}'))" />`;
   writeFileSync(project, `${text.slice(0, end)}<ItemGroup>${item}</ItemGroup>${text.slice(end)}`);
+  const { stdout } = spawnSync('dotnet', ['msbuild', project, '-getItem:ProjectReference'], { encoding: 'utf8' });
+  const remaining = JSON.parse(stdout).Items.ProjectReference;
+  if (remaining.some(({ Filename, Extension }) => Filename + Extension === name))
+    throw new CannotRun(`the reference to ${name} could not be removed from ${project}`);
 }

@@ -76,6 +76,12 @@ judges('a using directive alone', 'names the namespace Parts', { App: [['Parts']
 judges('a Using item', 'names the namespace Parts', {
   App: [['Parts'], EMPTY, { items: '<Using Include="Parts" />' }],
 });
+judges('an assembly that is loaded by name', 'names the assembly Parts in App/App.cs', {
+  App: [['Parts'], { 'App.cs': 'class App { object loaded = System.Reflection.Assembly.Load("Parts"); }' }],
+});
+judges('an assembly that is a root for trimming', 'names the assembly Parts in App/App.csproj', {
+  App: [['Parts'], EMPTY, { items: '<TrimmerRootAssembly Include="Parts" />' }],
+});
 judges('a documentation comment', 'documentation comment', {
   App: [['Parts'], { 'App.cs': '/// <see cref="Parts.Bolt"/>\nclass App { }' }],
 });

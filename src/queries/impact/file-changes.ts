@@ -40,6 +40,8 @@ export class FileChanges {
   ) {}
 
   apply(change: FileChange): void {
+    // The filter that the output is being sent to is a new file too.
+    if (change.change === 'added' && /\.slnf$/i.test(change.file)) return;
     const reason = { text: `${change.file} ${VERBS[change.change]}` };
     const isPlaced =
       this.asSource(change, reason) ||
@@ -137,7 +139,7 @@ export class FileChanges {
 
   private asContent({ file, change }: FileChange, reason: Reason): boolean {
     // A source or a build file that no project takes in is nobody's content either.
-    const isLeftOut = (/\.(cs|slnf)$/i.test(file) || BUILD_FILE.test(file)) && change !== 'deleted';
+    const isLeftOut = (/\.cs$/i.test(file) || BUILD_FILE.test(file)) && change !== 'deleted';
     const owners = isLeftOut ? [] : this.ownersOf(file);
     for (const unit of owners) {
       if (CODE_INPUT.test(file)) this.spread.changeUnit(unit, reason);

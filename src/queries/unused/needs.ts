@@ -48,6 +48,10 @@ export class Needs {
     if (loss.packages.length > 0) return `gets the package ${loss.packages[0]} through it`;
     const namespace = this.lostNamespace(unit, loss);
     if (namespace !== undefined) return `names the namespace ${namespace}`;
+    for (const { assembly } of loss.units) {
+      const file = this.fileQuoting(unit, assembly);
+      if (file !== undefined) return `names the assembly ${assembly} in ${file}`;
+    }
     const markup = this.reach.views.ofUnit(unit.id).find(({ file }) => MARKUP.test(file));
     return markup && `has code in ${markup.file} that is not analyzed`;
   }
@@ -93,6 +97,15 @@ export class Needs {
         ),
       );
     return plugin && `may load ${displaySymbol(plugin.key)} at run time`;
+  }
+
+  /** As `Assembly.Load("Name")`, `"Type, Name"` and the trimmer's root items do. */
+  private fileQuoting({ id, project }: UnitRow, assembly: string): string | undefined {
+    const files = [project, ...this.reach.views.ofUnit(id).map(({ file }) => file)];
+    return files.find((file) => {
+      const text = readText(this.source.root, file) ?? '';
+      return text.includes(`"${assembly}"`) || text.includes(`, ${assembly}"`);
+    });
   }
 
   /** A using directive fails with the last type in its namespace, even if nothing needs the directive. */
