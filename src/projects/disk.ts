@@ -164,7 +164,17 @@ export class Disk {
     const folder = path === dirname(path) ? undefined : this.find(dirname(path));
     const listing = folder === undefined ? undefined : this.list(folder);
     const name = nameAmong(listing?.files, basename(path)) ?? nameAmong(listing?.folders, basename(path));
-    return name && childPath(folder!, name);
+    if (name) return childPath(folder!, name);
+    return folder && /proj$/i.test(path) ? this.findInTwinsOf(folder, basename(path)) : undefined;
+  }
+
+  /** One folder on Windows becomes two elsewhere if its files were committed under names that differ in case. */
+  private findInTwinsOf(folder: string, fileName: string): string | undefined {
+    const parent = dirname(folder);
+    return this.list(parent)
+      ?.folders.filter((name) => name.toLowerCase() === basename(folder).toLowerCase())
+      .map((name) => this.findListed(childPath(childPath(parent, name), fileName)))
+      .find((path) => path !== undefined);
   }
 }
 

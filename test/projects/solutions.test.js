@@ -56,6 +56,11 @@ test('a .sln lists projects, not folders or shared projects, in any letter case'
   assert.equal([names(solution), solution.messages], [['App'], []]);
 });
 
+test('a project is found in a folder that differs from another only in letter case', () => {
+  const solution = load({ 'A.sln': SLN, 'APP/App.csproj': project(), ...empty('App/key.snk', 'app/notes.txt') });
+  assert.equal([names(solution), solution.messages], [['App'], []]);
+});
+
 test('a filter loads its projects and those that they reference', () => {
   const filter = '{ /* a comment */ "solution": { "path": "..\\\\All.sln", "projects": ["App\\\\App.csproj",] } }';
   const files = {
