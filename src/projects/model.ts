@@ -133,6 +133,8 @@ export interface Gap {
   readonly typeNames?: readonly string[];
   /** If given, it adds members only to types that carry one of these attributes, on themselves or on a member. */
   readonly attributes?: readonly string[];
+  /** If given, it declares only types whose full names match this regular expression. */
+  readonly namePattern?: string;
   /** The packages that it stands for, where they are known. */
   readonly packages?: readonly string[];
   /** The assemblies that stand in for what is unseen. They may have types that the real ones lack. */

@@ -151,6 +151,17 @@ expects(
 );
 
 expects(
+  'what a .proto file gained since the build is unknown, and a typo is still an error',
+  {
+    'App.csproj': project({ items: '<Protobuf Include="shop.proto" />' }),
+    'shop.proto': 'package shop; message Old { message Inner { } } message Fresh { } enum Size { SMALL = 0; }',
+    'obj/Debug/net10.0/Shop.cs': 'namespace Shop { public sealed partial class Old { } }',
+    'A.cs': 'using Shop; class A { Old old;\nFresh fresh;\nSize size;\nOld.Types types;\nFrseh typo; }',
+  },
+  ['A.cs:2 SW0001', 'A.cs:3 SW0001', 'A.cs:4 SW0001', 'A.cs:5 CS0246'],
+);
+
+expects(
   'a Unity game has an assembly for each definition, and one for the other scripts',
   {
     'Game/ProjectSettings/ProjectVersion.txt': 'm_EditorVersion: 2021.3.1f1',

@@ -100,7 +100,7 @@ test('an Aspire host has a class for each project, which it does not compile aga
   assert.equal(solution.references(), []);
 });
 
-test('a .proto file gives its types, with a gap for their members, until a build has left its code', () => {
+test('a .proto file gives its types, with a gap for their members, or the code that a build has left', () => {
   const fixture = new Fixture({
     'App.csproj': project(items('<Protobuf Include="api/shop_cart.proto" />')),
     'api/shop_cart.proto':
@@ -113,11 +113,12 @@ test('a .proto file gives its types, with a gap for their members, until a build
   );
   assert.equal(
     solution.unit().gaps.map((gap) => gap.typeNames),
-    [['ShopCartReflection', 'Line']],
+    [['ShopCartReflection', 'Line', 'PayState']],
   );
   fixture.write(empty('obj/Debug/net10.0/api/ShopCart.cs'));
-  const { gaps, generatedFiles } = fixture.load().unit();
-  assert.equal([gaps, generatedFiles], [[], [fixture.path('obj/Debug/net10.0/api/ShopCart.cs')]]);
+  const built = fixture.load();
+  assert.equal(built.unit().generatedFiles, [fixture.path('obj/Debug/net10.0/api/ShopCart.cs')]);
+  assert.is(built.derived('protocol types'), '');
 });
 
 test('a target that generates code gives a gap, until a build has left its output', () => {

@@ -7,7 +7,14 @@ import { BUILD } from '../sources.js';
 import { inNamespace } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 
-const CAUSE = 'the build generates code from .proto files';
+interface ProtocolTypes {
+  readonly namespace: string;
+  readonly typeNames: readonly string[];
+  readonly declarations: readonly string[];
+}
+
+const GAP = { cause: 'the build generates code from .proto files', remedy: BUILD };
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*")|\/\/.*|\/\*[^]*?\*\//g;
 const TOKEN = /"(?:\\.|[^"\\\n])*"|\b(message|service|enum)\s+(\w+)\s*\{|[{}]/g;
 
 export function findProtobufCode(evaluation: Evaluation, code: GeneratedCode): void {
@@ -16,16 +23,25 @@ export function findProtobufCode(evaluation: Evaluation, code: GeneratedCode): v
     if (item.is('CompileOutputs', 'false') || item.is('ProtoCompile', 'false')) continue;
     const outputs = lastOutputsOf(item, evaluation);
     code.files.push(...outputs);
-    if (outputs.length > 0) continue;
     const text = disk.text(disk.find(item.fullPath) ?? item.fullPath);
-    if (typeof text === 'string')
-      deriveTypes(item, text.replace(/("(?:\\.|[^"\\\n])*")|\/\/.*|\/\*[^]*?\*\//g, '$1'), code);
-    else code.gaps.push({ cause: CAUSE, remedy: BUILD, supplies: 'code' });
+    if (typeof text !== 'string') {
+      if (outputs.length === 0) code.gaps.push({ ...GAP, supplies: 'code' });
+      continue;
+    }
+    const { namespace, typeNames, declarations } = topLevelTypes(item, text.replace(STRING_OR_COMMENT, '$1'));
+    code.gaps.push({ ...GAP, supplies: 'members', typeNames });
+    if (outputs.length === 0) {
+      code.derive(item.fullPath, 'protocol types', inNamespace(namespace, declarations.join('\n')));
+    } else {
+      // The file may have gained types since the build.
+      const namespaces = namespace === '' ? typeNames : [namespace];
+      code.gaps.push({ ...GAP, supplies: 'types', namespaces, namePattern: `\\b(${typeNames.join('|')})$` });
+    }
   }
 }
 
-/** The top-level types. What they hold is left to a gap. */
-function deriveTypes(item: Item, text: string, code: GeneratedCode): void {
+/** What they hold is left to a gap. */
+function topLevelTypes(item: Item, text: string): ProtocolTypes {
   const namespace =
     /csharp_namespace\s*=\s*"([^"]*)"/.exec(text)?.[1] ?? pascalCase(/\bpackage\s+([\w.]+)/.exec(text)?.[1] ?? '');
   const access = item.is('Access', 'internal') ? 'internal' : 'public';
@@ -34,6 +50,7 @@ function deriveTypes(item: Item, text: string, code: GeneratedCode): void {
   let depth = 0;
   for (const { 0: token, 1: kind, 2: name, index } of text.matchAll(TOKEN)) {
     if (kind === 'enum' && depth === 0) {
+      typeNames.push(name);
       declarations.push(
         `${access} enum @${name} { ${enumMembers(name, text.slice(index, text.indexOf('}', index)))} }`,
       );
@@ -43,8 +60,7 @@ function deriveTypes(item: Item, text: string, code: GeneratedCode): void {
     }
     depth += token.endsWith('{') ? 1 : token === '}' ? -1 : 0;
   }
-  code.derive(item.fullPath, 'protocol types', inNamespace(namespace, declarations.join('\n')));
-  code.gaps.push({ cause: CAUSE, remedy: BUILD, supplies: 'members', typeNames });
+  return { namespace, typeNames, declarations };
 }
 
 /** `ORDER_STATE_NEW` in `OrderState` becomes `New`. */
