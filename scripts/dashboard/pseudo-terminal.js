@@ -65,9 +65,11 @@ export class PseudoTerminal {
       isLate = true;
       this.#wake();
     }, PATIENCE_MS);
-    while (!holds(this.text) && !isLate && !this.#hasEnded) await new Promise((wake) => (this.#wake = wake));
+    // A frame may arrive in pieces; the terminal is in this mode until the last.
+    const isShown = () => !this.emulator.modes.synchronizedOutputMode && holds(this.text);
+    while (!isShown() && !isLate && !this.#hasEnded) await new Promise((wake) => (this.#wake = wake));
     clearTimeout(timer);
-    if (!holds(this.text)) throw new Error(`the screen never showed ${wanted}:\n${this.text}`);
+    if (!isShown()) throw new Error(`the screen never showed ${wanted}:\n${this.text}`);
   }
 
   async close() {
