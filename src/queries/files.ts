@@ -70,15 +70,25 @@ export class LineReader {
   constructor(private readonly root: string) {}
 
   read(file: string, line: number): string | null {
-    if (file !== this.file) this.text = readText(this.root, file);
+    if (file !== this.file) this.text = withLineFeeds(readText(this.root, file));
     if (file !== this.file || line < this.line) [this.file, this.line, this.start] = [file, 1, 0];
     const { text } = this;
     if (text === undefined) return null;
-    LINE_BREAK.lastIndex = this.start;
     for (; this.line < line; this.line++) {
-      if (!LINE_BREAK.test(text)) return null;
-      this.start = LINE_BREAK.lastIndex;
+      const feed = text.indexOf('\n', this.start);
+      if (feed < 0) return null;
+      this.start = feed + 1;
     }
-    return text.slice(this.start, LINE_BREAK.exec(text)?.index);
+    const end = text.indexOf('\n', this.start);
+    return text.slice(this.start, end < 0 ? undefined : end).replace(/\r$/, '');
   }
+}
+
+/** Ends every line with a line feed, which is far quicker to search for than all the kinds of break. */
+function withLineFeeds(text: string | undefined): string | undefined {
+  if (text === undefined) return undefined;
+  const hasOtherBreaks =
+    ['\u0085', '\u2028', '\u2029'].some((mark) => text.includes(mark)) ||
+    (text.includes('\r') && /\r(?!\n)/.test(text));
+  return hasOtherBreaks ? text.replace(LINE_BREAK, '\n') : text;
 }
