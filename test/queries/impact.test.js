@@ -135,6 +135,25 @@ test(
   }),
 );
 
+test(
+  'a file that has been edited already still reaches the users of what it lost',
+  inWorkspace(LAYERS, async (workspace) => {
+    const solution = await workspace.open();
+    const afterWriting = async (file, text) => {
+      workspace.write({ [file]: text });
+      await solution.refresh();
+      const impact = await solution.graph.impact({ changes: [file] });
+      workspace.write({ [file]: LAYERS[file] });
+      return recompiled(impact);
+    };
+    const renamed = await afterWriting('Core/Coin.cs', 'namespace Core;\npublic class Token { }');
+    for (const file of ['App/Names.cs', 'App/Infers.cs']) assert.ok(renamed.includes(file), file);
+    underGit(workspace, solution);
+    assert.ok((await afterWriting('Core/Text.cs', 'namespace Core.Text;\nclass Quiet { }')).includes('App/Shouts.cs'));
+    assert.equal(await afterWriting('Core/Text.cs', null), ['App/Imports.cs', 'App/Shouts.cs']);
+  }),
+);
+
 const RIVALS = solutionWith({
   App: [
     [],

@@ -1,6 +1,7 @@
 // `impact`: from what a person names, or what Git reports, to the files and projects that it can affect.
+import { resolve } from 'node:path';
 import { NameError } from '../errors.js';
-import { existingPath, parsePlace, resolveSourceFile } from '../files.js';
+import { existingPath, parsePlace, resolveSourceFile, storedPath } from '../files.js';
 import type { ImpactRequest } from '../graph-queries.js';
 import type { Impact } from '../model.js';
 import { Reach } from '../reach/reach.js';
@@ -9,7 +10,7 @@ import { resolveSymbol } from '../symbols/resolve.js';
 import { isDocumentationId } from '../symbols/symbol-text.js';
 import { CodeChanges } from './code-changes.js';
 import { FileChanges } from './file-changes.js';
-import { changesSince } from './git.js';
+import { changesSince, committedText, type FileChange } from './git.js';
 import { Spread } from './spread.js';
 
 const LOOKS_LIKE_PATH = /[\\/]|\.cs$/;
@@ -24,11 +25,13 @@ export function findImpact(source: QuerySource, { changes = [], since }: ImpactR
     const isSymbol = isDocumentationId(text) || parsePlace(text) !== undefined;
     const path = isSymbol ? undefined : existingPath(source, text);
     if (!isSymbol && LOOKS_LIKE_PATH.test(text)) {
-      files.apply({ file: path ?? resolveSourceFile(source, text), change: 'changed' });
+      const deleted = path === undefined ? findDeleted(source.root, text) : undefined;
+      if (deleted) files.apply(deleted);
+      else files.assume(path ?? resolveSourceFile(source, text));
       continue;
     }
     // A bare word that is both a symbol and a folder stands for both.
-    if (path !== undefined) files.apply({ file: path, change: 'changed' });
+    if (path !== undefined) files.assume(path);
     try {
       for (const symbol of resolveSymbol(source, text)) code.changeSymbol(symbol);
     } catch (error) {
@@ -36,10 +39,17 @@ export function findImpact(source: QuerySource, { changes = [], since }: ImpactR
       if (path !== undefined) continue;
       const project = [...reach.units.byProject.keys()].find((known) => reach.units.nameOf(known) === text);
       if (project === undefined) throw error;
-      files.apply({ file: project, change: 'changed' });
+      files.assume(project);
     }
   }
   for (const change of since === undefined ? [] : changesSince(source.root, since)) files.apply(change);
   code.settleNamespaces();
   return { ...spread.finish(), ignored: files.ignored };
+}
+
+function findDeleted(root: string, path: string): FileChange | undefined {
+  return [resolve(path), resolve(root, path)]
+    .map((absolute) => storedPath(root, absolute))
+    .map((file): FileChange => ({ file, change: 'deleted', formerText: committedText(root, file) }))
+    .find(({ formerText }) => formerText !== undefined);
 }

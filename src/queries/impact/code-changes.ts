@@ -1,7 +1,7 @@
 // Which files must be compiled again when a source file, a type or a member changes.
 import { ASSEMBLY_SURFACE, GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
 import type { Database } from '../../store/open.js';
-import { bindingsDeclaring, bindingsNaming, factsOf } from '../../store/reads/bindings.js';
+import { bindingsDeclaring, bindingsNaming, factsOf, hasBrokenName } from '../../store/reads/bindings.js';
 import { bindingWithId, type UnitRow } from '../../store/reads/projects.js';
 import { containerOf, type SymbolRow } from '../../store/reads/symbols.js';
 import type { FileView } from '../reach/file-views.js';
@@ -40,6 +40,14 @@ export class CodeChanges {
     for (const type of former.types) this.retractType(unit, type, reason);
     if (former.hasGlobalAttributes) this.spread.changeUnit(unit, reason);
     else if (former.hasGlobalUsings) this.changeGlobalUsings(unit, reason);
+  }
+
+  /** With no earlier text to tell what a file has lost, any name that is now in error may have been its own. */
+  retractUnknown(unit: UnitRow, cause: Reason): void {
+    const { units, views } = this.reach;
+    for (const view of units.seeing(unit.id).flatMap(({ id }) => views.ofUnit(id)))
+      if (hasBrokenName(this.database, view.binding.id))
+        this.changeMeaningIn(view, { text: `${view.file} has a name that is not found`, cause });
   }
 
   changeSymbol(symbol: SymbolRow): void {

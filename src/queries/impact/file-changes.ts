@@ -15,7 +15,7 @@ import type { Reach } from '../reach/reach.js';
 import type { QuerySource } from '../source.js';
 import type { CodeChanges } from './code-changes.js';
 import { haveSameDeclarations, readFormerSource } from './former-source.js';
-import type { FileChange } from './git.js';
+import { committedText, type FileChange } from './git.js';
 import type { Reason, Spread } from './spread.js';
 
 /** A build finds these by searching upward from each project. */
@@ -49,6 +49,21 @@ export class FileChanges {
       this.asFolder(change, reason) ||
       this.asContent(change, reason);
     if (!isPlaced) this.ignored.push(change.file);
+  }
+
+  /** A file that a person names may change in any way, and may have been edited already. */
+  assume(file: string): void {
+    const { database, root } = this.source;
+    const { units } = this.reach;
+    this.apply({ file, change: 'changed' });
+    const bindings = bindingsOfFile(database, file);
+    const formerText = bindings.length === 0 ? undefined : committedText(root, file);
+    if (formerText !== undefined && formerText === readText(root, file)) return;
+    const reason = { text: `${file} ${VERBS.changed}` };
+    for (const { unit } of bindings) {
+      if (formerText === undefined) this.code.retractUnknown(units.get(unit), reason);
+      else this.code.retract(units.get(unit), readFormerSource(formerText, units.evaluated(unit)), reason);
+    }
   }
 
   private asSource({ file, change, formerText }: FileChange, reason: Reason): boolean {

@@ -42,6 +42,17 @@ export function changesSince(root: string, revision: string): FileChange[] {
   ];
 }
 
+/** What `HEAD` has at that path. Undefined without Git, outside a repository, and for a file that is not tracked. */
+export function committedText(root: string, file: string): string | undefined {
+  try {
+    const decoded = decodeSource(git(root, ['cat-file', 'blob', `HEAD:./${file}`]));
+    return 'text' in decoded ? decoded.text : undefined;
+  } catch (error) {
+    if (error instanceof QueryError) return undefined;
+    throw error;
+  }
+}
+
 function readBlobs(root: string, blobs: readonly string[]): Map<string, string> {
   const texts = new Map<string, string>();
   if (blobs.length === 0) return texts;

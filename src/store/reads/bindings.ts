@@ -87,3 +87,10 @@ export function typesOfAssemblies(database: Database, assemblies: readonly strin
     WHERE s.key >= 'T:' AND s.key < 'T;' AND s.assembly IN (SELECT value FROM json_each(?)) GROUP BY s.key, s.id`;
   return selectTuples(database, sql, JSON.stringify(assemblies));
 }
+
+/** Whether one of its names is not bound, and it has an error. */
+export function hasBrokenName(database: Database, binding: number): boolean {
+  const sql = `SELECT EXISTS (SELECT 1 FROM usage WHERE binding = @binding AND symbol = 0)
+    AND EXISTS (SELECT 1 FROM diagnostic WHERE binding = @binding AND severity = 'error')`;
+  return selectValues(database, sql, { binding })[0] === 1;
+}
