@@ -1,5 +1,6 @@
 // What source generators can add. We never run one, so each is a gap, as narrow as what is known of it.
 import type { Gap } from '../symbols/index.js';
+import { POLYFILLS } from './polyfills.js';
 
 /** The SDK's generators only complete partial types that carry their attributes. */
 export const SDK_GENERATOR_GAP: Gap = {
@@ -22,16 +23,6 @@ export const SDK_GENERATOR_GAP: Gap = {
 };
 
 type Reach = Omit<Gap, 'cause' | 'remedy'>;
-
-const POLYFILLS: Reach = {
-  supplies: 'types',
-  namespaces: ['System.Diagnostics', 'System.Runtime', 'System.Index', 'System.Range'],
-  namePattern: [
-    String.raw`^System\.(Index|Range)$`,
-    String.raw`^System\.(Diagnostics|Runtime\.\w+|Diagnostics\.CodeAnalysis)\.\w+Attribute$`,
-    String.raw`\.(DynamicallyAccessedMemberTypes|IsExternalInit|IUnion|UnsafeAccessorKind)$`,
-  ].join('|'),
-};
 
 const membersOf = (...attributes: string[]): Reach => ({ supplies: 'members', attributes });
 

@@ -62,9 +62,9 @@ test('a generator of members leaves missing types in other classes errors', () =
 
 test('a polyfill generator supplies its types only where their namespace is imported', () => {
   const options = { gaps: generatorGaps([{ name: 'PolySharp', generators: ['PolySharp.SourceGenerators.Any'] }]) };
-  assert.equal(codesOf(bindAlone('using System.Runtime.CompilerServices; [Future] class A { }', options)), ['SW0001']);
+  assert.equal(codesOf(bindAlone('using System.Runtime.CompilerServices; [Union] class A { }', options)), ['SW0001']);
   assert.equal(codesOf(bindAlone('using System.Diagnostics.CodeAnalysis; class A { Coin c; }', options)), ['CS0246']);
-  assert.equal(codesOf(bindAlone('using System; [Future] class A { }', options)), ['CS0246']);
+  assert.equal(codesOf(bindAlone('using System; [Union] class A { }', options)), ['CS0246']);
 });
 
 test('a generator that we do not know can supply a type to the projects that reference its own', () => {
