@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Explanation } from '../binding/results.js';
 import { InputTable } from '../store/inputs.js';
-import { beginWriting, findWatcher, tryBeginWriting } from '../store/locks.js';
+import { beginWriting, findWatcher, tryBeginWriting, tryEmptyingLog } from '../store/locks.js';
 import { Meta } from '../store/meta.js';
 import { type Database, setDurability } from '../store/open.js';
 import type { Analysis, BatchReport } from './analysis.js';
@@ -165,6 +165,8 @@ export class Indexer {
       meta.set('generation', generation);
       meta.set('analyzer', ANALYZER);
       database.exec('COMMIT');
+      // The log is as large as the database now, and cutting it down would fall to the first save.
+      if (isFirst) tryEmptyingLog(database);
     } finally {
       await pool.close();
     }

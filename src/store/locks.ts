@@ -11,9 +11,18 @@ const CLAIM_TIMEOUT_MS = 500;
 
 /** Starts the write transaction, unless another process has it. */
 export function tryBeginWriting(database: Database): boolean {
+  return tryAtOnce(database, 'BEGIN IMMEDIATE');
+}
+
+/** Empties the write-ahead log, unless another connection is using it. */
+export function tryEmptyingLog(database: Database): void {
+  tryAtOnce(database, 'PRAGMA wal_checkpoint(TRUNCATE)');
+}
+
+function tryAtOnce(database: Database, sql: string): boolean {
   database.pragma('busy_timeout = 0');
   try {
-    database.exec('BEGIN IMMEDIATE');
+    database.exec(sql);
     return true;
   } catch (error) {
     if (isBusy(error)) return false;
