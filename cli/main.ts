@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The command line: declares the commands. Each is a file in commands/, loaded only when it runs.
 import { Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
@@ -46,4 +45,4 @@ defineCommand(program, {
 
 defineQueries(program);
 
-await runProgram(program);
+void runProgram(program);

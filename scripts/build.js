@@ -1,9 +1,8 @@
-// Bundles the command line, the library and the workers into dist/.
+// Builds dist/: the library, the dashboard and the workers as modules, and the command line as one cached script.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { build } from 'esbuild';
-
-const workers = existsSync('workers') ? readdirSync('workers').map((name) => `workers/${name}`) : [];
+import { buildCommandLine } from './build-command-line.js';
 
 /** Stored results are computed again when this changes. */
 function digestAnalyzer() {
@@ -15,22 +14,29 @@ function digestAnalyzer() {
   return hash.digest('hex');
 }
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: ['cli/main.ts', 'cli/dashboard/engine/thread.ts', 'src/index.ts', ...workers].filter((path) =>
-    existsSync(path),
-  ),
-  outbase: '.',
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
+const common = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
-  packages: 'external',
   define: { ANALYZER_DIGEST: JSON.stringify(digestAnalyzer()) },
   // Inlines the constants that the parser compares with on every token.
   minifySyntax: true,
   logLevel: 'warning',
-});
+};
+const modules = { ...common, outdir: 'dist', format: 'esm', packages: 'external' };
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...modules,
+    entryPoints: {
+      'src/index': 'src/index.ts',
+      'dashboard/launch': 'cli/dashboard/launch.ts',
+      'dashboard/thread': 'cli/dashboard/engine/thread.ts',
+    },
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+  }),
+  build({ ...modules, entryPoints: { 'workers/parse': 'workers/parse.ts' } }),
+  buildCommandLine(common),
+]);

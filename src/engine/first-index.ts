@@ -3,7 +3,7 @@ import type { FileResult } from '../binding/results.js';
 import type { Unit } from '../projects/model.js';
 import { type Batch, FileBinder, gatherSummaries } from './batch.js';
 import type { Binding, LiveUnit } from './live-unit.js';
-import { hasMissingName } from './lookup-reach.js';
+import { hasMissingName } from '../binding/index.js';
 import type { SourceFile } from './summaries.js';
 
 export class FirstIndex {

@@ -5,7 +5,7 @@ import type { BindingRow, ResultStore } from '../store/results.js';
 import type { UnitDigests } from '../store/units.js';
 import type { Summary } from '../summary/summary.js';
 import type { SourceAssembly } from '../symbols/index.js';
-import { dependsOnText, hasMissingName } from './lookup-reach.js';
+import { dependsOnText, hasMissingName } from '../binding/index.js';
 import type { Paths } from './paths.js';
 import type { FileSummary, SourceFile, Summaries } from './summaries.js';
 import { holdsFor, type Variant } from './variant.js';

@@ -11,7 +11,7 @@ export type Opened = Extract<FromThread, { kind: 'opened' }>;
 type Reply = Extract<FromThread, { id: number }>;
 
 /** Found from the built library, since the bundler decides where this module ends up. */
-const THREAD = join(createRequire(import.meta.url).resolve('sharpwatch'), '../../cli/dashboard/engine/thread.js');
+const THREAD = join(createRequire(import.meta.url).resolve('sharpwatch'), '../../dashboard/thread.js');
 
 /** These take most of a second on a large solution, so a second thread answers them and no save has to wait. */
 const SLOW_TOPICS: readonly Topic[] = ['unused'];

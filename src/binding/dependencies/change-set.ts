@@ -10,6 +10,7 @@ import {
   MISSING_PREFIX,
   PLACES_PREFIX,
 } from './keys.js';
+import { hasMissingName } from './reach.js';
 
 interface Change {
   readonly assembly: SourceAssembly;
@@ -23,6 +24,7 @@ const FEW_CHANGES = 24;
 
 export class ChangeSet {
   private readonly changes: Change[] = [];
+  private readonly changedAssemblies = new Set<SourceAssembly>();
   private readonly movedFiles: string[] = [];
   private readonly changesInView = new Map<SourceAssembly, readonly Change[]>();
   private readonly reasonsForMissing = new Map<string, string | undefined>();
@@ -59,19 +61,13 @@ export class ChangeSet {
     this.movedFiles.push(path);
   }
 
-  mayAffect(assembly: SourceAssembly): boolean {
-    return (
-      this.movedFiles.length > 0 || this.inViewOf(assembly).length > 0 || this.changes.some(({ owner }) => owner === '')
-    );
-  }
-
   /** Why a file with these lookups must be bound again, if it must. */
   reasonFor(assembly: SourceAssembly, lookups: string): string | undefined {
     const changes = this.inViewOf(assembly);
     const has = membershipTest(lookups, changes.length);
     const change = changes.find((candidate) => concerns(candidate, assembly, has));
     if (change !== undefined) return change.reason;
-    if (lookups.startsWith(`["${MISSING_PREFIX}`)) {
+    if (hasMissingName(lookups)) {
       const reason = this.reasonForMissingNames(lookups);
       if (reason !== undefined) return reason;
     }
@@ -80,6 +76,7 @@ export class ChangeSet {
 
   private add(assembly: SourceAssembly, owner: string, name: string, reason: string): void {
     this.changes.push({ assembly, owner, name, reason });
+    this.changedAssemblies.add(assembly);
     this.changesInView.clear();
     this.reasonsForMissing.clear();
   }
@@ -87,7 +84,7 @@ export class ChangeSet {
   private inViewOf(assembly: SourceAssembly): readonly Change[] {
     let changes = this.changesInView.get(assembly);
     if (changes === undefined) {
-      const inView = this.changes.length === 0 ? new Set() : reachableFrom(assembly);
+      const inView = new Set([...this.changedAssemblies].filter((changed) => reaches(assembly, changed)));
       this.changesInView.set(assembly, (changes = this.changes.filter((change) => inView.has(change.assembly))));
     }
     return changes;
@@ -131,10 +128,14 @@ function membershipTest(lookups: string, questions: number): (key: string) => bo
 }
 
 /** Through a base class, a file can depend on a project that its own does not reference. */
-function reachableFrom(assembly: SourceAssembly): Set<SourceAssembly> {
-  const reached = new Set([assembly]);
-  for (const { projectReferences } of reached) for (const reference of projectReferences) reached.add(reference);
-  return reached;
+function reaches(viewer: SourceAssembly, target: SourceAssembly): boolean {
+  if (viewer === target) return true;
+  const reached = new Set([viewer]);
+  for (const { projectReferences } of reached) {
+    if (projectReferences.has(target)) return true;
+    for (const reference of projectReferences) reached.add(reference);
+  }
+  return false;
 }
 
 function isSameFact(a: Fact, b: Fact): boolean {

@@ -52,6 +52,10 @@ export interface MethodScope extends ScopeBase {
 
 export type Scope = NamespaceScope | TypeScope | MethodScope;
 
+export function isInUsing(scope: Scope): boolean {
+  return scope.kind === ScopeKind.Namespace && !scope.seesUsings;
+}
+
 /** The scopes of one file, made as they are needed. */
 export class FileScopes {
   private readonly namespaces = new Map<NamespacePart, NamespaceScope>();

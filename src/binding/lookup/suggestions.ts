@@ -8,7 +8,7 @@ import { visitBaseClasses } from './bases.js';
 import { namespacesInScope } from './gaps.js';
 import { Rank, Seeks, type Lookup } from './lookup.js';
 import { lookUpMember, type Container } from './members.js';
-import { ScopeKind, type Scope } from './scopes.js';
+import { isInUsing, ScopeKind, type Scope } from './scopes.js';
 import { lookUpSimpleName } from './simple-names.js';
 import { isNearSpelling } from './spelling.js';
 
@@ -77,7 +77,11 @@ function suggestSpelling(
       const near = container
         ? lookUpMember(scope, container, { name, arity, seeks })
         : lookUpSimpleName(scope, name, arity, seeks);
-      return near.rank === Rank.Viable;
+      // A namespace is seldom what a missing type was meant to be, unless it stands in a using directive.
+      return (
+        near.rank === Rank.Viable &&
+        (near.candidates[0].tag !== Tag.Namespace || container !== undefined || isInUsing(scope))
+      );
     });
   return found && `did you mean '${found}'?`;
 }

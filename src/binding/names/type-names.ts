@@ -5,7 +5,7 @@ import { silently } from '../context.js';
 import { Role } from '../lookup/gaps.js';
 import { Rank, Seeks } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
-import { ScopeKind, type Scope } from '../lookup/scopes.js';
+import { isInUsing, type Scope } from '../lookup/scopes.js';
 import {
   DYNAMIC,
   namedType,
@@ -122,10 +122,6 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   }
   const failure = reportFailure(lookup, part, left, isInUsing(scope) ? Role.Import : Role.Type);
   return left === undefined ? failure : { ...failure, text: qualify(left, part) };
-}
-
-function isInUsing(scope: Scope): boolean {
-  return scope.kind === ScopeKind.Namespace && !scope.seesUsings;
 }
 
 /** Something unseen may hide what was found, which is believed only if the rest of the name fits it. */
