@@ -32,6 +32,18 @@ console.log(
   `${solution.totals().files} files; ${keys.length} types with ${Math.min(...counts)} to ${Math.max(...counts)} references`,
 );
 
+// First, since starting a process takes longer once this one has grown.
+const definition = [CLI, 'def', keys[0], '--no-refresh', '--solution', path, ...(database ? ['--db', database] : [])];
+const starts = Array.from({ length: STARTS }, () => [['-e', '0'], definition].map(timeProcess));
+const [bare, whole] = [0, 1].map((index) => starts.map((pair) => pair[index]).sort((a, b) => a - b));
+for (const [label, at] of [
+  ['least', 0],
+  ['median', STARTS >> 1],
+])
+  console.log(
+    `def --no-refresh, ${label}: ${whole[at].toFixed(0)} ms, ${(whole[at] / bare[at]).toFixed(2)} times node -e 0`,
+  );
+
 await time('def', keys, (key) => symbols.definitions(key));
 await time(`def, ${symbols.definitions(parts).length} parts`, [parts, parts, parts], (key) => symbols.definitions(key));
 await time('refs, places only', keys, (key) => symbols.references(key, { text: false }));
@@ -45,17 +57,6 @@ await time('cycles', [0], () => graph.cycles());
 await time('unused', [0], () => graph.unused());
 await time('impact of a file', files, (file) => graph.impact({ changes: [file] }));
 await solution.close();
-
-const definition = [CLI, 'def', keys[0], '--no-refresh', '--solution', path, ...(database ? ['--db', database] : [])];
-const starts = Array.from({ length: STARTS }, () => [['-e', '0'], definition].map(timeProcess));
-const [bare, whole] = [0, 1].map((index) => starts.map((pair) => pair[index]).sort((a, b) => a - b));
-for (const [label, at] of [
-  ['least', 0],
-  ['median', STARTS >> 1],
-])
-  console.log(
-    `def --no-refresh, ${label}: ${whole[at].toFixed(0)} ms, ${(whole[at] / bare[at]).toFixed(2)} times node -e 0`,
-  );
 
 async function time(label, inputs, ask) {
   const wall = [];
