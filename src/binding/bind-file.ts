@@ -29,12 +29,20 @@ interface SiteGroup {
 export function bindFile(session: Session, file: SourceFile, tracer: Tracer | undefined): FileResult {
   const output = new FileOutput(file, tracer);
   const lookups = new LookupLog();
-  const scopes = new FileScopes({ session, unit: session.unitOf(file.assembly), file, lookups, output });
+  const scopes = new FileScopes({
+    session,
+    unit: session.unitOf(file.assembly),
+    file,
+    lookups,
+    output,
+    attributeClasses: new Map(),
+  });
   const { cyclesMet } = session.guard;
 
   output.use = 'using';
   for (const body of file.bodies) checkUsings(scopes, body);
-  const groups = file.types.flatMap((part) => siteGroupsOf(scopes, part, declareType(scopes, output, part)));
+  const groups: SiteGroup[] = [];
+  for (const part of file.types) addSiteGroups(groups, scopes, part, declareType(scopes, output, part));
   for (const part of file.types) for (const member of part.members) checkMemberConflicts(scopes.context, member);
   if (file.program !== undefined) {
     output.facts.push(fact('', 'Program', 'top-level'), fact(file.program.symbol.id, '', 'top-level'));
@@ -61,8 +69,7 @@ export function bindFile(session: Session, file: SourceFile, tracer: Tracer | un
   return { declarations, references, bases, attributes, diagnostics, facts, lookups: lookups.toString() };
 }
 
-function siteGroupsOf(scopes: FileScopes, part: TypePart, memberIds: readonly string[]): SiteGroup[] {
-  const groups: SiteGroup[] = [];
+function addSiteGroups(groups: SiteGroup[], scopes: FileScopes, part: TypePart, memberIds: readonly string[]): void {
   const add = (sites: readonly Site[], name: string, modifiers: Modifier): void => {
     if (sites.length > 0)
       groups.push({
@@ -75,17 +82,16 @@ function siteGroupsOf(scopes: FileScopes, part: TypePart, memberIds: readonly st
   add(sitesOfType(scopes, part), '', part.declaration.modifiers);
   for (const member of part.members)
     add(sitesOfMember(scopes, member, memberIds), member.name, member.declaration.modifiers);
-  return groups;
 }
 
 function linesOfIgnoredSections(groups: readonly SiteGroup[]): Set<number> {
   const lines = new Set<number>();
-  for (const site of groups.flatMap(({ sites }) => sites)) {
-    for (const section of site.sections) {
-      if (targetOf(site, section) !== undefined) continue;
+  const addLines = (site: Site): void =>
+    site.sections.forEach((section) => {
+      if (targetOf(site, section) !== undefined) return;
       for (const { value } of section.attributes.flatMap((attribute) => attribute.arguments)) lines.add(value.line);
-    }
-  }
+    });
+  for (const { sites } of groups) sites.forEach(addLines);
   return lines;
 }
 

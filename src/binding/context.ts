@@ -1,5 +1,5 @@
 // Whose name is being bound, and where the findings go.
-import type { SourceFile } from '../symbols/index.js';
+import type { SourceFile, TypeSymbol } from '../symbols/index.js';
 import type { LookupLog } from './dependencies/lookup-log.js';
 import type { FileOutput } from './file-output.js';
 import type { Session } from './session.js';
@@ -12,6 +12,8 @@ export interface Context {
   /** Both are undefined while a file's declarations are worked out for another file. */
   readonly lookups: LookupLog | undefined;
   output: FileOutput | undefined;
+  /** Answers about source classes are kept for each file, whose lookups must show what they rest on. */
+  readonly attributeClasses: Map<TypeSymbol, boolean>;
 }
 
 /** Binds without writing references or diagnostics, for names that are reported elsewhere. */

@@ -37,10 +37,18 @@ export class Session {
   readonly usages = new Map<SourceType, Usage | undefined>();
   readonly nearSpellings = new Map<string, readonly string[]>();
   readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();
+  private readonly suffixedNames = new Map<string, string>();
   private readonly units = new Map<SourceAssembly, UnitView>();
   private readonly quietScopes = new Map<SourceFile, FileScopes>();
 
   constructor(readonly table: SymbolTable) {}
+
+  /** One string for each name, so that it is hashed once. */
+  withSuffix(name: string): string {
+    let suffixed = this.suffixedNames.get(name);
+    if (suffixed === undefined) this.suffixedNames.set(name, (suffixed = `${name}Attribute`));
+    return suffixed;
+  }
 
   unitOf(assembly: SourceAssembly): UnitView {
     let unit = this.units.get(assembly);
@@ -56,7 +64,14 @@ export class Session {
     let scopes = this.quietScopes.get(file);
     if (scopes === undefined) {
       const unit = this.unitOf(file.assembly);
-      scopes = new FileScopes({ session: this, unit, file, lookups: undefined, output: undefined });
+      scopes = new FileScopes({
+        session: this,
+        unit,
+        file,
+        lookups: undefined,
+        output: undefined,
+        attributeClasses: new Map(),
+      });
       this.quietScopes.set(file, scopes);
     }
     return scopes;

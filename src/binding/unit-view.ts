@@ -10,6 +10,7 @@ import {
   type TypeSymbol,
 } from '../symbols/index.js';
 import type { Constructor } from './attributes/constructors.js';
+import type { Usage } from './attributes/usage.js';
 import type { Bases } from './lookup/bases.js';
 import { gapsOfTypes } from './lookup/gaps.js';
 import {
@@ -27,6 +28,9 @@ export class UnitView {
   /** The gaps that could declare types which this assembly would see. */
   readonly typeGaps: readonly Gap[];
   readonly metadataBases = new Map<TypeSymbol, Bases>();
+  /** For metadata types. */
+  readonly attributeClasses = new Map<TypeSymbol, boolean>();
+  readonly usages = new Map<TypeSymbol, Usage>();
   readonly constructors = new Map<TypeSymbol, readonly Constructor[]>();
   /** Whether each other assembly lets this one see its internals. */
   readonly friendships = new Map<AssemblySymbol, boolean>();

@@ -14,3 +14,4 @@ export { attributeNamesOf } from './attribute-names.js';
 export type { TypeSymbol } from './type.js';
 export { compareTypes } from './type-order.js';
 export { fingerprintOf, mix, mixText } from './hashing.js';
+export type { Homes } from './name-homes.js';

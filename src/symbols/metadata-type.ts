@@ -6,7 +6,7 @@ import { NameTable } from './name-table.js';
 import type { NamespaceSymbol } from './namespace.js';
 import { TypeSymbol } from './type.js';
 
-const NO_MEMBERS: readonly MemberSymbol[] = [];
+const NONE: readonly never[] = [];
 
 export class MetadataTypeSymbol extends TypeSymbol {
   declare readonly assembly: MetadataAssemblySymbol;
@@ -50,12 +50,12 @@ export class MetadataTypeSymbol extends TypeSymbol {
   }
 
   nestedTypesNamed(name: string): readonly TypeSymbol[] {
-    return this.nestedTypes().named(name);
+    return this.metadata.nestedTypes.length === 0 ? NONE : this.nestedTypes().named(name);
   }
 
   membersNamed(name: string): readonly MemberSymbol[] {
     const members = this.metadata.membersNamed(name);
-    return members.length === 0 ? NO_MEMBERS : members.map((member) => metadataMember(member, this));
+    return members.length === 0 ? NONE : members.map((member) => metadataMember(member, this));
   }
 
   memberNames(): Iterable<string> {

@@ -2,6 +2,7 @@
 // so that nothing is merged again for each project.
 import type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
 import { MetadataTypeSymbol } from './metadata-type.js';
+import { mayInclude, type Homes, type NameHomes } from './name-homes.js';
 import { NameTable } from './name-table.js';
 import type { TypeSymbol } from './type.js';
 
@@ -16,8 +17,15 @@ export class NamespaceSymbol {
   constructor(
     readonly name: string,
     readonly parent: NamespaceSymbol | undefined,
+    private readonly nameHomes: NameHomes,
   ) {
     this.fullName = parent?.parent === undefined ? name : `${parent.fullName}.${name}`;
+  }
+
+  /** Whether it is worth searching for the name that has these homes. */
+  mayHold(homes: Homes): boolean {
+    if (this.unreadAssemblies.length > 0) this.readMetadata();
+    return mayInclude(homes, this);
   }
 
   /** The types of every assembly in the solution, of any arity, in no particular order. */
@@ -38,6 +46,7 @@ export class NamespaceSymbol {
 
   addType(type: TypeSymbol): void {
     this.types.add(type.name, type);
+    this.nameHomes.add(type.name, this);
   }
 
   removeType(type: TypeSymbol): void {
@@ -56,7 +65,10 @@ export class NamespaceSymbol {
   /** Counts one more declaration of a child by the assembly, creating the child if need be. */
   declareChild(name: string, assembly: AssemblySymbol): NamespaceSymbol {
     let child = this.children.get(name);
-    if (child === undefined) this.children.set(name, (child = new NamespaceSymbol(name, this)));
+    if (child === undefined) {
+      this.children.set(name, (child = new NamespaceSymbol(name, this, this.nameHomes)));
+      this.nameHomes.add(name, this);
+    }
     child.declarers.set(assembly, (child.declarers.get(assembly) ?? 0) + 1);
     return child;
   }

@@ -14,6 +14,7 @@ export interface NamespacePart {
   readonly declaration: NamespaceBody;
   readonly symbol: NamespaceSymbol;
   readonly parent: NamespacePart | undefined;
+  readonly declaresAliases: boolean;
 }
 
 /** One declaration of a type. */
@@ -115,7 +116,9 @@ export class SourceFile {
       symbol = symbol.declareChild(text, this.assembly);
       this.declaredNamespaces.push(symbol);
     }
-    return { file: this, declaration, symbol, parent };
+    const declaresAliases =
+      declaration.externAliases.length > 0 || declaration.usings.some(({ alias }) => alias !== undefined);
+    return { file: this, declaration, symbol, parent, declaresAliases };
   }
 
   private declareType(declaration: TypeDeclaration): TypePart {

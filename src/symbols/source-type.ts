@@ -22,7 +22,7 @@ const KINDS: Readonly<Record<DeclarationKind, TypeKind>> = {
   [DeclarationKind.Extension]: 'class',
 };
 
-const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
+const isAccessorName = (name: string): boolean => /^(get|set|add|remove)_/.test(name);
 const NO_TYPES: readonly SourceType[] = [];
 
 export class SourceType extends TypeSymbol {
@@ -68,6 +68,8 @@ export class SourceType extends TypeSymbol {
 
   /** The part that has the primary constructor's parameter list. */
   get primaryPart(): TypePart | undefined {
+    const { parts } = this;
+    if (parts.length === 1) return parts[0].hasPrimaryConstructor ? parts[0] : undefined;
     return this.membersNamed('.ctor').find(({ declaration }) => declaration === undefined)?.part;
   }
 
@@ -80,9 +82,13 @@ export class SourceType extends TypeSymbol {
 
   /** Whether its own name, or one that it declares, begins like that of an accessor. */
   get usesAccessorNames(): boolean {
-    return (this.hasAccessorNames ??= [this.name, ...this.typeParameterNames, ...this.memberNames()].some((name) =>
-      ACCESSOR_PREFIX.test(name),
-    ));
+    return (this.hasAccessorNames ??=
+      [this.name, ...this.typeParameterNames, ...(this.nested?.names() ?? [])].some(isAccessorName) ||
+      this.parts.some(
+        ({ declaration }) =>
+          declaration.members.some(({ name }) => isAccessorName(name.text)) ||
+          declaration.parameters?.some(({ name }) => isAccessorName(name.text)),
+      ));
   }
 
   get kind(): TypeKind {

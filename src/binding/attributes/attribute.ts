@@ -34,9 +34,14 @@ interface NamedArgument extends Element {
 /** The chosen constructor; or none, with an error reported; or none that we can tell. */
 type Choice = Match | 'error' | 'unknown';
 
+const NO_NAMED_ARGUMENTS: ReadonlyMap<string, Operand> = new Map();
+
 export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribute | undefined {
   const { context } = scope;
   const type = bindAttributeName(scope, attribute);
+  if (attribute.arguments.length === 0 && type.tag === Tag.Named && hasPlainConstructor(context, type)) {
+    return { type, positional: [], named: NO_NAMED_ARGUMENTS, hasErrors: false };
+  }
   const { positional, named } = evaluateArguments(scope, attribute);
   if (type.tag === Tag.Unbound) {
     // The compiler still looks the named arguments up in a class that it has rejected.
@@ -59,6 +64,16 @@ export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribut
   }
   for (const argument of checked) if (!checkArgumentValue(context, argument)) hasErrors = true;
   return { type, positional: inParameterOrder(match, values), named: namedValues, hasErrors };
+}
+
+/** Half of all attributes have no arguments, and then nothing can beat a public constructor without parameters. */
+function hasPlainConstructor(context: Context, type: NamedType): boolean {
+  return (
+    type.typeArguments.length === 0 &&
+    constructorsOf(context, type).some(
+      ({ symbol, parameters }) => parameters.length === 0 && symbol.accessibility === 'public',
+    )
+  );
 }
 
 function evaluateArguments(

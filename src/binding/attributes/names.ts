@@ -3,7 +3,6 @@ import type { NamePart } from '../../summary/names.js';
 import type { Attribute } from '../../summary/outline.js';
 import { silently } from '../context.js';
 import type { Finding } from '../file-output.js';
-import { derivesFrom } from '../lookup/bases.js';
 import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
@@ -21,6 +20,7 @@ import {
   type Resolved,
 } from '../names/identifiers.js';
 import { bindPart, bindQualifier, construct, isContainer } from '../names/type-names.js';
+import { isAttributeClass } from './classes.js';
 
 /** One of the two spellings, and how it fared. */
 interface Attempt {
@@ -38,12 +38,28 @@ export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute)
     return unbound(part.text);
   }
   // The compiler heeds `@` only on a name without type arguments.
-  const spellings = isVerbatim && part.typeArguments.length === 0 ? [part.text] : [part.text, `${part.text}Attribute`];
-  const attempts = spellings.map((text) => attempt(lookUp(scope, left, part, Seeks.NamespacesAndTypes, text), part));
-  const meaning = decide(attempts, part, left);
+  const plain = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
+  const isExact = isVerbatim && part.typeArguments.length === 0;
+  const suffixed = isExact
+    ? undefined
+    : lookUp(scope, left, part, Seeks.NamespacesAndTypes, scope.context.session.withSuffix(part.text));
+  const meaning =
+    soleAttribute(plain, suffixed) ??
+    decide(
+      (suffixed ? [plain, suffixed] : [plain]).map((lookup) => attempt(lookup, part)),
+      part,
+      left,
+    );
   addReference(scope.context, part, meaning);
   const type = construct(scope, meaning, part);
   return type.tag === Tag.Named || type.tag === Tag.Unbound ? type : unbound(part.text);
+}
+
+/** The usual case: only the spelling with the suffix means anything, and that is one attribute class. */
+function soleAttribute(plain: Lookup, suffixed: Lookup | undefined): NamedType | undefined {
+  if (plain.rank !== Rank.Absent || suffixed?.candidates.length !== 1 || !hasSucceeded(suffixed)) return undefined;
+  const [type] = suffixed.candidates;
+  return type.tag === Tag.Named && objectionTo(plain.scope, type) === undefined ? type : undefined;
 }
 
 function attempt(lookup: Lookup, part: NamePart): Attempt {
@@ -61,8 +77,7 @@ function objectionTo({ context }: Scope, meaning: Resolved): Finding | undefined
   if (meaning.tag === Tag.Named && meaning.symbol.isAbstract) {
     return { code: 'CS0653', message: `'${display(meaning)}' is abstract, so it cannot be applied as an attribute` };
   }
-  if (meaning.tag === Tag.Named && derivesFrom(context, meaning, ({ id }) => id === 'T:System.Attribute') !== false)
-    return undefined;
+  if (meaning.tag === Tag.Named && isAttributeClass(context, meaning.symbol) !== false) return undefined;
   return { code: 'CS0616', message: `'${display(meaning)}' does not derive from System.Attribute` };
 }
 
@@ -104,7 +119,7 @@ function mayYieldToUnseen(
 function isSurelyAttribute(lookup: Lookup, part: NamePart): boolean {
   const { context } = lookup.scope;
   const type = silently(context, () => meaningOf(lookup, part));
-  return type.tag === Tag.Named && derivesFrom(context, type, ({ id }) => id === 'T:System.Attribute') === true;
+  return type.tag === Tag.Named && isAttributeClass(context, type.symbol) === true;
 }
 
 function reportFailure(

@@ -1,15 +1,15 @@
 // Binds the attribute sections of one declaration: their targets (24.2), and each attribute's usage there.
 import type { Attribute, AttributeSection } from '../../summary/outline.js';
-import { jsonOfOperand } from '../constants/json.js';
-import type { Context } from '../context.js';
-import { derivesFrom } from '../lookup/bases.js';
+import type { TypeSymbol } from '../../symbols/index.js';
+import { jsonOfArguments } from '../constants/json.js';
 import { gapInMembers } from '../lookup/gaps.js';
-import { ScopeKind, type Scope } from '../lookup/scopes.js';
+import type { Scope } from '../lookup/scopes.js';
 import type { NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { hasId } from '../model/types.js';
 import type { AttributeUse } from '../results.js';
 import { bindAttribute, type BoundAttribute } from './attribute.js';
+import { isAttributeClass } from './classes.js';
 import { bindAttributeName } from './names.js';
 import { allowedTargets, allows, USAGE_ATTRIBUTE, usageOf, type TargetKind } from './usage.js';
 
@@ -28,6 +28,12 @@ export interface Site {
   readonly part?: string;
   /** The other declarations of the same entity that the compiler reads before this one. */
   readonly earlier?: () => readonly Pick<Site, 'scope' | 'sections'>[];
+}
+
+/** A single-use attribute that a site has had. */
+interface Applied {
+  readonly target: Target;
+  readonly symbol: TypeSymbol;
 }
 
 const KINDS: Readonly<Record<Target, TargetKind>> = {
@@ -49,7 +55,7 @@ export function targetOf({ targets }: Site, { target }: AttributeSection): Targe
 
 export function bindSite(site: Site): void {
   const { scope } = site;
-  const applied = new Set<string>();
+  const applied: Applied[] = [];
   for (const section of site.sections) {
     const target = targetOf(site, section);
     if (target === undefined) {
@@ -83,13 +89,15 @@ function mayBeForwarded({ within }: Scope, target: string): boolean {
   return ['property', 'field', 'method'].includes(target) && within !== undefined && gapInMembers(within) !== undefined;
 }
 
-function checkUsage(site: Site, target: Target, { name }: Attribute, type: NamedType, applied: Set<string>): void {
-  const { context } = site.scope;
+function checkUsage(site: Site, target: Target, { name }: Attribute, type: NamedType, applied: Applied[]): void {
+  const { context, within } = site.scope;
   const usage = usageOf(context, type);
-  const key = `${target} ${type.symbol.id}`;
   const kind = site.kinds?.[target] ?? KINDS[target];
-  const isRepeated = !usage.allowMultiple && (applied.has(key) || isAppliedEarlier(site, target, type));
-  applied.add(key);
+  const isRepeated =
+    !usage.allowMultiple &&
+    (applied.some((earlier) => earlier.target === target && earlier.symbol === type.symbol) ||
+      isAppliedEarlier(site, target, type));
+  if (!usage.allowMultiple) applied.push({ target, symbol: type.symbol });
   if (isRepeated) {
     context.output?.report(name, 'CS0579', `'${display(type)}' may be applied only once to the same ${kind}`);
   } else if (!allows(usage, kind)) {
@@ -98,16 +106,13 @@ function checkUsage(site: Site, target: Target, { name }: Attribute, type: Named
       'CS0592',
       `'${display(type)}' does not apply to this ${kind}, only to: ${allowedTargets(usage).join(', ')}`,
     );
-  } else if (type.symbol.id === USAGE_ATTRIBUTE && !isAttributeClass(context, site.scope)) {
+  } else if (
+    type.symbol.id === USAGE_ATTRIBUTE &&
+    within !== undefined &&
+    isAttributeClass(context, within) === false
+  ) {
     context.output?.report(name, 'CS0641', 'AttributeUsage belongs only on a class that derives from System.Attribute');
   }
-}
-
-function isAttributeClass(context: Context, scope: Scope): boolean {
-  return (
-    scope.kind !== ScopeKind.Type ||
-    derivesFrom(context, scope.instanceType, ({ id }) => id === 'T:System.Attribute') !== false
-  );
 }
 
 function isAppliedEarlier(site: Site, target: Target, type: NamedType): boolean {
@@ -130,11 +135,10 @@ function addUses(
   { type, positional, named }: BoundAttribute,
 ): void {
   const { output, session } = scope.context;
-  const pairs = [...named].map(([member, operand]) => `${JSON.stringify(member)}:${jsonOfOperand(operand)}`);
-  const json = `{"positional":[${positional.map(jsonOfOperand).join(',')}],"named":{${pairs.join(',')}}}`;
+  const json = jsonOfArguments(positional, named);
   const { line, column } = name.parts[name.parts.length - 1];
   const attribute = session.targets.ofType(type.symbol);
-  for (const owner of owners.length === 0 ? [undefined] : owners) {
-    output?.attributes.push({ owner, target, part, attribute, arguments: json, line, column });
+  for (let index = 0; index < Math.max(owners.length, 1); index++) {
+    output?.attributes.push({ owner: owners.at(index), target, part, attribute, arguments: json, line, column });
   }
 }

@@ -16,6 +16,7 @@ import { bindSite, type Site, type Target } from './sections.js';
 
 const METHOD_TARGETS: readonly Target[] = ['method', 'return'];
 const SETTER_TARGETS: readonly Target[] = ['method', 'param', 'return'];
+const CONSTRUCTOR_KINDS: Site['kinds'] = { method: 'constructor' };
 const LOCAL_TARGETS: Readonly<Record<AttributesMention['site'], readonly Target[]>> = {
   function: METHOD_TARGETS,
   parameter: ['param'],
@@ -88,10 +89,7 @@ export function sitesOfType(scopes: FileScopes, part: TypePart): Site[] {
 /** `ids` are those of the part's members. */
 export function sitesOfMember(scopes: FileScopes, member: SourceMember, ids: readonly string[]): Site[] {
   const { declaration, part, index } = member;
-  if (
-    declaration.isLaterDeclarator ||
-    !(hasAttributes(declaration) || declaration.accessors.some(({ attributes }) => attributes.length > 0))
-  )
+  if (declaration.isLaterDeclarator || !(hasAttributes(declaration) || declaration.accessors.some(isAttributed)))
     return [];
   let end = index + 1;
   while (part.declaration.members[end]?.isLaterDeclarator) end++;
@@ -101,37 +99,43 @@ export function sitesOfMember(scopes: FileScopes, member: SourceMember, ids: rea
   // The compiler reads a partial member's own attributes from its definition first, and its parameters' last.
   const definition = (): OtherPart[] => otherPartOf(scopes, member, 'definition');
   const implementation = (): OtherPart[] => otherPartOf(scopes, member, 'implementation');
-  return [
-    {
+  const sites = typeParameterSites(inner, declaration, owners, definition);
+  if (declaration.attributes.length > 0) {
+    const kinds = member.kind === 'constructor' ? CONSTRUCTOR_KINDS : undefined;
+    const earlier = earlierOf(definition, ({ attributes }) => attributes);
+    sites.unshift({
       scope,
       sections: declaration.attributes,
       targets: targetsOfMember(member),
-      kinds: member.kind === 'constructor' ? { method: 'constructor' } : {},
+      kinds,
       owners,
-      earlier: earlierOf(definition, ({ attributes }) => attributes),
-    },
-    ...typeParameterSites(inner, declaration, owners, definition),
-    ...declaration.parameters.map(({ name, attributes }, position): Site => ({
-      scope: inner,
-      sections: attributes,
-      targets: ['param'],
-      owners,
-      part: name.text,
-      earlier: earlierOf(implementation, ({ parameters }) => parameters?.[position].attributes),
-    })),
-    ...declaration.accessors.map(({ keyword, attributes }): Site => ({
-      scope,
-      sections: attributes,
-      targets: keyword === 'get' ? METHOD_TARGETS : SETTER_TARGETS,
-      owners,
-      part: keyword,
-    })),
-  ];
+      earlier,
+    });
+  }
+  declaration.parameters.forEach(({ name, attributes: sections }, position) => {
+    if (sections.length === 0) return;
+    const earlier = earlierOf(implementation, ({ parameters }) => parameters?.[position].attributes);
+    sites.push({ scope: inner, sections, targets: LOCAL_TARGETS.parameter, owners, part: name.text, earlier });
+  });
+  for (const { keyword, attributes: sections } of declaration.accessors) {
+    if (sections.length > 0)
+      sites.push({
+        scope,
+        sections,
+        targets: keyword === 'get' ? METHOD_TARGETS : SETTER_TARGETS,
+        owners,
+        part: keyword,
+      });
+  }
+  return sites;
 }
 
-function hasAttributes({ attributes, typeParameters, parameters = [] }: Attributed): boolean {
-  const isAttributed = (item: Parameter | TypeParameter): boolean => item.attributes.length > 0;
-  return attributes.length > 0 || typeParameters.some(isAttributed) || parameters.some(isAttributed);
+function hasAttributes({ attributes, typeParameters, parameters }: Attributed): boolean {
+  return attributes.length > 0 || typeParameters.some(isAttributed) || parameters?.some(isAttributed) === true;
+}
+
+function isAttributed({ attributes }: Pick<Attributed, 'attributes'>): boolean {
+  return attributes.length > 0;
 }
 
 function earlierOf(

@@ -37,6 +37,13 @@ const DEFAULT_USAGE: Usage = { validOn: ALL_TARGETS, allowMultiple: false };
 const UNKNOWN_USAGE: Usage = { validOn: ALL_TARGETS, allowMultiple: true };
 
 export function usageOf(context: Context, type: NamedType): Usage {
+  if (type.symbol.assembly.isSource) return findUsage(context, type);
+  let usage = context.unit.usages.get(type.symbol);
+  if (usage === undefined) context.unit.usages.set(type.symbol, (usage = findUsage(context, type)));
+  return usage;
+}
+
+function findUsage(context: Context, type: NamedType): Usage {
   let usage: Usage | undefined;
   const isFound = derivesFrom(context, type, (symbol) => (usage = ownUsageOf(context, symbol)) !== undefined);
   return usage ?? (isFound === undefined ? UNKNOWN_USAGE : DEFAULT_USAGE);

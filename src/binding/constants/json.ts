@@ -24,7 +24,16 @@ function shortestFloat(value: number): number {
   return Number(value.toPrecision(9));
 }
 
-export function jsonOfOperand(operand: Operand): string {
+export function jsonOfArguments(positional: readonly Operand[], named: ReadonlyMap<string, Operand>): string {
+  if (positional.length === 0 && named.size === 0) return '{"positional":[],"named":{}}';
+  const pairs =
+    named.size === 0
+      ? []
+      : [...named].map(([member, operand]) => `${JSON.stringify(member)}:${jsonOfOperand(operand)}`);
+  return `{"positional":[${positional.map(jsonOfOperand).join(',')}],"named":{${pairs.join(',')}}}`;
+}
+
+function jsonOfOperand(operand: Operand): string {
   switch (operand.kind) {
     case 'constant':
       if (!isEnum(operand.type)) return jsonOfValue(operand);

@@ -5,9 +5,8 @@ import type { FileOutput } from '../file-output.js';
 import { mixParameters } from '../dependencies/fingerprints.js';
 import { fact } from '../dependencies/keys.js';
 import { demandsValueType, type FileScopes } from '../lookup/scopes.js';
-import { Seeks } from '../lookup/lookup.js';
 import { overloadsOf } from '../lookup/members.js';
-import { Tag, type BoundType } from '../model/meanings.js';
+import type { BoundType } from '../model/meanings.js';
 import { kindOf } from '../model/targets.js';
 import { identityOf, idOfType } from '../model/type-text.js';
 import { bindType } from '../names/type-names.js';
@@ -128,9 +127,8 @@ export function impliesProperty(scopes: FileScopes, part: TypePart, parameter: P
   if (siblingsNamed(context, symbol, text)[0]?.parameter !== parameter) return false;
   if (declaration.bases.length === 0 && symbol.parts.length === 1) return true;
   const scope = scopes.ofType(part);
-  const inherited = overloadsOf(scope, scope.instanceType, { name: text, arity: 0, seeks: Seeks.Anything });
-  return !inherited.some(
-    (found) => found.tag === Tag.Member && found.symbol.container !== symbol && !isAbstract(found.symbol),
+  return !overloadsOf(scope, scope.instanceType, text).some(
+    (member) => member.container !== symbol && !isAbstract(member),
   );
 }
 

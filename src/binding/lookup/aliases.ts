@@ -13,7 +13,7 @@ export function aliasNamed(
   name: string,
   seesUsings: boolean,
 ): Alias | undefined {
-  const own = aliasesOf(context, body).get(name);
+  const own = body.declaresAliases ? aliasesOf(context, body).get(name) : undefined;
   if (!seesUsings) return own?.directive === undefined ? own : undefined;
   return (body.parent === undefined ? globalAliasesOf(context).get(name) : undefined) ?? own;
 }

@@ -67,7 +67,7 @@ export class Lookup {
       this.rank = rank;
       this.candidates = [candidate];
     } else if (rank === this.rank && rank !== Rank.Absent) {
-      this.candidates = [...this.candidates, candidate];
+      this.candidates = this.candidates.concat(candidate);
     }
   }
 

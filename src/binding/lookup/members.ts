@@ -1,11 +1,14 @@
 // Lookup within one namespace, or within one type and its bases: the `N.I` of 10.8.
-import { SourceType } from '../../symbols/index.js';
+import { SourceType, type Gap, type MemberSymbol } from '../../symbols/index.js';
+import type { Context } from '../context.js';
 import type { Trace } from '../explain.js';
+import type { Finding } from '../file-output.js';
 import { namedType, Tag, type Meaning, type NamedType, type VisibleNamespace } from '../model/meanings.js';
+import { isAccessible } from './accessibility.js';
 import { allInterfacesOf, visitBaseClasses } from './bases.js';
 import { gapInMembers } from './gaps.js';
 import { Lookup, Rank, Seeks } from './lookup.js';
-import type { Scope } from './scopes.js';
+import type { Scope, TypeScope } from './scopes.js';
 
 export type Container = VisibleNamespace | NamedType;
 
@@ -35,39 +38,80 @@ export function offerMembersOfNamespace(lookup: Lookup, namespace: VisibleNamesp
 }
 
 export function offerTypesOfNamespace(lookup: Lookup, { symbol, assemblies }: VisibleNamespace): void {
-  for (const type of symbol.typesNamed(lookup.name)) {
-    if (assemblies.has(type.assembly)) lookup.offer(namedType(type));
-    else lookup.trace?.addUnreferenced(type);
+  const types = symbol.typesNamed(lookup.name);
+  for (let index = 0; index < types.length; index++) {
+    if (assemblies.has(types[index].assembly)) lookup.offer(namedType(types[index]));
+    else lookup.trace?.addUnreferenced(types[index]);
   }
 }
 
-export function offerMembersOfType(lookup: Lookup, type: NamedType): void {
+/** A class and its base classes, nearest first, and what a search that passes them all has not seen. */
+export interface Ancestry {
+  readonly types: readonly NamedType[];
+  readonly unseenMembers: Gap | undefined;
+  readonly echo: Finding | undefined;
+}
+
+/** Nearly every name in a class passes through all its bases, so they are walked once for the scope. */
+export function offerMembersOfEnclosingType(lookup: Lookup, scope: TypeScope): void {
+  const { instanceType, context } = scope;
+  if (!context.session.guard.isIdle || instanceType.symbol.kind === 'interface')
+    return offerMembersOfType(lookup, instanceType);
+  const { types, unseenMembers, echo } = (scope.ancestry ??= ancestryOf(context, instanceType));
+  for (let index = 0; index < types.length; index++) {
+    offerDeclaredMembers(lookup, types[index]);
+    if (lookup.rank === Rank.Viable) return;
+  }
+  lookup.unseenMembers ??= unseenMembers;
+  lookup.echo ??= echo;
+}
+
+export function ancestryOf(context: Context, type: NamedType): Ancestry {
+  const types = [type];
+  const failedBase = visitBaseClasses(context, type, (base) => {
+    types.push(base);
+    return false;
+  });
+  let unseenMembers: Gap | undefined;
+  for (const { symbol } of types) {
+    context.lookups?.addType(symbol);
+    unseenMembers ??= gapInMembers(symbol);
+  }
+  return { types, unseenMembers: unseenMembers ?? failedBase?.gap, echo: failedBase?.echo };
+}
+
+function offerMembersOfType(lookup: Lookup, type: NamedType): void {
   offerOwnMembers(lookup, type);
   if (lookup.rank === Rank.Viable) return;
   if (type.symbol.kind === 'interface') offerMembersOfBaseInterfaces(lookup, type);
   else offerMembersOfBaseClasses(lookup, type);
 }
 
-/** Every method of that name along the chain of base classes, where the lookup itself stops at the first. */
-export function overloadsOf(scope: Scope, type: NamedType, question: Question): readonly Meaning[] {
-  const lookup = new Lookup(scope, question.name, question.arity, question.seeks, undefined);
-  offerOwnMembers(lookup, type);
-  visitBaseClasses(scope.context, type, (base) => {
-    offerOwnMembers(lookup, base);
-    return false;
-  });
-  return lookup.candidates;
+/** Every accessible member of that name along the chain of base classes, where a lookup stops at the first. */
+export function overloadsOf(scope: Scope, type: NamedType, name: string): MemberSymbol[] {
+  scope.context.lookups?.addName(name);
+  return ancestryOf(scope.context, type)
+    .types.flatMap(({ symbol }) => symbol.membersNamed(name))
+    .filter((member) => isAccessible(scope, member));
 }
 
-function offerOwnMembers(lookup: Lookup, { symbol, typeArguments }: NamedType): void {
+function offerOwnMembers(lookup: Lookup, type: NamedType): void {
+  lookup.scope.context.lookups?.addType(type.symbol);
+  offerDeclaredMembers(lookup, type);
+  if (lookup.rank !== Rank.Viable) lookup.unseenMembers ??= gapInMembers(type.symbol);
+}
+
+function offerDeclaredMembers(lookup: Lookup, { symbol, typeArguments }: NamedType): void {
   lookup.trace?.enterType(symbol);
-  lookup.scope.context.lookups?.addType(symbol);
-  for (const nested of symbol.nestedTypesNamed(lookup.name)) lookup.offer(namedType(nested, typeArguments));
-  if (lookup.seeks !== Seeks.NamespacesAndTypes) {
-    for (const member of symbol.membersNamed(lookup.name))
-      lookup.offer({ tag: Tag.Member, symbol: member, typeArguments });
+  const nested = symbol.nestedTypesNamed(lookup.name);
+  for (let index = 0; index < nested.length; index++) lookup.offer(namedType(nested[index], typeArguments));
+  if (lookup.seeks === Seeks.NamespacesAndTypes) return;
+  const members = symbol.membersNamed(lookup.name);
+  for (let index = 0; index < members.length; index++) {
+    lookup.offer({ tag: Tag.Member, symbol: members[index], typeArguments });
+    // Whichever overload wins, the name is a value.
+    if (lookup.rank === Rank.Viable && lookup.trace === undefined) break;
   }
-  if (lookup.rank !== Rank.Viable) lookup.unseenMembers ??= gapInMembers(symbol);
 }
 
 function offerMembersOfBaseClasses(lookup: Lookup, type: NamedType): void {

@@ -12,6 +12,7 @@ import {
   type VisibleNamespace,
 } from '../model/meanings.js';
 import type { Lookup } from './lookup.js';
+import type { Ancestry } from './members.js';
 
 export const enum ScopeKind {
   Namespace,
@@ -43,6 +44,7 @@ export interface TypeScope extends ScopeBase {
   readonly typeParameters: readonly TypeParameterType[];
   /** False in the base list, the constraints and the primary constructor's parameters. */
   readonly seesMembers: boolean;
+  ancestry: Ancestry | undefined;
 }
 
 export interface MethodScope extends ScopeBase {
@@ -81,17 +83,18 @@ export class FileScopes {
   }
 
   ofUsings(body: NamespacePart): NamespaceScope {
-    return { ...this.ofNamespace(body), answers: new Map(), seesUsings: false };
+    const { parent, namespace } = this.ofNamespace(body);
+    return this.namespaceScope(parent, namespace, body, false);
   }
 
   ofType(part: TypePart): TypeScope {
     let scope = this.types.get(part);
-    if (scope === undefined) this.types.set(part, (scope = this.typeScope(part)));
+    if (scope === undefined) this.types.set(part, (scope = this.typeScope(part, !part.isExtension)));
     return scope;
   }
 
   ofHeader(part: TypePart): TypeScope {
-    return { ...this.ofType(part), answers: new Map(), seesMembers: false };
+    return this.typeScope(part, false);
   }
 
   ofMember(part: TypePart, member: MemberDeclaration): Scope {
@@ -107,7 +110,12 @@ export class FileScopes {
     return { kind: ScopeKind.Method, context, parent, within, answers: new Map(), typeParameters };
   }
 
-  private namespaceScope(parent: Scope | undefined, namespace: VisibleNamespace, body?: NamespacePart): NamespaceScope {
+  private namespaceScope(
+    parent: Scope | undefined,
+    namespace: VisibleNamespace,
+    body?: NamespacePart,
+    seesUsings = true,
+  ): NamespaceScope {
     const { context } = this;
     return {
       kind: ScopeKind.Namespace,
@@ -117,11 +125,11 @@ export class FileScopes {
       answers: new Map(),
       namespace,
       body,
-      seesUsings: true,
+      seesUsings,
     };
   }
 
-  private typeScope(part: TypePart): TypeScope {
+  private typeScope(part: TypePart, seesMembers: boolean): TypeScope {
     const { symbol, declaration } = part;
     const outer = part.parent && this.ofType(part.parent);
     const typeParameters = declaration.typeParameters.map(({ name }, index) =>
@@ -140,7 +148,8 @@ export class FileScopes {
         typeParameters.length === 0 ? outerArguments : [...outerArguments, ...typeParameters],
       ),
       typeParameters,
-      seesMembers: !part.isExtension,
+      seesMembers,
+      ancestry: undefined,
     };
   }
 }

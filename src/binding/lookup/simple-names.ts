@@ -1,11 +1,12 @@
 // The lookup of a simple name (10.8): one loop over the enclosing scopes, which stops at the first that answers.
+import type { Homes, NamespacePart } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
 import { namedType, Tag, type NamedType, type TypeParameterType } from '../model/meanings.js';
 import { aliasNamed } from './aliases.js';
 import { gapInMembers } from './gaps.js';
 import { globalImportsOf, importsOf, type Imports } from './imports.js';
 import { Lookup, Rank, Seeks } from './lookup.js';
-import { offerMembersOfNamespace, offerMembersOfType, offerTypesOfNamespace } from './members.js';
+import { offerMembersOfEnclosingType, offerMembersOfNamespace, offerTypesOfNamespace } from './members.js';
 import { ScopeKind, type NamespaceScope, type Scope, type TypeScope } from './scopes.js';
 import { impliedParameter } from './parameters.js';
 
@@ -24,11 +25,12 @@ export function lookUpSimpleName(scope: Scope, name: string, arity: number, seek
 }
 
 function search(lookup: Lookup): Lookup {
+  let homes: Homes | undefined;
   for (let scope: Scope | undefined = lookup.scope; scope !== undefined && !lookup.isDone; scope = scope.parent) {
     lookup.doubt = lookup.unseenMembers ?? lookup.unseenImport;
-    if (scope.kind === ScopeKind.Namespace) searchNamespace(lookup, scope);
-    else if (scope.kind === ScopeKind.Type) searchType(lookup, scope);
-    else offerTypeParameters(lookup, scope.typeParameters);
+    if (scope.kind === ScopeKind.Type) searchType(lookup, scope);
+    else if (scope.kind === ScopeKind.Method) offerTypeParameters(lookup, scope.typeParameters);
+    else searchNamespace(lookup, scope, (homes ??= scope.context.session.table.nameHomes.of(lookup.name)));
   }
   return lookup;
 }
@@ -43,7 +45,7 @@ function offerTypeParameters(lookup: Lookup, typeParameters: readonly TypeParame
 function searchType(lookup: Lookup, scope: TypeScope): void {
   offerTypeParameters(lookup, scope.typeParameters);
   if (lookup.isDone || !scope.seesMembers) return;
-  offerMembersOfType(lookup, scope.instanceType);
+  offerMembersOfEnclosingType(lookup, scope);
   if (lookup.isDone || lookup.seeks === Seeks.NamespacesAndTypes) return;
   const parameter = impliedParameter(scope, lookup.name);
   if (parameter === undefined) return;
@@ -51,9 +53,10 @@ function searchType(lookup: Lookup, scope: TypeScope): void {
   lookup.offer(parameter);
 }
 
-function searchNamespace(lookup: Lookup, { context, namespace, body, seesUsings }: NamespaceScope): void {
-  offerMembersOfNamespace(lookup, namespace);
-  if (body === undefined) return;
+function searchNamespace(lookup: Lookup, { context, namespace, body, seesUsings }: NamespaceScope, homes: Homes): void {
+  if (namespace.symbol.mayHold(homes)) offerMembersOfNamespace(lookup, namespace);
+  else lookup.trace?.enterNamespace(namespace);
+  if (body === undefined || (body.parent !== undefined && !hasDirectives(body))) return;
   const alias = aliasNamed(context, body, lookup.name, seesUsings);
   if (lookup.rank === Rank.Viable) {
     if (alias?.directive !== undefined && lookup.arity === 0) lookup.obstacle = { kind: 'aliasConflict', namespace };
@@ -65,18 +68,24 @@ function searchNamespace(lookup: Lookup, { context, namespace, body, seesUsings 
   }
   if (lookup.isDone || !seesUsings) return;
   lookup.trace?.enterUsings(body);
-  offerImports(lookup, importsOf(context, body));
-  if (body.parent === undefined) offerImports(lookup, globalImportsOf(context));
+  offerImports(lookup, importsOf(context, body), homes);
+  if (body.parent === undefined) offerImports(lookup, globalImportsOf(context), homes);
 }
 
-function offerImports(lookup: Lookup, imports: Imports): void {
-  for (const namespace of imports.namespaces) {
-    lookup.trace?.enterImport(namespace, imports);
-    offerTypesOfNamespace(lookup, namespace);
+function hasDirectives({ declaration }: NamespacePart): boolean {
+  return declaration.usings.length > 0 || declaration.externAliases.length > 0;
+}
+
+function offerImports(lookup: Lookup, imports: Imports, homes: Homes): void {
+  const { namespaces, types } = imports;
+  for (let index = 0; index < namespaces.length; index++) {
+    if (!namespaces[index].symbol.mayHold(homes)) continue;
+    lookup.trace?.enterImport(namespaces[index], imports);
+    offerTypesOfNamespace(lookup, namespaces[index]);
   }
-  for (const type of imports.types) {
-    lookup.trace?.enterImport(type, imports);
-    offerStaticImports(lookup, type);
+  for (let index = 0; index < types.length; index++) {
+    lookup.trace?.enterImport(types[index], imports);
+    offerStaticImports(lookup, types[index]);
   }
   lookup.unseenImport ??= imports.unknownNamespace;
   lookup.unseenMembers ??= imports.unknownType;

@@ -4,10 +4,9 @@ import type { Session } from '../session.js';
 import { Tag, type NamedType } from '../model/meanings.js';
 import { displaySymbol } from '../model/type-text.js';
 import { isAccessible } from './accessibility.js';
-import { visitBaseClasses } from './bases.js';
 import { namespacesInScope } from './gaps.js';
 import { Rank, Seeks, type Lookup } from './lookup.js';
-import { lookUpMember, type Container } from './members.js';
+import { ancestryOf, lookUpMember, type Container } from './members.js';
 import { isInUsing, ScopeKind, type Scope } from './scopes.js';
 import { lookUpSimpleName } from './simple-names.js';
 import { isNearSpelling } from './spelling.js';
@@ -139,10 +138,5 @@ function* namesInReach({ scope, seeks }: Lookup, container: Container | undefine
 }
 
 function memberNamesOf({ context }: Scope, type: NamedType): string[] {
-  const types = [type];
-  visitBaseClasses(context, type, (base) => {
-    types.push(base);
-    return false;
-  });
-  return types.flatMap(({ symbol }) => [...symbol.memberNames()]);
+  return ancestryOf(context, type).types.flatMap(({ symbol }) => [...symbol.memberNames()]);
 }

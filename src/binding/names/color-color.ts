@@ -19,8 +19,9 @@ export function typeBehindValue(
   value: Member | TypeSyntax,
 ): BoundType | undefined {
   const { context } = scope;
-  const [first, next] = mention.name.parts;
-  if (next === undefined || first.typeArguments.length > 0) return undefined;
+  const { parts } = mention.name;
+  const first = parts[0];
+  if (parts.length === 1 || first.typeArguments.length > 0) return undefined;
   if ('tag' in value && (value.symbol.kind === 'method' || !mayNameType(scope, first.text))) return undefined;
   return silently(context, () => {
     const lookup = lookUp(scope, undefined, first, Seeks.NamespacesAndTypes);
@@ -51,8 +52,8 @@ function selectsStatic(scope: Scope, { name, use, argumentCount }: ExpressionMen
   const [found] = lookup.candidates;
   if (found.tag !== Tag.Member) return true;
   if (found.symbol.kind !== 'method') return found.symbol.isStatic;
-  const methods = overloadsOf(scope, type, question).flatMap((method) =>
-    method.tag === Tag.Member ? [method.symbol] : [],
+  const methods = overloadsOf(scope, type, next.text).filter(
+    ({ kind, arity }) => kind === 'method' && (question.arity === 0 || question.arity === arity),
   );
   // Without the arguments' types, their number is what tells overloads apart. If none fits, an extension method does.
   const fitting = isInvoked ? methods.filter((method) => acceptsArgumentCount(method, argumentCount)) : methods;

@@ -76,7 +76,7 @@ function admitsType({ name, use }: ExpressionMention, part: NamePart): boolean {
 function bindFirst(scope: Scope, mention: ExpressionMention): ExpressionMeaning {
   const { context } = scope;
   const { name, variableType } = mention;
-  const [part] = name.parts;
+  const part = name.parts[0];
   if (startsWithLocalTypeParameter(name)) return noted(scope, part, typeParameter(part.text, -1, true));
   if (name.localMeaning === LocalMeaning.NotYetDeclared) return checkHiddenField(scope, part);
   if (variableType !== undefined) return noted(scope, part, typeBehindValue(scope, mention, variableType));
@@ -125,7 +125,7 @@ function fitsAsType(scope: Scope, mention: ExpressionMention, meaning: Namespace
 function bindMissingFirst(lookup: Lookup, mention: ExpressionMention): ExpressionMeaning {
   const { scope } = lookup;
   const { name, use } = mention;
-  const [part] = name.parts;
+  const part = name.parts[0];
   if (lookup.rank !== Rank.Absent && lookup.obstacle === undefined && isMissedMember(lookup, part)) return undefined;
   const native = part.text === 'nint' ? 'IntPtr' : part.text === 'nuint' ? 'UIntPtr' : undefined;
   if (native !== undefined && admitsType(mention, part)) return scope.context.unit.systemType(native);

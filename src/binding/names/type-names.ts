@@ -16,6 +16,7 @@ import {
   unbound,
   type BoundType,
   type NamespaceOrType,
+  type VisibleNamespace,
 } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { isValueType } from '../model/types.js';
@@ -108,6 +109,8 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   const { output } = scope.context;
   if (left === undefined && startsWithLocalTypeParameter(name)) return typeParameter(part.text, -1, true);
   if (left !== undefined && !isContainer(left)) return rejectQualifier(scope, left, part);
+  const namespace = plainNamespace(scope, left, part);
+  if (namespace !== undefined) return namespace;
   const lookup = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
   if (hasSucceeded(lookup)) {
     const meaning = meaningOf(lookup, part);
@@ -122,6 +125,21 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   }
   const failure = reportFailure(lookup, part, left, isInUsing(scope) ? Role.Import : Role.Type);
   return left === undefined ? failure : { ...failure, text: qualify(left, part) };
+}
+
+/** The parts of using directives are a third of all names, and nearly all are namespaces that nothing rivals. */
+function plainNamespace(
+  scope: Scope,
+  left: Container | undefined,
+  { text, typeArguments }: NamePart,
+): VisibleNamespace | undefined {
+  const { lookups, output, unit } = scope.context;
+  const outer = left ?? (scope.parent === undefined && isInUsing(scope) ? unit.globalNamespace : undefined);
+  if (outer?.tag !== Tag.Namespace || typeArguments.length > 0 || output?.tracer !== undefined) return undefined;
+  const child = outer.child(text);
+  if (child === undefined || outer.symbol.typesNamed(text).length > 0) return undefined;
+  lookups?.addName(text);
+  return child;
 }
 
 /** Something unseen may hide what was found, which is believed only if the rest of the name fits it. */
