@@ -17,8 +17,12 @@ export interface Supply {
   readonly notice?: Notice;
 }
 
+const RELEASED_PACK =
+  /Microsoft\.(NETCore|AspNetCore)\.App\.Ref[\\/](\d+\.\d+)\.\d+[\\/]ref[\\/][\w.]+[\\/]([\w.]+)\.dll$/i;
+
 export class Assemblies {
   private readonly files = new Map<string, Supply>();
+  private readonly packed = new Map<string, Supply>();
   private readonly frameworks = new Map<string, Supply>();
   private readonly generators = new Map<string, readonly string[] | undefined>();
 
@@ -29,7 +33,7 @@ export class Assemblies {
   ) {}
 
   fromFile(path: string): Supply {
-    let supply = this.files.get(path);
+    let supply = this.files.get(path) ?? this.fromReleasedPack(path);
     if (!supply) this.files.set(path, (supply = this.read(path)));
     return supply;
   }
@@ -76,6 +80,19 @@ export class Assemblies {
 
   get notices(): Notice[] {
     return [...this.files.values()].flatMap(({ notice }) => notice ?? []);
+  }
+
+  /** The index says the same as the DLLs of a released targeting pack, and opens many times faster. */
+  private fromReleasedPack(path: string): Supply | undefined {
+    const known = this.packed.get(path);
+    const match = known ? null : RELEASED_PACK.exec(path);
+    if (!match) return known;
+    const [, family, version, name] = match;
+    const pack = family.toLowerCase() === 'netcore' ? 'Microsoft.NETCore.App' : 'Microsoft.AspNetCore.App';
+    const { symbols, gaps } = this.fromIndex({ pack, version, assemblyNames: undefined });
+    const symbol = gaps.length === 0 ? symbols.find((candidate) => candidate.name === name) : undefined;
+    if (symbol) this.packed.set(path, { symbols: [symbol], gaps, identity: `${name} ${version}` });
+    return this.packed.get(path);
   }
 
   private read(path: string): Supply {
