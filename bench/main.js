@@ -5,6 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { askRoslyn } from '../conformance/oracle.js';
 import { open } from '../dist/src/index.js';
@@ -91,6 +92,8 @@ async function timeSaves(path, database, root, { type, medianFile }) {
   const watcher = startWatcher(path, database);
   try {
     await watcher.next('ready');
+    // Nobody saves in the instant that the watcher is ready.
+    await sleep(1000);
     const edit = (file, change) => timeEdits(watcher, join(root, file), runs * 3, change);
     const moveLines = (run) => `// ${run}${'\n'.repeat(run % 2)}`;
     return {

@@ -9,6 +9,7 @@ import type { InputKey, Inputs } from './inputs.js';
 import { rounded } from './pace.js';
 import type { Setup } from './setup.js';
 import { tuneForWatching } from './tuning.js';
+import { warmUpParser } from './warm-up.js';
 import { WatchMap } from './watch-map.js';
 
 export interface WatchHost {
@@ -77,6 +78,7 @@ class Watcher {
     while (await this.followInputs()) parsed += (await this.refresh(this.takeSuspects()))?.parsed ?? 0;
     if (this.host.setup.options.tunesRuntime) tuneForWatching();
     this.host.emit({ event: 'ready', ...this.host.totals(), parsed, ms: rounded(performance.now() - start) });
+    if (this.host.setup.options.tunesRuntime) this.warmUp();
 
     for (;;) {
       await this.awaitBatch();
@@ -86,6 +88,14 @@ class Watcher {
       else if (this.inputs !== inputs) this.host.emit(adoptedUpdate(this.host.totals()));
       await this.followInputs();
     }
+  }
+
+  private warmUp(): void {
+    const sources = this.inputs.all().filter(({ role }) => role === 'source');
+    void warmUpParser(
+      sources.map(({ path }) => this.host.setup.paths.absolute(path)),
+      this.signal,
+    );
   }
 
   private async refresh(suspects: readonly InputKey[] | undefined): Promise<UpdateEvent | undefined> {
