@@ -13,11 +13,16 @@ const BRIEF_RUN = [
 
 /** By default the heap may grow to four times what is live before it is collected. */
 const LONG_RUN = '--heap-growing-percent=20';
+/** An idle watcher has time to optimize, and each save runs too little code to wait for it. */
+const EAGER_OPTIMIZING = '--ticks-before-optimization=1';
+
+const isMeasuredVersion = process.versions.v8.startsWith('11.');
 
 export function tuneForIndexing(): void {
-  if (process.versions.v8.startsWith('11.')) for (const flag of BRIEF_RUN) setFlagsFromString(flag);
+  if (isMeasuredVersion) for (const flag of BRIEF_RUN) setFlagsFromString(flag);
 }
 
 export function tuneForWatching(): void {
   setFlagsFromString(LONG_RUN);
+  if (isMeasuredVersion) setFlagsFromString(EAGER_OPTIMIZING);
 }
