@@ -6,7 +6,10 @@ export type Row = readonly (string | number | null)[];
 
 const ROWS_PER_INSERT = 50;
 
-/** Holds rows back until a statement is full. Call `flush` before reading the table. */
+/**
+ * Holds rows back until a statement is full. Call `flush` before reading the table.
+ * `OR FAIL` spares SQLite a journal for each statement; a failure rolls the whole batch back anyway.
+ */
 export class RowInserter {
   private readonly values: Row[number][] = [];
   private many: Statement | undefined;
@@ -61,7 +64,7 @@ export class OwnedRows {
     const keys = columns.filter(({ pk }) => pk > 0).map(({ name }) => `${name} = ?`);
     const others = columns.filter(({ pk }) => pk === 0).map(({ name }) => `${name} = ?`);
     this.keyWidth = keys.length;
-    this.inserter = new RowInserter(database, `INSERT INTO ${table}`, columns.length);
+    this.inserter = new RowInserter(database, `INSERT OR FAIL INTO ${table}`, columns.length);
     this.select = database.prepare<unknown[], Row>(`SELECT * FROM ${table} WHERE ${keys[0]}`).raw();
     this.delete = database.prepare(`DELETE FROM ${table} WHERE ${keys.join(' AND ')}`);
     this.update = database.prepare(`UPDATE ${table} SET ${others.join()} WHERE ${keys.join(' AND ')}`);

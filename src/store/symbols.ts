@@ -24,7 +24,7 @@ export class SymbolRows {
   private lastId: number;
 
   constructor(database: Database) {
-    this.inserter = new RowInserter(database, 'INSERT INTO symbol', 5);
+    this.inserter = new RowInserter(database, 'INSERT OR FAIL INTO symbol', 5);
     this.find = database
       .prepare<[string, string, string], number>('SELECT id FROM symbol WHERE key = ? AND assembly = ? AND kind = ?')
       .pluck();

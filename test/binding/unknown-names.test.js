@@ -34,6 +34,9 @@ test('a missing package matters only to the files that could see into it', () =>
 test('under an unknown base, a type is believed only if what follows fits it', () => {
   const text = (call) => `using System.IO; class Page : Controller { object Get() => ${call}; }`;
   assert.ok(symbolsOf(bindAlone(text('File.Exists("a")'), PACKAGES)).includes('T:System.IO.File'));
+  const regex = 'System.Text.RegularExpressions';
+  const overloaded = `using ${regex}; class Page : Controller { object Get() => Regex.Replace("a", "b", "c"); }`;
+  assert.ok(symbolsOf(bindAlone(overloaded, PACKAGES)).includes(`T:${regex}.Regex`));
   for (const call of ['File("a")', 'File.Length', 'File']) {
     const result = bindAlone(text(call), PACKAGES);
     assert.equal(codesOf(result), ['SW0001', 'SW0001'], call);

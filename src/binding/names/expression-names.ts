@@ -5,7 +5,7 @@ import { silently } from '../context.js';
 import type { Finding } from '../file-output.js';
 import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
-import { lookUpMember, type Container } from '../lookup/members.js';
+import { lookUpMember, overloadsOf, type Container } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
 import { namedType, Tag, typeParameter, unbound, type NamespaceOrType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
@@ -116,10 +116,9 @@ function fitsAsType(scope: Scope, mention: ExpressionMention, meaning: Namespace
   if (!isContainer(meaning)) return true;
   const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.Anything));
   if (!hasSucceeded(lookup)) return false;
-  return (
-    mention.use === ExpressionUse.NameOf ||
-    lookup.candidates.some((found) => found.tag !== Tag.Member || found.symbol.isStatic)
-  );
+  if (mention.use === ExpressionUse.NameOf || meaning.tag === Tag.Namespace || lookup.candidates[0].tag !== Tag.Member)
+    return true;
+  return overloadsOf(scope, meaning, next.text).some(({ isStatic }) => isStatic);
 }
 
 function bindMissingFirst(lookup: Lookup, mention: ExpressionMention): ExpressionMeaning {
