@@ -46,17 +46,21 @@ export function startWatcher(solution, database) {
   const events = new EventEmitter();
   createInterface(child.stdout).on('line', (line) => {
     const event = JSON.parse(line);
-    events.emit(event.event, event);
+    // Each in a turn of its own, so that whoever awaited the one before is listening again.
+    setImmediate(() => events.emit(event.event, event));
   });
   const ended = once(child, 'close');
-  return {
+  const watcher = {
     pid: child.pid,
+    updates: 0,
     next: async (name, ms = EVENT_TIMEOUT_MS) => (await once(events, name, { signal: AbortSignal.timeout(ms) }))[0],
     stop(signal) {
       child.kill(signal);
       return ended;
     },
   };
+  events.on('update', () => watcher.updates++);
+  return watcher;
 }
 
 export function quantile(values, share) {

@@ -3,19 +3,16 @@
 //   node bench/soak.js SOLUTION [--edits 2000] [--compare-every 250] [--kills 100] [--switch HEAD~300] [--seed 1]
 import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { EventEmitter, once } from 'node:events';
-import { appendFileSync, cpSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { once } from 'node:events';
+import { appendFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
-import { createInterface } from 'node:readline';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { open } from '../dist/src/index.js';
+import { CLI, copySolution, quantile, removeDatabase, startWatcher } from './processes.js';
 import { createRandom, RandomEditor } from './random-edits.js';
 
-const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
-const UPDATE_TIMEOUT_MS = 60_000;
 const QUIET_MS = 1500;
 const BASELINE_EDITS = 100;
 const PROJECTS =
@@ -35,44 +32,21 @@ const { values: options, positionals } = parseArgs({
 if (positionals.length !== 1)
   throw new Error('usage: node bench/soak.js SOLUTION [--edits N] [--kills N] [--switch GIT_REF]');
 
-const original = resolve(positionals[0]);
-const isFolder = statSync(original).isDirectory();
 const scratch = mkdtempSync(join(tmpdir(), 'sharpwatch-soak-'));
 const root = join(scratch, 'tree');
-const solution = isFolder ? root : join(root, basename(original));
+const solution = copySolution(positionals[0], root);
 const database = join(scratch, 'index.db');
 const random = createRandom(Number(options.seed));
-const running = new Set();
+let running;
 let differences = 0;
 
-function startWatcher() {
-  const child = spawn(process.execPath, [CLI, 'watch', solution, '--json', '--db', database], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  const events = new EventEmitter();
-  createInterface(child.stdout).on('line', (line) => {
-    const event = JSON.parse(line);
-    // Each in a turn of its own, so that whoever awaited the one before is listening again.
-    setImmediate(() => events.emit(event.event, event));
-  });
-  const ended = once(child, 'close');
-  const watcher = {
-    pid: child.pid,
-    updates: 0,
-    next: async (name, ms = UPDATE_TIMEOUT_MS) => (await once(events, name, { signal: AbortSignal.timeout(ms) }))[0],
-    stop(signal) {
-      running.delete(watcher);
-      child.kill(signal);
-      return ended;
-    },
-  };
-  events.on('update', () => watcher.updates++);
-  running.add(watcher);
-  return watcher;
+/** Only one runs at a time. */
+function restartWatcher() {
+  return (running = startWatcher(solution, database));
 }
 
 async function startReadyWatcher() {
-  const watcher = startWatcher();
+  const watcher = restartWatcher();
   await watcher.next('ready');
   return watcher;
 }
@@ -162,7 +136,7 @@ async function soakEdits(watcher, editor, count) {
     if (isComparing || done === BASELINE_EDITS) console.log(`after ${done} edits: ${measure(watcher)}`);
   }
   for (const [kind, list] of [...times].sort()) {
-    const at = (share) => list.toSorted((left, right) => left - right)[Math.floor(list.length * share)].toFixed(1);
+    const at = (share) => quantile(list, share).toFixed(1);
     console.log(`  ${kind}: ${list.length} edits, median ${at(0.5)} ms, 90% within ${at(0.9)} ms`);
   }
 }
@@ -171,9 +145,9 @@ async function soakEdits(watcher, editor, count) {
 async function soakKills(editor, count, startMs) {
   for (let kill = 0; kill < count; kill++) {
     const edit = () => Array.from({ length: 1 + random(8) }, () => editor.edit());
-    if (kill % 3 === 0) for (const suffix of ['', '-wal', '-shm']) rmSync(database + suffix, { force: true });
+    if (kill % 3 === 0) removeDatabase(database);
     const isLive = kill % 3 === 2;
-    const watcher = isLive ? await startReadyWatcher() : startWatcher();
+    const watcher = isLive ? await startReadyWatcher() : restartWatcher();
     edit();
     await sleep(random(isLive ? 150 : startMs));
     await watcher.stop('SIGKILL');
@@ -183,7 +157,6 @@ async function soakKills(editor, count, startMs) {
 }
 
 try {
-  cpSync(isFolder ? original : dirname(original), root, { recursive: true, verbatimSymlinks: true });
   const start = performance.now();
   const watcher = await startReadyWatcher();
   const startMs = performance.now() - start;
@@ -195,6 +168,6 @@ try {
   console.log(`${differences} differences from a fresh export`);
   process.exitCode = differences === 0 ? 0 : 1;
 } finally {
-  await Promise.all([...running].map((watcher) => watcher.stop('SIGKILL')));
+  await running?.stop('SIGKILL');
   rmSync(scratch, { recursive: true, force: true });
 }
