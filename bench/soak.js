@@ -79,7 +79,8 @@ async function compareWithFresh(when, ...flags) {
  */
 async function awaitQuiet(watcher) {
   const [marker] = await queryColumn(PROJECTS);
-  appendFileSync(join(root, marker), '\n');
+  // Unlike anything the file held before, or a checkout that took the last mark away would cancel this one.
+  appendFileSync(join(root, marker), `<!-- ${performance.now()} -->\n`);
   let update;
   do update = await watcher.next('update');
   while (!update.changed.includes(marker));

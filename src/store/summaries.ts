@@ -25,8 +25,8 @@ interface SummaryRow extends KeyRow {
   words: Buffer;
 }
 
-/** Unused summaries may take this share of the file. */
-const CACHE_SHARE = 1 / 8;
+/** How much of a file of so many bytes unused summaries may take. A large file also grows by its half-empty pages. */
+const CACHE_BYTES = 'min(bytes / 8, max(bytes / 16, 1 << 20))';
 /** The bytes of a row's key and index entries. */
 const ROW_OVERHEAD = 100;
 
@@ -49,7 +49,8 @@ export class SummaryTable {
     );
     this.excess = database
       .prepare<[], number>(
-        `SELECT total(size) - (SELECT page_count * page_size * ${CACHE_SHARE} FROM pragma_page_count, pragma_page_size)
+        `SELECT total(size) - (
+           SELECT ${CACHE_BYTES} FROM (SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size))
          FROM summary WHERE retired IS NOT NULL`,
       )
       .pluck();
