@@ -47,6 +47,8 @@ export class FileOutput {
   /** What the next references are used for, and the type that holds them. */
   use: ReferenceUse = 'signature';
   from: string | undefined = undefined;
+  /** In a signature or a base list, the declared name, on which the compiler reports a bad type argument. */
+  declaredName: Identifier | undefined = undefined;
   /** Nothing is reported on these lines for now. */
   mutedLines: ReadonlySet<number> | undefined = undefined;
   private readonly troubledLines = new Set<number>();

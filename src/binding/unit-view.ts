@@ -61,13 +61,16 @@ export class UnitView {
   }
 
   /** A type of namespace System that the language itself relies on. */
-  systemType(name: string): BoundType {
-    let type = this.systemTypes.get(name);
+  systemType(name: string, arity = 0): BoundType {
+    const key = arity === 0 ? name : `${name}\`${arity}`;
+    let type = this.systemTypes.get(key);
     if (type === undefined) {
-      const candidates = this.referencedTypes('System', name, 0).filter((symbol) => symbol.accessibility === 'public');
+      const candidates = this.referencedTypes('System', name, arity).filter(
+        (symbol) => symbol.accessibility === 'public',
+      );
       const symbol = candidates.find(({ assembly }) => !assembly.isSource) ?? candidates[0];
       type = symbol === undefined ? unbound(`System.${name}`, missingAssemblyGap('System.Runtime')) : namedType(symbol);
-      this.systemTypes.set(name, type);
+      this.systemTypes.set(key, type);
     }
     return type;
   }

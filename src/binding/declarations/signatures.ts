@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import type { Scope } from '../lookup/scopes.js';
 import { namedType, NO_TYPES, unbound, type BoundType, type Member } from '../model/meanings.js';
 import { substitute } from '../model/types.js';
-import { bindType } from '../names/type-names.js';
+import { bindDeclaredType, bindType } from '../names/type-names.js';
 
 export interface Signature {
   readonly type: BoundType | undefined;
@@ -16,16 +16,21 @@ export interface Signature {
 /** Takes up a place in a documentation ID, but has no name there. */
 const ARGLIST = unbound('');
 
-export function bindSignature(scope: Scope, { type, explicitInterface, parameters }: MemberDeclaration): Signature {
+export function bindSignature(
+  scope: Scope,
+  { name, type, explicitInterface, parameters }: MemberDeclaration,
+): Signature {
   return {
-    type: type && bindType(scope, type),
+    type: type && bindDeclaredType(scope, type, name),
     explicitInterface: explicitInterface && bindType(scope, explicitInterface),
     parameters: bindParameterTypes(scope, parameters),
   };
 }
 
 export function bindParameterTypes(scope: Scope, parameters: readonly Parameter[]): readonly BoundType[] {
-  return parameters.length === 0 ? NO_TYPES : parameters.map(({ type }) => (type ? bindType(scope, type) : ARGLIST));
+  return parameters.length === 0
+    ? NO_TYPES
+    : parameters.map(({ name, type }) => (type ? bindDeclaredType(scope, type, name) : ARGLIST));
 }
 
 export function signatureOf({ session }: Context, member: SourceMember): Signature {

@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import { Tag, unbound, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { substituteNamed } from '../model/types.js';
-import { bindType } from '../names/type-names.js';
+import { bindDeclaredType } from '../names/type-names.js';
 import type { FileScopes } from './scopes.js';
 
 export interface Bases {
@@ -18,10 +18,10 @@ const NO_BASES: Bases = { baseClass: undefined, interfaces: [] };
 
 /** Binds the base list of one part. The caller has told the guard that the type is being resolved. */
 export function bindBaseList(scopes: FileScopes, part: TypePart): BoundType[] {
-  const { bases } = part.declaration;
+  const { bases, name } = part.declaration;
   if (bases.length === 0) return [];
   const scope = scopes.ofHeader(part);
-  return bases.map((base) => bindType(scope, base));
+  return bases.map((base) => bindDeclaredType(scope, base, name));
 }
 
 /** Sorts one part's bases into a class and interfaces, dropping what the compiler rejects. */

@@ -33,6 +33,7 @@ const MISPLACED_VARIABLES: Readonly<Partial<Record<LocalMeaning, Finding>>> = {
     code: 'CS8801',
     message: 'belongs to the top-level statements, which a type cannot see into',
   },
+  [LocalMeaning.Variable]: { code: 'CS0307', message: 'is a variable and takes no type arguments' },
   [LocalMeaning.JoinVariable]: { code: 'CS1937', message: 'is in scope only to the right of `equals`' },
   [LocalMeaning.InRightJoinKey]: { code: 'CS1938', message: 'is not in scope to the right of `equals`' },
 };
@@ -129,7 +130,8 @@ function bindMissingFirst(lookup: Lookup, mention: ExpressionMention): Expressio
   const native = part.text === 'nint' ? 'IntPtr' : part.text === 'nuint' ? 'UIntPtr' : undefined;
   if (native !== undefined && admitsType(mention, part)) return scope.context.unit.systemType(native);
   const role = admitsType(mention, part) ? Role.Type : Role.Value;
-  const misplaced = lookup.rank === Rank.Absent ? MISPLACED_VARIABLES[name.localMeaning] : undefined;
+  const misplaced =
+    lookup.rank === Rank.Absent && use !== ExpressionUse.IsOperand ? MISPLACED_VARIABLES[name.localMeaning] : undefined;
   if (misplaced !== undefined && gapForMissingName(lookup, undefined, role) === undefined) {
     scope.context.output?.report(part, misplaced.code, `'${part.text}' ${misplaced.message}`);
     return noted(scope, part, unbound(part.text));
@@ -172,7 +174,10 @@ function bindAfterDot(
     const meaning = meaningOf(lookup, part);
     return meaning.tag === Tag.Member ? meaning : noted(scope, part, meaning);
   }
-  return isReportable(lookup, left, part)
+  // What is neither a nested type nor a constant after `is` is reported as a missing type.
+  const isMissingType =
+    mention.use === ExpressionUse.IsOperand && lookup.rank === Rank.Absent && part === mention.name.parts.at(-1);
+  return isMissingType || isReportable(lookup, left, part)
     ? noted(scope, part, reportFailure(lookup, part, left, Role.Type))
     : undefined;
 }
@@ -180,7 +185,7 @@ function bindAfterDot(
 /** A type's missing member is beyond us: it may be an extension, and its code is not ours. */
 function isReportable(lookup: Lookup, left: Container, part: NamePart): boolean {
   if (left.tag === Tag.Namespace) return true;
-  return lookup.rank !== Rank.Absent && lookup.rank !== Rank.NotInvocable && !isMissedMember(lookup, part);
+  return lookup.rank !== Rank.Absent && !isMissedMember(lookup, part);
 }
 
 function checkUse({ context }: Scope, { name, use }: ExpressionMention, meaning: NamespaceOrType): void {

@@ -19,6 +19,7 @@ import {
   type VisibleNamespace,
 } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
+import type { UnitView } from '../unit-view.js';
 import { choose } from './choice.js';
 import { describeFailure, nearestMiss } from './failures.js';
 
@@ -92,10 +93,17 @@ export function unknown(context: Context, at: Identifier, gap: Gap): UnboundType
   return unbound(at.text, gap);
 }
 
-export function addReference({ output, session }: Context, at: Identifier, meaning: Resolved): void {
+export function addReference({ output, session, unit }: Context, at: Identifier, meaning: Resolved): void {
   if (output === undefined) return;
-  const target = session.targets.of((meaning.tag === Tag.Unbound && meaning.isAliased && meaning.guess) || meaning);
+  const target = session.targets.of(referredTo(unit, meaning));
   if (target !== undefined || meaning.tag === Tag.Unbound) output.addReference(at, target);
+}
+
+/** An alias can stand for a tuple, a nullable type, or a type that it got wrong. */
+function referredTo(unit: UnitView, meaning: Resolved): Resolved {
+  if (meaning.tag === Tag.Unbound) return (meaning.isAliased && meaning.guess) || meaning;
+  if (meaning.tag === Tag.Tuple) return unit.systemType('ValueTuple', Math.min(meaning.elements.length, 8));
+  return meaning.tag === Tag.Nullable ? unit.systemType('Nullable', 1) : meaning;
 }
 
 /** The namespace that the `alias` of `alias::Name` stands for. */

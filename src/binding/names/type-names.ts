@@ -1,6 +1,13 @@
 // Namespace and type names (10.8), and the types that are written around them.
 import { TypeUse } from '../../summary/mentions.js';
-import { LocalMeaning, TypeSyntaxKind, type Name, type NamePart, type TypeSyntax } from '../../summary/names.js';
+import {
+  LocalMeaning,
+  TypeSyntaxKind,
+  type Identifier,
+  type Name,
+  type NamePart,
+  type TypeSyntax,
+} from '../../summary/names.js';
 import { silently } from '../context.js';
 import { Role } from '../lookup/gaps.js';
 import { Rank, Seeks } from '../lookup/lookup.js';
@@ -60,6 +67,15 @@ export function bindType(scope: Scope, syntax: TypeSyntax, use = TypeUse.Other):
     case TypeSyntaxKind.Missing:
       return unbound('?');
   }
+}
+
+/** Binds a type that is part of the declaration of `name`. */
+export function bindDeclaredType(scope: Scope, syntax: TypeSyntax, name: Identifier): BoundType {
+  const { output } = scope.context;
+  if (output !== undefined) output.declaredName = name;
+  const type = bindType(scope, syntax);
+  if (output !== undefined) output.declaredName = undefined;
+  return type;
 }
 
 export function bindNamespaceOrType(scope: Scope, syntax: TypeSyntax): NamespaceOrType {
@@ -184,7 +200,7 @@ export function bindTypeArguments(
   if (syntaxes.length === 0) return NO_TYPES;
   return syntaxes.map((syntax) => {
     const type = bindType(scope, syntax);
-    if (isApplied) rejectStaticClass(scope.context, type, syntax, 'CS0718');
+    if (isApplied) rejectStaticClass(scope.context, type, scope.context.output?.declaredName ?? syntax, 'CS0718');
     return type;
   });
 }

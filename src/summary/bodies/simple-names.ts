@@ -6,6 +6,7 @@ import {
   lastChild,
   lineOf,
   nameAt,
+  nameText,
   nextSibling,
   NO_NODE,
   Syntax,
@@ -31,6 +32,8 @@ import {
   scopes,
   type Local,
 } from './scopes.js';
+
+const KEYWORD_TYPE_NAME = /^(Object|String|Boolean|Char|Decimal|Single|Double|S?Byte|U?Int\d\d)$/;
 
 export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): void {
   const first = firstChild(name);
@@ -78,6 +81,8 @@ export function visitTypeArguments(part: Node): void {
 
 function isNamedLikeItsType({ name, type }: Local): boolean {
   const named = kindOf(type) === Syntax.NullableType ? firstChild(type) : type;
+  // `string String`: whether the name is the right one is for the binder to say.
+  if (kindOf(named) === Syntax.KeywordType) return KEYWORD_TYPE_NAME.test(nameText(name));
   return kindOf(named) === Syntax.NamedType && nameAt(tokenOf(lastChild(named))) === name;
 }
 

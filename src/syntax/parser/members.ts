@@ -146,7 +146,8 @@ function isQualifier(token: TokenIndex): boolean {
 function parseConstructor(typeName: TokenIndex, first: TokenIndex, start: number): void {
   const name = advance();
   if (typeName !== NO_TOKEN && nameAt(name) !== nameAt(typeName)) {
-    failAt(name, 'CS1520', 'A method needs a return type, and a constructor the name of its type');
+    // Renaming a class leaves its constructors so, and the names in them are still worth checking.
+    complainAt(name, 'CS1520', 'A method needs a return type, and a constructor the name of its type');
   }
   parseParameterList();
   if (eat(Token.Colon)) {
