@@ -44,7 +44,8 @@ async function findingsIn(path) {
   const findings = new Map();
   for await (const record of readRecords(path))
     if (record.record === 'diagnostic')
-      findings.set(`${record.file}:${record.line}:${record.column} ${record.code}`, record);
+      // The message names the name: an unknown one that is misspelt is another unknown name.
+      findings.set(`${record.file}:${record.line}:${record.column} ${record.code} ${record.message}`, record);
   return findings;
 }
 

@@ -2,7 +2,7 @@
 import type { Gap } from '../symbols/index.js';
 import { POLYFILLS } from './polyfills.js';
 
-/** The SDK's generators only complete partial types that carry their attributes. */
+/** The SDK's generators only complete partial types that carry their attributes. These add members to name. */
 export const SDK_GENERATOR_GAP: Gap = {
   cause: 'a source generator of the SDK adds to this type',
   remedy: 'build with EmitCompilerGeneratedFiles=true',
@@ -10,17 +10,21 @@ export const SDK_GENERATOR_GAP: Gap = {
   attributes: [
     'JsonSerializable',
     'JsonSourceGenerationOptions',
-    'GeneratedRegex',
-    'RegexGenerator',
-    'LoggerMessage',
-    'LibraryImport',
-    'JSImport',
-    'JSExport',
     'OptionsValidator',
     'GeneratedComInterface',
     'GeneratedComClass',
   ],
 };
+
+/** For these attributes they only implement the partial members that are written. */
+export const SDK_IMPLEMENTED_ATTRIBUTES = [
+  'GeneratedRegex',
+  'RegexGenerator',
+  'LoggerMessage',
+  'LibraryImport',
+  'JSImport',
+  'JSExport',
+];
 
 type Reach = Omit<Gap, 'cause' | 'remedy'>;
 

@@ -128,4 +128,30 @@ test('each known generator leaves a gap no wider than what it writes', () => {
   ]);
 });
 
+test('beside one missing package, a name one letter off a type in scope is an error unless the file imports the package', () => {
+  const options = { gaps: [gap({ supplies: 'code', namespaces: ['Acme'], packages: ['Acme.Money'] })] };
+  assert.equal(codesOf(bindAlone('using System; [Obsolate] class Till { DateTyme when; Coin coin; }', options)), [
+    'CS0246',
+    'CS0246',
+    'SW0001',
+  ]);
+  assert.equal(codesOf(bindAlone('using System; using Acme.Money; class Till { DateTyme when; }', options)), [
+    'SW0001',
+    'SW0001',
+  ]);
+  assert.equal(codesOf(bindAlone('using System; class Till { Disposable handle; }', options)), ['SW0001']);
+});
+
+test('a generator that only implements partial members hides no typo', () => {
+  const regex =
+    'using System.Text.RegularExpressions; partial class Parser { [GeneratedRegex("a")] private static partial Regex Word();';
+  assert.equal(codesOf(bindAlone(`${regex} bool Test() => Regez.IsMatch("a", "b"); }`)), ['CS0103']);
+});
+
+test('an outer namespace is believed if an attribute follows it without its suffix', () => {
+  const text =
+    'namespace Shop.Common { class TagAttribute : System.Attribute { } } namespace Shop.Web { [Common.Tag] class Page { } }';
+  assert.equal(codesOf(bindAlone(text, PACKAGES)), []);
+});
+
 test.run();

@@ -7,6 +7,7 @@ import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
+import { isSlip } from '../lookup/suggestions.js';
 import { Tag, unbound, type NamedType, type NamespaceOrType, type UnboundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { describeFailure, nearestMiss } from '../names/failures.js';
@@ -132,7 +133,7 @@ function reportFailure(
   const gap = unfinished
     .map((lookup) => gapForMissingName(lookup, container, Role.Type))
     .find((found) => found !== undefined);
-  if (gap !== undefined) {
+  if (gap !== undefined && !unfinished.some((lookup) => isSlip(lookup, container, gap))) {
     output?.reportUnknown(part, gap, hintForUnknown(unfinished[unfinished.length - 1], container, Role.Type));
     return unbound(part.text, gap);
   }

@@ -2,6 +2,7 @@
 import { MemberKind } from '../../summary/outline.js';
 import { accessibilityOf, type MemberSymbol, type SourceMember } from '../../symbols/index.js';
 import { describePlace, type Context } from '../context.js';
+import { SDK_IMPLEMENTED_ATTRIBUTES } from '../generators.js';
 import { gapInMembers } from '../lookup/gaps.js';
 import { containsType, isUnknown } from '../model/types.js';
 import { partialPart, partialRoleOf } from './overloads.js';
@@ -53,8 +54,10 @@ export function checkPartialMember(context: Context, member: SourceMember, twins
   context.output?.report(name, code, `the partial member '${name.text}' has no ${otherRole}`);
 }
 
-/** With an unknown type in its signature, we cannot tell which declaration is its other part. */
+/** A generator may write the other part. With an unknown type in its signature, we cannot tell which declaration is its other part. */
 function mayHaveUnseenPart(context: Context, member: SourceMember): boolean {
-  if (gapInMembers(member.container) !== undefined) return true;
+  const type = member.part.symbol;
+  if (gapInMembers(type) !== undefined || SDK_IMPLEMENTED_ATTRIBUTES.some((name) => type.attributeNames.has(name)))
+    return true;
   return signatureOf(context, member).parameters.some((type) => containsType(type, isUnknown));
 }

@@ -34,6 +34,20 @@ export function suggestForUnknown(lookup: Lookup, container: Container | undefin
   );
 }
 
+/**
+ * Whether a name that only one missing package could supply is a slip all the same: the file imports nothing of
+ * that package, and a type in scope differs by one letter. The `I` of an interface is no slip.
+ */
+export function isSlip(lookup: Lookup, container: Container | undefined, { packages, namespaces }: Gap): boolean {
+  const { name, scope, unseenImport, unseenMembers } = lookup;
+  if (packages?.length !== 1 || namespaces === undefined || container || unseenImport || unseenMembers) return false;
+  if (namespacesInScope(scope).some(({ fullName }) => fullName.toLowerCase() === packages[0].toLowerCase()))
+    return false;
+  scope.context.lookups?.addMissing(name);
+  const names = [...namesInReach(lookup, undefined)].filter((other) => other !== `I${name}` && name !== `I${other}`);
+  return suggestSpelling(lookup, undefined, names) !== undefined;
+}
+
 function suggestUsing({ scope }: Lookup, types: readonly TypeSymbol[]): string | undefined {
   const namespaces = types
     .filter((type) => type.namespace.parent !== undefined && isAccessible(scope, type))

@@ -8,7 +8,7 @@ import { Rank, type Lookup, type Seeks } from '../lookup/lookup.js';
 import { lookUpMember, type Container } from '../lookup/members.js';
 import { ScopeKind, type Scope } from '../lookup/scopes.js';
 import { lookUpSimpleName } from '../lookup/simple-names.js';
-import { suggestForUnknown } from '../lookup/suggestions.js';
+import { isSlip, suggestForUnknown } from '../lookup/suggestions.js';
 import {
   Tag,
   unbound,
@@ -71,7 +71,8 @@ export function reportFailure(
   role: Role,
 ): UnboundType {
   const { output } = lookup.scope.context;
-  const gap = lookup.obstacle === undefined ? gapForMissingName(lookup, container, role) : undefined;
+  const possible = lookup.obstacle === undefined ? gapForMissingName(lookup, container, role) : undefined;
+  const gap = possible && role === Role.Type && isSlip(lookup, container, possible) ? undefined : possible;
   if (gap !== undefined) output?.reportUnknown(at, gap, hintForUnknown(lookup, container, role));
   else output?.reportFinding(at, describeFailure(lookup, container));
   if (gap !== undefined) return unbound(at.text, gap);

@@ -162,8 +162,10 @@ function plainNamespace(
 function fitsAsFirstPart(scope: Scope, { parts: [, next] }: Name, meaning: NamespaceOrType): boolean {
   if (next === undefined) return meaning.tag !== Tag.Namespace;
   if (!isContainer(meaning)) return true;
-  const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.NamespacesAndTypes));
-  return hasSucceeded(lookup) || lookup.unseenMembers !== undefined;
+  return [next.text, `${next.text}Attribute`].some((text) => {
+    const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.NamespacesAndTypes, text));
+    return hasSucceeded(lookup) || lookup.unseenMembers !== undefined;
+  });
 }
 
 function qualify(left: NamespaceOrType, { text }: NamePart): string {
