@@ -157,7 +157,7 @@ function otherVersionGaps(
       : undefined;
     if (!found || found.version === wanted || !isWrong(compareVersions(found.version, wanted))) return [];
     const cause = `the package ${id} is restored in version ${found.version}, not ${wanted}`;
-    return { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id), packages: [id] };
+    return { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id) };
   });
 }
 
@@ -165,5 +165,5 @@ function missingPackageGap(id: string, state: string): Gap {
   const cause = `the package ${id} ${state}`;
   return bringsCode(id)
     ? { cause, remedy: RESTORE, supplies: 'code' }
-    : { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id) };
+    : { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id), packages: [id] };
 }
