@@ -52,11 +52,11 @@ async function startReadyWatcher() {
 }
 
 async function digestExport(...flags) {
-  const child = spawn(process.execPath, [CLI, 'export', solution, ...flags], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const child = spawn(process.execPath, [CLI, 'export', solution, ...flags], { stdio: ['ignore', 'pipe', 'inherit'] });
   const hash = createHash('sha1');
   child.stdout.on('data', (data) => hash.update(data));
-  const [status] = await once(child, 'close');
-  if (status !== 0) throw new Error(`export ${flags.join(' ')} ended with status ${status}`);
+  const [status, signal] = await once(child, 'close');
+  if (status !== 0) throw new Error(`export ${flags.join(' ')} ended with ${signal ?? `status ${status}`}`);
   return hash.digest('hex');
 }
 

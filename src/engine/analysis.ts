@@ -21,7 +21,6 @@ import type { ParserPool } from './pool.js';
 import { describeEvaluation } from './provenance.js';
 import type { Setup } from './setup.js';
 import { Summaries } from './summaries.js';
-import { tuneForIndexing } from './tuning.js';
 import { UnitGraph } from './unit-graph.js';
 import { describeWork, NO_WORK } from './work-done.js';
 
@@ -55,7 +54,6 @@ export class Analysis {
     private readonly setup: Setup,
     private isFirst: boolean,
   ) {
-    if (setup.options.tunesRuntime) tuneForIndexing();
     this.store = new ResultStore(database, isFirst ? undefined : meta.get('totals'));
     this.graph = new UnitGraph(new UnitTable(database, setup.paths.relative), inputs, setup.paths);
     this.evaluator = new Evaluator(setup, inputs);

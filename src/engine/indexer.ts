@@ -158,6 +158,8 @@ export class Indexer {
     const pool = new ParserPool(setup.workers);
     let report: BatchReport;
     try {
+      // V8's flags are shared by all threads, so they are set before the pool has any.
+      if (setup.options.tunesRuntime && !known.analysis) (await import('./tuning.js')).tuneForIndexing();
       if (isFirst) pool.start();
       known.analysis ??= new (await import('./analysis.js')).Analysis(database, meta, inputs, setup, isFirst);
       report = await known.analysis.update({ changed, mustEvaluate, isTolerant, generation, pace, pool });
