@@ -18,7 +18,7 @@ export interface Answer {
   readonly status?: ExitStatus;
 }
 
-export function wantsJson({ json, format }: QueryOptions): boolean {
+function wantsJson({ json, format }: QueryOptions): boolean {
   return json === true || format === 'json';
 }
 

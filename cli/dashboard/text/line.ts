@@ -24,7 +24,7 @@ export const plain = (text: string) => span('plain', text);
 export const muted = (text: string) => span('muted', text);
 export const strong = (text: string) => span('strong', text);
 
-export function cellsOf(text: string): number {
+function cellsOf(text: string): number {
   return NARROW.test(text) ? text.length : stringWidth(text);
 }
 

@@ -11,7 +11,7 @@ import { bindAttributeName } from './names.js';
 export type Usage = Pick<AttributeUsage, 'validOn' | 'allowMultiple'>;
 
 /** System.AttributeTargets, in the order of its bits. */
-export const TARGET_KINDS = [
+const TARGET_KINDS = [
   'assembly',
   'module',
   'class',

@@ -24,7 +24,7 @@ export function integerType(keyword: TypeKeyword | undefined): IntegerType | und
   return keyword && INTEGER_TYPES[keyword];
 }
 
-export function isReal(keyword: TypeKeyword | undefined): boolean {
+function isReal(keyword: TypeKeyword | undefined): boolean {
   return keyword === 'float' || keyword === 'double' || keyword === 'decimal';
 }
 

@@ -28,7 +28,7 @@ export function mixParameters(hash: number, parameters: readonly Parameter[], ty
   return hash;
 }
 
-export function mixType(hash: number, type: BoundType | undefined): number {
+function mixType(hash: number, type: BoundType | undefined): number {
   if (type === undefined) return mix(hash, -1);
   hash = mix(hash, type.tag);
   if (type.tag === Tag.Named) hash = mix(hash, type.symbol.fingerprint);

@@ -176,7 +176,7 @@ export function isContainer(meaning: NamespaceOrType): meaning is Container {
   return meaning.tag === Tag.Namespace || meaning.tag === Tag.Named;
 }
 
-export function rejectQualifier({ context }: Scope, left: BoundType, part: NamePart): BoundType {
+function rejectQualifier({ context }: Scope, left: BoundType, part: NamePart): BoundType {
   if (left.tag === Tag.TypeParameter) {
     context.output?.report(part, 'CS0704', `'${left.name}' is a type parameter, which has no nested types`);
   } else if (left.tag !== Tag.Unbound) {

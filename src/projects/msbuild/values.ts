@@ -11,7 +11,7 @@ export interface Instance {
 export type Value = string | number | boolean | readonly string[] | Instance;
 
 /** Keeps a few lines that double a property from using up the memory. */
-export const MAX_VALUE_LENGTH = 1 << 22;
+const MAX_VALUE_LENGTH = 1 << 22;
 
 export function checkLength(length: number): void {
   if (length > MAX_VALUE_LENGTH) throw new ExpressionError(`its value is longer than ${MAX_VALUE_LENGTH} characters`);

@@ -10,7 +10,7 @@ import { type Digraph, stagesOf } from './digraph.js';
 import { type Use, type UseFilter, UseReader } from './uses.js';
 
 /** Namespaces and the types of referenced assemblies make no edges. */
-export const isSolutionType: UseFilter = (to) => to.project !== undefined;
+const isSolutionType: UseFilter = (to) => to.project !== undefined;
 
 export class DependencyGraph {
   private readonly edges = new Map<string, Map<string, Use[]>>();

@@ -11,7 +11,7 @@ import { projectName } from '../units.js';
 import type { LayerRule } from './settings.js';
 
 export const BAD_SETTINGS = 'SW0200';
-export const BROKEN_RULE = 'SW0201';
+const BROKEN_RULE = 'SW0201';
 export const NEW_CYCLE = 'SW0202';
 
 export interface Violation {
