@@ -1,7 +1,7 @@
 // Runs a query and prints its rows, as text or as JSON. A name that means nothing, or several things, is a finding.
 import { NameError, type Sharpwatch } from '../src/index.js';
 import type { CommonOptions } from './options.js';
-import { printable, printFailure, printJsonArray, printLines } from './output.js';
+import { printAside, printable, printFailure, printJsonArray, printLines } from './output.js';
 import { ExitStatus } from './program.js';
 import { withSolution } from './solution.js';
 
@@ -29,7 +29,7 @@ export async function answer(
   try {
     const { rows, lines, ifEmpty, status = ExitStatus.Fine } = await withSolution(options, undefined, ask);
     await (wantsJson(options) ? printJsonArray(rows) : printLines(lines()));
-    if (rows.length === 0 && ifEmpty && !wantsJson(options)) console.error(printable(ifEmpty));
+    if (rows.length === 0 && ifEmpty && !wantsJson(options)) printAside(printable(ifEmpty));
     return status;
   } catch (error) {
     if (!(error instanceof NameError)) throw error;
@@ -37,7 +37,7 @@ export async function answer(
     printFailure(
       candidates.length === 0 ? message : `${message}${reason === 'absent' ? '; the nearest names are' : ''}:`,
     );
-    for (const candidate of candidates) console.error(`  ${printable(candidate)}`);
+    for (const candidate of candidates) printAside(`  ${printable(candidate)}`);
     if (wantsJson(options)) await printJsonArray([]);
     return ExitStatus.Findings;
   }

@@ -84,13 +84,19 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
+/** A line on standard error. The console would add a warning of its own when NO_COLOR and FORCE_COLOR are both set. */
+export function printAside(line: string): void {
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
+  process.stderr.write(`${line}\n`);
+}
+
 export function printNotice({ file, line, severity, message }: Notice): void {
   const place = file === undefined ? 'sharpwatch' : line === undefined ? file : `${file}(${line})`;
-  console.error(printable(`${place}: ${severity}: ${message}`));
+  printAside(printable(`${place}: ${severity}: ${message}`));
 }
 
 /** One line; SHARPWATCH_DEBUG adds the stack. */
 export function printFailure(error: unknown): void {
-  console.error(printable(`sharpwatch: ${error instanceof Error ? error.message : String(error)}`));
+  printAside(printable(`sharpwatch: ${error instanceof Error ? error.message : String(error)}`));
   if (process.env.SHARPWATCH_DEBUG) console.error(error);
 }

@@ -19,7 +19,7 @@ export function run(text: string, options: FindCommandOptions): Promise<ExitStat
       for (const row of isCut ? rows.slice(0, TEXT_LIMIT) : rows)
         yield joined(': ', formatOrigin(root, row), `${row.kind} ${formatSymbol(row.symbol)}`);
     }
-    if (isCut && rows.length > TEXT_LIMIT) console.error(`These are the best ${TEXT_LIMIT}; --limit gives more.`);
+    if (isCut && rows.length > TEXT_LIMIT) printAside(`These are the best ${TEXT_LIMIT}; --limit gives more.`);
     const status = rows.length === 0 ? ExitStatus.Findings : ExitStatus.Fine;
     return { rows, lines, status, ifEmpty: `No name matches ${text}.` };
   });
