@@ -1,6 +1,7 @@
 // `find`: searches the names of symbols.
 import type { FindOptions } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
+import { printAside } from '../output.js';
 import { ExitStatus } from '../program.js';
 import { formatOrigin, formatSymbol, joined } from '../symbol-text.js';
 
