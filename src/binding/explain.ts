@@ -1,6 +1,7 @@
 // Watches the real lookup of one identifier and writes down each scope and candidate.
 import type { Identifier } from '../summary/names.js';
 import type { NamespacePart, TypeSymbol } from '../symbols/index.js';
+import { MEMBER_PREFIXES } from './declarations/member-ids.js';
 import type { Imports } from './lookup/imports.js';
 import { Rank } from './lookup/lookup.js';
 import {
@@ -10,10 +11,9 @@ import {
   type TypeParameterType,
   type VisibleNamespace,
 } from './model/meanings.js';
+import { idOfTypeParameter } from './model/targets.js';
 import { display, displaySymbol } from './model/type-text.js';
 import type { ExplainedCandidate, Explanation, ExplanationStep, FileResult } from './results.js';
-
-const MEMBER_PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
 
 /** The steps of one lookup. An attribute has two, and so has a value that is named like its type. */
 export class Trace {
@@ -145,10 +145,10 @@ function idOf(candidate: Meaning): string {
     case Tag.Named:
       return candidate.symbol.id;
     case Tag.TypeParameter:
-      return (candidate.isOfMethod ? '``' : '`') + candidate.name;
+      return idOfTypeParameter(candidate);
     case Tag.Member: {
       const { kind, container, name } = candidate.symbol;
-      return `${MEMBER_PREFIXES[kind]}${container.id.slice(1)}.${name}`;
+      return `${MEMBER_PREFIXES[kind]}:${container.fullName}.${name}`;
     }
     default:
       return display(candidate);

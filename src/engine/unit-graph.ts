@@ -5,7 +5,7 @@ import type { ResultStore } from '../store/results.js';
 import type { UnitDigests, UnitTable } from '../store/units.js';
 import { unpackSummary } from '../summary/index.js';
 import type { Summary } from '../summary/summary.js';
-import { type AssemblySymbol, SymbolTable } from '../symbols/index.js';
+import { shortNameOf, type AssemblySymbol, SymbolTable } from '../symbols/index.js';
 import { Assemblies, type Supply } from './assemblies.js';
 import type { Inputs } from './inputs.js';
 import { LiveUnit } from './live-unit.js';
@@ -187,5 +187,5 @@ function isSameUnit(left: Unit, right: Unit): boolean {
 
 function declaresGenerator({ outline }: Summary): boolean {
   const attributes = outline.types.flatMap((type) => type.attributes).flatMap((section) => section.attributes);
-  return attributes.some(({ name }) => /^Generator(Attribute)?$/.test(name.parts.at(-1)?.text ?? ''));
+  return attributes.some((attribute) => shortNameOf(attribute) === 'Generator');
 }

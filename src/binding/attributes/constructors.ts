@@ -1,7 +1,14 @@
 // Chooses an attribute's constructor by overload resolution, or says why none fits.
 import type { Identifier, Position } from '../../summary/names.js';
 import { RefKind, type Attribute } from '../../summary/outline.js';
-import { impliedMember, isSourceMember, SourceType, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
+import {
+  impliedMember,
+  isSourceMember,
+  shortNameOf,
+  SourceType,
+  type MemberSymbol,
+  type TypeSymbol,
+} from '../../symbols/index.js';
 import { convertsImplicitly, typeConverts } from '../constants/conversions.js';
 import { integerType } from '../constants/numbers.js';
 import type { Element, Operand } from '../constants/operand.js';
@@ -77,8 +84,8 @@ function readParameters(context: Context, member: MemberSymbol): ConstructorPara
   }));
 }
 
-function isOptionalAttribute({ name }: Attribute): boolean {
-  return /^Optional(Attribute)?$/.test(name.parts[name.parts.length - 1].text);
+function isOptionalAttribute(attribute: Attribute): boolean {
+  return shortNameOf(attribute) === 'Optional';
 }
 
 export function resolveConstructor(

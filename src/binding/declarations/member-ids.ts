@@ -1,13 +1,13 @@
 // The documentation ID of a member (annex D of the standard), as the compiler writes it.
 import { MemberKind, RefKind, type Parameter } from '../../summary/outline.js';
-import type { SourceMember } from '../../symbols/index.js';
+import { shortNameOf, type SourceMember } from '../../symbols/index.js';
 import { evaluateInScope } from '../constants/fields.js';
 import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { explicitNameOf, idOfType } from '../model/type-text.js';
 import type { Signature } from './signatures.js';
 
-const PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
+export const MEMBER_PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
 const ESCAPES: Readonly<Record<string, string>> = { '.': '#', '<': '{', '>': '}' };
 
 /** `owner` is the type's full name. */
@@ -19,7 +19,7 @@ export function idOfMember(context: Context, owner: string, member: SourceMember
   const name = member.kind === 'constructor' ? (member.isStatic ? '#cctor' : '#ctor') : metadataNameOf(context, member);
   const isConversion = declaration.kind === MemberKind.Conversion && explicitInterface === undefined;
   return (
-    `${PREFIXES[member.kind]}:${owner}.${qualifier ?? ''}${name}${arity === 0 ? '' : `\`\`${arity}`}` +
+    `${MEMBER_PREFIXES[member.kind]}:${owner}.${qualifier ?? ''}${name}${arity === 0 ? '' : `\`\`${arity}`}` +
     idOfParameters(declaration.parameters, signature.parameters) +
     (isConversion && type !== undefined ? `~${idOfType(type)}` : '')
   );
@@ -44,7 +44,7 @@ export function metadataNameOf(context: Context, member: SourceMember): string {
 function indexerNameOf({ session }: Context, { declaration, part }: SourceMember): string {
   const attribute = declaration.attributes
     .flatMap(({ attributes }) => attributes)
-    .find(({ name }) => /^IndexerName(Attribute)?$/.test(name.parts[name.parts.length - 1].text));
+    .find((candidate) => shortNameOf(candidate) === 'IndexerName');
   const argument = declaration.explicitInterface === undefined ? attribute?.arguments[0] : undefined;
   const operand = argument && evaluateInScope(session.scopesOf(part.file).ofType(part), argument.value);
   return operand?.kind === 'constant' && typeof operand.value === 'string' ? operand.value : 'Item';

@@ -2,7 +2,7 @@
 import { DeclarationKind } from '../../summary/outline.js';
 import { SourceType, type NamespaceSymbol, type TypeSymbol } from '../../symbols/index.js';
 import type { ReferenceTarget, SymbolKind } from '../results.js';
-import { Tag, type Meaning } from './meanings.js';
+import { Tag, type Meaning, type TypeParameterType } from './meanings.js';
 
 export class Targets {
   private readonly known = new Map<TypeSymbol | NamespaceSymbol | string, ReferenceTarget>();
@@ -18,7 +18,7 @@ export class Targets {
         return this.known.get(symbol) ?? this.add(symbol, `N:${symbol.fullName}`, symbol.name, 'namespace');
       }
       case Tag.TypeParameter: {
-        const id = (meaning.isOfMethod ? '``' : '`') + meaning.name;
+        const id = idOfTypeParameter(meaning);
         return this.known.get(id) ?? this.add(id, id, meaning.name, 'type parameter');
       }
       default:
@@ -41,6 +41,10 @@ export class Targets {
     this.known.set(key, target);
     return target;
   }
+}
+
+export function idOfTypeParameter({ name, isOfMethod }: TypeParameterType): string {
+  return (isOfMethod ? '``' : '`') + name;
 }
 
 export function kindOf(symbol: TypeSymbol): SymbolKind {
