@@ -1,49 +1,115 @@
-// Packs the project, installs the tarball in an empty folder, and uses it there with no .NET in view.
+// Installs the package in an empty folder, and uses it there with no .NET in view.
+//   node scripts/try-package.js         from the tarball that `npm pack` makes of the working tree
+//   node scripts/try-package.js --git   from the Git URL of this clone, which gives its last commit
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { PseudoTerminal } from './dashboard/pseudo-terminal.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'sharpwatch-package-'));
+/** Enough that the threads parse them. */
+const LOOSE_FILES = 200;
+
+const { values: options } = parseArgs({ options: { git: { type: 'boolean' } } });
+const clone = fileURLToPath(new URL('..', import.meta.url));
+const manifest = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'));
+const folder = mkdtempSync(join(tmpdir(), 'sharpwatch package-'));
+const installed = join(folder, 'node_modules', manifest.name);
+const executable = join(installed, manifest.bin.sharpwatch);
 const empty = join(folder, 'empty');
-const env = { ...process.env, DOTNET_ROOT: empty, NUGET_PACKAGES: empty };
-
-function run(command, input, { cwd = folder, status = 0 } = {}) {
-  const result = spawnSync(command, input, {
-    cwd,
-    env,
-    encoding: 'utf8',
-    shell: command === 'npm' && process.platform === 'win32',
-  });
-  assert.equal(result.status, status, `${command} ${input.join(' ')}\n${result.stdout}${result.stderr}`);
-  return result.stdout;
-}
+const withoutDotnet = { DOTNET_ROOT: empty, NUGET_PACKAGES: empty, PATH: empty };
 
 try {
   mkdirSync(empty);
-  run('npm', ['pack', '--pack-destination', folder], { cwd: process.cwd() });
-  const tarball = readdirSync(folder).find((name) => name.endsWith('.tgz'));
-  writeFileSync(
-    join(folder, 'package.json'),
-    JSON.stringify({ private: true, allowScripts: { 'better-sqlite3': true } }),
-  );
-  run('npm', ['install', `./${tarball}`]);
-  assert.ok(existsSync(join(folder, 'node_modules/sharpwatch/dist/types/src/index.d.ts')), 'the package has no types');
-
-  cpSync('examples/shop', join(folder, 'shop'), { recursive: true });
-  const sharpwatch = (input, options) => run('npm', ['exec', '--no', '--', 'sharpwatch', ...input], options);
-  assert.match(sharpwatch(['check', 'shop']), /^0 errors/m);
-
-  // Enough files that the worker pool is used.
-  mkdirSync(join(folder, 'loose'));
-  for (let n = 0; n < 40; n++)
-    writeFileSync(join(folder, `loose/F${n}.cs`), `class C${n} { System.Uri link; C${n + 1} next; }`);
-  assert.match(sharpwatch(['check', 'loose'], { status: 1 }), /F39\.cs\(1,\d+\): error CS0246[^]*^1 error/m);
-
-  const script = `import { open } from 'sharpwatch'; console.log((await open({ path: 'loose' })).totals().files);`;
-  assert.equal(run(process.execPath, ['--input-type=module', '-e', script]).trim(), '40');
-  console.log('The packed package installs and runs.');
+  install(options.git ? `git+${pathToFileURL(clone).href.replace(/\/$/, '')}` : pack());
+  tryCheck();
+  tryLibrary();
+  await tryDashboard();
+  console.log(`The package installs from ${options.git ? 'Git' : 'a tarball'}, and runs.`);
 } finally {
   rmSync(folder, { recursive: true, force: true });
+}
+
+function pack() {
+  npm(['pack', clone]);
+  return `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`;
+}
+
+function install(source) {
+  const host = { private: true, allowScripts: { 'better-sqlite3': true } };
+  writeFileSync(join(folder, 'package.json'), JSON.stringify(host));
+  npm(['install', source]);
+  assert.equal(npm(['exec', '--no', '--', 'sharpwatch', '--version']).trim(), manifest.version);
+  assert.ok(existsSync(join(installed, manifest.exports['.'].types)), 'the package has no types');
+}
+
+function tryCheck() {
+  const filter = (path) => !path.endsWith('.sharpwatch');
+  cpSync(join(clone, 'examples/shop'), join(folder, 'shop'), { recursive: true, filter });
+  assert.match(node([executable, 'check', 'shop']), /^0 errors, 0 warnings in /);
+
+  writeLooseFiles('checked');
+  const report = node([executable, 'check', 'checked'], 1);
+  assert.match(report, /F0\.cs\(1,\d+\): error CS0246.*\n1 error, 0 warnings in /);
+}
+
+function tryLibrary() {
+  writeLooseFiles('imported');
+  const script = `
+    import { open } from 'sharpwatch';
+    const solution = await open({ path: 'imported' });
+    await solution.refresh();
+    console.log(solution.symbols.references('System.Uri').length);
+    await solution.close();`;
+  assert.equal(Number(node(['--input-type=module', '-e', script])), LOOSE_FILES);
+}
+
+async function tryDashboard() {
+  writeLooseFiles('watched');
+  const command = [process.execPath, executable, 'watched'];
+  const terminal = new PseudoTerminal(command, { cwd: folder, environment: withoutDotnet });
+  try {
+    await terminal.shows(/1 error[^]*F0\.cs/);
+    writeFileSync(join(folder, 'watched/Missing.cs'), 'class Missing { }');
+    await terminal.shows(/0 errors[^]*1 fixed/);
+    terminal.type('q');
+    assert.equal(await terminal.ended, 0);
+    assert.ok(!terminal.isOnAlternateScreen, 'the dashboard kept the screen');
+  } finally {
+    await terminal.close();
+  }
+}
+
+/** Each file names a type of the framework. Only the first has an error: it names the type `Missing`. */
+function writeLooseFiles(name) {
+  mkdirSync(join(folder, name));
+  for (let n = 0; n < LOOSE_FILES; n++) {
+    const previous = n === 0 ? 'Missing' : `C${n - 1}`;
+    writeFileSync(join(folder, name, `F${n}.cs`), `class C${n} { System.Uri link; ${previous} previous; }`);
+  }
+}
+
+/** On Windows npm is a batch file, which only a shell runs. */
+function npm(input) {
+  const shell = process.platform === 'win32';
+  return run('npm', shell ? input.map((word) => `"${word}"`) : input, { shell }, 0).stdout;
+}
+
+function node(input, status = 0) {
+  const { stdout, stderr } = run(process.execPath, input, { env: { ...process.env, ...withoutDotnet } }, status);
+  assert.equal(stderr, '');
+  return stdout;
+}
+
+function run(command, input, spawnOptions, status) {
+  const result = spawnSync(command, input, { cwd: folder, encoding: 'utf8', ...spawnOptions });
+  assert.equal(
+    result.status,
+    status,
+    `${command} ${input.join(' ')}\n${result.error ?? result.stdout + result.stderr}`,
+  );
+  return result;
 }
