@@ -1,9 +1,10 @@
 // Runs a query and prints its rows, as text or as JSON. A name that means nothing, or several things, is a finding.
 import { NameError, type Sharpwatch } from '../src/index.js';
 import type { CommonOptions } from './options.js';
-import { printAside, printable, printFailure, printJsonArray, printLines } from './output.js';
-import { ExitStatus } from './program.js';
+import { ExitStatus } from './outcome.js';
+import { printAside, printFailure, printJsonArray, printLines } from './output.js';
 import { withSolution } from './solution.js';
+import { printable } from './text/escapes.js';
 
 export interface QueryOptions extends CommonOptions {
   readonly json?: boolean;

@@ -2,13 +2,8 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addCommonOptions } from './options.js';
-import { printFailure, UsageError } from './output.js';
-
-export const enum ExitStatus {
-  Fine = 0,
-  Findings = 1,
-  CouldNotRun = 2,
-}
+import { ExitStatus, UsageError } from './outcome.js';
+import { printFailure } from './output.js';
 
 /** A command's file exports `run`, which takes the command's arguments and then its options. */
 interface CommandModule {

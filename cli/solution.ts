@@ -1,7 +1,8 @@
 // Opens the solution that a command's options name, and closes it whatever happens.
 import { type Notice, open, type OpenOptions, type Sharpwatch } from '../src/index.js';
 import type { CommonOptions } from './options.js';
-import { printNotice, UsageError } from './output.js';
+import { UsageError } from './outcome.js';
+import { printNotice } from './output.js';
 
 const printedNotices = new Set<string>();
 

@@ -14,7 +14,7 @@ export type {
 export type * from './engine/api.js';
 export type * from './engine/events.js';
 export { SolutionError } from './projects/locate.js';
-export { readSourceLines } from './queries/files.js';
+export { readSourceLines } from './queries/source-text.js';
 export type * from './queries/index.js';
 export { displaySymbol, displayType, NameError, QueryError } from './queries/index.js';
 export type { Cell, Table } from './store/reads/user-sql.js';

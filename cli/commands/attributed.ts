@@ -1,9 +1,9 @@
 // `attributed`: what carries an attribute.
 import { type AppliedAttribute, displaySymbol, displayType } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import { printable } from '../output.js';
-import type { ExitStatus } from '../program.js';
-import { formatFrameworks, formatPlace, formatSymbol, formatValue, joined } from '../symbol-text.js';
+import type { ExitStatus } from '../outcome.js';
+import { printable } from '../text/escapes.js';
+import { formatArguments, formatFrameworks, formatPlace, formatSymbol, joined } from '../text/symbols.js';
 
 export function run(name: string, options: QueryOptions & { derived?: boolean }): Promise<ExitStatus> {
   return answer(options, ({ symbols, root }) => {
@@ -19,11 +19,7 @@ function describeTarget({ symbol, target, part }: AppliedAttribute): string {
   return joined(' ', target, part && printable(part), symbol && isInside && 'of', symbol && formatSymbol(symbol));
 }
 
-function formatAttribute({ attribute, arguments: { positional, named } }: AppliedAttribute): string {
+function formatAttribute({ attribute, arguments: values }: AppliedAttribute): string {
   const name = printable(displayType(displaySymbol(attribute)).replace(/(?<=.)Attribute\b/, ''));
-  const values = [
-    ...positional.map(formatValue),
-    ...Object.entries(named).map(([member, value]) => `${printable(member)} = ${formatValue(value)}`),
-  ];
-  return values.length === 0 ? `[${name}]` : `[${name}(${values.join(', ')})]`;
+  return `[${name}${formatArguments(values)}]`;
 }

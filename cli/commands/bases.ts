@@ -1,7 +1,7 @@
 // `bases`: the base classes and interfaces of a type.
 import { answer, type QueryOptions } from '../answer.js';
-import type { ExitStatus } from '../program.js';
-import { formatTree } from '../symbol-text.js';
+import type { ExitStatus } from '../outcome.js';
+import { formatTree } from '../text/symbols.js';
 
 export function run(name: string, options: QueryOptions): Promise<ExitStatus> {
   return answer(options, ({ symbols, root }) => {

@@ -1,22 +1,26 @@
 // `check`: prints the diagnostics, and fails on errors.
 import type { Sharpwatch } from '../../src/index.js';
 import type { CommonOptions } from '../options.js';
+import { ExitStatus } from '../outcome.js';
 import { printJsonArray, printLines } from '../output.js';
-import { formatProblems, formatTotals, formatUnknownCause } from '../problem-text.js';
-import { ExitStatus } from '../program.js';
-import { toSarif } from '../sarif.js';
 import { printNoticeOnce, withSolution } from '../solution.js';
+import { formatProblems, formatTotals, formatUnknownCause } from '../text/problems.js';
+import { toSarif } from '../text/sarif.js';
 
-interface CheckOptions extends CommonOptions {
-  readonly format: keyof typeof REPORTS;
+/** Either of these lists the unknown names. */
+interface Listing {
   readonly strict?: boolean;
   readonly unknown?: boolean;
+}
+
+interface CheckOptions extends CommonOptions, Listing {
+  readonly format: keyof typeof REPORTS;
 }
 
 const REPORTS = {
   text: printText,
   json: (solution: Sharpwatch) => printJsonArray(solution.problems({ unknown: true })),
-  sarif: (solution: Sharpwatch, { strict, unknown }: { strict?: boolean; unknown?: boolean }) =>
+  sarif: (solution: Sharpwatch, { strict, unknown }: Listing) =>
     printLines([toSarif(solution.root, solution.problems({ unknown: unknown || strict }))]),
 };
 
@@ -29,7 +33,7 @@ export function run(path: string | undefined, options: CheckOptions): Promise<Ex
   });
 }
 
-function printText(solution: Sharpwatch, options: { strict?: boolean; unknown?: boolean }): Promise<void> {
+function printText(solution: Sharpwatch, options: Listing): Promise<void> {
   const listsUnknown = options.unknown || options.strict;
   const causes = solution.unknownCauses();
   const hint = causes.length > 0 && !listsUnknown ? ' (--unknown lists the names)' : '';

@@ -1,9 +1,10 @@
 // `cycles`: the projects and namespaces that depend on each other.
 import type { Cycle } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import { displayNode, linkAsText } from '../graph-text.js';
-import { counted, paint } from '../output.js';
-import { ExitStatus } from '../program.js';
+import { ExitStatus } from '../outcome.js';
+import { counted } from '../text/counts.js';
+import { displayNode, linkAsText } from '../text/graphs.js';
+import { paint } from '../text/paint.js';
 
 export function run(options: QueryOptions & { level?: Cycle['level']; strict?: boolean }): Promise<ExitStatus> {
   return answer(options, ({ graph, root }) => {

@@ -1,8 +1,8 @@
 // `def`: where a symbol is declared.
 import { displaySymbol } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import type { ExitStatus } from '../program.js';
-import { formatDefinition } from '../symbol-text.js';
+import type { ExitStatus } from '../outcome.js';
+import { formatDefinition } from '../text/symbols.js';
 
 export function run(name: string, options: QueryOptions): Promise<ExitStatus> {
   return answer(options, ({ symbols, root }) => {

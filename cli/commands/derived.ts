@@ -1,7 +1,7 @@
 // `derived`: the types that derive from a class or implement an interface.
 import { answer, type QueryOptions } from '../answer.js';
-import type { ExitStatus } from '../program.js';
-import { formatTree } from '../symbol-text.js';
+import type { ExitStatus } from '../outcome.js';
+import { formatTree } from '../text/symbols.js';
 
 export function run(name: string, options: QueryOptions): Promise<ExitStatus> {
   return answer(options, ({ symbols, root }) => {

@@ -1,9 +1,10 @@
 // `explain`: the lookup of one name, scope by scope.
 import { type ExplainedCandidate, type Explanation, NameError } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import { paint, printable } from '../output.js';
-import type { ExitStatus } from '../program.js';
-import { formatPlace, formatSymbol, joined } from '../symbol-text.js';
+import type { ExitStatus } from '../outcome.js';
+import { printable } from '../text/escapes.js';
+import { paint } from '../text/paint.js';
+import { formatPlace, formatSymbol, joined } from '../text/symbols.js';
 
 export function run(place: string, options: QueryOptions): Promise<ExitStatus> {
   return answer(options, async (solution) => {

@@ -1,8 +1,9 @@
 // `export`: everything known, one JSON object a line.
 import type { CommonOptions } from '../options.js';
+import { ExitStatus } from '../outcome.js';
 import { printLines } from '../output.js';
-import { ExitStatus } from '../program.js';
 import { withSolution } from '../solution.js';
+import { toJson } from '../text/escapes.js';
 
 export async function run(path: string | undefined, options: CommonOptions): Promise<ExitStatus> {
   await withSolution(options, path, (solution) => printLines(asJsonLines(solution.records())));
@@ -10,5 +11,5 @@ export async function run(path: string | undefined, options: CommonOptions): Pro
 }
 
 function* asJsonLines(records: Iterable<unknown>): Generator<string> {
-  for (const record of records) yield JSON.stringify(record);
+  for (const record of records) yield toJson(record);
 }

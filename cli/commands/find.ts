@@ -1,9 +1,9 @@
 // `find`: searches the names of symbols.
 import type { FindOptions } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
+import { ExitStatus } from '../outcome.js';
 import { printAside } from '../output.js';
-import { ExitStatus } from '../program.js';
-import { formatOrigin, formatSymbol, joined } from '../symbol-text.js';
+import { formatOrigin, formatSymbol, joined } from '../text/symbols.js';
 
 interface FindCommandOptions extends QueryOptions, Omit<FindOptions, 'kinds'> {
   readonly kind?: FindOptions['kinds'];

@@ -1,9 +1,8 @@
 // `graph`: the dependencies among projects, namespaces or types.
 import type { GraphLevel } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import { graphAsDot, graphAsMermaid, graphAsText, linkAsText } from '../graph-text.js';
-import { UsageError } from '../output.js';
-import type { ExitStatus } from '../program.js';
+import { type ExitStatus, UsageError } from '../outcome.js';
+import { graphAsDot, graphAsMermaid, graphAsText, linkAsText } from '../text/graphs.js';
 
 interface GraphCommandOptions extends QueryOptions {
   readonly level?: GraphLevel;

@@ -1,9 +1,12 @@
 // `impact`: the files and projects that a change can affect.
 import type { AffectedFile, AffectedProject, Impact } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import { counted, paint, printable, printNotice, UsageError } from '../output.js';
-import { displayPath } from '../problem-text.js';
-import type { ExitStatus } from '../program.js';
+import { type ExitStatus, UsageError } from '../outcome.js';
+import { printNotice } from '../output.js';
+import { counted } from '../text/counts.js';
+import { printable } from '../text/escapes.js';
+import { paint } from '../text/paint.js';
+import { displayPath } from '../text/paths.js';
 
 interface ImpactOptions extends QueryOptions {
   readonly since?: string;

@@ -1,8 +1,8 @@
 // `members`: what a type or a namespace holds.
 import { displaySymbol } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import type { ExitStatus } from '../program.js';
-import { formatDefinition } from '../symbol-text.js';
+import type { ExitStatus } from '../outcome.js';
+import { formatDefinition } from '../text/symbols.js';
 
 /** Everything up to the last dot before the parameters. */
 const QUALIFIER = /^[^(]*\./;

@@ -1,9 +1,10 @@
 // `refs`: the places that name a type or a namespace.
 import type { ReferenceUse, SymbolReference } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import { paint, printable } from '../output.js';
-import type { ExitStatus } from '../program.js';
-import { formatFrameworks, formatPlace, joined } from '../symbol-text.js';
+import type { ExitStatus } from '../outcome.js';
+import { printable } from '../text/escapes.js';
+import { paint } from '../text/paint.js';
+import { formatFrameworks, formatPlace, joined } from '../text/symbols.js';
 
 /** Of a longer line, as generated code has them, only the part around the name is shown. */
 const LONGEST_LINE = 200;

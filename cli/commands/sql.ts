@@ -1,9 +1,11 @@
 // `sql`: a person's own query over the views.
 import type { Cell, Table } from '../../src/index.js';
 import type { QueryOptions } from '../answer.js';
-import { paint, printable, printJsonArray, printLines } from '../output.js';
-import { ExitStatus } from '../program.js';
+import { ExitStatus } from '../outcome.js';
+import { printJsonArray, printLines } from '../output.js';
 import { withSolution } from '../solution.js';
+import { printable } from '../text/escapes.js';
+import { paint } from '../text/paint.js';
 
 /** Columns on a terminal are as wide as these first rows need. */
 const ROWS_MEASURED = 1000;

@@ -1,9 +1,10 @@
 // `unused`: the project references that can be removed.
 import type { IdleReference } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
-import { paint, printable } from '../output.js';
-import { displayPath } from '../problem-text.js';
-import { ExitStatus } from '../program.js';
+import { ExitStatus } from '../outcome.js';
+import { printable } from '../text/escapes.js';
+import { paint } from '../text/paint.js';
+import { displayPath } from '../text/paths.js';
 
 export function run(options: QueryOptions & { kept?: boolean; strict?: boolean }): Promise<ExitStatus> {
   return answer(options, async ({ graph, root }) => {

@@ -1,9 +1,12 @@
 // `verify`: compares the stored results with a fresh analysis.
 import type { Difference } from '../../src/index.js';
 import type { CommonOptions } from '../options.js';
-import { counted, paint, printable, printJsonArray, printLines } from '../output.js';
-import { ExitStatus } from '../program.js';
+import { ExitStatus } from '../outcome.js';
+import { printJsonArray, printLines } from '../output.js';
 import { withSolution } from '../solution.js';
+import { counted } from '../text/counts.js';
+import { printable } from '../text/escapes.js';
+import { paint } from '../text/paint.js';
 
 export function run(path: string | undefined, options: CommonOptions & { json?: boolean }): Promise<ExitStatus> {
   return withSolution(options, path, async (solution) => {

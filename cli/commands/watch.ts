@@ -1,10 +1,11 @@
 // `watch`: keeps the database current until it is told to stop.
 import { open, type Sharpwatch, type SharpwatchEvent } from '../../src/index.js';
 import type { CommonOptions } from '../options.js';
-import { outputClosed, printLines, printNotice, UsageError } from '../output.js';
-import { ExitStatus } from '../program.js';
+import { ExitStatus, UsageError } from '../outcome.js';
+import { outputClosed, printLines, printNotice } from '../output.js';
 import { printNoticeOnce, toOpenOptions } from '../solution.js';
-import { describeReady, describeUpdate } from '../watch-text.js';
+import { toJson } from '../text/escapes.js';
+import { describeReady, describeUpdate } from '../text/events.js';
 
 export interface WatchCommandOptions extends CommonOptions {
   readonly json?: boolean;
@@ -30,7 +31,7 @@ export async function run(path: string | undefined, options: WatchCommandOptions
     if (event.event === 'notice') return isReady ? printNotice(event) : printNoticeOnce(event);
     if (event.event === 'ready') solution.notices().forEach(printNoticeOnce);
     isReady = true;
-    if (options.json) void printLines([JSON.stringify(event)]);
+    if (options.json) void printLines([toJson(event)]);
     else
       void printLines(event.event === 'ready' ? describeReady(solution, event) : describeUpdate(solution.root, event));
   };

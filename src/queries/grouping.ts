@@ -11,13 +11,3 @@ export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Valu
   for (const value of values) addTo(groups, keyOf(value), value);
   return groups;
 }
-
-/** A function that computes its result once for each key. */
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const results = new Map<Key, Value>();
-  return (key) => {
-    let result = results.get(key);
-    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
-    return result as Value;
-  };
-}

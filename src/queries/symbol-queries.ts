@@ -4,7 +4,6 @@ import type { Database } from '../store/open.js';
 import { inOneState } from '../store/reads/statements.js';
 import { attributesOn, type SymbolRow, usesOfAttribute } from '../store/reads/symbols.js';
 import { QueryError } from './errors.js';
-import { parsePlace, resolveSourceFile } from './files.js';
 import type {
   AppliedAttribute,
   Definition,
@@ -14,6 +13,7 @@ import type {
   SymbolInfo,
   SymbolReference,
 } from './model.js';
+import { parsePlace, resolveSourceFile } from './paths.js';
 import type { QuerySource } from './source.js';
 import { toAppliedAttributes } from './symbols/attributes.js';
 import { definitionsOf, describeSymbol, membersOf } from './symbols/definitions.js';

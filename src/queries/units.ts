@@ -4,10 +4,11 @@ import type { Database } from '../store/open.js';
 import { evaluatedUnit, readUnits, referencesOfUnit, type UnitRow } from '../store/reads/projects.js';
 import type { PlaceRow } from '../store/reads/symbols.js';
 import { NameError } from './errors.js';
-import { groupBy, remembered } from './grouping.js';
+import { groupBy } from './grouping.js';
 import type { SharedPlace } from './model.js';
 import { nearMisses } from './near-misses.js';
 import { comparePlaces } from './ordering.js';
+import { remembered } from './remembered.js';
 
 export class Units {
   /** In build order. */

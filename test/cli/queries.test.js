@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { graphAsDot, graphAsMermaid } from '../../cli/graph-text.js';
+import { graphAsDot, graphAsMermaid } from '../../cli/text/graphs.js';
 import { inWorkspace, Workspace } from '../engine/workspace.js';
 import { placeOf, solutionWith, STORE } from '../queries/store.js';
 

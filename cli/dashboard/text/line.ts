@@ -1,6 +1,6 @@
 // Styled text, measured in terminal cells. All text enters through `span`, which disarms control characters.
 import stringWidth from 'string-width';
-import { printable } from '../../output.js';
+import { printable } from '../../text/escapes.js';
 import type { Style } from './theme.js';
 
 export interface Span {

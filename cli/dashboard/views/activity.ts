@@ -1,6 +1,6 @@
 // The Activity view: for each save, what it changed, what that cost, and why.
 import { type DeclarationChange, type Phase, type Problem } from '../../../src/index.js';
-import { counted, grouped } from '../../output.js';
+import { counted, grouped } from '../../text/counts.js';
 import type { Save } from '../engine/saves.js';
 import { remember } from '../state/remember.js';
 import { muted, plain, span, type Span, spread } from '../text/line.js';

@@ -1,5 +1,5 @@
 // The menu from which a filter's value is chosen.
-import { grouped } from '../../output.js';
+import { grouped } from '../../text/counts.js';
 import { remember } from '../state/remember.js';
 import type { Cursor, Filters, State } from '../state/state.js';
 import type { DatedProblem } from '../engine/saves.js';

@@ -1,5 +1,5 @@
 // The three lines that are always in sight: the solution, its problems and state, and the views.
-import { counted } from '../../output.js';
+import { counted } from '../../text/counts.js';
 import { type State, VIEW_NAMES } from '../state/state.js';
 import { joined, type Line, muted, plain, span, type Span, spread, strong, widthOf } from '../text/line.js';
 import { duration, PHASE_NAMES, sparkline } from '../text/wording.js';

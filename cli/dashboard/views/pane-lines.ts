@@ -1,5 +1,5 @@
 // Draws a pane: its frame, with the title, the position and a scroll bar, around the rows in sight.
-import { grouped } from '../../output.js';
+import { grouped } from '../../text/counts.js';
 import { clip, fit, type Line, muted, plain, span, widthOf, wrap } from '../text/line.js';
 import { inside, type Pane } from './panes.js';
 

@@ -7,7 +7,7 @@ import {
   type Problem,
   type UnknownCause,
 } from '../../../src/index.js';
-import { counted } from '../../output.js';
+import { counted } from '../../text/counts.js';
 import type { Size, State } from '../state/state.js';
 import { codeFrame } from '../text/code-frame.js';
 import { type Line, muted, plain, span, strong } from '../text/line.js';

@@ -1,6 +1,6 @@
 // The Problems view: what is wrong now, the last save's doing first.
 import type { Notice, Problem, Severity, UnknownCause } from '../../../src/index.js';
-import { counted, grouped } from '../../output.js';
+import { counted, grouped } from '../../text/counts.js';
 import type { Remarks } from '../engine/protocol.js';
 import type { DatedProblem, Save } from '../engine/saves.js';
 import { remember } from '../state/remember.js';

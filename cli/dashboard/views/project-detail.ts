@@ -1,6 +1,6 @@
 // The details of a project, and the marks that it carries in the tree.
 import type { ProjectInfo } from '../../../src/index.js';
-import { counted, grouped } from '../../output.js';
+import { counted, grouped } from '../../text/counts.js';
 import { remember } from '../state/remember.js';
 import { lastSave, type State } from '../state/state.js';
 import { type Line, muted, plain, span, type Span } from '../text/line.js';

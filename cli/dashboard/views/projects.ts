@@ -1,6 +1,6 @@
 // The Projects view: the build graph as a tree, and what the last save reached in it.
 import type { ProjectInfo } from '../../../src/index.js';
-import { counted } from '../../output.js';
+import { counted } from '../../text/counts.js';
 import { remember } from '../state/remember.js';
 import { fit, muted, plain, spread } from '../text/line.js';
 import { matcherOf } from '../text/wording.js';

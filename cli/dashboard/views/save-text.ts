@@ -1,5 +1,5 @@
 // A save in a few words.
-import { counted, grouped } from '../../output.js';
+import { counted, grouped } from '../../text/counts.js';
 import type { Save } from '../engine/saves.js';
 import { joined, type Line, muted, span } from '../text/line.js';
 import { fileName } from '../text/wording.js';

@@ -10,8 +10,8 @@ import {
   type SymbolKind,
   type SymbolReference,
 } from '../../../src/index.js';
-import { counted } from '../../output.js';
-import { formatValue } from '../../symbol-text.js';
+import { counted } from '../../text/counts.js';
+import { formatArguments, formatValue } from '../../text/symbols.js';
 import type { Answers } from '../engine/protocol.js';
 import { remember } from '../state/remember.js';
 import { highlighted } from '../text/code-frame.js';
@@ -96,14 +96,9 @@ function relativeRow(relative: Relative): Row {
 }
 
 function attributeRow(applied: AppliedAttribute): Row {
-  const { positional, named } = applied.arguments;
-  const values = [
-    ...positional.map(formatValue),
-    ...Object.entries(named).map(([name, value]) => `${name} = ${formatValue(value)}`),
-  ];
   const line = [
     span('symbol', shortName(applied.attribute).replace(/(?<=.)Attribute$/, '')),
-    plain(values.length > 0 ? `(${values.join(', ')})` : ''),
+    plain(formatArguments(applied.arguments)),
     muted(applied.part === null ? '' : ` on ${applied.part}`),
   ];
   return { line, place: applied, symbol: applied.attribute };

@@ -1,6 +1,6 @@
 // What a view is: a list, and the details of its selected item, as pure functions of the state.
 import type { Place } from '../../../src/index.js';
-import { counted, grouped } from '../../output.js';
+import { counted, grouped } from '../../text/counts.js';
 import type { Questions } from '../engine/protocol.js';
 import type { Sample } from '../engine/saves.js';
 import type { Size, State } from '../state/state.js';

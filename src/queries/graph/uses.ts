@@ -5,8 +5,9 @@ import type { Database } from '../../store/open.js';
 import { typesDeclaredIn, usagesIn } from '../../store/reads/bindings.js';
 import { type BindingRow, bindingsOfFile } from '../../store/reads/projects.js';
 import { containerOf, type StoredPlace, symbolsWithKey, symbolWithId, USES } from '../../store/reads/symbols.js';
-import { groupBy, remembered } from '../grouping.js';
+import { groupBy } from '../grouping.js';
 import type { Place } from '../model.js';
+import { remembered } from '../remembered.js';
 import type { Units } from '../units.js';
 
 /** One end of a use, by the ID that each level of the graph has for it. */

@@ -2,7 +2,8 @@
 import { NameError, QueryError } from '../errors.js';
 import type { GraphLevel, Link } from '../model.js';
 import type { QuerySource } from '../source.js';
-import { isMember, isType, resolveSymbol } from '../symbols/resolve.js';
+import { isMember, isType } from '../symbols/kinds.js';
+import { resolveSymbol } from '../symbols/resolve.js';
 import { isDocumentationId } from '../symbols/symbol-text.js';
 import { Units } from '../units.js';
 import { DependencyGraph } from './dependency-graph.js';

@@ -1,9 +1,9 @@
 // `impact`: from what a person names, or what Git reports, to the files and projects that it can affect.
 import { resolve } from 'node:path';
 import { NameError } from '../errors.js';
-import { existingPath, parsePlace, resolveSourceFile, storedPath } from '../files.js';
 import type { ImpactRequest } from '../graph-queries.js';
 import type { Impact } from '../model.js';
+import { existingPath, parsePlace, resolveSourceFile, storedPath } from '../paths.js';
 import { Reach } from '../reach/reach.js';
 import type { QuerySource } from '../source.js';
 import { resolveSymbol } from '../symbols/resolve.js';

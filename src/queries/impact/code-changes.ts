@@ -8,7 +8,7 @@ import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { type SourceType, withOuterNamespaces } from '../reach/source-types.js';
 import { isImplicitMember, isPatternName } from '../reach/surfaces.js';
-import { isMember, isNamespace } from '../symbols/resolve.js';
+import { isMember, isNamespace } from '../symbols/kinds.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { FormerSource, FormerType } from './former-source.js';
 import { describeHold, type Reason, type Spread } from './spread.js';

@@ -10,8 +10,8 @@ import {
   type UnitRow,
   unitsShapedBy,
 } from '../../store/reads/projects.js';
-import { readText } from '../files.js';
 import type { Reach } from '../reach/reach.js';
+import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import type { CodeChanges } from './code-changes.js';
 import { haveSameDeclarations, readFormerSource } from './former-source.js';

@@ -1,11 +1,12 @@
 // Spreads changes to the files and projects that they can affect, and keeps the reason for each.
 import type { UnitRow } from '../../store/reads/projects.js';
-import { addTo, groupBy, remembered } from '../grouping.js';
+import { addTo, groupBy } from '../grouping.js';
 import type { AffectedFile, AffectedProject, Effect } from '../model.js';
 import { compareText } from '../ordering.js';
 import { type FileView, MARKUP } from '../reach/file-views.js';
 import type { Access, Reach } from '../reach/reach.js';
 import type { SourceType } from '../reach/source-types.js';
+import { remembered } from '../remembered.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 
 /** A sentence, and the reason that it follows from. */

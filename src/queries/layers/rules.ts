@@ -1,11 +1,11 @@
 // Judges uses and project references by the layer rules.
 import { posix } from 'node:path';
 import type { Finding } from '../../store/model.js';
-import { readText } from '../files.js';
 import type { Party, Use } from '../graph/uses.js';
-import { remembered } from '../grouping.js';
 import type { Place } from '../model.js';
 import { compilePattern } from '../patterns.js';
+import { remembered } from '../remembered.js';
+import { readText } from '../source-text.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import { projectName } from '../units.js';
 import type { LayerRule } from './settings.js';

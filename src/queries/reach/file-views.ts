@@ -11,8 +11,9 @@ import {
 import { parseStored } from '../../store/errors.js';
 import { type BindingRow, bindingsOfUnit } from '../../store/reads/projects.js';
 import { type StoredPlace, symbolsWithKeyPrefix, USES } from '../../store/reads/symbols.js';
-import { readText, storedPath } from '../files.js';
-import { remembered } from '../grouping.js';
+import { storedPath } from '../paths.js';
+import { remembered } from '../remembered.js';
+import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import type { Units } from '../units.js';
 import { type SourceType, type SourceTypes, withOuterNamespaces } from './source-types.js';
@@ -87,7 +88,7 @@ export class FileViews {
     const { lookups, accessed } = namesUsedIn(database, id);
     const declarations = namesDeclaredIn(database, id);
     const declared = declarations.flatMap(([symbol]) => this.types.byId.get(symbol) ?? []);
-    const named = this.sort(symbolsNamedIn(database, id));
+    const named = this.byKind(symbolsNamedIn(database, id));
     const searched = lookups.flatMap((key) => (key.startsWith('T:') ? this.types.withKey(unit, key) : []));
     const names = lookups.filter((key) => !key.includes(':'));
     const around = [...new Set(declared.map(({ namespace }) => namespace)), ''].flatMap(withOuterNamespaces);
@@ -129,10 +130,10 @@ export class FileViews {
     const inDirectives = usagesIn(this.source.database, binding.id).filter(([, places]) =>
       parseStored<StoredPlace[]>(places).some(([, , use]) => USES[use] === 'using'),
     );
-    return this.sort(inDirectives.map(([symbol]) => symbol));
+    return this.byKind(inDirectives.map(([symbol]) => symbol));
   }
 
-  private sort(symbols: readonly number[]): Imports {
+  private byKind(symbols: readonly number[]): Imports {
     return {
       types: symbols.flatMap((id) => this.types.byId.get(id) ?? []),
       namespaces: symbols.flatMap((id) => this.namespaceById.get(id) ?? []),

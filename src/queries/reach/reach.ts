@@ -1,6 +1,7 @@
 // The types that a file's compilation can touch. Members are not bound, so each word of the file is taken to mean
 // every member of that name in every type that the file has hold of, and every extension member in scope.
-import { addTo, remembered } from '../grouping.js';
+import { addTo } from '../grouping.js';
+import { remembered } from '../remembered.js';
 import type { QuerySource } from '../source.js';
 import { Units } from '../units.js';
 import { type FileView, FileViews } from './file-views.js';

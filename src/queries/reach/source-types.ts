@@ -2,7 +2,8 @@
 import type { Database } from '../../store/open.js';
 import { typesOfAssemblies } from '../../store/reads/bindings.js';
 import { symbolWithId } from '../../store/reads/symbols.js';
-import { groupBy, remembered } from '../grouping.js';
+import { groupBy } from '../grouping.js';
+import { remembered } from '../remembered.js';
 import type { Units } from '../units.js';
 
 export interface SourceType {

@@ -10,7 +10,8 @@ import {
 } from '../../store/reads/bindings.js';
 import { bindingWithId } from '../../store/reads/projects.js';
 import { directBasesOf, type StoredPlace, USES } from '../../store/reads/symbols.js';
-import { groupBy, remembered } from '../grouping.js';
+import { groupBy } from '../grouping.js';
+import { remembered } from '../remembered.js';
 import type { SourceType, SourceTypes } from './source-types.js';
 
 export interface Surface {

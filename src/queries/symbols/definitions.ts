@@ -13,7 +13,7 @@ import { groupBy } from '../grouping.js';
 import type { Definition, SymbolInfo } from '../model.js';
 import { comparePlaces, compareText } from '../ordering.js';
 import { Units } from '../units.js';
-import { isMember, isNamespace } from './resolve.js';
+import { isMember, isNamespace } from './kinds.js';
 import { displaySymbol } from './symbol-text.js';
 
 export function describeSymbol(database: Database, { id, key, name, kind, assembly }: SymbolRow): SymbolInfo {

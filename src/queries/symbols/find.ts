@@ -14,7 +14,7 @@ import type { FoundSymbol } from '../model.js';
 import { compareText } from '../ordering.js';
 import { Units } from '../units.js';
 import { describeSymbol } from './definitions.js';
-import { compareCandidates, isMember, isNamespace, isType, rankOf } from './resolve.js';
+import { compareCandidates, isMember, isNamespace, isType, rankOf } from './kinds.js';
 import { isDocumentationId, parseKey, parseWrittenName } from './symbol-text.js';
 
 export interface FindOptions {

@@ -4,7 +4,7 @@ import { directBasesOf, directlyDerivedFrom, type SymbolRow } from '../../store/
 import { QueryError } from '../errors.js';
 import type { Relative, SymbolInfo } from '../model.js';
 import { describeSymbol } from './definitions.js';
-import { isType } from './resolve.js';
+import { isType } from './kinds.js';
 import { displaySymbol } from './symbol-text.js';
 
 export type Direction = 'bases' | 'derived';

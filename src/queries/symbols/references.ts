@@ -2,12 +2,12 @@
 import { type SymbolRow, symbolWithId, usagesOf, USES } from '../../store/reads/symbols.js';
 import type { ReferenceUse } from '../../binding/results.js';
 import { QueryError } from '../errors.js';
-import { LineReader } from '../files.js';
-import { remembered } from '../grouping.js';
 import type { SymbolReference } from '../model.js';
+import { remembered } from '../remembered.js';
+import { LineReader } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { Units } from '../units.js';
-import { isMember } from './resolve.js';
+import { isMember } from './kinds.js';
 import { displaySymbol } from './symbol-text.js';
 
 export interface ReferenceOptions {

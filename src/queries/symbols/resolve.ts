@@ -10,20 +10,17 @@ import {
   symbolWithId,
 } from '../../store/reads/symbols.js';
 import { NameError, QueryError } from '../errors.js';
-import { LineReader, parsePlace, resolveSourceFile } from '../files.js';
 import { groupBy } from '../grouping.js';
 import type { Place } from '../model.js';
 import { nearMisses, toleranceFor } from '../near-misses.js';
-import { compareText } from '../ordering.js';
+import { parsePlace, resolveSourceFile } from '../paths.js';
+import { LineReader } from '../source-text.js';
 import type { QuerySource } from '../source.js';
+import { compareCandidates, isMember, isType } from './kinds.js';
 import { displaySymbol, isDocumentationId, parseKey, parseWrittenName, type WrittenName } from './symbol-text.js';
 
 const MOST_SUGGESTIONS = 8;
 const NAME_BEFORE = /@?[\p{L}\p{N}\p{M}\p{Pc}]*$/u;
-
-export const isType = ({ key }: SymbolRow): boolean => key.startsWith('T:');
-export const isNamespace = ({ key }: SymbolRow): boolean => key.startsWith('N:');
-export const isMember = ({ key }: SymbolRow): boolean => /^[MPFE]:/.test(key);
 
 /**
  * Gives the rows of one symbol, which are several when assemblies share its key, or those of a method's overloads.
@@ -72,7 +69,7 @@ function symbolsAtPlace(source: QuerySource, { file: path, line, column }: Place
   );
 }
 
-/** Each test narrows the matches if any passes it. */
+/** Each preference narrows the matches if any of them meets it. */
 function bestMatches(database: Database, written: WrittenName): SymbolRow[] {
   const { parts } = written;
   const { name } = parts.at(-1)!;
@@ -80,18 +77,16 @@ function bestMatches(database: Database, written: WrittenName): SymbolRow[] {
     .filter((row) => row.name === name && row.kind !== 'type parameter' && row.key !== 'N:')
     .map((row) => ({ row, full: parseKey(row.key) }))
     .filter(({ full }) => endsWith(full, written));
-  const preferences: ((match: (typeof matches)[number]) => boolean)[] = [
-    ({ row }) => !isMember(row),
-    ({ full }) => parts.every(({ arity }, index) => full.parts.at(index - parts.length)!.arity === arity),
-    ({ row, full }) => full.parts.length === parts.length && (parts.length > 1 || isType(row)),
-    ({ row }) => isType(row),
-    ({ full }) => full.parts.length === parts.length,
-  ];
-  for (const [rank, isPreferred] of preferences.entries()) {
-    // A generic overload belongs with the others.
-    if (rank === 1 && matches.every(({ row }) => isMember(row))) continue;
+  const prefer = (isPreferred: (match: (typeof matches)[number]) => boolean) => {
     if (matches.some(isPreferred)) matches = matches.filter(isPreferred);
-  }
+  };
+  prefer(({ row }) => !isMember(row));
+  // A generic overload belongs with the others.
+  if (!matches.every(({ row }) => isMember(row)))
+    prefer(({ full }) => parts.every(({ arity }, index) => full.parts.at(index - parts.length)!.arity === arity));
+  prefer(({ row, full }) => full.parts.length === parts.length && (parts.length > 1 || isType(row)));
+  prefer(({ row }) => isType(row));
+  prefer(({ full }) => full.parts.length === parts.length);
   return matches.map(({ row }) => row);
 }
 
@@ -130,13 +125,4 @@ function absence(database: Database, text: string, { parts }: WrittenName): Name
   const candidates = new Set((nearby.length > 0 ? nearby : rows).map(({ key }) => displaySymbol(key)));
   const message = `the solution neither declares nor uses ${text}`;
   return new NameError('absent', message, [...candidates].slice(0, MOST_SUGGESTIONS));
-}
-
-/** Types, then namespaces, then members; the solution's own first. */
-export function compareCandidates(left: SymbolRow, right: SymbolRow): number {
-  return rankOf(left) - rankOf(right) || compareText(left.key, right.key) || compareText(left.assembly, right.assembly);
-}
-
-export function rankOf(row: SymbolRow): number {
-  return (isMember(row) ? 4 : isNamespace(row) ? 2 : 0) + (row.isDeclared ? 0 : 1);
 }

@@ -34,8 +34,9 @@ export interface WrittenName {
   readonly parameters: string | undefined;
 }
 
+/** `E::Name` has an alias, and `E:\Shop\Cart.cs` a drive. */
 export function isDocumentationId(text: string): boolean {
-  return /^[NTMPFE]:(?!:)/.test(text);
+  return /^[NTMPFE]:(?![:\\/])/.test(text);
 }
 
 /** Such as `Shop.Cache<>.Entry` and `Shop.Cart.Add(Item, int)`, which queries accept in turn. */

@@ -1,7 +1,7 @@
 // Finds the project references that nothing needs. A doubt keeps a reference.
 import type { UnitRow } from '../../store/reads/projects.js';
-import { storedPath } from '../files.js';
 import type { IdleReference } from '../model.js';
+import { storedPath } from '../paths.js';
 import { Reach } from '../reach/reach.js';
 import type { QuerySource } from '../source.js';
 import { Needs } from './needs.js';
@@ -41,7 +41,7 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
           .map((edge): Pair => [unit, units.get(edge.unit!)]),
       );
       if (!units.compilesAgainst(project, reference)) continue;
-      if (pairs.some(([{ id }, { assembly }]) => needs.namedBy(id).has(assembly))) continue;
+      if (pairs.some((pair) => needs.namesTypeOf(...pair))) continue;
       // Each is judged with the earlier ones gone, so that all can be removed together.
       flow.remove(project, reference);
       const users = new Set([...frameworks, ...frameworks.flatMap(({ id }) => units.seeing(id))]);

@@ -2,11 +2,11 @@
 import { factsOf, symbolsNamedIn } from '../../store/reads/bindings.js';
 import { bindingsOfUnit, type UnitRow } from '../../store/reads/projects.js';
 import { directBasesOf } from '../../store/reads/symbols.js';
-import { readText } from '../files.js';
-import { remembered } from '../grouping.js';
 import { MARKUP, wordsOf } from '../reach/file-views.js';
 import type { Access, Reach } from '../reach/reach.js';
 import { type SourceType, withOuterNamespaces } from '../reach/source-types.js';
+import { remembered } from '../remembered.js';
+import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { Loss } from './reference-flow.js';
@@ -23,14 +23,9 @@ export class Needs {
     private readonly reach: Reach,
   ) {}
 
-  /** The assemblies whose types its files name. */
-  readonly namedBy = remembered((unit: number): ReadonlySet<string | undefined> => {
-    const { database } = this.source;
-    const symbols = new Set(bindingsOfUnit(database, unit).flatMap(({ id }) => symbolsNamedIn(database, id)));
-    return new Set(
-      [...symbols].map((id) => (id === UNBOUND ? undefined : (this.reach.types.byId.get(id)?.assembly ?? ''))),
-    );
-  });
+  namesTypeOf(unit: UnitRow, { assembly }: UnitRow): boolean {
+    return this.reach.types.byAssembly.get(assembly)?.some(({ id }) => this.symbolsNamedBy(unit.id).has(id)) ?? false;
+  }
 
   /** Why it needs these types, even if they stayed in view through other references. */
   typesOf(unit: UnitRow, { assembly }: UnitRow): string | undefined {
@@ -56,6 +51,11 @@ export class Needs {
     return markup && `has code in ${markup.file} that is not analyzed`;
   }
 
+  private readonly symbolsNamedBy = remembered((unit: number): ReadonlySet<number> => {
+    const { database } = this.source;
+    return new Set(bindingsOfUnit(database, unit).flatMap(({ id }) => symbolsNamedIn(database, id)));
+  });
+
   private readonly reasonsByAssembly = remembered((unit: number): ReadonlyMap<string, string> => {
     const reasons = new Map<string, string>();
     const note = (type: SourceType, describe: (name: string) => string) => {
@@ -76,11 +76,11 @@ export class Needs {
   });
 
   private unseenCodeOf(unit: UnitRow, lost: UnitRow): string | undefined {
-    const { language, gaps } = this.reach.units.evaluated(lost.id);
+    const { language, gaps, analyzers } = this.reach.units.evaluated(lost.id);
     if (language !== 'C#') return 'may use a project that is not in C#';
     const gap = gaps.find(({ supplies }) => supplies === 'code');
-    const hasUnbound = this.namedBy(unit.id).has(undefined);
-    const isGenerating = this.reach.units.evaluated(lost.id).analyzers.some(({ origin }) => origin !== 'sdk');
+    const hasUnbound = this.symbolsNamedBy(unit.id).has(UNBOUND);
+    const isGenerating = analyzers.some(({ origin }) => origin !== 'sdk');
     return hasUnbound && (gap || isGenerating) ? 'has unknown names, which may be of generated code' : undefined;
   }
 

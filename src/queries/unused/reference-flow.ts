@@ -1,6 +1,6 @@
 // What a unit would no longer get if some project references were removed.
 import type { UnitRow } from '../../store/reads/projects.js';
-import { storedPath } from '../files.js';
+import { storedPath } from '../paths.js';
 import type { Units } from '../units.js';
 
 export interface Loss {

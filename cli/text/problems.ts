@@ -1,16 +1,11 @@
 // Problems and totals as lines of text.
-import { resolve, relative } from 'node:path';
-import { type Problem, type Totals, type UnknownCause, UNREADABLE_PROJECT } from '../src/index.js';
-import { counted, paint, printable } from './output.js';
+import { type Problem, type Totals, type UnknownCause, UNREADABLE_PROJECT } from '../../src/index.js';
+import { counted } from './counts.js';
+import { printable } from './escapes.js';
+import { paint } from './paint.js';
+import { displayPath } from './paths.js';
 
 const SEVERITY_STYLES = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
-
-/** A stored path as the user can open it from the current folder. */
-export function displayPath(root: string, file: string): string {
-  const absolute = resolve(root, file);
-  const fromHere = relative(process.cwd(), absolute);
-  return printable(fromHere.startsWith('..') && absolute.length < fromHere.length ? absolute : fromHere || '.');
-}
 
 /** Leaves out the projects that cannot be read, which have been told of as notices. */
 export function formatProblems(root: string, problems: readonly Problem[]): string[] {

@@ -1,5 +1,6 @@
 // Symbols and places as pieces of text. All that these return is safe for a terminal.
 import {
+  type AppliedAttribute,
   type ConstantValue,
   type Definition,
   displaySymbol,
@@ -8,9 +9,10 @@ import {
   type Relative,
   type SharedPlace,
   type SymbolInfo,
-} from '../src/index.js';
-import { paint, printable } from './output.js';
-import { displayPath } from './problem-text.js';
+} from '../../src/index.js';
+import { printable } from './escapes.js';
+import { paint } from './paint.js';
+import { displayPath } from './paths.js';
 
 /** `path:line:column`, which terminals and editors make a link of. */
 export function formatPlace(root: string, { file, line, column }: Place): string {
@@ -57,6 +59,15 @@ export function formatValue(value: ConstantValue): string {
   if ('enum' in value) return printable(`(${displayType(displaySymbol(value.enum))})${value.value}`);
   if ('typeof' in value) return printable(`typeof(${value.typeof})`);
   return 'unknown' in value ? '?' : `[${value.map(formatValue).join(', ')}]`;
+}
+
+/** In parentheses, or nothing if there are none. */
+export function formatArguments({ positional, named }: AppliedAttribute['arguments']): string {
+  const values = [
+    ...positional.map(formatValue),
+    ...Object.entries(named).map(([member, value]) => `${printable(member)} = ${formatValue(value)}`),
+  ];
+  return values.length === 0 ? '' : `(${values.join(', ')})`;
 }
 
 export function formatTree(root: string, top: SymbolInfo, relatives: readonly Relative[]): string[] {

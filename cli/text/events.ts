@@ -1,7 +1,8 @@
 // The watcher's events as plain lines, for a pipe or a log.
-import type { ReadyEvent, Sharpwatch, UpdateEvent } from '../src/index.js';
-import { counted } from './output.js';
-import { displayPath, formatProblemCounts, formatProblems, formatTotals, formatUnknownCause } from './problem-text.js';
+import type { ReadyEvent, Sharpwatch, UpdateEvent } from '../../src/index.js';
+import { counted } from './counts.js';
+import { displayPath } from './paths.js';
+import { formatProblemCounts, formatProblems, formatTotals, formatUnknownCause } from './problems.js';
 
 const MOST_NAMED_FILES = 3;
 

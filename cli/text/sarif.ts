@@ -2,9 +2,9 @@
 import { isAbsolute, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ArtifactLocation, Log, Result } from 'sarif';
-import manifest from '../package.json' with { type: 'json' };
-import type { Problem } from '../src/index.js';
-import { toJson } from './output.js';
+import manifest from '../../package.json' with { type: 'json' };
+import type { Problem } from '../../src/index.js';
+import { toJson } from './escapes.js';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 const ROOT_ID = 'SRCROOT';

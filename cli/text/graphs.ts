@@ -1,7 +1,9 @@
 // A graph as text, as DOT and as Mermaid.
-import { displaySymbol, type GraphEdge, type GraphNode, type Link } from '../src/index.js';
-import { counted, paint, printable } from './output.js';
-import { formatPlace, formatSymbol } from './symbol-text.js';
+import { displaySymbol, type GraphEdge, type GraphNode, type Link } from '../../src/index.js';
+import { counted } from './counts.js';
+import { printable } from './escapes.js';
+import { paint } from './paint.js';
+import { formatPlace, formatSymbol } from './symbols.js';
 
 const REFERENCES_SHOWN = 5;
 
