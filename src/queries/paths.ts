@@ -1,6 +1,6 @@
 // From the paths that people type to stored ones.
-import { existsSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { bindingsOfFile, readFiles } from '../store/reads/projects.js';
 import { NameError } from './errors.js';
 import type { Place } from './model.js';
@@ -12,9 +12,30 @@ export function storedPath(root: string, absolute: string): string {
   return relative(root, absolute).replaceAll(sep, '/') || '.';
 }
 
-/** A path is taken from the current folder, or else from the root. Undefined if neither has it. */
+/** The stored paths that a typed one may mean, the likeliest first: it starts at the current folder, or at the root. */
+export function readingsOf(root: string, path: string): string[] {
+  const readings = [resolve(path), resolve(root, path)].flatMap((absolute) => {
+    const typed = storedPath(root, absolute);
+    const real = storedPath(realPath(root), realPath(absolute));
+    // A link above the root, such as macOS's /tmp, makes a file of the solution look like one outside it.
+    const isDetour = (typed.startsWith('..') || isAbsolute(typed)) && real.length < typed.length;
+    return isDetour || real.toLowerCase() === typed.toLowerCase() ? [real, typed] : [typed];
+  });
+  return [...new Set(readings)];
+}
+
+/** Without links, and in the letter case that the disk has, for as much of the path as exists. */
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+/** Undefined if no reading of it is a file or a folder. */
 export function existingPath({ database, root }: QuerySource, path: string): string | undefined {
-  const readings = [resolve(path), resolve(root, path)].map((absolute) => storedPath(root, absolute));
+  const readings = readingsOf(root, path);
   return (
     readings.find((file) => bindingsOfFile(database, file).length > 0) ??
     readings.find((file) => existsSync(resolve(root, file)))

@@ -27,8 +27,7 @@ export class SymbolQueries {
 
   /** By prefix, CamelHumps and substring, best first. Text before a dot narrows the enclosing names. */
   find(text: string, options: FindOptions = {}): FoundSymbol[] {
-    const { database } = this.source;
-    return inOneState(database, () => findSymbols(database, text, options));
+    return inOneState(this.source.database, () => findSymbols(this.source, text, options));
   }
 
   /** The symbol that the name means; for overloads, one of them. */

@@ -8,6 +8,7 @@ import { groupBy } from './grouping.js';
 import type { SharedPlace } from './model.js';
 import { nearMisses } from './near-misses.js';
 import { comparePlaces } from './ordering.js';
+import { readingsOf } from './paths.js';
 import { remembered } from './remembered.js';
 
 export class Units {
@@ -69,9 +70,10 @@ export class Units {
   });
 
   /** By its path, or else by the name of its file or its assembly in any case. */
-  resolveProject(text: string): string {
+  resolveProject(root: string, text: string): string {
     const path = posix.normalize(text.replaceAll('\\', '/'));
-    if (this.byProject.has(path)) return path;
+    const located = readingsOf(root, path).find((reading) => this.byProject.has(reading));
+    if (located !== undefined) return located;
     const projects = [...this.byProject.keys()];
     const named = (nameOf: (project: string) => string) =>
       projects.filter((project) => nameOf(project).toLowerCase() === path.toLowerCase());

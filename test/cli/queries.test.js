@@ -1,11 +1,12 @@
 // The query commands and the SARIF report, as a script and a person see them.
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { graphAsDot, graphAsMermaid } from '../../cli/text/graphs.js';
-import { inWorkspace, Workspace } from '../engine/workspace.js';
+import { CLI, inWorkspace, Workspace } from '../engine/workspace.js';
 import { placeOf, solutionWith, STORE } from '../queries/store.js';
 
 let workspace;
@@ -143,10 +144,20 @@ test('names stay names in DOT and Mermaid', () => {
   assert.is([...graphAsMermaid(nodes, true)][1], '  n0["a#34;#93;#59;#92;N#60;b#62;#38;amp#59;#96;#35;#92;u000a"]');
 });
 
+test('a project may be given by its path from the current folder', () => {
+  const input = [CLI, 'find', 'Order', '--kind', 'type', '--project', '../Shop/Shop.csproj', '--no-refresh', '--json'];
+  const { stdout } = spawnSync(process.execPath, input, { cwd: workspace.path('Core') });
+  assert.equal(
+    JSON.parse(stdout).map(({ symbol }) => symbol),
+    ['T:Shop.Order'],
+  );
+});
+
 const HOSTILE = solutionWith({
   App: [
     [],
     {
+      'c\u009b.cs': '',
       'a b#%.cs':
         '[System.Obsolete("\\u001b[2J\\u009b")] class Loud { Loud self; /* \x1b[31m \u009b \u202e */ Absent gone; }',
     },
@@ -161,6 +172,7 @@ test(
       ['refs', 'Loud', '--json'],
       ['attributed', 'Obsolete'],
       ['sql', 'SELECT char(27, 155)'],
+      ['export'],
     ]) {
       const { stdout } = hostile.run(...input);
       assert.match(stdout, '\\u009b');

@@ -1,7 +1,9 @@
 // What a change reaches: never less than the compiler would complain of, and not simply everything.
 import { execFileSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { isDocumentationId } from '../../src/queries/symbols/symbol-text.js';
 import { inWorkspace, project } from '../engine/workspace.js';
 import { solutionWith } from './store.js';
 
@@ -134,6 +136,42 @@ test(
       assert.match((await solution.graph.impact({ since }).catch((error) => error)).message, 'Git knows no commit');
   }),
 );
+
+test(
+  'a folder that a file has replaced is a change like any other',
+  inWorkspace({ ...LAYERS, 'App/Notes/Plan.txt': 'sell' }, async (workspace) => {
+    const solution = await workspace.index();
+    const after = underGit(workspace, solution);
+    workspace.write({ 'App/Notes': null });
+    assert.equal(projectsOf(await after({ 'App/Notes': 'sell' })), ['ApartTests', 'App']);
+  }),
+);
+
+test(
+  'a path means the same whether or not it, or the solution, is reached through a link',
+  inWorkspace(LAYERS, async (workspace) => {
+    symlinkSync(workspace.root, workspace.path('../link'), 'junction');
+    underGit(workspace);
+    workspace.write({ 'Core/Text.cs': null });
+    for (const [opened, typed] of [
+      ['.', '../link'],
+      ['../link', '.'],
+    ]) {
+      const { graph, symbols } = await workspace.index({ path: workspace.path(opened) });
+      assert.is(symbols.resolve(`${workspace.path(`${typed}/Core/Coin.cs`)}:2:14`).symbol, 'T:Core.Coin');
+      for (const file of ['Core/Coin.cs', 'App/App.csproj', 'Core/Text.cs']) {
+        const impact = await graph.impact({ changes: [workspace.path(`${typed}/${file}`)] });
+        assert.ok(impact.files.length > 0, file);
+        assert.equal(impact, await graph.impact({ changes: [file] }));
+      }
+    }
+  }),
+);
+
+test('a path on drive E: or F: is not the ID of an event or a field', () => {
+  const texts = ['E:Shop.Cart.Emptied', 'E:\\Shop\\Cart.cs', 'F:/Shop/Cart.cs'];
+  assert.equal(texts.map(isDocumentationId), [true, false, false]);
+});
 
 test(
   'a file that has been edited already still reaches the users of what it lost',

@@ -26,7 +26,7 @@ export function explainDependency(source: QuerySource, names: [string, string], 
 }
 
 function resolveEnds(source: QuerySource, units: Units, names: string[], level: GraphLevel | undefined): string[] {
-  const asProjects = () => names.map((name) => units.resolveProject(name));
+  const asProjects = () => names.map((name) => units.resolveProject(source.root, name));
   if (level === 'project') return asProjects();
   if (level === undefined) {
     try {

@@ -1,9 +1,8 @@
 // `impact`: from what a person names, or what Git reports, to the files and projects that it can affect.
-import { resolve } from 'node:path';
 import { NameError } from '../errors.js';
 import type { ImpactRequest } from '../graph-queries.js';
 import type { Impact } from '../model.js';
-import { existingPath, parsePlace, resolveSourceFile, storedPath } from '../paths.js';
+import { existingPath, parsePlace, readingsOf, resolveSourceFile } from '../paths.js';
 import { Reach } from '../reach/reach.js';
 import type { QuerySource } from '../source.js';
 import { resolveSymbol } from '../symbols/resolve.js';
@@ -48,8 +47,7 @@ export function findImpact(source: QuerySource, { changes = [], since }: ImpactR
 }
 
 function findDeleted(root: string, path: string): FileChange | undefined {
-  return [resolve(path), resolve(root, path)]
-    .map((absolute) => storedPath(root, absolute))
+  return readingsOf(root, path)
     .map((file): FileChange => ({ file, change: 'deleted', formerText: committedText(root, file) }))
     .find(({ formerText }) => formerText !== undefined);
 }

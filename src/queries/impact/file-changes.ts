@@ -143,7 +143,7 @@ export class FileChanges {
   private asFolder({ file }: FileChange, reason: Reason): boolean {
     const { database, root } = this.source;
     const folder = resolve(root, file);
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return false;
+    if (!existsSync(folder) || !statSync(folder).isDirectory()) return false;
     const units = this.unitsBelow(folder);
     const files = readFiles(database).filter((path) => isBelow(folder, resolve(root, path)));
     for (const unit of units) this.spread.changeUnit(unit, reason);

@@ -12,6 +12,7 @@ import {
 import { groupBy } from '../grouping.js';
 import type { FoundSymbol } from '../model.js';
 import { compareText } from '../ordering.js';
+import type { QuerySource } from '../source.js';
 import { Units } from '../units.js';
 import { describeSymbol } from './definitions.js';
 import { compareCandidates, isMember, isNamespace, isType, rankOf } from './kinds.js';
@@ -29,12 +30,13 @@ const HUMP = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{N}+/gu;
 /** No name is longer, and SQLite limits the length of a pattern. */
 const LONGEST_TEXT = 1024;
 
-export function findSymbols(database: Database, text: string, options: FindOptions): FoundSymbol[] {
+export function findSymbols(source: QuerySource, text: string, options: FindOptions): FoundSymbol[] {
+  const { database } = source;
   const { limit = Infinity } = options;
   const { parts } = isDocumentationId(text) ? parseKey(text) : parseWrittenName(text);
   const { name: wanted, arity } = parts.at(-1)!;
   const qualifiers = parts.slice(0, -1).map(({ name }) => name.toLowerCase());
-  const passesOptions = filterOf(database, options);
+  const passesOptions = filterOf(source, options);
   const passes = (row: SymbolRow) =>
     passesOptions(row) &&
     (qualifiers.length === 0 || liesWithin(row, qualifiers)) &&
@@ -108,14 +110,14 @@ function bestRows(
   return rows.sort((left, right) => rankOf(left) - rankOf(right)).slice(0, limit);
 }
 
-function filterOf(database: Database, { kinds = [], project }: FindOptions): (row: SymbolRow) => boolean {
+function filterOf({ database, root }: QuerySource, { kinds = [], project }: FindOptions): (row: SymbolRow) => boolean {
   const hasKind = (row: SymbolRow) =>
     kinds.length === 0
       ? row.kind !== 'constructor' && row.kind !== 'type parameter' && row.key !== 'N:'
       : kinds.some((kind) => (kind === 'type' ? isType(row) : kind === 'member' ? isMember(row) : kind === row.kind));
   if (project === undefined) return hasKind;
   const units = new Units(database);
-  const path = units.resolveProject(project);
+  const path = units.resolveProject(root, project);
   return (row) =>
     hasKind(row) &&
     (isNamespace(row) ? declarationsIn : declarationsOf)(database, row.id).some(

@@ -31,7 +31,7 @@ export function referencesTo(
     );
   }
   const units = new Units(database);
-  const only = project === undefined ? undefined : units.resolveProject(project);
+  const only = project === undefined ? undefined : units.resolveProject(root, project);
   const rows = [];
   for (const { id, key } of symbols) {
     for (const { unit, file, places } of usagesOf(database, id)) {
