@@ -2,8 +2,9 @@
 import { NameError, type Sharpwatch } from '../src/index.js';
 import type { CommonOptions } from './options.js';
 import { ExitStatus } from './outcome.js';
-import { printAside, printFailure, printJsonArray, printLines } from './output.js';
 import { withSolution } from './solution.js';
+import { printAside, printFailure } from './standard-error.js';
+import { printJsonArray, printLines } from './standard-output.js';
 import { printable } from './text/escapes.js';
 
 export interface QueryOptions extends CommonOptions {

@@ -2,7 +2,7 @@
 import { type Notice, open, type OpenOptions, type Sharpwatch } from '../src/index.js';
 import type { CommonOptions } from './options.js';
 import { UsageError } from './outcome.js';
-import { printNotice } from './output.js';
+import { printNotice } from './standard-error.js';
 
 const printedNotices = new Set<string>();
 

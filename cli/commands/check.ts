@@ -2,8 +2,8 @@
 import type { Sharpwatch } from '../../src/index.js';
 import type { CommonOptions } from '../options.js';
 import { ExitStatus } from '../outcome.js';
-import { printJsonArray, printLines } from '../output.js';
 import { printNoticeOnce, withSolution } from '../solution.js';
+import { printJsonArray, printLines } from '../standard-output.js';
 import { formatProblems, formatTotals, formatUnknownCause } from '../text/problems.js';
 import { toSarif } from '../text/sarif.js';
 

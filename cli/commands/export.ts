@@ -1,8 +1,8 @@
 // `export`: everything known, one JSON object a line.
 import type { CommonOptions } from '../options.js';
 import { ExitStatus } from '../outcome.js';
-import { printLines } from '../output.js';
 import { withSolution } from '../solution.js';
+import { printLines } from '../standard-output.js';
 import { toJson } from '../text/escapes.js';
 
 export async function run(path: string | undefined, options: CommonOptions): Promise<ExitStatus> {

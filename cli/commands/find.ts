@@ -2,7 +2,7 @@
 import type { FindOptions } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
 import { ExitStatus } from '../outcome.js';
-import { printAside } from '../output.js';
+import { printAside } from '../standard-error.js';
 import { formatOrigin, formatSymbol, joined } from '../text/symbols.js';
 
 interface FindCommandOptions extends QueryOptions, Omit<FindOptions, 'kinds'> {

@@ -2,7 +2,7 @@
 import type { AffectedFile, AffectedProject, Impact } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
 import { type ExitStatus, UsageError } from '../outcome.js';
-import { printNotice } from '../output.js';
+import { printNotice } from '../standard-error.js';
 import { counted } from '../text/counts.js';
 import { printable } from '../text/escapes.js';
 import { paint } from '../text/paint.js';

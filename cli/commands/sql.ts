@@ -2,8 +2,8 @@
 import type { Cell, Table } from '../../src/index.js';
 import type { QueryOptions } from '../answer.js';
 import { ExitStatus } from '../outcome.js';
-import { printJsonArray, printLines } from '../output.js';
 import { withSolution } from '../solution.js';
+import { isTerminal, printJsonArray, printLines } from '../standard-output.js';
 import { printable } from '../text/escapes.js';
 import { paint } from '../text/paint.js';
 
@@ -14,7 +14,7 @@ export async function run(sql: string | undefined, values: string[], options: Qu
   await withSolution(options, undefined, (solution) => {
     const table = solution.table(sql, ...values);
     if (options.json) return printJsonArray(asObjects(table));
-    return printLines(process.stdout.isTTY ? aligned(table) : tabSeparated(table));
+    return printLines(isTerminal() ? aligned(table) : tabSeparated(table));
   });
   return ExitStatus.Fine;
 }

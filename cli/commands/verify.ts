@@ -2,8 +2,8 @@
 import type { Difference } from '../../src/index.js';
 import type { CommonOptions } from '../options.js';
 import { ExitStatus } from '../outcome.js';
-import { printJsonArray, printLines } from '../output.js';
 import { withSolution } from '../solution.js';
+import { printJsonArray, printLines } from '../standard-output.js';
 import { counted } from '../text/counts.js';
 import { printable } from '../text/escapes.js';
 import { paint } from '../text/paint.js';

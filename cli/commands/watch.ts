@@ -2,8 +2,9 @@
 import { open, type Sharpwatch, type SharpwatchEvent } from '../../src/index.js';
 import type { CommonOptions } from '../options.js';
 import { ExitStatus, UsageError } from '../outcome.js';
-import { outputClosed, printLines, printNotice } from '../output.js';
 import { printNoticeOnce, toOpenOptions } from '../solution.js';
+import { printNotice } from '../standard-error.js';
+import { outputClosed, printLines } from '../standard-output.js';
 import { toJson } from '../text/escapes.js';
 import { describeReady, describeUpdate } from '../text/events.js';
 

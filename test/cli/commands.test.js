@@ -150,6 +150,30 @@ test(
 );
 
 test(
+  'the help ends silently if nobody reads it',
+  inWorkspace({}, async (workspace) => {
+    const { child, ended } = workspace.start('help', 'check');
+    child.stdout.destroy();
+    assert.equal(await ended, { status: 0, stderr: '' });
+  }),
+);
+
+test(
+  'a long answer reaches a slow reader whole and in order',
+  inWorkspace(SHOP, async (workspace) => {
+    const count = 100_000;
+    const sql = `WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT ${count}) SELECT i, 'é' AS e FROM n`;
+    const { child, log, ended } = workspace.start('sql', sql);
+    await log.next(() => true);
+    child.stdout.pause();
+    setTimeout(() => child.stdout.resume(), 50);
+    assert.equal(await ended, { status: 0, stderr: '' });
+    assert.is(log.events.length, count + 1);
+    assert.ok(log.events.slice(1).every(({ line }, index) => line === `${index + 1}\té`));
+  }),
+);
+
+test(
   'verify prints a difference and fails',
   inWorkspace(SHOP, (workspace) => {
     assert.is(workspace.run('verify').status, 0);

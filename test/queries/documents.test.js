@@ -1,4 +1,4 @@
-// The SQL and the settings that the documents show work on the example solution.
+// The commands, the SQL and the settings that the documents show work on the example solution.
 import { cpSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -9,12 +9,32 @@ function blocksOf(page, language) {
   return [...text.matchAll(new RegExp(`^\`\`\`${language}\\s([^]*?)^\`\`\``, 'gm'))].map(([, block]) => block);
 }
 
+function inExample(body) {
+  return inWorkspace({}, (workspace) => {
+    cpSync(new URL('../../examples/shop', import.meta.url), workspace.root, { recursive: true });
+    workspace.write({ '.sharpwatch': null });
+    return body(workspace);
+  });
+}
+
+test(
+  'each command prints what the manual shows',
+  inExample((workspace) => {
+    const examples = blocksOf('commands', 'console').flatMap((block) => block.split('$ sharpwatch ').slice(1));
+    assert.ok(examples.length > 0);
+    for (const example of examples) {
+      const [command, ...shown] = example.split('\n');
+      const input = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
+      assert.fixture(workspace.run(...input).stdout.replaceAll('\\', '/'), shown.join('\n'), command);
+    }
+  }),
+);
+
 test(
   'each recipe gives rows, and the layer rules hold',
-  inWorkspace({}, async (workspace) => {
-    cpSync(new URL('../../examples/shop', import.meta.url), workspace.root, { recursive: true });
+  inExample(async (workspace) => {
     const [settings] = blocksOf('configuration', 'json');
-    workspace.write({ 'sharpwatch.json': settings, '.sharpwatch': null });
+    workspace.write({ 'sharpwatch.json': settings });
     const solution = await workspace.index();
     assert.equal(solution.problems(), []);
     assert.equal(await solution.graph.baseline(), JSON.parse(settings).baseline);
