@@ -136,6 +136,8 @@ class DllMember implements MetadataMember {
   /** For a property or event, those of its most accessible accessor. */
   private flags = 0;
   private publicAccessors = 0;
+  private knownIsExtension: boolean | undefined = undefined;
+  private knownArity: number | undefined = undefined;
   private knownType: TypeSignature | undefined = undefined;
   private knownParameters: readonly MetadataParameter[] | undefined = undefined;
 
@@ -166,11 +168,12 @@ class DllMember implements MetadataMember {
   }
 
   get isExtension(): boolean {
-    return this.kind === 'method' && this.isStatic && hasAttribute(this.image, Owner.Method, this.row, EXTENSION);
+    return (this.knownIsExtension ??=
+      this.kind === 'method' && this.isStatic && hasAttribute(this.image, Owner.Method, this.row, EXTENSION));
   }
 
   get arity(): number {
-    return this.kind === 'method' ? methodArity(this.image, this.row) : 0;
+    return (this.knownArity ??= this.kind === 'method' ? methodArity(this.image, this.row) : 0);
   }
 
   get isPubliclyAssignable(): boolean {

@@ -88,6 +88,7 @@ class IndexedType implements MetadataType {
   readonly name: string;
   private readonly shape: number;
   private readonly flags: number;
+  /** Misses too: the same few names are sought again and again in the bases of every class. */
   private found: Map<string, readonly MetadataMember[]> | undefined = undefined;
   private knownTypeParameterNames: readonly string[] | undefined = undefined;
   private knownInterfaces: readonly TypeSignature[] | undefined = undefined;
@@ -168,8 +169,8 @@ class IndexedType implements MetadataType {
     if (known) return known;
     const { file } = this;
     const entry = file.findEntry(this.record, TypeWord.Members, name);
-    if (entry === ABSENT) return NONE;
-    const members = file.list(entry, EntryWord.Value, (member) => new IndexedMember(file, member, name));
+    const members =
+      entry === ABSENT ? NONE : file.list(entry, EntryWord.Value, (member) => new IndexedMember(file, member, name));
     (this.found ??= new Map()).set(name, members);
     return members;
   }
