@@ -39,6 +39,6 @@ export function buildOrderOf(roots: readonly Target[]): BuildOrder {
 export function withBuildOrderTargets(roots: readonly Target[]): Target[] {
   const all = new Set(roots);
   for (const target of all)
-    for (const dependency of target.closure.get()) if (dependency.target) all.add(dependency.target);
+    target.closure.get().forEach((dependency) => dependency.target && all.add(dependency.target));
   return [...all];
 }

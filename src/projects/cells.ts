@@ -3,8 +3,15 @@
 /** Shared by all cells of one loader. */
 export class Clock {
   revision = 1;
-  /** The reads of the computation that is running. */
-  reads: Set<Readable> | undefined;
+  /** The computation that is running. */
+  running: Computation | undefined = undefined;
+  /** How many have been started. */
+  computations = 0;
+}
+
+interface Computation {
+  readonly id: number;
+  readonly reads: Readable[];
 }
 
 interface Readable {
@@ -14,8 +21,10 @@ interface Readable {
 export type Equality<T> = (previous: T, next: T) => boolean;
 
 export class Cell<T> implements Readable {
-  private value!: T;
-  private reads: ReadonlySet<Readable> | undefined;
+  private value: T | undefined = undefined;
+  private reads: readonly Readable[] | undefined = undefined;
+  /** Spares a computation most repeats among its reads, at less cost than a set. */
+  private lastReader = 0;
   private verifiedAt = 0;
   private changedAt = 0;
   private isDirty = true;
@@ -29,14 +38,18 @@ export class Cell<T> implements Readable {
   ) {}
 
   get(): T {
-    this.refresh();
-    this.clock.reads?.add(this);
-    return this.value;
+    const { revision, running } = this.clock;
+    if (this.verifiedAt !== revision) this.refresh();
+    if (running !== undefined && running.id !== this.lastReader) {
+      this.lastReader = running.id;
+      running.reads.push(this);
+    }
+    return this.value as T;
   }
 
   changedSince(revision: number): boolean {
     if (this.isRetired) return true;
-    this.refresh();
+    if (!this.isInUse) this.refresh();
     return this.changedAt > revision;
   }
 
@@ -54,7 +67,6 @@ export class Cell<T> implements Readable {
   }
 
   private refresh(): void {
-    if (this.isInUse) return;
     if (this.isDirty || this.hasChangedRead()) this.recompute();
     this.verifiedAt = this.clock.revision;
   }
@@ -67,18 +79,19 @@ export class Cell<T> implements Readable {
 
   private recompute(): void {
     const { clock } = this;
-    const outer = clock.reads;
+    const outer = clock.running;
     this.isDirty = true;
-    this.reads = clock.reads = new Set();
+    const reads: Readable[] = (this.reads = []);
+    clock.running = { id: ++clock.computations, reads };
     try {
       const value = this.compute();
-      if (this.changedAt === 0 || !this.isSame(this.value, value)) {
+      if (this.changedAt === 0 || !this.isSame(this.value as T, value)) {
         this.value = value;
         this.changedAt = clock.revision;
       }
       this.isDirty = false;
     } finally {
-      clock.reads = outer;
+      clock.running = outer;
     }
   }
 }
@@ -102,10 +115,10 @@ export class CellTable<T, Argument = void> {
 
   /** Forgets what this revision did not use: nobody will tell us when that changes. */
   sweep(): void {
-    for (const [key, cell] of this.cells) {
-      if (cell.isInUse) continue;
+    this.cells.forEach((cell, key) => {
+      if (cell.isInUse) return;
       cell.retire();
       this.cells.delete(key);
-    }
+    });
   }
 }

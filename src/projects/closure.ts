@@ -37,13 +37,14 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
     const target = earlier?.target ?? project.targetFor(framework);
     if (!target || assets === Assets.none) return;
     const visit = earlier
-      ? { target, assets: assets | earlier.assets, hidden: earlier.hidden.filter((path) => hidden.includes(path)) }
+      ? { target, assets: assets | earlier.assets, hidden: common(earlier.hidden, hidden) }
       : { target, assets, hidden };
     if (visit.assets === earlier?.assets && visit.hidden.length === earlier.hidden.length) return;
     visits.set(project, visit);
     queue.push(visit);
   };
 
+  const itself = [origin.project.path];
   for (const edge of origin.projectEdges.get()) {
     const project = workspace.project(edge.path);
     const assets = edge.isSeen ? edge.assets : Assets.none;
@@ -54,13 +55,16 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
       isSeen: edge.isSeen,
       assets,
     });
-    follow(project, assets, [origin.project.path]);
+    follow(project, assets, itself);
   }
-  for (const visit of queue) {
+  for (let next = 0; next < queue.length; next++) {
+    const visit = queue[next];
     const edges = visit.target.projectEdges.get();
-    let { hidden } = visit;
-    for (const edge of edges) if (edge.isSeen && edge.flowingAssets === Assets.none) hidden = [...hidden, edge.path];
-    for (const { path, isSeen: isFollowed, flowingAssets } of edges) {
+    const hidden = edges.some(isWhollyPrivate)
+      ? [...visit.hidden, ...edges.filter(isWhollyPrivate).map(({ path }) => path)]
+      : visit.hidden;
+    for (let index = 0; index < edges.length; index++) {
+      const { path, isSeen: isFollowed, flowingAssets } = edges[index];
       if (!isFollowed || hidden.includes(path) || (visit.assets & flowingAssets) === Assets.none) continue;
       const project = workspace.project(path);
       const earlier = found.get(path);
@@ -77,6 +81,14 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
     }
   }
   return [...found.values()];
+}
+
+function isWhollyPrivate(edge: ProjectEdge): boolean {
+  return edge.isSeen && edge.flowingAssets === Assets.none;
+}
+
+function common(left: readonly string[], right: readonly string[]): readonly string[] {
+  return left === right ? left : left.filter((path) => right.includes(path));
 }
 
 export function isSameClosure(left: readonly Dependency[], right: readonly Dependency[]): boolean {

@@ -9,9 +9,9 @@ import {
   parseFramework,
   type Framework,
 } from './frameworks.js';
+import { memoizeByText } from './memo.js';
 import type { Unit, WarningOptions } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
-
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { compareParts, formatVersion, versionParts } from './versions.js';
 
@@ -122,14 +122,13 @@ function languageVersionOf(written: string, framework: Framework): number {
   return defaultLanguageVersion(framework);
 }
 
+const warningCodesIn = memoizeByText((list): readonly string[] => {
+  const numbers = list.split(/[;,\s]+/).flatMap((code) => /^(?:CS)?(\d+)$/i.exec(code)?.[1] ?? []);
+  return [...new Set(numbers.map((number) => `CS${String(Number(number)).padStart(4, '0')}`))];
+});
+
 function warningsOf(evaluation: Evaluation, framework: Framework): WarningOptions {
-  const codes = (property: string) => {
-    const numbers = evaluation
-      .get(property)
-      .split(/[;,\s]+/)
-      .flatMap((code) => /^(?:CS)?(\d+)$/i.exec(code)?.[1] ?? []);
-    return [...new Set(numbers.map((number) => `CS${String(Number(number)).padStart(4, '0')}`))];
-  };
+  const codes = (property: string) => warningCodesIn(evaluation.get(property));
   const level = Number.parseInt(evaluation.get('WarningLevel'));
   return {
     level: Number.isNaN(level) ? (isAtLeast(framework, NET_CORE, 5) ? framework.version[0] : 4) : level,

@@ -1,41 +1,17 @@
 // All reading of files, folders and the environment: each is read once, and recorded as an input of the solution.
-import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { CellTable, Clock, type Equality } from './cells.js';
 import { decodeText } from './decoding.js';
+import { kindOf, listFolder, readBytes, trueCase, type Listing } from './file-system.js';
 import type { SolutionInputs } from './model.js';
 import { childPath, isBelow } from './paths.js';
+import { damageOf, Unreadable } from './unreadable.js';
 import { parseXml, type XmlElement } from './xml.js';
 
-export interface Listing {
-  readonly files: readonly string[];
-  readonly folders: readonly string[];
-  /** Those of `folders` that are symbolic links. */
-  readonly links: readonly string[];
-}
-
-/** Why a file has no content for us. `cause` follows the file's name, as in "is not valid XML". */
-export class Unreadable {
-  constructor(
-    readonly cause: string,
-    readonly line?: number,
-  ) {}
-}
-
-const MAX_FILE_MEGABYTES = 64;
-const ABSENT = new Unreadable('does not exist');
+/** Not a path, nor a name such as `.git`, whose coming and going does not count as a change of its folder. */
+const LISTED_NAME = /^[\w.-]+\.(props|targets|json|config)$/i;
 const NEVER_SEARCHED = /[\\/](bin|obj|\.git|node_modules|\.sharpwatch)([\\/]|$)/;
-
-/** The everyday accidents, which say more than the syntax error that they lead to. */
-export function damageOf(text: string): Unreadable | undefined {
-  if (text.trim() === '') return new Unreadable('is empty');
-  if (text.includes('\0')) return new Unreadable('is a binary file');
-  const marker = text.search(/^<{7} /m);
-  return marker < 0
-    ? undefined
-    : new Unreadable('has an unresolved merge conflict', text.slice(0, marker).split(/\r\n?|\n/).length);
-}
 
 export class Disk {
   readonly clock = new Clock();
@@ -43,18 +19,16 @@ export class Disk {
   private readonly fileTables: { readonly cells: ReadonlyMap<string, { markDirty(): void }> }[] = [];
   private readonly kinds = this.table(kindOf);
   private readonly listings = this.table(listFolder, isDeepStrictEqual);
+  private readonly foldedNames = this.table((folder) => foldedNamesOf(this.list(folder)), isDeepStrictEqual);
   private readonly spellings = this.table((path) => this.spell(path));
   private readonly variables = this.table((name) => this.variableNames.get(name.toLowerCase()));
   private readonly searches = this.table((_, search: () => unknown) => search(), isDeepStrictEqual);
   private readonly variableNames: ReadonlyMap<string, string>;
 
   readonly text = this.reader(decodeText);
-  readonly xml = this.reader((bytes): XmlElement | Unreadable => {
-    const text = decodeText(bytes);
-    const parsed = parseXml(text);
-    if (!('problem' in parsed)) return parsed;
-    return damageOf(text) ?? new Unreadable(`is not valid XML: ${parsed.problem}`, parsed.line);
-  });
+  /** The files that a restore writes are much alike, and equal ones share a tree. */
+  private readonly documents = this.table(parseDocument);
+  readonly xml = this.reader((bytes) => this.documents.get(decodeText(bytes)));
 
   constructor(
     readonly root: string,
@@ -73,7 +47,7 @@ export class Disk {
     return table;
   }
 
-  /** A function that reads a file and keeps what `parse` makes of it. */
+  /** A function that reads a file and keeps what `parse` makes of it. The bytes are only lent to `parse`. */
   reader<T>(parse: (bytes: Buffer) => T): (path: string) => T | Unreadable {
     const table = this.table((path) => {
       const bytes = readBytes(path);
@@ -103,8 +77,7 @@ export class Disk {
 
   /** `find` for what is mostly absent: other spellings are tried only among the solution's own files. */
   probe(path: string): string | undefined {
-    const isOwn = isBelow(this.root, path) && !NEVER_SEARCHED.test(path.slice(this.root.length));
-    return isOwn ? this.find(path) : this.kinds.get(path) && path;
+    return this.isOwn(path) ? this.find(path) : this.kinds.get(path) && path;
   }
 
   /** `find` for sources and assemblies: their folder becomes the input, and so their content does not. */
@@ -114,10 +87,18 @@ export class Disk {
     return name && childPath(folder, name);
   }
 
+  /** `probe` for a file that MSBuild seeks beside every project. The folder's listing, an input anyway, rules most out. */
+  probeIn(folder: string, name: string): string | undefined {
+    const path = childPath(folder, name);
+    const names = this.isOwn(path) ? this.foldedNames.get(folder) : undefined;
+    return names && !names.has(fold(name)) ? undefined : this.probe(path);
+  }
+
   /** The nearest file of that name in a folder or those above it. */
   findAbove(start: string, name: string): string | undefined {
+    const isListed = LISTED_NAME.test(name);
     for (let folder = start; ; folder = dirname(folder)) {
-      const found = this.probe(childPath(folder, name));
+      const found = isListed ? this.probeIn(folder, name) : this.probe(childPath(folder, name));
       if (found || folder === dirname(folder)) return found;
     }
   }
@@ -150,13 +131,17 @@ export class Disk {
     const files = new Set<string>();
     const folders = new Set(this.listings.cells.keys());
     for (const { cells } of this.fileTables) for (const path of cells.keys()) files.add(path);
-    for (const [path, kind] of this.kinds.cells) (kind.get() === 'folder' ? folders : files).add(path);
+    this.kinds.cells.forEach((kind, path) => (kind.get() === 'folder' ? folders : files).add(path));
     const names = [...this.variables.cells].map(([asked, actual]) => actual.get() ?? asked).sort();
     return {
       files: [...files].sort(),
       folders: [...folders].sort(),
       environment: Object.fromEntries(names.map((name) => [name, this.environment[name] ?? null])),
     };
+  }
+
+  private isOwn(path: string): boolean {
+    return isBelow(this.root, path) && !NEVER_SEARCHED.test(path.slice(this.root.length));
   }
 
   private spell(path: string): string | undefined {
@@ -178,65 +163,22 @@ export class Disk {
   }
 }
 
+function parseDocument(text: string): XmlElement | Unreadable {
+  const parsed = parseXml(text);
+  if (!('problem' in parsed)) return parsed;
+  return damageOf(text) ?? new Unreadable(`is not valid XML: ${parsed.problem}`, parsed.line);
+}
+
+function fold(names: string): string {
+  return names.toLowerCase().normalize();
+}
+
+function foldedNamesOf(listing: Listing | undefined): Set<string> | undefined {
+  return listing && new Set(fold([...listing.files, ...listing.folders, ...listing.others].join('/')).split('/'));
+}
+
 function nameAmong(names: readonly string[] | undefined, wanted: string): string | undefined {
   if (!names || names.includes(wanted)) return names && wanted;
-  const folded = wanted.toLowerCase().normalize();
-  return names.find((name) => name.toLowerCase().normalize() === folded);
-}
-
-/** Where the file system ignores case, two spellings must not make two projects of one. */
-function trueCase(path: string): string {
-  const real = realPath(path);
-  return real.toLowerCase() === path.toLowerCase() ? real : path;
-}
-
-export function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-function kindOf(path: string): 'file' | 'folder' | undefined {
-  const stats = statOf(path);
-  return stats && (stats.isDirectory() ? 'folder' : 'file');
-}
-
-function readBytes(path: string): Buffer | Unreadable {
-  const stats = statOf(path);
-  if (!stats) return ABSENT;
-  // Reading a pipe or a device could block for ever.
-  if (!stats.isFile()) return new Unreadable('is not a regular file');
-  if (stats.size > MAX_FILE_MEGABYTES << 20) return new Unreadable(`is larger than ${MAX_FILE_MEGABYTES} MB`);
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    return new Unreadable(`cannot be read (${(error as NodeJS.ErrnoException).code})`);
-  }
-}
-
-function listFolder(folder: string): Listing | undefined {
-  const listing = { files: [] as string[], folders: [] as string[], links: [] as string[] };
-  try {
-    for (const entry of readdirSync(folder, { withFileTypes: true })) {
-      const target = entry.isSymbolicLink() ? statOf(childPath(folder, entry.name)) : entry;
-      if (target?.isFile()) listing.files.push(entry.name);
-      else if (target?.isDirectory()) {
-        listing.folders.push(entry.name);
-        if (target !== entry) listing.links.push(entry.name);
-      }
-    }
-  } catch {
-    return undefined;
-  }
-  return listing;
+  const folded = fold(wanted);
+  return names.find((name) => fold(name) === folded);
 }

@@ -1,4 +1,5 @@
 // Target framework names, and NuGet's rules for which framework can use which.
+import { memoizeByText } from './memo.js';
 import { compareParts, versionParts } from './versions.js';
 
 export interface Framework {
@@ -35,25 +36,20 @@ const IDENTIFIERS = new Map([
   ['silverlight', 'Silverlight'],
 ]);
 const NAME = /^([a-z.]+)(?:,\s*version=v)?(\d[\d.]*)?(?:,.*|-([a-z]+)(\d[\d.]*)?.*)?$/;
-const parsed = new Map<string, Framework>();
 
 /** Reads `net8.0-windows`, `net472`, `.NETStandard2.0` and `.NETCoreApp,Version=v8.0` alike. */
-export function parseFramework(name: string): Framework {
-  let framework = parsed.get(name);
-  if (framework) return framework;
+export const parseFramework = memoizeByText((name): Framework => {
   const [, family = '', digits = '0', platform = '', platformDigits = ''] = NAME.exec(name.trim().toLowerCase()) ?? [];
   const version = digits.split(digits.includes('.') ? '.' : '').map(Number);
   const isModern = family === 'net' && version[0] >= 5;
   const identifier = isModern ? NET_CORE : (IDENTIFIERS.get(family.replaceAll('.', '')) ?? 'Unsupported');
-  framework = {
+  return {
     identifier,
     version,
     platform: isModern ? platform : '',
     platformVersion: versionParts(platformDigits) ?? [],
   };
-  parsed.set(name, framework);
-  return framework;
-}
+});
 
 export function isAtLeast(framework: Framework, identifier: string, ...version: number[]): boolean {
   return framework.identifier === identifier && compareParts(framework.version, version) >= 0;

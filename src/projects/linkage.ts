@@ -1,20 +1,22 @@
 // Everything that a unit gets from outside itself: projects, packages, frameworks and analyzers.
 import { join } from 'node:path';
 import type { Dependency } from './closure.js';
-import { Unreadable } from './disk.js';
+import { Unreadable } from './unreadable.js';
 import { GeneratedCode } from './generated/generated-code.js';
+import { gather } from './lists.js';
 import type { Analyzer, Gap, Notice, Unit } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
+import { keyOf } from './msbuild/syntax.js';
 import { isTestFramework } from './packages/known-packages.js';
-import { lowestOf } from './packages/package-folder.js';
 import { RESTORE, type PackageSet } from './packages/package-store.js';
 import { Assets, type PackageRequest } from './packages/package.js';
-import { isSuperseded, packsOf, platformGaps } from './packages/platforms.js';
+import { packsOf, platformGaps } from './packages/platforms.js';
 import { configuredPackagesOf } from './references.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { BUILD } from './sources.js';
 import { FETCH_SUBMODULES, isInAbsentSubmodule } from './submodules.js';
 import type { Target } from './target.js';
+import { lowestOf } from './versions.js';
 
 export interface Linkage extends Pick<
   Unit,
@@ -37,53 +39,19 @@ export interface Linkage extends Pick<
 
 const NO_ALIASES: readonly string[] = [];
 
-export function packageSetOf(target: Target): PackageSet {
-  const framework = target.framework.get();
-  const requests = new Map(target.packageRequests.get().map((request) => [request.id.toLowerCase(), request]));
-  const flowing = new Map<string, PackageRequest>();
-  for (const { target: source, assets: allowed } of target.closure.get()) {
-    for (const request of allowed !== Assets.none && source ? source.packageRequests.get() : []) {
-      const key = request.id.toLowerCase();
-      const earlier = flowing.get(key);
-      const assets = (request.flowingAssets & allowed) | (earlier?.assets ?? Assets.none);
-      if (!requests.has(key) && assets !== (earlier?.assets ?? Assets.none))
-        flowing.set(key, { ...(earlier ?? request), assets });
-    }
-  }
-  const packs = packsOf(framework, frameworkReferencesOf(target));
-  return target.project.workspace.packages.resolve({
-    assetsPath: target.assetsPath.get(),
-    frameworkName: target.name,
-    framework,
-    ownRequests: target.packageRequests.get(),
-    requests: [...requests.values(), ...flowing.values()],
-    isSuperseded: (id, version) => isSuperseded(framework, packs, id, version),
-  });
-}
-
-function frameworkReferencesOf(target: Target): Set<string> {
-  const names = new Set(target.frameworkEdges.get().map((edge) => edge.name));
-  for (const { target: source, assets } of target.closure.get())
-    if (source && assets !== Assets.none)
-      for (const edge of source.frameworkEdges.get()) if (edge.flows) names.add(edge.name);
-  return names;
-}
-
 export function linkageOf(target: Target): Linkage {
   const evaluation = target.evaluation.get();
   const closure = target.closure.get();
   const requests = target.packageRequests.get();
   const graph = {
-    projectReferences: closure.flatMap(({ project, target: used, edge, isSeen }) =>
-      isSeen && used
-        ? {
-            project: project.path,
-            framework: used.name,
-            aliases: edge?.aliases ?? NO_ALIASES,
-            isDirect: edge?.isSeen ?? false,
-          }
-        : [],
-    ),
+    projectReferences: closure
+      .filter((dependency) => dependency.isSeen && dependency.target)
+      .map(({ project, target: used, edge }) => ({
+        project: project.path,
+        framework: used!.name,
+        aliases: edge?.aliases ?? NO_ALIASES,
+        isDirect: edge?.isSeen ?? false,
+      })),
     buildOrderProjects: closure.filter(({ edge, isSeen }) => edge && !isSeen).map(({ project }) => project.path),
     isTest: isTestProject(evaluation, requests),
     isExecutable: /exe$/i.test(evaluation.get('OutputType')),
@@ -113,26 +81,30 @@ export function linkageOf(target: Target): Linkage {
     folder: evaluation.folder,
     framework,
     packs: packsOf(framework, [
-      ...frameworkReferencesOf(target),
-      ...packageSet.packages.flatMap((used) => used.frameworkReferences),
+      ...target.sharedFrameworks.get(),
+      ...gather(packageSet.packages, (used) => used.frameworkReferences),
     ]),
     packageSet,
     requests,
     referenceItems: evaluation.items('Reference'),
   });
   addPackageSources(packageSet, evaluation, code);
-  const versions = new Map(packageSet.packages.map(({ id, version }) => [id.toLowerCase(), version]));
+  const versions = new Map<string, string>();
+  packageSet.packages.forEach(({ key, version }) => versions.set(key, version));
   return {
     ...graph,
     assemblies: found.assemblies,
     embeddedFrameworks: found.embeddedFrameworks,
     analyzers: [...found.analyzers, ...ownAnalyzers(closure, evaluation, code)],
-    packages: declared.map(({ name, version }) => ({ name, version: versions.get(name.toLowerCase()) ?? version })),
+    packages: declared.map(({ name, version }) => ({ name, version: versions.get(keyOf(name)) ?? version })),
     gaps: [
       ...packageSet.gaps,
       ...found.gaps,
       ...platformGaps(framework, target.name),
-      ...closure.flatMap(unseenProjectGaps),
+      ...gather(
+        closure.filter(({ project, target: used }) => !used || !project.isCSharp),
+        unseenProjectGaps,
+      ),
     ],
     code,
     notices: assetsNotices(target),
@@ -142,10 +114,19 @@ export function linkageOf(target: Target): Linkage {
 function passedOnBy({ projectEdges, packageRequests, frameworkEdges }: Target): Unit['passesOn'] {
   const flows = ({ flowingAssets }: { flowingAssets: number }) => (flowingAssets & Assets.compile) !== 0;
   return {
-    projects: projectEdges.get().flatMap((edge) => (edge.isSeen && flows(edge) ? edge.path : [])),
+    projects: projectEdges
+      .get()
+      .filter((edge) => edge.isSeen && flows(edge))
+      .map(({ path }) => path),
     packages: [
-      ...packageRequests.get().flatMap((request) => (flows(request) ? request.id : [])),
-      ...frameworkEdges.get().flatMap((edge) => (edge.flows ? edge.name : [])),
+      ...packageRequests
+        .get()
+        .filter(flows)
+        .map(({ id }) => id),
+      ...frameworkEdges
+        .get()
+        .filter((edge) => edge.flows)
+        .map(({ name }) => name),
     ],
   };
 }
@@ -175,7 +156,7 @@ function ownAnalyzers(closure: readonly Dependency[], evaluation: Evaluation, co
 }
 
 function addPackageSources({ packages }: PackageSet, evaluation: Evaluation, code: GeneratedCode): void {
-  for (const { folder, sources } of packages) {
+  for (const { folder, sources } of packages.filter((used) => used.sources.length > 0)) {
     for (const path of sources.map((source) => join(folder, source))) {
       const template = path.endsWith('.pp') ? evaluation.disk.text(path) : undefined;
       if (template === undefined) code.files.push(path);

@@ -124,7 +124,7 @@ export class SolutionLoader {
     return target.name.toLowerCase() === this.framework?.toLowerCase();
   }
 
-  private chooseTargets(project: Project): Target[] {
+  private chooseTargets(project: Project): readonly Target[] {
     if (!this.framework) return project.targets();
     const target = project.targetFor(parseFramework(this.framework), this.framework);
     return target ? [target] : [];
@@ -136,7 +136,7 @@ export class SolutionLoader {
     const { defines, codePage, languageVersion } = target.options.get();
     const previous = this.units.get(target);
     const before = previous && [previous.files, previous.defines, previous.codePage, previous.languageVersion];
-    if (!isDeepStrictEqual(before, [files, defines, codePage, languageVersion]))
+    if (!before || !isDeepStrictEqual(before, [files, defines, codePage, languageVersion]))
       onProject(files, defines, codePage, languageVersion);
   }
 }
@@ -146,7 +146,7 @@ function unitOf(target: Target): Unit {
   const generated = target.generatedCode.get();
   const { code: ofPackages, notices: _, ...linkage } = target.linkage.get();
   const generatedFiles = new Set([...sources.generatedFiles, ...generated.files, ...ofPackages.files]);
-  if (generatedFiles.size > 0) for (const file of sources.files) generatedFiles.delete(file);
+  if (generatedFiles.size > 0) sources.files.forEach((file) => generatedFiles.delete(file));
   return {
     project: target.project.path,
     framework: target.name,

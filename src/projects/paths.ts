@@ -1,17 +1,26 @@
 // Paths as project files write them: either slash, and any letter case.
 import { resolve, sep } from 'node:path';
 
-const NEEDS_NORMALIZING = /(^|\/)\.{0,2}$|(^|\/)\.{1,2}\/|\/\//;
+/** A segment that is empty, `.` or `..`, in a path that starts with a slash. */
+const NEEDS_NORMALIZING = /\/\.{0,2}(?:\/|$)/;
+const FOREIGN_SLASH = sep === '/' ? '\\' : '/';
 
 export function withNativeSlashes(path: string): string {
-  return sep === '/' ? path.replaceAll('\\', '/') : path.replaceAll('/', '\\');
+  return path.includes(FOREIGN_SLASH) ? path.replaceAll(FOREIGN_SLASH, sep) : path;
 }
 
-/** `folder` is absolute and normalized. */
+/** `folder` is absolute. Where paths are simple, this is several times quicker than `resolve`, which goes letter by letter. */
 export function resolvePath(folder: string, path: string): string {
   const native = withNativeSlashes(path);
-  if (sep !== '/' || NEEDS_NORMALIZING.test(native) || folder.endsWith('/')) return resolve(folder, native);
-  return native.startsWith('/') ? native : `${folder}/${native}`;
+  if (sep !== '/') return resolve(folder, native);
+  const whole = native[0] === '/' ? native : `${folder}/${native}`;
+  if (!NEEDS_NORMALIZING.test(whole)) return whole;
+  const kept: string[] = [];
+  whole.split('/').forEach((segment) => {
+    if (segment === '..') kept.pop();
+    else if (segment !== '' && segment !== '.') kept.push(segment);
+  });
+  return `/${kept.join('/')}`;
 }
 
 export function withTrailingSlash(path: string): string {
@@ -24,5 +33,5 @@ export function childPath(folder: string, name: string): string {
 }
 
 export function isBelow(folder: string, path: string): boolean {
-  return path.startsWith(folder) && (path[folder.length] === sep || folder.endsWith(sep));
+  return (path[folder.length] === sep || folder.endsWith(sep)) && path.startsWith(folder);
 }

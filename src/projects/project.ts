@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Cell } from './cells.js';
 import { frameworkOf, shortNameOf } from './compiler-options.js';
-import { Unreadable } from './disk.js';
+import { Unreadable } from './unreadable.js';
 import { DEFAULT_FRAMEWORK, nearest, parseFramework, type Framework } from './frameworks.js';
 import { impliedProject } from './implied-project.js';
 import type { Notice } from './model.js';
@@ -25,6 +25,7 @@ export class Project {
   private readonly impliedText: Cell<string | undefined>;
   private readonly outer: Cell<Evaluation | Notice>;
   private readonly frameworkNames: Cell<string[]>;
+  private readonly currentTargets: Cell<readonly Target[]>;
   private readonly targetsByName = new Map<string, Target>();
 
   /** A project that `isLoose` has no file: its path only names it. */
@@ -44,15 +45,14 @@ export class Project {
     );
     this.outer = new Cell(workspace.disk.clock, () => this.evaluateOuter());
     this.frameworkNames = new Cell(workspace.disk.clock, () => this.findFrameworkNames(), isDeepStrictEqual);
+    this.currentTargets = new Cell<readonly Target[]>(workspace.disk.clock, () =>
+      this.frameworkNames.get().map((name) => this.targetNamed(name)),
+    );
   }
 
   /** None if the project cannot be read. */
-  targets(): Target[] {
-    return this.frameworkNames.get().map((name) => {
-      let target = this.targetsByName.get(name);
-      if (!target) this.targetsByName.set(name, (target = new Target(this, name)));
-      return target;
-    });
+  targets(): readonly Target[] {
+    return this.currentTargets.get();
   }
 
   /** The target that a consumer builds against. If none suits it, the build would fail; the first is the best guess. */
@@ -80,6 +80,12 @@ export class Project {
       ...extraProperties,
       ...(!isOwnFramework && { TargetFramework: frameworkName }),
     });
+  }
+
+  private targetNamed(name: string): Target {
+    let target = this.targetsByName.get(name);
+    if (!target) this.targetsByName.set(name, (target = new Target(this, name)));
+    return target;
   }
 
   private root(): XmlElement | Unreadable {

@@ -1,10 +1,11 @@
 // What one evaluated project says that it references: projects, packages and frameworks.
-import { join } from 'node:path';
-import { Unreadable } from './disk.js';
+import { Unreadable } from './unreadable.js';
 import type { PackageReference } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
 import type { Item } from './msbuild/item.js';
+import { keyOf } from './msbuild/syntax.js';
 import { aliasesOf, Assets, assetsOf, type PackageRequest } from './packages/package.js';
+import { childPath } from './paths.js';
 
 export interface ProjectEdge {
   readonly path: string;
@@ -45,32 +46,37 @@ export function isAspireResource(evaluation: Evaluation, reference: Item): boole
 
 export function packageRequestsOf(evaluation: Evaluation): PackageRequest[] {
   const items = evaluation.items('PackageReference');
-  const ids = new Set(items.map((item) => item.identity.toLowerCase()));
-  const central = ids.size > 0 ? evaluation.itemPass.listNamed('PackageVersion', ids).items : [];
-  const centralVersions = new Map(central.map((item) => [item.identity.toLowerCase(), item.get('Version')]));
+  const keys = new Set(items.map((item) => keyOf(item.identity)));
+  const central = new Map<string, Item>();
+  if (keys.size > 0)
+    evaluation.itemPass
+      .listNamed('PackageVersion', keys)
+      .items.forEach((item) => central.set(keyOf(item.identity), item));
   const requests = new Map<string, PackageRequest>();
-  for (const item of items) {
-    const id = item.identity;
-    const version = item.get('VersionOverride') || item.get('Version') || (centralVersions.get(id.toLowerCase()) ?? '');
-    if (!requests.has(id.toLowerCase()))
-      requests.set(id.toLowerCase(), { id, version, ...assetsOf(item), aliases: aliasesOf(item) });
-  }
+  items.forEach((item) => {
+    const key = keyOf(item.identity);
+    if (requests.has(key)) return;
+    const version = item.get('VersionOverride') || item.get('Version') || (central.get(key)?.get('Version') ?? '');
+    const { assets, flowingAssets } = assetsOf(item);
+    requests.set(key, { id: item.identity, key, version, assets, flowingAssets, aliases: aliasesOf(item) });
+  });
   for (const item of evaluation.items('GlobalPackageReference')) {
     const assets = Assets.build | Assets.contentFiles | Assets.analyzers;
     const request = {
       id: item.identity,
+      key: keyOf(item.identity),
       version: item.get('Version'),
       assets,
       flowingAssets: Assets.none,
       aliases: [],
     };
-    requests.set(item.identity.toLowerCase(), request);
+    requests.set(request.key, request);
   }
   return [...requests.values()];
 }
 
 export function assetsPathOf(evaluation: Evaluation): string {
-  return join(evaluation.getPath('MSBuildProjectExtensionsPath'), 'project.assets.json');
+  return childPath(evaluation.getPath('MSBuildProjectExtensionsPath'), 'project.assets.json');
 }
 
 export function frameworkEdgesOf(evaluation: Evaluation): FrameworkEdge[] {
@@ -81,7 +87,7 @@ export function frameworkEdgesOf(evaluation: Evaluation): FrameworkEdge[] {
 
 /** The packages of packages.config, whose assemblies the project names one by one. */
 export function configuredPackagesOf({ disk, folder }: Evaluation): PackageReference[] {
-  const path = disk.probe(join(folder, 'packages.config'));
+  const path = disk.probeIn(folder, 'packages.config');
   const root = path && disk.xml(path);
   if (!root || root instanceof Unreadable) return [];
   return root.children.flatMap(({ attributes: { id, version = '' } }) => (id ? { name: id, version } : []));

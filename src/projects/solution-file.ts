@@ -1,6 +1,7 @@
 // Lists the projects of a .sln, .slnx or .slnf file, or of a folder.
 import { basename, dirname, extname, sep } from 'node:path';
-import { damageOf, Unreadable, type Disk } from './disk.js';
+import { damageOf, Unreadable } from './unreadable.js';
+import type { Disk } from './disk.js';
 import { parseJsonWithComments } from './json.js';
 import { SolutionError } from './locate.js';
 import { findMatches, parseGlob } from './msbuild/globs.js';

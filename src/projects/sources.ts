@@ -24,18 +24,19 @@ export function sourcesOf(evaluation: Evaluation, isOfPackage: (path: string) =>
   const generatedFiles = new Set<string>();
   const gaps: Gap[] = [];
   const notices: Notice[] = [];
-  for (const item of evaluation.items('Compile')) {
-    const path = item.wasListed ? item.fullPath : disk.findListed(item.fullPath);
-    const isGenerated = (!isOwnFolder && isBelow(intermediateFolder, item.fullPath)) || isOfPackage(item.fullPath);
+  evaluation.items('Compile').forEach((item) => {
+    const { fullPath } = item;
+    const path = item.wasListed ? fullPath : disk.findListed(fullPath);
+    const isGenerated = (!isOwnFolder && isBelow(intermediateFolder, fullPath)) || isOfPackage(fullPath);
     if (path) {
       (isGenerated ? generatedFiles : files).add(path);
-      continue;
+      return;
     }
-    if (isTestHost(packageOfImport(item.definingFile) ?? '')) continue;
-    const cause = `the source file ${basename(item.fullPath)} does not exist`;
+    if (isTestHost(packageOfImport(item.definingFile) ?? '')) return;
+    const cause = `the source file ${basename(fullPath)} does not exist`;
     if (!isGenerated) notices.push({ file: evaluation.path, line: undefined, severity: 'notice', message: cause });
     if (isGenerated || mayAppear(item, evaluation, isOfPackage)) gaps.push({ cause, remedy: BUILD, supplies: 'code' });
-  }
+  });
   return { files: [...files], generatedFiles: [...generatedFiles], gaps, notices };
 }
 

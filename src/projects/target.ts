@@ -11,7 +11,9 @@ import { deriveRazorClasses } from './generated/razor.js';
 import { deriveResourceClasses } from './generated/resources.js';
 import { deriveSdkSources } from './generated/sdk-sources.js';
 import { deriveXamlClasses } from './generated/xaml.js';
-import { linkageOf, packageSetOf } from './linkage.js';
+import { packageSetOf, sharedFrameworksOf } from './inflow.js';
+import { linkageOf } from './linkage.js';
+import { gather } from './lists.js';
 import type { Evaluation } from './msbuild/evaluation.js';
 import { escape } from './msbuild/syntax.js';
 import { isBelow } from './paths.js';
@@ -37,6 +39,7 @@ export class Target {
   readonly packageRequests;
   readonly frameworkEdges;
   readonly closure;
+  readonly sharedFrameworks: Cell<string[]>;
   readonly packageSet: Cell<ReturnType<typeof packageSetOf>>;
   readonly options;
   readonly sources;
@@ -64,6 +67,7 @@ export class Target {
     this.packageRequests = cell(() => packageRequestsOf(declared.get()));
     this.frameworkEdges = cell(() => frameworkEdgesOf(declared.get()));
     this.closure = cell(() => closureOf(this, framework.get(), seesTransitive.get()), isSameClosure);
+    this.sharedFrameworks = cell(() => sharedFrameworksOf(this));
     this.packageSet = cell(() => packageSetOf(this));
     this.options = cell(() => compilerOptionsOf(evaluation.get(), framework.get()));
     this.sources = cell(() => (this.isCompiled.get() ? sourcesOf(evaluation.get(), this.packageTest()) : NO_SOURCES));
@@ -75,9 +79,9 @@ export class Target {
   private evaluateWithPackages(): Evaluation {
     const declared = this.declared.get();
     if (!this.isCompiled.get() || declared.disk.isFile(this.assetsPath.get())) return declared;
-    const imports = this.packageSet
-      .get()
-      .packages.flatMap(({ folder, imports }) => imports.map((path) => escape(join(folder, path))));
+    const imports = gather(this.packageSet.get().packages, (used) =>
+      used.imports.map((path) => escape(join(used.folder, path))),
+    );
     if (imports.length === 0) return declared;
     return this.project.evaluate(this.name, {
       NuGetPackageRoot: `${escape(this.project.workspace.packages.defaultFolder())}/`,
@@ -89,9 +93,9 @@ export class Target {
   /** Tells the paths that belong to packages from the user's own. */
   private packageTest(): (path: string) => boolean {
     const evaluation = this.evaluation.get();
-    const folders = [this.project.workspace.packages.defaultFolder()];
-    if (evaluation.get('NuGetPackageRoot') !== '') folders.push(evaluation.getPath('NuGetPackageRoot'));
-    const others = folders.filter((folder) => !isBelow(folder, evaluation.path));
+    const folders = new Set([this.project.workspace.packages.defaultFolder()]);
+    if (evaluation.get('NuGetPackageRoot') !== '') folders.add(evaluation.getPath('NuGetPackageRoot'));
+    const others = [...folders].filter((folder) => !isBelow(folder, evaluation.path));
     return (path) => others.some((folder) => isBelow(folder, path));
   }
 
@@ -99,7 +103,6 @@ export class Target {
     const code = new GeneratedCode();
     if (!this.isCompiled.get()) return code;
     const evaluation = this.evaluation.get();
-
     deriveSdkSources(evaluation, this.framework.get(), code);
     deriveResourceClasses(evaluation, code);
     deriveRazorClasses(evaluation, code);

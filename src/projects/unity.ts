@@ -1,6 +1,7 @@
 // A Unity game or package keeps no project files: its editor writes one for each assembly definition. So do we.
 import { dirname, join } from 'node:path';
-import { Unreadable, type Disk } from './disk.js';
+import { Unreadable } from './unreadable.js';
+import type { Disk } from './disk.js';
 import { impliedProject } from './implied-project.js';
 import { parseJsonWithComments } from './json.js';
 import { findMatches, parseGlob } from './msbuild/globs.js';

@@ -1,9 +1,15 @@
-// Dotted version numbers, with or without a prerelease label.
+// Dotted version numbers, with or without a prerelease label, and NuGet's ranges of them.
+import { memoizeByText } from './memo.js';
 
 /** `v2.10-beta` gives [2, 10]. Undefined if it is no version. */
-export function versionParts(text: string): number[] | undefined {
-  return /^\s*v?(\d+(?:\.\d+){0,3})(?:[-+].*)?\s*$/i.exec(text)?.[1].split('.').map(Number);
+export function versionParts(text: string): readonly number[] | undefined {
+  const parts = partsOrNone(text);
+  return parts.length > 0 ? parts : undefined;
 }
+
+const partsOrNone = memoizeByText(
+  (text): readonly number[] => /^\s*v?(\d+(?:\.\d+){0,3})(?:[-+].*)?\s*$/i.exec(text)?.[1].split('.').map(Number) ?? [],
+);
 
 export function compareParts(left: readonly number[], right: readonly number[]): number {
   for (let index = 0; index < 4; index++) {
@@ -15,7 +21,8 @@ export function compareParts(left: readonly number[], right: readonly number[]):
 
 /** Orders package versions: a prerelease comes before its release. */
 export function compareVersions(left: string, right: string): number {
-  const byNumber = compareParts(versionParts(left) ?? [], versionParts(right) ?? []);
+  if (left === right) return 0;
+  const byNumber = compareParts(partsOrNone(left), partsOrNone(right));
   if (byNumber !== 0) return byNumber;
   const [leftLabel, rightLabel] = [left, right].map((version) => /^[^-+]*-([^+]*)/.exec(version)?.[1].toLowerCase());
   if (leftLabel === rightLabel) return 0;
@@ -27,5 +34,27 @@ export function compareVersions(left: string, right: string): number {
 export function formatVersion(parts: readonly number[], minimum: number): string {
   let count = 4;
   while (count > minimum && !parts[count - 1]) count--;
-  return Array.from({ length: count }, (_, index) => parts[index] ?? 0).join('.');
+  return [...parts, 0, 0, 0, 0].slice(0, count).join('.');
+}
+
+/** The lower bound of a range such as `[1.0, 2.0)`. */
+export const lowestOf = memoizeByText((range) =>
+  range
+    .replace(/^[[(\s]+/, '')
+    .split(/[,\])]/)[0]
+    .trim(),
+);
+
+/** The lowest version that is high enough, or the highest that a floating version allows. */
+export function chooseVersion(range: string, available: readonly string[]): string | undefined {
+  const sorted = available.filter(versionParts).sort(compareVersions);
+  const lowest = lowestOf(range).toLowerCase();
+  if (!lowest.includes('*')) return sorted.find((version) => compareVersions(version, lowest) >= 0);
+  const prefix = lowest.slice(0, lowest.indexOf('*'));
+  return sorted.findLast((version) => version.startsWith(prefix) && (lowest.includes('-') || !version.includes('-')));
+}
+
+/** The name of a version's folder: `1.2` and `1.2.0.0` are both `1.2.0`. */
+export function versionFolderOf(version: string): string {
+  return formatVersion(versionParts(version) ?? [], 3) + (/-[^+]*/.exec(version)?.[0].toLowerCase() ?? '');
 }

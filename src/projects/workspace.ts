@@ -26,7 +26,7 @@ export class Workspace {
     const disk = (this.disk = new Disk(location.root, environment));
     const reader = new SolutionReader(disk, properties.Configuration);
     this.packages = new PackageStore(disk);
-    this.assemblies = new AssemblyResolver(disk, this.packages);
+    this.assemblies = new AssemblyResolver(disk);
     this.toolset = new BuiltInToolset(disk, () => this.packages.defaultFolder());
     this.content = new Cell(disk.clock, () => reader.read(location.path), isDeepStrictEqual);
     this.globalProperties = new Cell(

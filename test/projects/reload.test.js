@@ -1,5 +1,5 @@
 // Loading again after changes: equal to a fresh load, with the same objects for what did not change.
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -108,6 +108,15 @@ test('inputs hold neither sources nor output folders', () => {
     [],
   );
   assert.ok(files.includes(fixture.path('App/obj/project.assets.json')));
+});
+
+test('a shared file that is absent beside a project is no input itself, unless a link stands in its place', () => {
+  const fixture = new Fixture(START);
+  symlinkSync(fixture.path('Later/Shared.props'), fixture.path('Lib/Directory.Build.props'), 'junction');
+  const { files, folders } = fixture.load().inputs;
+  assert.not.ok(files.includes(fixture.path('App/Directory.Build.props')));
+  assert.ok(folders.includes(fixture.path('App')));
+  assert.ok(files.includes(fixture.path('Lib/Directory.Build.props')));
 });
 
 test('after any changes, told only of those among its inputs, a reload equals a fresh load', () => {

@@ -1,5 +1,6 @@
 // Finds the steps of a build that add code or references. They never run here, so each leaves a gap or its last output.
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
+import { memoizeByObject } from '../memo.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { findMatches, hasWildcard, parseGlob } from '../msbuild/globs.js';
 import type { Group } from '../msbuild/item-pass.js';
@@ -7,7 +8,7 @@ import { splitList, unescape } from '../msbuild/syntax.js';
 import { unlessMalformed } from '../msbuild/targets.js';
 import { isTestHost, packageOfImport } from '../packages/known-packages.js';
 import { NOT_RESTORED } from '../packages/package-store.js';
-import { resolvePath } from '../paths.js';
+import { resolvePath, withTrailingSlash } from '../paths.js';
 import { assetsPathOf } from '../references.js';
 import { BUILD } from '../sources.js';
 import { descendants, type XmlElement } from '../xml.js';
@@ -42,7 +43,6 @@ const VERSION_CLASSES = new Map([
   ['nerdbank.gitversioning', 'ThisAssembly'],
   ['gitversion.msbuild', 'GitVersionInformation'],
 ]);
-const effectsByTarget = new WeakMap<XmlElement, Effects>();
 
 export function findBuildSteps(evaluation: Evaluation, code: GeneratedCode): void {
   for (const [type, tool] of GENERATOR_ITEMS)
@@ -56,7 +56,8 @@ export function findBuildSteps(evaluation: Evaluation, code: GeneratedCode): voi
 /** What source generators wrote in the last build, if the project had the compiler keep it. */
 export function findGeneratorOutput(evaluation: Evaluation, code: GeneratedCode): void {
   const written =
-    evaluation.get('CompilerGeneratedFilesOutputPath') || join(evaluation.get('IntermediateOutputPath'), 'generated');
+    evaluation.get('CompilerGeneratedFilesOutputPath') ||
+    `${withTrailingSlash(evaluation.get('IntermediateOutputPath'))}generated`;
   // A folder that all frameworks write to holds files that are not for this one.
   if (
     evaluation.get('TargetFrameworks').includes(';') &&
@@ -64,21 +65,20 @@ export function findGeneratorOutput(evaluation: Evaluation, code: GeneratedCode)
   )
     return;
   const folder = resolvePath(evaluation.folder, written);
+  if (!evaluation.disk.probe(folder)) return;
   // Razor's classes are derived afresh, and what its generator left would declare them twice.
   const matches = findMatches(evaluation.disk, parseGlob('*/*/**/*.cs', folder), [parseGlob('*Razor*/**', folder)]);
   for (const { path } of matches) code.files.push(path);
 }
 
-function effectsOf(target: XmlElement): Effects {
-  let effects = effectsByTarget.get(target);
-  if (effects) return effects;
+const effectsOf = memoizeByObject((target: XmlElement): Effects => {
   const elements = descendants(target);
   const adds = ({ name, attributes }: XmlElement, type: RegExp) =>
     name === 'Output' ? type.test(attributes.ItemName ?? '') : type.test(name) && attributes.Include !== undefined;
   const isAlias = ({ name, attributes, children }: XmlElement) =>
     REFERENCE_ITEM.test(name) && (attributes.Aliases || children.some((child) => child.name === 'Aliases'));
   const writesOnlyAttributes = elements.some((element) => element.name === 'WriteCodeFragment');
-  effects = {
+  return {
     sources: writesOnlyAttributes ? [] : elements.filter((element) => adds(element, /^Compile$/i)),
     addsReferences: elements.some((element) => adds(element, REFERENCE_ITEM) || isAlias(element)),
     addsPackages: elements.some((element) => adds(element, /^PackageReference$/i)),
@@ -86,9 +86,7 @@ function effectsOf(target: XmlElement): Effects {
       ({ name, attributes }) => name === 'Exec' && GENERATOR_COMMAND.test(attributes.Command ?? ''),
     ),
   };
-  effectsByTarget.set(target, effects);
-  return effects;
-}
+});
 
 function addTarget(target: Group, evaluation: Evaluation, code: GeneratedCode): void {
   const { element, scope } = target;

@@ -1,4 +1,5 @@
 // The InternalsVisibleTo attributes that a build writes, from a project's items and from what its targets add to them.
+import { memoizeByObject } from '../memo.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Group } from '../msbuild/item-pass.js';
 import type { Item } from '../msbuild/item.js';
@@ -11,7 +12,6 @@ const ATTRIBUTE = 'global::System.Runtime.CompilerServices.InternalsVisibleToAtt
 /** The binder takes an argument that it cannot evaluate for anyone's name. */
 const ANY_FRIEND = `${ATTRIBUTE}(FriendNamedByTheBuild)`;
 const BATCHED_METADATA = /%\(\s*([\w-]+)\.([\w-]+)\s*\)/g;
-const friendsByTarget = new WeakMap<XmlElement, string[]>();
 
 export function friendAttributes(evaluation: Evaluation): string[] {
   const added = evaluation.buildSteps.flatMap((step) =>
@@ -39,19 +39,15 @@ function attributeFor(friend: string): string {
 }
 
 /** The expressions by which a target names friends, whatever their conditions. */
-function friendsWrittenIn(target: XmlElement): string[] {
-  let written = friendsByTarget.get(target);
-  if (written) return written;
-  written = descendants(target).flatMap(({ name, attributes: { Include, _Parameter1 }, children }) => {
+const friendsWrittenIn = memoizeByObject((target: XmlElement): readonly string[] =>
+  descendants(target).flatMap(({ name, attributes: { Include, _Parameter1 }, children }) => {
     if (Include === undefined) return [];
     if (/^InternalsVisibleTo$/i.test(name)) return Include;
     if (!/\.InternalsVisibleTo(Attribute)?$/.test(Include)) return [];
     const parameters = children.filter((child) => /^_Parameter1$/i.test(child.name)).map((child) => child.text);
     return [_Parameter1 ?? [], parameters].flat().map((text) => text.replace(/,\s*PublicKey\s*=.*/is, ''));
-  });
-  friendsByTarget.set(target, written);
-  return written;
-}
+  }),
+);
 
 /** Undefined if the names depend on what a target computes. */
 function namesOf(written: string, { scope }: Group, evaluation: Evaluation): string[] | undefined {

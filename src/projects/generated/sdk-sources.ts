@@ -20,7 +20,12 @@ const STANDARD_ATTRIBUTES = Object.entries({
   Title: 'AssemblyTitle',
   Trademark: 'Trademark',
   Version: 'Version',
-});
+}).map(([name, property]) => ({
+  property,
+  enabler: `GenerateAssembly${name}Attribute`,
+  // No name depends on their values, and equal texts are parsed only once.
+  text: `global::System.Reflection.Assembly${name}Attribute("${name.endsWith('Version') ? '1.0.0.0' : ''}")`,
+}));
 
 export function deriveSdkSources(evaluation: Evaluation, framework: Framework, code: GeneratedCode): void {
   const { path } = evaluation;
@@ -59,13 +64,9 @@ function usingDirective(item: Item): string {
 }
 
 function standardAttributes(evaluation: Evaluation): string[] {
-  // No name depends on their values, and equal texts are parsed only once.
   const standard = STANDARD_ATTRIBUTES.filter(
-    ([name, property]) =>
-      evaluation.get(property) !== '' && !evaluation.is(`GenerateAssembly${name}Attribute`, 'false'),
-  ).map(
-    ([name]) => `global::System.Reflection.Assembly${name}Attribute("${name.endsWith('Version') ? '1.0.0.0' : ''}")`,
-  );
+    ({ property, enabler }) => evaluation.get(property) !== '' && !evaluation.is(enabler, 'false'),
+  ).map(({ text }) => text);
   return [...standard, ...evaluation.items('AssemblyAttribute').map(customAttribute)];
 }
 

@@ -1,5 +1,5 @@
 // The partial classes that XAML compilers make of markup with an x:Class.
-import { Unreadable } from '../disk.js';
+import { Unreadable } from '../unreadable.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { BUILD } from '../sources.js';
 import type { XmlElement } from '../xml.js';

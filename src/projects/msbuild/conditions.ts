@@ -1,4 +1,5 @@
 // Parses and decides the `Condition` attribute.
+import { memoizeByText } from '../memo.js';
 import { compareParts } from '../versions.js';
 import { closingParenthesis, ExpressionError, MAX_NESTING, splitList, unescape } from './syntax.js';
 import { numberOf } from './values.js';
@@ -16,17 +17,12 @@ type Condition =
   | { readonly kind: 'exists' | 'hastrailingslash'; readonly text: string }
   | { readonly kind: 'compare'; readonly operator: string; readonly left: Condition; readonly right: Condition };
 
-const parsed = new Map<string, Condition>();
-const MAX_PARSED = 20_000;
+const conditionOf = memoizeByText((text): Condition =>
+  text.trim() === '' ? { kind: 'text', text: 'true' } : new ConditionParser(text).parse(),
+);
 
 export function isTrue(text: string, scope: ConditionScope): boolean {
-  let condition = parsed.get(text);
-  if (!condition) {
-    if (text.trim() === '') return true;
-    if (parsed.size >= MAX_PARSED) parsed.clear();
-    parsed.set(text, (condition = new ConditionParser(text).parse()));
-  }
-  return decide(condition, scope);
+  return decide(conditionOf(text), scope);
 }
 
 const OR = /\s*(or)\b/iy;
@@ -36,6 +32,7 @@ const PUNCTUATOR = /\s*([!('])/y;
 const CLOSE = /\s*(\))/y;
 const FUNCTION = /\s*(exists|hastrailingslash)\s*\(/iy;
 const REFERENCE = /\s*([$@%])(?=\()/y;
+const QUOTE_OR_REFERENCE = /'|[$@]\(/g;
 const WORD = /\s*([-+]?[\w.]+)/y;
 
 class ConditionParser {
@@ -100,13 +97,14 @@ class ConditionParser {
   /** Quotes inside `$(…)` and `@(…)` do not end the text. */
   private quoted(): string {
     const { text, position: start } = this;
-    for (let index = start; index < text.length; index++) {
+    QUOTE_OR_REFERENCE.lastIndex = start;
+    while (QUOTE_OR_REFERENCE.test(text)) {
+      const index = QUOTE_OR_REFERENCE.lastIndex - 1;
       if (text[index] === "'") {
         this.position = index + 1;
         return text.slice(start, index);
       }
-      if (text[index] === '(' && '$@'.includes(text[index - 1]))
-        index = Math.max(index, closingParenthesis(text, index));
+      QUOTE_OR_REFERENCE.lastIndex = Math.max(index, closingParenthesis(text, index)) + 1;
     }
     throw new ExpressionError('a quote is not closed');
   }
@@ -174,11 +172,10 @@ function compare(operator: string, left: string, right: string): boolean {
 function areEqual(left: string, right: string): boolean {
   if (left === right) return true;
   if (left === '' || right === '') return false;
-  const [leftWord, rightWord] = [left.toLowerCase(), right.toLowerCase()];
-  return (
-    (BOOLEANS.get(leftWord) ?? numberOf(left) ?? leftWord) === (BOOLEANS.get(rightWord) ?? numberOf(right) ?? rightWord)
-  );
+  return meaningOf(left) === meaningOf(right);
 }
+
+const meaningOf = memoizeByText((text) => BOOLEANS.get(text.toLowerCase()) ?? numberOf(text) ?? text.toLowerCase());
 
 /** As in .NET, a part that is left out comes before zero: 1.2 is less than 1.2.0. */
 function orderedParts(text: string): number[] {

@@ -1,6 +1,8 @@
 // Evaluates one project with one set of global properties: properties and imports at once, items when asked for.
 import { basename, dirname, extname } from 'node:path';
-import { Unreadable, type Disk } from '../disk.js';
+import { Unreadable } from '../unreadable.js';
+import type { Disk } from '../disk.js';
+import { memoizeByObject } from '../memo.js';
 import { resolvePath } from '../paths.js';
 import { descendants, type XmlElement } from '../xml.js';
 import { FileScope, type Problem, type PropertySource } from './file-scope.js';
@@ -8,7 +10,7 @@ import { findMatches, hasWildcard, parseGlob } from './globs.js';
 import { expandItemLists } from './item-expressions.js';
 import { ItemPass, type Group } from './item-pass.js';
 import type { Item } from './item.js';
-import { escape, splitList, unescape } from './syntax.js';
+import { escape, keyOf, splitList, unescape } from './syntax.js';
 import { isDeclarative, targetsBeforeCompile, unlessMalformed } from './targets.js';
 
 /** Stands in for the files that come with MSBuild and the SDKs. */
@@ -25,6 +27,18 @@ export interface Toolset {
 }
 
 const MAX_IMPORT_DEPTH = 100;
+
+/** What a file's root element states for the whole file. */
+const headerOf = memoizeByObject(({ attributes, children }: XmlElement) => ({
+  localProperties: splitList(attributes.TreatAsLocalProperty ?? ''),
+  initialTargets: splitList(attributes.InitialTargets ?? ''),
+  sdks: [
+    ...splitList(attributes.Sdk ?? ''),
+    ...children
+      .filter((child) => child.name === 'Sdk' && child.attributes.Name)
+      .map((sdk) => `${sdk.attributes.Name}/${sdk.attributes.Version ?? ''}`),
+  ],
+}));
 
 export class Evaluation implements PropertySource {
   readonly folder: string;
@@ -45,7 +59,6 @@ export class Evaluation implements PropertySource {
   private readonly itemGroups: Group[] = [];
   private readonly definitionGroups: Group[] = [];
   private readonly projectScope: FileScope;
-
   private importDepth = 0;
 
   constructor(
@@ -57,7 +70,7 @@ export class Evaluation implements PropertySource {
   ) {
     this.folder = dirname(path);
     this.projectScope = new FileScope(this, path);
-    const reserved = {
+    const reserved: Record<string, string> = {
       MSBuildProjectFullPath: path,
       MSBuildProjectDirectory: this.folder,
       MSBuildStartupDirectory: disk.root,
@@ -65,8 +78,8 @@ export class Evaluation implements PropertySource {
       MSBuildProjectName: basename(path, extname(path)),
       MSBuildProjectExtension: extname(path),
     };
-    for (const [name, value] of Object.entries(globals)) this.fix(name, value);
-    for (const [name, value] of Object.entries(reserved)) this.fix(name, escape(value));
+    for (const name in globals) this.fix(name, globals[name]);
+    for (const name in reserved) this.fix(name, escape(reserved[name]));
     this.imported.add(path);
     this.readFile(root, this.projectScope);
     this.readTargets();
@@ -74,13 +87,14 @@ export class Evaluation implements PropertySource {
   }
 
   escapedProperty(name: string): string {
-    const key = name.toLowerCase();
+    const key = keyOf(name);
     return this.properties.get(key) ?? this.toolset.properties.get(key) ?? this.disk.variable(name) ?? '';
   }
 
   /** The unescaped and trimmed value of a property, or the empty text. */
   get(name: string): string {
-    return unescape(this.escapedProperty(name)).trim();
+    const escaped = this.escapedProperty(name);
+    return escaped === '' ? '' : unescape(escaped).trim();
   }
 
   is(name: string, value: string): boolean {
@@ -93,7 +107,7 @@ export class Evaluation implements PropertySource {
 
   /** `value` may refer to properties. */
   set(name: string, value: string): void {
-    const key = name.toLowerCase();
+    const key = keyOf(name);
     if (!this.readOnly.has(key)) this.properties.set(key, unlessMalformed(() => this.projectScope.expand(value)) ?? '');
   }
 
@@ -139,8 +153,8 @@ export class Evaluation implements PropertySource {
   }
 
   private fix(name: string, value: string): void {
-    this.properties.set(name.toLowerCase(), value);
-    this.readOnly.add(name.toLowerCase());
+    this.properties.set(keyOf(name), value);
+    this.readOnly.add(keyOf(name));
   }
 
   private import(written: string, importer: string, line: number | undefined): void {
@@ -161,15 +175,13 @@ export class Evaluation implements PropertySource {
   }
 
   private readFile(root: XmlElement, scope: FileScope): void {
-    for (const name of splitList(root.attributes.TreatAsLocalProperty ?? '')) this.readOnly.delete(name.toLowerCase());
-    this.initialTargets.push(...splitList(root.attributes.InitialTargets ?? ''));
-    const sdks = splitList(root.attributes.Sdk ?? '');
-    for (const { name, attributes } of root.children)
-      if (name === 'Sdk' && attributes.Name) sdks.push(`${attributes.Name}/${attributes.Version ?? ''}`);
+    const { localProperties, initialTargets, sdks } = headerOf(root);
+    localProperties.forEach((name) => this.readOnly.delete(keyOf(name)));
+    initialTargets.forEach((name) => this.initialTargets.push(name));
     const isRoot = scope === this.projectScope;
-    for (const sdk of sdks) this.toolset.importSdk(this, sdk, 'props', isRoot);
+    sdks.forEach((sdk) => this.toolset.importSdk(this, sdk, 'props', isRoot));
     this.readChildren(root, scope);
-    for (const sdk of sdks) this.toolset.importSdk(this, sdk, 'targets', isRoot);
+    sdks.forEach((sdk) => this.toolset.importSdk(this, sdk, 'targets', isRoot));
   }
 
   private readTargets(): void {
@@ -188,18 +200,18 @@ export class Evaluation implements PropertySource {
   }
 
   private readChildren(parent: XmlElement, scope: FileScope): void {
-    for (const element of parent.children) {
+    parent.children.forEach((element) => {
       try {
         if (parent.name === 'PropertyGroup') this.readProperty(element, scope);
         else this.readElement(element, scope);
       } catch (error) {
         (element.name.startsWith('Import') ? this.unread : this.problems).push(scope.problemOf(error, element));
       }
-    }
+    });
   }
 
   private readProperty(element: XmlElement, scope: FileScope): void {
-    const key = element.name.toLowerCase();
+    const key = keyOf(element.name);
     if (!this.readOnly.has(key) && scope.holds(element)) this.properties.set(key, scope.expand(element.text));
   }
 

@@ -1,4 +1,5 @@
 // Replaces `$(…)` in a text. Texts stay in MSBuild's escaped form until they are used.
+import { memoizeByText } from '../memo.js';
 import { callStatic, type Place } from './functions.js';
 import { closingParenthesis, escape, parsePropertyFunction, unescape, type PropertyFunction } from './syntax.js';
 import { callMember, checkLength, textOf, type Value } from './values.js';
@@ -11,23 +12,21 @@ export interface Scope extends Place {
 /** Literal texts, and the expressions between them. */
 type Template = readonly (string | PropertyFunction)[];
 
-/** Every project repeats the expressions of the files that they all import. */
-const templates = new Map<string, Template>();
-const MAX_TEMPLATES = 20_000;
+const templateOf = memoizeByText(parseTemplate);
 
 export function expandProperties(text: string, scope: Scope): string {
   if (!text.includes('$(')) return text;
+  const template = templateOf(text);
   let result = '';
-  for (const part of templateOf(text)) {
+  for (let index = 0; index < template.length; index++) {
+    const part = template[index];
     result += typeof part === 'string' ? part : evaluate(part, scope);
     checkLength(result.length);
   }
   return result;
 }
 
-function templateOf(text: string): Template {
-  const known = templates.get(text);
-  if (known) return known;
+function parseTemplate(text: string): Template {
   const parts: (string | PropertyFunction)[] = [];
   let position = 0;
   for (let start = text.indexOf('$('); start >= 0; start = text.indexOf('$(', position)) {
@@ -40,8 +39,6 @@ function templateOf(text: string): Template {
     position = end + 1;
   }
   if (position < text.length) parts.push(text.slice(position));
-  if (templates.size >= MAX_TEMPLATES) templates.clear();
-  templates.set(text, parts);
   return parts;
 }
 

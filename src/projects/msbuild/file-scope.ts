@@ -1,11 +1,12 @@
 // What expressions see from inside one file of an evaluation.
 import { basename, dirname, extname } from 'node:path';
 import type { Disk } from '../disk.js';
+import { memoizeByText } from '../memo.js';
 import { resolvePath, withTrailingSlash } from '../paths.js';
 import type { XmlElement } from '../xml.js';
 import { isTrue } from './conditions.js';
 import { expandProperties, type Scope } from './expansion.js';
-import { escape, ExpressionError } from './syntax.js';
+import { escape, ExpressionError, keyOf } from './syntax.js';
 
 /** Something that could not be evaluated. The message holds no absolute path. */
 export interface Problem {
@@ -21,6 +22,8 @@ export interface PropertySource {
   exists(path: string): boolean;
 }
 
+const folderOf = memoizeByText(dirname);
+
 export class FileScope implements Scope {
   readonly disk: Disk;
   readonly projectFolder: string;
@@ -32,11 +35,11 @@ export class FileScope implements Scope {
   ) {
     this.disk = source.disk;
     this.projectFolder = source.folder;
-    this.folder = dirname(file);
+    this.folder = folderOf(file);
   }
 
   property(name: string): string {
-    switch (name.length >= 'MSBuildThisFile'.length && name.toLowerCase()) {
+    switch (keyOf(name)) {
       case 'msbuildthisfiledirectory':
         return escape(withTrailingSlash(this.folder));
       case 'msbuildthisfilefullpath':

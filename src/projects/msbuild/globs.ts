@@ -1,6 +1,8 @@
 // MSBuild's wildcards (`*`, `?` and `**`): matching a path, and finding the files that match.
-import { sep } from 'node:path';
-import { realPath, type Disk, type Listing } from '../disk.js';
+import { dirname, sep } from 'node:path';
+import { realPath, type Listing } from '../file-system.js';
+import type { Disk } from '../disk.js';
+import { memoizeByText } from '../memo.js';
 import { childPath, isBelow, resolvePath, withTrailingSlash } from '../paths.js';
 import { unescape } from './syntax.js';
 
@@ -21,6 +23,8 @@ interface Wildcards {
   /** What the folders on the way must be called, up to the first `**`. */
   readonly leadingFolders: readonly RegExp[];
   readonly isRecursive: boolean;
+  /** Only the name of a file decides. */
+  readonly takesAnyFolder: boolean;
   /** It takes whole folders, so a folder that matches with a slash appended need not be searched. */
   readonly takesFolders: boolean;
 }
@@ -28,11 +32,13 @@ interface Wildcards {
 export interface GlobMatch {
   readonly path: string;
   readonly relativePath: string;
+  /** The part of `relativePath` before the file's name. */
+  readonly relativeFolder: string;
 }
 
 const NEVER_ENTERED = new Set(['.git', 'node_modules', '.sharpwatch']);
 const SLASH = sep === '/' ? '/' : '\\\\';
-const compiled = new Map<string, Wildcards>();
+const wildcardsOf = memoizeByText(compile);
 
 /** MSBuild takes a pattern literally if `**` is not a whole folder name, or if `..` follows a wildcard. */
 export function hasWildcard(escaped: string): boolean {
@@ -42,9 +48,8 @@ export function hasWildcard(escaped: string): boolean {
 export function parseGlob(escaped: string, folder: string): Glob {
   const fixed = escaped.slice(0, escaped.search(/[*?]/));
   const split = Math.max(fixed.lastIndexOf('/'), fixed.lastIndexOf('\\')) + 1;
-  const [prefix, rest] = [unescape(escaped.slice(0, split)), escaped.slice(split)];
-  let wildcards = compiled.get(rest);
-  if (!wildcards) compiled.set(rest, (wildcards = compile(rest)));
+  const prefix = unescape(escaped.slice(0, split));
+  const wildcards = wildcardsOf(escaped.slice(split));
   const base = withTrailingSlash(prefix === '' ? folder : resolvePath(folder, prefix));
   return { prefix, base, foldedBase: base.toLowerCase(), wildcards };
 }
@@ -68,15 +73,19 @@ function compile(pattern: string): Wildcards {
     fileName: whole(source(name)),
     leadingFolders: (recursion < 0 ? segments : segments.slice(0, recursion)).map((segment) => whole(source(segment))),
     isRecursive: recursion >= 0,
+    takesAnyFolder: recursion === 0 && segments.length === 1,
     takesFolders: name === '*' && segments.at(-1) === '**',
   };
 }
 
 /** `foldedPath` is absolute and in lower case. */
 export function matchesAny(globs: readonly Glob[], foldedPath: string): boolean {
-  for (const { foldedBase, wildcards } of globs)
-    if (foldedPath.startsWith(foldedBase) && wildcards.path.test(foldedPath.slice(foldedBase.length))) return true;
-  return false;
+  return globs.some(
+    ({ foldedBase, wildcards }) =>
+      foldedPath[foldedBase.length - 1] === sep &&
+      foldedPath.startsWith(foldedBase) &&
+      wildcards.path.test(foldedPath.slice(foldedBase.length)),
+  );
 }
 
 /** The files that match `glob` and none of `excludes`, in MSBuild's order. All frameworks of a project share one search. */
@@ -86,7 +95,7 @@ export function findMatches(disk: Disk, glob: Glob, excludes: readonly Glob[] = 
 }
 
 function searchFor(disk: Disk, glob: Glob, excludes: readonly Glob[]): GlobMatch[] {
-  const { path: pathPattern, fileName, leadingFolders, isRecursive } = glob.wildcards;
+  const { path: pathPattern, fileName, leadingFolders, isRecursive, takesAnyFolder } = glob.wildcards;
   const folderExcludes = excludes.filter((exclude) => exclude.wildcards.takesFolders);
   const fileExcludes = excludes.filter((exclude) => !exclude.wildcards.takesFolders);
   const matches: (GlobMatch & { order: string })[] = [];
@@ -102,27 +111,27 @@ function searchFor(disk: Disk, glob: Glob, excludes: readonly Glob[]): GlobMatch
   const search = (folder: string, relativeFolder: string, depth: number): void => {
     const listing = disk.list(folder);
     if (!listing) return;
-    for (const name of listing.files) {
-      if (!fileName.test(name)) continue;
+    const stem = childPath(folder, '');
+    listing.files.forEach((name) => {
+      if (!fileName.test(name)) return;
       const relativePath = relativeFolder + name;
-      if (!pathPattern.test(relativePath)) continue;
-      const path = childPath(folder, name);
-      if (fileExcludes.length > 0 && matchesAny(fileExcludes, path.toLowerCase())) continue;
-      matches.push({ path, relativePath, order: relativePath.toUpperCase() });
-    }
-    for (const name of listing.folders) {
-      if (!(leadingFolders[depth]?.test(name) ?? isRecursive) || NEVER_ENTERED.has(name)) continue;
-      const child = childPath(folder, name);
-      if (matchesAny(folderExcludes, child.toLowerCase() + sep)) continue;
-      if (isOutputFolder(disk, child, name, listing)) continue;
+      if (!takesAnyFolder && !pathPattern.test(relativePath)) return;
+      const path = stem + name;
+      if (fileExcludes.length > 0 && matchesAny(fileExcludes, path.toLowerCase())) return;
+      matches.push({ path, relativePath, relativeFolder, order: relativePath.toUpperCase() });
+    });
+    listing.folders.forEach((name) => {
+      if (!(leadingFolders[depth]?.test(name) ?? isRecursive) || NEVER_ENTERED.has(name)) return;
+      const child = stem + name;
+      if (matchesAny(folderExcludes, child.toLowerCase() + sep) || isOutputFolder(disk, child, name, listing)) return;
       if (!listing.links.includes(name) || !isLoop(folder, child))
         search(child, relativeFolder + name + sep, depth + 1);
-    }
+    });
   };
 
   const written = resolvePath(glob.base, '.');
   // A property that is empty by mistake turns `$(Folder)/**` into the whole disk.
-  if (isRecursive && written === resolvePath(written, '..')) return [];
+  if (isRecursive && written === dirname(written)) return [];
   if (matchesAny(folderExcludes, glob.foldedBase)) return [];
   const base = disk.list(written) ? written : disk.probe(written);
   if (base) search(base, '', 0);

@@ -1,6 +1,7 @@
 // Carries out one element of an item group: Include with Exclude, Remove or Update, and its metadata.
-import { isAbsolute, sep } from 'node:path';
+import { isAbsolute } from 'node:path';
 import type { Disk } from '../disk.js';
+import { memoizeByObject } from '../memo.js';
 import { resolvePath, withNativeSlashes } from '../paths.js';
 import type { XmlElement } from '../xml.js';
 import { isTrue } from './conditions.js';
@@ -8,14 +9,21 @@ import type { FileScope } from './file-scope.js';
 import { findMatches, hasWildcard, matchesAny, parseGlob, type Glob } from './globs.js';
 import { expandItemLists, expandMetadata, itemsOfList, type ItemByType, type ItemScope } from './item-expressions.js';
 import { Item, NO_METADATA, type Metadata } from './item.js';
-import { ExpressionError, splitList, unescape } from './syntax.js';
+import { ExpressionError, keyOf, splitList, unescape } from './syntax.js';
 
 const MAX_ITEMS = 1_000_000;
 const NOT_METADATA =
   /^(Include|Exclude|Remove|Update|Condition|Label|(Keep|Remove|MatchOn)Metadata(Options)?|KeepDuplicates|xmlns)$/;
 
-/** The metadata of elements that hold no expression, such as the hundreds of central package versions. */
-const literalMetadata = new WeakMap<XmlElement, Metadata | undefined>();
+/** The metadata of an element that holds no expression, such as one of hundreds of central package versions; else null. */
+const literalMetadataOf = memoizeByObject(({ attributes, children }: XmlElement): Metadata | null => {
+  let metadata: Map<string, string> | undefined;
+  const add = (name: string, text: string) =>
+    !text.includes('(') && (metadata ??= new Map()).set(keyOf(name), unescape(text));
+  for (const name in attributes) if (!NOT_METADATA.test(name) && !add(name, attributes[name]!)) return null;
+  const isLiteral = children.every((child) => !child.attributes.Condition && add(child.name, child.text));
+  return isLiteral ? (metadata ?? NO_METADATA) : null;
+});
 
 /** What `Exclude`, `Remove` or `Update` selects. It ignores letter case on every system. */
 class Selection {
@@ -67,17 +75,17 @@ export class ItemOperation implements ItemScope {
     if (Include !== undefined) {
       const added = this.include(Include, defaults);
       if (items.length + added.length > MAX_ITEMS) throw new ExpressionError(`it makes more than ${MAX_ITEMS} items`);
-      for (const item of added) items.push(item);
+      added.forEach((item) => items.push(item));
       return items;
     }
     if (items.length === 0) return items;
     if (Remove !== undefined && MatchOnMetadata !== undefined) {
-      const keyOf = (item: Item) =>
+      const valuesOf = (item: Item) =>
         splitList(MatchOnMetadata)
           .map((name) => item.get(name))
           .join('\n');
-      const removed = new Set(this.include(Remove, NO_METADATA).map(keyOf));
-      return items.filter((item) => !removed.has(keyOf(item)));
+      const removed = new Set(this.include(Remove, NO_METADATA).map(valuesOf));
+      return items.filter((item) => !removed.has(valuesOf(item)));
     }
     const selection = this.select(this.partsOf(Remove ?? Update ?? ''));
     if (Remove !== undefined) return items.filter((item) => !selection.has(item));
@@ -101,48 +109,32 @@ export class ItemOperation implements ItemScope {
 
   private include(text: string, defaults: Metadata): Item[] {
     const excludes = this.partsOf(this.element.attributes.Exclude ?? '');
-    const literal = defaults === NO_METADATA ? this.literalMetadata() : undefined;
-    const added: Item[] = [];
-    for (const part of this.partsOf(text)) {
-      const copied = itemsOfList(part, this);
-      const glob = !copied && hasWildcard(part) ? parseGlob(part, this.projectFolder) : undefined;
-      const excluded =
-        excludes.length === 0 ? undefined : glob ? this.selectFrom(glob, excludes) : this.select(excludes);
-      const items =
-        copied?.map((item) => item.withMetadata(new Map([...defaults, ...item.metadata]))) ??
-        this.create(part, glob, excluded, literal ?? defaults);
-      // The search has applied the excludes that have wildcards.
-      const rest = glob && excluded?.paths.size === 0 ? undefined : excluded;
-      for (const item of items) if (!rest?.has(item)) added.push(literal && !copied ? item : this.decorate(item));
-    }
-    return added;
+    const parts = this.partsOf(text);
+    if (parts.length === 1) return this.includePart(parts[0], excludes, defaults);
+    return parts.flatMap((part) => this.includePart(part, excludes, defaults));
+  }
+
+  private includePart(part: string, excludes: readonly string[], defaults: Metadata): Item[] {
+    const copied = itemsOfList(part, this);
+    const glob = !copied && hasWildcard(part) ? parseGlob(part, this.projectFolder) : undefined;
+    const excluded = excludes.length === 0 ? undefined : glob ? this.selectFrom(glob, excludes) : this.select(excludes);
+    const literal = !copied && defaults === NO_METADATA ? literalMetadataOf(this.element) : null;
+    const items =
+      copied?.map((item) => item.withMetadata(new Map([...defaults, ...item.metadata]))) ??
+      this.create(part, glob, excluded, literal ?? defaults);
+    // The search has applied the excludes that have wildcards.
+    const kept = !excluded || (glob && excluded.paths.size === 0) ? items : items.filter((item) => !excluded.has(item));
+    return literal ? kept : kept.map((item) => this.decorate(item));
   }
 
   private create(part: string, glob: Glob | undefined, excluded: Selection | undefined, metadata: Metadata): Item[] {
     const { projectFolder, file } = this;
     if (!glob) return [new Item(unescape(expandItemLists(part, this)), metadata, projectFolder, file)];
     const prefix = withNativeSlashes(glob.prefix);
-    return findMatches(this.disk, glob, excluded?.globs).map(({ path, relativePath }) => {
-      const recursiveDir = relativePath.slice(0, relativePath.lastIndexOf(sep) + 1);
-      return new Item(prefix + relativePath, metadata, projectFolder, file, path, recursiveDir);
-    });
-  }
-
-  private literalMetadata(): Metadata | undefined {
-    const { element } = this;
-    if (literalMetadata.has(element)) return literalMetadata.get(element);
-    const entries = [
-      ...Object.entries(element.attributes).filter(([name]) => !NOT_METADATA.test(name)),
-      ...element.children.map(({ name, text }) => [name, text]),
-    ];
-    const isLiteral =
-      entries.every(([, text]) => !text!.includes('(')) &&
-      element.children.every((child) => !child.attributes.Condition);
-    const metadata = isLiteral
-      ? new Map(entries.map(([name, text]) => [name!.toLowerCase(), unescape(text!)]))
-      : undefined;
-    literalMetadata.set(element, metadata);
-    return metadata;
+    return findMatches(this.disk, glob, excluded?.globs).map(
+      ({ path, relativePath, relativeFolder }) =>
+        new Item(prefix + relativePath, metadata, projectFolder, file, path, relativeFolder),
+    );
   }
 
   /** Adds the element's metadata. Each value may refer to those before it, and to those of the item that `matched` this one. */
@@ -177,8 +169,6 @@ export class ItemOperation implements ItemScope {
    * folder too, and a relative one holds only if it starts as the wildcard does: `./Old` is not `Old`.
    */
   private selectFrom(glob: Glob, excludes: readonly string[]): Selection {
-    const leadOf = (path: string) => /^(\.\.?[\\/]+)*/.exec(path)![0].replace(/[\\/]+/g, '/');
-    const isRooted = (path: string) => isAbsolute(withNativeSlashes(path));
     const lead = isRooted(glob.prefix) ? undefined : leadOf(glob.prefix);
     const applies = (part: string) =>
       lead === undefined || part.startsWith('@(') || isRooted(part) || leadOf(part) === lead;
@@ -191,4 +181,13 @@ export class ItemOperation implements ItemScope {
       );
     return selection;
   }
+}
+
+/** The `./` and `../` that a path starts with. */
+function leadOf(path: string): string {
+  return path[0] === '.' ? /^(\.\.?[\\/]+)*/.exec(path)![0].replace(/[\\/]+/g, '/') : '';
+}
+
+function isRooted(path: string): boolean {
+  return isAbsolute(withNativeSlashes(path));
 }

@@ -1,10 +1,11 @@
 // MSBuild's item pass, run on demand for one item type at a time.
 import { Cell } from '../cells.js';
+import { memoizeByObject } from '../memo.js';
 import type { XmlElement } from '../xml.js';
 import type { FileScope, Problem } from './file-scope.js';
 import { ItemOperation } from './item-operation.js';
 import { NO_METADATA, type Item } from './item.js';
-import { ExpressionError, MAX_NESTING } from './syntax.js';
+import { ExpressionError, keyOf, MAX_NESTING } from './syntax.js';
 
 /** An element, such as an `ItemGroup`, and the file that it stands in. */
 export interface Group {
@@ -40,7 +41,7 @@ export class ItemPass {
 
   /** The items of a type, as the elements that come before `end` leave them. */
   list(type: string, end = Infinity): ItemList {
-    const name = type.toLowerCase();
+    const name = keyOf(type);
     const runs = this.runs.get(name);
     if (!runs || runs[0].order >= end) return NO_ITEMS;
     const last = runs[runs.length - 1];
@@ -61,17 +62,16 @@ export class ItemPass {
 
   /** At least the items of these lower-case names. Elements that plainly include other names are passed over. */
   listNamed(type: string, names: ReadonlySet<string>): ItemList {
-    const isWanted = ({ attributes: { Include } }: XmlElement) =>
-      !Include || names.has(Include.toLowerCase()) || /[\s;($%*]/.test(Include);
-    const runs = this.runs
-      .get(type.toLowerCase())
-      ?.map((run) => ({ ...run, indexes: run.indexes.filter((index) => isWanted(run.group.element.children[index])) }));
-    return runs ? this.evaluate(type.toLowerCase(), runs, Infinity) : NO_ITEMS;
+    const runs = this.runs.get(keyOf(type))?.map((run) => {
+      const includes = plainIncludesOf(run.group.element);
+      return { ...run, indexes: run.indexes.filter((index) => includes[index] === '' || names.has(includes[index])) };
+    });
+    return runs ? this.evaluate(keyOf(type), runs, Infinity) : NO_ITEMS;
   }
 
   /** The elements that declare or change items of a type, whatever their conditions. */
   elementsOf(type: string): XmlElement[] {
-    const runs = [this.definitions, this.runs].flatMap((byType) => byType.get(type.toLowerCase()) ?? []);
+    const runs = [this.definitions, this.runs].flatMap((byType) => byType.get(keyOf(type)) ?? []);
     return runs.flatMap(({ group, indexes }) => indexes.map((index) => group.element.children[index]));
   }
 
@@ -111,8 +111,9 @@ export class ItemPass {
     for (const run of runs) {
       const { element, scope } = run.group;
       if ((place = run.order) >= end || !attempt(element, scope)) continue;
-      for (const index of run.indexes)
+      run.indexes.forEach((index) => {
         if ((place = placeOf(run, index)) < end) attempt(element.children[index], scope, apply);
+      });
     }
     return { items, problems };
   }
@@ -133,17 +134,17 @@ function runsByType(groups: readonly Group[]): Map<string, Run[]> {
   return runs;
 }
 
-/** Groups in shared files are indexed once for all projects. */
-const typeIndexes = new WeakMap<XmlElement, Map<string, number[]>>();
-
-function typeIndexOf(group: XmlElement): Map<string, number[]> {
-  const known = typeIndexes.get(group);
-  if (known) return known;
+/** The places of a group's elements, by type. */
+const typeIndexOf = memoizeByObject((group: XmlElement) => {
   const indexes = new Map<string, number[]>();
   group.children.forEach(({ name }, index) => {
-    const type = name.toLowerCase();
+    const type = keyOf(name);
     if (!indexes.get(type)?.push(index)) indexes.set(type, [index]);
   });
-  typeIndexes.set(group, indexes);
   return indexes;
-}
+});
+
+/** For each element of a group, the one name that it includes, in lower case; empty if it does anything else. */
+const plainIncludesOf = memoizeByObject((group: XmlElement) =>
+  group.children.map(({ attributes: { Include = '' } }) => (/[\s;($%*]/.test(Include) ? '' : Include.toLowerCase())),
+);

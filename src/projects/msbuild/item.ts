@@ -1,6 +1,7 @@
 // One MSBuild item, with its well-known and custom metadata.
 import { basename, dirname, extname, parse, sep } from 'node:path';
 import { resolvePath, withNativeSlashes, withTrailingSlash } from '../paths.js';
+import { keyOf } from './syntax.js';
 
 /** Unescaped values by lower-case name. Never changed once an item holds it, so items can share one. */
 export type Metadata = ReadonlyMap<string, string>;
@@ -8,7 +9,7 @@ export type Metadata = ReadonlyMap<string, string>;
 export const NO_METADATA: Metadata = new Map();
 
 export class Item {
-  private resolvedPath: string | undefined;
+  private resolvedPath: string | undefined = undefined;
 
   constructor(
     /** Unescaped. */
@@ -39,7 +40,7 @@ export class Item {
 
   /** The trimmed value of a metadata, or the empty text. */
   get(name: string): string {
-    const key = name.toLowerCase();
+    const key = keyOf(name);
     return this.metadata.get(key)?.trim() ?? this.wellKnown(key) ?? '';
   }
 

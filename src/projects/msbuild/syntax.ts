@@ -1,4 +1,5 @@
 // The lexical rules of MSBuild's expressions: escapes, lists, brackets, and the calls inside `$(…)` and `@(…)`.
+import { memoizeByText } from '../memo.js';
 
 /** An expression that is malformed, or that needs something outside the allow-list. */
 export class ExpressionError extends Error {}
@@ -25,6 +26,9 @@ export interface ItemExpression {
   readonly calls: readonly Call[];
   readonly separator: string | undefined;
 }
+
+/** Names are matched in any letter case. The cache gives the same string each time, so a map need not hash it anew. */
+export const keyOf = memoizeByText((name) => name.toLowerCase());
 
 export function escape(text: string): string {
   return text.replace(/[%*?@$();']/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
@@ -58,6 +62,7 @@ export function closingParenthesis(text: string, open: number): number {
 
 /** The trimmed, non-empty parts of a list. A semicolon inside `@(…)` does not separate. */
 export function splitList(text: string): string[] {
+  if (text === '') return [];
   if (!text.includes(';')) return text.trim() === '' ? [] : [text.trim()];
   const parts = text.includes('@(') ? (text.match(/(?:@\((?:'[^']*'|[^')])*\)|[^;])+/g) ?? []) : text.split(';');
   return parts.map((part) => part.trim()).filter((part) => part !== '');

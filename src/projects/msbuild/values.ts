@@ -34,7 +34,7 @@ export function toNumber(text: string): number {
   return number;
 }
 
-export function toVersion(text: string): number[] {
+export function toVersion(text: string): readonly number[] {
   const parts = versionParts(text);
   if (!parts) throw new ExpressionError(`"${text}" is not a version`);
   return parts;

@@ -2,13 +2,14 @@
 import { basename, join } from 'node:path';
 import type { Disk } from '../disk.js';
 import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, parseFramework, type Framework } from '../frameworks.js';
+import { gather } from '../lists.js';
+import { memoizeByObject, memoizeByText } from '../memo.js';
 import type { Analyzer, AssemblyReference, FrameworkRequest, Gap } from '../model.js';
 import type { Item } from '../msbuild/item.js';
 import { childPath, resolvePath, withNativeSlashes } from '../paths.js';
-import { formatVersion } from '../versions.js';
+import { formatVersion, versionFolderOf } from '../versions.js';
 import { isInPack } from './known-packages.js';
-import { versionFolderOf } from './package-folder.js';
-import { NOT_RESTORED, RESTORE, type PackageSet, type PackageStore } from './package-store.js';
+import { NOT_RESTORED, RESTORE, type PackageSet } from './package-store.js';
 import { aliasesOf, type PackageRequest, type ResolvedPackage } from './package.js';
 import { frameworkOutranks } from './platforms.js';
 import { simpleNameOf, TargetingPacks, type PackName, type TargetingPack } from './targeting-packs.js';
@@ -40,16 +41,26 @@ const NO_ALIASES: readonly string[] = [];
 const FRAMEWORK_ASSEMBLY =
   /^(mscorlib|netstandard|System(\.(?!Web\.(Mvc|Http|Optimization|WebPages|Razor|Helpers)|Net\.Http\.Formatting|Management\.Automation|Data\.SQLite).*)?|Microsoft\.(CSharp|VisualBasic)|Presentation\w+(\.\w+)?|WindowsBase|WindowsFormsIntegration|UIAutomation\w+|ReachFramework|Accessibility)$/i;
 
+/** `name` is the simple name, in lower case. */
+interface NamedReference {
+  readonly name: string;
+  readonly reference: AssemblyReference;
+}
+
+const plainReferenceTo = memoizeByText((path): AssemblyReference => ({ path, aliases: NO_ALIASES }));
+
+const referencesOf = memoizeByObject(({ folder, assemblies }: ResolvedPackage): readonly NamedReference[] =>
+  assemblies.map((path) => ({
+    name: simpleNameOf(path),
+    reference: plainReferenceTo(childPath(folder, withNativeSlashes(path))),
+  })),
+);
+
 export class AssemblyResolver {
   private readonly targetingPacks: TargetingPacks;
-  private readonly plainReferences = new Map<string, AssemblyReference>();
-  private readonly packageReferences = new WeakMap<ResolvedPackage, Map<string, AssemblyReference>>();
   private readonly lists = new Map<string, WeakRef<readonly AssemblyReference[]>>();
 
-  constructor(
-    private readonly disk: Disk,
-    private readonly store: PackageStore,
-  ) {
+  constructor(private readonly disk: Disk) {
     this.targetingPacks = new TargetingPacks(disk);
   }
 
@@ -64,19 +75,19 @@ export class AssemblyResolver {
           return name !== 'system.net.http' && !name.includes('compression') && isInPack(pack, framework, name);
         return found[index]?.assemblies.has(name) ?? isInPack(pack, framework, name);
       });
-    const own = this.packageAssemblies(query, isProvided);
+    const own = packageAssemblies(query, isProvided);
     const gaps: Gap[] = [];
     const frameworkNames = new Set([
       'mscorlib',
       ...(isAtLeast(framework, NET_FRAMEWORK, 3, 5) ? ['System.Core'] : []),
-      ...packageSet.packages.flatMap((used) => used.frameworkAssemblies),
+      ...gather(packageSet.packages, (used) => used.frameworkAssemblies),
     ]);
     for (const item of query.referenceItems) {
       const name = item.identity.split(',')[0].trim();
       const path = this.locate(item, query);
       const simpleName = simpleNameOf(path ?? withNativeSlashes(name));
       if (path && !own.has(simpleName) && (packs[0] === 'NETFramework' || !isProvided(simpleName)))
-        own.set(simpleName, this.reference(path, aliasesOf(item)));
+        own.set(simpleName, { path, aliases: aliasesOf(item) });
       if (path || own.has(simpleName)) continue;
       const isOfFramework =
         item.get('HintPath') === '' && (found[0]?.assemblies.has(simpleName) || FRAMEWORK_ASSEMBLY.test(name));
@@ -92,46 +103,9 @@ export class AssemblyResolver {
     return {
       assemblies: this.sharedList(realPacks, assemblyNames, own),
       embeddedFrameworks: packs.filter((_, index) => !found[index]).map((pack) => ({ pack, version, assemblyNames })),
-      analyzers: [
-        ...found.flatMap((pack, index) => (pack ? this.analyzers(pack.folder, 'sdk', packs[index]) : [])),
-        ...packageSet.packages.flatMap(({ folder, id }) => this.analyzers(folder, 'package', id)),
-      ],
+      analyzers: gather([...realPacks, ...packageSet.packages], ({ analyzers }) => analyzers),
       gaps: gaps.length > MAX_NAMED_ASSEMBLIES ? [gaps[0].cause === NOT_RESTORED.cause ? gaps[0] : MANY_MISSING] : gaps,
     };
-  }
-
-  /** By simple name, in lower case. */
-  private packageAssemblies(
-    { packageSet, requests, framework }: AssemblyQuery,
-    isProvided: (name: string) => boolean,
-  ): Map<string, AssemblyReference> {
-    const aliases = new Map(
-      requests
-        .filter((request) => request.aliases.length > 0)
-        .map((request) => [request.id.toLowerCase(), request.aliases]),
-    );
-    const references = new Map<string, AssemblyReference>();
-    for (const used of packageSet.packages) {
-      const ownAliases = aliases.size > 0 ? aliases.get(used.id.toLowerCase()) : undefined;
-      for (const [name, reference] of this.referencesOf(used)) {
-        if (isProvided(name) && frameworkOutranks(framework, used.version)) continue;
-        references.set(name, ownAliases ? { ...reference, aliases: ownAliases } : reference);
-      }
-    }
-    return references;
-  }
-
-  private referencesOf(used: ResolvedPackage): Map<string, AssemblyReference> {
-    let references = this.packageReferences.get(used);
-    if (references) return references;
-    references = new Map(
-      used.assemblies.map((path) => [
-        simpleNameOf(path),
-        this.reference(childPath(used.folder, withNativeSlashes(path))),
-      ]),
-    );
-    this.packageReferences.set(used, references);
-    return references;
   }
 
   private locate(item: Item, { folder, packageSet }: AssemblyQuery): string | undefined {
@@ -145,17 +119,6 @@ export class AssemblyResolver {
     return this.disk.findListed(
       join(packageSet.packageFolders[0], id.toLowerCase(), versionFolderOf(version), withNativeSlashes(rest)),
     );
-  }
-
-  private analyzers(folder: string, origin: Analyzer['origin'], name: string): Analyzer[] {
-    return this.store.analyzersIn(folder).map((path) => ({ path, origin, name }));
-  }
-
-  private reference(path: string, aliases = NO_ALIASES): AssemblyReference {
-    if (aliases.length > 0) return { path, aliases };
-    let reference = this.plainReferences.get(path);
-    if (!reference) this.plainReferences.set(path, (reference = { path, aliases: NO_ALIASES }));
-    return reference;
   }
 
   /** Units with the same assemblies get the same list, so that what is built from it can be shared too. */
@@ -174,14 +137,31 @@ export class AssemblyResolver {
     // A later pack replaces an earlier one's assembly, as WPF does with WindowsBase.
     const chosen = new Map<string, AssemblyReference>();
     for (const { assemblies, facades } of packs) {
-      assemblies.forEach((path, name) => (!wanted || wanted.has(name)) && chosen.set(name, this.reference(path)));
-      facades.forEach((path, name) => chosen.set(name, this.reference(path)));
+      assemblies.forEach((path, name) => (!wanted || wanted.has(name)) && chosen.set(name, plainReferenceTo(path)));
+      facades.forEach((path, name) => chosen.set(name, plainReferenceTo(path)));
     }
     own.forEach((reference, name) => chosen.set(name, reference));
     const list = [...chosen.values()];
     this.lists.set(key, new WeakRef(list));
     return list;
   }
+}
+
+/** By simple name, in lower case. */
+function packageAssemblies(
+  { packageSet, requests, framework }: AssemblyQuery,
+  isProvided: (name: string) => boolean,
+): Map<string, AssemblyReference> {
+  const aliased = requests.filter(({ aliases }) => aliases.length > 0);
+  const references = new Map<string, AssemblyReference>();
+  packageSet.packages.forEach((used) => {
+    const aliases = aliased.find(({ key }) => key === used.key)?.aliases;
+    referencesOf(used).forEach(({ name, reference }) => {
+      if (isProvided(name) && frameworkOutranks(framework, used.version)) return;
+      references.set(name, aliases ? { ...reference, aliases } : reference);
+    });
+  });
+  return references;
 }
 
 function missingReferenceGap(item: Item, name: string): Gap {
@@ -191,7 +171,6 @@ function missingReferenceGap(item: Item, name: string): Gap {
       remedy: `${RESTORE}, or \`nuget restore\` for packages.config`,
       supplies: 'types',
     };
-
   return {
     cause: `the referenced assembly ${basename(withNativeSlashes(name))} was not found`,
     remedy: FIND_ASSEMBLY,

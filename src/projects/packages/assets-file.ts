@@ -1,5 +1,5 @@
 // Reads what a restore wrote to project.assets.json.
-import { Unreadable } from '../disk.js';
+import { Unreadable } from '../unreadable.js';
 import { isInert } from './known-packages.js';
 import type { ResolvedPackage } from './package.js';
 
@@ -11,12 +11,9 @@ export interface AssetsFile {
   readonly failures: readonly { readonly id: string; readonly frameworks: readonly string[] }[];
 }
 
-export interface AssetsEntry {
-  /** The id, in lower case. */
-  readonly key: string;
+export interface AssetsEntry extends Omit<ResolvedPackage, 'folder' | 'analyzers'> {
   /** False for projects, and for packages that supply no names. */
   readonly isUsable: boolean;
-  readonly content: Omit<ResolvedPackage, 'folder'>;
 }
 
 interface EntryJson {
@@ -118,19 +115,20 @@ function fileOf(
 function entriesOf(target: Record<string, EntryJson>): AssetsEntry[] {
   return Object.entries(target).map(([name, json]) => {
     const [id, version = ''] = name.split('/');
-    // Other sources reach the project as Compile items, through the props that the restore wrote.
-    const templates = Object.entries(json.contentFiles ?? {}).filter(
-      ([path, file]) => path.endsWith('.cs.pp') && file.buildAction === 'Compile',
-    );
-    const content = {
+    const contentFiles = json.contentFiles ?? {};
+    return {
       id,
+      key: id.toLowerCase(),
       version,
       assemblies: Object.keys(json.compile ?? {}).filter((path) => !path.endsWith('_._')),
-      sources: templates.map(([path]) => path),
+      // Other sources reach the project as Compile items, through the props that the restore wrote.
+      sources: Object.keys(contentFiles).filter(
+        (path) => path.endsWith('.cs.pp') && contentFiles[path].buildAction === 'Compile',
+      ),
       imports: [],
       frameworkReferences: json.frameworkReferences?.map(String) ?? [],
       frameworkAssemblies: json.frameworkAssemblies?.map(String) ?? [],
+      isUsable: json.type === 'package' && !isInert(id),
     };
-    return { key: id.toLowerCase(), isUsable: json.type === 'package' && !isInert(id), content };
   });
 }

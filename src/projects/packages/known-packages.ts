@@ -1,12 +1,18 @@
 // What is known of packages by their names alone. Ids are matched in any letter case.
 import { isAtLeast, NET_CORE, NET_STANDARD, type Framework } from '../frameworks.js';
+import { memoizeByText } from '../memo.js';
 
-function anyOf(...patterns: string[]): RegExp {
-  return new RegExp(`^(?:${patterns.join('|').replaceAll('.', '\\.').replaceAll('*', '[^\\\\/]*')})$`, 'i');
+type NameTest = (name: string) => boolean;
+
+/** Names are lowered rather than matched with the `i` flag, which makes a long expression much slower to compile. */
+function anyOf(...patterns: string[]): NameTest {
+  const source = patterns.join('|').toLowerCase().replaceAll('.', '\\.').replaceAll('*', '.*');
+  const expression = new RegExp(`^(?:${source})$`);
+  return memoizeByText((name) => expression.test(name.toLowerCase()));
 }
 
 /** Checkers and packaging aids, and the stand-ins for frameworks that targeting packs replace. */
-const INERT = anyOf(
+const isTooling = anyOf(
   'StyleCop*|Roslynator.*Analyzers|SonarAnalyzer.*|Meziantou.Analyzer|SerilogAnalyzer|IDisposableAnalyzers|AsyncFixer',
   'SmartAnalyzers.*|SecurityCodeScan*|ErrorProne.NET*|(?:xunit|NUnit|MSTest|Moq|FluentAssertions|NSubstitute).Analyzers*',
   'Microsoft.CodeAnalysis.(?:*Analyzers|CSharp.CodeStyle)|Microsoft.VisualStudio.Threading.Analyzers|Microsoft.Net.Compilers*',
@@ -18,22 +24,27 @@ const INERT = anyOf(
 );
 
 /** They supply no names either, but projects test the properties that their props set. */
-const TEST_ADAPTERS = anyOf('*TestAdapter|NUnit.ConsoleRunner|xunit.runner.(?:visualstudio|console|msbuild)');
+const isTestAdapter = anyOf('*TestAdapter|NUnit.ConsoleRunner|xunit.runner.(?:visualstudio|console|msbuild)');
 
 /** Their targets add an entry point and its registrations, which no other code names. */
-const TEST_HOSTS = anyOf('Microsoft.NET.Test.Sdk|Microsoft.Testing.*|Microsoft.TestPlatform.*|xunit*|MSTest*|NUnit*');
+export const isTestHost = anyOf(
+  'Microsoft.NET.Test.Sdk|Microsoft.Testing.*|Microsoft.TestPlatform.*|xunit*|MSTest*|NUnit*',
+);
 
-const BRINGS_CODE = anyOf(
+/** It is likely to bring global usings, sources or generators. */
+export const bringsCode = anyOf(
   '*Generat*|*.Sources?|*Polyfill*|PolySharp|Nullable|IsExternalInit|*GitVersion*|GitInfo|ThisAssembly*|Grpc.(?:Tools|AspNetCore)',
   'CommunityToolkit.Mvvm|Riok.Mapperly|Refit|Vogen|StronglyTypedId|Microsoft.Windows.CsWin32|Microsoft.Maui.*|Avalonia*',
   'Aspire.Hosting*|MSTest(?:.TestFramework)?|NUnit|TUnit*|Verify*|Microsoft.Orleans.*|SpecFlow*|Reqnroll*',
 );
 
-const TEST_FRAMEWORKS = anyOf('Microsoft.NET.Test.Sdk|xunit*|NUnit|MSTest*|TUnit|Microsoft.Testing.Platform*|Fixie*');
+export const isTestFramework = anyOf(
+  'Microsoft.NET.Test.Sdk|xunit*|NUnit|MSTest*|TUnit|Microsoft.Testing.Platform*|Fixie*',
+);
 
 /** It can supply no name to the project that references it. */
 export function isInert(id: string): boolean {
-  return INERT.test(id) || TEST_ADAPTERS.test(id);
+  return isTooling(id) || isTestAdapter(id);
 }
 
 /** The package that a props or targets file in a package folder belongs to. */
@@ -44,20 +55,7 @@ export function packageOfImport(path: string): string | undefined {
 /** Those of analyzers and of the test platform are long, and change nothing that is compiled. */
 export function isInertImport(path: string): boolean {
   const id = packageOfImport(path);
-  return id !== undefined && (INERT.test(id) || /^microsoft\.test(ing|platform)\./.test(id));
-}
-
-export function isTestHost(id: string): boolean {
-  return TEST_HOSTS.test(id);
-}
-
-/** It is likely to bring global usings, sources or generators. */
-export function bringsCode(id: string): boolean {
-  return BRINGS_CODE.test(id);
-}
-
-export function isTestFramework(id: string): boolean {
-  return TEST_FRAMEWORKS.test(id);
+  return id !== undefined && (isTooling(id) || /^microsoft\.test(ing|platform)\./.test(id));
 }
 
 /** Where a package's types are likely to be, beside namespaces that nothing else declares. */
@@ -71,7 +69,7 @@ export function likelyNamespaces(id: string): string[] {
 }
 
 /** Packages whose assembly a framework has too, with the version of .NET from which it does. */
-const IN_CORE: readonly (readonly [number, RegExp])[] = [
+const IN_CORE: readonly (readonly [number, NameTest])[] = [
   [10, anyOf('System.Linq.AsyncEnumerable|System.Net.ServerSentEvents|System.Threading.AccessControl')],
   [9, anyOf('System.IO.Pipelines')],
   [6, anyOf('System.Runtime.CompilerServices.Unsafe')],
@@ -90,10 +88,10 @@ const IN_CORE: readonly (readonly [number, RegExp])[] = [
     ),
   ],
 ];
-const IN_STANDARD_2_1 = anyOf(
+const isInStandard21 = anyOf(
   'System.(?:Memory|Buffers|Numerics.Vectors|Threading.Tasks.Extensions|Reflection.Emit*|Reflection.DispatchProxy)',
 );
-const IN_STANDARD_2_0 = anyOf(
+const isInStandard20 = anyOf(
   'System.(?:AppContext|Collections|Collections.(?:Concurrent|NonGeneric|Specialized)|ComponentModel|ComponentModel.(?:Primitives|TypeConverter|EventBasedAsync))',
   'System.(?:Console|Data.Common|Diagnostics.(?:Debug|Tools|Tracing|Contracts|Process|StackTrace|TraceSource)|Dynamic.Runtime|Globalization*)',
   'System.(?:IO|IO.Compression|IO.Compression.ZipFile|IO.FileSystem|IO.FileSystem.Primitives|Linq|Linq.(?:Expressions|Queryable|Parallel))',
@@ -103,7 +101,7 @@ const IN_STANDARD_2_0 = anyOf(
   'System.(?:Security.Cryptography.(?:Algorithms|Csp|Encoding|Primitives|X509Certificates)|Threading|Threading.(?:Tasks|Thread|ThreadPool|Timer))',
   'System.(?:ValueTuple|Xml.(?:ReaderWriter|XDocument|XmlDocument|XmlSerializer|XPath*))|Microsoft.Win32.Primitives',
 );
-const IN_ASP_NET = anyOf(
+const isInAspNet = anyOf(
   'Microsoft.AspNetCore(?:.(?:Antiforgery|Authorization*|Connections.Abstractions|CookiePolicy|Cors|Cryptography.*|Metadata|Routing*))?',
   'Microsoft.AspNetCore.Authentication(?:.(?:Abstractions|BearerToken|Cookies|Core|OAuth))?|Microsoft.AspNetCore.Components(?:.(?:Authorization|Forms|Web))?',
   'Microsoft.AspNetCore.DataProtection(?:.(?:Abstractions|Extensions))?|Microsoft.AspNetCore.Diagnostics(?:.(?:Abstractions|HealthChecks))?',
@@ -118,19 +116,18 @@ const IN_ASP_NET = anyOf(
   'Microsoft.Extensions.Options(?:.(?:ConfigurationExtensions|DataAnnotations))?|Microsoft.JSInterop|Microsoft.Net.Http.Headers',
   'System.(?:Diagnostics.EventLog|IO.Pipelines|Security.Cryptography.Xml|Threading.RateLimiting)',
 );
-const IN_DESKTOP = anyOf(
+const isInDesktop = anyOf(
   'System.(?:CodeDom|Configuration.ConfigurationManager|Diagnostics.(?:EventLog|PerformanceCounter)|DirectoryServices|IO.Packaging|Resources.Extensions)',
   'System.(?:Security.Cryptography.(?:Pkcs|ProtectedData|Xml)|Security.Permissions|Threading.AccessControl|Windows.Extensions)|Microsoft.Win32.SystemEvents',
 );
 
 /** Whether a shared framework has an assembly of this name, for when its reference assemblies are not at hand. */
 export function isInPack(pack: string, framework: Framework, name: string): boolean {
-  if (pack === 'Microsoft.AspNetCore.App') return IN_ASP_NET.test(name);
+  if (pack === 'Microsoft.AspNetCore.App') return isInAspNet(name);
   if (pack.startsWith('Microsoft.WindowsDesktop'))
-    return IN_DESKTOP.test(name) || (!pack.endsWith('WPF') && name === 'System.Drawing.Common');
+    return isInDesktop(name) || (!pack.endsWith('WPF') && name === 'System.Drawing.Common');
   if (!/^(System|Microsoft)\./i.test(name)) return false;
-  if (IN_STANDARD_2_0.test(name)) return true;
-  if (IN_STANDARD_2_1.test(name))
-    return isAtLeast(framework, NET_STANDARD, 2, 1) || isAtLeast(framework, NET_CORE, 2, 1);
-  return IN_CORE.some(([since, names]) => isAtLeast(framework, NET_CORE, since) && names.test(name));
+  if (isInStandard20(name)) return true;
+  if (isInStandard21(name)) return isAtLeast(framework, NET_STANDARD, 2, 1) || isAtLeast(framework, NET_CORE, 2, 1);
+  return IN_CORE.some(([since, isAmong]) => isAtLeast(framework, NET_CORE, since) && isAmong(name));
 }

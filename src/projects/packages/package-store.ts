@@ -2,15 +2,18 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { Unreadable, type Disk } from '../disk.js';
+import { Unreadable } from '../unreadable.js';
+import { Cell } from '../cells.js';
+import type { Disk } from '../disk.js';
 import { parseFramework, type Framework } from '../frameworks.js';
+import { memoizeByObject } from '../memo.js';
 import type { Gap } from '../model.js';
-import { findMatches, parseGlob } from '../msbuild/globs.js';
 import { resolvePath } from '../paths.js';
-import { compareParts, compareVersions, versionParts } from '../versions.js';
+import { compareParts, compareVersions, lowestOf } from '../versions.js';
+import { findAnalyzers } from './analyzers.js';
 import { AssetsReader, type AssetsEntry, type AssetsFile } from './assets-file.js';
 import { bringsCode, isInert, likelyNamespaces } from './known-packages.js';
-import { lowestOf, resolveFromFolder } from './package-folder.js';
+import { PackageFolder } from './package-folder.js';
 import { Assets, type PackageRequest, type ResolvedPackage } from './package.js';
 
 export interface PackageQuery {
@@ -36,19 +39,25 @@ export const NOT_RESTORED: Gap = { cause: 'its packages are not restored', remed
 
 export class PackageStore {
   readonly assetsFile;
-  private readonly analyzerLists;
-  private readonly located = new WeakMap<AssetsEntry, { root: string; package: ResolvedPackage }>();
+  private readonly folder: PackageFolder;
+  private readonly defaultRoot: Cell<string>;
+  /** By the folders that are searched, so that projects share what is found of each entry. */
+  private readonly locators;
 
   constructor(private readonly disk: Disk) {
     const reader = new AssetsReader();
     this.assetsFile = disk.reader((bytes) => reader.read(bytes));
-    this.analyzerLists = disk.table((folder) => this.findAnalyzers(folder), isDeepStrictEqual);
+    this.folder = new PackageFolder(disk);
+    this.defaultRoot = new Cell(disk.clock, () => defaultFolderOf(disk));
+    this.locators = disk.table((_, roots: readonly string[]) =>
+      memoizeByObject(
+        (entry: AssetsEntry) => new Cell(disk.clock, () => locate(disk, entry, roots), isDeepStrictEqual),
+      ),
+    );
   }
 
   defaultFolder(): string {
-    const { disk } = this;
-    const home = () => disk.variable(process.platform === 'win32' ? 'USERPROFILE' : 'HOME') ?? homedir();
-    return resolve(disk.variable('NUGET_PACKAGES') || join(home(), '.nuget', 'packages'));
+    return this.defaultRoot.get();
   }
 
   resolve(query: PackageQuery): PackageSet {
@@ -58,7 +67,7 @@ export class PackageStore {
     const folder = this.defaultFolder();
     const requests = query.requests.filter(({ assets }) => assets !== Assets.none);
     const isNeedless = (id: string, version: string) => isInert(id) || query.isSuperseded(id, version);
-    const { packages, isComplete } = resolveFromFolder(this.disk, folder, query.framework, requests, isNeedless);
+    const { packages, isComplete } = this.folder.resolve(folder, query.framework, requests, isNeedless);
     return {
       packages,
       packageFolders: [folder],
@@ -66,11 +75,6 @@ export class PackageStore {
         ? otherVersionGaps(packages, query, (order) => order !== 0)
         : [{ ...NOT_RESTORED, packages: requests.map(({ id }) => id) }],
     };
-  }
-
-  /** The analyzer assemblies for C# in a package or targeting pack. */
-  analyzersIn(folder: string): readonly string[] {
-    return this.analyzerLists.get(folder);
   }
 
   private resolveRestored(file: AssetsFile, targetName: string, query: PackageQuery): PackageSet {
@@ -81,15 +85,16 @@ export class PackageStore {
     const packages: ResolvedPackage[] = [];
     const listed = new Set<string>();
     const causes = new Map<string, string>();
-    for (const entry of file.targets.get(targetName)!) {
+    const locatorOf = this.locators.get(packageFolders.join('\0'), packageFolders);
+    file.targets.get(targetName)!.forEach((entry) => {
       listed.add(entry.key);
-      if (!entry.isUsable) continue;
-      const restored = this.locate(entry, packageFolders);
+      if (!entry.isUsable) return;
+      const restored = locatorOf(entry).get();
       if (restored) packages.push(restored);
-      else causes.set(entry.content.id, 'is no longer in the package folder');
-    }
-    for (const { id, version, assets } of query.requests)
-      if (assets !== Assets.none && !listed.has(id.toLowerCase()) && !query.isSuperseded(id, version))
+      else causes.set(entry.id, 'is no longer in the package folder');
+    });
+    for (const { id, key, version, assets } of query.requests)
+      if (assets !== Assets.none && !listed.has(key) && !query.isSuperseded(id, version))
         causes.set(id, 'is not restored');
     for (const { id, frameworks } of file.failures)
       if (frameworks.length === 0 || findTarget(frameworks, query)) causes.set(id, 'could not be restored');
@@ -97,40 +102,20 @@ export class PackageStore {
     gaps.push(...otherVersionGaps(packages, query, (order) => order < 0));
     return { packages, packageFolders, gaps: packages.length === 0 && gaps.length > 1 ? [NOT_RESTORED] : gaps };
   }
+}
 
-  private locate(entry: AssetsEntry, packageFolders: readonly string[]): ResolvedPackage | undefined {
-    for (const root of packageFolders) {
-      let located = this.located.get(entry);
-      if (located?.root !== root)
-        this.located.set(
-          entry,
-          (located = {
-            root,
-            package: { ...entry.content, folder: join(root, entry.key, entry.content.version.toLowerCase()) },
-          }),
-        );
-      if (this.disk.list(located.package.folder)) return located.package;
-    }
-    return undefined;
-  }
+function defaultFolderOf(disk: Disk): string {
+  const home = () => disk.variable(process.platform === 'win32' ? 'USERPROFILE' : 'HOME') ?? homedir();
+  return resolve(disk.variable('NUGET_PACKAGES') || join(home(), '.nuget', 'packages'));
+}
 
-  private findAnalyzers(folder: string): string[] {
-    if (!this.disk.list(folder)?.folders.includes('analyzers')) return [];
-    // Leaves out Visual Basic's, and the translations in a folder for each culture.
-    const excludes = ['**/vb/**', '**/cs/*/**'].map((pattern) => parseGlob(`analyzers/${pattern}`, folder));
-    const matches = findMatches(this.disk, parseGlob('analyzers/**/*.dll', folder), excludes).filter(
-      ({ path }) => !path.endsWith('.resources.dll'),
-    );
-    const compilerOf = (path: string) => versionParts(/roslyn(\d+\.\d+)/.exec(path)?.[1] ?? '');
-    const newest =
-      matches
-        .map((match) => compilerOf(match.relativePath) ?? [])
-        .sort(compareParts)
-        .at(-1) ?? [];
-    return matches
-      .filter((match) => compareParts(compilerOf(match.relativePath) ?? newest, newest) === 0)
-      .map((match) => match.path);
-  }
+function locate(disk: Disk, entry: AssetsEntry, roots: readonly string[]): ResolvedPackage | undefined {
+  const folder = roots
+    .map((root) => resolvePath(root, `${entry.key}/${entry.version.toLowerCase()}`))
+    .find((candidate) => disk.list(candidate));
+  return folder === undefined
+    ? undefined
+    : { ...entry, folder, analyzers: findAnalyzers(disk, folder, 'package', entry.id) };
 }
 
 /** Targets are named by the project's own name for a framework, or in older files by NuGet's. */
@@ -150,11 +135,9 @@ function otherVersionGaps(
   { ownRequests }: PackageQuery,
   isWrong: (order: number) => boolean,
 ): Gap[] {
-  return ownRequests.flatMap(({ id, version }) => {
+  return ownRequests.flatMap(({ id, key, version }) => {
     const wanted = lowestOf(version);
-    const found = /^[^*]+$/.test(wanted)
-      ? packages.find((used) => used.id.length === id.length && used.id.toLowerCase() === id.toLowerCase())
-      : undefined;
+    const found = /^[^*]+$/.test(wanted) ? packages.find((used) => used.key === key) : undefined;
     if (!found || found.version === wanted || !isWrong(compareVersions(found.version, wanted))) return [];
     const cause = `the package ${id} is restored in version ${found.version}, not ${wanted}`;
     return { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id) };

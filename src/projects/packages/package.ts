@@ -1,4 +1,6 @@
 // A package as a project asks for it, and as it is found.
+import { memoizeByText } from '../memo.js';
+import type { Analyzer } from '../model.js';
 import type { Item } from '../msbuild/item.js';
 
 /** The kinds of a package's content that matter to the compiler, as bits. */
@@ -14,6 +16,8 @@ export const Assets = {
 
 export interface PackageRequest {
   readonly id: string;
+  /** The id, in lower case. */
+  readonly key: string;
   /** A version or a range; empty if the project states none. */
   readonly version: string;
   readonly assets: number;
@@ -24,6 +28,8 @@ export interface PackageRequest {
 
 export interface ResolvedPackage {
   readonly id: string;
+  /** The id, in lower case. */
+  readonly key: string;
   readonly version: string;
   readonly folder: string;
   /** These three are relative to the folder. */
@@ -32,14 +38,18 @@ export interface ResolvedPackage {
   readonly imports: readonly string[];
   readonly frameworkReferences: readonly string[];
   readonly frameworkAssemblies: readonly string[];
+  readonly analyzers: readonly Analyzer[];
 }
 
 /** Reads a list such as `runtime; build; analyzers`. */
 export function parseAssets(list: string, fallback: number): number {
-  if (list === '') return fallback;
+  return list === '' ? fallback : assetsNamedIn(list);
+}
+
+const assetsNamedIn = memoizeByText((list) => {
   const names = new Set(list.toLowerCase().split(/[;,\s]+/));
   return Object.entries(Assets).reduce((bits, [name, bit]) => (names.has(name.toLowerCase()) ? bits | bit : bits), 0);
-}
+});
 
 /** What a package or project reference takes, and what of that it passes on. */
 export function assetsOf(item: Item): Pick<PackageRequest, 'assets' | 'flowingAssets'> {
@@ -50,9 +60,7 @@ export function assetsOf(item: Item): Pick<PackageRequest, 'assets' | 'flowingAs
 }
 
 export function aliasesOf(item: Item): string[] {
-  const aliases = item
-    .get('Aliases')
-    .split(/[,;\s]+/)
-    .filter(Boolean);
+  const written = item.get('Aliases');
+  const aliases = written === '' ? [] : written.split(/[,;\s]+/).filter(Boolean);
   return aliases.every((alias) => alias === 'global') ? [] : aliases;
 }

@@ -1,11 +1,13 @@
 // Finds the reference assemblies of frameworks, in an SDK's `packs` or among restored packages.
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { Unreadable, type Disk } from '../disk.js';
+import { Unreadable } from '../unreadable.js';
+import type { Disk } from '../disk.js';
 import { isAtLeast, NET_CORE, NET_FRAMEWORK, type Framework } from '../frameworks.js';
-import type { FrameworkRequest } from '../model.js';
+import type { Analyzer, FrameworkRequest } from '../model.js';
 import { childPath } from '../paths.js';
 import { compareVersions, formatVersion } from '../versions.js';
+import { findAnalyzers } from './analyzers.js';
 
 export type PackName = FrameworkRequest['pack'];
 
@@ -15,6 +17,7 @@ export interface TargetingPack {
   readonly assemblies: ReadonlyMap<string, string>;
   /** The assemblies of .NET Framework that only forward, which a project need not name. */
   readonly facades: ReadonlyMap<string, string>;
+  readonly analyzers: readonly Analyzer[];
 }
 
 export class TargetingPacks {
@@ -94,6 +97,7 @@ export class TargetingPacks {
       folder,
       assemblies,
       facades: name === 'NETFramework' ? this.assembliesIn(join(references, 'Facades')) : new Map(),
+      analyzers: findAnalyzers(this.disk, folder, 'sdk', name),
     };
   }
 

@@ -1,5 +1,5 @@
 // What MSBuild's common props and targets do in every project, with or without an SDK: the imports that they make.
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { escape, splitList, unescape } from '../msbuild/syntax.js';
 import { resolvePath } from '../paths.js';
@@ -33,7 +33,7 @@ export function applyCommonTargets(evaluation: Evaluation): void {
   applyCommonProps(evaluation);
   if (evaluation.is('MSBuildProjectExtension', '.csproj'))
     evaluation.setDefaults({ Language: 'C#', DefaultLanguageSourceExtension: '.cs' });
-  evaluation.importIfPresent(`${evaluation.path}.user`);
+  evaluation.importIfPresent(evaluation.disk.probeIn(evaluation.folder, `${basename(evaluation.path)}.user`));
   importListed(evaluation, 'CustomBeforeMicrosoftCommonTargets');
   if (!isCrossTargeting(evaluation))
     evaluation.setDefaults({ TargetFrameworkIdentifier: '.NETFramework', TargetFrameworkVersion: 'v4.0' });
@@ -83,8 +83,9 @@ export function ensureTrailingSlash(evaluation: Evaluation, name: string): void 
 
 /** Imports the files that a property lists. */
 export function importListed(evaluation: Evaluation, property: string): void {
-  for (const path of splitList(evaluation.escapedProperty(property)))
-    evaluation.importIfPresent(resolvePath(evaluation.folder, unescape(path)));
+  const list = evaluation.escapedProperty(property);
+  if (list === '') return;
+  for (const path of splitList(list)) evaluation.importIfPresent(resolvePath(evaluation.folder, unescape(path)));
 }
 
 function importNearest(evaluation: Evaluation, fileName: string, stem: string): void {

@@ -1,0 +1,43 @@
+// The packages and shared frameworks that a unit has: its own, and those that flow in from the projects that it references.
+import type { PackageSet } from './packages/package-store.js';
+import { Assets, type PackageRequest } from './packages/package.js';
+import { isSuperseded, packsOf } from './packages/platforms.js';
+import type { Target } from './target.js';
+
+export function packageSetOf(target: Target): PackageSet {
+  const framework = target.framework.get();
+  const packs = packsOf(framework, target.sharedFrameworks.get());
+  return target.project.workspace.packages.resolve({
+    assetsPath: target.assetsPath.get(),
+    frameworkName: target.name,
+    framework,
+    ownRequests: target.packageRequests.get(),
+    requests: [...target.packageRequests.get(), ...flowingRequestsOf(target)],
+    isSuperseded: (id, version) => isSuperseded(framework, packs, id, version),
+  });
+}
+
+/** The names of FrameworkReference items. */
+export function sharedFrameworksOf(target: Target): string[] {
+  const names = new Set(target.frameworkEdges.get().map((edge) => edge.name));
+  target.closure.get().forEach(({ target: source, assets }) => {
+    if (assets !== Assets.none) source?.frameworkEdges.get().forEach((edge) => edge.flows && names.add(edge.name));
+  });
+  return [...names];
+}
+
+function flowingRequestsOf(target: Target): Iterable<PackageRequest> {
+  const own = new Set(target.packageRequests.get().map(({ key }) => key));
+  const flowing = new Map<string, PackageRequest>();
+  target.closure.get().forEach(({ target: source, assets: allowed }) => {
+    if (allowed === Assets.none) return;
+    source?.packageRequests.get().forEach((request) => {
+      const earlier = flowing.get(request.key);
+      const earlierAssets = earlier?.assets ?? Assets.none;
+      const assets = (request.flowingAssets & allowed) | earlierAssets;
+      if (assets !== earlierAssets && !own.has(request.key))
+        flowing.set(request.key, { ...(earlier ?? request), assets });
+    });
+  });
+  return flowing.values();
+}

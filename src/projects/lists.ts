@@ -1,0 +1,11 @@
+// Joining of lists.
+
+/** `flatMap`, which V8 runs several times slower than this, above all where most lists are empty. */
+export function gather<Source, T>(sources: readonly Source[], listOf: (source: Source) => readonly T[]): T[] {
+  const all: T[] = [];
+  for (let index = 0; index < sources.length; index++) {
+    const list = listOf(sources[index]);
+    for (let at = 0; at < list.length; at++) all.push(list[at]);
+  }
+  return all;
+}
