@@ -3,7 +3,8 @@
 //   node scripts/try-package.js --git   from the Git URL of this clone, which gives its last commit
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -17,8 +18,7 @@ const { values: options } = parseArgs({ options: { git: { type: 'boolean' } } })
 const clone = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'sharpwatch package-'));
-const installed = join(folder, 'node_modules', manifest.name);
-const executable = join(installed, manifest.bin.sharpwatch);
+const executable = join(folder, 'node_modules', manifest.name, manifest.bin.sharpwatch);
 const empty = join(folder, 'empty');
 const withoutDotnet = { DOTNET_ROOT: empty, NUGET_PACKAGES: empty, PATH: empty };
 
@@ -43,7 +43,6 @@ function install(source) {
   writeFileSync(join(folder, 'package.json'), JSON.stringify(host));
   npm(['install', source]);
   assert.equal(npm(['exec', '--no', '--', 'sharpwatch', '--version']).trim(), manifest.version);
-  assert.ok(existsSync(join(installed, manifest.exports['.'].types)), 'the package has no types');
 }
 
 function tryCheck() {
@@ -65,6 +64,10 @@ function tryLibrary() {
     console.log(solution.symbols.references('System.Uri').length);
     await solution.close();`;
   assert.equal(Number(node(['--input-type=module', '-e', script])), LOOSE_FILES);
+
+  writeFileSync(join(folder, 'typed.mts'), script);
+  const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  node([compiler, '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts']);
 }
 
 async function tryDashboard() {

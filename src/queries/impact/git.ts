@@ -1,8 +1,8 @@
 // Asks Git which files differ from an earlier commit, and what they held.
 import { spawnSync } from 'node:child_process';
 import { posix } from 'node:path';
-import { decodeSource } from '../../syntax/decoding.js';
 import { QueryError } from '../errors.js';
+import { textOf } from '../source-text.js';
 
 export interface FileChange {
   readonly file: string;
@@ -45,8 +45,7 @@ export function changesSince(root: string, revision: string): FileChange[] {
 /** What `HEAD` has at that path. Undefined without Git, outside a repository, and for a file that is not tracked. */
 export function committedText(root: string, file: string): string | undefined {
   try {
-    const decoded = decodeSource(git(root, ['cat-file', 'blob', `HEAD:./${file}`]));
-    return 'text' in decoded ? decoded.text : undefined;
+    return textOf(git(root, ['cat-file', 'blob', `HEAD:./${file}`]));
   } catch (error) {
     if (error instanceof QueryError) return undefined;
     throw error;
@@ -61,8 +60,8 @@ function readBlobs(root: string, blobs: readonly string[]): Map<string, string> 
     const start = output.indexOf('\n', offset) + 1;
     const [blob, kind, size] = output.toString('latin1', offset, start - 1).split(' ');
     offset = kind === 'missing' ? start : start + Number(size) + 1;
-    const decoded = kind === 'blob' ? decodeSource(output.subarray(start, offset - 1)) : undefined;
-    if (decoded && 'text' in decoded) texts.set(blob, decoded.text);
+    const text = kind === 'blob' ? textOf(output.subarray(start, offset - 1)) : undefined;
+    if (text !== undefined) texts.set(blob, text);
   }
   return texts;
 }
