@@ -54,12 +54,6 @@ export function frameworkOf(evaluation: Evaluation): Framework {
   };
 }
 
-/** The short name of an old-style project's framework, such as `net472`. */
-export function shortNameOf({ identifier, version }: Framework): string {
-  if (identifier === NET_FRAMEWORK) return `net${formatVersion(version, 2).replaceAll('.', '')}`;
-  return identifier.replaceAll('.', '').toLowerCase() + formatVersion(version, 2);
-}
-
 export function compilerOptionsOf(evaluation: Evaluation, framework: Framework): CompilerOptions {
   const written = evaluation.getForTask('DefineConstants').split(/[;, ]/);
   const hasImplicit = isSdkStyle(evaluation) && !evaluation.is('DisableImplicitFrameworkDefines', 'true');

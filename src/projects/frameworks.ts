@@ -1,6 +1,6 @@
 // Target framework names, and NuGet's rules for which framework can use which.
 import { memoizeByText } from './memo.js';
-import { compareParts, versionParts } from './versions.js';
+import { compareParts, formatVersion, versionParts } from './versions.js';
 
 export interface Framework {
   /** Such as `.NETCoreApp`. */
@@ -50,6 +50,12 @@ export const parseFramework = memoizeByText((name): Framework => {
     platformVersion: versionParts(platformDigits) ?? [],
   };
 });
+
+/** The short name of an old-style project's framework, such as `net472`. */
+export function shortNameOf({ identifier, version }: Framework): string {
+  if (identifier === NET_FRAMEWORK) return `net${formatVersion(version, 2).replaceAll('.', '')}`;
+  return identifier.replaceAll('.', '').toLowerCase() + formatVersion(version, 2);
+}
 
 export function isAtLeast(framework: Framework, identifier: string, ...version: number[]): boolean {
   return framework.identifier === identifier && compareParts(framework.version, version) >= 0;

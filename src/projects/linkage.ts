@@ -1,21 +1,21 @@
 // Everything that a unit gets from outside itself: projects, packages, frameworks and analyzers.
 import { join } from 'node:path';
 import type { Dependency } from './closure.js';
-import { Unreadable } from './unreadable.js';
 import { GeneratedCode } from './generated/generated-code.js';
 import { gather } from './lists.js';
 import type { Analyzer, Gap, Notice, Unit } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
 import { keyOf } from './msbuild/syntax.js';
 import { isTestFramework } from './packages/known-packages.js';
-import { RESTORE, type PackageSet } from './packages/package-store.js';
+import type { PackageSet } from './packages/package-store.js';
 import { Assets, type PackageRequest } from './packages/package.js';
 import { packsOf, platformGaps } from './packages/platforms.js';
 import { configuredPackagesOf } from './references.js';
+import { BUILD, FETCH_SUBMODULES, RESTORE } from './remedies.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
-import { BUILD } from './sources.js';
-import { FETCH_SUBMODULES, isInAbsentSubmodule } from './submodules.js';
+import { isInAbsentSubmodule } from './submodules.js';
 import type { Target } from './target.js';
+import { Unreadable } from './unreadable.js';
 import { lowestOf } from './versions.js';
 
 export interface Linkage extends Pick<

@@ -1,4 +1,4 @@
-// Joining of lists.
+// Operations on lists that the language lacks, or runs slowly.
 
 /** `flatMap`, which V8 runs several times slower than this, above all where most lists are empty. */
 export function gather<Source, T>(sources: readonly Source[], listOf: (source: Source) => readonly T[]): T[] {
@@ -8,4 +8,10 @@ export function gather<Source, T>(sources: readonly Source[], listOf: (source: S
     for (let at = 0; at < list.length; at++) all.push(list[at]);
   }
   return all;
+}
+
+/** The first item of each key. */
+export function distinctBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  const seen = new Set<string>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }

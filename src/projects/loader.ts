@@ -3,10 +3,12 @@ import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { buildOrderOf, withBuildOrderTargets } from './build-order.js';
 import { parseFramework } from './frameworks.js';
+import { distinctBy } from './lists.js';
 import { SolutionError, type SolutionLocation } from './locate.js';
-import type { Gap, Notice, Solution, Unit } from './model.js';
+import type { Solution, Unit } from './model.js';
 import { Project } from './project.js';
 import type { Target } from './target.js';
+import { noticesOf, unitOf } from './unit.js';
 import { Workspace } from './workspace.js';
 
 export interface LoadOptions {
@@ -89,7 +91,7 @@ export class SolutionLoader {
     const units = new Map<Target, Unit>();
     for (const target of order.targets) {
       const circular = order.circular.get(target) ?? [];
-      const unit = withoutCycles(unitOf(target), circular);
+      const unit = unitOf(target, circular);
       const previous = this.units.get(target);
       units.set(target, previous && isDeepStrictEqual(previous, unit) ? previous : unit);
       notices.push(...noticesOf(target, circular));
@@ -103,7 +105,12 @@ export class SolutionLoader {
         message: `no project targets ${this.framework}, so the nearest frameworks are used`,
       });
     workspace.disk.sweep();
-    return { ...location, units: [...units.values()], notices: distinct(notices), inputs: workspace.disk.inputs() };
+    return {
+      ...location,
+      units: [...units.values()],
+      notices: distinctBy(notices, JSON.stringify),
+      inputs: workspace.disk.inputs(),
+    };
   }
 
   /** A project that is only referenced counts like one that the solution lists. Adds them to `projects`. */
@@ -139,61 +146,4 @@ export class SolutionLoader {
     if (!before || !isDeepStrictEqual(before, [files, defines, codePage, languageVersion]))
       onProject(files, defines, codePage, languageVersion);
   }
-}
-
-function unitOf(target: Target): Unit {
-  const sources = target.sources.get();
-  const generated = target.generatedCode.get();
-  const { code: ofPackages, notices: _, ...linkage } = target.linkage.get();
-  const generatedFiles = new Set([...sources.generatedFiles, ...generated.files, ...ofPackages.files]);
-  if (generatedFiles.size > 0) sources.files.forEach((file) => generatedFiles.delete(file));
-  return {
-    project: target.project.path,
-    framework: target.name,
-    language: target.isCompiled.get() ? 'C#' : 'other',
-    builtAssembly: target.builtAssembly.get(),
-    ...target.options.get(),
-    files: sources.files,
-    generatedFiles: [...generatedFiles],
-    derivedSources: [...generated.derivedSources, ...ofPackages.derivedSources],
-    ...linkage,
-    gaps: distinct([
-      ...linkage.gaps,
-      ...target.problems.get().gaps,
-      ...sources.gaps,
-      ...generated.gaps,
-      ...ofPackages.gaps,
-    ]),
-  };
-}
-
-/** A reference that closes a cycle stays in the graph, but only as build order. */
-function withoutCycles(unit: Unit, circular: readonly Target[]): Unit {
-  if (circular.length === 0) return unit;
-  const isCircular = (path: string) => circular.some((target) => target.project.path === path);
-  const dropped = unit.projectReferences.filter(({ project, isDirect }) => isDirect && isCircular(project));
-  const gap: Gap = { cause: 'its project references form a cycle', remedy: 'remove one of them', supplies: 'types' };
-  return {
-    ...unit,
-    projectReferences: unit.projectReferences.filter(({ project }) => !isCircular(project)),
-    buildOrderProjects: [...unit.buildOrderProjects, ...dropped.map(({ project }) => project)],
-    gaps: [...unit.gaps, gap],
-  };
-}
-
-function noticesOf(target: Target, circular: readonly Target[]): Notice[] {
-  const cycles = circular.map(({ project }): Notice => {
-    const message = `it and ${project.fileName} reference each other, which no build allows`;
-    return { file: target.project.path, line: undefined, severity: 'notice', message };
-  });
-  return [
-    ...target.problems.get().notices,
-    ...target.sources.get().notices,
-    ...target.linkage.get().notices,
-    ...cycles,
-  ];
-}
-
-function distinct<T>(records: readonly T[]): T[] {
-  return [...new Map(records.map((record) => [JSON.stringify(record), record])).values()];
 }

@@ -2,7 +2,7 @@
 import type { Gap, Notice } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
 import type { Problem } from './msbuild/file-scope.js';
-import { RESTORE } from './packages/package-store.js';
+import { RESTORE } from './remedies.js';
 
 const ITEMS_THAT_MATTER = [
   'Compile',

@@ -2,16 +2,17 @@
 import { basename, extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Cell } from './cells.js';
-import { frameworkOf, shortNameOf } from './compiler-options.js';
-import { Unreadable } from './unreadable.js';
-import { DEFAULT_FRAMEWORK, nearest, parseFramework, type Framework } from './frameworks.js';
+import { frameworkOf } from './compiler-options.js';
+import { DEFAULT_FRAMEWORK, nearest, parseFramework, shortNameOf, type Framework } from './frameworks.js';
 import { impliedProject } from './implied-project.js';
 import type { Notice } from './model.js';
 import { Evaluation } from './msbuild/evaluation.js';
 import { splitList } from './msbuild/syntax.js';
+import { FETCH_SUBMODULES } from './remedies.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
-import { FETCH_SUBMODULES, isInAbsentSubmodule } from './submodules.js';
+import { isInAbsentSubmodule } from './submodules.js';
 import { Target } from './target.js';
+import { Unreadable } from './unreadable.js';
 import type { Workspace } from './workspace.js';
 import { parseXml, type XmlElement } from './xml.js';
 

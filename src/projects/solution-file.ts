@@ -1,6 +1,5 @@
 // Lists the projects of a .sln, .slnx or .slnf file, or of a folder.
 import { basename, dirname, extname, sep } from 'node:path';
-import { damageOf, Unreadable } from './unreadable.js';
 import type { Disk } from './disk.js';
 import { parseJsonWithComments } from './json.js';
 import { SolutionError } from './locate.js';
@@ -9,6 +8,7 @@ import { escape } from './msbuild/syntax.js';
 import { resolvePath } from './paths.js';
 import { mappingsOfSln, mappingsOfSlnx, platformOf, type PlatformMapping } from './solution-platforms.js';
 import { lacksUnityProjects, unityProjectsIn } from './unity.js';
+import { damageOf, Unreadable } from './unreadable.js';
 import { descendants } from './xml.js';
 
 export interface SolutionContent {

@@ -5,6 +5,7 @@ import type { Evaluation } from './msbuild/evaluation.js';
 import type { Item } from './msbuild/item.js';
 import { isTestHost, packageOfImport } from './packages/known-packages.js';
 import { isBelow } from './paths.js';
+import { BUILD } from './remedies.js';
 
 export interface Sources {
   readonly files: readonly string[];
@@ -12,8 +13,6 @@ export interface Sources {
   readonly gaps: readonly Gap[];
   readonly notices: readonly Notice[];
 }
-
-export const BUILD = 'run `dotnet build` once';
 
 /** `isOfPackage` tells the paths that lie in a package folder. */
 export function sourcesOf(evaluation: Evaluation, isOfPackage: (path: string) => boolean): Sources {

@@ -3,8 +3,6 @@ import { dirname } from 'node:path';
 import type { Disk } from './disk.js';
 import { isBelow, resolvePath } from './paths.js';
 
-export const FETCH_SUBMODULES = 'run `git submodule update --init`';
-
 export function isInAbsentSubmodule(disk: Disk, path: string): boolean {
   const list = disk.findAbove(disk.root, '.gitmodules');
   const text = list && disk.text(list);

@@ -4,13 +4,11 @@ import { memoizeByObject } from '../memo.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { findMatches, hasWildcard, parseGlob } from '../msbuild/globs.js';
 import type { Group } from '../msbuild/item-pass.js';
-import { splitList, unescape } from '../msbuild/syntax.js';
-import { unlessMalformed } from '../msbuild/targets.js';
+import { splitList, unescape, unlessMalformed } from '../msbuild/syntax.js';
 import { isTestHost, packageOfImport } from '../packages/known-packages.js';
-import { NOT_RESTORED } from '../packages/package-store.js';
 import { resolvePath, withTrailingSlash } from '../paths.js';
 import { assetsPathOf } from '../references.js';
-import { BUILD } from '../sources.js';
+import { BUILD, NOT_RESTORED } from '../remedies.js';
 import { descendants, type XmlElement } from '../xml.js';
 import type { GeneratedCode } from './generated-code.js';
 

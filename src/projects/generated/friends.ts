@@ -3,8 +3,7 @@ import { memoizeByObject } from '../memo.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Group } from '../msbuild/item-pass.js';
 import type { Item } from '../msbuild/item.js';
-import { splitList } from '../msbuild/syntax.js';
-import { unlessMalformed } from '../msbuild/targets.js';
+import { splitList, unlessMalformed } from '../msbuild/syntax.js';
 import { descendants, type XmlElement } from '../xml.js';
 import { stringLiteral } from './csharp-text.js';
 

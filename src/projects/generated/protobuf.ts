@@ -3,7 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
 import { resolvePath } from '../paths.js';
-import { BUILD } from '../sources.js';
+import { BUILD } from '../remedies.js';
 import { inNamespace } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 

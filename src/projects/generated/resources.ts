@@ -1,17 +1,17 @@
 // The classes that a build makes of .resx files. Those that an editor makes are ordinary sources.
 import { dirname, relative, sep } from 'node:path';
-import { Unreadable } from '../unreadable.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
 import { resolvePath, withNativeSlashes } from '../paths.js';
+import { Unreadable } from '../unreadable.js';
 import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
-import { mentions, type GeneratedCode } from './generated-code.js';
+import type { GeneratedCode } from './generated-code.js';
 
 export function deriveResourceClasses(evaluation: Evaluation, code: GeneratedCode): void {
   // Most projects ask for no class, and are spared the search for .resx files.
   if (
     evaluation.get('GenerateResxSource') === '' &&
-    !mentions(evaluation, 'EmbeddedResource', /StronglyTyped|GenerateSource/i)
+    !evaluation.itemPass.mentions('EmbeddedResource', /StronglyTyped|GenerateSource/i)
   )
     return;
   for (const item of evaluation.items('EmbeddedResource')) {

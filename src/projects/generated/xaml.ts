@@ -1,10 +1,10 @@
 // The partial classes that XAML compilers make of markup with an x:Class.
-import { Unreadable } from '../unreadable.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
-import { BUILD } from '../sources.js';
+import { BUILD } from '../remedies.js';
+import { Unreadable } from '../unreadable.js';
 import type { XmlElement } from '../xml.js';
 import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
-import { mentions, type GeneratedCode } from './generated-code.js';
+import type { GeneratedCode } from './generated-code.js';
 
 type Prefixes = Readonly<Record<string, string | undefined>>;
 
@@ -29,7 +29,7 @@ const WPF_NAMESPACES: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function deriveXamlClasses(evaluation: Evaluation, code: GeneratedCode): void {
-  const embedded = mentions(evaluation, 'EmbeddedResource', /\.xaml/i) ? ['EmbeddedResource'] : [];
+  const embedded = evaluation.itemPass.mentions('EmbeddedResource', /\.xaml/i) ? ['EmbeddedResource'] : [];
   const items = ['Page', 'ApplicationDefinition', 'MauiXaml', ...embedded].flatMap((type) => evaluation.items(type));
   const paths = new Set(
     items

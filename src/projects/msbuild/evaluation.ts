@@ -1,17 +1,17 @@
 // Evaluates one project with one set of global properties: properties and imports at once, items when asked for.
 import { basename, dirname, extname } from 'node:path';
-import { Unreadable } from '../unreadable.js';
 import type { Disk } from '../disk.js';
 import { memoizeByObject } from '../memo.js';
 import { resolvePath } from '../paths.js';
+import { Unreadable } from '../unreadable.js';
 import { descendants, type XmlElement } from '../xml.js';
 import { FileScope, type Problem, type PropertySource } from './file-scope.js';
 import { findMatches, hasWildcard, parseGlob } from './globs.js';
 import { expandItemLists } from './item-expressions.js';
 import { ItemPass, type Group } from './item-pass.js';
 import type { Item } from './item.js';
-import { escape, keyOf, splitList, unescape } from './syntax.js';
-import { isDeclarative, targetsBeforeCompile, unlessMalformed } from './targets.js';
+import { escape, keyOf, splitList, unescape, unlessMalformed } from './syntax.js';
+import { isDeclarative, targetsBeforeCompile } from './targets.js';
 
 /** Stands in for the files that come with MSBuild and the SDKs. */
 export interface Toolset {

@@ -1,7 +1,7 @@
 // MSBuild's wildcards (`*`, `?` and `**`): matching a path, and finding the files that match.
 import { dirname, sep } from 'node:path';
-import { realPath, type Listing } from '../file-system.js';
 import type { Disk } from '../disk.js';
+import { realPath, type Listing } from '../file-system.js';
 import { memoizeByText } from '../memo.js';
 import { childPath, isBelow, resolvePath, withTrailingSlash } from '../paths.js';
 import { unescape } from './syntax.js';

@@ -1,5 +1,6 @@
 // Expands `@(…)`, with its transforms and functions, and `%(…)`.
 import { dirname, join } from 'node:path';
+import { distinctBy } from '../lists.js';
 import type { Place } from './functions.js';
 import { Item, NO_METADATA } from './item.js';
 import { closingParenthesis, escape, parseItemExpression, unescape, type Call } from './syntax.js';
@@ -98,15 +99,10 @@ function apply(call: Call, items: readonly Item[], place: Place): readonly Item[
     case 'reverse':
       return items.toReversed();
     case 'distinct':
-      return distinct(items, (item) => item.identity.toLowerCase());
+      return distinctBy(items, (item) => item.identity.toLowerCase());
     case 'distinctwithcase':
-      return distinct(items, (item) => item.identity);
+      return distinctBy(items, (item) => item.identity);
     default:
       return renamed((item) => item.wellKnown(call.name) ?? textOf(callMember(item.identity, call.name, args)));
   }
-}
-
-function distinct(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }

@@ -69,10 +69,12 @@ export class ItemPass {
     return runs ? this.evaluate(keyOf(type), runs, Infinity) : NO_ITEMS;
   }
 
-  /** The elements that declare or change items of a type, whatever their conditions. */
-  elementsOf(type: string): XmlElement[] {
-    const runs = [this.definitions, this.runs].flatMap((byType) => byType.get(keyOf(type)) ?? []);
-    return runs.flatMap(({ group, indexes }) => indexes.map((index) => group.element.children[index]));
+  /** Whether any element for the type has this text in it, or copies items that may. It evaluates nothing. */
+  mentions(type: string, pattern: RegExp): boolean {
+    const mayMatch = (text: string) => pattern.test(text) || text.includes('@(');
+    const isMentionedIn = ({ group, indexes }: Run) =>
+      indexes.some((index) => mayMatch(wholeTextOf(group.element.children[index])));
+    return [this.definitions, this.runs].some((byType) => byType.get(keyOf(type))?.some(isMentionedIn));
   }
 
   private evaluate(type: string, runs: readonly Run[], end: number): ItemList {
@@ -133,6 +135,8 @@ function runsByType(groups: readonly Group[]): Map<string, Run[]> {
   });
   return runs;
 }
+
+const wholeTextOf = memoizeByObject((element: XmlElement) => JSON.stringify(element));
 
 /** The places of a group's elements, by type. */
 const typeIndexOf = memoizeByObject((group: XmlElement) => {

@@ -4,6 +4,15 @@ import { memoizeByText } from '../memo.js';
 /** An expression that is malformed, or that needs something outside the allow-list. */
 export class ExpressionError extends Error {}
 
+export function unlessMalformed<T>(evaluate: () => T): T | undefined {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (error instanceof ExpressionError) return undefined;
+    throw error;
+  }
+}
+
 export const MAX_NESTING = 100;
 
 export interface Call {

@@ -1,7 +1,7 @@
 // Tells, without running any, which of a project's targets a build would run before it compiles.
 import type { XmlElement } from '../xml.js';
 import type { Group } from './item-pass.js';
-import { ExpressionError, splitList } from './syntax.js';
+import { splitList, unlessMalformed } from './syntax.js';
 
 /** Targets of MSBuild and the SDK that come after the compiler, or in no ordinary build. */
 const LATE_TARGET =
@@ -63,13 +63,4 @@ function isStatic({ attributes, children, text }: XmlElement): boolean {
   return (
     [text, ...Object.values(attributes)].every((value) => !/[@%]\(|\$\(_/.test(value!)) && children.every(isStatic)
   );
-}
-
-export function unlessMalformed<T>(evaluate: () => T): T | undefined {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (error instanceof ExpressionError) return undefined;
-    throw error;
-  }
 }

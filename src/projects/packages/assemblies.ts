@@ -7,9 +7,10 @@ import { memoizeByObject, memoizeByText } from '../memo.js';
 import type { Analyzer, AssemblyReference, FrameworkRequest, Gap } from '../model.js';
 import type { Item } from '../msbuild/item.js';
 import { childPath, resolvePath, withNativeSlashes } from '../paths.js';
+import { NOT_RESTORED, RESTORE } from '../remedies.js';
 import { formatVersion, versionFolderOf } from '../versions.js';
 import { isInPack } from './known-packages.js';
-import { NOT_RESTORED, RESTORE, type PackageSet } from './package-store.js';
+import type { PackageSet } from './package-store.js';
 import { aliasesOf, type PackageRequest, type ResolvedPackage } from './package.js';
 import { frameworkOutranks } from './platforms.js';
 import { simpleNameOf, TargetingPacks, type PackName, type TargetingPack } from './targeting-packs.js';
@@ -58,7 +59,6 @@ const referencesOf = memoizeByObject(({ folder, assemblies }: ResolvedPackage): 
 
 export class AssemblyResolver {
   private readonly targetingPacks: TargetingPacks;
-  private readonly lists = new Map<string, WeakRef<readonly AssemblyReference[]>>();
 
   constructor(private readonly disk: Disk) {
     this.targetingPacks = new TargetingPacks(disk);
@@ -131,20 +131,24 @@ export class AssemblyResolver {
       aliases.length === 0 ? path : `${path}=${aliases}`,
     );
     const key = [...packs.map((pack) => pack.folder + pack.assemblies.size), names, ...ownKeys].join('\0');
-    const known = this.lists.get(key)?.deref();
-    if (known) return known;
-    const wanted = names && new Set(names.map((name) => name.toLowerCase()));
-    // A later pack replaces an earlier one's assembly, as WPF does with WindowsBase.
-    const chosen = new Map<string, AssemblyReference>();
-    for (const { assemblies, facades } of packs) {
-      assemblies.forEach((path, name) => (!wanted || wanted.has(name)) && chosen.set(name, plainReferenceTo(path)));
-      facades.forEach((path, name) => chosen.set(name, plainReferenceTo(path)));
-    }
-    own.forEach((reference, name) => chosen.set(name, reference));
-    const list = [...chosen.values()];
-    this.lists.set(key, new WeakRef(list));
-    return list;
+    return this.disk.remember(`assemblies ${key}`, () => withoutConflicts(packs, names, own));
   }
+}
+
+/** A later pack replaces an earlier one's assembly, as WPF does with WindowsBase, and the unit's own replace both. */
+function withoutConflicts(
+  packs: readonly TargetingPack[],
+  names: readonly string[] | undefined,
+  own: ReadonlyMap<string, AssemblyReference>,
+): AssemblyReference[] {
+  const wanted = names && new Set(names.map((name) => name.toLowerCase()));
+  const chosen = new Map<string, AssemblyReference>();
+  for (const { assemblies, facades } of packs) {
+    assemblies.forEach((path, name) => (!wanted || wanted.has(name)) && chosen.set(name, plainReferenceTo(path)));
+    facades.forEach((path, name) => chosen.set(name, plainReferenceTo(path)));
+  }
+  own.forEach((reference, name) => chosen.set(name, reference));
+  return [...chosen.values()];
 }
 
 /** By simple name, in lower case. */

@@ -2,13 +2,14 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { Unreadable } from '../unreadable.js';
 import { Cell } from '../cells.js';
 import type { Disk } from '../disk.js';
 import { parseFramework, type Framework } from '../frameworks.js';
 import { memoizeByObject } from '../memo.js';
 import type { Gap } from '../model.js';
 import { resolvePath } from '../paths.js';
+import { NOT_RESTORED, RESTORE } from '../remedies.js';
+import { Unreadable } from '../unreadable.js';
 import { compareParts, compareVersions, lowestOf } from '../versions.js';
 import { findAnalyzers } from './analyzers.js';
 import { AssetsReader, type AssetsEntry, type AssetsFile } from './assets-file.js';
@@ -33,9 +34,6 @@ export interface PackageSet {
   readonly packageFolders: readonly string[];
   readonly gaps: readonly Gap[];
 }
-
-export const RESTORE = 'run `dotnet restore`';
-export const NOT_RESTORED: Gap = { cause: 'its packages are not restored', remedy: RESTORE, supplies: 'code' };
 
 export class PackageStore {
   readonly assetsFile;
