@@ -38,10 +38,18 @@ test('no gap where nothing is unseen', () => {
 });
 
 test('an assets file gives assemblies, aliases, analyzers and imports, however it is laid out', () => {
-  for (const indent of [2, 0]) {
+  for (const [indent, lineEnd] of [
+    [2, '\n'],
+    [2, '\r\n'],
+    [0, ''],
+  ]) {
     const solution = load({
       'App.csproj': project(packageReference('Acme', '1.0', 'Aliases="A"')),
-      'obj/project.assets.json': assets({ 'Acme/1.0.0': entry('lib/net8.0/Acme.dll', 'lib/net8.0/_._') }, [], indent),
+      'obj/project.assets.json': assets(
+        { 'Acme/1.0.0': entry('lib/net8.0/Acme.dll', 'lib/net8.0/_._') },
+        [],
+        indent,
+      ).replaceAll('\n', lineEnd),
       'obj/App.csproj.nuget.g.props': imported(items('<Using Include="Acme" />')),
       ...empty(
         `../${ACME}`,
@@ -161,6 +169,19 @@ test('of a package and a framework with the same assembly, the newer wins', () =
   assert.equal(winners('9.0.0', `../${framework}`), [framework]);
   assert.equal(winners('11.0.0', `../${framework}`), ['packages/system.text.json/11.0.0/lib/System.Text.Json.dll']);
   assert.equal(winners('9.0.0'), []);
+});
+
+test('Windows Forms outranks an older System.Drawing.Common, also where the embedded index supplies it', () => {
+  const assembliesWith = (use) =>
+    load({
+      'App.csproj': project(properties(`<${use}>true</${use}>`), 'net10.0-windows'),
+      'obj/project.assets.json': JSON.stringify({
+        targets: { 'net10.0-windows': { 'System.Drawing.Common/8.0.0': entry('lib/System.Drawing.Common.dll') } },
+      }),
+      ...empty('../packages/system.drawing.common/8.0.0/lib/System.Drawing.Common.dll'),
+    }).assemblies();
+  assert.equal(assembliesWith('UseWindowsForms'), []);
+  assert.equal(assembliesWith('UseWPF'), ['packages/system.drawing.common/8.0.0/lib/System.Drawing.Common.dll']);
 });
 
 test('a missing HintPath is a gap, unless the package folder has the assembly', () => {

@@ -125,7 +125,7 @@ const isInDesktop = anyOf(
 export function isInPack(pack: string, framework: Framework, name: string): boolean {
   if (pack === 'Microsoft.AspNetCore.App') return isInAspNet(name);
   if (pack.startsWith('Microsoft.WindowsDesktop'))
-    return isInDesktop(name) || (!pack.endsWith('WPF') && name === 'System.Drawing.Common');
+    return isInDesktop(name) || (!pack.endsWith('WPF') && name.toLowerCase() === 'system.drawing.common');
   if (!/^(System|Microsoft)\./i.test(name)) return false;
   if (isInStandard20(name)) return true;
   if (isInStandard21(name)) return isAtLeast(framework, NET_STANDARD, 2, 1) || isAtLeast(framework, NET_CORE, 2, 1);
