@@ -1,7 +1,7 @@
 // Orders units so that each comes after those that it references, and finds the references that make that impossible.
 import type { Target } from './target.js';
 
-export interface BuildOrder {
+interface BuildOrder {
   readonly targets: readonly Target[];
   /** For each unit on a cycle, the units that it references although they come later. */
   readonly circular: ReadonlyMap<Target, readonly Target[]>;

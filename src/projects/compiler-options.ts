@@ -15,7 +15,7 @@ import type { Evaluation } from './msbuild/evaluation.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { compareParts, formatVersion, versionParts } from './versions.js';
 
-export type CompilerOptions = Pick<Unit, 'assemblyName' | 'defines' | 'languageVersion' | 'codePage' | 'warnings'>;
+type CompilerOptions = Pick<Unit, 'assemblyName' | 'defines' | 'languageVersion' | 'codePage' | 'warnings'>;
 
 const IDENTIFIER = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*$/u;
 const EARLY_CORE_VERSIONS = ['1.0', '1.1', '2.0', '2.1', '2.2', '3.0', '3.1'];

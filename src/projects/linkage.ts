@@ -18,7 +18,7 @@ import type { Target } from './target.js';
 import { Unreadable } from './unreadable.js';
 import { lowestOf } from './versions.js';
 
-export interface Linkage extends Pick<
+interface Linkage extends Pick<
   Unit,
   | 'projectReferences'
   | 'buildOrderProjects'

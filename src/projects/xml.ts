@@ -10,7 +10,7 @@ export interface XmlElement {
   readonly line: number;
 }
 
-export interface XmlProblem {
+interface XmlProblem {
   readonly problem: string;
   readonly line: number;
 }

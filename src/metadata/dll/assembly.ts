@@ -9,7 +9,7 @@ import { readTypes } from './types.js';
 /** The tag of the Implementation coded index that makes an exported type a forwarder. */
 const IN_OTHER_ASSEMBLY = 1;
 
-export interface Forwarder {
+interface Forwarder {
   /** With its arity suffix. */
   readonly metadataName: string;
   readonly assembly: string;

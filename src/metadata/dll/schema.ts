@@ -18,7 +18,7 @@ export const enum Cell {
   MemberForwarded, Implementation, AttributeConstructor, ResolutionScope, TypeOrMethodDef,
 }
 
-export interface CodedIndex {
+interface CodedIndex {
   readonly cell: Cell;
   readonly tagBits: number;
   readonly tables: readonly TableId[];

@@ -41,7 +41,7 @@ const PRIMITIVES = new Map<number, NamedSignature>(
   ).map(([element, name]) => [element, named(undefined, 'System', [{ name, arity: 0 }])]),
 );
 
-export interface ParameterSignature {
+interface ParameterSignature {
   readonly type: TypeSignature;
   readonly isByReference: boolean;
 }

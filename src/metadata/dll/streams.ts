@@ -22,7 +22,7 @@ export interface Extent {
   readonly end: number;
 }
 
-export interface Streams {
+interface Streams {
   readonly tables: Extent;
   readonly strings: Extent;
   readonly blobs: Extent;

@@ -4,7 +4,7 @@ import { compareParts } from '../versions.js';
 import { closingParenthesis, ExpressionError, MAX_NESTING, splitList, unescape } from './syntax.js';
 import { numberOf } from './values.js';
 
-export interface ConditionScope {
+interface ConditionScope {
   /** Gives escaped text. */
   expand(text: string): string;
   exists(path: string): boolean;

@@ -29,7 +29,7 @@ interface Wildcards {
   readonly takesFolders: boolean;
 }
 
-export interface GlobMatch {
+interface GlobMatch {
   readonly path: string;
   readonly relativePath: string;
   /** The part of `relativePath` before the file's name. */

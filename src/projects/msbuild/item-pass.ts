@@ -13,7 +13,7 @@ export interface Group {
   readonly scope: FileScope;
 }
 
-export interface ItemList {
+interface ItemList {
   readonly items: readonly Item[];
   readonly problems: readonly Problem[];
 }

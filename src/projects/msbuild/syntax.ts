@@ -30,7 +30,7 @@ export interface PropertyFunction {
 }
 
 /** `Type->Call(…)…, 'separator'` */
-export interface ItemExpression {
+interface ItemExpression {
   readonly type: string;
   readonly calls: readonly Call[];
   readonly separator: string | undefined;

@@ -15,7 +15,7 @@ import { aliasesOf, type PackageRequest, type ResolvedPackage } from './package.
 import { frameworkOutranks } from './platforms.js';
 import { simpleNameOf, TargetingPacks, type PackName, type TargetingPack } from './targeting-packs.js';
 
-export interface AssemblyQuery {
+interface AssemblyQuery {
   readonly folder: string;
   readonly framework: Framework;
   readonly packs: readonly PackName[];
@@ -24,7 +24,7 @@ export interface AssemblyQuery {
   readonly referenceItems: readonly Item[];
 }
 
-export interface AssemblySet {
+interface AssemblySet {
   readonly assemblies: readonly AssemblyReference[];
   readonly embeddedFrameworks: readonly FrameworkRequest[];
   readonly analyzers: readonly Analyzer[];

@@ -17,7 +17,7 @@ import { bringsCode, isInert, likelyNamespaces } from './known-packages.js';
 import { PackageFolder } from './package-folder.js';
 import { Assets, type PackageRequest, type ResolvedPackage } from './package.js';
 
-export interface PackageQuery {
+interface PackageQuery {
   readonly assetsPath: string;
   readonly frameworkName: string;
   readonly framework: Framework;
