@@ -145,7 +145,7 @@ export class Disk {
   }
 
   private spell(path: string): string | undefined {
-    if (this.kinds.get(path)) return process.platform === 'linux' ? path : trueCase(path);
+    if (this.kinds.get(path)) return trueCase(path);
     const folder = path === dirname(path) ? undefined : this.find(dirname(path));
     const listing = folder === undefined ? undefined : this.list(folder);
     const name = nameAmong(listing?.files, basename(path)) ?? nameAmong(listing?.folders, basename(path));

@@ -19,6 +19,7 @@ const sharedBuffer = Buffer.allocUnsafeSlow(1 << 20);
 
 /** Where the file system ignores case, two spellings must not make two projects of one. */
 export function trueCase(path: string): string {
+  if (process.platform === 'linux') return path;
   const real = realPath(path);
   return real.toLowerCase() === path.toLowerCase() ? real : path;
 }

@@ -1,6 +1,7 @@
 // Decides which solution a command line means. Every command starts here, so this module loads nothing heavy.
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { trueCase } from './file-system.js';
 
 export interface SolutionLocation {
   /** The solution or project file, or the folder that stands for one. */
@@ -18,8 +19,9 @@ const PROJECT = /\.csproj$/i;
 const OPENABLE = /\.(sln[xf]?|csproj)$/i;
 
 export function locateSolution(path: string | undefined, cwd: string): SolutionLocation {
-  if (path === undefined) return locateInFolder(searchUpward(resolve(cwd)));
-  const full = resolve(cwd, path);
+  if (path === undefined) return locateInFolder(searchUpward(trueCase(resolve(cwd))));
+  // Projects are spelled as on disk, and would seem to lie outside a root that is spelled otherwise.
+  const full = trueCase(resolve(cwd, path));
   if (isFolder(full, path)) return locateInFolder(full);
   if (!OPENABLE.test(full)) throw new SolutionError(`${path} is not a .sln, .slnx, .slnf or .csproj file, or a folder`);
   return { path: full, root: dirname(full) };
