@@ -82,6 +82,15 @@ function addType(declarations: Declarations, node: Node, namespace: number, pare
   }
 }
 
+/** As `childOfKind`, for what stands before the members of a type, so that it need not pass them all. */
+export function headerChild(type: Node, kind: Syntax): Node {
+  let child = firstChild(type);
+  for (; child !== NO_NODE && kindOf(child) !== kind; child = nextSibling(child)) {
+    if (isMemberDeclaration(kindOf(child)) || isTypeDeclaration(kindOf(child))) return NO_NODE;
+  }
+  return child;
+}
+
 export function isLaterDeclarator({ node, declarator }: MemberNode): boolean {
   return declarator !== NO_NODE && declarator !== childOfKind(node, Syntax.Declarator);
 }

@@ -20,7 +20,7 @@ export function summarize(text: string, defines: ReadonlySet<string>, languageVe
   try {
     writeTree(text, defines, languageVersion);
     const damagedLines = mergedLines(findings.damage);
-    writeNotes(listDiagnostics(damagedLines), findings.pragmas, damagedLines);
+    writeNotes(listDiagnostics(takeProblems(), damagedLines), findings.pragmas, damagedLines);
     return endOutput([...findings.testedDefines]);
   } catch (error) {
     const testedDefines = [...findings.testedDefines];
@@ -50,11 +50,12 @@ function writeTree(text: string, defines: ReadonlySet<string>, languageVersion: 
 }
 
 /** In source order. Broken code has its syntax errors and no others. */
-function listDiagnostics(damagedLines: readonly LineRange[]): LocalDiagnostic[] {
+function listDiagnostics(ofBodies: readonly Problem[], damagedLines: readonly LineRange[]): LocalDiagnostic[] {
+  if (findings.problems.length === 0 && ofBodies.length === 0) return [];
   const isDamaged = new Uint8Array((damagedLines.at(-1)?.last ?? 0) + 1);
   for (const { first, last } of damagedLines) isDamaged.fill(1, first, last + 1);
   const syntaxErrors = findings.problems.toSorted(byStart).slice(0, MAX_SYNTAX_ERRORS);
-  const others = takeProblems().filter(({ start }) => !isDamaged[lineAt(start)]);
+  const others = ofBodies.filter(({ start }) => !isDamaged[lineAt(start)]);
   return [...syntaxErrors, ...others].toSorted(byStart).map(toDiagnostic);
 }
 
@@ -68,6 +69,7 @@ function toDiagnostic({ start, end, code, severity, message }: Problem): LocalDi
 }
 
 function mergedLines(spans: readonly Span[]): LineRange[] {
+  if (spans.length === 0) return [];
   const ranges: { first: number; last: number }[] = [];
   for (const { start, end } of spans.toSorted(byStart)) {
     const range = { first: lineAt(start), last: lineAt(Math.max(start, end)) };

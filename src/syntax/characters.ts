@@ -1,6 +1,7 @@
 // Character codes and classes.
 
 export const enum Char {
+  Null = 0,
   Tab = 9,
   LineFeed = 10,
   VerticalTab = 11,
@@ -29,16 +30,44 @@ export const enum Char {
   Bar = 124,
   CloseBrace = 125,
   LastAscii = 127,
-  NextLine = 0x85,
-  LineSeparator = 0x2028,
-  ParagraphSeparator = 0x2029,
+  /** These three stand for all the characters beyond ASCII. */
+  WideLineBreak,
+  WideBlank,
+  WideOther,
 }
 
+const WIDE_LINE_BREAK = /[\x85\u2028\u2029]/;
+const WIDE_BLANK = /[\p{Zs}\ufeff]/u;
+
+/** Of one code unit beyond ASCII. */
+export function standInFor(unit: string): Char {
+  if (WIDE_LINE_BREAK.test(unit)) return Char.WideLineBreak;
+  return WIDE_BLANK.test(unit) ? Char.WideBlank : Char.WideOther;
+}
+
+function charSet(...chars: Char[]): Uint8Array {
+  const set = new Uint8Array(Char.WideOther + 1);
+  for (const char of chars) set[char] = 1;
+  return set;
+}
+
+const LINE_BREAKS = charSet(Char.LineFeed, Char.Return, Char.WideLineBreak);
+const BLANKS = charSet(Char.Space, Char.Tab, Char.VerticalTab, Char.FormFeed, Char.ControlZ, Char.WideBlank);
+
+/** What the text of a literal is searched for. */
+export const STRING_STOPS = charSet(
+  Char.Null,
+  Char.Quote,
+  Char.OpenBrace,
+  Char.CloseBrace,
+  Char.Backslash,
+  Char.LineFeed,
+  Char.Return,
+  Char.WideLineBreak,
+);
+
 export function isLineBreak(char: number): boolean {
-  if (char <= Char.Return) return char === Char.LineFeed || char === Char.Return;
-  return (
-    char >= Char.NextLine && (char === Char.NextLine || char === Char.LineSeparator || char === Char.ParagraphSeparator)
-  );
+  return LINE_BREAKS[char] === 1;
 }
 
 export function isDigit(char: number): boolean {
@@ -46,17 +75,8 @@ export function isDigit(char: number): boolean {
 }
 
 export function isBlank(char: number): boolean {
-  if (char > Char.LastAscii) return /[\p{Zs}\ufeff]/u.test(String.fromCharCode(char));
-  return (
-    char === Char.Space ||
-    char === Char.Tab ||
-    char === Char.VerticalTab ||
-    char === Char.FormFeed ||
-    char === Char.ControlZ
-  );
+  return BLANKS[char] === 1;
 }
 
-/** 1 for the ASCII letters, the digits and `_`. It spans every code unit, so that a lookup needs no range check. */
-export const ASCII_WORD_CHARS = new Uint8Array(0x10000);
-for (let char = 0; char <= Char.LastAscii; char++)
-  ASCII_WORD_CHARS[char] = /\w/.test(String.fromCharCode(char)) ? 1 : 0;
+/** 1 for the ASCII letters, the digits and `_`. */
+export const ASCII_WORD_CHARS = charSet().map((_, char) => (/\w/.test(String.fromCharCode(char)) ? 1 : 0));

@@ -1,5 +1,6 @@
 // Bytes to text, by the compiler's rules: a byte-order mark, else the project's code page, else UTF-8, else Windows-1252.
 import { isAscii, isUtf8 } from 'node:buffer';
+import { Char } from './characters.js';
 import { MAX_SOURCE_BYTES } from './limits.js';
 
 export type DecodedSource = { text: string } | { refusal: string };
@@ -39,14 +40,19 @@ const ISO_8859_PAGES = 28590;
 
 export function decodeSource(bytes: Uint8Array, codePage?: number): DecodedSource {
   if (bytes.length > MAX_SOURCE_BYTES) return { refusal: `it is larger than ${MAX_SOURCE_BYTES >> 20} MB` };
-  const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
-  const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).subarray(marked?.mark.length ?? 0);
+  const marked = bytes[0] > 0 && bytes[0] <= Char.LastAscii ? undefined : findByteOrderMark(bytes);
+  const skipped = marked?.mark.length ?? 0;
+  const content = Buffer.from(bytes.buffer, bytes.byteOffset + skipped, bytes.length - skipped);
   const page = marked?.codePage ?? (codePage || (isUtf8(content) ? UTF8 : WESTERN));
   const text = decode(content, page);
   if (text === undefined) return { refusal: `code page ${page} is not supported; save the file as UTF-8` };
   // The compiler's own test for a binary file.
   if (text.includes('\0\0')) return { refusal: 'it holds binary data, not text' };
   return { text };
+}
+
+function findByteOrderMark(bytes: Uint8Array): (typeof BYTE_ORDER_MARKS)[number] | undefined {
+  return BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
 }
 
 function decode(content: Buffer, codePage: number): string | undefined {

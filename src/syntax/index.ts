@@ -1,10 +1,10 @@
 // C# text to a tree: decoding, preprocessor, lexer and parser.
-export { grown, MAX_KEPT_LENGTH, textOfCodeUnits } from './buffers.js';
+export { Bytes, grown, MAX_KEPT_LENGTH, resizeTable } from './buffers.js';
 export { decodeSource } from './decoding.js';
 export { findings, type Problem, type Span } from './findings.js';
 export { MAX_NESTING, MAX_SOURCE_BYTES, NestingError } from './limits.js';
 export { interpolationTexts, isUtf8Literal, literalValue } from './literal-values.js';
-export { copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';
+export { CHUNK, copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';
 export { isMemberDeclaration, isType, isTypeDeclaration, Syntax } from './node-kinds.js';
 export { parse } from './parse.js';
 export { NO_NODE, NO_TOKEN } from './sentinels.js';
@@ -31,6 +31,7 @@ export {
   Content,
   firstChild,
   firstTokenOf,
+  hasTypeArguments,
   isWithin,
   kindOf,
   lastChild,

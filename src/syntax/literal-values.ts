@@ -1,6 +1,5 @@
 // The values of character and string literals, with escapes resolved and the indentation of raw strings removed.
-import { StringStyle } from './lexer/strings.js';
-import { textOf, valueAt, type TokenIndex } from './tokens.js';
+import { StringStyle, styleAt, textOf, type TokenIndex } from './tokens.js';
 
 const ESCAPES: Readonly<Record<string, string>> = {
   0: '\0',
@@ -21,7 +20,7 @@ export function isUtf8Literal(token: TokenIndex): boolean {
 
 export function literalValue(token: TokenIndex): string {
   const written = textOf(token);
-  const style: StringStyle = valueAt(token);
+  const style = styleAt(token);
   if (style === StringStyle.Regular) return unescape(written.slice(1, -1));
   if (style === StringStyle.Verbatim) return written.slice(2, -1).replaceAll('""', '"');
   const quotes = written.search(/[^"]/);
@@ -31,7 +30,7 @@ export function literalValue(token: TokenIndex): string {
 
 /** Decodes the texts that stand before, between and after the holes of the string that begins with `start`. */
 export function interpolationTexts(start: TokenIndex, texts: readonly string[]): readonly string[] {
-  const style: StringStyle = valueAt(start);
+  const style = styleAt(start);
   if (style === StringStyle.SingleLineRaw) return texts;
   if (style === StringStyle.MultiLineRaw) return removeMargins(texts);
   return texts

@@ -1,103 +1,127 @@
-// Interns identifiers as small numbers, straight from the code units, so that no substring is allocated.
+// Interns identifiers as small numbers, straight from the bytes, so that no substring is allocated.
 // The table outlives a file: most names of the next file are in it already.
-import { grown, textOfCodeUnits } from './buffers.js';
-import { CONTEXTUAL_WORDS, RESERVED_WORDS } from './token-kinds.js';
+import { Bytes, resizeTable } from './buffers.js';
+import { CONTEXTUAL_WORDS, KEYWORD_TYPE_NAMES, RESERVED_WORDS } from './token-kinds.js';
 
 /** Equal identifiers have equal numbers within one parse. 0 is the empty name. */
 export type NameId = number;
 
 const INITIAL_NAMES = 1 << 15;
 const MAX_KEPT_NAMES = 1 << 18;
+/** Spellings are compared and copied a chunk of four bytes at a time. */
+export const CHUNK = 4;
 
 export let nameCount = 0;
-let slots = new Int32Array(0);
-let hashes = new Int32Array(0);
-/** Name n is spelled from `offsets[n]` to `offsets[n + 1]` of `spellings`. */
-let offsets = new Int32Array(0);
-let spellings = new Uint16Array(0);
+const names = {
+  hashes: new Int32Array(INITIAL_NAMES),
+  offsets: new Int32Array(INITIAL_NAMES),
+  lengths: new Int32Array(INITIAL_NAMES),
+};
+const lookup = { slots: new Int32Array(INITIAL_NAMES * 2) };
+/** In UTF-8. Each is followed by zeros, at least one, up to a whole chunk. */
+let spellings = new Bytes(INITIAL_NAMES * 24);
+let spellingsEnd = 0;
 
 /** Called between files. It starts afresh now and then, which bounds the memory of a long watch. */
 export function prepareNameTable(): void {
   if (nameCount > 0 && nameCount < MAX_KEPT_NAMES) return;
-  slots = new Int32Array(INITIAL_NAMES * 2);
-  hashes = new Int32Array(INITIAL_NAMES);
-  offsets = new Int32Array(INITIAL_NAMES + 1);
-  spellings = new Uint16Array(INITIAL_NAMES * 16);
+  lookup.slots.fill(0);
   nameCount = 1;
-  for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_WORDS]) internText(word);
+  spellingsEnd = 0;
+  for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_WORDS, ...KEYWORD_TYPE_NAMES]) internText(word);
 }
 
 /** A step of FNV-1a. */
-export function extendHash(hash: number, char: number): number {
-  return Math.imul(hash ^ char, 0x01000193);
+export function extendHash(hash: number, byte: number): number {
+  return Math.imul(hash ^ byte, 0x01000193);
 }
 
-export function intern(units: Uint16Array, start: number, end: number, hash: number): NameId {
-  const length = end - start;
-  const known = spellings;
-  for (let slot = firstSlot(hash); ; slot = (slot + 1) & (slots.length - 1)) {
-    const name = slots[slot];
-    if (name === 0) return addName(units, start, end, hash);
-    const offset = offsets[name];
-    if (hashes[name] !== hash || offsets[name + 1] - offset !== length) continue;
-    let same = 0;
-    while (same < length && known[offset + same] === units[start + same]) same++;
-    if (same === length) return name;
+/** `source` must reach a chunk beyond `end`. */
+export function intern(source: DataView, start: number, end: number, hash: number): NameId {
+  const known = spellings.view;
+  for (let slot = firstSlot(hash); ; slot = nextSlot(slot)) {
+    const name = lookup.slots[slot];
+    if (name === 0) return addName(source, start, end, hash);
+    let offset = names.offsets[name];
+    let next = start;
+    while (next + CHUNK <= end && known.getInt32(offset, true) === source.getInt32(next, true)) {
+      offset += CHUNK;
+      next += CHUNK;
+    }
+    if (next + CHUNK > end && known.getInt32(offset, true) === lastChunk(source, next, end)) return name;
   }
 }
+
+/** Fewer bytes than a chunk, and then zeros. */
+function lastChunk(source: DataView, start: number, end: number): number {
+  return source.getInt32(start, true) & ~(-1 << ((end - start) << 3));
+}
+
+let scratch = new Bytes(1 << 8);
 
 export function internText(name: string): NameId {
-  const units = new Uint16Array(name.length);
+  const length = Buffer.byteLength(name);
+  if (length + CHUNK > scratch.length) scratch = scratch.grown(length + CHUNK);
+  scratch.buffer.write(name);
   let hash = 0;
-  for (let index = 0; index < name.length; index++) {
-    units[index] = name.charCodeAt(index);
-    hash = extendHash(hash, units[index]);
-  }
-  return intern(units, 0, units.length, hash);
+  for (let index = 0; index < length; index++) hash = extendHash(hash, scratch.buffer[index]);
+  return intern(scratch.view, 0, length, hash);
 }
 
 export function nameText(name: NameId): string {
-  return textOfCodeUnits(spellings, offsets[name], offsets[name + 1]);
+  return spellings.buffer.toString('utf8', names.offsets[name], names.offsets[name] + names.lengths[name]);
 }
 
+/** In bytes. */
 export function nameLength(name: NameId): number {
-  return offsets[name + 1] - offsets[name];
+  return names.lengths[name];
 }
 
-/** Returns the offset after the copy. */
-export function copyName(name: NameId, target: Uint16Array, offset: number): number {
-  const known = spellings;
-  let next = offset;
-  for (let index = offsets[name], end = offsets[name + 1]; index < end; index++) target[next++] = known[index];
-  return next;
+/** Returns the offset after the copy, from which on it may overwrite a chunk. */
+export function copyName(name: NameId, target: DataView, offset: number): number {
+  const end = offset + names.lengths[name];
+  copyChunks(spellings.view, names.offsets[name], target, offset, end);
+  return end;
+}
+
+function copyChunks(source: DataView, start: number, target: DataView, offset: number, end: number): void {
+  for (let from = start, to = offset; to < end; from += CHUNK, to += CHUNK)
+    target.setInt32(to, source.getInt32(from, true), true);
 }
 
 /** The low bits alone are poorly mixed. */
 function firstSlot(hash: number): number {
-  return (hash ^ (hash >>> 15)) & (slots.length - 1);
+  return (hash ^ (hash >>> 15)) & (lookup.slots.length - 1);
 }
 
-function addName(units: Uint16Array, start: number, end: number, hash: number): NameId {
-  if (nameCount === hashes.length) growTable();
+function nextSlot(slot: number): number {
+  return (slot + 1) & (lookup.slots.length - 1);
+}
+
+function addName(source: DataView, start: number, end: number, hash: number): NameId {
+  if (nameCount === names.hashes.length) growTable();
   const name = nameCount++;
-  let offset = offsets[name];
-  if (offset + end - start > spellings.length) spellings = grown(spellings, offset + end - start);
-  for (let index = start; index < end; index++) spellings[offset++] = units[index];
-  offsets[name + 1] = offset;
-  hashes[name] = hash;
+  const length = end - start;
+  const offset = spellingsEnd;
+  spellingsEnd += length - (length % CHUNK) + CHUNK;
+  if (spellingsEnd + CHUNK > spellings.length) spellings = spellings.grown(spellingsEnd + CHUNK);
+  copyChunks(source, start, spellings.view, offset, offset + length);
+  spellings.view.setInt32(offset + length, 0);
+  names.offsets[name] = offset;
+  names.lengths[name] = length;
+  names.hashes[name] = hash;
   place(name);
   return name;
 }
 
 function place(name: NameId): void {
-  let slot = firstSlot(hashes[name]);
-  while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-  slots[slot] = name;
+  let slot = firstSlot(names.hashes[name]);
+  while (lookup.slots[slot] !== 0) slot = nextSlot(slot);
+  lookup.slots[slot] = name;
 }
 
 function growTable(): void {
-  hashes = grown(hashes);
-  offsets = grown(offsets);
-  slots = new Int32Array(slots.length * 2);
+  resizeTable(names, nameCount * 2);
+  lookup.slots = new Int32Array(nameCount * 4);
   for (let name = 1; name < nameCount; name++) place(name);
 }

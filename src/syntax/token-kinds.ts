@@ -32,6 +32,8 @@ export const enum Word {
   Add, Alias, Allows, And, Args, Assembly, Async, Await, Closed, Extension, Field, File, Get, Global, Init, Module, Nameof,
   Not, Or, Param, Partial, Record, Remove, Required, Scoped, Set, Union, Value, Var, When, With, Yield, Ascending, Descending, By,
   Equals, From, Group, Into, Join, Let, On, Orderby, Select, Where,
+  /** No keywords: the first and the last of `KEYWORD_TYPE_NAMES`. */
+  Object, UInt64 = Object + 14,
 }
 
 const split = (list: string): readonly string[] => list.trim().split(/\s+/);
@@ -48,6 +50,10 @@ export const CONTEXTUAL_WORDS = split(`
   _ add alias allows and args assembly async await closed extension field file get global init module nameof not or param partial
   record remove required scoped set union value var when with yield ascending descending by equals from group into join
   let on orderby select where`);
+
+/** What the types that have a keyword are called in `System`. */
+export const KEYWORD_TYPE_NAMES = split(`
+  Object String Boolean Char Decimal Single Double SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64`);
 
 const PUNCTUATORS = split(`
   ( [ { ) ] } ; , . .. : :: ? => -> ! ~ ++ -- + - * / % & | ^ && || ?? == != < <= > >= << >> >>> = += -= *= /= %= &=

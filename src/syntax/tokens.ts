@@ -1,56 +1,59 @@
 // The tokens of the file being parsed, in flat arrays. A token is its index.
-import { grown, MAX_KEPT_LENGTH } from './buffers.js';
+import { MAX_KEPT_LENGTH, resizeTable } from './buffers.js';
 import type { NameId } from './name-table.js';
 import { lineCount, startOfLine, text } from './source.js';
 import { Token, Word } from './token-kinds.js';
 
 export type TokenIndex = number;
 
-const enum Field {
-  Start,
-  End,
-  Line,
-  /** A word's name, an opening bracket's partner, or a string's style. */
-  Value,
-  Count,
-}
-
 export const enum NameFlag {
   /** Written with `@` or an escape, so that it is never a keyword. */
   Escaped = 1 << 30,
 }
 
-const INITIAL_TOKENS = 1 << 15;
+export const enum StringStyle {
+  Regular,
+  Verbatim,
+  SingleLineRaw,
+  MultiLineRaw,
+}
+
+const INITIAL_TOKENS = 1 << 18;
 /** Copies of the end-of-file token, so that the parser can look ahead without a bounds check. */
 const PADDING = 6;
 
 export let tokenCount = 0;
-let kinds = new Uint8Array(INITIAL_TOKENS);
-let fields = new Int32Array(INITIAL_TOKENS * Field.Count);
+const tokens = {
+  kinds: new Uint8Array(INITIAL_TOKENS),
+  starts: new Int32Array(INITIAL_TOKENS),
+  ends: new Int32Array(INITIAL_TOKENS),
+  lines: new Int32Array(INITIAL_TOKENS),
+  /** 0 for a token that is no word. */
+  names: new Int32Array(INITIAL_TOKENS),
+  /** Set only for an opening bracket, to its partner, and for a string, to its style. */
+  details: new Int32Array(INITIAL_TOKENS),
+};
 
 export function clearTokens(): void {
-  if (fields.length > MAX_KEPT_LENGTH) {
-    kinds = new Uint8Array(INITIAL_TOKENS);
-    fields = new Int32Array(INITIAL_TOKENS * Field.Count);
-  }
+  if (tokenCount > MAX_KEPT_LENGTH) resizeTable(tokens, INITIAL_TOKENS);
   tokenCount = 0;
   addToken(Token.EndOfFile, 0, 0, 0);
 }
 
 /** The token begins on the line that the lexer has reached. */
-export function addToken(kind: Token, start: number, end: number, value: number): void {
-  if (tokenCount === kinds.length) growTokens();
-  const base = tokenCount * Field.Count;
-  kinds[tokenCount++] = kind;
-  fields[base + Field.Start] = start;
-  fields[base + Field.End] = end;
-  fields[base + Field.Line] = lineCount;
-  fields[base + Field.Value] = value;
+export function addToken(kind: Token, start: number, end: number, name: NameId): void {
+  const token = tokenCount++;
+  if (token === tokens.kinds.length) resizeTable(tokens, token * 2);
+  tokens.kinds[token] = kind;
+  tokens.starts[token] = start;
+  tokens.ends[token] = end;
+  tokens.lines[token] = lineCount;
+  tokens.names[token] = name;
 }
 
-function growTokens(): void {
-  kinds = grown(kinds);
-  fields = grown(fields);
+export function addQuotedToken(kind: Token, start: number, end: number, style: StringStyle): void {
+  addToken(kind, start, end, 0);
+  tokens.details[tokenCount - 1] = style;
 }
 
 export function endTokens(): void {
@@ -60,32 +63,32 @@ export function endTokens(): void {
 /** Puts a token without text at the end of the one before `index`. */
 export function insertToken(index: TokenIndex, kind: Token): void {
   addToken(Token.EndOfFile, 0, 0, 0);
-  kinds.copyWithin(index, index - 1, tokenCount - 1);
-  fields.copyWithin(index * Field.Count, (index - 1) * Field.Count, (tokenCount - 1) * Field.Count);
-  kinds[index] = kind;
-  fields[index * Field.Count + Field.Start] = endOf(index);
+  for (const column of Object.values(tokens)) column.copyWithin(index, index - 1, tokenCount - 1);
+  tokens.kinds[index] = kind;
+  tokens.starts[index] = endOf(index);
+  tokens.names[index] = 0;
 }
 
 export function removeToken(index: TokenIndex): void {
-  kinds.copyWithin(index, index + 1, tokenCount);
-  fields.copyWithin(index * Field.Count, (index + 1) * Field.Count, tokenCount * Field.Count);
+  for (const column of Object.values(tokens)) column.copyWithin(index, index + 1, tokenCount);
   tokenCount--;
 }
 
+/** One read out of bounds would make V8 compile every later one to allow for that. */
 export function kindAt(token: TokenIndex): Token {
-  return kinds[token];
+  return tokens.kinds[token];
 }
 
 export function startOf(token: TokenIndex): number {
-  return fields[token * Field.Count + Field.Start];
+  return tokens.starts[token];
 }
 
 export function endOf(token: TokenIndex): number {
-  return fields[token * Field.Count + Field.End];
+  return tokens.ends[token];
 }
 
 export function lineOf(token: TokenIndex): number {
-  return fields[token * Field.Count + Field.Line];
+  return tokens.lines[token];
 }
 
 export function columnOf(token: TokenIndex): number {
@@ -94,7 +97,7 @@ export function columnOf(token: TokenIndex): number {
 
 /** Never true of the inner pieces of an interpolated string. */
 export function beginsLine(token: TokenIndex): boolean {
-  if (kinds[token] > Token.InterpolationStart) return false;
+  if (tokens.kinds[token] > Token.InterpolationStart) return false;
   return token === 1 || endOf(token - 1) <= startOfLine(lineOf(token));
 }
 
@@ -102,38 +105,48 @@ export function textOf(token: TokenIndex): string {
   return text.slice(startOf(token), endOf(token));
 }
 
-export function valueAt(token: TokenIndex): number {
-  return fields[token * Field.Count + Field.Value];
+/** Of a character, a string, or the first token of an interpolated one. */
+export function styleAt(token: TokenIndex): StringStyle {
+  return tokens.details[token];
 }
 
 /** Of an identifier or a reserved word. */
 export function nameAt(token: TokenIndex): NameId {
-  return fields[token * Field.Count + Field.Value] & ~NameFlag.Escaped;
+  return tokens.names[token] & ~NameFlag.Escaped;
 }
 
 /** To be compared with a contextual keyword; no other token equals one. */
 export function wordAt(token: TokenIndex): Word {
-  return kinds[token] === Token.Identifier ? fields[token * Field.Count + Field.Value] : Word.None;
+  return tokens.names[token];
+}
+
+/** Whether it is an identifier that is a keyword nowhere, so that no lookahead is needed to tell what it is. */
+export function isPlainName(token: TokenIndex): boolean {
+  return tokens.names[token] > Word.Where;
 }
 
 /** The partner of an opening bracket, or `NO_TOKEN`. */
 export function closerOf(opener: TokenIndex): TokenIndex {
-  return fields[opener * Field.Count + Field.Value];
+  return tokens.details[opener];
 }
 
 export function setCloser(opener: TokenIndex, closer: TokenIndex): void {
-  fields[opener * Field.Count + Field.Value] = closer;
+  tokens.details[opener] = closer;
 }
 
 /** The lexer leaves `>` alone, since it may close type arguments. This reads `>>`, `>>>`, `>>=` and `>>>=`. */
 export function operatorAt(token: TokenIndex): Token {
-  const kind: Token = kinds[token];
-  if (kind !== Token.Greater || endOf(token) !== startOf(token + 1)) return kind;
-  if (kinds[token + 1] === Token.GreaterEquals) return Token.ShiftRightEquals;
-  if (kinds[token + 1] !== Token.Greater) return kind;
+  const kind: Token = tokens.kinds[token];
+  return kind === Token.Greater ? joinGreaters(token) : kind;
+}
+
+function joinGreaters(token: TokenIndex): Token {
+  if (endOf(token) !== startOf(token + 1)) return Token.Greater;
+  if (tokens.kinds[token + 1] === Token.GreaterEquals) return Token.ShiftRightEquals;
+  if (tokens.kinds[token + 1] !== Token.Greater) return Token.Greater;
   if (endOf(token + 1) !== startOf(token + 2)) return Token.ShiftRight;
-  if (kinds[token + 2] === Token.GreaterEquals) return Token.UnsignedShiftRightEquals;
-  return kinds[token + 2] === Token.Greater ? Token.UnsignedShiftRight : Token.ShiftRight;
+  if (tokens.kinds[token + 2] === Token.GreaterEquals) return Token.UnsignedShiftRightEquals;
+  return tokens.kinds[token + 2] === Token.Greater ? Token.UnsignedShiftRight : Token.ShiftRight;
 }
 
 /** Whether the identifier begins with `@`. */

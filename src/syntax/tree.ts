@@ -1,46 +1,56 @@
 // The tree of the file being parsed, in flat arrays. A node is its index, and comes after its children.
-import { grown, MAX_KEPT_LENGTH } from './buffers.js';
+import { MAX_KEPT_LENGTH, resizeTable } from './buffers.js';
 import { beginsWithOperand, isType, Syntax } from './node-kinds.js';
 import { NO_NODE } from './sentinels.js';
 import type { TokenIndex } from './tokens.js';
 
 export type Node = number;
 
-const enum Field {
-  Token,
-  FirstChild,
-  NextSibling,
-  /** The lowest index in the node's subtree. */
-  SubtreeStart,
-  Count,
-}
-
 /** What a subtree holds, kept above the kind, so that searches can pass over most of the tree. */
 export const enum Content {
   Designation = 1 << 8,
   BackingField = 1 << 9,
   NamedType = 1 << 10,
+  AttributeSection = 1 << 11,
+  TypeParameter = 1 << 12,
+  Initializer = 1 << 13,
+  /** A block or an expression body. */
+  Body = 1 << 14,
+  /** A statement that declares a name. */
+  Declaration = 1 << 15,
 }
 const enum Tag {
   KindMask = 0xff,
 }
 
-const INITIAL_NODES = 1 << 15;
+const INITIAL_NODES = 1 << 18;
 
 let nodeCount = 1;
-let tags = new Uint16Array(INITIAL_NODES);
-let fields = new Int32Array(INITIAL_NODES * Field.Count);
+const nodes = {
+  /** The kind and the content. */
+  tags: new Uint16Array(INITIAL_NODES),
+  tokens: new Int32Array(INITIAL_NODES),
+  firstChildren: new Int32Array(INITIAL_NODES),
+  nextSiblings: new Int32Array(INITIAL_NODES),
+  /** The lowest index in the node's subtree. */
+  subtreeStarts: new Int32Array(INITIAL_NODES),
+};
 
 const OWN_CONTENT = new Uint16Array(Tag.KindMask + 1);
 OWN_CONTENT[Syntax.Designation] = Content.Designation;
 OWN_CONTENT[Syntax.BackingField] = Content.BackingField;
 OWN_CONTENT[Syntax.NamedType] = Content.NamedType;
+OWN_CONTENT[Syntax.AttributeSection] = Content.AttributeSection;
+OWN_CONTENT[Syntax.TypeParameter] = Content.TypeParameter;
+OWN_CONTENT[Syntax.Initializer] = Content.Initializer;
+OWN_CONTENT[Syntax.Block] = OWN_CONTENT[Syntax.ExpressionBody] = Content.Body;
+OWN_CONTENT[Syntax.LocalDeclaration] =
+  OWN_CONTENT[Syntax.LocalFunction] =
+  OWN_CONTENT[Syntax.Labeled] =
+    Content.Declaration;
 
 export function clearTree(): void {
-  if (fields.length > MAX_KEPT_LENGTH) {
-    tags = new Uint16Array(INITIAL_NODES);
-    fields = new Int32Array(INITIAL_NODES * Field.Count);
-  }
+  if (nodeCount > MAX_KEPT_LENGTH) resizeTable(nodes, INITIAL_NODES);
   nodeCount = 1;
 }
 
@@ -51,22 +61,20 @@ export function mark(): number {
 
 /** Adds a node whose children are all the parentless nodes made since `start`. */
 export function finish(kind: Syntax, token: TokenIndex, start: number): Node {
-  if (nodeCount === tags.length) growTree();
   const node = nodeCount++;
-  const data = fields;
+  if (node === nodes.tags.length) resizeTable(nodes, node * 2);
   let content = OWN_CONTENT[kind];
   let following = NO_NODE;
-  for (let child = node - 1; child >= start; child = data[child * Field.Count + Field.SubtreeStart] - 1) {
-    data[child * Field.Count + Field.NextSibling] = following;
-    content |= tags[child];
+  for (let child = node - 1; child >= start; child = nodes.subtreeStarts[child] - 1) {
+    nodes.nextSiblings[child] = following;
+    content |= nodes.tags[child];
     following = child;
   }
-  tags[node] = kind | (content & ~Tag.KindMask);
-  const base = node * Field.Count;
-  data[base + Field.Token] = token;
-  data[base + Field.FirstChild] = following;
-  data[base + Field.NextSibling] = NO_NODE;
-  data[base + Field.SubtreeStart] = start;
+  nodes.tags[node] = kind | (content & ~Tag.KindMask);
+  nodes.tokens[node] = token;
+  nodes.firstChildren[node] = following;
+  nodes.nextSiblings[node] = NO_NODE;
+  nodes.subtreeStarts[node] = start;
   return node;
 }
 
@@ -74,33 +82,29 @@ export function leaf(kind: Syntax, token: TokenIndex): void {
   finish(kind, token, nodeCount);
 }
 
-function growTree(): void {
-  tags = grown(tags);
-  fields = grown(fields);
-}
-
 export function kindOf(node: Node): Syntax {
-  return tags[node] & Tag.KindMask;
+  return nodes.tags[node] & Tag.KindMask;
 }
 
+/** Whether it holds any of these. */
 export function contains(node: Node, content: Content): boolean {
-  return (tags[node] & content) !== 0;
+  return (nodes.tags[node] & content) !== 0;
 }
 
 export function isWithin(node: Node, ancestor: Node): boolean {
-  return node <= ancestor && node >= fields[ancestor * Field.Count + Field.SubtreeStart];
+  return node <= ancestor && node >= nodes.subtreeStarts[ancestor];
 }
 
 export function tokenOf(node: Node): TokenIndex {
-  return fields[node * Field.Count + Field.Token];
+  return nodes.tokens[node];
 }
 
 export function firstChild(node: Node): Node {
-  return fields[node * Field.Count + Field.FirstChild];
+  return nodes.firstChildren[node];
 }
 
 export function nextSibling(node: Node): Node {
-  return fields[node * Field.Count + Field.NextSibling];
+  return nodes.nextSiblings[node];
 }
 
 export function lastChild(node: Node): Node {
@@ -117,6 +121,13 @@ export function childOfKind(node: Node, kind: Syntax): Node {
   let child = firstChild(node);
   while (child !== NO_NODE && kindOf(child) !== kind) child = nextSibling(child);
   return child;
+}
+
+/** Of a name, in any of its parts. */
+export function hasTypeArguments(name: Node): boolean {
+  for (let part = firstChild(name); part !== NO_NODE; part = nextSibling(part))
+    if (firstChild(part) !== NO_NODE) return true;
+  return false;
 }
 
 /** The first child that is a type. */

@@ -1,7 +1,14 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { summarize } from '../../src/summary/index.js';
-import { CONTEXTUAL_WORDS, RESERVED_WORDS, spellingOf, Token, Word } from '../../src/syntax/token-kinds.js';
+import {
+  CONTEXTUAL_WORDS,
+  KEYWORD_TYPE_NAMES,
+  RESERVED_WORDS,
+  spellingOf,
+  Token,
+  Word,
+} from '../../src/syntax/token-kinds.js';
 import { declarationsOf, diagnosticsOf, summaryOf } from '../summary/support.js';
 
 const valueOf = (literal) => summaryOf(`class C { const string S = ${literal}; }`).outline.types[0].members[0].value;
@@ -11,6 +18,7 @@ test('the kinds of token are in the order of their spellings', () => {
   CONTEXTUAL_WORDS.forEach((word, index) =>
     assert.is(Word[Word.Underscore + index].toLowerCase(), word.replace('_', 'underscore')),
   );
+  assert.is(KEYWORD_TYPE_NAMES.indexOf('UInt64'), Word.UInt64 - Word.Object);
   assert.equal([Token.OpenParen, Token.Caret, Token.Identifier - 1].map(spellingOf), ['(', '^', '>>>=']);
 });
 
@@ -33,6 +41,21 @@ test('an identifier loses its @, its escapes and its formatting characters', () 
     'Soft',
     'Дом',
   ]);
+});
+
+test('an escape for what no identifier can hold is an error, and the declaration stands', () => {
+  for (const escape of ['u0022', 'u005c', 'u0000', 'u0020', 'ud800']) {
+    const text = `class A\\${escape}; class B;`;
+    assert.is(diagnosticsOf(text), '1:CS1056');
+    assert.equal(declarationsOf(text), [`A_${escape}`, 'B']);
+  }
+});
+
+test('names that begin alike stay apart, whatever their lengths', () => {
+  const names = ['abcdefghij', 'дом家𝐀'].flatMap((word) =>
+    [...word].map((_, end) => [...word].slice(0, end + 1).join('')),
+  );
+  assert.equal(declarationsOf(names.map((name) => `class ${name};`).join('\u00a0')), names);
 });
 
 test('string literals are decoded', () => {

@@ -48,4 +48,12 @@ test('more names than the tables begin with keep their spellings', () => {
   assert.is(members.map(({ name }) => name.text).join(), names.join());
 });
 
+test('a file with more tokens, nodes and lines than the tables begin with is read whole, and so is the next', () => {
+  const count = 70_000;
+  const { types } = summaryOf(`${'class A { int a; }\n'.repeat(count)}class Дом;`).outline;
+  assert.is(types.length, count + 1);
+  assert.equal(types[count].name, { line: count + 1, column: 7, text: 'Дом' });
+  assert.equal(declarationsOf('class C { int a; }'), ['C', 'C:a']);
+});
+
 test.run();

@@ -1,6 +1,8 @@
 // Declares locals, parameters and range variables, and reports the names that clash (10.3).
 import {
   childOfKind,
+  contains,
+  Content,
   firstChild,
   isTypeDeclaration,
   kindOf,
@@ -63,6 +65,7 @@ export function checkRangeVariable(token: TokenIndex, earlier: readonly TokenInd
 
 /** Declares the type parameters of a declaration in the innermost scope. */
 export function declareTypeParameters(owner: Node, kind: LocalKind): void {
+  if (!contains(owner, Content.TypeParameter)) return;
   const list = childOfKind(owner, Syntax.TypeParameterList);
   for (let parameter = firstChild(list); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
     const token = tokenOf(parameter);
@@ -84,10 +87,10 @@ export function declareTypeParameters(owner: Node, kind: LocalKind): void {
 /** Declares the parameters of a declaration in the innermost scope, which may hold its type parameters. */
 export function declareParameters(owner: Node, kind = LocalKind.Parameter): void {
   const list = childOfKind(owner, Syntax.ParameterList);
-  const hasDiscards = kindOf(owner) === Syntax.Lambda && countUnderscores(list) > 1;
+  let discards: boolean | undefined;
   for (let parameter = firstChild(list); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
     const token = tokenOf(parameter);
-    if (token === NO_TOKEN || (hasDiscards && wordAt(token) === Word.Underscore)) continue;
+    if (token === NO_TOKEN || (wordAt(token) === Word.Underscore && (discards ??= hasDiscards(owner)))) continue;
     if (kind === LocalKind.Receiver && parameter !== firstChild(list)) return;
     const rival = rivalOf(token);
     if (rival !== undefined) reportClash(token, parameterClashCode(kind, rival), describe(rival), rival.token);
@@ -101,12 +104,15 @@ function parameterClashCode(kind: LocalKind, rival: Local): string {
   return isTypeParameter(rival) ? 'CS0412' : 'CS0100';
 }
 
-function countUnderscores(list: Node): number {
+/** A lambda's lone `_` is a parameter; two or more are discards. */
+function hasDiscards(owner: Node): boolean {
+  if (kindOf(owner) !== Syntax.Lambda) return false;
   let count = 0;
-  for (let parameter = firstChild(list); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
+  const list = childOfKind(owner, Syntax.ParameterList);
+  for (let parameter = firstChild(list); parameter !== NO_NODE && count < 2; parameter = nextSibling(parameter)) {
     if (wordAt(tokenOf(parameter)) === Word.Underscore) count++;
   }
-  return count;
+  return count > 1;
 }
 
 /** Declares the `value` of the accessor whose keyword is given. */

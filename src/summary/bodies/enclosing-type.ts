@@ -1,7 +1,6 @@
 // What the file shows of the type whose members are being visited.
 import {
   childCount,
-  childOfKind,
   firstChild,
   kindOf,
   lastChild,
@@ -12,42 +11,64 @@ import {
   Syntax,
   tokenOf,
   type NameId,
-  type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
-import { modifiersOf, type TypeNode } from '../declarations.js';
+import { headerChild, modifiersOf, type MemberNode, type TypeNode } from '../declarations.js';
 import { Modifier } from '../outline.js';
 import { scopes } from './scopes.js';
 
 let types: readonly TypeNode[] = [];
 let current: TypeNode | undefined;
+/** Only faulty code needs these, so they are made at the first question. */
+let firstParts: Map<string, TypeNode> | undefined;
+let ownFields: Set<NameId> | undefined;
+let namesakesByName: Map<NameId, Namesakes> | undefined;
 
-/** `index` is -1 outside any type. */
-export function enterType(fileTypes: readonly TypeNode[], index: number): void {
+/** All the types of one simple name. */
+interface Namesakes {
+  readonly baseNames: Set<NameId>;
+  readonly inheritedFields: Set<NameId>;
+  readonly fieldsOfParts: Set<NameId>;
+}
+
+/** What follows stands outside any type. */
+export function enterFile(fileTypes: readonly TypeNode[]): void {
   types = fileTypes;
-  current = index < 0 ? undefined : fileTypes[index];
+  current = firstParts = namesakesByName = ownFields = undefined;
+}
+
+export function enterType(type: TypeNode): void {
+  current = type;
+  ownFields = undefined;
   scopes.hasNameOfMethod = false;
-  for (let type = current; type !== undefined; type = types[type.parent])
-    scopes.hasNameOfMethod ||= type.hasNameOfMethod;
+  for (let outer: TypeNode | undefined = type; outer !== undefined; outer = parentOf(outer))
+    scopes.hasNameOfMethod ||= outer.hasNameOfMethod;
+}
+
+function parentOf({ parent }: TypeNode): TypeNode | undefined {
+  return parent < 0 ? undefined : types[parent];
+}
+
+function isPartial({ node }: TypeNode): boolean {
+  return (modifiersOf(node) & Modifier.Partial) !== 0;
 }
 
 /** Whether an earlier part of this partial type stands beside it. */
 export function isLaterPart(): boolean {
-  const { node, namespace, parent } = current as TypeNode;
-  const arityOf = (type: Node): number => childCount(childOfKind(type, Syntax.TypeParameterList));
-  if (!(modifiersOf(node) & Modifier.Partial)) return false;
-  const isPart = (other: TypeNode): boolean =>
-    other.namespace === namespace &&
-    other.parent === parent &&
-    nameAt(tokenOf(other.node)) === nameAt(tokenOf(node)) &&
-    arityOf(other.node) === arityOf(node);
-  return types.find(isPart) !== current;
+  const type = current as TypeNode;
+  if (!isPartial(type)) return false;
+  firstParts ??= new Map(types.toReversed().map((part) => [identityOf(part), part]));
+  return firstParts.get(identityOf(type)) !== type;
+}
+
+function identityOf({ node, namespace, parent }: TypeNode): string {
+  return `${namespace} ${parent} ${nameAt(tokenOf(node))} ${childCount(headerChild(node, Syntax.TypeParameterList))}`;
 }
 
 /** The type parameter of that name of this type or one around it, or `NO_TOKEN`. */
 export function findTypeParameter(name: NameId): TokenIndex {
-  for (let type = current; type !== undefined; type = types[type.parent]) {
-    const list = childOfKind(type.node, Syntax.TypeParameterList);
+  for (let type = current; type !== undefined; type = parentOf(type)) {
+    const list = headerChild(type.node, Syntax.TypeParameterList);
     for (let parameter = firstChild(list); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
       if (nameAt(tokenOf(parameter)) === name) return tokenOf(parameter);
     }
@@ -58,26 +79,44 @@ export function findTypeParameter(name: NameId): TokenIndex {
 /** Whether the type declares or inherits such a field in this file. Its parts and bases are matched by simple name. */
 export function hasField(name: NameId): boolean {
   if (current === undefined) return false;
+  ownFields ??= new Set(fieldsOf(current).map(nameOfField));
+  const byName = (namesakesByName ??= groupByName());
   const ownName = nameAt(tokenOf(current.node));
+  if (ownFields.has(name) || byName.get(ownName)?.fieldsOfParts.has(name)) return true;
   const typeNames = new Set([ownName]);
   for (const typeName of typeNames) {
-    for (const type of types) {
-      if (nameAt(tokenOf(type.node)) !== typeName) continue;
-      const isOwn = type === current || (typeName === ownName && (modifiersOf(type.node) & Modifier.Partial) !== 0);
-      if (declaresField(type, name, isOwn)) return true;
-      const base = firstChild(childOfKind(type.node, Syntax.BaseList));
-      if (kindOf(base) === Syntax.NamedType) typeNames.add(nameAt(tokenOf(lastChild(base))));
-    }
+    const namesakes = byName.get(typeName);
+    if (namesakes?.inheritedFields.has(name)) return true;
+    for (const baseName of namesakes?.baseNames ?? []) typeNames.add(baseName);
   }
   return false;
 }
 
-function declaresField({ members }: TypeNode, name: NameId, seesPrivate: boolean): boolean {
-  const inherited = Modifier.Public | Modifier.Protected | Modifier.Internal;
-  return members.some(
-    ({ node, declarator }) =>
-      kindOf(node) === Syntax.Field &&
-      nameAt(tokenOf(declarator)) === name &&
-      (seesPrivate || (modifiersOf(node) & inherited) !== 0),
-  );
+function groupByName(): Map<NameId, Namesakes> {
+  const byName = new Map<NameId, Namesakes>();
+  for (const type of types) {
+    const name = nameAt(tokenOf(type.node));
+    const namesakes = byName.get(name) ?? {
+      baseNames: new Set(),
+      inheritedFields: new Set(),
+      fieldsOfParts: new Set(),
+    };
+    byName.set(name, namesakes);
+    const base = firstChild(headerChild(type.node, Syntax.BaseList));
+    if (kindOf(base) === Syntax.NamedType) namesakes.baseNames.add(nameAt(tokenOf(lastChild(base))));
+    for (const field of fieldsOf(type)) {
+      if (isPartial(type)) namesakes.fieldsOfParts.add(nameOfField(field));
+      if (modifiersOf(field.node) & (Modifier.Public | Modifier.Protected | Modifier.Internal))
+        namesakes.inheritedFields.add(nameOfField(field));
+    }
+  }
+  return byName;
+}
+
+function fieldsOf({ members }: TypeNode): MemberNode[] {
+  return members.filter(({ node }) => kindOf(node) === Syntax.Field);
+}
+
+function nameOfField({ declarator }: MemberNode): NameId {
+  return nameAt(tokenOf(declarator));
 }

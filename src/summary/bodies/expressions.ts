@@ -26,7 +26,8 @@ import { visitName, visitTypeArguments } from './simple-names.js';
 
 /** The variables that the expression declares must be in scope already. */
 export function visitExpression(expression: Node): void {
-  visitSiblings(enter(expression));
+  const inner = enter(expression);
+  if (inner !== NO_NODE) visitSiblings(inner);
 }
 
 /** For an expression that is the whole scope of its variables. */
@@ -75,6 +76,21 @@ function enter(node: Node): Node {
     case Syntax.MemberInitializer:
       noteAccess(tokenOf(node));
       return first;
+    case Syntax.Literal:
+    case Syntax.MemberAccess:
+    case Syntax.Binary:
+    case Syntax.Declarator:
+    case Syntax.ArgumentList:
+    case Syntax.ExpressionBody:
+      return first;
+    default:
+      return enterRare(node);
+  }
+}
+
+function enterRare(node: Node): Node {
+  const first = firstChild(node);
+  switch (kindOf(node)) {
     case Syntax.ObjectCreation:
       return enterTyped(first, TypeUse.Creation, childCount(childOfKind(node, Syntax.ArgumentList)));
     case Syntax.Cast:
@@ -140,10 +156,12 @@ function enterInvocation(invocation: Node): Node {
   const callee = firstChild(invocation);
   if (kindOf(callee) !== Syntax.Name) return callee;
   const operand = operandOfNameOf(invocation);
-  if (operand === NO_NODE) {
-    visitName(callee, ExpressionUse.Invoked, childCount(invocation) - 1);
-    return nextSibling(callee);
-  }
+  if (operand !== NO_NODE) return enterNameOf(operand);
+  visitName(callee, ExpressionUse.Invoked, childCount(invocation) - 1);
+  return nextSibling(callee);
+}
+
+function enterNameOf(operand: Node): Node {
   const wasInNameOf = scopes.isInNameOf;
   scopes.isInNameOf = true;
   if (kindOf(operand) === Syntax.Name) visitName(operand, ExpressionUse.NameOf);

@@ -1,6 +1,8 @@
 // Walks lambdas and local functions, and the parts that members have in common with them.
 import {
   childOfKind,
+  contains,
+  Content,
   firstChild,
   kindOf,
   nameAt,
@@ -23,13 +25,27 @@ import { closeScope, LocalKind, localNamed, openScope, scopes } from './scopes.j
 import { visitBlock } from './statements.js';
 
 export function visitNestedFunction(node: Node): void {
+  const outerFunction = scopes.functionDepth;
+  const scope = openScope();
+  scopes.functionDepth = scopes.depth;
+  const first = firstChild(node);
+  // Most lambdas have nothing before the arrow but the names of their parameters.
+  if (
+    kindOf(first) === Syntax.ParameterList &&
+    !contains(first, Content.NamedType | Content.Initializer | Content.AttributeSection)
+  )
+    declareParameters(node);
+  else visitSignature(node);
+  visitBodies(node);
+  closeScope(scope);
+  scopes.functionDepth = outerFunction;
+}
+
+function visitSignature(node: Node): void {
   const typeParameters = childOfKind(node, Syntax.TypeParameterList);
   const parameters = childOfKind(node, Syntax.ParameterList);
   for (let parameter = firstChild(typeParameters); parameter !== NO_NODE; parameter = nextSibling(parameter))
     warnIfHiding(parameter);
-  const outerFunction = scopes.functionDepth;
-  const scope = openScope();
-  scopes.functionDepth = scopes.depth;
   declareTypeParameters(node, LocalKind.FunctionTypeParameter);
   mentionType(typeChild(node), TypeUse.Return);
   for (let parameter = firstChild(parameters); parameter !== NO_NODE; parameter = nextSibling(parameter))
@@ -43,9 +59,6 @@ export function visitNestedFunction(node: Node): void {
     visitNestedAttributes(parameter, 'typeParameter');
   for (let parameter = firstChild(parameters); parameter !== NO_NODE; parameter = nextSibling(parameter))
     visitNestedAttributes(parameter, 'parameter');
-  visitBodies(node);
-  closeScope(scope);
-  scopes.functionDepth = outerFunction;
 }
 
 function warnIfHiding(typeParameter: Node): void {
@@ -73,6 +86,7 @@ function visitConstraints(localFunction: Node): void {
 
 /** Called before the parameters are declared, since a default value does not see them. */
 export function visitDefaultValues(parameters: Node): void {
+  if (!contains(parameters, Content.Initializer)) return;
   for (let parameter = firstChild(parameters); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
     visitInOwnScope(childOfKind(parameter, Syntax.Initializer));
   }

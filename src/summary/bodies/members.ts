@@ -1,6 +1,8 @@
 // Walks a file's declarations, giving each piece of code its group of mentions and its parameters.
 import {
   childOfKind,
+  contains,
+  Content,
   firstChild,
   kindOf,
   lastChild,
@@ -14,10 +16,10 @@ import {
   wordAt,
   type Node,
 } from '../../syntax/index.js';
-import { isLaterDeclarator, type Declarations, type MemberNode, type TypeNode } from '../declarations.js';
+import { headerChild, isLaterDeclarator, type Declarations, type MemberNode, type TypeNode } from '../declarations.js';
 import { beginGroup, setInAttribute } from '../packing/write-mentions.js';
 import { declareParameters, declareTypeParameters, declareValue } from './declaration-spaces.js';
-import { enterType } from './enclosing-type.js';
+import { enterFile, enterType } from './enclosing-type.js';
 import { visitExpression, visitInOwnScope } from './expressions.js';
 import { hasAttributes, visitAttributeArguments, visitBodies, visitDefaultValues } from './functions.js';
 import { declareExpressionVariables, declareStatement } from './hoisting.js';
@@ -26,12 +28,12 @@ import { visitStatement } from './statements.js';
 
 export function visitDeclarations({ namespaces, types }: Declarations): void {
   const root = namespaces[0].node;
-  enterType(types, -1);
+  enterFile(types);
   beginGroup(0, -1, -1);
   if (childOfKind(root, Syntax.AttributeSection) !== NO_NODE) visitOutlineAttributes(root, false);
   visitTopLevelStatements(root);
   for (let index = 0; index < types.length; index++) {
-    enterType(types, index);
+    enterType(types[index]);
     visitType(types[index], index);
   }
 }
@@ -60,8 +62,10 @@ function visitOutlineAttributes(owner: Node, seesTypeParameters: boolean): void 
 
 /** The attributes of a declaration's parameters and type parameters. */
 function visitSignatureAttributes(declaration: Node): void {
+  if (!contains(declaration, Content.AttributeSection)) return;
   for (let list = firstChild(declaration); list !== NO_NODE; list = nextSibling(list)) {
     if (kindOf(list) !== Syntax.ParameterList && kindOf(list) !== Syntax.TypeParameterList) continue;
+    if (!contains(list, Content.AttributeSection)) continue;
     for (let parameter = firstChild(list); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
       if (hasAttributes(parameter)) visitOutlineAttributes(parameter, true);
     }
@@ -71,7 +75,7 @@ function visitSignatureAttributes(declaration: Node): void {
 function visitType({ node, namespace, members }: TypeNode, index: number): void {
   const kind = kindOf(node);
   beginGroup(namespace, index, -1);
-  visitDefaultValues(childOfKind(node, Syntax.ParameterList));
+  visitDefaultValues(headerChild(node, Syntax.ParameterList));
   const scope = openScope();
   if (kind === Syntax.Extension) {
     declareTypeParameters(node, LocalKind.ExtensionTypeParameter);
@@ -82,9 +86,12 @@ function visitType({ node, namespace, members }: TypeNode, index: number): void 
   }
   if (hasAttributes(node)) visitOutlineAttributes(node, true);
   visitSignatureAttributes(node);
-  visitExpression(childOfKind(node, Syntax.UnionCases));
-  visitInOwnScope(childOfKind(childOfKind(node, Syntax.BaseList), Syntax.ArgumentList));
-  for (let member = 0; member < members.length; member++) visitMember(members[member], namespace, index, member);
+  visitExpression(headerChild(node, Syntax.UnionCases));
+  visitInOwnScope(childOfKind(headerChild(node, Syntax.BaseList), Syntax.ArgumentList));
+  for (let member = 0; member < members.length; member++) {
+    // In an extension block even a bare accessor's `value` may clash.
+    if (kind === Syntax.Extension || !isInert(members[member])) visitMember(members[member], namespace, index, member);
+  }
   closeScope(scope);
 }
 
@@ -97,9 +104,17 @@ function checkLists(type: Node): void {
   const parameters = openScope();
   declareParameters(type);
   const baseArguments = openScope();
-  declareExpressionVariables(childOfKind(type, Syntax.BaseList));
+  declareExpressionVariables(headerChild(type, Syntax.BaseList));
   closeScope(baseArguments);
   closeScope(parameters);
+}
+
+/** Whether it has neither code nor parameters, as most fields and properties. */
+function isInert({ node, declarator }: MemberNode): boolean {
+  if (declarator !== NO_NODE) return firstChild(declarator) === NO_NODE && !hasAttributes(node);
+  return (
+    kindOf(node) === Syntax.Property && !contains(node, Content.Body | Content.Initializer | Content.AttributeSection)
+  );
 }
 
 function visitMember(member: MemberNode, namespace: number, type: number, index: number): void {
@@ -122,6 +137,9 @@ function visitMember(member: MemberNode, namespace: number, type: number, index:
       break;
     case Syntax.Constructor:
       visitConstructor(node);
+      break;
+    case Syntax.Method:
+      visitBodies(node);
       break;
     default:
       visitAccessors(node);

@@ -6,6 +6,7 @@ const problems = new Map<string, Problem>();
 
 /** Returns those found so far, and forgets them. */
 export function takeProblems(): Problem[] {
+  if (problems.size === 0) return [];
   const found = [...problems.values()];
   problems.clear();
   return found;

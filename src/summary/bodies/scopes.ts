@@ -43,6 +43,8 @@ export interface Local {
   readonly token: TokenIndex;
   /** Its type as written, or as its initializer shows it; else `NO_NODE`. */
   readonly type: Node;
+  /** If so, its name may mean the type instead: the Color Color rule. */
+  readonly isNamedLikeItsType: boolean;
   /** The code that gives it its type or its constant value, and so cannot use it; else `NO_NODE`. */
   readonly definition: Node;
   /** That of its scope. */
@@ -66,14 +68,14 @@ export const scopes = {
   joinVariable: -1 as NameId,
   isInRightJoinKey: false,
   /** The locals of the top-level statements, once the walk has left them. */
-  topLevelNames: new Set<NameId>(),
+  topLevelNames: undefined as ReadonlySet<NameId> | undefined,
 };
 
 /** In order of declaration. Index 0 stands for none. */
 const locals: (Local | undefined)[] = [undefined];
 /** Indexes into `locals`: the one that each had replaced, and the innermost for each name and each label. */
 const replaced: number[] = [0];
-let innermost = new Int32Array(1 << 16);
+const byName = { innermost: new Int32Array(1 << 17) };
 
 function slotOf(name: NameId, kind: LocalKind): number {
   return name * 2 + (kind === LocalKind.Label ? 1 : 0);
@@ -81,11 +83,11 @@ function slotOf(name: NameId, kind: LocalKind): number {
 
 export function clearScopes(): void {
   closeScope(1);
-  if (innermost.length < nameCount * 2) innermost = grown(innermost, nameCount * 2);
+  if (byName.innermost.length < nameCount * 2) byName.innermost = grown(byName.innermost, nameCount * 2);
   scopes.depth = scopes.functionDepth = 0;
   scopes.signatureDepth = -1;
   scopes.isInNameOf = scopes.hasNameOfMethod = false;
-  scopes.topLevelNames.clear();
+  scopes.topLevelNames = undefined;
 }
 
 /** Pass the result to `closeScope`. */
@@ -97,7 +99,7 @@ export function openScope(): number {
 export function closeScope(start: number): void {
   while (locals.length > start) {
     const { name, kind } = locals.pop() as Local;
-    innermost[slotOf(name, kind)] = replaced.pop() as number;
+    byName.innermost[slotOf(name, kind)] = replaced.pop() as number;
   }
   scopes.depth--;
 }
@@ -109,17 +111,26 @@ export function namesSince(start: number): NameId[] {
 
 export function addLocal(kind: LocalKind, name: NameId, token: TokenIndex, type = NO_NODE, definition = NO_NODE): void {
   const slot = slotOf(name, kind);
-  replaced.push(innermost[slot]);
-  const hidden = locals[innermost[slot]];
-  innermost[slot] = locals.push({ kind, name, token, type, definition, depth: scopes.depth, hidden }) - 1;
+  replaced.push(byName.innermost[slot]);
+  const hidden = locals[byName.innermost[slot]];
+  const isNamedLikeItsType = type !== NO_NODE && namesType(name, type);
+  byName.innermost[slot] = locals.length;
+  locals.push({ kind, name, token, type, isNamedLikeItsType, definition, depth: scopes.depth, hidden });
+}
+
+function namesType(name: NameId, type: Node): boolean {
+  const named = kindOf(type) === Syntax.NullableType ? firstChild(type) : type;
+  // `string String`: whether the name is the right one is for the binder to say.
+  if (kindOf(named) === Syntax.KeywordType) return name >= Word.Object && name <= Word.UInt64;
+  return kindOf(named) === Syntax.NamedType && nameAt(tokenOf(lastChild(named))) === name;
 }
 
 export function localNamed(name: NameId): Local | undefined {
-  return locals[innermost[slotOf(name, LocalKind.Variable)]];
+  return locals[byName.innermost[slotOf(name, LocalKind.Variable)]];
 }
 
 export function labelNamed(name: NameId): Local | undefined {
-  return locals[innermost[slotOf(name, LocalKind.Label)]];
+  return locals[byName.innermost[slotOf(name, LocalKind.Label)]];
 }
 
 export function isTypeParameter(local: Local): boolean {
@@ -130,6 +141,7 @@ export function isTypeParameter(local: Local): boolean {
 export function localFor(name: Node): Local | undefined {
   let local = localNamed(nameAt(tokenOf(name)));
   if (local === undefined || kindOf(firstChild(name)) === Syntax.Alias) return undefined;
+  if (scopes.signatureDepth < 0) return local;
   while (local !== undefined && !isVisible(local)) local = local.hidden;
   return local;
 }
@@ -151,7 +163,10 @@ export function isLocalTypeParameter(local: Local): boolean {
 /** Where a type must stand, variables hide nothing. */
 export function meaningAsType(name: Node): LocalMeaning {
   const first = localFor(name);
-  if (first === undefined) return LocalMeaning.None;
+  return first === undefined ? LocalMeaning.None : meaningAmongLocals(name, first);
+}
+
+function meaningAmongLocals(name: Node, first: Local): LocalMeaning {
   const isGeneric = firstChild(firstChild(name)) !== NO_NODE;
   for (let local: Local | undefined = first; local !== undefined; local = local.hidden) {
     if (!isTypeParameter(local) || !isVisible(local)) continue;

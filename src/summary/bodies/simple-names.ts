@@ -1,15 +1,12 @@
 // Settles each name in an expression: it is a local, which stays in this file, or a mention for the binder.
 import {
   firstChild,
+  hasTypeArguments,
   isWithin,
-  kindOf,
-  lastChild,
   lineOf,
   nameAt,
-  nameText,
   nextSibling,
   NO_NODE,
-  Syntax,
   tokenOf,
   Word,
   wordAt,
@@ -33,8 +30,6 @@ import {
   type Local,
 } from './scopes.js';
 
-const KEYWORD_TYPE_NAME = /^(Object|String|Boolean|Char|Decimal|Single|Double|S?Byte|U?Int\d\d)$/;
-
 export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): void {
   const first = firstChild(name);
   for (let part = nextSibling(first); part !== NO_NODE; part = nextSibling(part)) noteAccess(tokenOf(part));
@@ -42,13 +37,32 @@ export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): vo
   if (local === undefined) {
     const isDiscard = use === ExpressionUse.Assigned && wordAt(tokenOf(name)) === Word.Underscore && isSimpleName(name);
     if (!isDiscard) mentionName(name, use, argumentCount, meaningIfMissing(tokenOf(name)));
-  } else if (isTypeParameter(local)) {
+  } else if (!isPlainUse(name, local, use)) {
+    visitDoubtfulName(name, local, use, argumentCount);
+  }
+}
+
+/** Whether the name surely means the local, and holds nothing to mention or to report. Most do. */
+function isPlainUse(name: Node, local: Local, use: ExpressionUse): boolean {
+  return (
+    local.kind < LocalKind.FunctionTypeParameter &&
+    use !== ExpressionUse.IsOperand &&
+    !local.isNamedLikeItsType &&
+    tokenOf(name) > local.token &&
+    name > local.definition &&
+    !hasTypeArguments(name)
+  );
+}
+
+function visitDoubtfulName(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {
+  const first = firstChild(name);
+  if (isTypeParameter(local)) {
     const isLocal = isLocalTypeParameter(local) && firstChild(first) === NO_NODE;
     mentionName(name, use, argumentCount, isLocal ? LocalMeaning.TypeParameter : LocalMeaning.None);
   } else if (firstChild(first) !== NO_NODE && local.kind !== LocalKind.Function) {
     // A variable takes no type arguments, so the search goes on past it.
     mentionName(name, use, argumentCount, LocalMeaning.Variable);
-  } else if (use === ExpressionUse.IsOperand && local.kind !== LocalKind.Constant && !isNamedLikeItsType(local)) {
+  } else if (use === ExpressionUse.IsOperand && local.kind !== LocalKind.Constant && !local.isNamedLikeItsType) {
     // After `is` only a type or a constant can stand.
     mentionName(name, use, argumentCount, meaningAsType(name));
   } else {
@@ -60,13 +74,12 @@ export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): vo
 function meaningIfMissing(token: TokenIndex): LocalMeaning {
   if (scopes.isInRightJoinKey) return LocalMeaning.InRightJoinKey;
   if (scopes.joinVariable === nameAt(token)) return LocalMeaning.JoinVariable;
-  const isTopLevel = scopes.topLevelNames.size > 0 && scopes.topLevelNames.has(nameAt(token));
-  return isTopLevel ? LocalMeaning.TopLevel : LocalMeaning.None;
+  return scopes.topLevelNames?.has(nameAt(token)) ? LocalMeaning.TopLevel : LocalMeaning.None;
 }
 
 function visitLocalUse(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {
   const first = firstChild(name);
-  const mayBeType = (nextSibling(first) !== NO_NODE || use === ExpressionUse.IsOperand) && isNamedLikeItsType(local);
+  const mayBeType = (nextSibling(first) !== NO_NODE || use === ExpressionUse.IsOperand) && local.isNamedLikeItsType;
   if (local.kind <= LocalKind.Constant && !(mayBeType && use === ExpressionUse.IsOperand)) checkOrderOfUse(name, local);
   if (tokenOf(name) < local.token && local.kind <= LocalKind.Constant && use !== ExpressionUse.IsOperand)
     return mentionName(name, use, argumentCount, LocalMeaning.NotYetDeclared);
@@ -77,13 +90,6 @@ function visitLocalUse(name: Node, local: Local, use: ExpressionUse, argumentCou
 export function visitTypeArguments(part: Node): void {
   for (let argument = firstChild(part); argument !== NO_NODE; argument = nextSibling(argument))
     mentionType(argument, TypeUse.TypeArgument);
-}
-
-function isNamedLikeItsType({ name, type }: Local): boolean {
-  const named = kindOf(type) === Syntax.NullableType ? firstChild(type) : type;
-  // `string String`: whether the name is the right one is for the binder to say.
-  if (kindOf(named) === Syntax.KeywordType) return KEYWORD_TYPE_NAME.test(nameText(name));
-  return kindOf(named) === Syntax.NamedType && nameAt(tokenOf(lastChild(named))) === name;
 }
 
 /** A local may not be used before its declarator (10.3), nor in what gives it its type or its constant value. */

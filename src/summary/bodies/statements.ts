@@ -1,6 +1,8 @@
 // Walks statements, opening the scopes that each kind has.
 import {
   childOfKind,
+  contains,
+  Content,
   firstChild,
   kindOf,
   lastChild,
@@ -25,7 +27,7 @@ let enclosingSwitch: EnclosingSwitch | undefined;
 export function visitBlock(block: Node): void {
   const scope = openScope();
   for (let statement = firstChild(block); statement !== NO_NODE; statement = nextSibling(statement))
-    declareStatement(statement);
+    if (contains(statement, Content.Declaration | Content.Designation)) declareStatement(statement);
   for (let statement = firstChild(block); statement !== NO_NODE; statement = nextSibling(statement))
     visitStatement(statement);
   closeScope(scope);
@@ -33,15 +35,22 @@ export function visitBlock(block: Node): void {
 
 /** What the statement declares must be in scope already. */
 export function visitStatement(statement: Node): void {
-  const first = firstChild(statement);
   switch (kindOf(statement)) {
     case Syntax.ExpressionStatement:
     case Syntax.Jump:
-      return visitExpression(first);
+      return visitExpression(firstChild(statement));
     case Syntax.LocalDeclaration:
       return visitVariables(statement);
     case Syntax.If:
       return visitIf(statement);
+    default:
+      return visitRareStatement(statement);
+  }
+}
+
+function visitRareStatement(statement: Node): void {
+  const first = firstChild(statement);
+  switch (kindOf(statement)) {
     case Syntax.Block:
       return visitBlock(statement);
     case Syntax.Foreach:
@@ -91,21 +100,24 @@ function visitVariables(declaration: Node): void {
 
 /** Each `else if` is a scope inside the one before, but costs no stack. */
 function visitIf(outermost: Node): void {
-  let opened: number[] | undefined;
-  for (let statement = outermost; ;) {
-    const condition = firstChild(statement);
-    const whenTrue = nextSibling(condition);
-    visitExpression(condition);
-    visitEmbedded(whenTrue);
-    statement = nextSibling(whenTrue);
-    if (kindOf(statement) !== Syntax.If) {
-      if (statement !== NO_NODE) visitEmbedded(statement);
-      break;
-    }
-    (opened ??= []).push(openScope());
-    declareStatement(statement);
+  let otherwise = visitBranch(outermost);
+  if (otherwise === NO_NODE) return;
+  const opened: number[] = [];
+  for (; kindOf(otherwise) === Syntax.If; otherwise = visitBranch(otherwise)) {
+    opened.push(openScope());
+    declareStatement(otherwise);
   }
-  while (opened?.length) closeScope(opened.pop() as number);
+  if (otherwise !== NO_NODE) visitEmbedded(otherwise);
+  while (opened.length > 0) closeScope(opened.pop() as number);
+}
+
+/** The condition of an `if` and the statement that it guards. Returns what follows `else`. */
+function visitBranch(statement: Node): Node {
+  const condition = firstChild(statement);
+  const whenTrue = nextSibling(condition);
+  visitExpression(condition);
+  visitEmbedded(whenTrue);
+  return nextSibling(whenTrue);
 }
 
 /** Opens a scope for the variables of a statement's head: a declaration, or any node that holds expressions. */

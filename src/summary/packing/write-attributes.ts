@@ -13,16 +13,19 @@ import {
 } from '../../syntax/index.js';
 import { LocalMeaning } from '../names.js';
 import { ABSENT, ArgumentForm } from './layout.js';
-import { write, writeIdentifier } from './output.js';
+import { fillIn, reserve, write, writeIdentifier } from './output.js';
 import { writeExpression } from './write-expressions.js';
 import { writeChildren, writeSiblings } from './write-lists.js';
 import { writeDottedName } from './write-types.js';
 
 export function writeAttributeSections(owner: Node): void {
-  // They are its first children, so most owners need no search.
-  if (kindOf(firstChild(owner)) === Syntax.AttributeSection)
-    writeChildren(owner, Syntax.AttributeSection, writeSection);
-  else write(0);
+  // They are its first children, so there is no need to search the rest, which may be thousands of declarators.
+  let section = firstChild(owner);
+  if (kindOf(section) !== Syntax.AttributeSection) return write(0);
+  const length = reserve();
+  let count = 0;
+  for (; kindOf(section) === Syntax.AttributeSection; section = nextSibling(section), count++) writeSection(section);
+  fillIn(length, count);
 }
 
 export function writeGlobalAttributes(root: Node): void {

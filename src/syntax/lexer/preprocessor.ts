@@ -21,7 +21,7 @@ let isActive = true;
 
 export function beginDirectives(defines: ReadonlySet<string>): void {
   projectDefines = defines;
-  fileDefines.clear();
+  if (fileDefines.size > 0) fileDefines.clear();
   sections = [];
   isActive = true;
 }

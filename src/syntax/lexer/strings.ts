@@ -1,19 +1,11 @@
 // Character and string literals: regular, verbatim and raw, each of which may be interpolated.
-import { Char, isLineBreak } from '../characters.js';
+import { ASCII_WORD_CHARS, Char, isLineBreak, STRING_STOPS } from '../characters.js';
 import { findings, report, reportBadText } from '../findings.js';
 import { MAX_NESTING, NestingError } from '../limits.js';
 import { chars, endOfLine, passLines, runLength, skipBlanks, text } from '../source.js';
 import { Token } from '../token-kinds.js';
-import { addToken } from '../tokens.js';
+import { addQuotedToken, addToken, StringStyle } from '../tokens.js';
 import { scanTokens } from './lexer.js';
-
-/** The value of a string's token, or of the first token of an interpolated one. */
-export const enum StringStyle {
-  Regular,
-  Verbatim,
-  SingleLineRaw,
-  MultiLineRaw,
-}
 
 interface Delimiters {
   readonly style: StringStyle;
@@ -35,6 +27,23 @@ function skipPrefix(start: number): number {
   return chars[offset] === Char.At ? offset + 1 : offset;
 }
 
+/** Most strings hold nothing but plain characters, and are done with at once. */
+export function scanQuoted(start: number, holeDepth: number): number {
+  const stop = nextStop(start + 1);
+  const next = chars[stop + 1];
+  if (chars[stop] !== Char.Quote || next === Char.Quote || ASCII_WORD_CHARS[next] === 1)
+    return scanString(start, holeDepth);
+  addQuotedToken(Token.StringLiteral, start, stop + 1, StringStyle.Regular);
+  return stop + 1;
+}
+
+function nextStop(start: number): number {
+  const units = chars;
+  let offset = start;
+  while (STRING_STOPS[units[offset]] === 0) offset++;
+  return offset;
+}
+
 export function scanString(start: number, holeDepth: number): number {
   const quote = skipPrefix(start);
   const delimiters = readDelimiters(start, quote);
@@ -45,7 +54,7 @@ export function scanString(start: number, holeDepth: number): number {
   if (chars[close] !== Char.Quote) return abandonString(start, start, close, delimiters);
   let end = close + closingQuotes(close, delimiters);
   if ((chars[end] === Char.LowerU || chars[end] === Char.UpperU) && text[end + 1] === '8') end += 2;
-  addToken(Token.StringLiteral, start, end, delimiters.style);
+  addQuotedToken(Token.StringLiteral, start, end, delimiters.style);
   if (delimiters !== PLAIN) passLines(start, end);
   return end;
 }
@@ -75,11 +84,9 @@ function spansLines(style: StringStyle): boolean {
 
 /** Stops at the closing quotes, at the braces that open a hole, or where the string breaks off. */
 function skipText(start: number, { style, quotes, braces }: Delimiters): number {
-  const units = chars;
-  const length = text.length;
   let offset = start;
-  while (offset < length) {
-    const char = units[offset];
+  while ((offset = nextStop(offset)) < text.length) {
+    const char = chars[offset];
     if (char === Char.Quote) {
       if (style === StringStyle.Regular) break;
       const run = runLength(offset, Char.Quote);
@@ -128,7 +135,7 @@ function abandonString(start: number, rest: number, brokenAt: number, { style }:
 
 function scanInterpolation(start: number, content: number, delimiters: Delimiters, holeDepth: number): number {
   if (holeDepth >= MAX_NESTING) throw new NestingError();
-  addToken(Token.InterpolationStart, start, content, delimiters.style);
+  addQuotedToken(Token.InterpolationStart, start, content, delimiters.style);
   for (let offset = content; ;) {
     const stop = skipText(offset, delimiters);
     if (chars[stop] !== Char.Quote && chars[stop] !== Char.OpenBrace)
@@ -184,6 +191,6 @@ export function scanCharacter(start: number): number {
       start,
       offset + 1,
     );
-  addToken(Token.CharacterLiteral, start, offset + 1, StringStyle.Regular);
+  addQuotedToken(Token.CharacterLiteral, start, offset + 1, StringStyle.Regular);
   return offset + 1;
 }

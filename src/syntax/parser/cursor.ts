@@ -2,6 +2,7 @@
 import { findings, VERSION_SYMBOL } from '../findings.js';
 import { MAX_NESTING, NestingError } from '../limits.js';
 import type { Syntax } from '../node-kinds.js';
+import { NO_TOKEN } from '../sentinels.js';
 import { Token, type Word } from '../token-kinds.js';
 import { kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { leaf } from '../tree.js';
@@ -9,33 +10,32 @@ import { leaf } from '../tree.js';
 /** The next token to read. */
 export let position: TokenIndex = 1;
 
-class Context {
-  depth = 0;
-  /** Within a query its keywords are no identifiers. */
-  isInQuery = false;
-  /** Within the accessors of a property `field` is a keyword. */
-  isInProperty = false;
-  /** How many `:` the enclosing conditionals and case label still wait for, within the innermost brackets. */
-  owedColons = 0;
-  /** Whether the statement or declaration being parsed has an error of its own. */
-  isBroken = false;
-  /** Set from an error until a whole construct parses well: what goes wrong in between is not reported. */
-  isRecovering = false;
-  /** Where a list last went on without its comma. */
-  lastMissingComma: TokenIndex = 0;
-
-  constructor(
-    readonly languageVersion: number,
+function initialContext(languageVersion: number, unclosedBraces: number) {
+  return {
+    languageVersion,
     /** While it is above 0, a member declaration ends the block that it stands in. */
-    public unclosedBraces: number,
-  ) {}
+    unclosedBraces,
+    depth: 0,
+    /** Within a query its keywords are no identifiers. */
+    isInQuery: false,
+    /** Within the accessors of a property `field` is a keyword. */
+    isInProperty: false,
+    /** How many `:` the enclosing conditionals and case label still wait for, within the innermost brackets. */
+    owedColons: 0,
+    /** Whether the statement or declaration being parsed has an error of its own. */
+    isBroken: false,
+    /** Set from an error until a whole construct parses well: what goes wrong in between is not reported. */
+    isRecovering: false,
+    /** Where a list last went on without its comma. */
+    lastMissingComma: NO_TOKEN as TokenIndex,
+  };
 }
 
-export let context = new Context(0, 0);
+export const context = initialContext(0, 0);
 
 export function beginParse(languageVersion: number, unclosedBraces: number): void {
   position = 1;
-  context = new Context(languageVersion, unclosedBraces);
+  Object.assign(context, initialContext(languageVersion, unclosedBraces));
 }
 
 export function hasLanguageVersion(version: number): boolean {

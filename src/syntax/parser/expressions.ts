@@ -1,14 +1,14 @@
 // Operators, by precedence. Chains are parsed in loops, so that their length costs no stack.
 import { Syntax } from '../node-kinds.js';
-import { isAssignmentOperator, Token, Word } from '../token-kinds.js';
-import { kindAt, operatorAt, wordAt, type TokenIndex } from '../tokens.js';
+import { isAssignmentOperator, Token, tokenSet, Word } from '../token-kinds.js';
+import { isPlainName, kindAt, operatorAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, leaf, mark } from '../tree.js';
 import { parseObjectInitializer } from './creations.js';
 import { advance, ascend, at, context, current, descend, moveTo, position } from './cursor.js';
 import { parseLambda } from './functions.js';
 import { opensCast, startsAwait, startsExpression, startsLambda } from './lookahead.js';
 import { parsePattern, parseSwitchArms } from './patterns.js';
-import { parsePrimary } from './primaries.js';
+import { LITERALS, parsePrimary } from './primaries.js';
 import { expect } from './recovery.js';
 import { TypePlace } from './type-lookahead.js';
 import { parseType } from './types.js';
@@ -67,44 +67,68 @@ function finishPending(innermost: PendingOperator | undefined): void {
   for (let pending = innermost; pending; pending = pending.outer) finish(pending.kind, pending.token, pending.start);
 }
 
+/** Most operands stand before one of these, and need no search for an operator. */
+const ENDS_EXPRESSION = tokenSet(Token.Comma, Token.Semicolon, Token.CloseParen, Token.CloseBracket, Token.CloseBrace);
+
 /** expression: lambda | binary (('?' expression ':' | assignment-operator) expression)? */
 export function parseExpression(owedColons = 0): void {
   const outerColons = context.owedColons;
   context.owedColons = owedColons;
+  const start = mark();
+  if (parseLambdaOrBinary() && ENDS_EXPRESSION[current()] === 0) parseConditionalsAndAssignments(start);
+  context.owedColons = outerColons;
+}
+
+/** Returns whether an operator may follow, as none can a lambda. */
+function parseLambdaOrBinary(): boolean {
+  const isLambda = startsLambda(position);
+  if (isLambda) parseLambda();
+  else parseBinary(Precedence.Coalescing);
+  return !isLambda;
+}
+
+function parseConditionalsAndAssignments(firstStart: number): void {
   let pending: PendingOperator | undefined;
-  for (;;) {
-    if (startsLambda(position)) {
-      parseLambda();
-      break;
-    }
-    const start = mark();
-    parseBinary(Precedence.Coalescing);
+  let start = firstStart;
+  do {
     if (at(Token.Question)) {
       pending = { kind: Syntax.Conditional, token: advance(), start, outer: pending };
-      descend();
-      parseExpression(owedColons + 1);
-      ascend();
-      if (expect(Token.Colon)) continue;
-      leaf(Syntax.MissingExpression, position);
+      if (!parseWhenTrue()) break;
+    } else if (isAssignmentOperator(operatorAt(position))) {
+      pending = { kind: Syntax.Assignment, token: advanceOperator(), start, outer: pending };
+    } else {
       break;
     }
-    if (!isAssignmentOperator(operatorAt(position))) break;
-    pending = { kind: Syntax.Assignment, token: advanceOperator(), start, outer: pending };
-  }
+    start = mark();
+  } while (parseLambdaOrBinary());
   finishPending(pending);
-  context.owedColons = outerColons;
+}
+
+/** expression ':'. Without the colon, it supplies the last operand and returns false. */
+function parseWhenTrue(): boolean {
+  descend();
+  parseExpression(context.owedColons + 1);
+  ascend();
+  if (expect(Token.Colon)) return true;
+  leaf(Syntax.MissingExpression, position);
+  return false;
 }
 
 /** Takes the operators that bind at least as tightly as `minimum`. */
 export function parseBinary(minimum: Precedence): void {
   const start = mark();
   descend();
-  parseUnary();
+  if (isPlainName(position) || LITERALS[current()] === 1) parsePrimary();
+  else parseUnary();
+  if (ENDS_EXPRESSION[current()] === 0) parseOperators(minimum, start);
+  ascend();
+}
+
+function parseOperators(minimum: Precedence, start: number): void {
   for (let precedence = precedenceAt(position); precedence >= minimum; precedence = precedenceAt(position)) {
     if (precedence === Precedence.Coalescing) parseCoalescing(start);
     else parseRightOperand(start, precedence);
   }
-  ascend();
 }
 
 function parseRightOperand(start: number, precedence: Precedence): void {

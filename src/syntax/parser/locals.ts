@@ -2,7 +2,7 @@
 import { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
-import { beginsLine, closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { beginsLine, closerOf, isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { parseVariableInitializer } from './creations.js';
@@ -12,7 +12,7 @@ import { isScopedModifier, skipAttributes, startsAwait, startsQuery } from './lo
 import { isContextualModifier } from './modifiers.js';
 import { parseArgumentList } from './primaries.js';
 import { complainAt, expectIdentifier, expectSemicolon, failUnexpected } from './recovery.js';
-import { skipRefType } from './type-lookahead.js';
+import { skipPlainType, skipRefType } from './type-lookahead.js';
 import { parseRefType } from './types.js';
 
 const LOCAL_MODIFIERS = tokenSet(Token.Const, Token.Static, Token.Extern, Token.Unsafe, Token.Readonly, Token.Volatile);
@@ -22,7 +22,15 @@ function isLocalModifier(token: TokenIndex): boolean {
   return wordAt(token) === Word.Async ? isContextualModifier(token) : isScopedModifier(token);
 }
 
+/** Asked of most statements, so it first tries what takes only a glance. */
 export function startsLocal(start: TokenIndex): boolean {
+  if (!isPlainName(start) && wordAt(start) !== Word.Var) return hasLocalHead(start);
+  const name = skipPlainType(start);
+  if (name === NO_TOKEN) return hasLocalHead(start);
+  return kindAt(name) === Token.Identifier && (kindAt(name + 1) === Token.Equals || hasLocalHead(start));
+}
+
+function hasLocalHead(start: TokenIndex): boolean {
   const first = skipAttributes(start);
   if (isLocalModifier(first)) return true;
   if (isTypeKeyword(kindAt(first))) return kindAt(first + 1) !== Token.Dot;

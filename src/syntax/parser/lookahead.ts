@@ -4,7 +4,7 @@ import { isClosingBracket, isTypeKeyword, Token, tokenSet, Word } from '../token
 import { closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { context } from './cursor.js';
 import { afterGroup } from './recovery.js';
-import { skipName, skipRefType, skipType, skipTypeArguments } from './type-lookahead.js';
+import { skipName, skipPlainType, skipRefType, skipType, skipTypeArguments } from './type-lookahead.js';
 
 // prettier-ignore
 const STARTS_OPERAND = tokenSet(
@@ -107,7 +107,22 @@ export function opensLambdaParameters(token: TokenIndex): boolean {
   );
 }
 
+const MAY_START_LAMBDA = tokenSet(Token.OpenParen, Token.OpenBracket, Token.Static, Token.Ref, Token.Delegate).fill(
+  1,
+  Token.Void,
+  Token.Ulong + 1,
+);
+
+/** Asked of every expression, so it first tries what takes only a glance. */
 export function startsLambda(start: TokenIndex): boolean {
+  const kind = kindAt(start);
+  if (kind !== Token.Identifier) return MAY_START_LAMBDA[kind] === 1 && hasLambdaHead(start);
+  const end = skipPlainType(start);
+  if (end === NO_TOKEN || wordAt(start) === Word.Async) return hasLambdaHead(start);
+  return kindAt(end) === Token.FatArrow ? end === start + 1 : opensLambdaParameters(end);
+}
+
+function hasLambdaHead(start: TokenIndex): boolean {
   let token = skipAttributes(start);
   while (isLambdaModifier(token)) token++;
   if (kindAt(token + 1) === Token.FatArrow) return kindAt(token) === Token.Identifier;

@@ -1,7 +1,7 @@
 // The members of a type.
 import { isType, Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
-import { isReservedWord, isTypeKeyword, Token, Word } from '../token-kinds.js';
+import { isReservedWord, isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
 import { beginsLine, kindAt, nameAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
@@ -52,6 +52,8 @@ export function parseMember(typeName: TokenIndex): void {
   endConstruct(first, isOuterBroken);
 }
 
+const FOLLOWS_QUALIFIER = tokenSet(Token.Dot, Token.Less, Token.ColonColon);
+
 function parseOtherMember(typeName: TokenIndex, first: TokenIndex, start: number): void {
   const kind = current();
   if (kind === Token.Identifier && peek(1) === Token.OpenParen) return parseConstructor(typeName, first, start);
@@ -61,14 +63,9 @@ function parseOtherMember(typeName: TokenIndex, first: TokenIndex, start: number
   if (!isEvent && !startsType(kind)) return abandonMember(first, start);
 
   parseRefType();
-  const isExplicit = parseExplicitInterface();
+  const isExplicit = FOLLOWS_QUALIFIER[peek(1)] === 1 && parseExplicitInterface();
   if (at(Token.Operator)) return parseOperator(first, start);
-  if (at(Token.This)) {
-    const keyword = advance();
-    parseParameterList(ParameterStyle.Declared, Token.OpenBracket);
-    parseAccessors(first);
-    return void finish(Syntax.Indexer, keyword, start);
-  }
+  if (at(Token.This)) return parseIndexer(first, start);
   if (!at(Token.Identifier)) return abandonMember(first, start);
   // A type alone on its line is an unfinished member: the next line begins another.
   if (beginsLine(position) && kindAt(skipType(position)) === Token.Identifier) return abandonMember(first, start);
@@ -162,6 +159,14 @@ function parseConstructor(typeName: TokenIndex, first: TokenIndex, start: number
   finish(Syntax.Constructor, name, start);
 }
 
+/** After the type: 'this' '[' parameters ']' accessors */
+function parseIndexer(first: TokenIndex, start: number): void {
+  const keyword = advance();
+  parseParameterList(ParameterStyle.Declared, Token.OpenBracket);
+  parseAccessors(first);
+  finish(Syntax.Indexer, keyword, start);
+}
+
 /** '~' identifier '(' ')' body */
 function parseFinalizer(first: TokenIndex, start: number): void {
   advance();
@@ -201,6 +206,7 @@ function parseAccessors(first: TokenIndex): void {
   if (!at(Token.FatArrow)) {
     const open = position;
     if (!expect(Token.OpenBrace)) return;
+    parseBareAccessors();
     while (isAccessorKeyword(skipModifiers(skipAttributes(position)))) parseAccessor();
     if (!atEndOfBody() && !isReservedWord(current()))
       failAt(skipAttributes(position), 'CS1014', 'Expected an accessor');
@@ -221,6 +227,14 @@ function parseAccessors(first: TokenIndex): void {
 function isAccessorKeyword(token: TokenIndex): boolean {
   const word = wordAt(token);
   return word === Word.Get || word === Word.Set || word === Word.Init || word === Word.Add || word === Word.Remove;
+}
+
+/** Those of most properties: `get; set;` */
+function parseBareAccessors(): void {
+  while (peek(1) === Token.Semicolon && isAccessorKeyword(position)) {
+    takeAs(Syntax.Accessor);
+    advance();
+  }
 }
 
 /** attributes modifier* keyword body */

@@ -1,7 +1,7 @@
 // The modifiers of types and members, and the words that begin a type declaration.
 import { Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
-import { kindAt, nameAt, textOf, wordAt, type TokenIndex } from '../tokens.js';
+import { isPlainName, kindAt, nameAt, textOf, wordAt, type TokenIndex } from '../tokens.js';
 import { position, takeAs } from './cursor.js';
 import { complainAt } from './recovery.js';
 import { skipRefType } from './type-lookahead.js';
@@ -24,7 +24,7 @@ export function skipModifiers(start: TokenIndex): TokenIndex {
 
 function isModifier(token: TokenIndex): boolean {
   const kind = kindAt(token);
-  if (kind === Token.Identifier) return isContextualModifier(token);
+  if (kind === Token.Identifier) return !isPlainName(token) && isContextualModifier(token);
   if (kind !== Token.Ref) return kind >= Token.Public && kind <= Token.New;
   // Anywhere else, `ref` is part of a type.
   const next = wordAt(token + 1) === Word.Partial ? token + 2 : token + 1;

@@ -2,7 +2,7 @@
 import { isTypeDeclaration, Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { Token, Word } from '../token-kinds.js';
-import { kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, leaf, mark, type Node } from '../tree.js';
 import { parseAttributeSection } from './attributes.js';
 import { advance, ascend, at, atWord, context, descend, eat, moveTo, peek, position, takeAs } from './cursor.js';
@@ -22,7 +22,7 @@ import {
 } from './recovery.js';
 import { parseListedStatement } from './statements.js';
 import { typeDeclarationAt } from './type-declarations.js';
-import { skipType } from './type-lookahead.js';
+import { skipPlainType, skipType } from './type-lookahead.js';
 import { parseName, parseType } from './types.js';
 
 /** The parts of a body, in the order in which they must come. */
@@ -98,6 +98,7 @@ function stageAt(token: TokenIndex, body: Body): Stage {
 
 /** `using (x) …` and `using T x = …` */
 function startsUsingStatement(keyword: TokenIndex): boolean {
+  if (isPlainName(keyword + 1) && kindAt(skipPlainType(keyword + 1)) === Token.Semicolon) return false;
   if (kindAt(keyword + 1) === Token.OpenParen || isScopedModifier(keyword + 1)) return true;
   const name = skipType(keyword + 1);
   return kindAt(name) === Token.Identifier && kindAt(name + 1) === Token.Equals;

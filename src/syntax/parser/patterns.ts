@@ -69,7 +69,8 @@ function parsePrimaryPattern(precedence: Precedence): Syntax {
       return parseRecursivePattern();
     case Token.OpenParen: {
       if (opensCast(position) || precedenceAt(closerOf(position) + 1) >= precedence) return parseConstant(precedence);
-      const isTupleArray = kindAt(skipType(position, TypePlace.Operand) - 1) === Token.CloseBracket;
+      const end = skipType(position, TypePlace.Operand);
+      const isTupleArray = end !== NO_TOKEN && kindAt(end - 1) === Token.CloseBracket;
       return isTupleArray ? parseTypeOrConstant(precedence) : parseRecursivePattern();
     }
     default:

@@ -1,7 +1,7 @@
 // Primary expressions, what follows them, and arguments.
 import { Syntax } from '../node-kinds.js';
-import { isAssignmentOperator, isTypeKeyword, Token, Word } from '../token-kinds.js';
-import { kindAt, type TokenIndex } from '../tokens.js';
+import { isAssignmentOperator, isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
+import { isPlainName, kindAt, type TokenIndex } from '../tokens.js';
 import { finish, leaf, mark } from '../tree.js';
 import { parseCollection, parseCreation } from './creations.js';
 import { advance, at, atWord, context, current, eat, hasLanguageVersion, peek, position, takeAs } from './cursor.js';
@@ -31,45 +31,54 @@ import { parseName, parseNamePart, parseRefType, parseType } from './types.js';
 
 const FIELD_KEYWORD_VERSION = 14;
 
-/** primary: term ('?'? '.' part | '->' part | '(' arguments ')' | '?'? '[' arguments ']' | '++' | '--' | '!')* */
+// prettier-ignore
+const BEGINS_SUFFIX = tokenSet(
+  Token.Arrow, Token.OpenBracket, Token.PlusPlus, Token.MinusMinus, Token.Bang, Token.Question,
+);
+// prettier-ignore
+export const LITERALS = tokenSet(
+  Token.StringLiteral, Token.NumberLiteral, Token.CharacterLiteral, Token.Null, Token.True, Token.False, Token.This,
+  Token.Base, Token.Arglist,
+);
+
+/** primary: term ('(' arguments ')' | suffix)* */
 export function parsePrimary(): void {
   const start = mark();
-  parseTerm();
+  if (isPlainName(position)) parseName(Syntax.Name, true);
+  else if (LITERALS[current()] === 1) takeAs(Syntax.Literal);
+  else parseTerm();
   for (;;) {
     const token = position;
-    switch (current()) {
-      case Token.OpenParen:
-        parseArguments(Token.CloseParen);
-        finish(Syntax.Invocation, token, start);
-        break;
-      case Token.Dot:
-      case Token.Arrow:
-        parseMemberName(Syntax.MemberAccess, token, start);
-        break;
-      case Token.OpenBracket:
-        parseArguments(Token.CloseBracket);
-        finish(Syntax.ElementAccess, token, start);
-        break;
-      case Token.PlusPlus:
-      case Token.MinusMinus:
-      case Token.Bang:
-        finish(Syntax.Postfix, advance(), start);
-        break;
-      case Token.Question:
-        if (peek(1) === Token.Dot) {
-          parseMemberName(Syntax.ConditionalMemberAccess, advance(), start);
-        } else if (peek(1) === Token.OpenBracket && opensConditionalIndex(token)) {
-          advance();
-          parseArguments(Token.CloseBracket);
-          finish(Syntax.ConditionalElementAccess, token, start);
-        } else {
-          return;
-        }
-        break;
-      default:
-        return;
+    const kind = kindAt(token);
+    if (kind === Token.OpenParen) {
+      parseArguments(Token.CloseParen);
+      finish(Syntax.Invocation, token, start);
+    } else if (kind === Token.Dot) {
+      parseMemberName(Syntax.MemberAccess, token, start);
+    } else if (BEGINS_SUFFIX[kind] === 0 || !parseSuffix(start)) {
+      return;
     }
   }
+}
+
+/** suffix: ('?'? '.' | '->') part | '?'? '[' arguments ']' | '++' | '--' | '!'. False for the `?` of a conditional. */
+function parseSuffix(start: number): boolean {
+  const token = position;
+  if (at(Token.Arrow)) {
+    parseMemberName(Syntax.MemberAccess, token, start);
+  } else if (at(Token.OpenBracket)) {
+    parseArguments(Token.CloseBracket);
+    finish(Syntax.ElementAccess, token, start);
+  } else if (!at(Token.Question)) {
+    finish(Syntax.Postfix, advance(), start);
+  } else if (peek(1) === Token.Dot) {
+    parseMemberName(Syntax.ConditionalMemberAccess, advance(), start);
+  } else if (peek(1) === Token.OpenBracket && opensConditionalIndex(token)) {
+    advance();
+    parseArguments(Token.CloseBracket);
+    finish(Syntax.ConditionalElementAccess, token, start);
+  }
+  return position > token;
 }
 
 function parseMemberName(kind: Syntax, operator: TokenIndex, start: number): void {
@@ -79,20 +88,11 @@ function parseMemberName(kind: Syntax, operator: TokenIndex, start: number): voi
   finish(kind, operator, start);
 }
 
+/** Any but a literal. */
 function parseTerm(): void {
   switch (current()) {
     case Token.Identifier:
       return parseWordTerm();
-    case Token.StringLiteral:
-    case Token.NumberLiteral:
-    case Token.Null:
-    case Token.True:
-    case Token.False:
-    case Token.This:
-    case Token.Base:
-    case Token.CharacterLiteral:
-    case Token.Arglist:
-      return takeAs(Syntax.Literal);
     case Token.OpenParen:
       return parseParenthesized();
     case Token.New:
@@ -207,16 +207,22 @@ export function parseArgumentList(closer: Token): void {
 
 /** argument: (identifier ':')? (('ref' | 'in' | 'out')? expression | 'out' type designation) */
 export function parseArgument(): void {
-  if (peek(1) !== Token.Colon || !at(Token.Identifier)) return parseArgumentValue();
+  const kind = current();
+  if (kind === Token.Identifier && peek(1) === Token.Colon) parseLabeledArgument();
+  else if (kind === Token.Out || kind === Token.In) parseRefArgument();
+  else parseExpression();
+}
+
+function parseLabeledArgument(): void {
   const start = mark();
   const label = advance();
   advance();
-  parseArgumentValue();
+  if (at(Token.Out) || at(Token.In)) parseRefArgument();
+  else parseExpression();
   finish(Syntax.LabeledArgument, label, start);
 }
 
-function parseArgumentValue(): void {
-  if (!at(Token.Out) && !at(Token.In)) return parseExpression();
+function parseRefArgument(): void {
   const start = mark();
   const keyword = advance();
   if (kindAt(keyword) === Token.Out && kindAt(skipType(position)) === Token.Identifier) parseDeclarationExpression();

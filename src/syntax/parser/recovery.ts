@@ -83,8 +83,11 @@ export function afterGroup(token: TokenIndex): TokenIndex {
 
 /** Called after an element of the list that `opener` began. If its closer lies ahead, the list goes on without a comma. */
 export function continuesList(opener: TokenIndex): boolean {
-  if (eat(Token.Comma)) return true;
-  if (closerOf(opener) <= position || at(Token.Semicolon) || isClosingBracket(current())) return false;
+  return eat(Token.Comma) || (closerOf(opener) > position && continuesWithoutComma(opener));
+}
+
+function continuesWithoutComma(opener: TokenIndex): boolean {
+  if (at(Token.Semicolon) || isClosingBracket(current())) return false;
   expect(Token.Comma);
   if (context.lastMissingComma === position) skipToken();
   context.lastMissingComma = position;
@@ -93,7 +96,10 @@ export function continuesList(opener: TokenIndex): boolean {
 
 /** Ends the statement or declaration that began at `first`. What follows on lines indented further is still part of it. */
 export function expectSemicolon(first: TokenIndex): void {
-  if (eat(Token.Semicolon)) return;
+  if (!eat(Token.Semicolon)) skipRestOfConstruct(first);
+}
+
+function skipRestOfConstruct(first: TokenIndex): void {
   const wasRecovering = context.isRecovering;
   expect(Token.Semicolon);
   const stop = position;

@@ -1,7 +1,7 @@
 // Statements.
 import { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
-import { Token, Word } from '../token-kinds.js';
+import { Token, tokenSet, Word } from '../token-kinds.js';
 import { kindAt, type TokenIndex } from '../tokens.js';
 import { finish, mark } from '../tree.js';
 import {
@@ -56,20 +56,25 @@ export function parseBlock(): void {
 }
 
 function parseStatements(isInSwitch: boolean): void {
-  while (!atEndOfBody() && !(isInSwitch && startsSwitchLabel())) {
-    if (!startsMember()) {
-      parseListedStatement();
-      continue;
-    }
-    const isOuterBroken = beginConstruct();
-    const first = position;
-    reportMemberInBlock();
-    const endsBlock = context.unclosedBraces > 0;
-    if (!endsBlock) parseMemberInBlock();
-    else if (!isInSwitch) context.unclosedBraces--;
-    endConstruct(endsBlock ? first - 1 : first, isOuterBroken);
-    if (endsBlock) return;
+  for (;;) {
+    // An identifier begins neither a label of a switch nor a member.
+    if (at(Token.Identifier)) parseListedStatement();
+    else if (atEndOfBody() || (isInSwitch && startsSwitchLabel())) return;
+    else if (!startsMember()) parseListedStatement();
+    else if (!passMemberInBlock(isInSwitch)) return;
   }
+}
+
+/** Returns whether the block goes on. If braces are left open in the file, the member ends it. */
+function passMemberInBlock(isInSwitch: boolean): boolean {
+  const isOuterBroken = beginConstruct();
+  const first = position;
+  reportMemberInBlock();
+  const endsBlock = context.unclosedBraces > 0;
+  if (!endsBlock) parseMemberInBlock();
+  else if (!isInSwitch) context.unclosedBraces--;
+  endConstruct(endsBlock ? first - 1 : first, isOuterBroken);
+  return !endsBlock;
 }
 
 function startsMember(): boolean {
@@ -98,7 +103,6 @@ function parseMemberInBlock(): void {
 /** After attributes, the compiler reads a member as a local with a wrong modifier; otherwise as the block's end. */
 function reportMemberInBlock(): void {
   const modifier = skipAttributes(position);
-
   if (modifier > position) failAt(modifier, 'CS0106', 'A member cannot be declared inside a block');
   else expect(Token.CloseBrace);
 }
@@ -119,18 +123,25 @@ function parseStatement(): void {
   endConstruct(first, isOuterBroken);
 }
 
+/** What makes a label, a `yield` or an `await` of the identifier before it. */
+const FOLLOWS_STATEMENT_WORD = tokenSet(Token.Colon, Token.Return, Token.Break, Token.Foreach, Token.Using);
+
 function parseBareStatement(): void {
+  const kind = current();
+  if (kind === Token.Identifier && FOLLOWS_STATEMENT_WORD[peek(1)] === 0) parseLocalOrExpression();
+  else if (kind === Token.OpenBrace) parseBlock();
+  else if (kind === Token.If) parseIf();
+  else if (kind === Token.Return) parseJump();
+  else parseRareStatement();
+}
+
+function parseRareStatement(): void {
   switch (current()) {
     case Token.Identifier:
       if (peek(1) === Token.Colon) return parseKeyworded(Syntax.Labeled, parseLabeled);
       if (atWord(Word.Yield) && (peek(1) === Token.Return || peek(1) === Token.Break)) return parseJump();
       if ((peek(1) === Token.Foreach || peek(1) === Token.Using) && eatWord(Word.Await)) return parseBareStatement();
       break;
-    case Token.OpenBrace:
-      return parseBlock();
-    case Token.If:
-      return parseIf();
-    case Token.Return:
     case Token.Throw:
     case Token.Break:
     case Token.Continue:
@@ -169,6 +180,10 @@ function parseBareStatement(): void {
     case Token.Finally:
       return parseStrayClause();
   }
+  parseLocalOrExpression();
+}
+
+function parseLocalOrExpression(): void {
   if (startsLocal(position)) return parseLocal();
   const start = mark();
   const first = position;
@@ -218,17 +233,19 @@ function parseIf(): void {
   const start = mark();
   const keyword = advance();
   parseGuardedStatement();
-  if (at(Token.Else)) {
-    const chain: { keyword: TokenIndex; start: number }[] = [];
-    while (at(Token.Else) && peek(1) === Token.If) {
-      advance();
-      chain.push({ start: mark(), keyword: advance() });
-      parseGuardedStatement();
-    }
-    if (eat(Token.Else)) parseStatement();
-    for (const link of chain.toReversed()) finish(Syntax.If, link.keyword, link.start);
-  }
+  if (at(Token.Else)) parseElse();
   finish(Syntax.If, keyword, start);
+}
+
+function parseElse(): void {
+  const chain: { keyword: TokenIndex; start: number }[] = [];
+  while (at(Token.Else) && peek(1) === Token.If) {
+    advance();
+    chain.push({ start: mark(), keyword: advance() });
+    parseGuardedStatement();
+  }
+  if (eat(Token.Else)) parseStatement();
+  for (const link of chain.toReversed()) finish(Syntax.If, link.keyword, link.start);
 }
 
 /** 'yield'? ('return' | 'throw' | 'break' | 'continue') expression? ';' */

@@ -1,7 +1,7 @@
 // Finds where a type would end, without building nodes. Each function returns the token after it, or `NO_TOKEN`.
 import { MAX_NESTING } from '../limits.js';
 import { NO_TOKEN } from '../sentinels.js';
-import { isTypeKeyword, Token } from '../token-kinds.js';
+import { isTypeKeyword, Token, tokenSet } from '../token-kinds.js';
 import { closerOf, kindAt, type TokenIndex } from '../tokens.js';
 import { startsExpression } from './lookahead.js';
 
@@ -13,16 +13,30 @@ export const enum TypePlace {
   Creation,
 }
 
+export const BEGINS_TYPE_SUFFIX = tokenSet(Token.OpenBracket, Token.Question, Token.Star);
+const CONTINUES_TYPE = tokenSet(Token.OpenBracket, Token.Question, Token.Star, Token.Less, Token.ColonColon);
+
+/** Most types are identifiers with dots between them. This is quick for those, and gives `NO_TOKEN` for any other. */
+export function skipPlainType(identifier: TokenIndex): TokenIndex {
+  let token = identifier + 1;
+  while (kindAt(token) === Token.Dot && kindAt(token + 1) === Token.Identifier) token += 2;
+  return CONTINUES_TYPE[kindAt(token)] === 1 ? NO_TOKEN : token;
+}
+
 export function skipType(start: TokenIndex, place = TypePlace.Declaration, depth = 0): TokenIndex {
-  let token = skipElementType(start, depth);
-  while (token !== NO_TOKEN) {
+  const token = skipElementType(start, depth);
+  return BEGINS_TYPE_SUFFIX[kindAt(token)] === 1 ? skipTypeSuffixes(token, place) : token;
+}
+
+function skipTypeSuffixes(start: TokenIndex, place: TypePlace): TokenIndex {
+  let token = start;
+  for (;;) {
     const kind = kindAt(token);
     if (kind === Token.OpenBracket && isEmptyRank(token)) token = closerOf(token) + 1;
     else if (kind === Token.Question && isNullableSuffix(token, place)) token++;
     else if (kind === Token.Star && isPointerSuffix(token, place)) token++;
-    else break;
+    else return token;
   }
-  return token;
 }
 
 /** A return type or the type of a local, which may be a reference. */

@@ -1,12 +1,14 @@
 // Types and names.
 import { Syntax } from '../node-kinds.js';
 import { isTypeKeyword, Token } from '../token-kinds.js';
+import type { TokenIndex } from '../tokens.js';
 import { finish, leaf, mark } from '../tree.js';
-import { advance, at, context, current, descend, eat, moveTo, peek, position, takeAs } from './cursor.js';
+import { advance, ascend, at, context, current, descend, eat, moveTo, peek, position, takeAs } from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { opensTypeArguments } from './lookahead.js';
 import { expect, expectCloser, failMissing } from './recovery.js';
 import {
+  BEGINS_TYPE_SUFFIX,
   isEmptyRank,
   isNullableSuffix,
   isPointerSuffix,
@@ -19,9 +21,18 @@ import {
 export function parseType(place = TypePlace.Declaration): void {
   const start = mark();
   const first = position;
-  const outerDepth = context.depth;
+  const kind = current();
   descend();
-  parseElementType();
+  if (kind === Token.Identifier) parseName(Syntax.NamedType, false);
+  else if (isTypeKeyword(kind)) takeAs(Syntax.KeywordType);
+  else parseRareElementType();
+  if (BEGINS_TYPE_SUFFIX[current()] === 1) parseTypeSuffixes(place, first, start);
+  ascend();
+}
+
+/** Each suffix nests the type one level deeper. */
+function parseTypeSuffixes(place: TypePlace, first: TokenIndex, start: number): void {
+  const outerDepth = context.depth;
   for (; ; descend()) {
     const kind = current();
     if (kind === Token.OpenBracket && (place === TypePlace.Creation || isEmptyRank(position))) {
@@ -60,12 +71,9 @@ export function parseRefType(): void {
   finish(Syntax.RefType, keyword, start);
 }
 
-function parseElementType(): void {
-  const kind = current();
-  if (kind === Token.Identifier) parseName(Syntax.NamedType, false);
-  else if (isTypeKeyword(kind)) takeAs(Syntax.KeywordType);
-  else if (kind === Token.OpenParen) parseTupleType();
-  else if (kind === Token.Delegate && peek(1) === Token.Star) parseFunctionPointer();
+function parseRareElementType(): void {
+  if (at(Token.OpenParen)) parseTupleType();
+  else if (at(Token.Delegate) && peek(1) === Token.Star) parseFunctionPointer();
   else parseMissingType();
 }
 
@@ -78,17 +86,22 @@ function parseMissingType(): void {
 export function parseName(kind: Syntax, isInExpression: boolean): void {
   const start = mark();
   const first = position;
-  parseAlias();
+  if (peek(1) === Token.ColonColon) parseAlias();
   parseNamePart(isInExpression);
-  while (at(Token.Dot) && peek(1) === Token.Identifier) {
+  while (at(Token.Dot)) {
+    if (peek(1) !== Token.Identifier) {
+      if (!isInExpression) failAfterDot();
+      break;
+    }
     advance();
     parseNamePart(isInExpression);
   }
-  if (!isInExpression && at(Token.Dot)) {
-    advance();
-    failMissing('CS1001', 'a name');
-  }
   finish(kind, first, start);
+}
+
+function failAfterDot(): void {
+  advance();
+  failMissing('CS1001', 'a name');
 }
 
 export function parseAlias(): void {
@@ -101,16 +114,18 @@ export function parseAlias(): void {
 export function parseNamePart(isInExpression: boolean): void {
   const start = mark();
   const identifier = advance();
-  if (at(Token.Less) && (!isInExpression || opensTypeArguments(position))) {
-    advance();
-    const isUnbound = at(Token.Comma) || at(Token.Greater);
-    do {
-      if (isUnbound) leaf(Syntax.OmittedType, position);
-      else parseType();
-    } while (eat(Token.Comma));
-    expect(Token.Greater);
-  }
+  if (at(Token.Less) && (!isInExpression || opensTypeArguments(position))) parseTypeArguments();
   finish(Syntax.NamePart, identifier, start);
+}
+
+function parseTypeArguments(): void {
+  advance();
+  const isUnbound = at(Token.Comma) || at(Token.Greater);
+  do {
+    if (isUnbound) leaf(Syntax.OmittedType, position);
+    else parseType();
+  } while (eat(Token.Comma));
+  expect(Token.Greater);
 }
 
 /** rank: '[' expression? (',' expression?)* ']' */
