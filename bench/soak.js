@@ -88,9 +88,16 @@ async function awaitQuiet(watcher) {
 }
 
 function measure({ pid }) {
-  const memory = Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })) / 1024;
   const size = (statSync(database).size + statSync(`${database}-wal`).size) / 2 ** 20;
-  return `memory ${memory.toFixed(0)} MB, database with its log ${size.toFixed(1)} MB`;
+  return `memory ${(residentKilobytes(pid) / 1024).toFixed(0)} MB, database with its log ${size.toFixed(1)} MB`;
+}
+
+function residentKilobytes(pid) {
+  const [command, ...input] =
+    process.platform === 'win32'
+      ? ['powershell', '-NoProfile', '-Command', `(Get-Process -Id ${pid}).WorkingSet64 -shr 10`]
+      : ['ps', '-o', 'rss=', '-p', String(pid)];
+  return Number(execFileSync(command, input, { encoding: 'utf8' }));
 }
 
 async function queryColumn(sql) {

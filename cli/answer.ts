@@ -12,7 +12,7 @@ export interface QueryOptions extends CommonOptions {
   readonly format?: string;
 }
 
-export interface Answer {
+interface Answer {
   readonly rows: readonly unknown[];
   readonly lines: () => Iterable<string>;
   /** Told on standard error when there are no rows. */

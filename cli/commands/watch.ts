@@ -8,7 +8,7 @@ import { outputClosed, printLines } from '../standard-output.js';
 import { toJson } from '../text/escapes.js';
 import { describeReady, describeUpdate } from '../text/events.js';
 
-export interface WatchCommandOptions extends CommonOptions {
+interface WatchCommandOptions extends CommonOptions {
   readonly json?: boolean;
   readonly plain?: boolean;
   readonly poll?: boolean;

@@ -1,6 +1,7 @@
 // What a change reaches: never less than the compiler would complain of, and not simply everything.
 import { execFileSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
+import { chmodSync, symlinkSync } from 'node:fs';
+import { delimiter } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { isDocumentationId } from '../../src/queries/symbols/symbol-text.js';
@@ -165,6 +166,17 @@ test(
         assert.equal(impact, await graph.impact({ changes: [file] }));
       }
     }
+  }),
+);
+
+test(
+  "a program named git among the solution's files is not run",
+  inWorkspace({ ...LAYERS, git: '#!/bin/sh\nexit 3\n', 'git.exe': 'no program' }, (workspace) => {
+    chmodSync(workspace.path('git'), 0o755);
+    underGit(workspace);
+    workspace.environment.PATH = `.${delimiter}${process.env.PATH}`;
+    const { status, stderr } = workspace.run('impact', '--since', 'HEAD');
+    assert.equal([status, stderr], [0, 'Nothing is affected.\n']);
   }),
 );
 

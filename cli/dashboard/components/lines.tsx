@@ -5,7 +5,7 @@ import { fit, type Line } from '../text/line.js';
 import { paintLine } from '../text/theme.js';
 
 /** Turns a line into the text that Ink is given. */
-export type Painter = (line: Line) => string;
+type Painter = (line: Line) => string;
 
 export const PainterContext = createContext<Painter>((line) => paintLine(line, 'none'));
 

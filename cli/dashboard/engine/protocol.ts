@@ -47,7 +47,7 @@ export interface SymbolReport {
 }
 
 /** For each project that has any, the projects that it references and does not use. */
-export type UnusedReferences = Readonly<Record<string, readonly string[] | undefined>>;
+type UnusedReferences = Readonly<Record<string, readonly string[] | undefined>>;
 
 interface Topics {
   problems: [{ readonly listsUnknown: boolean }, readonly DatedProblem[]];

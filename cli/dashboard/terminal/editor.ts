@@ -34,6 +34,8 @@ export function runEditor(target: Target, environment = process.env): string | u
   // The shell reads the user's command line, but gets the arguments as variables, so a file's name stays a name.
   const variables = editorArguments(editor, target).map((value, index) => [`SHARPWATCH_ARGUMENT_${index}`, value]);
   const command = [editor, ...variables.map(([name]) => (isWindows ? `"%${name}%"` : `"$${name}"`))].join(' ');
+  // Without this, the shell of Windows would prefer a notepad.bat among the solution's files.
+  if (isWindows) variables.push(['NoDefaultCurrentDirectoryInExePath', '1']);
   const env = { ...environment, ...Object.fromEntries(variables) };
   const { error, status } = spawnSync(command, { shell: true, stdio: 'inherit', env });
   if (error || status === COMMAND_NOT_FOUND) return `Cannot run ${editor}: set EDITOR to your editor's command`;

@@ -23,7 +23,7 @@ const STYLES = {
 } satisfies Record<string, Looks>;
 
 export type Style = keyof typeof STYLES;
-export type Palette = 'none' | 'basic' | 'rich';
+type Palette = 'none' | 'basic' | 'rich';
 
 const LOOK_OF: Record<Palette, number> = { none: 0, basic: 1, rich: 2 };
 

@@ -1,5 +1,5 @@
 // The Activity view: for each save, what it changed, what that cost, and why.
-import { type DeclarationChange, type Phase, type Problem } from '../../../src/index.js';
+import type { DeclarationChange, Phase, Problem } from '../../../src/index.js';
 import { counted, grouped } from '../../text/counts.js';
 import type { Save } from '../engine/saves.js';
 import { remember } from '../state/remember.js';

@@ -11,7 +11,7 @@ import { describeCause, describeFixed, describeNotice, describeProblem } from '.
 import { changedFiles, outcomeOf } from './save-text.js';
 import { FIXED_MARK, placeCell, SEVERITY_MARKS, type View } from './view.js';
 
-export type ProblemItem =
+type ProblemItem =
   | { readonly kind: 'problem'; readonly problem: DatedProblem }
   | { readonly kind: 'fixed'; readonly problem: Problem }
   | { readonly kind: 'cause'; readonly cause: UnknownCause }

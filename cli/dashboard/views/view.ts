@@ -23,7 +23,7 @@ export interface Detail {
   readonly rows: readonly Row[];
 }
 
-export interface Caption {
+interface Caption {
   readonly title: Line;
   /** Stays above the rows. */
   readonly banner?: Line;

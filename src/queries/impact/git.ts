@@ -1,6 +1,6 @@
 // Asks Git which files differ from an earlier commit, and what they held.
 import { spawnSync } from 'node:child_process';
-import { posix } from 'node:path';
+import { dirname, posix } from 'node:path';
 import { QueryError } from '../errors.js';
 import { textOf } from '../source-text.js';
 
@@ -78,10 +78,12 @@ function tryGit(root: string, input: readonly string[]): string | undefined {
   return status === 0 ? stdout.toString().trim() : undefined;
 }
 
-function runGit(cwd: string, input: readonly string[], stdin?: string) {
+function runGit(root: string, input: readonly string[], stdin?: string) {
   // These keep Git from writing its index and from starting a program that the repository names.
   const quiet = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
-  const result = spawnSync('git', [...quiet, ...input], { cwd, input: stdin, maxBuffer: Infinity });
+  // Windows looks for a program in the working folder first, and a clone may hold a git.exe.
+  const cwd = dirname(process.execPath);
+  const result = spawnSync('git', ['-C', root, ...quiet, ...input], { cwd, input: stdin, maxBuffer: Infinity });
   if (result.error) throw new QueryError(`comparing with a commit needs Git: ${result.error.message}`);
   return result;
 }

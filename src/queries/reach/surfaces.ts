@@ -14,7 +14,7 @@ import { groupBy } from '../grouping.js';
 import { remembered } from '../remembered.js';
 import type { SourceType, SourceTypes } from './source-types.js';
 
-export interface Surface {
+interface Surface {
   readonly kind: SymbolKind | undefined;
   readonly bases: readonly SourceType[];
   /** Reached with no member's name: through bases, constraints, constructors, operators, `foreach` and the like. */

@@ -7,7 +7,7 @@ import { describeSymbol } from './definitions.js';
 import { isType } from './kinds.js';
 import { displaySymbol } from './symbol-text.js';
 
-export type Direction = 'bases' | 'derived';
+type Direction = 'bases' | 'derived';
 
 interface Branch {
   readonly info: SymbolInfo;
