@@ -39,13 +39,20 @@ export const enum Char {
 const WIDE_LINE_BREAK = /[\x85\u2028\u2029]/;
 const WIDE_BLANK = /[\p{Zs}\ufeff]/u;
 
-/** Of one code unit beyond ASCII. */
-export function standInFor(unit: string): Char {
-  if (WIDE_LINE_BREAK.test(unit)) return Char.WideLineBreak;
-  return WIDE_BLANK.test(unit) ? Char.WideBlank : Char.WideOther;
+/** By code unit, for those met so far. */
+const standIns = new Uint8Array(0x10000);
+
+export function standInFor(unit: number): Char {
+  return (standIns[unit] ||= classify(String.fromCharCode(unit)));
 }
 
-function charSet(...chars: Char[]): Uint8Array {
+function classify(wide: string): Char {
+  if (WIDE_LINE_BREAK.test(wide)) return Char.WideLineBreak;
+  return WIDE_BLANK.test(wide) ? Char.WideBlank : Char.WideOther;
+}
+
+/** A table that holds 1 for each of the characters. */
+export function charSet(...chars: Char[]): Uint8Array {
   const set = new Uint8Array(Char.WideOther + 1);
   for (const char of chars) set[char] = 1;
   return set;
@@ -54,16 +61,10 @@ function charSet(...chars: Char[]): Uint8Array {
 const LINE_BREAKS = charSet(Char.LineFeed, Char.Return, Char.WideLineBreak);
 const BLANKS = charSet(Char.Space, Char.Tab, Char.VerticalTab, Char.FormFeed, Char.ControlZ, Char.WideBlank);
 
-/** What the text of a literal is searched for. */
+/** The characters that may mean something inside a string. A zero may be the end of the text. */
+// prettier-ignore
 export const STRING_STOPS = charSet(
-  Char.Null,
-  Char.Quote,
-  Char.OpenBrace,
-  Char.CloseBrace,
-  Char.Backslash,
-  Char.LineFeed,
-  Char.Return,
-  Char.WideLineBreak,
+  Char.Null, Char.Quote, Char.OpenBrace, Char.CloseBrace, Char.Backslash, Char.LineFeed, Char.Return, Char.WideLineBreak,
 );
 
 export function isLineBreak(char: number): boolean {

@@ -43,7 +43,7 @@ export function decodeSource(bytes: Uint8Array, codePage?: number): DecodedSourc
   const marked = bytes[0] > 0 && bytes[0] <= Char.LastAscii ? undefined : findByteOrderMark(bytes);
   const skipped = marked?.mark.length ?? 0;
   const content = Buffer.from(bytes.buffer, bytes.byteOffset + skipped, bytes.length - skipped);
-  const page = marked?.codePage ?? (codePage || (isUtf8(content) ? UTF8 : WESTERN));
+  const page = marked?.codePage ?? codePage;
   const text = decode(content, page);
   if (text === undefined) return { refusal: `code page ${page} is not supported; save the file as UTF-8` };
   // The compiler's own test for a binary file.
@@ -55,14 +55,14 @@ function findByteOrderMark(bytes: Uint8Array): (typeof BYTE_ORDER_MARKS)[number]
   return BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
 }
 
-function decode(content: Buffer, codePage: number): string | undefined {
+function decode(content: Buffer, codePage = 0): string | undefined {
   if (codePage === UTF16_LITTLE_ENDIAN) return content.toString('utf16le');
   if (codePage === UTF32_LITTLE_ENDIAN || codePage === UTF32_BIG_ENDIAN) return decodeUtf32(content, codePage);
   if (codePage !== UTF16_BIG_ENDIAN && isAscii(content)) return content.toString('latin1');
-  if (codePage === UTF8) return content.toString('utf8');
+  if (codePage === UTF8 || (!codePage && isUtf8(content))) return content.toString('utf8');
   try {
     // Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1.
-    const decoder = new TextDecoder(labelOf(codePage));
+    const decoder = new TextDecoder(labelOf(codePage || WESTERN));
     return decoder.decode(content, { stream: true }) + decoder.decode();
   } catch {
     return undefined;

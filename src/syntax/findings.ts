@@ -12,7 +12,7 @@ export interface Problem extends Span {
   readonly message: string;
 }
 
-export interface Pragma {
+interface Pragma {
   readonly line: number;
   readonly disables: boolean;
   readonly codes: readonly string[];

@@ -31,7 +31,6 @@ export {
   Content,
   firstChild,
   firstTokenOf,
-  hasTypeArguments,
   isWithin,
   kindOf,
   lastChild,

@@ -9,6 +9,7 @@ const INITIAL_LENGTH = 1 << 19;
 export let text = '';
 /** An array has one representation where V8's strings have five, which keeps the lexer monomorphic. */
 export let bytes = new Bytes(INITIAL_LENGTH);
+/** The same bytes. Beyond ASCII they hold only stand-ins: see `text` for the character itself. */
 export let chars = bytes.buffer;
 /** The line that the lexer has reached; in the end, the last one. */
 export let lineCount = 1;
@@ -32,7 +33,7 @@ export function loadSource(source: string): void {
 function loadWideSource(source: string): void {
   chars.write(source, 'latin1');
   for (const { 0: run, index } of source.matchAll(BEYOND_ASCII)) {
-    for (let unit = 0; unit < run.length; unit++) chars[index + unit] = standInFor(run[unit]);
+    for (let unit = 0; unit < run.length; unit++) chars[index + unit] = standInFor(run.charCodeAt(unit));
   }
 }
 

@@ -2,7 +2,7 @@
 import { MAX_KEPT_LENGTH, resizeTable } from './buffers.js';
 import type { NameId } from './name-table.js';
 import { lineCount, startOfLine, text } from './source.js';
-import { Token, Word } from './token-kinds.js';
+import { isOpeningBracket, Token, Word } from './token-kinds.js';
 
 export type TokenIndex = number;
 
@@ -128,6 +128,11 @@ export function isPlainName(token: TokenIndex): boolean {
 /** The partner of an opening bracket, or `NO_TOKEN`. */
 export function closerOf(opener: TokenIndex): TokenIndex {
   return tokens.details[opener];
+}
+
+/** The next token, or the one after the partner of an opening bracket. */
+export function afterGroup(token: TokenIndex): TokenIndex {
+  return (isOpeningBracket(kindAt(token)) ? Math.max(token, closerOf(token)) : token) + 1;
 }
 
 export function setCloser(opener: TokenIndex, closer: TokenIndex): void {

@@ -123,13 +123,6 @@ export function childOfKind(node: Node, kind: Syntax): Node {
   return child;
 }
 
-/** Of a name, in any of its parts. */
-export function hasTypeArguments(name: Node): boolean {
-  for (let part = firstChild(name); part !== NO_NODE; part = nextSibling(part))
-    if (firstChild(part) !== NO_NODE) return true;
-  return false;
-}
-
 /** The first child that is a type. */
 export function typeChild(node: Node): Node {
   let child = firstChild(node);

@@ -1,7 +1,6 @@
 // Settles each name in an expression: it is a local, which stays in this file, or a mention for the binder.
 import {
   firstChild,
-  hasTypeArguments,
   isWithin,
   lineOf,
   nameAt,
@@ -52,6 +51,13 @@ function isPlainUse(name: Node, local: Local, use: ExpressionUse): boolean {
     name > local.definition &&
     !hasTypeArguments(name)
   );
+}
+
+/** In any of its parts. */
+function hasTypeArguments(name: Node): boolean {
+  for (let part = firstChild(name); part !== NO_NODE; part = nextSibling(part))
+    if (firstChild(part) !== NO_NODE) return true;
+  return false;
 }
 
 function visitDoubtfulName(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {

@@ -2,6 +2,7 @@
 import { Bytes, CHUNK, copyName, MAX_KEPT_LENGTH, nameLength, type NameId } from '../../syntax/index.js';
 
 const INITIAL_BYTES = 1 << 18;
+const LAST_ASCII = 0x7f;
 const MAX_BYTES_PER_CODE_UNIT = 3;
 
 /** Each name or text that is added leaves room for a few single characters. */
@@ -21,7 +22,12 @@ export class TextBuffer {
 
   addText(text: string): void {
     this.makeRoom(text.length * MAX_BYTES_PER_CODE_UNIT);
-    this.end += this.bytes.buffer.write(text, this.end);
+    const { buffer } = this.bytes;
+    // Most texts are short, and a call into Node costs more than this loop.
+    let index = 0;
+    for (let char; index < text.length && (char = text.charCodeAt(index)) <= LAST_ASCII; index++)
+      buffer[this.end++] = char;
+    if (index < text.length) this.end += buffer.write(text.slice(index), this.end);
   }
 
   addAscii(char: number): void {

@@ -2,10 +2,10 @@
 import { findings } from '../findings.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { skipBlanks, startOfLine } from '../source.js';
-import { isOpeningBracket, Token, Word } from '../token-kinds.js';
+import { Token, Word } from '../token-kinds.js';
 import {
+  afterGroup,
   beginsLine,
-  closerOf,
   endOf,
   insertToken,
   kindAt,
@@ -131,7 +131,7 @@ function findBodyStart(closer: TokenIndex): TokenIndex {
   let token = closer - 1;
   while (token > 0 && !(beginsLine(token) && indentOf(token) <= indent)) token--;
   if (token === NO_TOKEN || indentOf(token) < indent) return NO_TOKEN;
-  do token = (isOpeningBracket(kindAt(token)) ? Math.max(token, closerOf(token)) : token) + 1;
+  do token = afterGroup(token);
   while (token < closer && (!beginsLine(token) || continuesHeader(token)));
   const last = kindAt(token - 1);
   return token > closer || last === Token.Semicolon || last === Token.CloseBrace ? NO_TOKEN : token;

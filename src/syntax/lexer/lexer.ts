@@ -1,5 +1,5 @@
 // Text to tokens. Comments, directives and excluded code leave no token.
-import { ASCII_WORD_CHARS, Char, isBlank, isDigit, isLineBreak } from '../characters.js';
+import { ASCII_WORD_CHARS, Char, charSet, isBlank, isDigit, isLineBreak } from '../characters.js';
 import { findings, reportBadText } from '../findings.js';
 import { extendHash, intern, prepareNameTable } from '../name-table.js';
 import { bytes, chars, endOfLine, loadSource, passLineBreak, passLines, skipBlanks, text } from '../source.js';
@@ -10,6 +10,9 @@ import { scanNumber } from './numbers.js';
 import { beginDirectives, endDirectives, scanDirective } from './preprocessor.js';
 import { scanCharacter, scanQuoted, scanString, startsString } from './strings.js';
 import { scanUnusualWord } from './unusual-words.js';
+
+const FOUR_SPACES = 0x20202020;
+const IS_SPACE = charSet(Char.Space);
 
 /** Once one comment lacks its end, so do all later ones. */
 let hasOpenComment = false;
@@ -37,10 +40,7 @@ export function scanTokens(start: number, holeDepth: number): number {
   let openBrackets = 0;
   while (offset < length) {
     let char = units[offset];
-    if (char === Char.Space || char === Char.Tab) {
-      do offset++;
-      while (units[offset] === char);
-    } else if (ASCII_WORD_CHARS[char] === 1 && char > Char.Nine) {
+    if (ASCII_WORD_CHARS[char] === 1 && char > Char.Nine) {
       const first = offset;
       let hash = 0;
       do {
@@ -55,6 +55,9 @@ export function scanTokens(start: number, holeDepth: number): number {
       }
     } else if (char === Char.LineFeed || char === Char.Return) {
       offset = passLineBreak(offset);
+      while (view.getInt32(offset) === FOUR_SPACES) offset += 4;
+    } else if (char === Char.Space || char === Char.Tab) {
+      offset++;
     } else {
       const kind: Token = LONE_PUNCTUATORS[char];
       if (holeDepth > 0) {
@@ -66,6 +69,8 @@ export function scanTokens(start: number, holeDepth: number): number {
       if (kind === Token.EndOfFile) offset = scanOther(offset, holeDepth);
       else addToken(kind, offset, ++offset, 0);
     }
+    // Half of all tokens have one space after them. A branch on it would be mispredicted.
+    offset += IS_SPACE[units[offset]];
   }
   return offset;
 }

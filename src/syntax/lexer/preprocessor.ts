@@ -47,8 +47,10 @@ export function scanDirective(hash: number): number {
   return end;
 }
 
+const DIRECTIVE = /^#\s*([!:]|\w*)\s*(.*)$/s;
+
 function applyDirective(start: number, end: number): void {
-  const [, name, rest] = /^#\s*([!:]|\w*)\s*(.*)$/s.exec(text.slice(start, end)) ?? ['', '', ''];
+  const { 1: name, 2: rest } = DIRECTIVE.exec(text.slice(start, end)) as RegExpExecArray;
   const comment = rest.indexOf('//');
   const argument = (comment < 0 ? rest : rest.slice(0, comment)).trim();
   switch (name) {
@@ -126,7 +128,10 @@ function reportUnclosed({ isRegion }: Section, start: number, end: number): void
 function readPragma(argument: string): void {
   const match = /^warning\s+(disable|restore)\b(.*)$/.exec(argument);
   if (!match) return;
-  const written = match[2].split(',').flatMap((item) => /\w+/.exec(item) ?? []);
-  const codes = written.map((code) => (/^\d+$/.test(code) ? `CS${String(Number(code)).padStart(4, '0')}` : code));
+  const codes: string[] = [];
+  for (const item of match[2].split(',')) {
+    const code = /\w+/.exec(item)?.[0];
+    if (code !== undefined) codes.push(/^\d+$/.test(code) ? `CS${String(Number(code)).padStart(4, '0')}` : code);
+  }
   findings.pragmas.push({ line: lineCount, disables: match[1] === 'disable', codes });
 }

@@ -1,12 +1,12 @@
 // `new`, `stackalloc`, collection expressions and initializers.
 import { Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
-import { closerOf, kindAt, type TokenIndex } from '../tokens.js';
+import { afterGroup, closerOf, kindAt, type TokenIndex } from '../tokens.js';
 import { finish, kindOf, mark } from '../tree.js';
 import { advance, ascend, at, descend, eatWord, moveTo, peek, position } from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { parseArgumentList } from './primaries.js';
-import { afterGroup, continuesList, expect, expectCloser, failMissing } from './recovery.js';
+import { continuesList, expect, expectCloser, failMissing } from './recovery.js';
 import { skipType, TypePlace } from './type-lookahead.js';
 import { parseType } from './types.js';
 

@@ -1,9 +1,8 @@
 // The ambiguities of expressions, settled as the compiler does, by looking at tokens alone.
 import { NO_TOKEN } from '../sentinels.js';
 import { isClosingBracket, isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
-import { closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { afterGroup, closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { context } from './cursor.js';
-import { afterGroup } from './recovery.js';
 import { skipName, skipPlainType, skipRefType, skipType, skipTypeArguments } from './type-lookahead.js';
 
 // prettier-ignore

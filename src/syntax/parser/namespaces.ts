@@ -1,5 +1,5 @@
 // The compilation unit and namespaces: directives, global attributes and top-level statements, each in its order.
-import { isTypeDeclaration, Syntax } from '../node-kinds.js';
+import { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { Token, Word } from '../token-kinds.js';
 import { isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
@@ -17,9 +17,8 @@ import {
   expectEndOfBody,
   expectIdentifier,
   expectSemicolon,
-  failAt,
-  failUnexpected,
 } from './recovery.js';
+import { parseMemberInNamespace } from './misplaced-members.js';
 import { parseListedStatement } from './statements.js';
 import { typeDeclarationAt } from './type-declarations.js';
 import { skipPlainType, skipType } from './type-lookahead.js';
@@ -42,11 +41,11 @@ const enum Body {
 
 export function parseCompilationUnit(): Node {
   const start = mark();
-  parseBody(Body.CompilationUnit);
+  parseNamespaceBody(Body.CompilationUnit);
   return finish(Syntax.CompilationUnit, position, start);
 }
 
-function parseBody(body: Body): void {
+function parseNamespaceBody(body: Body): void {
   let stage = Stage.ExternAliases;
   let hasMisplacedGlobalUsing = false;
   while (!at(Token.EndOfFile) && !(body === Body.Braced && at(Token.CloseBrace))) {
@@ -175,35 +174,9 @@ function parseNamespaceMember(body: Body): boolean {
     finish(isStatement ? Syntax.GlobalStatement : Syntax.Skipped, first, start);
     return isStatement;
   }
-  parseStrayMember(modifier, keyword, body);
+  parseMemberInNamespace(modifier, keyword, body === Body.CompilationUnit);
   finish(Syntax.Skipped, first, start);
   return false;
-}
-
-/** Whatever is not a type. It is parsed as a member, so that its braces are passed in pairs. */
-function parseStrayMember(modifier: TokenIndex, afterModifiers: TokenIndex, body: Body): void {
-  const first = position;
-  const isOuterBroken = beginConstruct();
-  if (at(Token.CloseBrace) || at(Token.OpenBrace) || at(Token.Semicolon)) {
-    failUnexpected('CS1022', 'a type, a namespace or the end of the file');
-    advance();
-  } else {
-    const name = skipType(afterModifiers);
-    const place = kindAt(name) === Token.Identifier ? name : Math.max(first, name - 1, afterModifiers - 1);
-    const isFunction = kindAt(name + 1) === Token.OpenParen || kindAt(name + 1) === Token.Less;
-    if (body === Body.CompilationUnit && isFunction)
-      failAt(modifier, 'CS0106', 'A local function cannot have this modifier');
-    else if (followsTypeBody(first) && kindAt(name) === Token.Identifier)
-      failAt(first - 1, 'CS1519', "This '}' ends the type before the members after it");
-    else failAt(place, 'CS0116', 'A namespace holds only types and namespaces');
-    parseMember(NO_TOKEN);
-  }
-  endConstruct(first, isOuterBroken);
-}
-
-function followsTypeBody(token: TokenIndex): boolean {
-  const previous = kindOf(mark() - 1);
-  return kindAt(token - 1) === Token.CloseBrace && isTypeDeclaration(previous) && previous !== Syntax.Enum;
 }
 
 /** 'namespace' name ('{' body '}' ';'? | ';' body) */
@@ -217,12 +190,12 @@ function parseNamespace(): void {
   endConstruct(keyword, isOuterBroken);
   descend();
   if (eat(Token.OpenBrace)) {
-    parseBody(Body.Braced);
+    parseNamespaceBody(Body.Braced);
     expectEndOfBody();
     eat(Token.Semicolon);
   } else {
     eat(Token.Semicolon);
-    parseBody(Body.FileScoped);
+    parseNamespaceBody(Body.FileScoped);
   }
   ascend();
   finish(Syntax.Namespace, keyword, start);

@@ -1,8 +1,8 @@
 // Syntax errors, and how the parser finds its feet after one.
 import { findings, report } from '../findings.js';
 import { NO_TOKEN } from '../sentinels.js';
-import { isClosingBracket, isOpeningBracket, spellingOf, Token } from '../token-kinds.js';
-import { beginsLine, closerOf, columnOf, endOf, kindAt, startOf, textOf, type TokenIndex } from '../tokens.js';
+import { isClosingBracket, spellingOf, Token } from '../token-kinds.js';
+import { afterGroup, beginsLine, closerOf, columnOf, endOf, startOf, textOf, type TokenIndex } from '../tokens.js';
 import { advance, at, atEndOfBody, context, current, eat, moveTo, position } from './cursor.js';
 
 const MISSING_TOKEN_CODES = new Map([
@@ -75,10 +75,6 @@ export function expectCloser(opener: TokenIndex, kind: Token): void {
 /** Steps over one token, or over a whole group in brackets. */
 export function skipToken(): void {
   if (!at(Token.EndOfFile)) moveTo(afterGroup(position));
-}
-
-export function afterGroup(token: TokenIndex): TokenIndex {
-  return (isOpeningBracket(kindAt(token)) ? Math.max(token, closerOf(token)) : token) + 1;
 }
 
 /** Called after an element of the list that `opener` began. If its closer lies ahead, the list goes on without a comma. */

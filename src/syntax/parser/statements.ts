@@ -1,6 +1,5 @@
 // Statements.
 import { Syntax } from '../node-kinds.js';
-import { NO_TOKEN } from '../sentinels.js';
 import { Token, tokenSet, Word } from '../token-kinds.js';
 import { kindAt, type TokenIndex } from '../tokens.js';
 import { finish, mark } from '../tree.js';
@@ -10,21 +9,18 @@ import {
   at,
   atEndOfBody,
   atWord,
-  context,
   current,
   descend,
   eat,
   eatWord,
-  moveTo,
   peek,
   position,
   takeAs,
 } from './cursor.js';
 import { parseExpression, Precedence } from './expressions.js';
 import { parseLocal, parseVariables, startsLocal } from './locals.js';
-import { isScopedModifier, skipAttributes, startsExpression } from './lookahead.js';
-import { parseMember } from './members.js';
-import { isMemberOnlyModifier, isTypeDeclarationKeyword, skipModifiers } from './modifiers.js';
+import { isScopedModifier, startsExpression } from './lookahead.js';
+import { passMemberInBlock, startsMember } from './misplaced-members.js';
 import { parsePattern, parseWhen } from './patterns.js';
 import { parseDeclarationExpression } from './primaries.js';
 import {
@@ -63,48 +59,6 @@ function parseStatements(isInSwitch: boolean): void {
     else if (!startsMember()) parseListedStatement();
     else if (!passMemberInBlock(isInSwitch)) return;
   }
-}
-
-/** Returns whether the block goes on. If braces are left open in the file, the member ends it. */
-function passMemberInBlock(isInSwitch: boolean): boolean {
-  const isOuterBroken = beginConstruct();
-  const first = position;
-  reportMemberInBlock();
-  const endsBlock = context.unclosedBraces > 0;
-  if (!endsBlock) parseMemberInBlock();
-  else if (!isInSwitch) context.unclosedBraces--;
-  endConstruct(endsBlock ? first - 1 : first, isOuterBroken);
-  return !endsBlock;
-}
-
-function startsMember(): boolean {
-  const first = skipAttributes(position);
-  const kind = kindAt(first);
-  return isMemberOnlyModifier(kind) || (kind !== Token.Delegate && isTypeDeclarationKeyword(kind));
-}
-
-/** What looks like a field is kept as a variable, so that the statements after it can still use its name. */
-function parseMemberInBlock(): void {
-  const start = mark();
-  const first = position;
-  const type = skipModifiers(first);
-  const name = skipRefType(type);
-  if (
-    kindAt(name) === Token.Identifier &&
-    (kindAt(name + 1) === Token.Equals || kindAt(name + 1) === Token.Semicolon)
-  ) {
-    moveTo(type);
-    return parseLocal();
-  }
-  parseMember(NO_TOKEN);
-  finish(Syntax.Skipped, first, start);
-}
-
-/** After attributes, the compiler reads a member as a local with a wrong modifier; otherwise as the block's end. */
-function reportMemberInBlock(): void {
-  const modifier = skipAttributes(position);
-  if (modifier > position) failAt(modifier, 'CS0106', 'A member cannot be declared inside a block');
-  else expect(Token.CloseBrace);
 }
 
 /** A statement of a list, which takes at least one token. */

@@ -2,7 +2,7 @@
 import { MAX_NESTING } from '../limits.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token, tokenSet } from '../token-kinds.js';
-import { closerOf, kindAt, type TokenIndex } from '../tokens.js';
+import { afterGroup, closerOf, kindAt, type TokenIndex } from '../tokens.js';
 import { startsExpression } from './lookahead.js';
 
 export const enum TypePlace {
@@ -85,7 +85,7 @@ function skipTupleType(open: TokenIndex, depth: number): TokenIndex {
 /** Returns the `<` of `delegate* unmanaged[Cdecl]<…>`. */
 export function skipCallingConvention(keyword: TokenIndex): TokenIndex {
   const token = kindAt(keyword + 2) === Token.Identifier ? keyword + 3 : keyword + 2;
-  return kindAt(token) === Token.OpenBracket ? Math.max(token, closerOf(token)) + 1 : token;
+  return kindAt(token) === Token.OpenBracket ? afterGroup(token) : token;
 }
 
 export function isRefKind(kind: Token): boolean {
