@@ -38,6 +38,7 @@ export function bindFile(session: Session, file: SourceFile, tracer: Tracer | un
     attributeClasses: new Map(),
   });
   const { cyclesMet } = session.guard;
+  const unaskedParts = file.types.filter((part) => !part.hasUnpackedMembers);
 
   output.use = 'using';
   for (const body of file.bodies) checkUsings(scopes, body);
@@ -63,6 +64,7 @@ export function bindFile(session: Session, file: SourceFile, tracer: Tracer | un
   const surface = file.summary.isRefused ? ['refused'] : friendsNamedIn(scopes);
   if (surface.length > 0) output.facts.push(fact('', ASSEMBLY_SURFACE, surface.join()));
   if (session.guard.cyclesMet !== cyclesMet) lookups.addName(EVERYTHING);
+  else session.release(file, unaskedParts);
 
   const { declarations, references, bases, attributes, diagnostics, facts } = output;
   diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);

@@ -6,6 +6,7 @@ import type {
   SourceMember,
   SourceType,
   SymbolTable,
+  TypePart,
   TypeSymbol,
 } from '../symbols/index.js';
 import type { Usage } from './attributes/usage.js';
@@ -20,6 +21,13 @@ import type { Alias, NamespaceOrType } from './model/meanings.js';
 import { Targets } from './model/targets.js';
 import { UnitView } from './unit-view.js';
 
+export interface MemberNotes {
+  /** By the member's index. */
+  readonly signatures: (Signature | undefined)[];
+  /** Keyed by the list of a type's members of one name, which begins with one of these. */
+  overloads: Map<object, Overloads> | undefined;
+}
+
 export class Session {
   readonly guard = new RecursionGuard();
   readonly targets = new Targets();
@@ -28,9 +36,6 @@ export class Session {
   readonly globalImports = new Map<SourceAssembly, Settled<Imports>>();
   readonly aliases = new Map<NamespacePart, ReadonlyMap<string, Alias>>();
   readonly aliasTargets = new Map<object, Settled<NamespaceOrType>>();
-  readonly signatures = new Map<SourceMember, Signature>();
-  /** Keyed by the list of a type's members of one name. */
-  readonly overloads = new Map<object, Overloads>();
   readonly constants = new Map<SourceMember, Operand>();
   /** The constants whose value depends on a cycle. */
   readonly circularConstants = new Set<SourceMember>();
@@ -38,6 +43,7 @@ export class Session {
   readonly nearSpellings = new Map<string, readonly string[]>();
   readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();
   private readonly suffixedNames = new Map<string, string>();
+  private readonly memberNotes = new Map<TypePart, MemberNotes>();
   private readonly units = new Map<SourceAssembly, UnitView>();
   private readonly quietScopes = new Map<SourceFile, FileScopes>();
 
@@ -48,6 +54,20 @@ export class Session {
     let suffixed = this.suffixedNames.get(name);
     if (suffixed === undefined) this.suffixedNames.set(name, (suffixed = `${name}Attribute`));
     return suffixed;
+  }
+
+  notesOn(part: TypePart): MemberNotes {
+    let notes = this.memberNotes.get(part);
+    if (notes === undefined) this.memberNotes.set(part, (notes = { signatures: [], overloads: undefined }));
+    return notes;
+  }
+
+  /** Lets go of what was unpacked to bind a file, so that it dies young. Whoever needs it again works it out again. */
+  release(file: SourceFile, parts: readonly TypePart[]): void {
+    for (const part of parts) if (part.release()) this.memberNotes.delete(part);
+    for (const body of file.bodies) if (body.release()) this.imports.delete(body);
+    this.quietScopes.delete(file);
+    file.summary.release();
   }
 
   unitOf(assembly: SourceAssembly): UnitView {

@@ -19,7 +19,11 @@ export interface NamespaceBody {
   /** `A.B` for `namespace A.B`; empty for the compilation unit. */
   readonly name: readonly Identifier[];
   readonly externAliases: readonly Identifier[];
-  readonly usings: readonly UsingDirective[];
+  readonly usingCount: number;
+  readonly hasUsingAliases: boolean;
+  readonly hasGlobalUsings: boolean;
+  /** Unpacks them anew on every call. */
+  readUsings(): readonly UsingDirective[];
 }
 
 /** The position is that of the directive's first token. */
@@ -86,8 +90,8 @@ export interface TypeDeclaration {
   readonly parameters: readonly Parameter[] | undefined;
   /** Of a delegate. */
   readonly returnType: TypeSyntax | undefined;
-  /** In source order, without nested types. */
-  readonly members: readonly MemberDeclaration[];
+  /** In source order, without nested types. It unpacks them anew on every call. */
+  readMembers(): readonly MemberDeclaration[];
 }
 
 export const enum MemberKind {

@@ -4,7 +4,7 @@ import type { Outline } from './outline.js';
 import { Input, readText } from './packing/input.js';
 import { Header } from './packing/layout.js';
 import { readMentionGroups } from './packing/read-mentions.js';
-import { readOutline } from './packing/read-outline.js';
+import { type Details, readOutline } from './packing/read-outline.js';
 import type { LineRange, LocalDiagnostic, PackedSummary, Summary, WarningPragma } from './summary.js';
 
 interface Notes {
@@ -17,7 +17,7 @@ export function unpackSummary(packed: PackedSummary): Summary {
   return new LazySummary(packed);
 }
 
-class LazySummary implements Summary {
+class LazySummary implements Summary, Details {
   private strings: readonly string[] | undefined = undefined;
   private knownOutline: Outline | undefined = undefined;
   private knownNotes: Notes | undefined = undefined;
@@ -29,7 +29,16 @@ class LazySummary implements Summary {
   }
 
   get outline(): Outline {
-    return (this.knownOutline ??= readOutline(this.inputAt(Header.Size)));
+    if (this.knownOutline === undefined) {
+      const { words, strings } = this.packed;
+      const skeletonStrings = JSON.parse(`${strings.slice(0, words[Header.SkeletonStringsLength])}]`) as string[];
+      this.knownOutline = readOutline(new Input(words, skeletonStrings, Header.Size), this);
+    }
+    return this.knownOutline;
+  }
+
+  release(): void {
+    this.strings = undefined;
   }
 
   readMentions(): readonly MentionGroup[] {
@@ -53,7 +62,7 @@ class LazySummary implements Summary {
     return (this.knownNotes ??= readNotes(this.inputAt(this.packed.words[Header.NotesOffset])));
   }
 
-  private inputAt(offset: number): Input {
+  inputAt(offset: number): Input {
     this.strings ??= JSON.parse(this.packed.strings) as string[];
     return new Input(this.packed.words, this.strings, offset);
   }

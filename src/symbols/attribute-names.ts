@@ -1,4 +1,6 @@
-import type { Attribute, TypeDeclaration } from '../summary/outline.js';
+// The names by which attributes are recognized before they are bound.
+import type { Attribute } from '../summary/outline.js';
+import type { TypePart } from './parts.js';
 
 /** The last identifier as written, without its suffix: `Obsolete` for `[System.ObsoleteAttribute]`. */
 export function shortNameOf({ name: { parts } }: Attribute): string {
@@ -6,10 +8,10 @@ export function shortNameOf({ name: { parts } }: Attribute): string {
 }
 
 /** The short names of the attributes written on a type declaration and on its members. */
-export function attributeNamesOf(type: TypeDeclaration): string[] {
+export function attributeNamesOf(part: TypePart): string[] {
   const names = new Set<string>();
-  for (const { attributes: sections } of [type, ...type.members]) {
-    for (const { attributes } of sections) {
+  for (const { declaration } of [part, ...part.members]) {
+    for (const { attributes } of declaration.attributes) {
       for (const attribute of attributes) names.add(shortNameOf(attribute));
     }
   }

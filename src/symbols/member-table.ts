@@ -2,7 +2,7 @@
 import { DeclarationKind, MemberKind, Modifier } from '../summary/outline.js';
 import { impliedMember, type MemberSymbol } from './member.js';
 import { NameTable } from './name-table.js';
-import type { TypePart } from './source-file.js';
+import type { TypePart } from './parts.js';
 
 /** Written members of one name keep the compiler's order: by file, then by position. */
 export function gatherMembers(parts: readonly TypePart[]): NameTable<MemberSymbol> {

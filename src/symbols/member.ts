@@ -1,7 +1,7 @@
 // The members of a type other than nested types: written, implied by other declarations, or read from metadata.
 import type { Accessibility, MetadataMember } from '../metadata/model.js';
 import { MemberKind, Modifier, type MemberDeclaration, type Parameter } from '../summary/outline.js';
-import type { TypePart } from './source-file.js';
+import type { TypePart } from './parts.js';
 import { accessibilityOf, type TypeSymbol } from './type.js';
 
 export interface MemberSymbol {

@@ -120,7 +120,7 @@ export class SourceAssembly {
       this.files.set(path, file);
       arriving.push(file);
       const { namespaces, globalAttributes } = summary.outline;
-      if (globalAttributes.length > 0 || namespaces[0].usings.some((using) => using.isGlobal)) {
+      if (globalAttributes.length > 0 || namespaces[0].hasGlobalUsings) {
         this.filesWithGlobals.add(file);
       }
       if (summary.isRefused) this.refusedFiles.add(file);

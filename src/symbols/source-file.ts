@@ -1,56 +1,12 @@
-// One file within one assembly: its declarations, each joined to the symbol that it contributes to.
+// One file within one assembly: it enters its declarations into the symbol table, and withdraws them.
 import type { Position } from '../summary/names.js';
 import { DeclarationKind, Modifier, type NamespaceBody, type TypeDeclaration } from '../summary/outline.js';
 import type { Summary } from '../summary/summary.js';
-import { sourceMember, type SourceMember } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
+import { NamespacePart, TypePart } from './parts.js';
 import type { SourceAssembly } from './source-assembly.js';
 import { SourceType } from './source-type.js';
 import type { SymbolTable } from './symbol-table.js';
-
-/** A compilation unit or a namespace declaration. */
-export interface NamespacePart {
-  readonly file: SourceFile;
-  readonly declaration: NamespaceBody;
-  readonly symbol: NamespaceSymbol;
-  readonly parent: NamespacePart | undefined;
-  readonly declaresAliases: boolean;
-}
-
-/** One declaration of a type. */
-export class TypePart {
-  readonly extensionBlocks: TypePart[] = [];
-  private writtenMembers: readonly SourceMember[] | undefined = undefined;
-
-  constructor(
-    readonly declaration: TypeDeclaration,
-    readonly symbol: SourceType,
-    readonly body: NamespacePart,
-    readonly parent: TypePart | undefined,
-  ) {}
-
-  get file(): SourceFile {
-    return this.body.file;
-  }
-
-  /** One for each of the declaration's members, in the same order. */
-  get members(): readonly SourceMember[] {
-    return (this.writtenMembers ??= this.declaration.members.map((member, index) => sourceMember(member, this, index)));
-  }
-
-  get isExtension(): boolean {
-    return this.declaration.kind === DeclarationKind.Extension;
-  }
-
-  get hasPrimaryConstructor(): boolean {
-    return this.declaration.parameters !== undefined && !this.isExtension && this.symbol.kind !== 'delegate';
-  }
-
-  compareTo(other: TypePart): number {
-    const [here, there] = [this.declaration.name, other.declaration.name];
-    return this.file.order - other.file.order || here.line - there.line || here.column - there.column;
-  }
-}
 
 export class SourceFile {
   /** Parallel to the outline's lists. */
@@ -116,9 +72,7 @@ export class SourceFile {
       symbol = symbol.declareChild(text, this.assembly);
       this.declaredNamespaces.push(symbol);
     }
-    const declaresAliases =
-      declaration.externAliases.length > 0 || declaration.usings.some(({ alias }) => alias !== undefined);
-    return { file: this, declaration, symbol, parent, declaresAliases };
+    return new NamespacePart(this, declaration, symbol, parent);
   }
 
   private declareType(declaration: TypeDeclaration): TypePart {
@@ -157,6 +111,6 @@ function programDeclaration({ line, column }: Position): TypeDeclaration {
     bases: [],
     parameters: undefined,
     returnType: undefined,
-    members: [],
+    readMembers: () => [],
   };
 }

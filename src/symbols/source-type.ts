@@ -7,8 +7,9 @@ import type { MemberSymbol } from './member.js';
 import { gatherMembers } from './member-table.js';
 import { NameTable } from './name-table.js';
 import type { NamespaceSymbol } from './namespace.js';
+import type { TypePart } from './parts.js';
 import type { SourceAssembly } from './source-assembly.js';
-import type { SourceFile, TypePart } from './source-file.js';
+import type { SourceFile } from './source-file.js';
 import { accessibilityOf, TypeSymbol } from './type.js';
 
 const KINDS: Readonly<Record<DeclarationKind, TypeKind>> = {
@@ -75,9 +76,7 @@ export class SourceType extends TypeSymbol {
 
   /** The attributes written on it or its members, by simple name without the suffix. Generators look for them. */
   get attributeNames(): ReadonlySet<string> {
-    return (this.mergedAttributeNames ??= new Set(
-      this.unsortedParts.flatMap((part) => attributeNamesOf(part.declaration)),
-    ));
+    return (this.mergedAttributeNames ??= new Set(this.unsortedParts.flatMap((part) => attributeNamesOf(part))));
   }
 
   /** Whether its own name, or one that it declares, begins like that of an accessor. */
@@ -85,8 +84,8 @@ export class SourceType extends TypeSymbol {
     return (this.hasAccessorNames ??=
       [this.name, ...this.typeParameterNames, ...(this.nested?.names() ?? [])].some(isAccessorName) ||
       this.parts.some(
-        ({ declaration }) =>
-          declaration.members.some(({ name }) => isAccessorName(name.text)) ||
+        ({ declaration, members }) =>
+          members.some((member) => isAccessorName(member.declaration.name.text)) ||
           declaration.parameters?.some(({ name }) => isAccessorName(name.text)),
       ));
   }
@@ -169,6 +168,10 @@ export class SourceType extends TypeSymbol {
 
   removeType(type: SourceType): void {
     this.nested?.remove(type.name, type);
+  }
+
+  forgetMembers(): void {
+    this.members = undefined;
   }
 
   private memberTable(): NameTable<MemberSymbol> {

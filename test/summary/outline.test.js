@@ -12,7 +12,7 @@ import {
 import { declarationsOf, showType, summaryOf } from './support.js';
 
 const outlineOf = (text) => summaryOf(text).outline;
-const membersOf = (members) => outlineOf(`class C {\n${members} }`).types[0].members;
+const membersOf = (members) => outlineOf(`class C {\n${members} }`).types[0].readMembers();
 
 test('namespaces nest, with their own directives', () => {
   const { namespaces } = outlineOf(
@@ -27,7 +27,7 @@ test('namespaces nest, with their own directives', () => {
     ],
   );
   assert.is(namespaces[0].externAliases[0].text, 'X');
-  const [imported, alias] = namespaces.flatMap(({ usings }) => usings);
+  const [imported, alias] = namespaces.flatMap((body) => body.readUsings());
   assert.equal(
     [imported.isGlobal, imported.isStatic, imported.column, showType(imported.target)],
     [true, true, 17, 'A.B'],
@@ -38,7 +38,7 @@ test('namespaces nest, with their own directives', () => {
 test('a directive or a global attribute that comes too late is left out', () => {
   const { namespaces, globalAttributes } = outlineOf('using A; [assembly: B] class C; using D; [module: E]');
   assert.equal(
-    namespaces[0].usings.map(({ target }) => showType(target)),
+    namespaces[0].readUsings().map(({ target }) => showType(target)),
     ['A'],
   );
   assert.equal(
@@ -206,7 +206,7 @@ test('newer keywords are names in older code, and the summary says that the vers
   const text = 'class extension { extension() { } record r; int P => field; }';
   assert.equal(declarationsOf(text, [], 8), ['extension', 'extension:extension', 'extension:r', 'extension:P']);
   assert.equal(
-    [13, 14].map((version) => summaryOf(text, [], version).outline.types[0].members.at(-1).usesBackingField),
+    [13, 14].map((version) => summaryOf(text, [], version).outline.types[0].readMembers().at(-1).usesBackingField),
     [false, true],
   );
   assert.equal(summarize(text, new Set()).testedDefines, ['#version']);

@@ -75,6 +75,6 @@ export function declarationsOf(text, defines = [], languageVersion = undefined) 
   ];
   return types.flatMap((type) => {
     const path = typePath(type).join('.');
-    return [path, ...type.members.map(({ name }) => `${path}:${name.text}`)];
+    return [path, ...type.readMembers().map(({ name }) => `${path}:${name.text}`)];
   });
 }

@@ -11,7 +11,8 @@ import {
 } from '../../src/syntax/token-kinds.js';
 import { declarationsOf, diagnosticsOf, summaryOf } from '../summary/support.js';
 
-const valueOf = (literal) => summaryOf(`class C { const string S = ${literal}; }`).outline.types[0].members[0].value;
+const valueOf = (literal) =>
+  summaryOf(`class C { const string S = ${literal}; }`).outline.types[0].readMembers()[0].value;
 
 test('the kinds of token are in the order of their spellings', () => {
   RESERVED_WORDS.forEach((word, index) => assert.is(Token[index + 1].toLowerCase(), word.replace('__', '')));

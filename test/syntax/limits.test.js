@@ -21,7 +21,7 @@ for (const [name, statement] of Object.entries({
 }
 
 test('a long constant sum is one node', () => {
-  const { value } = summaryOf(`enum E { A = 1${' + 1'.repeat(TERMS)} }`).outline.types[0].members[0];
+  const { value } = summaryOf(`enum E { A = 1${' + 1'.repeat(TERMS)} }`).outline.types[0].readMembers()[0];
   assert.is(value.operands.length, TERMS + 1);
 });
 
@@ -44,7 +44,7 @@ for (const [name, nest] of Object.entries({
 
 test('more names than the tables begin with keep their spellings', () => {
   const names = Array.from({ length: 70_000 }, (_, index) => `Field${index}`);
-  const { members } = summaryOf(`class C { int ${names}; }`).outline.types[0];
+  const members = summaryOf(`class C { int ${names}; }`).outline.types[0].readMembers();
   assert.is(members.map(({ name }) => name.text).join(), names.join());
 });
 

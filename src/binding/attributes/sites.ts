@@ -92,7 +92,7 @@ export function sitesOfMember(scopes: FileScopes, member: SourceMember, ids: rea
   if (declaration.isLaterDeclarator || !(hasAttributes(declaration) || declaration.accessors.some(isAttributed)))
     return [];
   let end = index + 1;
-  while (part.declaration.members[end]?.isLaterDeclarator) end++;
+  while (part.members[end]?.declaration.isLaterDeclarator) end++;
   const owners = ids.slice(index, end);
   const scope = scopes.ofType(part);
   const inner = scopes.ofMember(part, declaration);

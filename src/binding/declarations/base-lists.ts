@@ -12,8 +12,13 @@ import { currentPartsOf } from './type-conflicts.js';
 export function checkBaseList(scopes: FileScopes, part: TypePart): string {
   const { context } = scopes;
   const { symbol, declaration } = part;
-  const written = context.session.guard.during(symbol, () => bindBaseList(scopes, part));
+  const { guard, bases: settledBases } = context.session;
+  const { cyclesMet } = guard;
+  const written = guard.during(symbol, () => bindBaseList(scopes, part));
   const bases = classifyBases(symbol, written);
+  // This spares the first search among its members from resolving them again.
+  if (symbol.parts.length === 1 && guard.cyclesMet === cyclesMet)
+    settledBases.set(symbol, { value: bases, isOnCycle: false });
   written.forEach((base, index) => {
     if (base.tag === Tag.TypeParameter) {
       context.output?.report(

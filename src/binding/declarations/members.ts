@@ -37,7 +37,7 @@ export function declareMember(scopes: FileScopes, output: FileOutput, member: So
   const signature = declaration.isLaterDeclarator
     ? silently(context, () => bindSignature(scope, declaration))
     : bindSignature(scope, declaration);
-  context.session.signatures.set(member, signature);
+  context.session.notesOn(part).signatures[member.index] = signature;
   const constraints = typeParameters.length === 0 ? NO_TYPES : bindConstraints(scope, declaration.constraints);
   if (typeParameters.length > 0) checkTypeParameterNames(context, typeParameters, undefined, part.symbol);
   rejectStaticClassesIn(context, member, signature);

@@ -20,8 +20,10 @@ export function siblingsNamed({ lookups }: Context, type: SourceType, name: stri
   return type.membersNamed(name);
 }
 
+/** `siblings` are members of a source type, and at least one. */
 export function overloadsAmong(context: Context, siblings: readonly MemberSymbol[]): Overloads {
-  let overloads = context.session.overloads.get(siblings);
+  const known = (context.session.notesOn(siblings[0].part!).overloads ??= new Map<object, Overloads>());
+  let overloads = known.get(siblings);
   if (overloads === undefined) {
     const declared = siblings.filter((member) => isSourceMember(member) || member.kind === 'constructor');
     const bySignature = new Map<string, MemberSymbol[]>();
@@ -35,7 +37,7 @@ export function overloadsAmong(context: Context, siblings: readonly MemberSymbol
     }
     const merged = declared.filter((member) => !isJoinedImplementation(member, twins.get(member) ?? []));
     overloads = { twins, nameClashes: findNameClashes(context, merged) };
-    context.session.overloads.set(siblings, overloads);
+    known.set(siblings, overloads);
   }
   return overloads;
 }

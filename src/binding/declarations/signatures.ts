@@ -33,14 +33,9 @@ export function bindParameterTypes(scope: Scope, parameters: readonly Parameter[
     : parameters.map(({ name, type }) => (type ? bindDeclaredType(scope, type, name) : ARGLIST));
 }
 
-export function signatureOf({ session }: Context, member: SourceMember): Signature {
-  let signature = session.signatures.get(member);
-  if (signature === undefined) {
-    const { part, declaration } = member;
-    signature = bindSignature(session.scopesOf(part.file).ofMember(part, declaration), declaration);
-    session.signatures.set(member, signature);
-  }
-  return signature;
+export function signatureOf({ session }: Context, { part, declaration, index }: SourceMember): Signature {
+  const { signatures } = session.notesOn(part);
+  return (signatures[index] ??= bindSignature(session.scopesOf(part.file).ofMember(part, declaration), declaration));
 }
 
 /** Of a primary constructor's parameters, or some of them. */

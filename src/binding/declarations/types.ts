@@ -65,7 +65,7 @@ function addDeclaration(
   const naming = `${symbol.id} ${kind} ${modifiers} ${typeParameterNames.join()}`;
   const valueTypes = constraints.filter(demandsValueType).map(({ parameter }) => parameter.text);
   // Generators complete a partial type by the attributes that it and its members carry.
-  const marks = modifiers & Modifier.Partial ? attributeNamesOf(declaration).sort().join() : '';
+  const marks = modifiers & Modifier.Partial ? attributeNamesOf(part).sort().join() : '';
   const header = `${naming} ${bases} ${valueTypes.join()}`;
   // Suggestions to reference this project depend on what it references in turn.
   output.facts.push(fact(symbol.container?.id ?? '', name.text, `${naming} ${symbol.assembly.referencesDigest}`));

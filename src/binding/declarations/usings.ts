@@ -14,16 +14,16 @@ import { bindNamespaceOrType } from '../names/type-names.js';
 
 export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   const { context } = scopes;
-  const { externAliases, usings } = body.declaration;
+  const { externAliases, usingCount } = body.declaration;
   for (const name of externAliases) checkExternAlias(context, body, name);
-  if (usings.length === 0) return;
+  if (usingCount === 0) return;
   const scope = scopes.ofUsings(body);
   const imported = new Map<unknown, UsingDirective>();
   const globals: string[] = [];
   const imports = new Imports();
   const { session } = context;
   const { cyclesMet } = session.guard;
-  for (const directive of usings) {
+  for (const directive of body.usings) {
     const { alias } = directive;
     const declared = alias && aliasesOf(context, body).get(alias.text);
     const key = declared ?? (isGlobalUsing(directive, body) ? context.unit.assembly : body);
@@ -95,7 +95,7 @@ function checkImport(
 
 /** Repeating another file's global using is no warning, however often it is done. */
 function isImportedGloballyElsewhere(context: Context, target: NamespaceOrType, directive: UsingDirective): boolean {
-  if (!context.file.bodies[0].declaration.usings.includes(directive)) return false;
+  if (!context.file.bodies[0].usings.includes(directive)) return false;
   return globalImportsOf(context).origins.some(
     (origin) => origin.file !== context.file && describe(origin.target) === describe(target),
   );

@@ -21,9 +21,9 @@ export function aliasNamed(
 export function aliasesOf({ session }: Context, body: NamespacePart): ReadonlyMap<string, Alias> {
   let aliases = session.aliases.get(body);
   if (aliases === undefined) {
-    const { externAliases, usings } = body.declaration;
+    const { externAliases } = body.declaration;
     const declared = externAliases.map((name): Alias => ({ tag: Tag.Alias, name, body, directive: undefined }));
-    for (const directive of usings) {
+    for (const directive of body.usings) {
       if (directive.alias !== undefined) declared.push({ tag: Tag.Alias, name: directive.alias, body, directive });
     }
     session.aliases.set(body, (aliases = firstOfEachName(declared)));

@@ -34,7 +34,7 @@ const NO_IMPORTS = new Imports();
 
 /** Without the global usings. */
 export function importsOf(context: Context, body: NamespacePart): Imports {
-  if (body.declaration.usings.length === 0) return NO_IMPORTS;
+  if (body.declaration.usingCount === 0) return NO_IMPORTS;
   const { guard, imports } = context.session;
   const settled = imports.get(body);
   if (settled !== undefined && !settled.isOnCycle) return settled.value;
@@ -60,7 +60,7 @@ function resolve({ session }: Context, bodies: readonly NamespacePart[], isGloba
   const imports = new Imports();
   for (const body of bodies) {
     const scope = session.scopesOf(body.file).ofUsings(body);
-    for (const directive of body.declaration.usings) {
+    for (const directive of body.usings) {
       if (directive.alias !== undefined || isGlobalUsing(directive, body) !== isGlobal) continue;
       imports.add(directive, bindNamespaceOrType(scope, directive.target), body.file);
     }

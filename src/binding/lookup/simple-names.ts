@@ -73,7 +73,7 @@ function searchNamespace(lookup: Lookup, { context, namespace, body, seesUsings 
 }
 
 function hasDirectives({ declaration }: NamespacePart): boolean {
-  return declaration.usings.length > 0 || declaration.externAliases.length > 0;
+  return declaration.usingCount > 0 || declaration.externAliases.length > 0;
 }
 
 function offerImports(lookup: Lookup, imports: Imports, homes: Homes): void {

@@ -46,7 +46,7 @@ function scopeOf(scopes: FileScopes, { namespace, type, member, isInAttribute }:
   if (type < 0)
     return file.program && !isInAttribute ? scopes.ofType(file.program) : scopes.ofNamespace(file.bodies[namespace]);
   const part = file.types[type];
-  return member < 0 ? scopes.ofType(part) : scopes.ofMember(part, part.declaration.members[member]);
+  return member < 0 ? scopes.ofType(part) : scopes.ofMember(part, part.members[member].declaration);
 }
 
 /** Code in an extension block counts as its class's. */

@@ -36,12 +36,13 @@ export function readFormerSource(text: string, { defines, languageVersion }: Opt
   const paths: string[][] = [];
   for (const { parent, name } of outline.namespaces)
     paths.push([...(paths[parent] ?? []), ...name.map((part) => part.text)]);
-  const types = outline.types.flatMap(({ parent, namespace, name, typeParameters, modifiers, members }, index) => {
+  const types = outline.types.flatMap((declaration, index) => {
+    const { parent, namespace, name, typeParameters, modifiers } = declaration;
     if (parent >= 0) return [];
     const blocks = outline.types.filter((type) => type.parent === index && type.kind === DeclarationKind.Extension);
     const extensions = [
-      ...members.filter(({ parameters }) => parameters[0]?.isThis),
-      ...blocks.flatMap((block) => block.members),
+      ...declaration.readMembers().filter(({ parameters }) => parameters[0]?.isThis),
+      ...blocks.flatMap((block) => block.readMembers()),
     ];
     const arity = typeParameters.length === 0 ? '' : `\`${typeParameters.length}`;
     return {
@@ -53,7 +54,7 @@ export function readFormerSource(text: string, { defines, languageVersion }: Opt
   });
   return {
     types,
-    hasGlobalUsings: outline.namespaces[0].usings.some(({ isGlobal }) => isGlobal),
+    hasGlobalUsings: outline.namespaces[0].hasGlobalUsings,
     hasGlobalAttributes: outline.globalAttributes.length > 0,
   };
 }

@@ -1,11 +1,14 @@
 // The layout of a packed summary, as far as its writers and readers must agree on numbers.
 // `words` is a header and three parts. Each record is its fields in a fixed order, and each list its length and then
 // its items. `strings` is a JSON array, into which the words point.
+// The outline begins with a skeleton of namespaces and type headers, which holds the offsets of usings and members.
 import type { TypeKeyword } from '../names.js';
 
 /** The outline follows the header. */
 export const enum Header {
   IsRefused,
+  /** The skeleton's strings come first, and take up this many characters of the array. */
+  SkeletonStringsLength,
   MentionsOffset,
   /** Diagnostics, pragmas and damaged lines. */
   NotesOffset,
@@ -58,6 +61,7 @@ export const enum ParameterFlag {
 export const enum UsingFlag {
   IsGlobal = 1,
   IsStatic = 2,
+  IsAlias = 4,
 }
 
 export const enum ArgumentForm {

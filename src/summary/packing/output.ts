@@ -73,9 +73,13 @@ export function fillIn(offset: number, word: number): void {
   output.words[offset] = word;
 }
 
-/** Notes in the header that a part begins here. */
-export function beginPart(field: Header): void {
+/** Notes in the header, or in a reserved word, that a part begins here. */
+export function beginPart(field: number): void {
   output.words[field] = wordCount;
+}
+
+export function endSkeleton(): void {
+  output.words[Header.SkeletonStringsLength] = `[${strings.joined()}`.length;
 }
 
 export function writeLineAndColumn(line: number, column: number): void {

@@ -1,7 +1,10 @@
 // Unpacks the outline. The fields of each object literal are read in the order in which they were written.
-import type { Identifier, Position } from '../names.js';
+import type { Identifier, Position, TypeSyntax } from '../names.js';
 import type {
   Accessor,
+  AttributeSection,
+  DeclarationKind,
+  Modifier,
   ConstraintClause,
   MemberDeclaration,
   NamespaceBody,
@@ -15,10 +18,15 @@ import type { Input } from './input.js';
 import { MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
 import { readAttributeSection, readName, readOptionalExpression, readOptionalType, readType } from './read-names.js';
 
-export function readOutline(input: Input): Outline {
+/** Gives a cursor at an offset beyond the skeleton. */
+export interface Details {
+  inputAt(offset: number): Input;
+}
+
+export function readOutline(input: Input, details: Details): Outline {
   return {
-    namespaces: input.list(readNamespace),
-    types: input.list(readTypeDeclaration),
+    namespaces: input.list(() => new PackedNamespace(input, details)),
+    types: input.list(() => new PackedType(input, details)),
     globalAttributes: input.list(readAttributeSection),
     topLevelStatements: input.flag() ? readPosition(input) : undefined,
   };
@@ -33,13 +41,32 @@ function readIdentifier(input: Input): Identifier {
   return input.identifier();
 }
 
-function readNamespace(input: Input): NamespaceBody {
-  return {
-    parent: input.word(),
-    name: input.list(readIdentifier),
-    externAliases: input.list(readIdentifier),
-    usings: input.list(readUsing),
-  };
+class PackedNamespace implements NamespaceBody {
+  readonly parent: number;
+  readonly name: readonly Identifier[];
+  readonly externAliases: readonly Identifier[];
+  readonly usingCount: number;
+  readonly hasUsingAliases: boolean;
+  readonly hasGlobalUsings: boolean;
+  private readonly usingsOffset: number;
+
+  constructor(
+    input: Input,
+    private readonly details: Details,
+  ) {
+    this.parent = input.word();
+    this.name = input.list(readIdentifier);
+    this.externAliases = input.list(readIdentifier);
+    this.usingCount = input.word();
+    const flags = input.word();
+    this.hasUsingAliases = (flags & UsingFlag.IsAlias) !== 0;
+    this.hasGlobalUsings = (flags & UsingFlag.IsGlobal) !== 0;
+    this.usingsOffset = input.word();
+  }
+
+  readUsings(): readonly UsingDirective[] {
+    return this.details.inputAt(this.usingsOffset).list(readUsing);
+  }
 }
 
 function readUsing(input: Input): UsingDirective {
@@ -55,21 +82,41 @@ function readUsing(input: Input): UsingDirective {
   };
 }
 
-function readTypeDeclaration(input: Input): TypeDeclaration {
-  return {
-    kind: input.word(),
-    name: input.identifier(),
-    namespace: input.word(),
-    parent: input.word(),
-    modifiers: input.word(),
-    attributes: input.list(readAttributeSection),
-    typeParameters: input.list(readTypeParameter),
-    constraints: input.list(readConstraintClause),
-    bases: input.list(readType),
-    parameters: input.skipAbsent() ? undefined : input.list(readParameter),
-    returnType: readOptionalType(input),
-    members: input.list(readMember),
-  };
+class PackedType implements TypeDeclaration {
+  readonly kind: DeclarationKind;
+  readonly name: Identifier;
+  readonly namespace: number;
+  readonly parent: number;
+  readonly modifiers: Modifier;
+  readonly attributes: readonly AttributeSection[];
+  readonly typeParameters: readonly TypeParameter[];
+  readonly constraints: readonly ConstraintClause[];
+  readonly bases: readonly TypeSyntax[];
+  readonly parameters: readonly Parameter[] | undefined;
+  readonly returnType: TypeSyntax | undefined;
+  private readonly membersOffset: number;
+
+  constructor(
+    input: Input,
+    private readonly details: Details,
+  ) {
+    this.kind = input.word();
+    this.name = input.identifier();
+    this.namespace = input.word();
+    this.parent = input.word();
+    this.modifiers = input.word();
+    this.attributes = input.list(readAttributeSection);
+    this.typeParameters = input.list(readTypeParameter);
+    this.constraints = input.list(readConstraintClause);
+    this.bases = input.list(readType);
+    this.parameters = input.skipAbsent() ? undefined : input.list(readParameter);
+    this.returnType = readOptionalType(input);
+    this.membersOffset = input.word();
+  }
+
+  readMembers(): readonly MemberDeclaration[] {
+    return this.details.inputAt(this.membersOffset).list(readMember);
+  }
 }
 
 function readTypeParameter(input: Input): TypeParameter {

@@ -32,7 +32,16 @@ import { LocalMeaning } from '../names.js';
 import { operatorName } from '../operator-names.js';
 import { MemberKind, Modifier, RefKind } from '../outline.js';
 import { ABSENT, MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
-import { write, writeIdentifier, writeName, writePosition, writeText } from './output.js';
+import {
+  beginPart,
+  endSkeleton,
+  reserve,
+  write,
+  writeIdentifier,
+  writeName,
+  writePosition,
+  writeText,
+} from './output.js';
 import { writeAttributeSections, writeGlobalAttributes } from './write-attributes.js';
 import { writeExpression } from './write-expressions.js';
 import { writeChildren } from './write-lists.js';
@@ -40,14 +49,25 @@ import { writeDottedName, writeType, writeTypesIn } from './write-types.js';
 
 export function writeOutline({ namespaces, types }: Declarations): void {
   write(namespaces.length);
-  for (const namespace of namespaces) writeNamespace(namespace);
+  const usingsFields = namespaces.map(writeNamespace);
   write(types.length);
-  for (const type of types) writeTypeDeclaration(type);
+  const membersFields = types.map(writeTypeHeader);
   const root = namespaces[0].node;
   writeGlobalAttributes(root);
   const statement = childOfKind(root, Syntax.GlobalStatement);
   write(statement === NO_NODE ? 0 : 1);
   if (statement !== NO_NODE) writePosition(tokenOf(statement));
+  endSkeleton();
+
+  namespaces.forEach(({ node }, index) => {
+    beginPart(usingsFields[index]);
+    writeChildren(node, Syntax.UsingDirective, index === 0 ? writeUsing : writeUsingInNamespace);
+  });
+  types.forEach(({ members }, index) => {
+    beginPart(membersFields[index]);
+    write(members.length);
+    for (const member of members) writeMember(member);
+  });
 }
 
 function writeIdentifierOf(node: Node): void {
@@ -55,16 +75,33 @@ function writeIdentifierOf(node: Node): void {
   else writeIdentifier(tokenOf(node));
 }
 
-function writeNamespace({ node, parent }: NamespaceNode): void {
+/** Returns the word that is to hold the offset of its usings. */
+function writeNamespace({ node, parent }: NamespaceNode): number {
   write(parent);
   writeChildren(childOfKind(node, Syntax.NamedType), Syntax.NamePart, writeIdentifierOf);
   writeChildren(node, Syntax.ExternAlias, writeIdentifierOf);
-  writeChildren(node, Syntax.UsingDirective, parent < 0 ? writeUsing : writeUsingInNamespace);
+  let usingCount = 0;
+  let flagsOfAll = 0;
+  for (let child = firstChild(node); child !== NO_NODE; child = nextSibling(child)) {
+    if (kindOf(child) !== Syntax.UsingDirective) continue;
+    usingCount++;
+    flagsOfAll |= usingFlags(child, parent < 0);
+  }
+  write(usingCount);
+  write(flagsOfAll);
+  return reserve();
+}
+
+function usingFlags(directive: Node, mayBeGlobal: boolean): number {
+  return (
+    (mayBeGlobal && wordAt(tokenOf(directive)) === Word.Global ? UsingFlag.IsGlobal : 0) |
+    (modifiersOf(directive) & Modifier.Static ? UsingFlag.IsStatic : 0) |
+    (childOfKind(directive, Syntax.Alias) === NO_NODE ? 0 : UsingFlag.IsAlias)
+  );
 }
 
 function writeUsing(directive: Node, mayBeGlobal = true): void {
-  const isGlobal = mayBeGlobal && wordAt(tokenOf(directive)) === Word.Global;
-  write((isGlobal ? UsingFlag.IsGlobal : 0) | (modifiersOf(directive) & Modifier.Static ? UsingFlag.IsStatic : 0));
+  write(usingFlags(directive, mayBeGlobal));
   writePosition(tokenOf(directive));
   writeIdentifierOf(childOfKind(directive, Syntax.Alias));
   writeType(lastChild(directive));
@@ -75,7 +112,8 @@ function writeUsingInNamespace(directive: Node): void {
   writeUsing(directive, false);
 }
 
-function writeTypeDeclaration({ node, namespace, parent, members }: TypeNode): void {
+/** Returns the word that is to hold the offset of its members. */
+function writeTypeHeader({ node, namespace, parent }: TypeNode): number {
   // Both enums list the kinds of type in one order.
   write(kindOf(node) - Syntax.Class);
   writeIdentifier(tokenOf(node));
@@ -89,8 +127,7 @@ function writeTypeDeclaration({ node, namespace, parent, members }: TypeNode): v
   if (parameters === NO_NODE) write(ABSENT);
   else writeChildren(parameters, Syntax.Parameter, writeParameter);
   writeType(typeChild(node));
-  write(members.length);
-  for (const member of members) writeMember(member);
+  return reserve();
 }
 
 function writeGenerics(declaration: Node): void {

@@ -1,0 +1,93 @@
+// The declarations of a file, each joined to the symbol that it contributes to. Their usings and members are
+// unpacked on first use. Most are needed only while their own file is bound, and cost little if they go after that.
+import {
+  DeclarationKind,
+  Modifier,
+  type NamespaceBody,
+  type TypeDeclaration,
+  type UsingDirective,
+} from '../summary/outline.js';
+import { sourceMember, type SourceMember } from './member.js';
+import type { NamespaceSymbol } from './namespace.js';
+import type { SourceFile } from './source-file.js';
+import type { SourceType } from './source-type.js';
+
+/** A compilation unit or a namespace declaration. */
+export class NamespacePart {
+  readonly declaresAliases: boolean;
+  private knownUsings: readonly UsingDirective[] | undefined = undefined;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly declaration: NamespaceBody,
+    readonly symbol: NamespaceSymbol,
+    readonly parent: NamespacePart | undefined,
+  ) {
+    this.declaresAliases = declaration.externAliases.length > 0 || declaration.hasUsingAliases;
+  }
+
+  get usings(): readonly UsingDirective[] {
+    return (this.knownUsings ??= this.declaration.readUsings());
+  }
+
+  /** Aliases and global usings stay, since they are told apart by identity. Returns whether it let go. */
+  release(): boolean {
+    if (this.declaresAliases || this.declaration.hasGlobalUsings) return false;
+    this.knownUsings = undefined;
+    return true;
+  }
+}
+
+/** One declaration of a type. */
+export class TypePart {
+  readonly extensionBlocks: TypePart[] = [];
+  private writtenMembers: readonly SourceMember[] | undefined = undefined;
+
+  constructor(
+    readonly declaration: TypeDeclaration,
+    readonly symbol: SourceType,
+    readonly body: NamespacePart,
+    readonly parent: TypePart | undefined,
+  ) {}
+
+  get file(): SourceFile {
+    return this.body.file;
+  }
+
+  /** In source order. */
+  get members(): readonly SourceMember[] {
+    return (this.writtenMembers ??= this.declaration
+      .readMembers()
+      .map((member, index) => sourceMember(member, this, index)));
+  }
+
+  get hasUnpackedMembers(): boolean {
+    return this.writtenMembers !== undefined;
+  }
+
+  get isExtension(): boolean {
+    return this.declaration.kind === DeclarationKind.Extension;
+  }
+
+  get hasPrimaryConstructor(): boolean {
+    return this.declaration.parameters !== undefined && !this.isExtension && this.symbol.kind !== 'delegate';
+  }
+
+  compareTo(other: TypePart): number {
+    const [here, there] = [this.declaration.name, other.declaration.name];
+    return this.file.order - other.file.order || here.line - there.line || here.column - there.column;
+  }
+
+  /**
+   * Constants, and members that other declarations add to, stay, since they are told apart by identity.
+   * So do those that other files are likely to name. Returns whether it let go.
+   */
+  release(): boolean {
+    const { symbol } = this;
+    const isShared = symbol.parts.length > 1 || this.isExtension || symbol.isStatic || symbol.kind === 'enum';
+    if (isShared || this.members.some(({ declaration }) => declaration.modifiers & Modifier.Const)) return false;
+    this.writtenMembers = undefined;
+    symbol.forgetMembers();
+    return true;
+  }
+}
