@@ -37,6 +37,7 @@ export class UnitView {
   globalAliases: ReadonlyMap<string, Alias> | undefined = undefined;
   private readonly keywordTypes = new Map<TypeKeyword, BoundType>();
   private readonly systemTypes = new Map<string, BoundType>();
+  private readonly signatureTypes = new Map<NamedSignature, BoundType>();
   private readonly externRoots = new Map<string, VisibleNamespace>();
 
   constructor(
@@ -77,8 +78,11 @@ export class UnitView {
 
   typeOfSignature(signature: TypeSignature): BoundType {
     switch (signature.kind) {
-      case 'named':
-        return this.typeOfNamedSignature(signature);
+      case 'named': {
+        let type = this.signatureTypes.get(signature);
+        if (type === undefined) this.signatureTypes.set(signature, (type = this.typeOfNamedSignature(signature)));
+        return type;
+      }
       case 'array':
         return { tag: Tag.Array, element: this.typeOfSignature(signature.element), rank: signature.rank };
       case 'typeParameter':

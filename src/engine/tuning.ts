@@ -9,6 +9,9 @@ const BRIEF_RUN = [
   '--max-inlined-bytecode-size=40',
   '--max-inlined-bytecode-size-cumulative=100',
   '--ticks-before-optimization=10',
+  '--no-turbo-loop-peeling',
+  // What survives the first collections is no guide: most of what is unpacked later dies young.
+  '--no-allocation-site-pretenuring',
 ];
 
 /** By default the heap may grow to four times what is live before it is collected. */

@@ -7,10 +7,15 @@ import type { NamespaceSymbol } from './namespace.js';
 import { TypeSymbol } from './type.js';
 
 const NONE: readonly never[] = [];
+/** Nearly every name passes through common bases such as `object`, for which a set of their names soon pays. */
+const MOST_MISSES = 32;
 
 export class MetadataTypeSymbol extends TypeSymbol {
   declare readonly assembly: MetadataAssemblySymbol;
   private nested: NameTable<TypeSymbol> | undefined = undefined;
+  private members: Map<string, readonly MemberSymbol[]> | undefined = undefined;
+  private ownNames: ReadonlySet<string> | undefined = undefined;
+  private misses = 0;
 
   constructor(
     readonly metadata: MetadataType,
@@ -54,8 +59,13 @@ export class MetadataTypeSymbol extends TypeSymbol {
   }
 
   membersNamed(name: string): readonly MemberSymbol[] {
-    const members = this.metadata.membersNamed(name);
-    return members.length === 0 ? NONE : members.map((member) => metadataMember(member, this));
+    if (this.ownNames?.has(name) === false) return NONE;
+    let members = this.members?.get(name);
+    if (members !== undefined) return members;
+    members = this.metadata.membersNamed(name).map((member) => metadataMember(member, this));
+    if (members.length > 0) (this.members ??= new Map()).set(name, members);
+    else if (++this.misses === MOST_MISSES) this.ownNames = new Set(this.metadata.memberNames);
+    return members;
   }
 
   memberNames(): Iterable<string> {

@@ -22,21 +22,24 @@ export class NamespaceSymbol {
     this.fullName = parent?.parent === undefined ? name : `${parent.fullName}.${name}`;
   }
 
+  /** After this, the homes of a name tell whether it may hold that name. */
+  withMetadataRead(): this {
+    if (this.unreadAssemblies.length > 0) this.readMetadata();
+    return this;
+  }
+
   /** Whether it is worth searching for the name that has these homes. */
   mayHold(homes: Homes): boolean {
-    if (this.unreadAssemblies.length > 0) this.readMetadata();
-    return mayInclude(homes, this);
+    return mayInclude(homes, this.withMetadataRead());
   }
 
   /** The types of every assembly in the solution, of any arity, in no particular order. */
   typesNamed(name: string): readonly TypeSymbol[] {
-    if (this.unreadAssemblies.length > 0) this.readMetadata();
-    return this.types.named(name);
+    return this.withMetadataRead().types.named(name);
   }
 
   typeNames(): Iterable<string> {
-    this.readMetadata();
-    return this.types.names();
+    return this.withMetadataRead().types.names();
   }
 
   /** Without reading any metadata. */

@@ -25,6 +25,9 @@ export function matchArguments(
   isExpanded: boolean,
 ): Match | Mismatch {
   const last = parameters.length - 1;
+  const fillsAll = isExpanded ? given.length >= last : given.length === parameters.length;
+  if (fillsAll && given.every(({ label }) => label === undefined))
+    return matchInOrder(parameters, given.length, isExpanded);
   const parameterOf = given.map(({ label }, index) => {
     if (label !== undefined) return parameters.findIndex(({ name }) => name === label.text);
     return index <= last ? index : isExpanded ? last : -1;
@@ -45,6 +48,18 @@ export function matchArguments(
     isExpanded,
     usesDefaults: parameters.some((_, index) => isOmitted(index)),
   };
+}
+
+/** For so many arguments without labels, which leave no parameter to its default. */
+export function matchInOrder(parameters: readonly ConstructorParameter[], count: number, isExpanded: boolean): Match {
+  const last = parameters.length - 1;
+  const parameterOf: number[] = [];
+  const targets: BoundType[] = [];
+  for (let index = 0; index < count; index++) {
+    parameterOf.push(Math.min(index, last));
+    targets.push(isExpanded && index >= last ? elementOf(parameters[last].type) : parameters[index].type);
+  }
+  return { parameters, parameterOf, targets, isExpanded, usesDefaults: false };
 }
 
 function elementOf(collection: BoundType): BoundType {

@@ -163,12 +163,16 @@ function checkParameterTypes(context: Context, { name }: Attribute, { parameters
 function inParameterOrder(choice: Choice, values: readonly Element[]): Operand[] {
   if (typeof choice === 'string') return values.map(({ operand }) => operand);
   const { parameters, parameterOf, isExpanded } = choice;
-  return parameters.flatMap(({ type }, index): Operand[] => {
-    const elements = values.filter((_, position) => parameterOf[position] === index);
-    return isExpanded && index === parameters.length - 1
-      ? [{ kind: 'array', type, elements }]
-      : elements.map(({ operand }) => operand);
-  });
+  const operands: Operand[] = [];
+  for (let index = 0; index < parameters.length; index++) {
+    if (isExpanded && index === parameters.length - 1) {
+      const elements = values.filter((_, position) => parameterOf[position] === index);
+      operands.push({ kind: 'array', type: parameters[index].type, elements });
+    } else if (parameterOf.includes(index)) {
+      operands.push(values[parameterOf.indexOf(index)].operand);
+    }
+  }
+  return operands;
 }
 
 /** A generic attribute's type arguments must be ones that metadata can state without further attributes. */

@@ -19,7 +19,7 @@ import type { Finding } from '../file-output.js';
 import { Tag, unbound, type BoundType, type NamedType } from '../model/meanings.js';
 import { display, isSameType } from '../model/type-text.js';
 import { keywordOf, substitute } from '../model/types.js';
-import { matchArguments, type Match, type Mismatch } from './argument-matching.js';
+import { matchArguments, matchInOrder, type Match, type Mismatch } from './argument-matching.js';
 
 export interface Constructor {
   readonly symbol: MemberSymbol;
@@ -94,6 +94,8 @@ export function resolveConstructor(
   constructors: readonly Constructor[],
   given: readonly PositionalArgument[],
 ): Resolution {
+  const exact = exactMatch(constructors, given);
+  if (exact !== undefined) return { match: exact };
   const firstBadArgument = ({ targets, parameters, parameterOf }: Match): number =>
     given.findIndex(
       ({ operand }, index) =>
@@ -135,6 +137,19 @@ export function resolveConstructor(
     finding: { code, message: `argument ${index + 1} does not convert to '${display(nearest.targets[index])}'` },
     place: given[index].place,
   };
+}
+
+/** The usual case. Nothing beats the one constructor whose parameters have the very types of the arguments. */
+function exactMatch(constructors: readonly Constructor[], given: readonly PositionalArgument[]): Match | undefined {
+  const exact = constructors.filter(
+    ({ parameters }) =>
+      parameters.length === given.length &&
+      parameters.every(({ type, needsReference }, index) => {
+        const { label, operand } = given[index];
+        return label === undefined && !needsReference && operand.type !== undefined && isSameType(operand.type, type);
+      }),
+  );
+  return exact.length === 1 ? matchInOrder(exact[0].parameters, given.length, false) : undefined;
 }
 
 /** In the order in which the compiler prefers to speak of them. */

@@ -1,13 +1,13 @@
 // Binds and checks the extern aliases and using directives of one compilation unit or namespace body.
-import type { Identifier } from '../../summary/names.js';
+import { TypeSyntaxKind, type Identifier } from '../../summary/names.js';
 import type { UsingDirective } from '../../summary/outline.js';
 import type { NamespacePart } from '../../symbols/index.js';
 import { describePlace, type Context } from '../context.js';
 import { fact, GLOBAL_USINGS } from '../dependencies/keys.js';
 import { aliasesOf, globalAliasesOf } from '../lookup/aliases.js';
 import { globalImportsOf, Imports, isGlobalUsing } from '../lookup/imports.js';
-import type { FileScopes } from '../lookup/scopes.js';
-import { Tag, type NamespaceOrType } from '../model/meanings.js';
+import type { FileScopes, NamespaceScope } from '../lookup/scopes.js';
+import { Tag, type NamespaceOrType, type VisibleNamespace } from '../model/meanings.js';
 import { display, identityOf } from '../model/type-text.js';
 import { unknown } from '../names/identifiers.js';
 import { bindNamespaceOrType } from '../names/type-names.js';
@@ -25,9 +25,7 @@ export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   const { cyclesMet } = session.guard;
   for (const directive of body.usings) {
     const { alias } = directive;
-    const declared = alias && aliasesOf(context, body).get(alias.text);
-    const key = declared ?? (isGlobalUsing(directive, body) ? context.unit.assembly : body);
-    const target = session.guard.during(key, () => bindNamespaceOrType(scope, directive.target));
+    const target = bindPlainNamespace(scope, directive) ?? bindTarget(scope, body, directive);
     if (alias !== undefined) checkAliasName(context, body, alias);
     else checkImport(context, directive, target, imported);
     if (alias === undefined && !isGlobalUsing(directive, body)) imports.add(directive, target, context.file);
@@ -36,6 +34,36 @@ export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   // This spares the file's first lookup from resolving them all again.
   if (session.guard.cyclesMet === cyclesMet) session.imports.set(body, { value: imports, isOnCycle: false });
   if (globals.length > 0) context.output?.facts.push(fact('', GLOBAL_USINGS, globals.join()));
+}
+
+function bindTarget(scope: NamespaceScope, body: NamespacePart, directive: UsingDirective): NamespaceOrType {
+  const { context } = scope;
+  const declared = directive.alias && aliasesOf(context, body).get(directive.alias.text);
+  const key = declared ?? (isGlobalUsing(directive, body) ? context.unit.assembly : body);
+  return context.session.guard.during(key, () => bindNamespaceOrType(scope, directive.target));
+}
+
+/** The parts of using directives are a third of all names, and nearly all are namespaces that nothing rivals. */
+function bindPlainNamespace(
+  { context, parent }: NamespaceScope,
+  { target }: UsingDirective,
+): VisibleNamespace | undefined {
+  const { output, lookups, session, unit } = context;
+  if (parent !== undefined || target.kind !== TypeSyntaxKind.Name || target.alias !== undefined) return undefined;
+  if (output === undefined || output.tracer !== undefined) return undefined;
+  const { parts } = target;
+  const path: VisibleNamespace[] = [];
+  let namespace: VisibleNamespace | undefined = unit.globalNamespace;
+  for (let index = 0; index < parts.length; index++) {
+    namespace = namespace.child(parts[index].text);
+    if (namespace === undefined || namespace.hasNamesake || parts[index].typeArguments.length > 0) return undefined;
+    path.push(namespace);
+  }
+  for (let index = 0; index < parts.length; index++) {
+    lookups?.addName(path[index].symbol.name);
+    output.addReference(parts[index], session.targets.of(path[index]));
+  }
+  return namespace;
 }
 
 function describe(target: NamespaceOrType): string {

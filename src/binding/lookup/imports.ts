@@ -1,9 +1,11 @@
 // What the using directives of a namespace body import. Aliases are resolved apart, each when it is first used.
 import type { UsingDirective } from '../../summary/outline.js';
-import type { Gap, NamespacePart, SourceFile } from '../../symbols/index.js';
+import type { Gap, Homes, NamespacePart, NamespaceSymbol, SourceFile } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { Tag, type NamedType, type NamespaceOrType, type VisibleNamespace } from '../model/meanings.js';
 import { bindNamespaceOrType } from '../names/type-names.js';
+
+const NO_NAMESPACES: readonly VisibleNamespace[] = [];
 
 export class Imports {
   readonly namespaces: VisibleNamespace[] = [];
@@ -12,6 +14,8 @@ export class Imports {
   unknownNamespace: Gap | undefined = undefined;
   unknownType: Gap | undefined = undefined;
   readonly origins: { target: NamespaceOrType; directive: UsingDirective; file: SourceFile }[] = [];
+
+  private symbols: readonly NamespaceSymbol[] | undefined = undefined;
 
   add(directive: UsingDirective, target: NamespaceOrType, file: SourceFile): void {
     this.origins.push({ target, directive, file });
@@ -23,6 +27,14 @@ export class Imports {
     } else if (target.tag === Tag.Namespace && !this.namespaces.includes(target)) {
       this.namespaces.push(target);
     }
+  }
+
+  /** Those that may have a member of the name with these homes, in the order of their directives. */
+  namespacesAmong(homes: Homes): readonly VisibleNamespace[] {
+    const symbols = (this.symbols ??= this.namespaces.map(({ symbol }) => symbol.withMetadataRead()));
+    if (homes.length > 1) return this.namespaces.filter(({ symbol }) => symbol.mayHold(homes));
+    const index = homes.length === 0 ? -1 : symbols.indexOf(homes[0]);
+    return index < 0 ? NO_NAMESPACES : [this.namespaces[index]];
   }
 
   originOf(target: NamespaceOrType): { directive: UsingDirective; file: SourceFile } | undefined {

@@ -77,9 +77,9 @@ function hasDirectives({ declaration }: NamespacePart): boolean {
 }
 
 function offerImports(lookup: Lookup, imports: Imports, homes: Homes): void {
-  const { namespaces, types } = imports;
+  const { types } = imports;
+  const namespaces = imports.namespacesAmong(homes);
   for (let index = 0; index < namespaces.length; index++) {
-    if (!namespaces[index].symbol.mayHold(homes)) continue;
     lookup.trace?.enterImport(namespaces[index], imports);
     offerTypesOfNamespace(lookup, namespaces[index]);
   }

@@ -29,26 +29,30 @@ export const enum Tag {
 /** A namespace as far as one set of assemblies declares it. */
 export class VisibleNamespace {
   readonly tag = Tag.Namespace;
-  private readonly children = new Map<NamespaceSymbol, VisibleNamespace | undefined>();
+  private readonly children = new Map<string, VisibleNamespace>();
+  /** Whether a type of some assembly has its full name. */
+  readonly hasNamesake: boolean;
 
   constructor(
     readonly symbol: NamespaceSymbol,
     readonly assemblies: ReadonlySet<AssemblySymbol>,
-  ) {}
+  ) {
+    this.hasNamesake = symbol.parent !== undefined && symbol.parent.typesNamed(symbol.name).length > 0;
+  }
 
   child(name: string): VisibleNamespace | undefined {
-    const symbol = this.symbol.children.get(name);
-    if (symbol === undefined) return undefined;
-    let child = this.children.get(symbol);
-    if (child === undefined && !this.children.has(symbol)) {
-      child = this.sees(symbol) ? new VisibleNamespace(symbol, this.assemblies) : undefined;
-      this.children.set(symbol, child);
-    }
+    let child = this.children.get(name);
+    const symbol = child === undefined ? this.symbol.children.get(name) : undefined;
+    if (symbol !== undefined && this.sees(symbol))
+      this.children.set(name, (child = new VisibleNamespace(symbol, this.assemblies)));
     return child;
   }
 
   private sees(symbol: NamespaceSymbol): boolean {
-    for (const assembly of symbol.declarers.keys()) if (this.assemblies.has(assembly)) return true;
+    const { assemblies } = this;
+    const { declarers } = symbol;
+    const [fewer, more] = declarers.size < assemblies.size ? [declarers, assemblies] : [assemblies, declarers];
+    for (const assembly of fewer.keys()) if (more.has(assembly)) return true;
     return false;
   }
 }

@@ -13,6 +13,7 @@ import { Role } from '../lookup/gaps.js';
 import { Rank, Seeks } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
 import { isInUsing, type Scope } from '../lookup/scopes.js';
+import { lookUpSimpleName } from '../lookup/simple-names.js';
 import {
   DYNAMIC,
   namedType,
@@ -22,8 +23,8 @@ import {
   typeParameter,
   unbound,
   type BoundType,
+  type NamedType,
   type NamespaceOrType,
-  type VisibleNamespace,
 } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { isValueType } from '../model/types.js';
@@ -46,7 +47,7 @@ const INFERRED = unbound('var');
 export function bindType(scope: Scope, syntax: TypeSyntax, use = TypeUse.Other): BoundType {
   switch (syntax.kind) {
     case TypeSyntaxKind.Name:
-      return asType(scope, syntax, bindName(scope, syntax, use));
+      return bindPlainName(scope, syntax) ?? asType(scope, syntax, bindName(scope, syntax, use));
     case TypeSyntaxKind.Keyword:
       return scope.context.unit.keywordType(syntax.keyword);
     case TypeSyntaxKind.Array: {
@@ -98,6 +99,22 @@ function nullableOf(element: BoundType): BoundType {
   return isValueType(element) ? { tag: Tag.Nullable, element } : element;
 }
 
+/** The usual case, taken the short way: one identifier that means one type, or `var`, with nothing to report. */
+function bindPlainName(scope: Scope, { parts, alias, localMeaning }: Name): BoundType | undefined {
+  const { output, session } = scope.context;
+  if (parts.length > 1 || alias !== undefined || localMeaning !== LocalMeaning.None) return undefined;
+  if (output === undefined || output.tracer !== undefined || !session.guard.isIdle) return undefined;
+  const part = parts[0];
+  const arity = part.typeArguments.length;
+  const { rank, candidates, obstacle, echo } = lookUpSimpleName(scope, part.text, arity, Seeks.NamespacesAndTypes);
+  if (obstacle !== undefined || echo !== undefined) return undefined;
+  if (rank !== Rank.Viable) return arity === 0 && part.text === 'var' ? INFERRED : undefined;
+  const type = candidates[0];
+  if (candidates.length > 1 || type.tag !== Tag.Named) return undefined;
+  output.addReference(part, session.targets.ofType(type.symbol));
+  return arity === 0 ? type : constructNamed(scope, type, part);
+}
+
 function bindName(scope: Scope, name: Name, use: TypeUse): NamespaceOrType {
   const { parts } = name;
   if (parts.length === 1 && name.alias === undefined) {
@@ -125,8 +142,6 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   const { output } = scope.context;
   if (left === undefined && startsWithLocalTypeParameter(name)) return typeParameter(part.text, -1, true);
   if (left !== undefined && !isContainer(left)) return rejectQualifier(scope, left, part);
-  const namespace = plainNamespace(scope, left, part);
-  if (namespace !== undefined) return namespace;
   const lookup = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
   if (hasSucceeded(lookup)) {
     const meaning = meaningOf(lookup, part);
@@ -141,21 +156,6 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   }
   const failure = reportFailure(lookup, part, left, isInUsing(scope) ? Role.Import : Role.Type);
   return left === undefined ? failure : { ...failure, text: qualify(left, part) };
-}
-
-/** The parts of using directives are a third of all names, and nearly all are namespaces that nothing rivals. */
-function plainNamespace(
-  scope: Scope,
-  left: Container | undefined,
-  { text, typeArguments }: NamePart,
-): VisibleNamespace | undefined {
-  const { lookups, output, unit } = scope.context;
-  const outer = left ?? (scope.parent === undefined && isInUsing(scope) ? unit.globalNamespace : undefined);
-  if (outer?.tag !== Tag.Namespace || typeArguments.length > 0 || output?.tracer !== undefined) return undefined;
-  const child = outer.child(text);
-  if (child === undefined || outer.symbol.typesNamed(text).length > 0) return undefined;
-  lookups?.addName(text);
-  return child;
 }
 
 /** Something unseen may hide what was found, which is believed only if the rest of the name fits it. */
@@ -188,10 +188,14 @@ function rejectQualifier({ context }: Scope, left: BoundType, part: NamePart): B
 /** Binds the part's type arguments, and applies them if the part named a generic type. */
 export function construct(scope: Scope, meaning: NamespaceOrType, part: NamePart): NamespaceOrType {
   if (part.typeArguments.length === 0) return meaning;
-  const own = bindTypeArguments(scope, part.typeArguments, meaning.tag === Tag.Named);
-  if (meaning.tag === Tag.Unbound) return { ...meaning, text: `${meaning.text}<${own.map(display).join(',')}>` };
-  if (meaning.tag !== Tag.Named) return meaning;
-  return namedType(meaning.symbol, meaning.typeArguments.length === 0 ? own : [...meaning.typeArguments, ...own]);
+  if (meaning.tag === Tag.Named) return constructNamed(scope, meaning, part);
+  const own = bindTypeArguments(scope, part.typeArguments, false);
+  return meaning.tag === Tag.Unbound ? { ...meaning, text: `${meaning.text}<${own.map(display).join(',')}>` } : meaning;
+}
+
+function constructNamed(scope: Scope, { symbol, typeArguments: outer }: NamedType, part: NamePart): NamedType {
+  const own = bindTypeArguments(scope, part.typeArguments);
+  return namedType(symbol, outer.length === 0 ? own : [...outer, ...own]);
 }
 
 export function bindTypeArguments(
