@@ -118,8 +118,8 @@ export class ResultEncoder {
     const declared = this.declaredIds.get(key);
     if (declared !== undefined) return declared;
     const kind = IMPLIED_KINDS[key[0]] ?? 'class';
-    const name = key.slice('N:'.length).split('(')[0].split('.').at(-1)!;
-    return this.symbols.idOf(key, kind === 'namespace' ? '' : assembly, kind, name);
+    const path = key.slice('N:'.length, key.includes('(') ? key.indexOf('(') : key.length);
+    return this.symbols.idOf(key, kind === 'namespace' ? '' : assembly, kind, path.slice(path.lastIndexOf('.') + 1));
   }
 
   private usageRows(binding: number, references: readonly Reference[]): Row[] {

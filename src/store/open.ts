@@ -25,6 +25,8 @@ export const OWN_FOLDER = '.sharpwatch';
 export const BUSY_TIMEOUT_MS = 60_000;
 /** The log of a first index is as large as the database; later ones need far less. */
 const KEPT_LOG_BYTES = 4 << 20;
+/** Of a new file. Twice the default spares a first index half its system calls; more would slow each save. */
+const PAGE_BYTES = 8192;
 const APPLICATION_ID_OFFSET = 68;
 
 /** `onDamage` hears of a damaged file that was replaced by an empty database. */
@@ -87,6 +89,7 @@ function connect(path: string): Database {
     const version = database.transaction(() => checkedVersion(database, migrations.length))();
     if (version < migrations.length) {
       setDurability(database, version > 0);
+      database.pragma(`page_size = ${PAGE_BYTES}`);
       enableWriteAheadLog(database);
       migrate(database, migrations);
     }

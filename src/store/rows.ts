@@ -57,17 +57,21 @@ export class OwnedRows {
   private readonly keyWidth: number;
   private readonly select: Statement<unknown[], Row>;
   private readonly delete: Statement;
-  private readonly update: Statement;
+  /** By a bit for each column that they set. Leaving the others out spares their indexes. */
+  private readonly updates = new Map<number, Statement>();
+  private readonly assignments: readonly string[];
 
-  constructor(database: Database, table: string) {
+  constructor(
+    private readonly database: Database,
+    private readonly table: string,
+  ) {
     const columns = database.pragma(`table_info(${table})`) as { name: string; pk: number }[];
-    const keys = columns.filter(({ pk }) => pk > 0).map(({ name }) => `${name} = ?`);
-    const others = columns.filter(({ pk }) => pk === 0).map(({ name }) => `${name} = ?`);
-    this.keyWidth = keys.length;
+    this.assignments = columns.map(({ name }) => `${name} = ?`);
+    this.keyWidth = columns.filter(({ pk }) => pk > 0).length;
+    const keys = this.assignments.slice(0, this.keyWidth);
     this.inserter = new RowInserter(database, `INSERT OR FAIL INTO ${table}`, columns.length);
     this.select = database.prepare<unknown[], Row>(`SELECT * FROM ${table} WHERE ${keys[0]}`).raw();
     this.delete = database.prepare(`DELETE FROM ${table} WHERE ${keys.join(' AND ')}`);
-    this.update = database.prepare(`UPDATE ${table} SET ${others.join()} WHERE ${keys.join(' AND ')}`);
   }
 
   /** What it would take to make `rows` the owner's rows. */
@@ -89,9 +93,27 @@ export class OwnedRows {
   apply({ added, removed, altered }: RowChanges): void {
     const { keyWidth } = this;
     for (const row of removed) this.delete.run(...row.slice(0, keyWidth));
-    for (const { after } of altered) this.update.run(...after.slice(keyWidth), ...after.slice(0, keyWidth));
+    for (const { before, after } of altered) this.update(before, after);
     for (const row of added) this.inserter.add(row);
     this.inserter.flush();
+  }
+
+  private update(before: Row, after: Row): void {
+    const { keyWidth, assignments } = this;
+    const values: Row[number][] = [];
+    let changed = 0;
+    for (let column = keyWidth; column < after.length; column++) {
+      if (before[column] === after[column]) continue;
+      changed |= 1 << column;
+      values.push(after[column]);
+    }
+    let update = this.updates.get(changed);
+    if (!update) {
+      const set = assignments.filter((_, column) => changed & (1 << column)).join();
+      const sql = `UPDATE ${this.table} SET ${set} WHERE ${assignments.slice(0, keyWidth).join(' AND ')}`;
+      this.updates.set(changed, (update = this.database.prepare(sql)));
+    }
+    update.run(...values, ...after.slice(0, keyWidth));
   }
 
   private keyOf(row: Row): Row[number] {

@@ -20,11 +20,12 @@ export class LookupLog {
   }
 
   addPlacesIn(file: SourceFile): void {
-    this.keys.add(PLACES_PREFIX + file.path);
+    this.keys.add(JSON.stringify(PLACES_PREFIX + file.path).slice(1, -1));
   }
 
-  /** Missing names come first, so that a glance tells whether there are any. */
+  /** Missing names come first, so that a glance tells whether there are any. No name needs an escape. */
   toString(): string {
-    return JSON.stringify([...this.missing, ...this.keys]);
+    const keys = this.missing.size === 0 ? [...this.keys] : [...this.missing, ...this.keys];
+    return keys.length === 0 ? '[]' : `["${keys.join('","')}"]`;
   }
 }
