@@ -1,6 +1,6 @@
 // Looks for quadratic behaviour: times a cold check of extreme solutions at half their size and at full size.
 //
-//   node bench/shapes.js
+//   node bench/shapes.js [WORD]   (with WORD, only the shapes whose names contain it)
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -9,6 +9,7 @@ import { CLI, timeNode } from './processes.js';
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const project = (items = '') =>
   `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
+const oneFile = (count, line) => [['A.cs', times(count, line).join('\n')]];
 const oneType = (count, member) => [['A.cs', `public class Big {\n${times(count, member).join('\n')}\n}`]];
 
 /** Each shape has its full size, and makes the paths and texts of its files. */
@@ -34,6 +35,28 @@ const SHAPES = {
     5000,
     (count) => times(count, (n) => [`F${n}.cs`, 'file class Item { Item next; }']),
   ],
+  'duplicates of a class': [5000, (count) => times(count, (n) => [`F${n}.cs`, 'class Item { Item next; }'])],
+  'duplicates of an enum': [
+    5000,
+    (count) => times(count, (n) => [`F${n}.cs`, `enum Item { } class C${n} { Item item; }`]),
+  ],
+  'types in a file': [50_000, (count) => oneFile(count, (n) => `class C${n} { C${(n + 1) % count} next; }`)],
+  'namespaces in a file': [
+    10_000,
+    (count) => oneFile(count, (n) => `namespace N${n} { using System; class C { Type t; } }`),
+  ],
+  'classes in a line of descent': [
+    2000,
+    (count) => oneFile(count, (n) => `class C${n} : ${n ? `C${n - 1}` : 'object'} { C${n} self; }`),
+  ],
+  'constants in a chain': [
+    10_000,
+    (count) => oneType(count, (n) => `const int K${n} = ${n + 1 < count ? `K${n + 1} + 1` : 0};`),
+  ],
+  'missing names': [
+    5000,
+    (count) => times(count, (n) => [`F${n}.cs`, `using System; class Item${n} { Absent${n} field; }`]),
+  ],
   'partial parts': [
     1000,
     (count) =>
@@ -58,6 +81,7 @@ function timeCheck(files) {
 }
 
 for (const [name, [size, makeFiles]] of Object.entries(SHAPES)) {
+  if (!name.includes(process.argv[2] ?? '')) continue;
   const [half, full] = [size / 2, size].map((count) => timeCheck(makeFiles(count)));
-  console.log(`${`${size} ${name}`.padEnd(36)} ${full.toFixed(0)} ms; half as many ${half.toFixed(0)} ms`);
+  console.log(`${`${size} ${name}`.padEnd(40)} ${full.toFixed(0)} ms; half as many ${half.toFixed(0)} ms`);
 }

@@ -39,6 +39,8 @@ export class Session {
   readonly constants = new Map<SourceMember, Operand>();
   /** The constants whose value depends on a cycle. */
   readonly circularConstants = new Set<SourceMember>();
+  /** For types that share their name and arity with others of their assembly. */
+  readonly rivals = new Map<SourceType, SourceType | undefined>();
   readonly usages = new Map<SourceType, Usage | undefined>();
   readonly nearSpellings = new Map<string, readonly string[]>();
   readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();

@@ -116,7 +116,7 @@ export class UnitView {
   private referencedTypes(namespace: string, name: string, arity: number): TypeSymbol[] {
     const types = this.table.findNamespace(namespace)?.typesNamed(name) ?? [];
     return types
-      .filter((type) => type.arity === arity && type.localTo === undefined && this.references(type.assembly))
+      .filter((type) => type.arity === arity && this.references(type.assembly))
       .sort((a, b) => (a.assembly.name < b.assembly.name ? -1 : 1));
   }
 

@@ -12,6 +12,8 @@ export class NamespaceSymbol {
   /** How often each assembly declares this namespace or one below it. */
   readonly declarers = new Map<AssemblySymbol, number>();
   private readonly types = new NameTable<TypeSymbol>();
+  /** Apart, since each is seen by one file and many may share a name. */
+  private localTypes: NameTable<TypeSymbol> | undefined = undefined;
   private unreadAssemblies: MetadataAssemblySymbol[] = [];
 
   constructor(
@@ -33,13 +35,14 @@ export class NamespaceSymbol {
     return mayInclude(homes, this.withMetadataRead());
   }
 
-  /** The types of every assembly in the solution, of any arity, in no particular order. */
+  /** The types of every assembly in the solution, of any arity, in no particular order. None is file-local. */
   typesNamed(name: string): readonly TypeSymbol[] {
     return this.withMetadataRead().types.named(name);
   }
 
-  typeNames(): Iterable<string> {
-    return this.withMetadataRead().types.names();
+  *typeNames(): Iterable<string> {
+    yield* this.withMetadataRead().types.names();
+    yield* this.localTypes?.names() ?? [];
   }
 
   /** Without reading any metadata. */
@@ -47,13 +50,17 @@ export class NamespaceSymbol {
     return this.types.named(name);
   }
 
+  localTypesNamed(name: string): readonly TypeSymbol[] {
+    return this.localTypes?.named(name) ?? [];
+  }
+
   addType(type: TypeSymbol): void {
-    this.types.add(type.name, type);
+    (type.localTo === undefined ? this.types : (this.localTypes ??= new NameTable())).add(type.name, type);
     this.nameHomes.add(type.name, this);
   }
 
   removeType(type: TypeSymbol): void {
-    this.types.remove(type.name, type);
+    (type.localTo === undefined ? this.types : this.localTypes)?.remove(type.name, type);
   }
 
   addMetadata(assembly: MetadataAssemblySymbol): void {

@@ -2,6 +2,7 @@
 import type { Position } from '../summary/names.js';
 import { DeclarationKind, Modifier, type NamespaceBody, type TypeDeclaration } from '../summary/outline.js';
 import type { Summary } from '../summary/summary.js';
+import { NameTable } from './name-table.js';
 import type { NamespaceSymbol } from './namespace.js';
 import { NamespacePart, TypePart } from './parts.js';
 import type { SourceAssembly } from './source-assembly.js';
@@ -17,7 +18,8 @@ export class SourceFile {
   /** Each namespace once for each time that the file names it in a declaration, outer ones first. */
   readonly declaredNamespaces: NamespaceSymbol[] = [];
 
-  private readonly localTypes: readonly TypeDeclaration[];
+  private localDeclarations: NameTable<TypeDeclaration> | undefined = undefined;
+  private localTypes: NameTable<SourceType> | undefined = undefined;
 
   /** Enters the file's declarations into the table. */
   constructor(
@@ -29,28 +31,35 @@ export class SourceFile {
     private readonly table: SymbolTable,
   ) {
     const { namespaces, types, topLevelStatements } = summary.outline;
-    this.localTypes = types.filter(({ modifiers, parent }) => modifiers & Modifier.File && parent < 0);
+    for (const type of types)
+      if (type.modifiers & Modifier.File && type.parent < 0)
+        (this.localDeclarations ??= new NameTable()).add(type.name.text, type);
     for (const body of namespaces) this.bodies.push(this.declareNamespace(body));
     for (const type of types) this.types.push(this.declareType(type));
     this.program = topLevelStatements && this.declareType(programDeclaration(topLevelStatements));
   }
 
   get hasLocalTypes(): boolean {
-    return this.localTypes.length > 0;
+    return this.localDeclarations !== undefined;
+  }
+
+  localTypesIn(namespace: NamespaceSymbol, name: string): readonly SourceType[] {
+    return this.localTypes?.named(name).filter((type) => type.namespace === namespace) ?? [];
   }
 
   /** Only one of a type's parts need say `file`. */
   isLocal({ name, kind, namespace, parent, typeParameters }: TypeDeclaration): boolean {
     return (
-      this.hasLocalTypes &&
-      this.localTypes.some(
-        (local) =>
-          local.name.text === name.text &&
-          local.kind === kind &&
-          local.parent === parent &&
-          local.typeParameters.length === typeParameters.length &&
-          this.bodies[local.namespace].symbol === this.bodies[namespace].symbol,
-      )
+      this.localDeclarations !== undefined &&
+      this.localDeclarations
+        .named(name.text)
+        .some(
+          (local) =>
+            local.kind === kind &&
+            local.parent === parent &&
+            local.typeParameters.length === typeParameters.length &&
+            this.bodies[local.namespace].symbol === this.bodies[namespace].symbol,
+        )
     );
   }
 
@@ -88,11 +97,16 @@ export class SourceFile {
   private symbolFor(declaration: TypeDeclaration, namespace: NamespaceSymbol, container?: SourceType): SourceType {
     if (declaration.kind === DeclarationKind.Extension) return new SourceType(declaration, this, namespace, container);
     const name = declaration.name.text;
-    for (const type of container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name)) {
-      if (type instanceof SourceType && type.mergesWith(declaration, this)) return type;
+    const isLocal = this.isLocal(declaration);
+    if (declaration.kind !== DeclarationKind.Enum && declaration.kind !== DeclarationKind.Delegate) {
+      const namesakes = isLocal
+        ? this.localTypesIn(namespace, name)
+        : (container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name));
+      for (const type of namesakes) if (type instanceof SourceType && type.mergesWith(declaration, this)) return type;
     }
     const type = new SourceType(declaration, this, namespace, container);
     (container ?? namespace).addType(type);
+    if (isLocal) (this.localTypes ??= new NameTable()).add(name, type);
     this.table.sourceTypes.add(type);
     return type;
   }

@@ -137,15 +137,12 @@ export class SourceType extends TypeSymbol {
     return [...this.memberTable().names(), ...(this.nested?.names() ?? [])];
   }
 
-  /** Whether a declaration of the same name in the same container is another part of this type. */
+  /** Whether a declaration of the same name, in the same container and visible to the same files, is another part of this type. */
   mergesWith(declaration: TypeDeclaration, file: SourceFile): boolean {
     return (
       this.assembly === file.assembly &&
       this.declarationKind === declaration.kind &&
-      this.arity === declaration.typeParameters.length &&
-      this.kind !== 'enum' &&
-      this.kind !== 'delegate' &&
-      this.localTo === (file.isLocal(declaration) ? file : undefined)
+      this.arity === declaration.typeParameters.length
     );
   }
 

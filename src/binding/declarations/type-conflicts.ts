@@ -38,7 +38,9 @@ function placeOf(context: Context, { file, declaration }: TypePart): string {
 function checkIsPartial(context: Context, part: TypePart): void {
   const { symbol, declaration } = part;
   if (declaration.modifiers & Modifier.Partial) return;
-  const partial = currentPartsOf(symbol).find((other) => other.declaration.modifiers & Modifier.Partial);
+  const partial = symbol.isPartial
+    ? currentPartsOf(symbol).find((other) => other.declaration.modifiers & Modifier.Partial)
+    : undefined;
   if (partial !== undefined) {
     const message = `'${displaySymbol(symbol)}' is partial ${placeOf(context, partial)}, but not here`;
     context.output?.reportFinding(declaration.name, { code: 'CS0260', message, suggestion: 'add `partial`' });
@@ -61,12 +63,7 @@ function reportDuplicate(
 function checkRivals(context: Context, part: TypePart): void {
   const { symbol, declaration, file } = part;
   const { container, namespace, name, arity, assembly } = symbol;
-  const earlier = (container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name))
-    .filter((other): other is SourceType => other !== symbol && other.assembly === assembly && other.arity === arity)
-    .filter((other) => other.parts[0].compareTo(part) < 0)
-    .sort(compareTypes);
-  // The compiler holds a nested type against the first of its name, and any other against the one before it.
-  const rival = container === undefined ? earlier.at(-1) : earlier[0];
+  const rival = rivalOf(context, symbol);
   if (rival === undefined) {
     const child = container === undefined && arity === 0 ? namespace.children.get(name) : undefined;
     if (child?.declarers.has(assembly) && (symbol.localTo === undefined || file.declaredNamespaces.includes(child))) {
@@ -83,6 +80,20 @@ function checkRivals(context: Context, part: TypePart): void {
   } else {
     reportDuplicate(context, part, `a type of that name ${place}`, isFileLocal);
   }
+}
+
+/** The compiler holds a nested type against the first of its name and arity, and any other against the one before it. */
+function rivalOf({ session: { rivals } }: Context, type: SourceType): SourceType | undefined {
+  if (rivals.has(type)) return rivals.get(type);
+  const { container, namespace, name, arity, assembly } = type;
+  const namesakes = (
+    container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name).concat(namespace.localTypesNamed(name))
+  ).filter((other): other is SourceType => other.assembly === assembly && other.arity === arity);
+  if (namesakes.length === 1) return undefined;
+  namesakes.sort(compareTypes).forEach((namesake, index) => {
+    rivals.set(namesake, index === 0 ? undefined : namesakes[container === undefined ? index - 1 : 0]);
+  });
+  return rivals.get(type);
 }
 
 /** A file-local type conflicts only with what its own file declares. */

@@ -26,7 +26,8 @@ export type Obstacle =
   | { readonly kind: 'aliasConflict'; readonly namespace: VisibleNamespace }
   | { readonly kind: 'circularBase'; readonly type: NamedType };
 
-const NO_CANDIDATES: readonly Meaning[] = [];
+/** Shared, and never added to: the first candidate that counts replaces the list. */
+const NO_CANDIDATES: Meaning[] = [];
 
 export class Lookup {
   rank = Rank.Absent;
@@ -67,7 +68,7 @@ export class Lookup {
       this.rank = rank;
       this.candidates = [candidate];
     } else if (rank === this.rank && rank !== Rank.Absent) {
-      this.candidates = this.candidates.concat(candidate);
+      this.candidates.push(candidate);
     }
   }
 

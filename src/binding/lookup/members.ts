@@ -1,5 +1,5 @@
 // Lookup within one namespace, or within one type and its bases: the `N.I` of 10.8.
-import { SourceType, type Gap, type MemberSymbol } from '../../symbols/index.js';
+import { SourceType, type Gap, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { Trace } from '../explain.js';
 import type { Finding } from '../file-output.js';
@@ -38,7 +38,19 @@ export function offerMembersOfNamespace(lookup: Lookup, namespace: VisibleNamesp
 }
 
 export function offerTypesOfNamespace(lookup: Lookup, { symbol, assemblies }: VisibleNamespace): void {
-  const types = symbol.typesNamed(lookup.name);
+  const { name, trace, scope } = lookup;
+  const { file } = scope.context;
+  offerVisibleTypes(lookup, symbol.typesNamed(name), assemblies);
+  // An explanation also lists the file-local types of other files.
+  if (trace !== undefined) offerVisibleTypes(lookup, symbol.localTypesNamed(name), assemblies);
+  else if (file.hasLocalTypes) offerVisibleTypes(lookup, file.localTypesIn(symbol, name), assemblies);
+}
+
+function offerVisibleTypes(
+  lookup: Lookup,
+  types: readonly TypeSymbol[],
+  assemblies: VisibleNamespace['assemblies'],
+): void {
   for (let index = 0; index < types.length; index++) {
     if (assemblies.has(types[index].assembly)) lookup.offer(namedType(types[index]));
     else lookup.trace?.addUnreferenced(types[index]);

@@ -37,7 +37,8 @@ export class VisibleNamespace {
     readonly symbol: NamespaceSymbol,
     readonly assemblies: ReadonlySet<AssemblySymbol>,
   ) {
-    this.hasNamesake = symbol.parent !== undefined && symbol.parent.typesNamed(symbol.name).length > 0;
+    const { parent, name } = symbol;
+    this.hasNamesake = parent !== undefined && parent.typesNamed(name).length + parent.localTypesNamed(name).length > 0;
   }
 
   child(name: string): VisibleNamespace | undefined {
