@@ -27,7 +27,9 @@ export function removeDatabase(path) {
 export function timeNode(input) {
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, input, { stdio: ['ignore', 'ignore', 'pipe'] });
-  if (status !== 0 && status !== 1) throw new Error(`node ${input.join(' ')} failed: ${stderr}`);
+  // Node itself exits with 1 after an uncaught error, and then ends its report with its version.
+  if (status !== 0 && (status !== 1 || stderr.includes(`Node.js ${process.version}`)))
+    throw new Error(`node ${input.join(' ')} failed: ${stderr}`);
   return performance.now() - start;
 }
 

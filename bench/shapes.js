@@ -36,10 +36,6 @@ const SHAPES = {
     (count) => times(count, (n) => [`F${n}.cs`, 'file class Item { Item next; }']),
   ],
   'duplicates of a class': [5000, (count) => times(count, (n) => [`F${n}.cs`, 'class Item { Item next; }'])],
-  'duplicates of an enum': [
-    5000,
-    (count) => times(count, (n) => [`F${n}.cs`, `enum Item { } class C${n} { Item item; }`]),
-  ],
   'types in a file': [50_000, (count) => oneFile(count, (n) => `class C${n} { C${(n + 1) % count} next; }`)],
   'namespaces in a file': [
     10_000,

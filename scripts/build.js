@@ -37,6 +37,7 @@ await Promise.all([
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
   }),
-  build({ ...modules, entryPoints: { 'workers/parse': 'workers/parse.ts' } }),
+  // V8 takes the functions of a CommonJS script for constants, and those of a module for variables.
+  build({ ...common, entryPoints: ['workers/parse.ts'], outfile: 'dist/workers/parse.cjs', format: 'cjs' }),
   buildCommandLine(common),
 ]);

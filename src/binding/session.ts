@@ -1,6 +1,7 @@
 // What a binder has worked out so far. All of it is dropped with the binder, so none of it can go stale.
 import type {
   NamespacePart,
+  NamespaceSymbol,
   SourceAssembly,
   SourceFile,
   SourceMember,
@@ -18,6 +19,7 @@ import type { Imports } from './lookup/imports.js';
 import { RecursionGuard, type Settled } from './lookup/recursion-guard.js';
 import { FileScopes } from './lookup/scopes.js';
 import type { Alias, NamespaceOrType } from './model/meanings.js';
+import type { SpellingIndex } from './lookup/spelling.js';
 import { Targets } from './model/targets.js';
 import { UnitView } from './unit-view.js';
 
@@ -42,7 +44,8 @@ export class Session {
   /** For types that share their name and arity with others of their assembly. */
   readonly rivals = new Map<SourceType, SourceType | undefined>();
   readonly usages = new Map<SourceType, Usage | undefined>();
-  readonly nearSpellings = new Map<string, readonly string[]>();
+  /** Of a namespace's members, or of all source types whose names have one length. */
+  readonly spellings = new Map<NamespaceSymbol | number, SpellingIndex>();
   readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();
   private readonly suffixedNames = new Map<string, string>();
   private readonly memberNotes = new Map<TypePart, MemberNotes>();

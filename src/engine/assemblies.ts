@@ -33,7 +33,7 @@ export class Assemblies {
   ) {}
 
   fromFile(path: string): Supply {
-    let supply = this.files.get(path) ?? this.fromReleasedPack(path);
+    let supply = this.packed.get(path) ?? this.files.get(path) ?? this.fromReleasedPack(path);
     if (!supply) this.files.set(path, (supply = this.read(path)));
     return supply;
   }
@@ -84,9 +84,8 @@ export class Assemblies {
 
   /** The index says the same as the DLLs of a released targeting pack, and opens many times faster. */
   private fromReleasedPack(path: string): Supply | undefined {
-    const known = this.packed.get(path);
-    const match = known ? null : RELEASED_PACK.exec(path);
-    if (!match) return known;
+    const match = RELEASED_PACK.exec(path);
+    if (!match) return undefined;
     const [, family, version, name] = match;
     const pack = family.toLowerCase() === 'netcore' ? 'Microsoft.NETCore.App' : 'Microsoft.AspNetCore.App';
     const { symbols, gaps } = this.fromIndex({ pack, version, assemblyNames: undefined });

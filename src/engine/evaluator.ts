@@ -5,7 +5,7 @@ import type { Solution } from '../projects/model.js';
 import type { InputRole } from '../store/inputs.js';
 import type { Notice } from '../store/model.js';
 import type { Change, Inputs } from './inputs.js';
-import { mayHaveChangedSince } from './observe.js';
+import { mayHaveChangedSince, showsWriteSince } from './observe.js';
 import type { Setup } from './setup.js';
 import type { Summaries } from './summaries.js';
 
@@ -67,7 +67,10 @@ export class Evaluator {
       kept.add(path);
       const earlier = inputs.get(role, path);
       const input = earlier ?? inputs.track(role, path);
-      if (mayHaveChangedSince(absolute, start, earlier?.stamp)) inputs.doubt(input);
+      const isInDoubt = earlier
+        ? mayHaveChangedSince(absolute, start, earlier.stamp)
+        : showsWriteSince(input.stamp, start);
+      if (isInDoubt) inputs.doubt(input);
     }
     inputs.keepOnly(role, kept);
   }

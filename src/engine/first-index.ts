@@ -6,6 +6,9 @@ import type { Binding, LiveUnit } from './live-unit.js';
 import { hasMissingName } from '../binding/index.js';
 import type { SourceFile } from './summaries.js';
 
+/** In a unit that lacks packages most early results are thrown away. This many more lost than kept ends the attempt. */
+const MOST_WASTED_BINDINGS = 8;
+
 export class FirstIndex {
   /** The units that are not in the symbol table yet. */
   private readonly waiting = new Map<LiveUnit, SourceFile[]>();
@@ -29,8 +32,12 @@ export class FirstIndex {
     const early = new FileBinder(graph.table);
     for (const unit of graph.units) {
       await this.enterSymbols(unit);
+      let patience = MOST_WASTED_BINDINGS;
       for (const binding of unit.bindings.values()) {
-        if (summaries.hasAllArrived || !this.bindEarly(binding, early)) unbound.push(binding);
+        const isTried = patience > 0 && !summaries.hasAllArrived;
+        const isBound = isTried && this.bindEarly(binding, early);
+        if (isTried) patience += isBound ? 1 : -1;
+        if (!isBound) unbound.push(binding);
         if (pace.isPauseDue) await this.pause();
       }
     }

@@ -1,5 +1,5 @@
 // Looks at one file or folder: cheaply by its stamp, or surely by a hash of its content.
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
 import type { InputRole } from '../store/inputs.js';
 
@@ -28,7 +28,10 @@ const SCRATCH_NAME =
   /^(\.sharpwatch|\.git|\.vs|\.idea|\.DS_Store|4913|\.#.*|#.*#)$|(~|\.sw[a-p]|\.swx|\.te?mp(\.[\d.]+)?|___|\.db|\.damaged|-(wal|shm|journal|watcher))$/i;
 
 export function hashOf(content: string | Uint8Array): string {
-  return createHash('sha1').update(content).digest('base64url').slice(0, 20);
+  // The one-shot form, from Node 20.12 on, takes half as long on a small file.
+  const digest =
+    crypto.hash?.('sha1', content, 'base64url') ?? crypto.createHash('sha1').update(content).digest('base64url');
+  return digest.slice(0, 20);
 }
 
 export function isScratchName(name: string): boolean {
@@ -42,10 +45,15 @@ export function isUnchanged(path: string, stamp: string): boolean {
   return stamp === (typeof stats === 'string' ? stats : identityOf(stats));
 }
 
+/** Whether a stamp shows a write at or after a time. */
+export function showsWriteSince(stamp: string, time: number): boolean {
+  return isRecent(Number(stamp.split(' ')[2]), time);
+}
+
 /** Whether it may have been written at or after a time, other than by the write that an earlier stamp shows. */
-export function mayHaveChangedSince(path: string, time: number, earlierStamp = ''): boolean {
+export function mayHaveChangedSince(path: string, time: number, earlierStamp: string): boolean {
   const stats = statOf(path);
-  return typeof stats !== 'string' && isRecent(stats, time) && !earlierStamp.endsWith(identityOf(stats));
+  return typeof stats !== 'string' && isRecent(stats.ctimeMs, time) && !earlierStamp.endsWith(identityOf(stats));
 }
 
 export function observe(role: InputRole, path: string): Observation {
@@ -91,7 +99,7 @@ function describeFailure(error: unknown): string {
 }
 
 function stampFrom(stats: Stats): string {
-  return (isRecent(stats, Date.now()) ? TOO_RECENT : '') + identityOf(stats);
+  return (isRecent(stats.ctimeMs, Date.now()) ? TOO_RECENT : '') + identityOf(stats);
 }
 
 /** The change time catches tools that put the modification time back. */
@@ -99,7 +107,7 @@ function identityOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
   return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 }
 
-function isRecent({ ctimeMs }: Stats, time: number): boolean {
+function isRecent(ctimeMs: number, time: number): boolean {
   return ctimeMs >= time - (ctimeMs % 1000 === 0 ? COARSE_CLOCK_MS : FINE_CLOCK_MS);
 }
 

@@ -12,7 +12,7 @@ export interface Crash {
   readonly crash: string;
 }
 
-const WORKER = join(PACKAGE_ROOT, 'dist', 'workers', 'parse.js');
+const WORKER = join(PACKAGE_ROOT, 'dist', 'workers', 'parse.cjs');
 
 export class ParserPool {
   private threads: Threads | undefined;

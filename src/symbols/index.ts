@@ -15,4 +15,5 @@ export { attributeNamesOf, shortNameOf } from './attribute-names.js';
 export type { TypeSymbol } from './type.js';
 export { compareTypes } from './type-order.js';
 export { fingerprintOf, mix, mixText } from './hashing.js';
+export { NameTable } from './name-table.js';
 export type { Homes } from './name-homes.js';

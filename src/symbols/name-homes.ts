@@ -19,8 +19,9 @@ export class NameHomes {
   }
 
   add(name: string, namespace: NamespaceSymbol): void {
-    const homes = this.of(name);
-    if (!mayInclude(homes, namespace)) homes.push(namespace);
+    const homes = this.homes.get(name);
+    if (homes === undefined) this.homes.set(name, [namespace]);
+    else if (!mayInclude(homes, namespace)) homes.push(namespace);
   }
 }
 

@@ -1,7 +1,7 @@
 // The real worker, except that a file named Bomb.cs ends its thread.
-import parseFiles from '../../dist/workers/parse.js';
+import worker from '../../dist/workers/parse.cjs';
 
 export default function parseOrCrash(requests) {
   if (requests.some(({ path }) => path.endsWith('Bomb.cs'))) process.exit(7);
-  return parseFiles(requests);
+  return worker.default(requests);
 }

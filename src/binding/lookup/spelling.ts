@@ -1,3 +1,6 @@
+// Which names are one slip of the keyboard apart.
+import { NameTable } from '../../symbols/index.js';
+
 /** Among shorter names, one letter's difference is as likely another word as a slip. */
 const SHORTEST_NAME = 4;
 
@@ -11,4 +14,45 @@ export function isNearSpelling(a: string, b: string): boolean {
   if (a.endsWith(b.slice(index + 1))) return true;
   if (a[index] === b[index + 1] && a[index + 1] === b[index]) return a.endsWith(b.slice(index + 2));
   return (a.charCodeAt(index) ^ b.charCodeAt(index)) === 0x20 && a.toLowerCase() === b.toLowerCase();
+}
+
+/** Up to this many questions, comparing every name is quicker than building the index. */
+const MOST_SCANS = 8;
+
+/** Finds the near spellings of a name among many. A slip spares the first half of a name or the second. */
+export class SpellingIndex {
+  private readonly answers = new Map<string, readonly string[]>();
+  private byHalf: NameTable<string> | undefined = undefined;
+
+  constructor(private readonly names: readonly string[]) {}
+
+  near(name: string): readonly string[] {
+    let near = this.answers.get(name);
+    if (near === undefined) {
+      const candidates = this.answers.size < MOST_SCANS ? this.names : this.sharingHalfWith(name);
+      this.answers.set(name, (near = candidates.filter((other) => isNearSpelling(other, name))));
+    }
+    return near;
+  }
+
+  private sharingHalfWith(name: string): string[] {
+    const byHalf = (this.byHalf ??= this.buildIndex());
+    const halves = [name.length - 1, name.length, name.length + 1].flatMap((length) => halvesOf(name, length));
+    return [...new Set(halves.flatMap((half) => byHalf.named(half)))];
+  }
+
+  private buildIndex(): NameTable<string> {
+    const byHalf = new NameTable<string>();
+    for (const name of this.names) for (const half of halvesOf(name, name.length)) byHalf.add(half, name);
+    return byHalf;
+  }
+}
+
+/** Its two ends, as a name of that length has them. A letter lies between them, so that a swap cannot touch both. */
+function halvesOf(name: string, length: number): string[] {
+  const half = (length - 1) >> 1;
+  return [
+    `${length}<${name.slice(0, half).toLowerCase()}`,
+    `${length}>${name.slice(name.length - half).toLowerCase()}`,
+  ];
 }

@@ -9,7 +9,7 @@ import { Rank, Seeks, type Lookup } from './lookup.js';
 import { ancestryOf, lookUpMember, type Container } from './members.js';
 import { isInUsing, ScopeKind, type Scope } from './scopes.js';
 import { lookUpSimpleName } from './simple-names.js';
-import { isNearSpelling } from './spelling.js';
+import { isNearSpelling, SpellingIndex } from './spelling.js';
 
 /** For a name in error, which is rare enough to search every assembly in view. */
 export function suggestForError(lookup: Lookup, container: Container | undefined): string | undefined {
@@ -18,7 +18,7 @@ export function suggestForError(lookup: Lookup, container: Container | undefined
   return (
     suggestUsing(lookup, importable) ??
     suggestReference(lookup, container) ??
-    suggestSpelling(lookup, container, namesInReach(lookup, container))
+    suggestSpelling(lookup, container, nearNamesInReach(lookup, container))
   );
 }
 
@@ -44,7 +44,7 @@ export function isSlip(lookup: Lookup, container: Container | undefined, { packa
   if (namespacesInScope(scope).some(({ fullName }) => fullName.toLowerCase() === packages[0].toLowerCase()))
     return false;
   scope.context.lookups?.addMissing(name);
-  const names = [...namesInReach(lookup, undefined)].filter((other) => other !== `I${name}` && name !== `I${other}`);
+  const names = nearNamesInReach(lookup, undefined).filter((other) => other !== `I${name}` && name !== `I${other}`);
   return suggestSpelling(lookup, undefined, names) !== undefined;
 }
 
@@ -80,22 +80,19 @@ function mayComeAsPackage(assemblyName: string, gaps: readonly Gap[]): boolean {
 function suggestSpelling(
   lookup: Lookup,
   container: Container | undefined,
-  names: Iterable<string>,
+  nearNames: readonly string[],
 ): string | undefined {
   const { scope, arity, seeks } = lookup;
-  const found = [...names]
-    .filter((name) => isNearSpelling(name, lookup.name))
-    .sort()
-    .find((name) => {
-      const near = container
-        ? lookUpMember(scope, container, { name, arity, seeks })
-        : lookUpSimpleName(scope, name, arity, seeks);
-      // A namespace is seldom what a missing type was meant to be, unless it stands in a using directive.
-      return (
-        near.rank === Rank.Viable &&
-        (near.candidates[0].tag !== Tag.Namespace || container !== undefined || isInUsing(scope))
-      );
-    });
+  const found = nearNames.toSorted().find((name) => {
+    const near = container
+      ? lookUpMember(scope, container, { name, arity, seeks })
+      : lookUpSimpleName(scope, name, arity, seeks);
+    // A namespace is seldom what a missing type was meant to be, unless it stands in a using directive.
+    return (
+      near.rank === Rank.Viable &&
+      (near.candidates[0].tag !== Tag.Namespace || container !== undefined || isInUsing(scope))
+    );
+  });
   return found && `did you mean '${found}'?`;
 }
 
@@ -125,30 +122,39 @@ function typesInView(lookup: Lookup): TypeSymbol[] {
   return types.filter((type) => fits(lookup, type) && isInView(lookup, type) && !type.isEmbedded);
 }
 
-function nearSourceTypeNames({ nearSpellings, table }: Session, name: string): readonly string[] {
-  let names = nearSpellings.get(name);
-  if (names === undefined) {
-    const near: string[] = [];
-    for (let length = name.length - 1; length <= name.length + 1; length++) {
-      for (const other of table.sourceTypes.namesOfLength(length)) if (isNearSpelling(other, name)) near.push(other);
-    }
-    nearSpellings.set(name, (names = near));
-  }
-  return names;
+function nearSourceTypeNames(session: Session, name: string): string[] {
+  const { sourceTypes } = session.table;
+  return [name.length - 1, name.length, name.length + 1].flatMap((length) =>
+    spellingsOf(session, length, () => sourceTypes.namesOfLength(length)).near(name),
+  );
 }
 
-function* namesInReach({ scope, seeks }: Lookup, container: Container | undefined): Iterable<string> {
-  if (container?.tag === Tag.Named) {
-    yield* memberNamesOf(scope, container);
-    return;
-  }
+function spellingsOf(
+  { spellings }: Session,
+  key: NamespaceSymbol | number,
+  list: () => Iterable<string>,
+): SpellingIndex {
+  let index = spellings.get(key);
+  if (index === undefined) spellings.set(key, (index = new SpellingIndex([...list()])));
+  return index;
+}
+
+function nearNamesInReach({ scope, seeks, name }: Lookup, container: Container | undefined): string[] {
+  const isNear = (other: string): boolean => isNearSpelling(other, name);
+  if (container?.tag === Tag.Named) return memberNamesOf(scope, container).filter(isNear);
+  const names: string[] = [];
   for (const namespace of container === undefined ? namespacesInScope(scope) : [container.symbol]) {
-    if (seeks !== Seeks.Invocable) yield* namespace.typeNames();
-    yield* namespace.children.keys();
+    const spellings = spellingsOf(scope.context.session, namespace, () => [
+      ...namespace.typeNames(),
+      ...namespace.children.keys(),
+    ]);
+    names.push(...spellings.near(name).filter((near) => seeks !== Seeks.Invocable || namespace.children.has(near)));
   }
   for (let outer: Scope | undefined = scope; container === undefined && outer !== undefined; outer = outer.parent) {
-    if (outer.kind === ScopeKind.Type && outer.seesMembers) yield* memberNamesOf(scope, outer.instanceType);
+    if (outer.kind === ScopeKind.Type && outer.seesMembers)
+      names.push(...memberNamesOf(scope, outer.instanceType).filter(isNear));
   }
+  return names;
 }
 
 function memberNamesOf({ context }: Scope, type: NamedType): string[] {
