@@ -22,6 +22,7 @@ const COARSE_CLOCK_MS = 2000;
  */
 const PUBLISHED_ASSEMBLY = /[\\/](packages|packs)[\\/]/;
 const ASSEMBLY_HEADER_BYTES = 4096;
+const REUSED_BYTES = 1 << 20;
 const LARGEST_READ_BYTES = 256 << 20;
 /** What editors and databases leave beside the sources for a moment; no project includes these. */
 const SCRATCH_NAME =
@@ -64,10 +65,26 @@ export function observe(role: InputRole, path: string): Observation {
   return readObserved(path).observation;
 }
 
+/** The bytes hold until the next call. */
 export function readObserved(path: string): { observation: Observation; bytes: Buffer | undefined } {
   let bytes: Buffer | undefined;
-  const observation = observeWith(path, (stats) => refusalOf(stats) ?? hashOf((bytes = readFileSync(path))));
+  const observation = observeWith(path, (stats) => refusalOf(stats) ?? hashOf((bytes = readBriefly(path, stats))));
   return { observation, bytes };
+}
+
+let reusedBuffer: Buffer | undefined;
+
+/** Saves `readFileSync`'s second stat and its new buffer. Asking for a byte too many shows a file that has grown. */
+function readBriefly(path: string, { size }: Stats): Buffer {
+  if (size >= REUSED_BYTES) return readFileSync(path);
+  reusedBuffer ??= Buffer.allocUnsafeSlow(REUSED_BYTES);
+  const descriptor = openSync(path, 'r');
+  try {
+    if (readSync(descriptor, reusedBuffer, 0, size + 1, 0) === size) return reusedBuffer.subarray(0, size);
+  } finally {
+    closeSync(descriptor);
+  }
+  return readFileSync(path);
 }
 
 /** The stamp is taken first, so that a write during the reading shows at the next look. */

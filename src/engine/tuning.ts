@@ -4,10 +4,10 @@ import { setFlagsFromString } from 'node:v8';
 /**
  * A run is over in seconds, and by default V8 spends more processor time optimizing than running the result.
  * These flags were measured on V8 11 (Node 20); other versions tier up differently and are left alone.
+ * Each must be safe to change while a function is being optimized: lowering `--max-inlined-bytecode-size` then aborts V8.
  */
 const BRIEF_RUN = [
-  '--max-inlined-bytecode-size=40',
-  '--max-inlined-bytecode-size-cumulative=100',
+  '--max-inlined-bytecode-size-cumulative=35',
   '--ticks-before-optimization=10',
   '--no-turbo-loop-peeling',
   // What survives the first collections is no guide: most of what is unpacked later dies young.

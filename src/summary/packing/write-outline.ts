@@ -21,6 +21,7 @@ import {
   type Node,
 } from '../../syntax/index.js';
 import {
+  headerChild,
   isLaterDeclarator,
   modifiersOf,
   type Declarations,
@@ -122,8 +123,8 @@ function writeTypeHeader({ node, namespace, parent }: TypeNode): number {
   write(modifiersOf(node));
   writeAttributeSections(node);
   writeGenerics(node);
-  writeTypesIn(childOfKind(node, Syntax.BaseList));
-  const parameters = childOfKind(node, Syntax.ParameterList);
+  writeTypesIn(headerChild(node, Syntax.BaseList));
+  const parameters = headerChild(node, Syntax.ParameterList);
   if (parameters === NO_NODE) write(ABSENT);
   else writeChildren(parameters, Syntax.Parameter, writeParameter);
   writeType(typeChild(node));
