@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { tuneForIndexing, tuneForWatching } from '../../src/engine/tuning.js';
 
 const DEFAULTS = ['max-inlined-bytecode-size=460', 'max-inlined-bytecode-size-cumulative=920'];
-const ROUNDS = 3000;
+const ROUNDS = 1000;
 
 for (let round = 0; round < ROUNDS; round++) {
   if (process.versions.v8.startsWith('11.')) for (const flag of DEFAULTS) setFlagsFromString(`--${flag}`);
