@@ -9,7 +9,7 @@ import type { Notice } from '../store/model.js';
 import type { Database } from '../store/open.js';
 import { ResultStore } from '../store/results.js';
 import { UnitTable } from '../store/units.js';
-import type { Batch } from './batch.js';
+import { type Batch, FileBinder } from './batch.js';
 import { Evaluator } from './evaluator.js';
 import type { UpdateEvent } from './events.js';
 import { createSolutionChecks, SETTINGS_FILE } from './findings.js';
@@ -17,6 +17,7 @@ import { FirstIndex } from './first-index.js';
 import { Increment } from './increment.js';
 import type { Change, Inputs } from './inputs.js';
 import type { Pace } from './pace.js';
+import { parseFile } from './parse-file.js';
 import type { ParserPool } from './pool.js';
 import { describeEvaluation } from './provenance.js';
 import type { Setup } from './setup.js';
@@ -112,6 +113,14 @@ export class Analysis {
       if (explanation) return explanation;
     }
     return undefined;
+  }
+
+  /** Does the work of a save as far as it changes nothing. */
+  rehearse(path: string): void {
+    const unit = this.graph.units.find(({ bindings }) => bindings.has(path));
+    if (!unit) return;
+    parseFile({ path: this.setup.paths.absolute(path), variants: [unit.variant] });
+    new FileBinder(this.graph.table).bind(unit.bindings.get(path)!);
   }
 
   private evaluate(

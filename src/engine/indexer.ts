@@ -95,6 +95,10 @@ export class Indexer {
     return restore()?.explain(path, line, column, framework);
   }
 
+  rehearse(path: string): void {
+    this.known?.analysis?.rehearse(path);
+  }
+
   private isSameGeneration(): boolean {
     return this.known?.generation === (this.meta.get('generation') ?? 0);
   }

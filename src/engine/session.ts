@@ -131,7 +131,10 @@ export class Session implements Sharpwatch {
   private readonly tell = (message: string): void => this.emit({ event: 'notice', severity: 'notice', message });
 
   private async watchUntilEnded({ poll, signal: stop }: WatchOptions): Promise<void> {
-    const [{ watch }, { claimWatching }] = await Promise.all([import('./watcher.js'), import('../store/locks.js')]);
+    const [{ watch }, { claimWatching, tryEmptyingLongLog }] = await Promise.all([
+      import('./watcher.js'),
+      import('../store/locks.js'),
+    ]);
     const { setup, connections } = this;
     const signal = stop ? AbortSignal.any([stop, this.closing.signal]) : this.closing.signal;
     let claim: { writer: Database; release: () => void } | undefined;
@@ -144,8 +147,10 @@ export class Session implements Sharpwatch {
         }
         return { update: await indexer.refresh({ signal, suspects, isWatching: true }), inputs: indexer.inputs! };
       });
+    const rehearse = (path: string) => this.inTurn(async () => this.indexer?.rehearse(path));
+    const tidy = () => this.inTurn(async () => tryEmptyingLongLog(connections.writer));
     try {
-      await watch({ setup, refresh, emit: this.emit, totals: () => this.totals()! }, { poll, signal });
+      await watch({ setup, refresh, rehearse, tidy, emit: this.emit, totals: () => this.totals()! }, { poll, signal });
     } finally {
       claim?.release();
     }

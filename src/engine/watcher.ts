@@ -9,13 +9,17 @@ import type { InputKey, Inputs } from './inputs.js';
 import { rounded } from './pace.js';
 import type { Setup } from './setup.js';
 import { tuneForWatching } from './tuning.js';
-import { warmUpParser } from './warm-up.js';
+import { warmUp } from './warm-up.js';
 import { WatchMap } from './watch-map.js';
 
 export interface WatchHost {
   readonly setup: Setup;
   /** Looks at the suspects, or else at every input. */
   refresh(suspects: readonly InputKey[] | undefined): Promise<{ update: UpdateEvent | undefined; inputs: Inputs }>;
+  /** Parses and binds a source, and keeps nothing. */
+  readonly rehearse: (path: string) => Promise<void>;
+  /** Does what a batch has put off. */
+  tidy(): Promise<void>;
   totals(): Totals;
   readonly emit: Listener;
 }
@@ -87,15 +91,19 @@ class Watcher {
       if (update) this.host.emit(update);
       else if (this.inputs !== inputs) this.host.emit(adoptedUpdate(this.host.totals()));
       await this.followInputs();
+      await nextTurn();
+      if (this.suspects.size === 0) await this.host.tidy();
     }
   }
 
   private warmUp(): void {
     const sources = this.inputs.all().filter(({ role }) => role === 'source');
-    void warmUpParser(
-      sources.map(({ path }) => this.host.setup.paths.absolute(path)),
+    // It fails only once the solution is closed.
+    warmUp(
+      sources.map(({ path }) => path),
+      this.host.rehearse,
       this.signal,
-    );
+    ).catch(() => undefined);
   }
 
   private async refresh(suspects: readonly InputKey[] | undefined): Promise<UpdateEvent | undefined> {

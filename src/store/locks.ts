@@ -1,9 +1,9 @@
 // Lets several processes share a database. Both locks are SQLite's, so the system frees them when a process dies.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseError, isBusy } from './errors.js';
-import { BUSY_TIMEOUT_MS, type Database, Sqlite } from './open.js';
+import { BUSY_TIMEOUT_MS, type Database, KEPT_LOG_BYTES, Sqlite } from './open.js';
 
 const RETRY_MS = 10;
 /** Long enough to outlast a process that is only looking at the lock. */
@@ -17,6 +17,12 @@ export function tryBeginWriting(database: Database): boolean {
 /** Empties the write-ahead log, unless another connection is using it. */
 export function tryEmptyingLog(database: Database): void {
   tryAtOnce(database, 'PRAGMA wal_checkpoint(TRUNCATE)');
+}
+
+/** For an idle moment. Left to SQLite, this would wait for the disk in the middle of a later save. */
+export function tryEmptyingLongLog(database: Database): void {
+  const bytes = statSync(`${database.name}-wal`, { throwIfNoEntry: false })?.size ?? 0;
+  if (bytes > KEPT_LOG_BYTES) tryEmptyingLog(database);
 }
 
 function tryAtOnce(database: Database, sql: string): boolean {

@@ -24,7 +24,7 @@ export const Sqlite = createRequire(import.meta.url)('better-sqlite3') as typeof
 export const OWN_FOLDER = '.sharpwatch';
 export const BUSY_TIMEOUT_MS = 60_000;
 /** The log of a first index is as large as the database; later ones need far less. */
-const KEPT_LOG_BYTES = 4 << 20;
+export const KEPT_LOG_BYTES = 4 << 20;
 /** Of a new file. Twice the default spares a first index half its system calls; more would slow each save. */
 const PAGE_BYTES = 8192;
 const APPLICATION_ID_OFFSET = 68;

@@ -5,6 +5,7 @@ import type { Database } from './open.js';
 export type Row = readonly (string | number | null)[];
 
 const ROWS_PER_INSERT = 50;
+const REMEMBERED_OWNERS = 8;
 
 /**
  * Holds rows back until a statement is full. Call `flush` before reading the table.
@@ -55,6 +56,8 @@ export function hasChanges({ added, removed, altered }: RowChanges): boolean {
 export class OwnedRows {
   readonly inserter: RowInserter;
   private readonly keyWidth: number;
+  /** The rows of the owners compared last, as they are once `apply` has run. A file is usually saved again and again. */
+  private readonly recent = new Map<string | number, readonly Row[]>();
   private readonly select: Statement<unknown[], Row>;
   private readonly delete: Statement;
   /** By a bit for each column that they set. Leaving the others out spares their indexes. */
@@ -74,10 +77,11 @@ export class OwnedRows {
     this.delete = database.prepare(`DELETE FROM ${table} WHERE ${keys.join(' AND ')}`);
   }
 
-  /** What it would take to make `rows` the owner's rows. */
+  /** What it would take to make `rows` the owner's rows. The caller must apply it. */
   compare(owner: string | number, rows: readonly Row[]): RowChanges {
     const stored = new Map<Row[number], Row>();
-    for (const row of this.select.all(owner)) stored.set(this.keyOf(row), row);
+    for (const row of this.recent.get(owner) ?? this.select.all(owner)) stored.set(this.keyOf(row), row);
+    this.remember(owner, rows);
     const added = [];
     const altered = [];
     for (const after of rows) {
@@ -96,6 +100,13 @@ export class OwnedRows {
     for (const { before, after } of altered) this.update(before, after);
     for (const row of added) this.inserter.add(row);
     this.inserter.flush();
+  }
+
+  private remember(owner: string | number, rows: readonly Row[]): void {
+    const { recent } = this;
+    recent.delete(owner);
+    recent.set(owner, rows);
+    if (recent.size > REMEMBERED_OWNERS) recent.delete(recent.keys().next().value!);
   }
 
   private update(before: Row, after: Row): void {
