@@ -57,7 +57,7 @@ export interface Declaration {
 
 export type ReferenceUse = 'base' | 'signature' | 'body' | 'attribute' | 'using';
 
-/** One object for each symbol, so it can key a Map. */
+/** A namespace or a type always has the same object, so it can key a Map. */
 export interface ReferenceTarget {
   readonly id: string;
   readonly name: string;

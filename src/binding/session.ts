@@ -20,7 +20,6 @@ import { RecursionGuard, type Settled } from './lookup/recursion-guard.js';
 import { FileScopes } from './lookup/scopes.js';
 import type { Alias, NamespaceOrType } from './model/meanings.js';
 import type { SpellingIndex } from './lookup/spelling.js';
-import { Targets } from './model/targets.js';
 import { UnitView } from './unit-view.js';
 
 export interface MemberNotes {
@@ -32,7 +31,6 @@ export interface MemberNotes {
 
 export class Session {
   readonly guard = new RecursionGuard();
-  readonly targets = new Targets();
   readonly bases = new Map<SourceType, Settled<Bases>>();
   readonly imports = new Map<NamespacePart, Settled<Imports>>();
   readonly globalImports = new Map<SourceAssembly, Settled<Imports>>();

@@ -27,6 +27,12 @@ export class FirstIndex {
       for (const file of files) summaries.want(file, unit.variant);
     }
     summaries.dispatch();
+    // The first units to be bound may not have been among the first to be parsed, so this fills a wait.
+    pace.enter('bind');
+    for (const unit of graph.units) {
+      for (const { path } of unit.evaluated.assemblies) graph.assemblies.fromFile(path);
+      if (pace.isPauseDue) await this.pause();
+    }
 
     const unbound: Binding[] = [];
     const early = new FileBinder(graph.table);

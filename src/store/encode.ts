@@ -159,7 +159,7 @@ export class ResultEncoder {
     let id = this.targetIds.get(target);
     if (id === undefined) {
       id = this.symbols.idOf(target.id, target.assemblyName ?? '', target.kind, target.name);
-      this.targetIds.set(target, id);
+      if (target.kind !== 'type parameter') this.targetIds.set(target, id);
     }
     return id;
   }

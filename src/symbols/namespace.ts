@@ -4,10 +4,13 @@ import type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
 import { MetadataTypeSymbol } from './metadata-type.js';
 import { mayInclude, type Homes, type NameHomes } from './name-homes.js';
 import { NameTable } from './name-table.js';
+import type { Target } from './target.js';
 import type { TypeSymbol } from './type.js';
 
 export class NamespaceSymbol {
   readonly fullName: string;
+  /** The global namespace has none. */
+  readonly target: Target | undefined;
   readonly children = new Map<string, NamespaceSymbol>();
   /** How often each assembly declares this namespace or one below it. */
   readonly declarers = new Map<AssemblySymbol, number>();
@@ -22,6 +25,7 @@ export class NamespaceSymbol {
     private readonly nameHomes: NameHomes,
   ) {
     this.fullName = parent?.parent === undefined ? name : `${parent.fullName}.${name}`;
+    this.target = parent && { id: `N:${this.fullName}`, name, kind: 'namespace', assemblyName: undefined };
   }
 
   /** After this, the homes of a name tell whether it may hold that name. */

@@ -10,6 +10,7 @@ import type { NamespaceSymbol } from './namespace.js';
 import type { TypePart } from './parts.js';
 import type { SourceAssembly } from './source-assembly.js';
 import type { SourceFile } from './source-file.js';
+import type { Target } from './target.js';
 import { accessibilityOf, TypeSymbol } from './type.js';
 
 const KINDS: Readonly<Record<DeclarationKind, TypeKind>> = {
@@ -92,6 +93,11 @@ export class SourceType extends TypeSymbol {
 
   get kind(): TypeKind {
     return KINDS[this.declarationKind];
+  }
+
+  protected override get writtenKind(): Target['kind'] {
+    if (this.declarationKind === DeclarationKind.RecordClass) return 'record';
+    return this.declarationKind === DeclarationKind.RecordStruct ? 'record struct' : this.kind;
   }
 
   get accessibility(): Accessibility {

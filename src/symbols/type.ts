@@ -7,6 +7,7 @@ import { fingerprintOf } from './hashing.js';
 import type { MemberSymbol } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
 import type { SourceFile } from './source-file.js';
+import type { Target } from './target.js';
 
 export const KEYWORD_TYPE_NAMES: Readonly<Record<TypeKeyword, string>> = {
   void: 'Void',
@@ -38,6 +39,7 @@ export abstract class TypeSymbol {
   readonly keyword: TypeKeyword | undefined;
   private knownFullName: string | undefined = undefined;
   private knownId: string | undefined = undefined;
+  private knownTarget: Target | undefined = undefined;
   private knownFingerprint = -1;
 
   protected constructor(
@@ -81,6 +83,19 @@ export abstract class TypeSymbol {
   /** The documentation ID. */
   get id(): string {
     return (this.knownId ??= `T:${this.fullName}`);
+  }
+
+  get target(): Target {
+    return (this.knownTarget ??= {
+      id: this.id,
+      name: this.name,
+      kind: this.writtenKind,
+      assemblyName: this.assembly.name,
+    });
+  }
+
+  protected get writtenKind(): Target['kind'] {
+    return this.kind;
   }
 
   /** Tells it from types of the same name in other assemblies and files. */

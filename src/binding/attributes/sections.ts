@@ -134,10 +134,10 @@ function addUses(
   { name }: Attribute,
   { type, positional, named }: BoundAttribute,
 ): void {
-  const { output, session } = scope.context;
+  const { output } = scope.context;
   const json = jsonOfArguments(positional, named);
   const { line, column } = name.parts[name.parts.length - 1];
-  const attribute = session.targets.ofType(type.symbol);
+  const attribute = type.symbol.target;
   for (let index = 0; index < Math.max(owners.length, 1); index++) {
     output?.attributes.push({ owner: owners.at(index), target, part, attribute, arguments: json, line, column });
   }

@@ -72,10 +72,9 @@ function checkPartsAgree(context: Context, parts: readonly TypePart[]): void {
 
 /** No file declares a metadata type, so the files that derive from one supply its edges too. */
 function addEdges(context: Context, type: TypeSymbol, { baseClass, interfaces }: Bases, seen: Set<TypeSymbol>): void {
-  const { targets } = context.session;
   for (const base of [baseClass, ...interfaces]) {
     if (base?.tag !== Tag.Named || (base.symbol.keyword === 'object' && !type.assembly.isSource)) continue;
-    context.output?.bases.push({ type: targets.ofType(type), base: targets.ofType(base.symbol) });
+    context.output?.bases.push({ type: type.target, base: base.symbol.target });
     if (base.symbol.assembly.isSource || seen.has(base.symbol)) continue;
     addEdges(context, base.symbol, declaredBasesOf(context, base.symbol), seen.add(base.symbol));
   }

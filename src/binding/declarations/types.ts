@@ -7,7 +7,6 @@ import { fact } from '../dependencies/keys.js';
 import { demandsValueType, type FileScopes } from '../lookup/scopes.js';
 import { overloadsOf } from '../lookup/members.js';
 import type { BoundType } from '../model/meanings.js';
-import { kindOf } from '../model/targets.js';
 import { identityOf, idOfType } from '../model/type-text.js';
 import { bindType } from '../names/type-names.js';
 import { checkBaseList } from './base-lists.js';
@@ -73,7 +72,7 @@ function addDeclaration(
   output.declarations.push({
     symbol: symbol.id,
     name: name.text,
-    kind: kindOf(symbol),
+    kind: symbol.target.kind,
     container: symbol.container?.id ?? `N:${symbol.namespace.fullName}`,
     accessibility: symbol.localTo === undefined ? symbol.accessibility : 'file',
     isStatic: symbol.isStatic,

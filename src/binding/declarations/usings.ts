@@ -48,7 +48,7 @@ function bindPlainNamespace(
   { context, parent }: NamespaceScope,
   { target }: UsingDirective,
 ): VisibleNamespace | undefined {
-  const { output, lookups, session, unit } = context;
+  const { output, lookups, unit } = context;
   if (parent !== undefined || target.kind !== TypeSyntaxKind.Name || target.alias !== undefined) return undefined;
   if (output === undefined || output.tracer !== undefined) return undefined;
   const { parts } = target;
@@ -61,7 +61,7 @@ function bindPlainNamespace(
   }
   for (let index = 0; index < parts.length; index++) {
     lookups?.addName(path[index].symbol.name);
-    output.addReference(parts[index], session.targets.of(path[index]));
+    output.addReference(parts[index], path[index].symbol.target);
   }
   return namespace;
 }

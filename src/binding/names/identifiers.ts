@@ -18,6 +18,7 @@ import {
   type UnboundType,
   type VisibleNamespace,
 } from '../model/meanings.js';
+import { targetOfMeaning } from '../model/targets.js';
 import { display } from '../model/type-text.js';
 import type { UnitView } from '../unit-view.js';
 import { choose } from './choice.js';
@@ -94,9 +95,9 @@ export function unknown(context: Context, at: Identifier, gap: Gap): UnboundType
   return unbound(at.text, gap);
 }
 
-export function addReference({ output, session, unit }: Context, at: Identifier, meaning: Resolved): void {
+export function addReference({ output, unit }: Context, at: Identifier, meaning: Resolved): void {
   if (output === undefined) return;
-  const target = session.targets.of(referredTo(unit, meaning));
+  const target = targetOfMeaning(referredTo(unit, meaning));
   if (target !== undefined || meaning.tag === Tag.Unbound) output.addReference(at, target);
 }
 

@@ -111,7 +111,7 @@ function bindPlainName(scope: Scope, { parts, alias, localMeaning }: Name): Boun
   if (rank !== Rank.Viable) return arity === 0 && part.text === 'var' ? INFERRED : undefined;
   const type = candidates[0];
   if (candidates.length > 1 || type.tag !== Tag.Named) return undefined;
-  output.addReference(part, session.targets.ofType(type.symbol));
+  output.addReference(part, type.symbol.target);
   return arity === 0 ? type : constructNamed(scope, type, part);
 }
 
