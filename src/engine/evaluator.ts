@@ -10,7 +10,7 @@ import type { Setup } from './setup.js';
 import type { Summaries } from './summaries.js';
 
 /** Enough to keep a thread busy until the build order is known, which then decides what is parsed first. */
-const EARLY_FILES_PER_WORKER = 400;
+const EARLY_FILES_PER_WORKER = 250;
 
 export class Evaluator {
   private readonly loader: SolutionLoader;
