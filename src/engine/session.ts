@@ -98,24 +98,23 @@ export class Session implements Sharpwatch {
     return readRecords(this.database);
   }
 
-  explain(file: string, line: number, column: number, framework?: string): Promise<Explanation | undefined> {
+  async explain(file: string, line: number, column: number, framework?: string): Promise<Explanation | undefined> {
+    const { ANALYZER } = await import('./provenance.js');
+    // Only the build that made the stored summaries can read them.
+    if ((new Meta(this.database).get('analyzer') ?? ANALYZER) !== ANALYZER)
+      return this.withFreshAnalysis((fresh) => fresh.explain(file, line, column, framework));
     const { relative, absolute } = this.setup.paths;
     return this.withIndexer((indexer) => indexer.explain(relative(absolute(file)), line, column, framework));
   }
 
   async verify(): Promise<Difference[]> {
     const { findDifferences } = await import('../store/differences.js');
-    const options = { ...this.setup.options, onEvent: undefined };
-    const fresh = new Session({ ...this.setup, options, databasePath: undefined });
-    try {
-      await fresh.refresh();
-      return await this.read(() => {
+    return this.withFreshAnalysis((fresh) =>
+      this.read(() => {
         this.assertIntact();
         return findDifferences(this.database, fresh.database);
-      });
-    } finally {
-      await fresh.close();
-    }
+      }),
+    );
   }
 
   async close(): Promise<void> {
@@ -129,6 +128,18 @@ export class Session implements Sharpwatch {
   };
 
   private readonly tell = (message: string): void => this.emit({ event: 'notice', severity: 'notice', message });
+
+  /** In a temporary database, which leaves this one as it stands. */
+  private async withFreshAnalysis<Result>(task: (fresh: Session) => Promise<Result>): Promise<Result> {
+    const options = { ...this.setup.options, onEvent: undefined };
+    const fresh = new Session({ ...this.setup, options, databasePath: undefined });
+    try {
+      await fresh.refresh();
+      return await task(fresh);
+    } finally {
+      await fresh.close();
+    }
+  }
 
   private async watchUntilEnded({ poll, signal: stop }: WatchOptions): Promise<void> {
     const [{ watch }, { claimWatching, tryEmptyingLongLog }] = await Promise.all([

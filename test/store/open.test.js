@@ -100,6 +100,7 @@ for (const version of listMigrations().map((_, index) => index + 1)) {
       const fresh = await workspace.open({ database: workspace.path('../fresh.db') });
       assert.equal(schemaOf(solution.database), schemaOf(fresh.database));
       assert.equal(solution.query("SELECT file FROM refs WHERE symbol = 'T:Core.Item'"), [{ file: 'Shop/Cart.cs' }]);
+      assert.is((await solution.explain('Shop/Cart.cs', 3, 14)).symbol, 'T:Core.Item');
       await solution.refresh();
       assert.equal(await solution.verify(), []);
       assert.equal(workspace.log.notices, []);
