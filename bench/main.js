@@ -77,15 +77,22 @@ function timeCold(path, database, count) {
   return { times, ...usageOf(check), databaseMegabytes: statSync(database).size / 2 ** 20 };
 }
 
-/** The main thread's time by phase. What it spends on `parse` is waiting for the pool; the rest is serial. */
-function phasesOfColdRun(path) {
+/** The main thread's time by phase. With a pool, what it spends on `parse` is waiting and taking in results. */
+function phasesOfColdRun(path, workers) {
   const script = `import { open } from ${JSON.stringify(new URL('../dist/src/index.js', import.meta.url))};
-    const solution = await open({ path: process.argv[1], database: process.argv[2], tunesRuntime: true });
+    const solution = await open({ path: process.argv[1], database: process.argv[2], tunesRuntime: true, workers: ${workers} });
     console.log(JSON.stringify(await solution.refresh()));
     await solution.close();`;
   const database = join(scratch, 'phases.db');
   removeDatabase(database);
   return JSON.parse(spawnSync(process.execPath, ['--input-type=module', '-e', script, path, database]).stdout);
+}
+
+/** Only parsing is divided among cores, so a run without a pool shows how much of the work more cores cannot speed up. */
+function describeSerialShare(path) {
+  const events = repeat(3, () => phasesOfColdRun(path, 0));
+  const share = median(events.map(({ phases, ms }) => 1 - phases.parse / ms));
+  return `${(share * 100).toFixed(0)}% of ${median(events.map(({ ms }) => ms)).toFixed(0)} ms without a pool`;
 }
 
 async function timeSaves(path, database, root, { type, medianFile }) {
@@ -168,6 +175,7 @@ try {
   report('solution', `${subject.files} files, ${subject.megabytes.toFixed(1)} MB`);
   reportCold(cold, subject.megabytes, roslyn);
   report('main thread in a cold run, ms', describePhases(repeat(3, () => phasesOfColdRun(path))));
+  report('serial share', describeSerialShare(path));
   reportStartUp(path, database, subject.type);
   reportSaves(await timeSaves(path, database, root, subject), subject, roslyn);
   if (copies) {
