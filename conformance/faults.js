@@ -4,9 +4,10 @@ import { join, resolve } from 'node:path';
 import { readRecords, readUnits, unitsOf } from './records.js';
 import { Score } from './score.js';
 
-export async function scoreFaults(bench, solution, count, { incomplete }) {
+export async function scoreFaults(bench, solution, count, { incomplete, seed }) {
   const { path, root } = bench.copy(solution);
-  const faults = await readFaults(bench.ask(['faults', resolve(solution), count], ['faults', path, String(count)]));
+  const seeds = [String(seed), String(count)];
+  const faults = await readFaults(bench.ask(['faults', resolve(solution), ...seeds], ['faults', path, ...seeds]));
   const frameworks = new Set(faults.flatMap(({ records }) => records.map((record) => record.framework)));
   const flags = frameworks.size === 1 ? ['--framework', ...frameworks] : [];
   const score = new Score({ diagnosticsOnly: true, incomplete });
@@ -16,7 +17,7 @@ export async function scoreFaults(bench, solution, count, { incomplete }) {
     writeFileSync(join(root, file), source.slice(0, start) + text + source.slice(end));
     const actual = await readUnits(bench.export(path, flags));
     writeFileSync(join(root, file), original);
-    score.add(await unitsOf(records), actual, () => `#${index + 1} ${kind} at ${file}:${line}`);
+    score.add(await unitsOf(records), actual, () => `#${seed + index} ${kind} at ${file}:${line}`);
   }
   return score;
 }

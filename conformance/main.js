@@ -52,11 +52,13 @@ comparison('faults', 'plant faults one at a time and score the diagnostics', asy
 )
   .argument('<solution>', 'a restored solution or project file', existingPath)
   .argument('<count>', 'how many faults', wholeNumber)
+  .option('--seed <number>', 'the seed of the first fault', wholeNumber, 1)
   .option('--incomplete', 'names that Roslyn cannot find may be unknown');
 
 comparison('typos', 'misspell type names and count those that are noticed', plantTypos)
   .argument('<solution>', 'a solution, project or folder', existingPath)
   .argument('<count>', 'how many names', wholeNumber)
+  .option('--seed <number>', 'the seed that chooses the names', wholeNumber, 1)
   .option('--expected <file>', "choose the names from the oracle's export", existingPath);
 
 comparison('places', 'compare def and refs with Roslyn for random types', comparePlaces)

@@ -7,11 +7,11 @@ import { readRecords } from './records.js';
 import { share } from './report.js';
 
 /** The names come from the export `expected` if given, else from sharpwatch's own. Returns whether none went unnoticed. */
-export async function plantTypos(bench, solution, count, { expected, show }) {
+export async function plantTypos(bench, solution, count, { expected, seed, show }) {
   const { path, root } = bench.copy(solution);
   const clean = bench.export(path);
   const before = await findingsIn(clean);
-  const typos = plant(await typeReferencesIn(expected ?? clean), count, root);
+  const typos = plant(await typeReferencesIn(expected ?? clean), count, root, new Dice(seed));
   if (typos.length < count)
     throw new CannotRun(`only ${typos.length} files of ${solution} have a type name to misspell`);
   const after = [...(await findingsIn(bench.export(path)))]
@@ -57,8 +57,7 @@ async function typeReferencesIn(path) {
   return references;
 }
 
-function plant(references, count, root) {
-  const dice = new Dice(1);
+function plant(references, count, root, dice) {
   const typos = new Map();
   for (const { file, line, column } of dice.shuffle(references)) {
     if (typos.size === count) break;

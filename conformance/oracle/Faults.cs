@@ -29,7 +29,7 @@ static class Faults
             : null),
     ];
 
-    public static async Task Write(string path, int count, TextWriter output)
+    public static async Task Write(string path, int first, int count, TextWriter output)
     {
         var root = Units.RootOf(path);
         var solution = await Units.Open(path);
@@ -43,7 +43,7 @@ static class Faults
             nodes.AddRange((await document.GetSyntaxRootAsync())!.DescendantNodes(n => n is not StatementSyntax).Select(n => (document, n)));
         var sites = Kinds.Select(k => (k.Kind, k.Plant, Nodes: nodes.Where(n => k.Plant(n.Node) != null).ToList())).Where(k => k.Nodes.Count > 0).ToList();
 
-        for (var seed = 1; seed <= count && sites.Count > 0; seed++)
+        for (var seed = first; seed < first + count && sites.Count > 0; seed++)
         {
             var (kind, plant, candidates) = sites[seed % sites.Count];
             var (document, node) = candidates[new Random(seed).Next(candidates.Count)];

@@ -12,8 +12,8 @@ switch (args)
         foreach (var unit in new Cases().In(folder))
             new Exporter(unit, Path.GetFullPath(folder), output).Write();
         return 0;
-    case ["faults", var solution, var count]:
-        await Faults.Write(solution, int.Parse(count), output);
+    case ["faults", var solution, var first, var count]:
+        await Faults.Write(solution, int.Parse(first), int.Parse(count), output);
         return 0;
     case ["breaks", var solution, var count]:
         await Breaks.Write(solution, int.Parse(count), output);
@@ -25,6 +25,6 @@ switch (args)
         await Timings.Write(solution, typeName, output);
         return 0;
     default:
-        Console.Error.WriteLine("usage: Oracle export SOLUTION | cases FOLDER | faults SOLUTION COUNT | breaks SOLUTION COUNT | errors SOLUTION | time SOLUTION TYPE");
+        Console.Error.WriteLine("usage: Oracle export SOLUTION | cases FOLDER | faults SOLUTION FIRST COUNT | breaks SOLUTION COUNT | errors SOLUTION | time SOLUTION TYPE");
         return 2;
 }
