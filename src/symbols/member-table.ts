@@ -7,8 +7,10 @@ import type { TypePart } from './parts.js';
 /** Written members of one name keep the compiler's order: by file, then by position. */
 export function gatherMembers(parts: readonly TypePart[]): NameTable<MemberSymbol> {
   const table = new NameTable<MemberSymbol>();
+  // A second parameter list is an error and declares no constructor. The first comes before every written one.
+  const primary = parts.find((part) => part.hasPrimaryConstructor);
+  if (primary !== undefined) table.add('.ctor', impliedMember('.ctor', 'constructor', primary));
   for (const part of parts) {
-    if (part.hasPrimaryConstructor) table.add('.ctor', impliedMember('.ctor', 'constructor', part));
     for (const member of part.members) table.add(member.name, member);
   }
   for (const part of parts) {

@@ -36,7 +36,7 @@ export function isPresumedPublic(context: Context, type: TypeSymbol): boolean {
   return type.container === undefined && type.accessibility !== 'public' && !seesInternals(context, type.assembly);
 }
 
-function isWithin({ within }: Scope, test: (type: SourceType) => boolean): boolean {
+export function isWithin({ within }: Scope, test: (type: SourceType) => boolean): boolean {
   for (let type = within; type !== undefined; type = type.container) if (test(type)) return true;
   return false;
 }

@@ -3,8 +3,8 @@
 import type { Position } from '../../summary/names.js';
 import { DeclarationKind } from '../../summary/outline.js';
 import { SourceType } from '../../symbols/index.js';
-import { acceptsArgumentCount, overloadsAmong, partialRoleOf } from '../declarations/overloads.js';
-import { isAccessible } from '../lookup/accessibility.js';
+import { acceptsArgumentCount, overloadsAmong, parametersOf, partialRoleOf } from '../declarations/overloads.js';
+import { isAccessible, isWithin } from '../lookup/accessibility.js';
 import { gapInMembers } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import type { NamedType } from '../model/meanings.js';
@@ -23,6 +23,7 @@ export function checkCreation(scope: Scope, type: NamedType, place: Position, ar
     context.output?.report(place, 'CS1729', `no part of '${display(type)}' has a constructor that takes arguments`);
     return;
   }
+  if (mayCallImpliedConstructor(scope, symbol, argumentCount)) return;
   const { twins } = overloadsAmong(context, constructors);
   const fitting = constructors.filter(
     (member) => isAccessible(scope, member) && acceptsArgumentCount(member, argumentCount),
@@ -30,4 +31,15 @@ export function checkCreation(scope: Scope, type: NamedType, place: Position, ar
   if (fitting.length === 0 || fitting.some((member) => twins.get(member)?.length === 1 || partialRoleOf(member)))
     return;
   context.output?.report(place, 'CS0121', `the constructor of '${display(type)}' that this calls is declared twice`);
+}
+
+/** A struct's constructor without parameters, or a record's copy constructor, would beat the doubled ones. */
+function mayCallImpliedConstructor(scope: Scope, type: SourceType, argumentCount: number): boolean {
+  if (type.kind === 'struct' && argumentCount === 0)
+    return type.membersNamed('.ctor').every((member) => parametersOf(member).length > 0);
+  return (
+    type.declarationKind === DeclarationKind.RecordClass &&
+    argumentCount === 1 &&
+    isWithin(scope, (outer) => outer === type)
+  );
 }
