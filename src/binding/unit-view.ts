@@ -12,7 +12,7 @@ import {
 import type { Constructor } from './attributes/constructors.js';
 import type { Usage } from './attributes/usage.js';
 import type { Bases } from './lookup/bases.js';
-import { gapsOfTypes } from './lookup/gaps.js';
+import { gapsOfTypes, gapsOfVersions } from './lookup/gaps.js';
 import {
   namedType,
   Tag,
@@ -27,6 +27,8 @@ export class UnitView {
   readonly globalNamespace: VisibleNamespace;
   /** The gaps that could declare types which this assembly would see. */
   readonly typeGaps: readonly Gap[];
+  /** For the assemblies of which a build may use another version. */
+  readonly versionGaps: ReadonlyMap<AssemblySymbol, Gap>;
   readonly metadataBases = new Map<TypeSymbol, Bases>();
   /** For metadata types. */
   readonly attributeClasses = new Map<TypeSymbol, boolean>();
@@ -46,6 +48,7 @@ export class UnitView {
   ) {
     this.globalNamespace = new VisibleNamespace(table.globalNamespace, assembly.globalAssemblies);
     this.typeGaps = gapsOfTypes(assembly);
+    this.versionGaps = gapsOfVersions(assembly);
     for (const [alias, assemblies] of assembly.externAliases) {
       this.externRoots.set(alias, new VisibleNamespace(table.globalNamespace, assemblies));
     }

@@ -3,6 +3,7 @@ import type { PackageSet } from './packages/package-store.js';
 import { Assets, type PackageRequest } from './packages/package.js';
 import { isSuperseded, packsOf } from './packages/platforms.js';
 import type { Target } from './target.js';
+import { asksForMore } from './versions.js';
 
 export function packageSetOf(target: Target): PackageSet {
   const framework = target.framework.get();
@@ -12,7 +13,8 @@ export function packageSetOf(target: Target): PackageSet {
     frameworkName: target.name,
     framework,
     ownRequests: target.packageRequests.get(),
-    requests: [...target.packageRequests.get(), ...flowingRequestsOf(target)],
+    inheritedRequests: [...flowingRequestsOf(target)],
+    pinOf: (key) => target.pinnedVersions.get().get(key),
     isSuperseded: (id, version) => isSuperseded(framework, packs, id, version),
   });
 }
@@ -32,11 +34,15 @@ function flowingRequestsOf(target: Target): Iterable<PackageRequest> {
   target.closure.get().forEach(({ target: source, assets: allowed }) => {
     if (allowed === Assets.none) return;
     source?.packageRequests.get().forEach((request) => {
+      const assets = request.flowingAssets & allowed;
+      if (assets === Assets.none || own.has(request.key)) return;
       const earlier = flowing.get(request.key);
-      const earlierAssets = earlier?.assets ?? Assets.none;
-      const assets = (request.flowingAssets & allowed) | earlierAssets;
-      if (assets !== earlierAssets && !own.has(request.key))
-        flowing.set(request.key, { ...(earlier ?? request), assets });
+      const isHigher = earlier === undefined || asksForMore(request.version, earlier.version);
+      if (isHigher || assets & ~earlier.assets)
+        flowing.set(request.key, {
+          ...(isHigher ? request : earlier),
+          assets: assets | (earlier?.assets ?? Assets.none),
+        });
     });
   });
   return flowing.values();

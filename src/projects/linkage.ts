@@ -178,11 +178,17 @@ function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[]
         cause: `the referenced project ${name} cannot be read`,
         remedy: isInAbsentSubmodule(project.workspace.disk, project.path) ? FETCH_SUBMODULES : 'correct that project',
         supplies: isSeen ? 'types' : 'code',
+        packages: [project.name],
       },
     ];
   if (!isSeen || !/\.(fs|vb|vcx|il)proj$/i.test(name) || target?.builtAssembly.get()) return [];
   return [
-    { cause: `the referenced project ${name} is not in C# and has not been built`, remedy: BUILD, supplies: 'types' },
+    {
+      cause: `the referenced project ${name} is not in C# and has not been built`,
+      remedy: BUILD,
+      supplies: 'types',
+      packages: [project.name],
+    },
   ];
 }
 

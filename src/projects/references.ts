@@ -75,6 +75,14 @@ export function packageRequestsOf(evaluation: Evaluation): PackageRequest[] {
   return [...requests.values()];
 }
 
+/** The central versions, by lower-case id, if the project applies them to the dependencies of its packages too. */
+export function pinnedVersionsOf(evaluation: Evaluation): ReadonlyMap<string, string> {
+  const pins = evaluation.is('CentralPackageTransitivePinningEnabled', 'true')
+    ? evaluation.items('PackageVersion')
+    : [];
+  return new Map(pins.map((item) => [keyOf(item.identity), item.get('Version')]));
+}
+
 export function assetsPathOf(evaluation: Evaluation): string {
   return childPath(evaluation.getPath('MSBuildProjectExtensionsPath'), 'project.assets.json');
 }

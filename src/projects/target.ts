@@ -19,7 +19,7 @@ import { escape } from './msbuild/syntax.js';
 import { isBelow } from './paths.js';
 import { problemsOf } from './problems.js';
 import type { Project } from './project.js';
-import { assetsPathOf, frameworkEdgesOf, packageRequestsOf, projectEdgesOf } from './references.js';
+import { assetsPathOf, frameworkEdgesOf, packageRequestsOf, pinnedVersionsOf, projectEdgesOf } from './references.js';
 import { PACKAGE_IMPORTS } from './sdk/common.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { sourcesOf, type Sources } from './sources.js';
@@ -37,6 +37,7 @@ export class Target {
   readonly builtAssembly;
   readonly projectEdges;
   readonly packageRequests;
+  readonly pinnedVersions;
   readonly frameworkEdges;
   readonly closure;
   readonly sharedFrameworks: Cell<string[]>;
@@ -65,6 +66,7 @@ export class Target {
     this.builtAssembly = cell(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
     this.projectEdges = cell(() => projectEdgesOf(declared.get()));
     this.packageRequests = cell(() => packageRequestsOf(declared.get()));
+    this.pinnedVersions = cell(() => pinnedVersionsOf(declared.get()));
     this.frameworkEdges = cell(() => frameworkEdgesOf(declared.get()));
     this.closure = cell(() => closureOf(this, framework.get(), seesTransitive.get()), isSameClosure);
     this.sharedFrameworks = cell(() => sharedFrameworksOf(this));

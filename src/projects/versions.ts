@@ -54,6 +54,24 @@ export function chooseVersion(range: string, available: readonly string[]): stri
   return sorted.findLast((version) => version.startsWith(prefix) && (lowest.includes('-') || !version.includes('-')));
 }
 
+/** Whether a version keeps the API of a range's lower bound, as far as numbers tell. Below 1.0, each minor may break it. */
+export function isSameSeries(version: string, range: string): boolean {
+  const [found, wanted] = [version, floorOf(range)].map(partsOrNone);
+  return wanted.length > 0 && found[0] === wanted[0] && (found[0] > 0 || found[1] === wanted[1]);
+}
+
+/** Whether a range has the higher lower bound. One that states none is the lowest. */
+export function asksForMore(range: string, other: string): boolean {
+  return range !== other && compareVersions(floorOf(range), floorOf(other)) > 0;
+}
+
+/** Whether a restore would take this very version. What a floating one comes to, only the feed knows. */
+export function isLowestOf(version: string, range: string): boolean {
+  return !range.includes('*') && compareVersions(version, lowestOf(range)) === 0;
+}
+
+const floorOf = memoizeByText((range) => lowestOf(range).replace(/[.-]?\*.*/, ''));
+
 /** The name of a version's folder: `1.2` and `1.2.0.0` are both `1.2.0`. */
 export function versionFolderOf(version: string): string {
   return formatVersion(versionParts(version) ?? [], 3) + (/-[^+]*/.exec(version)?.[0].toLowerCase() ?? '');

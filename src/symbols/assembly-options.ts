@@ -18,10 +18,12 @@ export interface Gap {
   readonly attributes?: readonly string[];
   /** If given, it declares only types whose full names match this regular expression. */
   readonly namePattern?: string;
-  /** The packages that it stands for, where they are known. */
+  /** The packages or projects that it stands for, where they are known. */
   readonly packages?: readonly string[];
   /** The assemblies that stand in for what is unseen. They may have types that the real ones lack. */
   readonly standIns?: readonly string[];
+  /** The assemblies, in lower case, of which a build may use another version, with other types and members. */
+  readonly otherVersions?: readonly string[];
 }
 
 export interface WarningOptions {

@@ -1,7 +1,7 @@
 // Packages, through an assets file or straight from the package folder, and targeting packs.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { empty, Fixture, imported, items, load, packageReference, project, properties } from './fixture.js';
+import { empty, Fixture, imported, items, load, packageReference, project, properties, reference } from './fixture.js';
 
 const entry = (...assemblies) => ({
   type: 'package',
@@ -139,9 +139,109 @@ test('without an assets file, the package folder serves, with dependencies, prop
     ),
   );
   const solution = fixture.load();
-  assert.equal([solution.assemblies(), solution.causes()], [[ACME, 'packages/core/1.6.0/ref/net6.0/Core.dll'], []]);
+  assert.equal(solution.assemblies(), [ACME, 'packages/core/1.6.0/ref/net6.0/Core.dll']);
+  assert.equal(solution.causes(), ['types: the package Core is restored in version 1.6.0, not 1.5']);
   assert.is(solution.derived('global usings'), 'global using global::Acme;\n');
   assert.is(solution.derived('package source'), 'namespace Shop;');
+});
+
+/** `needs` gives the version of each dependency. */
+function stored(id, version, needs = {}) {
+  const folder = `../packages/${id.toLowerCase()}/${version}`;
+  const dependencies = Object.entries(needs).map(([other, range]) => `<dependency id="${other}" version="${range}" />`);
+  return { [`${folder}/${id.toLowerCase()}.nuspec`]: nuspec(dependencies.join('')), [`${folder}/lib/${id}.dll`]: '' };
+}
+const versionsIn = (solution) => solution.assemblies().map((path) => path.split('/').slice(1, 3).join(' '));
+const doubtsIn = (solution) => solution.unit().gaps.map((gap) => `${gap.supplies}: ${gap.otherVersions}`);
+
+test('only a later version of the same series stands in for one that the package folder lacks', () => {
+  for (const [wanted, present, versions, doubts] of [
+    ['2.1', '2.1.0', ['acme 2.1.0'], []],
+    ['[2.1.0]', '2.1.0', ['acme 2.1.0'], []],
+    ['2.1', '2.4.0', ['acme 2.4.0'], ['types: acme']],
+    ['2.*', '2.4.0', ['acme 2.4.0'], ['types: acme']],
+    ['0.3.1', '0.3.2', ['acme 0.3.2'], ['types: acme']],
+    ['0.3.1', '0.4.0', [], ['code: ']],
+    ['2.1', '3.0.0', [], ['code: ']],
+    ['2.1', '2.0.0', [], ['code: ']],
+    ['*', '2.0.0', [], ['code: ']],
+    ['', '2.0.0', [], ['code: ']],
+  ]) {
+    const solution = load({ 'App.csproj': project(packageReference('Acme', wanted)), ...stored('Acme', present) });
+    assert.equal([versionsIn(solution), doubtsIn(solution)], [versions, doubts], `${present} for ${wanted}`);
+  }
+});
+
+test('what a stand-in brings is doubtful too, unless the project fixes its version', () => {
+  const solution = load({
+    'App.csproj': project(packageReference('Acme', '1.0') + packageReference('Fixed', '1.0')),
+    ...stored('Acme', '1.2.0', { Core: '1.0', Fixed: '1.0' }),
+    ...stored('Core', '1.0.0'),
+    ...stored('Fixed', '1.0.0'),
+  });
+  assert.equal(doubtsIn(solution), ['types: acme,core']);
+});
+
+test('a missing package could raise every version that the project does not fix', () => {
+  const solution = load({
+    'App.csproj': project(packageReference('Acme', '1.0') + packageReference('Absent', '1.0')),
+    ...stored('Acme', '1.0.0', { Core: '1.0' }),
+    ...stored('Core', '1.0.0'),
+  });
+  assert.equal(doubtsIn(solution), ['code: core']);
+});
+
+test('the highest request wins, and what only a lower version needs is dropped', () => {
+  const files = {
+    'App/App.csproj': project(reference('Old') + reference('New') + packageReference('Acme', '1.0')),
+    'Old/Old.csproj': project(packageReference('Core', '1.0')),
+    'New/New.csproj': project(packageReference('Core', '2.0')),
+    ...stored('Acme', '1.0.0', { Bridge: '1.0' }),
+    ...stored('Bridge', '1.0.0'),
+    ...stored('Core', '1.0.0'),
+    ...stored('Core', '2.0.0', { Split: '1.0' }),
+    ...stored('Split', '1.0.0'),
+  };
+  assert.equal(versionsIn(load(files)), ['acme 1.0.0', 'core 2.0.0', 'bridge 1.0.0', 'split 1.0.0']);
+  const raising = { ...files, ...stored('Bridge', '1.0.0', { Core: '3.0' }) };
+  const raised = load({ ...raising, ...stored('Core', '3.0.0') });
+  assert.equal([versionsIn(raised), doubtsIn(raised)], [['acme 1.0.0', 'core 3.0.0', 'bridge 1.0.0'], []]);
+  assert.equal(load(raising).causes(), ['code: its packages are not restored']);
+});
+
+test('central versions raise dependencies only where they are pinned', () => {
+  const versionsWith = (isPinned) =>
+    versionsIn(
+      load({
+        'Directory.Packages.props': imported(
+          properties(`<CentralPackageTransitivePinningEnabled>${isPinned}</CentralPackageTransitivePinningEnabled>`) +
+            items('<PackageVersion Include="Core" Version="2.0" />'),
+        ),
+        'App.csproj': project(packageReference('Acme', '1.0')),
+        ...stored('Acme', '1.0.0', { Core: '1.0' }),
+        ...stored('Core', '1.0.0'),
+        ...stored('Core', '2.0.0'),
+      }),
+    );
+  assert.equal(versionsWith(true), ['acme 1.0.0', 'core 2.0.0']);
+  assert.equal(versionsWith(false), ['acme 1.0.0', 'core 1.0.0']);
+});
+
+test("Arcade's stand-in adds the assertions of the test runner that the project names", () => {
+  for (const [runner, expected] of [
+    ['', ['xunit.assert']],
+    ['XUnitV3', ['xunit.v3.assert']],
+    ['MSTest', []],
+  ]) {
+    const solution = load({
+      'App.Tests.csproj': project(
+        `<Import Project="Sdk.props" Sdk="Microsoft.DotNet.Arcade.Sdk" />${properties(`<TestRunnerName>${runner}</TestRunnerName>`)}`,
+      ),
+      ...stored('xunit.assert', '2.3.1'),
+    });
+    const names = solution.unit('App.Tests').packages.map(({ name }) => name);
+    assert.equal([names, solution.assemblies('App.Tests')], [expected, []]);
+  }
 });
 
 test('a targeting pack replaces the embedded index, and equal lists are one list', () => {

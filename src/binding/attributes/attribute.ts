@@ -6,7 +6,7 @@ import { evaluateInScope } from '../constants/fields.js';
 import { FAILED, type Element, type Operand } from '../constants/operand.js';
 import { silently, type Context } from '../context.js';
 import { isAccessible } from '../lookup/accessibility.js';
-import { gapInMembers } from '../lookup/gaps.js';
+import { gapInType, mayBeHidden } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
@@ -55,7 +55,7 @@ export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribut
   const checked = hasErrors ? [] : [...values];
   const namedValues = new Map<string, Operand>();
   for (const { member, operand, place } of named) {
-    const target = bindNamedArgument(scope, type, member);
+    const target = targetOfNamedArgument(scope, attribute, type, member);
     const converted = typeof target === 'string' ? operand : convertImplicitly(context, operand, target);
     namedValues.set(member.text, converted);
     if (target === 'unknown') continue;
@@ -74,6 +74,13 @@ function hasPlainConstructor(context: Context, type: NamedType): boolean {
       ({ symbol, parameters }) => parameters.length === 0 && symbol.accessibility === 'public',
     )
   );
+}
+
+/** A member that this class lacks may be one of an unseen class that hides it. */
+function targetOfNamedArgument(scope: Scope, { name }: Attribute, type: NamedType, member: Identifier) {
+  if (!mayBeHidden(scope, name, type.symbol)) return bindNamedArgument(scope, type, member);
+  const target = silently(scope.context, () => bindNamedArgument(scope, type, member));
+  return target === 'error' ? 'unknown' : target;
 }
 
 function evaluateArguments(
@@ -125,7 +132,7 @@ function chooseConstructor(
   const hasUnboundTypes = all.some(({ parameters }) =>
     parameters.some((parameter) => containsType(parameter.type, isUnbound)),
   );
-  if (gapInMembers(type.symbol) !== undefined) return 'unknown';
+  if (gapInType(context, type.symbol) !== undefined || mayBeHidden(scope, name, type.symbol)) return 'unknown';
   if (resolution.finding.code === 'CS0121' && (isUncertain || hasUnboundTypes)) return 'unknown';
   const amongAll = accessible.length < all.length ? resolveConstructor(context, type, all, given) : resolution;
   if ('match' in amongAll) {

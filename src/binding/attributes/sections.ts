@@ -2,7 +2,7 @@
 import type { Attribute, AttributeSection } from '../../summary/outline.js';
 import type { TypeSymbol } from '../../symbols/index.js';
 import { jsonOfArguments } from '../constants/json.js';
-import { gapInMembers } from '../lookup/gaps.js';
+import { gapInMembers, mayBeHidden } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import type { NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
@@ -98,6 +98,7 @@ function checkUsage(site: Site, target: Target, { name }: Attribute, type: Named
     (applied.some((earlier) => earlier.target === target && earlier.symbol === type.symbol) ||
       isAppliedEarlier(site, target, type));
   if (!usage.allowMultiple) applied.push({ target, symbol: type.symbol });
+  if ((isRepeated || !allows(usage, kind)) && mayBeHidden(site.scope, name, type.symbol)) return;
   if (isRepeated) {
     context.output?.report(name, 'CS0579', `'${display(type)}' may be applied only once to the same ${kind}`);
   } else if (!allows(usage, kind)) {

@@ -57,7 +57,8 @@ export function allowedTargets(usage: Usage): TargetKind[] {
   return TARGET_KINDS.filter((kind) => allows(usage, kind));
 }
 
-function ownUsageOf({ session, lookups }: Context, type: TypeSymbol): Usage | undefined {
+function ownUsageOf({ session, lookups, unit }: Context, type: TypeSymbol): Usage | undefined {
+  if (unit.versionGaps.has(type.assembly)) return UNKNOWN_USAGE;
   if (type instanceof MetadataTypeSymbol) return type.metadata.attributeUsage;
   if (!(type instanceof SourceType)) return undefined;
   lookups?.addType(type);

@@ -1,13 +1,16 @@
 // Whether something unseen could supply a name. If so the name is unknown; only otherwise is it an error.
+import type { Name } from '../../summary/names.js';
 import { Modifier } from '../../summary/outline.js';
 import {
   accessibilityOf,
   SourceType,
+  type AssemblySymbol,
   type Gap,
   type NamespaceSymbol,
   type SourceAssembly,
   type TypeSymbol,
 } from '../../symbols/index.js';
+import type { Context } from '../context.js';
 import { SDK_GENERATOR_GAP } from '../generators.js';
 import { Tag } from '../model/meanings.js';
 import { globalImportsOf, importsOf } from './imports.js';
@@ -52,7 +55,11 @@ export function gapForMissingName(lookup: Lookup, container: Container | undefin
       (gap) => gap.supplies === 'code' && gap.namespaces === undefined && gap.namePattern === undefined,
     );
   }
-  return lookup.unseenImport ?? typeGaps.find((gap) => couldDeclare(gap, lookup, container?.symbol, role));
+  return (
+    lookup.unseenImport ??
+    gapInVersions(lookup, container?.symbol) ??
+    typeGaps.find((gap) => couldDeclare(gap, lookup, container?.symbol, role))
+  );
 }
 
 function couldDeclare(gap: Gap, { name, scope }: Lookup, container: NamespaceSymbol | undefined, role: Role): boolean {
@@ -87,6 +94,52 @@ export function namespacesInScope(innermost: Scope): NamespaceSymbol[] {
     namespaces.push(...imported.map(({ symbol }) => symbol));
   }
   return namespaces;
+}
+
+/** For each referenced assembly of which a build may use another version, the gap that says so. */
+export function gapsOfVersions({ gaps, globalAssemblies, externAliases }: SourceAssembly): Map<AssemblySymbol, Gap> {
+  const byName = new Map(gaps.flatMap((gap) => gap.otherVersions?.map((name) => [name, gap] as const) ?? []));
+  const found = new Map<AssemblySymbol, Gap>();
+  if (byName.size === 0) return found;
+  for (const assemblies of [globalAssemblies, ...externAliases.values()]) {
+    for (const assembly of assemblies) {
+      const gap = assembly.isSource ? undefined : byName.get(assembly.name.toLowerCase());
+      if (gap !== undefined) found.set(assembly, gap);
+    }
+  }
+  return found;
+}
+
+/** Another version may have more types in any namespace of this one, whatever the package is called. */
+function gapInVersions({ scope }: Lookup, container: NamespaceSymbol | undefined): Gap | undefined {
+  const { versionGaps } = scope.context.unit;
+  if (versionGaps.size === 0) return undefined;
+  const places = container === undefined ? namespacesInScope(scope) : [container];
+  for (const [assembly, gap] of versionGaps) {
+    if (places.some((place) => place.parent !== undefined && place.declarers.has(assembly))) return gap;
+  }
+  return undefined;
+}
+
+/** The gap that could give this type other members: by another part, or by another version of its assembly. */
+export function gapInType({ unit: { versionGaps } }: Context, type: TypeSymbol): Gap | undefined {
+  return gapInMembers(type) ?? (versionGaps.size === 0 ? undefined : versionGaps.get(type.assembly));
+}
+
+/**
+ * Whether a simple name that was found to mean this type may mean an unseen one: a namespace around the name, nearer
+ * than the type's own, is called like a package or project that is missing.
+ */
+export function mayBeHidden(innermost: Scope, { parts, alias }: Name, type: TypeSymbol): boolean {
+  const { typeGaps } = innermost.context.unit;
+  if (typeGaps.length === 0 || parts.length > 1 || alias !== undefined || type.container !== undefined) return false;
+  for (let scope: Scope | undefined = innermost; scope !== undefined; scope = scope.parent) {
+    if (scope.kind !== ScopeKind.Namespace) continue;
+    if (scope.namespace.symbol === type.namespace) return false;
+    const name = scope.namespace.symbol.fullName.toLowerCase();
+    if (typeGaps.some(({ packages }) => packages?.some((id) => id.toLowerCase() === name))) return true;
+  }
+  return false;
 }
 
 /** The gap that could add a part to this type. */

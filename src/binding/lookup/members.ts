@@ -6,7 +6,7 @@ import type { Finding } from '../file-output.js';
 import { namedType, Tag, type Meaning, type NamedType, type VisibleNamespace } from '../model/meanings.js';
 import { isAccessible } from './accessibility.js';
 import { allInterfacesOf, visitBaseClasses } from './bases.js';
-import { gapInMembers } from './gaps.js';
+import { gapInType } from './gaps.js';
 import { Lookup, Rank, Seeks } from './lookup.js';
 import type { Scope, TypeScope } from './scopes.js';
 
@@ -87,7 +87,7 @@ export function ancestryOf(context: Context, type: NamedType): Ancestry {
   let unseenMembers: Gap | undefined;
   for (const { symbol } of types) {
     context.lookups?.addType(symbol);
-    unseenMembers ??= gapInMembers(symbol);
+    unseenMembers ??= gapInType(context, symbol);
   }
   return { types, unseenMembers: unseenMembers ?? failedBase?.gap, echo: failedBase?.echo };
 }
@@ -110,7 +110,7 @@ export function overloadsOf(scope: Scope, type: NamedType, name: string): Member
 function offerOwnMembers(lookup: Lookup, type: NamedType): void {
   lookup.scope.context.lookups?.addType(type.symbol);
   offerDeclaredMembers(lookup, type);
-  if (lookup.rank !== Rank.Viable) lookup.unseenMembers ??= gapInMembers(type.symbol);
+  if (lookup.rank !== Rank.Viable) lookup.unseenMembers ??= gapInType(lookup.scope.context, type.symbol);
 }
 
 function offerDeclaredMembers(lookup: Lookup, { symbol, typeArguments }: NamedType): void {

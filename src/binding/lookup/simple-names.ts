@@ -3,7 +3,7 @@ import type { Homes, NamespacePart } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
 import { namedType, Tag, type NamedType, type TypeParameterType } from '../model/meanings.js';
 import { aliasNamed } from './aliases.js';
-import { gapInMembers } from './gaps.js';
+import { gapInType } from './gaps.js';
 import { globalImportsOf, importsOf, type Imports } from './imports.js';
 import { Lookup, Rank, Seeks } from './lookup.js';
 import { offerMembersOfEnclosingType, offerMembersOfNamespace, offerTypesOfNamespace } from './members.js';
@@ -94,7 +94,7 @@ function offerImports(lookup: Lookup, imports: Imports, homes: Homes): void {
 /** `using static` imports what the type itself declares: nested types, and static members but not extension methods. */
 function offerStaticImports(lookup: Lookup, { symbol, typeArguments }: NamedType): void {
   lookup.scope.context.lookups?.addType(symbol);
-  lookup.unseenMembers ??= gapInMembers(symbol);
+  lookup.unseenMembers ??= gapInType(lookup.scope.context, symbol);
   for (const nested of symbol.nestedTypesNamed(lookup.name)) lookup.offer(namedType(nested, typeArguments));
   if (lookup.seeks === Seeks.NamespacesAndTypes) return;
   for (const member of symbol.membersNamed(lookup.name)) {

@@ -22,7 +22,7 @@ export function choose(context: Context, name: string, candidates: readonly Mean
   // Overloads and rival members are beyond name lookup: whichever wins, the name is a value.
   const member = candidates.find(({ tag }) => tag === Tag.Member);
   if (member !== undefined) return { meaning: member, finding: undefined };
-  // A type that an unseen part may make public, or that the real framework may lack, is no reason for an ambiguity.
+  // A type that an unseen part may make public, or that the real assembly may lack, is no reason for an ambiguity.
   const certain = candidates.filter(
     (candidate) =>
       candidate.tag !== Tag.Named ||
@@ -50,6 +50,7 @@ export function choose(context: Context, name: string, candidates: readonly Mean
 }
 
 function isOfStandIn({ unit }: Context, { assembly }: TypeSymbol): boolean {
+  if (unit.versionGaps.has(assembly)) return true;
   return !assembly.isSource && unit.assembly.gaps.some(({ standIns }) => standIns?.includes(assembly.name));
 }
 

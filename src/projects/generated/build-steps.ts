@@ -20,6 +20,8 @@ interface Effects {
   /** As Paket does. Once there is an assets file, it has them. */
   readonly addsPackages: boolean;
   readonly runsGenerator: boolean;
+  /** The assemblies that its conditions single out for an alias or for removal. */
+  readonly withdrawn: readonly string[];
 }
 
 const GENERATOR_COMMAND =
@@ -75,6 +77,8 @@ const effectsOf = memoizeByObject((target: XmlElement): Effects => {
     name === 'Output' ? type.test(attributes.ItemName ?? '') : type.test(name) && attributes.Include !== undefined;
   const isAlias = ({ name, attributes, children }: XmlElement) =>
     REFERENCE_ITEM.test(name) && (attributes.Aliases || children.some((child) => child.name === 'Aliases'));
+  const withdraws = (element: XmlElement) =>
+    isAlias(element) || (REFERENCE_ITEM.test(element.name) && element.attributes.Remove !== undefined);
   const writesOnlyAttributes = elements.some((element) => element.name === 'WriteCodeFragment');
   return {
     sources: writesOnlyAttributes ? [] : elements.filter((element) => adds(element, /^Compile$/i)),
@@ -83,24 +87,32 @@ const effectsOf = memoizeByObject((target: XmlElement): Effects => {
     runsGenerator: elements.some(
       ({ name, attributes }) => name === 'Exec' && GENERATOR_COMMAND.test(attributes.Command ?? ''),
     ),
+    withdrawn: elements.some(withdraws) ? elements.flatMap(fileNamesTestedBy) : [],
   };
 });
 
+function fileNamesTestedBy({ attributes: { Condition = '' } }: XmlElement): string[] {
+  return Array.from(Condition.matchAll(/%\((?:\w+\.)?FileName\)'?\s*==\s*'([\w.-]+)'/gi), (match) => match[1]);
+}
+
 function addTarget(target: Group, evaluation: Evaluation, code: GeneratedCode): void {
   const { element, scope } = target;
-  const { sources, addsReferences, addsPackages, runsGenerator } = effectsOf(element);
+  const { sources, addsReferences, addsPackages, runsGenerator, withdrawn } = effectsOf(element);
   if (addsPackages && !evaluation.disk.isFile(assetsPathOf(evaluation))) code.gaps.push(NOT_RESTORED);
-  if (sources.length === 0 && !addsReferences && !runsGenerator) return;
+  const changesReferences = addsReferences || withdrawn.length > 0;
+  if (sources.length === 0 && !changesReferences && !runsGenerator) return;
   const owner = packageOfImport(scope.file);
   if ((owner && (isTestHost(owner) || owner === 'grpc.tools')) || isSwitchedOff(target)) return;
   const versionClass = VERSION_CLASSES.get(owner ?? '');
   if (versionClass) return addVersionClass(versionClass, evaluation, code);
   const cause = `the build target ${element.attributes.Name} in ${basename(scope.file)}`;
-  if (addsReferences && !owner)
+  if (changesReferences && !owner)
     code.gaps.push({
       cause: `${cause} changes the references`,
       remedy: 'declare them outside the target',
       supplies: 'types',
+      namespaces: addsReferences ? undefined : [],
+      standIns: withdrawn,
     });
   const outputs = sources.map((source) => lastOutputOf({ element: source, scope }, evaluation));
   code.files.push(...outputs.flatMap((paths) => paths ?? []));

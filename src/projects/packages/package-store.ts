@@ -5,25 +5,29 @@ import { isDeepStrictEqual } from 'node:util';
 import { Cell } from '../cells.js';
 import type { Disk } from '../disk.js';
 import { parseFramework, type Framework } from '../frameworks.js';
+import { gather } from '../lists.js';
 import { memoizeByObject } from '../memo.js';
 import type { Gap } from '../model.js';
 import { resolvePath } from '../paths.js';
 import { NOT_RESTORED, RESTORE } from '../remedies.js';
 import { Unreadable } from '../unreadable.js';
-import { compareParts, compareVersions, lowestOf } from '../versions.js';
+import { asksForMore, compareParts, isLowestOf, lowestOf } from '../versions.js';
 import { findAnalyzers } from './analyzers.js';
 import { AssetsReader, type AssetsEntry, type AssetsFile } from './assets-file.js';
 import { bringsCode, isInert, likelyNamespaces } from './known-packages.js';
-import { PackageFolder } from './package-folder.js';
+import { PackageFolder, type Substitution } from './package-folder.js';
 import { Assets, type PackageRequest, type ResolvedPackage } from './package.js';
+import { simpleNameOf } from './targeting-packs.js';
 
 interface PackageQuery {
   readonly assetsPath: string;
   readonly frameworkName: string;
   readonly framework: Framework;
   readonly ownRequests: readonly PackageRequest[];
-  /** The unit's own, then those that flow in from the projects that it references. */
-  readonly requests: readonly PackageRequest[];
+  /** Those that flow in from the projects that it references. */
+  readonly inheritedRequests: readonly PackageRequest[];
+  /** The version to which the project raises a package that it does not reference itself. */
+  pinOf(key: string): string | undefined;
   /** Whether the unit's frameworks hold all that this version of a package does. */
   isSuperseded(id: string, version: string): boolean;
 }
@@ -62,17 +66,35 @@ export class PackageStore {
     const file = this.assetsFile(query.assetsPath);
     const targetName = file instanceof Unreadable ? undefined : findTarget([...file.targets.keys()], query);
     if (!(file instanceof Unreadable) && targetName) return this.resolveRestored(file, targetName, query);
-    const folder = this.defaultFolder();
-    const requests = query.requests.filter(({ assets }) => assets !== Assets.none);
-    const isNeedless = (id: string, version: string) => isInert(id) || query.isSuperseded(id, version);
-    const { packages, isComplete } = this.folder.resolve(folder, query.framework, requests, isNeedless);
-    return {
-      packages,
-      packageFolders: [folder],
-      gaps: isComplete
-        ? otherVersionGaps(packages, query, (order) => order !== 0)
-        : [{ ...NOT_RESTORED, packages: requests.map(({ id }) => id) }],
-    };
+    return this.resolveUnrestored(query);
+  }
+
+  private resolveUnrestored({
+    framework,
+    ownRequests,
+    inheritedRequests,
+    isSuperseded,
+    pinOf,
+  }: PackageQuery): PackageSet {
+    const root = this.defaultFolder();
+    const { packages, isComplete, substitutions } = this.folder.resolve({
+      root,
+      framework,
+      direct: ownRequests,
+      inherited: inheritedRequests,
+      isNeedless: (id, version) => isInert(id) || isSuperseded(id, version),
+      pinOf,
+    });
+    const packageFolders = [root];
+    if (isComplete)
+      return { packages, packageFolders, gaps: [...substitutions].map((entry) => substitutionGap(...entry)) };
+    // A package that is missing may ask for more of any other, unless the project fixes that one's version.
+    const doubtful = packages.filter(
+      (used) => !ownRequests.some(({ key, version }) => key === used.key && isLowestOf(used.version, version)),
+    );
+    const wanted = [...ownRequests, ...inheritedRequests].filter(({ assets }) => assets !== Assets.none);
+    const gap = { ...NOT_RESTORED, packages: wanted.map(({ id }) => id), otherVersions: assemblyNamesOf(doubtful) };
+    return { packages, packageFolders, gaps: [gap] };
   }
 
   private resolveRestored(file: AssetsFile, targetName: string, query: PackageQuery): PackageSet {
@@ -91,13 +113,14 @@ export class PackageStore {
       if (restored) packages.push(restored);
       else causes.set(entry.id, 'is no longer in the package folder');
     });
-    for (const { id, key, version, assets } of query.requests)
+    const requests = [...query.ownRequests, ...query.inheritedRequests];
+    for (const { id, key, version, assets } of requests)
       if (assets !== Assets.none && !listed.has(key) && !query.isSuperseded(id, version))
         causes.set(id, 'is not restored');
     for (const { id, frameworks } of file.failures)
       if (frameworks.length === 0 || findTarget(frameworks, query)) causes.set(id, 'could not be restored');
     const gaps = [...causes].filter(([id]) => !isInert(id)).map(([id, cause]) => missingPackageGap(id, cause));
-    gaps.push(...otherVersionGaps(packages, query, (order) => order < 0));
+    gaps.push(...outdatedPackageGaps(packages, requests));
     return { packages, packageFolders, gaps: packages.length === 0 && gaps.length > 1 ? [NOT_RESTORED] : gaps };
   }
 }
@@ -127,19 +150,29 @@ function findTarget(names: readonly string[], { frameworkName, framework }: Pack
     : names.find((name) => !name.includes('/') && isSame(parseFramework(name)));
 }
 
-/** Another version stands in well for most names, but not for all. `isWrong` gets the found one's order to the wanted one. */
-function otherVersionGaps(
-  packages: readonly ResolvedPackage[],
-  { ownRequests }: PackageQuery,
-  isWrong: (order: number) => boolean,
-): Gap[] {
-  return ownRequests.flatMap(({ id, key, version }) => {
-    const wanted = lowestOf(version);
-    const found = /^[^*]+$/.test(wanted) ? packages.find((used) => used.key === key) : undefined;
-    if (!found || found.version === wanted || !isWrong(compareVersions(found.version, wanted))) return [];
-    const cause = `the package ${id} is restored in version ${found.version}, not ${wanted}`;
-    return { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id) };
+/** For the packages whose version was raised after the restore. */
+function outdatedPackageGaps(packages: readonly ResolvedPackage[], requests: readonly PackageRequest[]): Gap[] {
+  const restored = new Map(packages.map((used) => [used.key, used]));
+  return requests.flatMap(({ id, key, version }) => {
+    const used = restored.get(key);
+    if (!used || !asksForMore(version, used.version)) return [];
+    return substitutionGap({ id, wanted: lowestOf(version), found: used.version }, [used]);
   });
+}
+
+/** Another version stands in well for most names, but not for all. */
+function substitutionGap({ id, wanted, found }: Substitution, doubtful: readonly ResolvedPackage[]): Gap {
+  return {
+    cause: `the package ${id} is restored in version ${found}, not ${wanted}`,
+    remedy: RESTORE,
+    supplies: 'types',
+    namespaces: likelyNamespaces(id),
+    otherVersions: assemblyNamesOf(doubtful),
+  };
+}
+
+function assemblyNamesOf(packages: readonly ResolvedPackage[]): string[] {
+  return gather(packages, ({ assemblies }) => assemblies).map((path) => simpleNameOf(path));
 }
 
 function missingPackageGap(id: string, state: string): Gap {

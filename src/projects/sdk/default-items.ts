@@ -115,7 +115,11 @@ export const ASPIRE_ITEMS = group(
   include('FrameworkReference', 'Microsoft.AspNetCore.App'),
 );
 
-export const ARCADE_ITEMS = group("'$(IsTestProject)' == 'true'", include('PackageReference', 'xunit.assert'));
+export const ARCADE_ITEMS = group(
+  "'$(IsTestProject)' == 'true'",
+  include('PackageReference', 'xunit.assert', "'$(TestRunnerName)' == '' or '$(TestRunnerName)' == 'XUnit'"),
+  include('PackageReference', 'xunit.v3.assert', "'$(TestRunnerName)' == 'XUnitV3'"),
+);
 
 /** A single project for all platforms keeps the code of each in a folder of its own. */
 export const MAUI_ITEMS = group(
