@@ -41,7 +41,8 @@ const NAME = /^([a-z.]+)(?:,\s*version=v)?(\d[\d.]*)?(?:,.*|-([a-z]+)(\d[\d.]*)?
 export const parseFramework = memoizeByText((name): Framework => {
   const [, family = '', digits = '0', platform = '', platformDigits = ''] = NAME.exec(name.trim().toLowerCase()) ?? [];
   const version = digits.split(digits.includes('.') ? '.' : '').map(Number);
-  const isModern = family === 'net' && version[0] >= 5;
+  // Packages made with an old NuGet spell `net8.0` as `.NETFramework8.0`.
+  const isModern = (family === 'net' || family === '.netframework') && version[0] >= 5;
   const identifier = isModern ? NET_CORE : (IDENTIFIERS.get(family.replaceAll('.', '')) ?? 'Unsupported');
   return {
     identifier,

@@ -209,6 +209,30 @@ test('the highest request wins, and what only a lower version needs is dropped',
   assert.equal(load(raising).causes(), ['code: its packages are not restored']);
 });
 
+test('old layouts are read, and a package with nothing for the framework leaves a gap', () => {
+  const loaded = (framework, paths, metadata = '') =>
+    load({
+      'App.csproj': project(packageReference('Acme', '1.0'), framework),
+      '../packages/acme/1.0.0/acme.nuspec': `<package><metadata>${metadata}</metadata></package>`,
+      ...empty(...paths.map((path) => `../packages/acme/1.0.0/${path}`)),
+    });
+  const chosen = (...input) =>
+    loaded(...input)
+      .assemblies()
+      .map((path) => path.replace('packages/acme/1.0.0/', ''));
+  const [portable, standard] = ['lib/portable-net40+sl4+win8/Acme.dll', 'lib/netstandard1.0/Acme.dll'];
+  assert.equal(chosen('net40', [portable, standard]), [portable]);
+  assert.equal(chosen('net10.0', [portable, standard]), [standard]);
+  assert.equal(chosen('net45', ['Lib/net40-client/Acme.dll']), ['Lib/net40-client/Acme.dll']);
+  const listed = '<references><reference file="acme.dll" /></references>';
+  assert.equal(chosen('net45', ['lib/net45/Acme.dll', 'lib/net45/Inner.dll'], listed), ['lib/net45/Acme.dll']);
+  const groups = `<dependencies><group targetFramework=".NETFramework8.0" />
+    <group targetFramework=".NETStandard2.0"><dependency id="Absent" version="1.0" /></group></dependencies>`;
+  assert.equal(loaded('net10.0', [standard], groups).causes(), []);
+  assert.equal(loaded('net10.0', ['lib/dotnet5.4/Acme.dll']).causes(), ['code: its packages are not restored']);
+  assert.equal(loaded('net10.0', ['lib/net8.0/_._']).causes(), []);
+});
+
 test('central versions raise dependencies only where they are pinned', () => {
   const versionsWith = (isPinned) =>
     versionsIn(

@@ -54,6 +54,7 @@ export class PackageFolder {
   private readonly versions;
   private readonly dependencies;
   private readonly contents;
+  private readonly misfits;
 
   constructor(disk: Disk) {
     const stored = ({ root, framework, choice }: Use) =>
@@ -64,6 +65,7 @@ export class PackageFolder {
       return found !== undefined && isSameSeries(found, want.version) ? found : undefined;
     });
     this.dependencies = disk.table((_, use: Use) => stored(use).dependencies(use.choice.assets), isDeepStrictEqual);
+    this.misfits = disk.table((_, use: Use) => stored(use).isMisfit());
     this.contents = disk.table(
       (_, use: Use) => stored(use).resolve(use.choice.version, use.choice.assets),
       isDeepStrictEqual,
@@ -83,7 +85,11 @@ export class PackageFolder {
       if (choice.doubt) substitutions.set(choice.doubt, [...(substitutions.get(choice.doubt) ?? []), used]);
       return used;
     });
-    return { packages, isComplete: walk.isComplete, substitutions };
+    const isMisfit = (choice: Choice, index: number) =>
+      (choice.assets & Assets.compile) !== 0 &&
+      packages[index].assemblies.length === 0 &&
+      this.misfits.get(keyOf(choice, place), { root, framework, choice });
+    return { packages, isComplete: walk.isComplete && !walk.choices.some(isMisfit), substitutions };
   }
 
   /** `ranges` holds the highest that was asked of each package, and is raised on the way. */

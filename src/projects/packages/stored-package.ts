@@ -1,5 +1,5 @@
 // Reads one version of a package in NuGet's package folder, choosing among its frameworks as a restore would.
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Disk } from '../disk.js';
 import { nearest, parseFramework, type Framework } from '../frameworks.js';
 import { findMatches, parseGlob } from '../msbuild/globs.js';
@@ -30,7 +30,6 @@ export class StoredPackage {
   }
 
   resolve(version: string, assets: number): ResolvedPackage {
-    const assemblies = assets & Assets.compile ? (this.nearestFiles('ref') ?? this.nearestFiles('lib') ?? []) : [];
     const transitive =
       assets & (Assets.build | Assets.buildTransitive) ? this.nearestFiles('buildTransitive') : undefined;
     const imports = transitive ?? (assets & Assets.build ? this.nearestFiles('build') : undefined) ?? [];
@@ -48,13 +47,47 @@ export class StoredPackage {
       key: this.id.toLowerCase(),
       version,
       folder: this.folder,
-      assemblies: assemblies.filter((path) => /\.(dll|exe|winmd)$/i.test(path)),
+      assemblies: assets & Assets.compile ? this.assemblies() : [],
       sources: assets & Assets.contentFiles ? this.sources() : [],
       imports: imports.filter(isNamedForPackage),
       frameworkReferences: this.declared('frameworkReferences').flatMap(({ attributes }) => attributes.name ?? []),
       frameworkAssemblies: frameworkAssemblies.flatMap(({ attributes }) => attributes.assemblyName ?? []),
       analyzers: findAnalyzers(this.disk, this.folder, 'package', this.id),
     };
+  }
+
+  /** It has libraries, but for no framework that this one is known to take. A build that works must find some. */
+  isMisfit(): boolean {
+    const hasLibraries = ['ref', 'lib'].some((kind) => this.childNamed(kind) !== undefined);
+    return hasLibraries && ['ref', 'lib', 'build', 'buildTransitive'].every((kind) => !this.nearestFiles(kind));
+  }
+
+  /** The nuspec may single out the ones to compile against. */
+  private assemblies(): string[] {
+    const references = this.nearestFiles('ref');
+    const listed = references
+      ? []
+      : this.declared('references').map(({ attributes }) => attributes.file?.toLowerCase());
+    return (references ?? this.nearestFiles('lib') ?? []).filter(
+      (path) =>
+        /\.(dll|exe|winmd)$/i.test(path) && (listed.length === 0 || listed.includes(basename(path).toLowerCase())),
+    );
+  }
+
+  private childNamed(name: string): string | undefined {
+    return this.disk.list(this.folder)?.folders.find((child) => child.toLowerCase() === name.toLowerCase());
+  }
+
+  /** A portable library, such as `portable-net45+win8`, serves each framework that it lists, and comes before .NET Standard. */
+  private nearestOf<T>(candidates: readonly T[], nameOf: (candidate: T) => string): T | undefined {
+    const best = nearest(this.framework, candidates, (candidate) => parseFramework(nameOf(candidate)));
+    if (best !== undefined && parseFramework(nameOf(best)).identifier === this.framework.identifier) return best;
+    const served = candidates.flatMap((candidate) => {
+      const names = /^\.?(?:net)?portable[\d.]*-(.+)/i.exec(nameOf(candidate))?.[1].split(/\+|%2B/i) ?? [];
+      return names.map((name) => ({ candidate, framework: parseFramework(name) }));
+    });
+    const ofSameFamily = served.filter(({ framework }) => framework.identifier === this.framework.identifier);
+    return nearest(this.framework, ofSameFamily, ({ framework }) => framework)?.candidate ?? best;
   }
 
   private section(name: string): readonly XmlElement[] {
@@ -69,18 +102,18 @@ export class StoredPackage {
     const entries = this.section(name);
     const groups = entries.filter((entry) => entry.name === 'group');
     if (groups.length === 0) return entries;
-    const best = nearest(this.framework, groups, (group) => parseFramework(group.attributes.targetFramework ?? ''));
+    const best = this.nearestOf(groups, (group) => group.attributes.targetFramework ?? '');
     return (best ?? groups.find((group) => !group.attributes.targetFramework))?.children ?? [];
   }
 
   /** The files in the nearest framework's folder below `kind`, or else those in `kind` itself. */
   private nearestFiles(kind: string): string[] | undefined {
-    const listing = this.disk.list(this.folder)?.folders.includes(kind)
-      ? this.disk.list(join(this.folder, kind))
-      : undefined;
-    const best = listing && nearest(this.framework, listing.folders, parseFramework);
-    const folder = best ? `${kind}/${best}` : kind;
-    const files = listing && this.disk.list(join(this.folder, folder))?.files;
+    const child = this.childNamed(kind);
+    const listing = child === undefined ? undefined : this.disk.list(join(this.folder, child));
+    if (child === undefined || !listing) return undefined;
+    const best = this.nearestOf(listing.folders, (name) => name);
+    const folder = best ? `${child}/${best}` : child;
+    const files = this.disk.list(join(this.folder, folder))?.files;
     return files?.length ? files.map((name) => `${folder}/${name}`) : undefined;
   }
 
