@@ -1,10 +1,13 @@
 // Binds one file of one assembly, from its using directives to its attributes.
-import { Modifier } from '../summary/outline.js';
-import type { SourceFile, TypePart } from '../symbols/index.js';
+import type { SourceFile } from '../symbols/index.js';
 import { friendsNamedIn } from './attributes/friends.js';
-import { bindSite, targetOf, type Site } from './attributes/sections.js';
-import { globalSiteOf, sitesOfMember, sitesOfType } from './attributes/sites.js';
-import { USAGE_ATTRIBUTE } from './attributes/usage.js';
+import {
+  addSiteGroups,
+  bindSiteGroup,
+  globalSiteGroup,
+  linesOfIgnoredSections,
+  type SiteGroup,
+} from './attributes/site-groups.js';
 import { checkMemberConflicts } from './declarations/member-conflicts.js';
 import { declareType } from './declarations/types.js';
 import { checkUsings } from './declarations/usings.js';
@@ -13,18 +16,9 @@ import { LookupLog } from './dependencies/lookup-log.js';
 import type { Tracer } from './explain.js';
 import { FileOutput } from './file-output.js';
 import { FileScopes } from './lookup/scopes.js';
-import { bindMentionGroup, enclosingTypeId } from './names/mentions.js';
-import type { AttributeUse, FileResult } from './results.js';
+import { bindMentionGroup } from './names/mentions.js';
+import type { FileResult } from './results.js';
 import type { Session } from './session.js';
-
-/** Attribute sites whose attributes other files can depend on, under the fact of that owner and name. */
-interface SiteGroup {
-  readonly sites: readonly Site[];
-  readonly owner: string;
-  readonly name: string;
-  /** Whether another declaration of the same entity can repeat them. */
-  readonly isShared: boolean;
-}
 
 export function bindFile(session: Session, file: SourceFile, tracer: Tracer | undefined): FileResult {
   const output = new FileOutput(file, tracer);
@@ -35,81 +29,55 @@ export function bindFile(session: Session, file: SourceFile, tracer: Tracer | un
     file,
     lookups,
     output,
-    attributeClasses: new Map(),
+    attributeClasses: undefined,
   });
   const { cyclesMet } = session.guard;
   const unaskedParts = file.types.filter((part) => !part.hasUnpackedMembers);
 
-  output.use = 'using';
-  for (const body of file.bodies) checkUsings(scopes, body);
-  const groups: SiteGroup[] = [];
-  for (const part of file.types) addSiteGroups(groups, scopes, part, declareType(scopes, output, part));
-  for (const part of file.types) for (const member of part.members) checkMemberConflicts(scopes.context, member);
-  if (file.program !== undefined) {
-    output.facts.push(fact('', 'Program', 'top-level'), fact(file.program.symbol.id, '', 'top-level'));
-  }
-  if (file.summary.outline.globalAttributes.length > 0) {
-    lookups.addName(GLOBAL_ATTRIBUTES);
-    groups.push({ sites: [globalSiteOf(scopes)], owner: '', name: GLOBAL_ATTRIBUTES, isShared: true });
-  }
-
+  const groups = bindDeclarations(scopes, output);
   // Mentions come first: an attribute stays silent where a name in its arguments has failed.
-  const ignoredLines = linesOfIgnoredSections(groups);
-  for (const group of file.summary.readMentions()) {
-    output.mutedLines = group.isInAttribute ? ignoredLines : undefined;
-    bindMentionGroup(scopes, group);
-  }
-  output.mutedLines = undefined;
-  for (const group of groups) bindSiteGroup(output, group);
-  const surface = file.summary.isRefused ? ['refused'] : friendsNamedIn(scopes);
-  if (surface.length > 0) output.facts.push(fact('', ASSEMBLY_SURFACE, surface.join()));
+  bindMentions(scopes, output, groups);
+  for (let index = 0; index < groups.length; index++) bindSiteGroup(output, groups[index]);
+  if (file.summary.isRefused || file.summary.outline.globalAttributes.length > 0) addSurface(scopes, output);
   if (session.guard.cyclesMet !== cyclesMet) lookups.addName(EVERYTHING);
   else session.release(file, unaskedParts);
 
   const { declarations, references, bases, attributes, diagnostics, facts } = output;
-  diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
+  if (diagnostics.length > 1) diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
   return { declarations, references, bases, attributes, diagnostics, facts, lookups: lookups.toString() };
 }
 
-function addSiteGroups(groups: SiteGroup[], scopes: FileScopes, part: TypePart, memberIds: readonly string[]): void {
-  const add = (sites: readonly Site[], name: string, modifiers: Modifier): void => {
-    if (sites.length > 0)
-      groups.push({
-        sites,
-        owner: part.symbol.id,
-        name,
-        isShared: (modifiers & Modifier.Partial) !== 0 || part.symbol.parts.length > 1,
-      });
-  };
-  add(sitesOfType(scopes, part), '', part.declaration.modifiers);
-  for (const member of part.members)
-    add(sitesOfMember(scopes, member, memberIds), member.name, member.declaration.modifiers);
+/** Returns the places of their attributes, which are yet to be bound. */
+function bindDeclarations(scopes: FileScopes, output: FileOutput): SiteGroup[] {
+  const { context } = scopes;
+  const { bodies, types, program, summary } = context.file;
+  const groups: SiteGroup[] = [];
+  output.use = 'using';
+  for (let index = 0; index < bodies.length; index++) checkUsings(scopes, bodies[index]);
+  for (let index = 0; index < types.length; index++)
+    addSiteGroups(groups, scopes, types[index], declareType(scopes, output, types[index]));
+  for (let index = 0; index < types.length; index++) checkMemberConflicts(context, types[index]);
+  if (program !== undefined)
+    output.facts.push(fact('', 'Program', 'top-level'), fact(program.symbol.id, '', 'top-level'));
+  if (summary.outline.globalAttributes.length > 0) {
+    context.lookups?.addName(GLOBAL_ATTRIBUTES);
+    groups.push(globalSiteGroup(scopes));
+  }
+  return groups;
 }
 
-function linesOfIgnoredSections(groups: readonly SiteGroup[]): Set<number> {
-  const lines = new Set<number>();
-  const addLines = (site: Site): void =>
-    site.sections.forEach((section) => {
-      if (targetOf(site, section) !== undefined) return;
-      for (const { value } of section.attributes.flatMap((attribute) => attribute.arguments)) lines.add(value.line);
-    });
-  for (const { sites } of groups) sites.forEach(addLines);
-  return lines;
+function bindMentions(scopes: FileScopes, output: FileOutput, siteGroups: readonly SiteGroup[]): void {
+  const groups = scopes.context.file.summary.readMentions();
+  let ignoredLines: ReadonlySet<number> | undefined;
+  for (let index = 0; index < groups.length; index++) {
+    output.mutedLines = groups[index].isInAttribute ? (ignoredLines ??= linesOfIgnoredSections(siteGroups)) : undefined;
+    bindMentionGroup(scopes, groups[index]);
+  }
+  output.mutedLines = undefined;
 }
 
-function bindSiteGroup(output: FileOutput, { sites, owner, name, isShared }: SiteGroup): void {
-  const first = output.attributes.length;
-  output.use = 'attribute';
-  output.from = enclosingTypeId(sites[0].scope);
-  for (const site of sites) bindSite(site);
-  const visible = output.attributes.slice(first).filter(({ attribute }) => isShared || bearsOnUsers(attribute.id));
-  if (visible.length > 0) output.facts.push(fact(owner, name, visible.map(describeUse).join()));
-}
-
-function bearsOnUsers(attributeId: string): boolean {
-  return attributeId === USAGE_ATTRIBUTE || attributeId === 'T:System.Runtime.InteropServices.OptionalAttribute';
-}
-
-function describeUse({ target, part, attribute, arguments: json }: AttributeUse): string {
-  return `${target} ${part} ${attribute.id} ${json}`;
+/** The fact of what the file does to the assembly's standing with others. */
+function addSurface(scopes: FileScopes, output: FileOutput): void {
+  const surface = scopes.context.file.summary.isRefused ? ['refused'] : friendsNamedIn(scopes);
+  if (surface.length > 0) output.facts.push(fact('', ASSEMBLY_SURFACE, surface.join()));
 }

@@ -1,3 +1,4 @@
+// The entry to binding: one file's result, or the explanation of one name.
 import type { SourceAssembly, SourceFile, SymbolTable } from '../symbols/index.js';
 import { bindFile } from './bind-file.js';
 import { Tracer } from './explain.js';

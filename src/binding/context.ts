@@ -13,7 +13,7 @@ export interface Context {
   readonly lookups: LookupLog | undefined;
   output: FileOutput | undefined;
   /** Answers about source classes are kept for each file, whose lookups must show what they rest on. */
-  readonly attributeClasses: Map<TypeSymbol, boolean>;
+  attributeClasses: Map<TypeSymbol, boolean> | undefined;
 }
 
 /** Binds without writing references or diagnostics, for names that are reported elsewhere. */

@@ -1,6 +1,6 @@
 // Watches the real lookup of one identifier and writes down each scope and candidate.
 import type { Identifier } from '../summary/names.js';
-import type { NamespacePart, TypeSymbol } from '../symbols/index.js';
+import type { AssemblySymbol, NamespacePart, TypeSymbol } from '../symbols/index.js';
 import { MEMBER_PREFIXES } from './declarations/member-ids.js';
 import type { Imports } from './lookup/imports.js';
 import { Rank } from './lookup/lookup.js';
@@ -68,15 +68,17 @@ export class Trace {
     this.steps.at(-1)?.candidates.push({ symbol: idOf(candidate), rejection: rejectionOf(candidate, rank), via });
   }
 
-  addUnreferenced({ id, assembly }: TypeSymbol): void {
-    const candidates = this.steps.at(-1)?.candidates;
-    // Other frameworks' copies of a type would only be noise.
-    if (!assembly.isSource || candidates?.some(({ symbol }) => symbol === id)) return;
-    candidates?.push({
-      symbol: id,
-      rejection: `${assembly.project} is not referenced for this framework`,
-      via: this.via,
-    });
+  /** Follows the offer of the visible ones, so that a type's copies for other frameworks can be left out as noise. */
+  addUnreferenced(types: readonly TypeSymbol[], visible: ReadonlySet<AssemblySymbol>): void {
+    const candidates = this.steps.at(-1)?.candidates ?? [];
+    for (const { id, assembly } of types) {
+      if (!assembly.isSource || visible.has(assembly) || candidates.some(({ symbol }) => symbol === id)) continue;
+      candidates.push({
+        symbol: id,
+        rejection: `${assembly.project} is not referenced for this framework`,
+        via: this.via,
+      });
+    }
   }
 }
 
@@ -115,23 +117,10 @@ export class Tracer {
       outcome: reference === undefined ? 'value' : reference.target === undefined ? failure : 'bound',
       symbol: reference?.target?.id,
       assemblyName: reference?.target?.assemblyName,
-      steps: [...this.traces.values()].flatMap(({ steps }) => steps.map(withoutOtherFrameworks)),
+      steps: [...this.traces.values()].flatMap(({ steps }) => steps),
       diagnostics,
     };
   }
-}
-
-/** A project's own type is offered once for each of its frameworks, all but one of them unreferenced. */
-function withoutOtherFrameworks(step: ExplanationStep): ExplanationStep {
-  const { candidates } = step;
-  return {
-    ...step,
-    candidates: candidates.filter(
-      (candidate) =>
-        candidates.findLast(({ symbol }) => symbol === candidate.symbol) === candidate ||
-        !candidate.rejection?.endsWith('this framework'),
-    ),
-  };
 }
 
 function describeBody({ parent, symbol }: NamespacePart): string {

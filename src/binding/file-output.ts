@@ -51,13 +51,13 @@ export class FileOutput {
   declaredName: Identifier | undefined = undefined;
   /** Nothing is reported on these lines for now. */
   mutedLines: ReadonlySet<number> | undefined = undefined;
-  private readonly troubledLines = new Set<number>();
+  private troubledLines: Set<number> | undefined = undefined;
 
   constructor(
     private readonly file: SourceFile,
     readonly tracer: Tracer | undefined,
   ) {
-    for (const diagnostic of file.summary.diagnostics) this.addLocal(diagnostic);
+    file.summary.diagnostics.forEach((diagnostic) => this.addLocal(diagnostic));
   }
 
   addReference({ line, column }: Position, target: ReferenceTarget | undefined): void {
@@ -70,13 +70,13 @@ export class FileOutput {
 
   reportFinding(place: Place, finding: Finding): void {
     const severity = finding.code in WARNING_LEVELS ? this.severityOfWarning(finding.code, place.line) : 'error';
-    if (!(finding.code in WARNING_LEVELS)) this.troubledLines.add(place.line);
+    if (!(finding.code in WARNING_LEVELS)) (this.troubledLines ??= new Set()).add(place.line);
     if (severity !== undefined) this.add(place, severity, finding, undefined);
   }
 
   /** `hint` says which type of the solution the name was probably meant to be. */
   reportUnknown(name: Identifier, gap: Gap, hint: string | undefined): void {
-    this.troubledLines.add(name.line);
+    (this.troubledLines ??= new Set()).add(name.line);
     this.add(name, 'info', { code: 'SW0001', message: `'${name.text}' is unknown because ${gap.cause}` }, gap);
     if (hint === undefined || this.isSuppressed('SW0003', name.line)) return;
     const message = `'${name.text}' is unknown, and may be meant as a type of this solution`;
@@ -99,7 +99,7 @@ export class FileOutput {
 
   /** Whether a name on this line has failed, so that what is built on it should stay silent. */
   hasTroubleOn(line: number): boolean {
-    return this.troubledLines.has(line);
+    return this.troubledLines?.has(line) === true;
   }
 
   withoutDiagnostics(bind: () => void): void {

@@ -67,8 +67,10 @@ export class Session {
 
   /** Lets go of what was unpacked to bind a file, so that it dies young. Whoever needs it again works it out again. */
   release(file: SourceFile, parts: readonly TypePart[]): void {
-    for (const part of parts) if (part.release()) this.memberNotes.delete(part);
-    for (const body of file.bodies) if (body.release()) this.imports.delete(body);
+    const { bodies } = file;
+    for (let index = 0; index < parts.length; index++)
+      if (parts[index].release()) this.memberNotes.delete(parts[index]);
+    for (let index = 0; index < bodies.length; index++) if (bodies[index].release()) this.imports.delete(bodies[index]);
     this.quietScopes.delete(file);
     file.summary.release();
   }
@@ -93,7 +95,7 @@ export class Session {
         file,
         lookups: undefined,
         output: undefined,
-        attributeClasses: new Map(),
+        attributeClasses: undefined,
       });
       this.quietScopes.set(file, scopes);
     }

@@ -1,7 +1,7 @@
 // Declaration spaces: the namespaces, types and members of sources and of metadata, behind one interface.
 export type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
 export type { AssemblyOptions, Gap, WarningOptions } from './assembly-options.js';
-export { impliedMember, isSourceMember } from './member.js';
+export { impliedMember, isConstant, isSourceMember } from './member.js';
 export type { MemberSymbol, SourceMember } from './member.js';
 export type { NamespaceSymbol } from './namespace.js';
 export { SourceAssembly } from './source-assembly.js';
@@ -16,4 +16,4 @@ export type { TypeSymbol } from './type.js';
 export { compareTypes } from './type-order.js';
 export { fingerprintOf, mix, mixText } from './hashing.js';
 export { NameTable } from './name-table.js';
-export type { Homes } from './name-homes.js';
+export { mayInclude, type Homes } from './name-homes.js';

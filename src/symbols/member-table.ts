@@ -11,7 +11,8 @@ export function gatherMembers(parts: readonly TypePart[]): NameTable<MemberSymbo
   const primary = parts.find((part) => part.hasPrimaryConstructor);
   if (primary !== undefined) table.add('.ctor', impliedMember('.ctor', 'constructor', primary));
   for (const part of parts) {
-    for (const member of part.members) table.add(member.name, member);
+    const { members } = part;
+    for (let index = 0; index < members.length; index++) table.add(members[index].name, members[index]);
   }
   for (const part of parts) {
     const { kind } = part.declaration;

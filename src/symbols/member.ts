@@ -31,6 +31,10 @@ export function isSourceMember(member: MemberSymbol): member is SourceMember {
   return member.declaration !== undefined;
 }
 
+export function isConstant({ declaration }: SourceMember): boolean {
+  return declaration.kind === MemberKind.EnumMember || (declaration.modifiers & Modifier.Const) !== 0;
+}
+
 const KINDS: Readonly<Record<MemberKind, MemberSymbol['kind']>> = {
   [MemberKind.Field]: 'field',
   [MemberKind.EnumMember]: 'field',

@@ -1,5 +1,5 @@
 // A type of a compiled assembly. Its nested types and members are wrapped on first use.
-import type { Accessibility, MetadataType, TypeKind } from '../metadata/model.js';
+import type { MetadataType } from '../metadata/model.js';
 import type { MetadataAssemblySymbol } from './assembly.js';
 import { metadataMember, type MemberSymbol } from './member.js';
 import { NameTable } from './name-table.js';
@@ -23,19 +23,10 @@ export class MetadataTypeSymbol extends TypeSymbol {
     namespace: NamespaceSymbol,
     container: TypeSymbol | undefined,
   ) {
-    super(metadata.name, metadata.arity, assembly, namespace, container, undefined);
-  }
-
-  get kind(): TypeKind {
-    return this.metadata.kind;
-  }
-
-  get accessibility(): Accessibility {
-    return this.metadata.accessibility;
-  }
-
-  get isStatic(): boolean {
-    return this.metadata.isAbstract && this.metadata.isSealed;
+    super(metadata.name, metadata.arity, metadata.kind, assembly, namespace, container, undefined);
+    this.accessibility = metadata.accessibility;
+    this.isStatic = metadata.isAbstract && metadata.isSealed;
+    this.isEmbedded = this.accessibility !== 'public' && metadata.isEmbedded;
   }
 
   get isAbstract(): boolean {
@@ -46,8 +37,8 @@ export class MetadataTypeSymbol extends TypeSymbol {
     return this.metadata.isSealed && !this.metadata.isAbstract;
   }
 
-  get isEmbedded(): boolean {
-    return this.metadata.accessibility !== 'public' && this.metadata.isEmbedded;
+  get hasNestedTypes(): boolean {
+    return this.metadata.nestedTypes.length > 0;
   }
 
   get typeParameterNames(): readonly string[] {
@@ -55,7 +46,7 @@ export class MetadataTypeSymbol extends TypeSymbol {
   }
 
   nestedTypesNamed(name: string): readonly TypeSymbol[] {
-    return this.metadata.nestedTypes.length === 0 ? NONE : this.nestedTypes().named(name);
+    return this.hasNestedTypes ? this.nestedTypes().named(name) : NONE;
   }
 
   membersNamed(name: string): readonly MemberSymbol[] {

@@ -5,23 +5,22 @@ import type { NamespaceSymbol } from './namespace.js';
 /** A name with more homes than this is looked for everywhere. */
 const MOST_HOMES = 8;
 
-/** It only grows: a namespace that has lost the name costs a search and no more. */
+/** They tell only of namespaces whose metadata has been read. One that has lost the name costs a search and no more. */
 export type Homes = readonly NamespaceSymbol[];
 
-export class NameHomes {
-  private readonly homes = new Map<string, NamespaceSymbol[]>();
+const NO_HOMES: Homes = [];
 
-  /** The list is live, since metadata is read as the lookup goes. */
-  of(name: string): NamespaceSymbol[] {
-    let homes = this.homes.get(name);
-    if (homes === undefined) this.homes.set(name, (homes = []));
-    return homes;
+export class NameHomes {
+  private readonly homes = new Map<string, Homes>();
+
+  of(name: string): Homes {
+    return this.homes.get(name) ?? NO_HOMES;
   }
 
   add(name: string, namespace: NamespaceSymbol): void {
     const homes = this.homes.get(name);
-    if (homes === undefined) this.homes.set(name, [namespace]);
-    else if (!mayInclude(homes, namespace)) homes.push(namespace);
+    if (homes === undefined) this.homes.set(name, namespace.asOnlyHome);
+    else if (!mayInclude(homes, namespace)) this.homes.set(name, [...homes, namespace]);
   }
 }
 

@@ -1,6 +1,7 @@
+// Things by name, where several may share one.
+
 const NONE: readonly never[] = [];
 
-/** Things by name, where several may share one. */
 export class NameTable<T> {
   private readonly entries = new Map<string, T[]>();
 

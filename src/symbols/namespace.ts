@@ -1,11 +1,19 @@
 // One tree of namespaces serves the whole solution. A lookup keeps only what its own assemblies declare,
 // so that nothing is merged again for each project.
+import type { MetadataType } from '../metadata/model.js';
 import type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
 import { MetadataTypeSymbol } from './metadata-type.js';
-import { mayInclude, type Homes, type NameHomes } from './name-homes.js';
+import type { Homes, NameHomes } from './name-homes.js';
 import { NameTable } from './name-table.js';
-import type { Target } from './target.js';
+import { qualifiedName, type Target } from './target.js';
 import type { TypeSymbol } from './type.js';
+
+/** Nine in ten of the metadata types that are read are never named, so they get a symbol only when they are. */
+interface UnnamedType {
+  readonly metadata: MetadataType;
+  readonly assembly: MetadataAssemblySymbol;
+  readonly namesake: UnnamedType | undefined;
+}
 
 export class NamespaceSymbol {
   readonly fullName: string;
@@ -14,9 +22,12 @@ export class NamespaceSymbol {
   readonly children = new Map<string, NamespaceSymbol>();
   /** How often each assembly declares this namespace or one below it. */
   readonly declarers = new Map<AssemblySymbol, number>();
+  /** Shared by all the names that have no other. */
+  readonly asOnlyHome: Homes = [this];
   private readonly types = new NameTable<TypeSymbol>();
   /** Apart, since each is seen by one file and many may share a name. */
   private localTypes: NameTable<TypeSymbol> | undefined = undefined;
+  private unnamedTypes: Map<string, UnnamedType> | undefined = undefined;
   private unreadAssemblies: MetadataAssemblySymbol[] = [];
 
   constructor(
@@ -24,32 +35,32 @@ export class NamespaceSymbol {
     readonly parent: NamespaceSymbol | undefined,
     private readonly nameHomes: NameHomes,
   ) {
-    this.fullName = parent?.parent === undefined ? name : `${parent.fullName}.${name}`;
+    this.fullName = qualifiedName(parent?.fullName ?? '', name);
     this.target = parent && { id: `N:${this.fullName}`, name, kind: 'namespace', assemblyName: undefined };
   }
 
   /** After this, the homes of a name tell whether it may hold that name. */
-  withMetadataRead(): this {
-    if (this.unreadAssemblies.length > 0) this.readMetadata();
-    return this;
-  }
-
-  /** Whether it is worth searching for the name that has these homes. */
-  mayHold(homes: Homes): boolean {
-    return mayInclude(homes, this.withMetadataRead());
+  readMetadata(): void {
+    if (this.unreadAssemblies.length === 0) return;
+    for (const assembly of this.unreadAssemblies) this.addUnnamedTypes(assembly);
+    this.unreadAssemblies = [];
   }
 
   /** The types of every assembly in the solution, of any arity, in no particular order. None is file-local. */
   typesNamed(name: string): readonly TypeSymbol[] {
-    return this.withMetadataRead().types.named(name);
+    this.readMetadata();
+    if (this.unnamedTypes?.has(name)) this.makeSymbols(name);
+    return this.types.named(name);
   }
 
   *typeNames(): Iterable<string> {
-    yield* this.withMetadataRead().types.names();
+    this.readMetadata();
+    yield* this.types.names();
+    yield* this.unnamedTypes?.keys() ?? [];
     yield* this.localTypes?.names() ?? [];
   }
 
-  /** Without reading any metadata. */
+  /** The source types, and some of metadata: it reads none. */
   knownTypesNamed(name: string): readonly TypeSymbol[] {
     return this.types.named(name);
   }
@@ -73,6 +84,7 @@ export class NamespaceSymbol {
 
   removeMetadata(assembly: MetadataAssemblySymbol): void {
     this.unreadAssemblies = this.unreadAssemblies.filter((other) => other !== assembly);
+    for (const name of this.unnamedTypes?.keys() ?? []) this.makeSymbols(name);
     this.types.removeWhere((type) => type.assembly === assembly);
   }
 
@@ -95,12 +107,22 @@ export class NamespaceSymbol {
     if (this.declarers.size === 0) this.parent?.children.delete(this.name);
   }
 
-  private readMetadata(): void {
-    for (const assembly of this.unreadAssemblies) {
-      for (const type of assembly.metadata.typesIn(this.fullName)) {
-        this.addType(new MetadataTypeSymbol(type, assembly, this, undefined));
-      }
+  private addUnnamedTypes(assembly: MetadataAssemblySymbol): void {
+    const unnamed = (this.unnamedTypes ??= new Map<string, UnnamedType>());
+    const types = assembly.metadata.typesIn(this.fullName);
+    for (let index = 0; index < types.length; index++) {
+      const metadata = types[index];
+      const namesake = unnamed.get(metadata.name);
+      unnamed.set(metadata.name, { metadata, assembly, namesake });
+      if (namesake === undefined) this.nameHomes.add(metadata.name, this);
     }
-    this.unreadAssemblies = [];
+  }
+
+  private makeSymbols(name: string): void {
+    const symbols: TypeSymbol[] = [];
+    for (let type = this.unnamedTypes?.get(name); type !== undefined; type = type.namesake)
+      symbols.push(new MetadataTypeSymbol(type.metadata, type.assembly, this, undefined));
+    for (const symbol of symbols.reverse()) this.types.add(name, symbol);
+    this.unnamedTypes?.delete(name);
   }
 }

@@ -1,13 +1,7 @@
 // The declarations of a file, each joined to the symbol that it contributes to. Their usings and members are
 // unpacked on first use. Most are needed only while their own file is bound, and cost little if they go after that.
-import {
-  DeclarationKind,
-  Modifier,
-  type NamespaceBody,
-  type TypeDeclaration,
-  type UsingDirective,
-} from '../summary/outline.js';
-import { sourceMember, type SourceMember } from './member.js';
+import { DeclarationKind, type NamespaceBody, type TypeDeclaration, type UsingDirective } from '../summary/outline.js';
+import { isConstant, sourceMember, type SourceMember } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
 import type { SourceFile } from './source-file.js';
 import type { SourceType } from './source-type.js';
@@ -40,6 +34,9 @@ export class NamespacePart {
 
 /** One declaration of a type. */
 export class TypePart {
+  readonly file: SourceFile;
+  readonly isExtension: boolean;
+  readonly hasPrimaryConstructor: boolean;
   readonly extensionBlocks: TypePart[] = [];
   private writtenMembers: readonly SourceMember[] | undefined = undefined;
 
@@ -48,10 +45,11 @@ export class TypePart {
     readonly symbol: SourceType,
     readonly body: NamespacePart,
     readonly parent: TypePart | undefined,
-  ) {}
-
-  get file(): SourceFile {
-    return this.body.file;
+  ) {
+    this.file = body.file;
+    this.isExtension = declaration.kind === DeclarationKind.Extension;
+    this.hasPrimaryConstructor =
+      declaration.parameters !== undefined && !this.isExtension && symbol.kind !== 'delegate';
   }
 
   /** In source order. */
@@ -65,16 +63,9 @@ export class TypePart {
     return this.writtenMembers !== undefined;
   }
 
-  get isExtension(): boolean {
-    return this.declaration.kind === DeclarationKind.Extension;
-  }
-
-  get hasPrimaryConstructor(): boolean {
-    return this.declaration.parameters !== undefined && !this.isExtension && this.symbol.kind !== 'delegate';
-  }
-
   compareTo(other: TypePart): number {
-    const [here, there] = [this.declaration.name, other.declaration.name];
+    const here = this.declaration.name;
+    const there = other.declaration.name;
     return this.file.order - other.file.order || here.line - there.line || here.column - there.column;
   }
 
@@ -85,7 +76,7 @@ export class TypePart {
   release(): boolean {
     const { symbol } = this;
     const isShared = symbol.parts.length > 1 || this.isExtension || symbol.isStatic || symbol.kind === 'enum';
-    if (isShared || this.members.some(({ declaration }) => declaration.modifiers & Modifier.Const)) return false;
+    if (isShared || this.members.some(isConstant)) return false;
     this.writtenMembers = undefined;
     symbol.forgetMembers();
     return true;

@@ -17,6 +17,7 @@ export class SourceFile {
   readonly program: TypePart | undefined;
   /** Each namespace once for each time that the file names it in a declaration, outer ones first. */
   readonly declaredNamespaces: NamespaceSymbol[] = [];
+  readonly hasLocalTypes: boolean;
 
   private localDeclarations: NameTable<TypeDeclaration> | undefined = undefined;
   private localTypes: NameTable<SourceType> | undefined = undefined;
@@ -34,13 +35,10 @@ export class SourceFile {
     for (const type of types)
       if (type.modifiers & Modifier.File && type.parent < 0)
         (this.localDeclarations ??= new NameTable()).add(type.name.text, type);
+    this.hasLocalTypes = this.localDeclarations !== undefined;
     for (const body of namespaces) this.bodies.push(this.declareNamespace(body));
     for (const type of types) this.types.push(this.declareType(type));
     this.program = topLevelStatements && this.declareType(programDeclaration(topLevelStatements));
-  }
-
-  get hasLocalTypes(): boolean {
-    return this.localDeclarations !== undefined;
   }
 
   localTypesIn(namespace: NamespaceSymbol, name: string): readonly SourceType[] {

@@ -1,6 +1,5 @@
 // A type declared in source. Declarations of one name, arity and kind merge into one symbol
 // even without `partial`, as they do in the compiler; binding then reports them.
-import type { Accessibility, TypeKind } from '../metadata/model.js';
 import { DeclarationKind, Modifier, type TypeDeclaration } from '../summary/outline.js';
 import { attributeNamesOf } from './attribute-names.js';
 import type { MemberSymbol } from './member.js';
@@ -10,31 +9,31 @@ import type { NamespaceSymbol } from './namespace.js';
 import type { TypePart } from './parts.js';
 import type { SourceAssembly } from './source-assembly.js';
 import type { SourceFile } from './source-file.js';
-import type { Target } from './target.js';
+import type { WrittenKind } from './target.js';
 import { accessibilityOf, TypeSymbol } from './type.js';
 
-const KINDS: Readonly<Record<DeclarationKind, TypeKind>> = {
+const KINDS: Readonly<Record<DeclarationKind, WrittenKind>> = {
   [DeclarationKind.Class]: 'class',
   [DeclarationKind.Struct]: 'struct',
   [DeclarationKind.Interface]: 'interface',
   [DeclarationKind.Enum]: 'enum',
   [DeclarationKind.Delegate]: 'delegate',
-  [DeclarationKind.RecordClass]: 'class',
-  [DeclarationKind.RecordStruct]: 'struct',
+  [DeclarationKind.RecordClass]: 'record',
+  [DeclarationKind.RecordStruct]: 'record struct',
   [DeclarationKind.Extension]: 'class',
 };
 
-const isAccessorName = (name: string): boolean => /^(get|set|add|remove)_/.test(name);
 const NO_TYPES: readonly SourceType[] = [];
 
 export class SourceType extends TypeSymbol {
   declare readonly assembly: SourceAssembly;
   declare readonly container: SourceType | undefined;
   readonly declarationKind: DeclarationKind;
+  /** Of all parts together. */
+  modifiers = Modifier.None;
   private unsortedParts: TypePart[] = [];
   private nested: NameTable<SourceType> | undefined = undefined;
   private members: NameTable<MemberSymbol> | undefined = undefined;
-  private mergedModifiers: Modifier | undefined = undefined;
   private mergedAttributeNames: ReadonlySet<string> | undefined = undefined;
   private hasAccessorNames: boolean | undefined = undefined;
   /** The assembly's file order at which the parts were last sorted. */
@@ -47,8 +46,9 @@ export class SourceType extends TypeSymbol {
     container: SourceType | undefined,
   ) {
     const localTo = file.isLocal(declaration) ? file : undefined;
-    super(declaration.name.text, declaration.typeParameters.length, file.assembly, namespace, container, localTo);
-    this.declarationKind = declaration.kind;
+    const { name, typeParameters, kind } = declaration;
+    super(name.text, typeParameters.length, KINDS[kind], file.assembly, namespace, container, localTo);
+    this.declarationKind = kind;
   }
 
   /** In the compiler's order: by file, then by position. */
@@ -59,13 +59,6 @@ export class SourceType extends TypeSymbol {
       this.members = undefined;
     }
     return this.unsortedParts;
-  }
-
-  get modifiers(): Modifier {
-    return (this.mergedModifiers ??= this.unsortedParts.reduce(
-      (all, part) => all | part.declaration.modifiers,
-      Modifier.None,
-    ));
   }
 
   /** The part that has the primary constructor's parameter list. */
@@ -83,36 +76,14 @@ export class SourceType extends TypeSymbol {
   /** Whether its own name, or one that it declares, begins like that of an accessor. */
   get usesAccessorNames(): boolean {
     return (this.hasAccessorNames ??=
-      [this.name, ...this.typeParameterNames, ...(this.nested?.names() ?? [])].some(isAccessorName) ||
-      this.parts.some(
-        ({ declaration, members }) =>
-          members.some((member) => isAccessorName(member.declaration.name.text)) ||
-          declaration.parameters?.some(({ name }) => isAccessorName(name.text)),
-      ));
-  }
-
-  get kind(): TypeKind {
-    return KINDS[this.declarationKind];
-  }
-
-  protected override get writtenKind(): Target['kind'] {
-    if (this.declarationKind === DeclarationKind.RecordClass) return 'record';
-    return this.declarationKind === DeclarationKind.RecordStruct ? 'record struct' : this.kind;
-  }
-
-  get accessibility(): Accessibility {
-    const written = accessibilityOf(this.modifiers);
-    if (written !== undefined) return written;
-    if (this.container === undefined) return 'internal';
-    return this.container.kind === 'interface' ? 'public' : 'private';
+      isAccessorName(this.name) ||
+      (this.arity > 0 && this.typeParameterNames.some(isAccessorName)) ||
+      (this.nested !== undefined && [...this.nested.names()].some(isAccessorName)) ||
+      this.parts.some(declaresAccessorName));
   }
 
   get isPartial(): boolean {
     return (this.modifiers & Modifier.Partial) !== 0;
-  }
-
-  get isStatic(): boolean {
-    return this.kind === 'class' && (this.modifiers & Modifier.Static) !== 0;
   }
 
   get isAbstract(): boolean {
@@ -123,8 +94,8 @@ export class SourceType extends TypeSymbol {
     return (this.modifiers & Modifier.Sealed) !== 0 || (this.kind !== 'class' && this.kind !== 'interface');
   }
 
-  get isEmbedded(): boolean {
-    return false;
+  get hasNestedTypes(): boolean {
+    return this.nested !== undefined;
   }
 
   get typeParameterNames(): readonly string[] {
@@ -154,12 +125,14 @@ export class SourceType extends TypeSymbol {
 
   addPart(part: TypePart): void {
     this.unsortedParts.push(part);
+    this.setModifiers(this.modifiers | part.declaration.modifiers);
     this.forgetMergedParts();
   }
 
   /** Returns whether that was the last part. */
   removePart(part: TypePart): boolean {
     this.unsortedParts = this.unsortedParts.filter((other) => other !== part);
+    this.setModifiers(this.unsortedParts.reduce((all, { declaration }) => all | declaration.modifiers, Modifier.None));
     this.forgetMergedParts();
     return this.unsortedParts.length === 0;
   }
@@ -177,6 +150,14 @@ export class SourceType extends TypeSymbol {
     this.members = undefined;
   }
 
+  private setModifiers(modifiers: Modifier): void {
+    const { container } = this;
+    const byDefault = container === undefined ? 'internal' : container.kind === 'interface' ? 'public' : 'private';
+    this.modifiers = modifiers;
+    this.accessibility = accessibilityOf(modifiers) ?? byDefault;
+    this.isStatic = this.kind === 'class' && (modifiers & Modifier.Static) !== 0;
+  }
+
   private memberTable(): NameTable<MemberSymbol> {
     const { parts } = this;
     return (this.members ??= gatherMembers(parts));
@@ -184,9 +165,18 @@ export class SourceType extends TypeSymbol {
 
   private forgetMergedParts(): void {
     this.members = undefined;
-    this.mergedModifiers = undefined;
     this.mergedAttributeNames = undefined;
     this.hasAccessorNames = undefined;
     this.sortedAt = -1;
   }
+}
+
+function declaresAccessorName({ declaration, members }: TypePart): boolean {
+  for (let index = 0; index < members.length; index++)
+    if (isAccessorName(members[index].declaration.name.text)) return true;
+  return declaration.parameters?.some(({ name }) => isAccessorName(name.text)) === true;
+}
+
+function isAccessorName(name: string): boolean {
+  return (name[3] === '_' || name[6] === '_') && /^(get|set|add|remove)_/.test(name);
 }

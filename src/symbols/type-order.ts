@@ -1,3 +1,4 @@
+// The order in which messages prefer one type to another.
 import { SourceType } from './source-type.js';
 import type { TypeSymbol } from './type.js';
 

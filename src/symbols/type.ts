@@ -7,7 +7,7 @@ import { fingerprintOf } from './hashing.js';
 import type { MemberSymbol } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
 import type { SourceFile } from './source-file.js';
-import type { Target } from './target.js';
+import { qualifiedName, type Target, type WrittenKind } from './target.js';
 
 export const KEYWORD_TYPE_NAMES: Readonly<Record<TypeKeyword, string>> = {
   void: 'Void',
@@ -37,14 +37,22 @@ export abstract class TypeSymbol {
   readonly outerArity: number;
   /** `int` for System.Int32. */
   readonly keyword: TypeKeyword | undefined;
-  private knownFullName: string | undefined = undefined;
-  private knownId: string | undefined = undefined;
-  private knownTarget: Target | undefined = undefined;
+  /** Such as ``Shop.Cache`1.Entry``. */
+  readonly fullName: string;
+  /** The documentation ID. */
+  readonly id: string;
+  readonly kind: TypeKind;
+  readonly target: Target;
+  accessibility: Accessibility = 'private';
+  isStatic = false;
+  /** Hidden from other assemblies, even from friends. */
+  isEmbedded = false;
   private knownFingerprint = -1;
 
   protected constructor(
     readonly name: string,
     readonly arity: number,
+    writtenKind: WrittenKind,
     readonly assembly: AssemblySymbol,
     readonly namespace: NamespaceSymbol,
     readonly container: TypeSymbol | undefined,
@@ -54,49 +62,21 @@ export abstract class TypeSymbol {
     this.outerArity = container === undefined ? 0 : container.outerArity + container.arity;
     const isInSystem = container === undefined && arity === 0 && namespace.fullName === 'System';
     this.keyword = isInSystem ? KEYWORDS_BY_TYPE_NAME.get(name) : undefined;
+    this.fullName = qualifiedName((container ?? namespace).fullName, arity === 0 ? name : `${name}\`${arity}`);
+    this.id = `T:${this.fullName}`;
+    this.kind = writtenKind === 'record' ? 'class' : writtenKind === 'record struct' ? 'struct' : writtenKind;
+    this.target = { id: this.id, name, kind: writtenKind, assemblyName: assembly.name };
   }
 
-  abstract get kind(): TypeKind;
-  abstract get accessibility(): Accessibility;
-  abstract get isStatic(): boolean;
   abstract get isAbstract(): boolean;
   abstract get isSealed(): boolean;
-  /** Hidden from other assemblies, even from friends. */
-  abstract get isEmbedded(): boolean;
+  abstract get hasNestedTypes(): boolean;
   abstract get typeParameterNames(): readonly string[];
   abstract nestedTypesNamed(name: string): readonly TypeSymbol[];
   /** Its own members other than types, by `memberKey`. */
   abstract membersNamed(name: string): readonly MemberSymbol[];
   /** Of members and nested types. */
   abstract memberNames(): Iterable<string>;
-
-  /** Such as ``Shop.Cache`1.Entry``. */
-  get fullName(): string {
-    if (this.knownFullName === undefined) {
-      const name = this.arity === 0 ? this.name : `${this.name}\`${this.arity}`;
-      const { fullName: outer } = this.container ?? this.namespace;
-      this.knownFullName = outer === '' ? name : `${outer}.${name}`;
-    }
-    return this.knownFullName;
-  }
-
-  /** The documentation ID. */
-  get id(): string {
-    return (this.knownId ??= `T:${this.fullName}`);
-  }
-
-  get target(): Target {
-    return (this.knownTarget ??= {
-      id: this.id,
-      name: this.name,
-      kind: this.writtenKind,
-      assemblyName: this.assembly.name,
-    });
-  }
-
-  protected get writtenKind(): Target['kind'] {
-    return this.kind;
-  }
 
   /** Tells it from types of the same name in other assemblies and files. */
   get fingerprint(): number {

@@ -8,7 +8,7 @@ import { silently, type Context } from '../context.js';
 import { isAccessible } from '../lookup/accessibility.js';
 import { gapInType, mayBeHidden } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
-import { Tag, type NamedType } from '../model/meanings.js';
+import { Tag, type NamedType, type UnboundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { containsType, isUnbound } from '../model/types.js';
 import { bindType } from '../names/type-names.js';
@@ -17,6 +17,7 @@ import { checkArgumentValue, isAttributeParameterType } from './argument-values.
 import { constructorsOf, resolveConstructor, type PositionalArgument } from './constructors.js';
 import { bindNamedArgument } from './named-arguments.js';
 import { bindAttributeName } from './names.js';
+import { plainArguments } from './plain-arguments.js';
 
 export interface BoundAttribute {
   readonly type: NamedType;
@@ -31,18 +32,34 @@ interface NamedArgument extends Element {
   readonly member: Identifier;
 }
 
+interface Arguments {
+  readonly positional: readonly PositionalArgument[];
+  readonly named: readonly NamedArgument[];
+}
+
 /** The chosen constructor; or none, with an error reported; or none that we can tell. */
 type Choice = Match | 'error' | 'unknown';
 
+const NO_ARGUMENTS: Arguments = { positional: [], named: [] };
 const NO_NAMED_ARGUMENTS: ReadonlyMap<string, Operand> = new Map();
 
 export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribute | undefined {
-  const { context } = scope;
   const type = bindAttributeName(scope, attribute);
-  if (attribute.arguments.length === 0 && type.tag === Tag.Named && hasPlainConstructor(context, type)) {
-    return { type, positional: [], named: NO_NAMED_ARGUMENTS, hasErrors: false };
+  const given = attribute.arguments.length === 0 ? NO_ARGUMENTS : evaluateArguments(scope, attribute);
+  if (type.tag === Tag.Named && given.named.length === 0) {
+    const positional = plainArguments(scope.context, type, given.positional);
+    if (positional !== undefined) return { type, positional, named: NO_NAMED_ARGUMENTS, hasErrors: false };
   }
-  const { positional, named } = evaluateArguments(scope, attribute);
+  return bindArguments(scope, attribute, type, given);
+}
+
+function bindArguments(
+  scope: Scope,
+  attribute: Attribute,
+  type: NamedType | UnboundType,
+  { positional, named }: Arguments,
+): BoundAttribute | undefined {
+  const { context } = scope;
   if (type.tag === Tag.Unbound) {
     // The compiler still looks the named arguments up in a class that it has rejected.
     if (type.guess !== undefined) for (const { member } of named) bindNamedArgument(scope, type.guess, member);
@@ -66,16 +83,6 @@ export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribut
   return { type, positional: inParameterOrder(match, values), named: namedValues, hasErrors };
 }
 
-/** Half of all attributes have no arguments, and then nothing can beat a public constructor without parameters. */
-function hasPlainConstructor(context: Context, type: NamedType): boolean {
-  return (
-    type.typeArguments.length === 0 &&
-    constructorsOf(context, type).some(
-      ({ symbol, parameters }) => parameters.length === 0 && symbol.accessibility === 'public',
-    )
-  );
-}
-
 /** A member that this class lacks may be one of an unseen class that hides it. */
 function targetOfNamedArgument(scope: Scope, { name }: Attribute, type: NamedType, member: Identifier) {
   if (!mayBeHidden(scope, name, type.symbol)) return bindNamedArgument(scope, type, member);
@@ -83,15 +90,13 @@ function targetOfNamedArgument(scope: Scope, { name }: Attribute, type: NamedTyp
   return target === 'error' ? 'unknown' : target;
 }
 
-function evaluateArguments(
-  scope: Scope,
-  attribute: Attribute,
-): { positional: PositionalArgument[]; named: NamedArgument[] } {
+function evaluateArguments(scope: Scope, attribute: Attribute): Arguments {
   const { output } = scope.context;
   const positional: PositionalArgument[] = [];
   const named: NamedArgument[] = [];
   let isOrderReported = false;
-  for (const { label, member, value: place } of attribute.arguments) {
+  for (let index = 0; index < attribute.arguments.length; index++) {
+    const { label, member, value: place } = attribute.arguments[index];
     const evaluated = evaluateInScope(scope, place);
     // A call whose name is in error or unknown has been reported already.
     const isSpoilt = evaluated.kind === 'variable' && evaluated.type === undefined && output?.hasTroubleOn(place.line);
@@ -107,12 +112,15 @@ function evaluateArguments(
       }
       positional.push({ label, operand, place });
     } else {
-      if (named.some((earlier) => earlier.member.text === member.text))
-        output?.report(member, 'CS0643', `'${member.text}' is set twice`);
+      if (isSet(named, member)) output?.report(member, 'CS0643', `'${member.text}' is set twice`);
       named.push({ member, operand, place });
     }
   }
   return { positional, named };
+}
+
+function isSet(named: readonly NamedArgument[], { text }: Identifier): boolean {
+  return named.some(({ member }) => member.text === text);
 }
 
 function chooseConstructor(

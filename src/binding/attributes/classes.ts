@@ -6,7 +6,9 @@ import { namedType } from '../model/meanings.js';
 
 /** Undefined when an unknown base leaves it open. */
 export function isAttributeClass(context: Context, type: TypeSymbol): boolean | undefined {
-  const { attributeClasses } = type.assembly.isSource ? context : context.unit;
+  const attributeClasses = type.assembly.isSource
+    ? (context.attributeClasses ??= new Map<TypeSymbol, boolean>())
+    : context.unit.attributeClasses;
   let answer = attributeClasses.get(type);
   if (answer === undefined) {
     answer = derivesFrom(context, namedType(type), ({ id }) => id === 'T:System.Attribute');

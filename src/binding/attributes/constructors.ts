@@ -48,7 +48,10 @@ export function constructorsOf(context: Context, { symbol, typeArguments }: Name
   lookups?.addName('.ctor');
   let constructors = unit.constructors.get(symbol);
   if (constructors === undefined) unit.constructors.set(symbol, (constructors = readConstructors(context, symbol)));
-  if (typeArguments.length === 0) return constructors;
+  return typeArguments.length === 0 ? constructors : substituted(constructors, typeArguments);
+}
+
+function substituted(constructors: readonly Constructor[], typeArguments: readonly BoundType[]): Constructor[] {
   return constructors.map((constructor) => ({
     ...constructor,
     parameters: constructor.parameters.map((parameter) => ({
@@ -94,8 +97,8 @@ export function resolveConstructor(
   constructors: readonly Constructor[],
   given: readonly PositionalArgument[],
 ): Resolution {
-  const exact = exactMatch(constructors, given);
-  if (exact !== undefined) return { match: exact };
+  const exact = exactConstructor(constructors, given);
+  if (exact !== undefined) return { match: matchInOrder(exact.parameters, given.length, false) };
   const firstBadArgument = ({ targets, parameters, parameterOf }: Match): number =>
     given.findIndex(
       ({ operand }, index) =>
@@ -140,16 +143,28 @@ export function resolveConstructor(
 }
 
 /** The usual case. Nothing beats the one constructor whose parameters have the very types of the arguments. */
-function exactMatch(constructors: readonly Constructor[], given: readonly PositionalArgument[]): Match | undefined {
-  const exact = constructors.filter(
-    ({ parameters }) =>
-      parameters.length === given.length &&
-      parameters.every(({ type, needsReference }, index) => {
-        const { label, operand } = given[index];
-        return label === undefined && !needsReference && operand.type !== undefined && isSameType(operand.type, type);
-      }),
-  );
-  return exact.length === 1 ? matchInOrder(exact[0].parameters, given.length, false) : undefined;
+export function exactConstructor(
+  constructors: readonly Constructor[],
+  given: readonly PositionalArgument[],
+): Constructor | undefined {
+  let exact: Constructor | undefined;
+  for (let index = 0; index < constructors.length; index++) {
+    if (!hasTypesOf(constructors[index], given)) continue;
+    if (exact !== undefined) return undefined;
+    exact = constructors[index];
+  }
+  return exact;
+}
+
+function hasTypesOf({ parameters }: Constructor, given: readonly PositionalArgument[]): boolean {
+  if (parameters.length !== given.length) return false;
+  for (let index = 0; index < given.length; index++) {
+    const { label, operand } = given[index];
+    const { type, needsReference } = parameters[index];
+    if (label !== undefined || needsReference || operand.type === undefined || !isSameType(operand.type, type))
+      return false;
+  }
+  return true;
 }
 
 /** In the order in which the compiler prefers to speak of them. */

@@ -38,19 +38,19 @@ export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute)
     bindPart(scope, name, name.parts.length - 1, left);
     return unbound(part.text);
   }
-  // The compiler heeds `@` only on a name without type arguments.
   const plain = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
+  if (plain.attributeClass !== undefined && !isVerbatim) {
+    scope.context.output?.addReference(part, plain.attributeClass.symbol.target);
+    return plain.attributeClass;
+  }
+  // The compiler heeds `@` only on a name without type arguments.
   const isExact = isVerbatim && part.typeArguments.length === 0;
   const suffixed = isExact
     ? undefined
     : lookUp(scope, left, part, Seeks.NamespacesAndTypes, scope.context.session.withSuffix(part.text));
-  const meaning =
-    soleAttribute(plain, suffixed) ??
-    decide(
-      (suffixed ? [plain, suffixed] : [plain]).map((lookup) => attempt(lookup, part)),
-      part,
-      left,
-    );
+  const sole = soleAttribute(plain, suffixed);
+  if (sole !== undefined && plain.arity === 0 && plain.echo === undefined) plain.attributeClass = sole;
+  const meaning = sole ?? decide(attemptsOf(suffixed ? [plain, suffixed] : [plain], part), part, left);
   addReference(scope.context, part, meaning);
   const type = construct(scope, meaning, part);
   return type.tag === Tag.Named || type.tag === Tag.Unbound ? type : unbound(part.text);
@@ -59,8 +59,12 @@ export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute)
 /** The usual case: only the spelling with the suffix means anything, and that is one attribute class. */
 function soleAttribute(plain: Lookup, suffixed: Lookup | undefined): NamedType | undefined {
   if (plain.rank !== Rank.Absent || suffixed?.candidates.length !== 1 || !hasSucceeded(suffixed)) return undefined;
-  const [type] = suffixed.candidates;
+  const type = suffixed.candidates[0];
   return type.tag === Tag.Named && objectionTo(plain.scope, type) === undefined ? type : undefined;
+}
+
+function attemptsOf(lookups: readonly Lookup[], part: NamePart): Attempt[] {
+  return lookups.map((lookup) => attempt(lookup, part));
 }
 
 function attempt(lookup: Lookup, part: NamePart): Attempt {

@@ -22,12 +22,13 @@ export interface Site {
   /** The first is the default. */
   readonly targets: readonly Target[];
   /** What the target `type` or `method` is here, where that is not a class or a method. */
-  readonly kinds?: Partial<Record<Target, TargetKind>>;
+  readonly kinds: Partial<Record<Target, TargetKind>> | undefined;
   /** The symbols that carry the attributes: several for `int a, b;`, and none for an assembly or a local function. */
   readonly owners: readonly string[];
-  readonly part?: string;
+  /** The parameter, type parameter or accessor within the owner. */
+  readonly part: string | undefined;
   /** The other declarations of the same entity that the compiler reads before this one. */
-  readonly earlier?: () => readonly Pick<Site, 'scope' | 'sections'>[];
+  readonly earlier: (() => readonly Pick<Site, 'scope' | 'sections'>[]) | undefined;
 }
 
 /** A single-use attribute that a site has had. */
@@ -50,24 +51,30 @@ const KINDS: Readonly<Record<Target, TargetKind>> = {
 };
 
 export function targetOf({ targets }: Site, { target }: AttributeSection): Target | undefined {
-  return target === undefined ? targets[0] : targets.find((allowed) => allowed === target.text);
+  return target === undefined ? targets[0] : targetNamed(targets, target.text);
+}
+
+function targetNamed(targets: readonly Target[], name: string): Target | undefined {
+  return targets.find((target) => target === name);
 }
 
 export function bindSite(site: Site): void {
-  const { scope } = site;
+  const { sections } = site;
   const applied: Applied[] = [];
-  for (const section of site.sections) {
-    const target = targetOf(site, section);
-    if (target === undefined) {
-      ignoreSection(site, section);
-      continue;
-    }
-    for (const attribute of section.attributes) {
-      const bound = bindAttribute(scope, attribute);
-      if (bound === undefined) continue;
-      if (!bound.hasErrors) checkUsage(site, target, attribute, bound.type, applied);
-      addUses(site, target, attribute, bound);
-    }
+  for (let index = 0; index < sections.length; index++) {
+    const target = targetOf(site, sections[index]);
+    if (target === undefined) ignoreSection(site, sections[index]);
+    else bindSection(site, target, sections[index], applied);
+  }
+}
+
+function bindSection(site: Site, target: Target, { attributes }: AttributeSection, applied: Applied[]): void {
+  for (let index = 0; index < attributes.length; index++) {
+    const attribute = attributes[index];
+    const bound = bindAttribute(site.scope, attribute);
+    if (bound === undefined) continue;
+    if (!bound.hasErrors) checkUsage(site, target, attribute, bound.type, applied);
+    addUses(site, target, attribute, bound);
   }
 }
 
@@ -95,8 +102,7 @@ function checkUsage(site: Site, target: Target, { name }: Attribute, type: Named
   const kind = site.kinds?.[target] ?? KINDS[target];
   const isRepeated =
     !usage.allowMultiple &&
-    (applied.some((earlier) => earlier.target === target && earlier.symbol === type.symbol) ||
-      isAppliedEarlier(site, target, type));
+    (isAppliedHere(applied, target, type) || (site.earlier !== undefined && isAppliedEarlier(site, target, type)));
   if (!usage.allowMultiple) applied.push({ target, symbol: type.symbol });
   if ((isRepeated || !allows(usage, kind)) && mayBeHidden(site.scope, name, type.symbol)) return;
   if (isRepeated) {
@@ -114,6 +120,12 @@ function checkUsage(site: Site, target: Target, { name }: Attribute, type: Named
   ) {
     context.output?.report(name, 'CS0641', 'AttributeUsage belongs only on a class that derives from System.Attribute');
   }
+}
+
+function isAppliedHere(applied: readonly Applied[], target: Target, { symbol }: NamedType): boolean {
+  for (let index = 0; index < applied.length; index++)
+    if (applied[index].target === target && applied[index].symbol === symbol) return true;
+  return false;
 }
 
 function isAppliedEarlier(site: Site, target: Target, type: NamedType): boolean {
@@ -140,6 +152,6 @@ function addUses(
   const { line, column } = name.parts[name.parts.length - 1];
   const attribute = type.symbol.target;
   for (let index = 0; index < Math.max(owners.length, 1); index++) {
-    output?.attributes.push({ owner: owners.at(index), target, part, attribute, arguments: json, line, column });
+    output?.attributes.push({ owner: owners[index], target, part, attribute, arguments: json, line, column });
   }
 }

@@ -16,6 +16,7 @@ import { bindSite, type Site, type Target } from './sections.js';
 
 const METHOD_TARGETS: readonly Target[] = ['method', 'return'];
 const SETTER_TARGETS: readonly Target[] = ['method', 'param', 'return'];
+const POSITIONAL_TARGETS: readonly Target[] = ['param', 'property', 'field'];
 const CONSTRUCTOR_KINDS: Site['kinds'] = { method: 'constructor' };
 const LOCAL_TARGETS: Readonly<Record<AttributesMention['site'], readonly Target[]>> = {
   function: METHOD_TARGETS,
@@ -37,7 +38,7 @@ interface OtherPart {
 }
 
 export function bindLocalAttributes(scope: Scope, { site, sections }: AttributesMention): void {
-  bindSite({ scope, sections, targets: LOCAL_TARGETS[site], owners: [] });
+  bindSite(siteOf(scope, sections, LOCAL_TARGETS[site], []));
 }
 
 export function globalSiteOf(scopes: FileScopes): Site {
@@ -46,7 +47,9 @@ export function globalSiteOf(scopes: FileScopes): Site {
     scope: scopes.ofNamespace(file.bodies[0]),
     sections: file.summary.outline.globalAttributes,
     targets: ['assembly', 'module'],
+    kinds: undefined,
     owners: [],
+    part: undefined,
     earlier: () =>
       file.assembly.globalFiles
         .filter(({ order }) => order < file.order)
@@ -59,7 +62,6 @@ export function globalSiteOf(scopes: FileScopes): Site {
 
 export function sitesOfType(scopes: FileScopes, part: TypePart): Site[] {
   const { symbol, declaration } = part;
-  if (!hasAttributes(declaration)) return [];
   const scope = scopes.ofType(part);
   const owners = [symbol.id];
   const earlierParts = (): OtherPart[] =>
@@ -75,13 +77,14 @@ export function sitesOfType(scopes: FileScopes, part: TypePart): Site[] {
     targets,
     kinds: { type: symbol.kind, method: 'constructor' },
     owners,
+    part: undefined,
     earlier: earlierOf(earlierParts, ({ attributes }) => attributes),
   };
-  const parameters = (declaration.parameters ?? []).map((parameter): Site => {
-    const site = { scope, sections: parameter.attributes, part: parameter.name.text };
-    if (parameter.attributes.length === 0 || !impliesProperty(scopes, part, parameter))
-      return { ...site, targets: ['param'], owners };
-    return { ...site, targets: ['param', 'property', 'field'], owners: [idOfPositionalProperty(part, parameter)] };
+  const parameters = (declaration.parameters ?? []).map((parameter) => {
+    const { attributes, name } = parameter;
+    return attributes.length > 0 && impliesProperty(scopes, part, parameter)
+      ? siteOf(scope, attributes, POSITIONAL_TARGETS, [idOfPositionalProperty(part, parameter)], name.text)
+      : siteOf(scope, attributes, LOCAL_TARGETS.parameter, owners, name.text);
   });
   return [own, ...typeParameterSites(scope, declaration, owners, earlierParts), ...parameters];
 }
@@ -89,53 +92,73 @@ export function sitesOfType(scopes: FileScopes, part: TypePart): Site[] {
 /** `ids` are those of the part's members. */
 export function sitesOfMember(scopes: FileScopes, member: SourceMember, ids: readonly string[]): Site[] {
   const { declaration, part, index } = member;
-  if (declaration.isLaterDeclarator || !(hasAttributes(declaration) || declaration.accessors.some(isAttributed)))
-    return [];
   let end = index + 1;
   while (part.members[end]?.declaration.isLaterDeclarator) end++;
   const owners = ids.slice(index, end);
   const scope = scopes.ofType(part);
   const inner = scopes.ofMember(part, declaration);
   // The compiler reads a partial member's own attributes from its definition first, and its parameters' last.
-  const definition = (): OtherPart[] => otherPartOf(scopes, member, 'definition');
-  const implementation = (): OtherPart[] => otherPartOf(scopes, member, 'implementation');
-  const sites = typeParameterSites(inner, declaration, owners, definition);
-  if (declaration.attributes.length > 0) {
+  const isPartial = (declaration.modifiers & Modifier.Partial) !== 0;
+  const definition = isPartial ? () => otherPartOf(scopes, member, 'definition') : undefined;
+  const implementation = isPartial ? () => otherPartOf(scopes, member, 'implementation') : undefined;
+  const { attributes, parameters, accessors } = declaration;
+  const sites: Site[] = [];
+  if (attributes.length > 0) {
     const kinds = member.kind === 'constructor' ? CONSTRUCTOR_KINDS : undefined;
-    const earlier = earlierOf(definition, ({ attributes }) => attributes);
-    sites.unshift({
+    const earlier = definition && earlierOf(definition, (other) => other.attributes);
+    sites.push({
       scope,
-      sections: declaration.attributes,
+      sections: attributes,
       targets: targetsOfMember(member),
       kinds,
       owners,
+      part: undefined,
       earlier,
     });
   }
-  declaration.parameters.forEach(({ name, attributes: sections }, position) => {
-    if (sections.length === 0) return;
-    const earlier = earlierOf(implementation, ({ parameters }) => parameters?.[position].attributes);
-    sites.push({ scope: inner, sections, targets: LOCAL_TARGETS.parameter, owners, part: name.text, earlier });
-  });
-  for (const { keyword, attributes: sections } of declaration.accessors) {
+  if (member.arity > 0) sites.push(...typeParameterSites(inner, declaration, owners, definition));
+  for (let position = 0; position < parameters.length; position++) {
+    const { name, attributes: sections } = parameters[position];
+    if (sections.length === 0) continue;
+    const earlier = implementation && earlierOfParameter(implementation, position);
+    sites.push(siteOf(inner, sections, LOCAL_TARGETS.parameter, owners, name.text, earlier));
+  }
+  for (let position = 0; position < accessors.length; position++) {
+    const { keyword, attributes: sections } = accessors[position];
     if (sections.length > 0)
-      sites.push({
-        scope,
-        sections,
-        targets: keyword === 'get' ? METHOD_TARGETS : SETTER_TARGETS,
-        owners,
-        part: keyword,
-      });
+      sites.push(siteOf(scope, sections, keyword === 'get' ? METHOD_TARGETS : SETTER_TARGETS, owners, keyword));
   }
   return sites;
 }
 
-function hasAttributes({ attributes, typeParameters, parameters }: Attributed): boolean {
-  return attributes.length > 0 || typeParameters.some(isAttributed) || parameters?.some(isAttributed) === true;
+function siteOf(
+  scope: Scope,
+  sections: Site['sections'],
+  targets: Site['targets'],
+  owners: Site['owners'],
+  part?: string,
+  earlier?: Site['earlier'],
+): Site {
+  return { scope, sections, targets, kinds: undefined, owners, part, earlier };
 }
 
-function isAttributed({ attributes }: Pick<Attributed, 'attributes'>): boolean {
-  return attributes.length > 0;
+/** Whether it has any sites. */
+export function hasAttributes({ attributes, typeParameters, parameters }: Attributed): boolean {
+  return (
+    attributes.length > 0 ||
+    isAnyAttributed(typeParameters) ||
+    (parameters !== undefined && isAnyAttributed(parameters))
+  );
+}
+
+/** The attributes of `int a, b;` are bound with the first. */
+export function memberHasAttributes({ declaration }: SourceMember): boolean {
+  return !declaration.isLaterDeclarator && (hasAttributes(declaration) || isAnyAttributed(declaration.accessors));
+}
+
+function isAnyAttributed(items: readonly Pick<Attributed, 'attributes'>[]): boolean {
+  for (let index = 0; index < items.length; index++) if (items[index].attributes.length > 0) return true;
+  return false;
 }
 
 function earlierOf(
@@ -145,20 +168,20 @@ function earlierOf(
   return () => parts().map(({ scope, declaration }) => ({ scope, sections: pick(declaration) ?? [] }));
 }
 
+function earlierOfParameter(parts: () => OtherPart[], position: number): Site['earlier'] {
+  return earlierOf(parts, ({ parameters }) => parameters?.[position].attributes);
+}
+
 function typeParameterSites(
   scope: Scope,
   { typeParameters }: Attributed,
   owners: readonly string[],
-  earlier: () => OtherPart[],
+  earlierParts: (() => OtherPart[]) | undefined,
 ): Site[] {
-  return typeParameters.map(({ name, attributes }, index) => ({
-    scope,
-    sections: attributes,
-    targets: ['typevar'],
-    owners,
-    part: name.text,
-    earlier: earlierOf(earlier, (other) => other.typeParameters[index].attributes),
-  }));
+  return typeParameters.map(({ name, attributes }, index) => {
+    const earlier = earlierParts && earlierOf(earlierParts, (other) => other.typeParameters[index].attributes);
+    return siteOf(scope, attributes, LOCAL_TARGETS.typeParameter, owners, name.text, earlier);
+  });
 }
 
 function otherPartOf({ context }: FileScopes, member: SourceMember, role: PartialRole): OtherPart[] {

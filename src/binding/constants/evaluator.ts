@@ -2,8 +2,7 @@
 // It reports nothing: the names in an expression are bound, and reported, as mentions.
 import { ExpressionUse, MentionKind } from '../../summary/mentions.js';
 import type { Expression, Name } from '../../summary/names.js';
-import { MemberKind, Modifier } from '../../summary/outline.js';
-import { isSourceMember, type SourceMember } from '../../symbols/index.js';
+import { isConstant, isSourceMember, type SourceMember } from '../../symbols/index.js';
 import { silently, type Context } from '../context.js';
 import { typeOfMember } from '../declarations/signatures.js';
 import { Seeks } from '../lookup/lookup.js';
@@ -14,7 +13,8 @@ import { keywordOf } from '../model/types.js';
 import { bindExpressionName } from '../names/expression-names.js';
 import { bindType } from '../names/type-names.js';
 import { arrayOf, commonType, convert, convertImplicitly, defaultOf, primitiveOf } from './conversions.js';
-import { parseNumber, sizeOf } from './numbers.js';
+import { valueOfLiteral } from './literals.js';
+import { sizeOf } from './numbers.js';
 import { constant, FAILED, variable, type Element, type Operand } from './operand.js';
 import { applyBinary, applyUnary } from './operators.js';
 
@@ -42,19 +42,11 @@ export class Evaluator {
     const { unit } = context;
     switch (expression.kind) {
       case 'null':
-        return constant(undefined, null);
       case 'boolean':
-        return constant(unit.keywordType('bool'), expression.value);
       case 'string':
-        return constant(unit.keywordType('string'), expression.value);
       case 'character':
-        return expression.value.length === 1
-          ? constant(unit.keywordType('char'), BigInt(expression.value.charCodeAt(0)))
-          : FAILED;
-      case 'number': {
-        const number = parseNumber(expression.text);
-        return number === undefined ? FAILED : constant(unit.keywordType(number.keyword), number.value);
-      }
+      case 'number':
+        return valueOfLiteral(unit, expression) ?? FAILED;
       case 'interpolation':
         return this.visitInterpolation(expression.parts);
       case 'name':
@@ -204,8 +196,4 @@ export class Evaluator {
   private visitElements(expressions: readonly Expression[]): Element[] {
     return expressions.map((place) => ({ operand: this.visit(place), place }));
   }
-}
-
-function isConstant({ declaration }: SourceMember): boolean {
-  return declaration.kind === MemberKind.EnumMember || (declaration.modifiers & Modifier.Const) !== 0;
 }

@@ -8,16 +8,26 @@ import { namedType } from '../model/meanings.js';
 import type { Session } from '../session.js';
 import { convert, convertImplicitly, primitiveOf } from './conversions.js';
 import { Evaluator } from './evaluator.js';
+import { valueOfLiteral } from './literals.js';
 import { constant, FAILED, type Operand } from './operand.js';
 
 type ConstantReader = (member: SourceMember) => Operand;
 
+export interface CheckedConstant {
+  readonly operand: Operand;
+  readonly isCircular: boolean;
+}
+
 export function evaluateInScope(scope: Scope, expression: Expression): Operand {
-  return new Evaluator(scope, (member) => valueOfConstant(scope.context.session, member)).evaluate(expression);
+  const { unit, session } = scope.context;
+  return (
+    valueOfLiteral(unit, expression) ??
+    new Evaluator(scope, (member) => valueOfConstant(session, member)).evaluate(expression)
+  );
 }
 
 /** For the constant's own file: evaluates it in that file's scope, and reports a cycle that starts here. */
-export function checkConstant(scope: Scope, member: SourceMember): { operand: Operand; isCircular: boolean } {
+export function checkConstant(scope: Scope, member: SourceMember): CheckedConstant {
   const { context } = scope;
   const { session } = context;
   const operand = evaluateMember(scope, member, (other) => valueOfConstant(session, other));

@@ -1,4 +1,4 @@
-// The numeric types: their ranges, the conversions among them, and their literals.
+// The numeric types: their ranges, and the conversions among them.
 import type { TypeKeyword } from '../../summary/names.js';
 
 interface IntegerType {
@@ -68,28 +68,4 @@ export function convertNumber(
   const whole = typeof value === 'bigint' ? value : BigInt(Math.trunc(value));
   const wrapped = target.isSigned ? BigInt.asIntN(target.bits, whole) : BigInt.asUintN(target.bits, whole);
   return isChecked && wrapped !== whole ? undefined : wrapped;
-}
-
-const SMALL_INTEGER = /^\d{1,9}$/;
-const INTEGER_LITERAL = /^(0x[\da-f]+|0b[01]+|\d+)(u|l|ul|lu|)$/;
-const REAL_SUFFIXES: Readonly<Record<string, TypeKeyword>> = { f: 'float', d: 'double', m: 'decimal' };
-
-export function parseNumber(literal: string): { keyword: TypeKeyword; value: bigint | number } | undefined {
-  if (SMALL_INTEGER.test(literal)) return { keyword: 'int', value: BigInt(literal) };
-  const text = literal.replaceAll('_', '').toLowerCase();
-  const integer = INTEGER_LITERAL.exec(text);
-  if (integer !== null) {
-    const [, digits, suffix] = integer;
-    const value = BigInt(digits);
-    const keyword = (['int', 'uint', 'long', 'ulong'] as const).find(
-      (candidate) =>
-        (!suffix.includes('u') || candidate.startsWith('u')) &&
-        (!suffix.includes('l') || candidate.endsWith('long')) &&
-        convertNumber(value, candidate, true) !== undefined,
-    );
-    return keyword && { keyword, value };
-  }
-  const keyword = REAL_SUFFIXES[text[text.length - 1]] ?? 'double';
-  const value = convertNumber(Number(text.replace(/[fdm]$/, '')), keyword, true);
-  return typeof value === 'number' && Number.isFinite(value) ? { keyword, value } : undefined;
 }

@@ -1,15 +1,25 @@
 // Binds and checks the base list of a type declaration, and lists its edges for the inheritance graph.
 import type { TypePart, TypeSymbol } from '../../symbols/index.js';
 import { describePlace, type Context } from '../context.js';
-import { bindBaseList, classifyBases, declaredBasesOf, dependsOn, type Bases } from '../lookup/bases.js';
+import { bindBaseList, classifyBases, declaredBasesOf, dependsOn, NO_BASES, type Bases } from '../lookup/bases.js';
+import type { Settled } from '../lookup/recursion-guard.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { display, displaySymbol, identityOf, isSameType } from '../model/type-text.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import { currentPartsOf } from './type-conflicts.js';
 
+const WITHOUT_BASES: Settled<Bases> = { value: NO_BASES, isOnCycle: false };
+
 /** Returns a description of the bases, which changes when they do. */
 export function checkBaseList(scopes: FileScopes, part: TypePart): string {
+  const { symbol, declaration } = part;
+  if (declaration.bases.length > 0 || symbol.parts.length > 1) return checkWrittenBases(scopes, part);
+  scopes.context.session.bases.set(symbol, WITHOUT_BASES);
+  return '';
+}
+
+function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
   const { context } = scopes;
   const { symbol, declaration } = part;
   const { guard, bases: settledBases } = context.session;
@@ -41,7 +51,6 @@ function describe(base: BoundType): string {
 
 function checkWholeType(context: Context, { symbol, declaration }: TypePart): void {
   if (symbol.parts.length > 1) checkPartsAgree(context, currentPartsOf(symbol));
-  else if (declaration.bases.length === 0) return;
   const { baseClass, interfaces } = declaredBasesOf(context, symbol);
   const isInterface = symbol.kind === 'interface';
   const circular = (isInterface ? interfaces : [baseClass]).find(
@@ -72,10 +81,13 @@ function checkPartsAgree(context: Context, parts: readonly TypePart[]): void {
 
 /** No file declares a metadata type, so the files that derive from one supply its edges too. */
 function addEdges(context: Context, type: TypeSymbol, { baseClass, interfaces }: Bases, seen: Set<TypeSymbol>): void {
-  for (const base of [baseClass, ...interfaces]) {
-    if (base?.tag !== Tag.Named || (base.symbol.keyword === 'object' && !type.assembly.isSource)) continue;
-    context.output?.bases.push({ type: type.target, base: base.symbol.target });
-    if (base.symbol.assembly.isSource || seen.has(base.symbol)) continue;
-    addEdges(context, base.symbol, declaredBasesOf(context, base.symbol), seen.add(base.symbol));
-  }
+  if (baseClass !== undefined) addEdge(context, type, baseClass, seen);
+  for (let index = 0; index < interfaces.length; index++) addEdge(context, type, interfaces[index], seen);
+}
+
+function addEdge(context: Context, type: TypeSymbol, base: BoundType, seen: Set<TypeSymbol>): void {
+  if (base.tag !== Tag.Named || (base.symbol.keyword === 'object' && !type.assembly.isSource)) return;
+  context.output?.bases.push({ type: type.target, base: base.symbol.target });
+  if (base.symbol.assembly.isSource || seen.has(base.symbol)) return;
+  addEdges(context, base.symbol, declaredBasesOf(context, base.symbol), seen.add(base.symbol));
 }

@@ -1,7 +1,13 @@
 // The declaration space of a type (10.3): which members may share a name, and which names are taken otherwise.
 import type { Identifier } from '../../summary/names.js';
-import { MemberKind, RefKind } from '../../summary/outline.js';
-import { isSourceMember, type MemberSymbol, type SourceMember, type SourceType } from '../../symbols/index.js';
+import { DeclarationKind, MemberKind, Modifier, RefKind } from '../../summary/outline.js';
+import {
+  isSourceMember,
+  type MemberSymbol,
+  type SourceMember,
+  type SourceType,
+  type TypePart,
+} from '../../symbols/index.js';
 import { describePlace, type Context } from '../context.js';
 import type { Place } from '../file-output.js';
 import type { BoundType } from '../model/meanings.js';
@@ -20,7 +26,34 @@ import {
 import { checkPartialMember } from './partial-members.js';
 import { signatureOf } from './signatures.js';
 
-export function checkMemberConflicts(context: Context, member: SourceMember): void {
+const ENUM_VALUE = 'value__';
+
+export function checkMemberConflicts(context: Context, { symbol, members }: TypePart): void {
+  const isPlain = isPlainType(symbol);
+  for (let index = 0; index < members.length; index++)
+    if (!isPlain || !ownsItsName(symbol, members[index])) checkMember(context, members[index]);
+}
+
+/** In most types no name is taken but by the type itself and by what it visibly declares. */
+function isPlainType(type: SourceType): boolean {
+  const kind = type.declarationKind;
+  const impliesMembers =
+    kind === DeclarationKind.RecordClass || kind === DeclarationKind.RecordStruct || kind === DeclarationKind.Extension;
+  return !impliesMembers && type.arity === 0 && !mayUseAccessorNames(type);
+}
+
+/** Then, in a plain type, it can conflict with nothing. Indexers and conversions are filed under other names than theirs. */
+function ownsItsName(type: SourceType, { name, declaration: { kind, modifiers } }: SourceMember): boolean {
+  if (kind === MemberKind.Indexer || kind === MemberKind.Conversion || modifiers & Modifier.Partial) return false;
+  return (
+    name !== type.name &&
+    name !== ENUM_VALUE &&
+    type.membersNamed(name).length === 1 &&
+    type.nestedTypesNamed(name).length === 0
+  );
+}
+
+function checkMember(context: Context, member: SourceMember): void {
   const twins = twinsOf(context, member);
   if (partialRoleOf(member) !== undefined) checkPartialMember(context, member, twins);
   if (isJoinedImplementation(member, twins)) return;
@@ -54,8 +87,8 @@ export function checkName(
   name: Identifier,
   holder: MemberSymbol | undefined,
 ): void {
-  if (type.kind === 'enum' && name.text === 'value__') {
-    context.output?.report(name, 'CS0076', `an enum keeps the name 'value__' for its value`);
+  if (type.kind === 'enum' && name.text === ENUM_VALUE) {
+    context.output?.report(name, 'CS0076', `an enum keeps the name '${ENUM_VALUE}' for its value`);
   }
   checkDiffersFromTypeParameters(context, type, name.text, name);
   const nested = nestedTypeNamed(context, type, name.text);

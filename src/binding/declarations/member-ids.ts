@@ -14,15 +14,17 @@ const ESCAPES: Readonly<Record<string, string>> = { '.': '#', '<': '{', '>': '}'
 export function idOfMember(context: Context, owner: string, member: SourceMember, signature: Signature): string {
   const { declaration, arity } = member;
   const { explicitInterface, type } = signature;
-  const qualifier =
-    explicitInterface && `${explicitNameOf(explicitInterface)}.`.replace(/[.<>]/g, (mark) => ESCAPES[mark]);
   const name = member.kind === 'constructor' ? (member.isStatic ? '#cctor' : '#ctor') : metadataNameOf(context, member);
+  let id = `${MEMBER_PREFIXES[member.kind]}:${owner}.`;
+  id += explicitInterface === undefined ? name : qualifierOf(explicitInterface) + name;
+  if (arity > 0) id += `\`\`${arity}`;
+  if (signature.parameters.length > 0) id += idOfParameters(declaration.parameters, signature.parameters);
   const isConversion = declaration.kind === MemberKind.Conversion && explicitInterface === undefined;
-  return (
-    `${MEMBER_PREFIXES[member.kind]}:${owner}.${qualifier ?? ''}${name}${arity === 0 ? '' : `\`\`${arity}`}` +
-    idOfParameters(declaration.parameters, signature.parameters) +
-    (isConversion && type !== undefined ? `~${idOfType(type)}` : '')
-  );
+  return isConversion && type !== undefined ? `${id}~${idOfType(type)}` : id;
+}
+
+function qualifierOf(explicitInterface: BoundType): string {
+  return `${explicitNameOf(explicitInterface)}.`.replace(/[.<>]/g, (mark) => ESCAPES[mark]);
 }
 
 export function idOfParameters(parameters: readonly Parameter[], types: readonly BoundType[]): string {

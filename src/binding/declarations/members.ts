@@ -1,18 +1,18 @@
-// Binds one member's signature, and writes its declaration and its fact.
-import { MemberKind, Modifier } from '../../summary/outline.js';
-import { mixText, type SourceMember } from '../../symbols/index.js';
-import { checkConstant } from '../constants/fields.js';
+// Binds the signatures of a type's members, and writes their declarations and their facts.
+import { MemberKind, Modifier, type MemberDeclaration } from '../../summary/outline.js';
+import { isConstant, mixText, type SourceMember, type TypePart } from '../../symbols/index.js';
+import { checkConstant, type CheckedConstant } from '../constants/fields.js';
 import { jsonOfValue } from '../constants/json.js';
 import { silently } from '../context.js';
 import { hashOfMember } from '../dependencies/fingerprints.js';
 import type { FileOutput } from '../file-output.js';
-import type { FileScopes } from '../lookup/scopes.js';
+import type { FileScopes, Scope } from '../lookup/scopes.js';
 import { NO_TYPES } from '../model/meanings.js';
 import { idOfType } from '../model/type-text.js';
-import type { SymbolKind } from '../results.js';
+import type { Fact, SymbolKind } from '../results.js';
 import { idOfMember } from './member-ids.js';
-import { rejectFileLocalTypes, rejectStaticClassesIn } from './signature-checks.js';
-import { bindSignature } from './signatures.js';
+import { hasStaticClass, rejectFileLocalTypes, rejectStaticClassesIn } from './signature-checks.js';
+import { bindSignature, type Signature } from './signatures.js';
 import { bindConstraints, checkTypeParameterNames } from './type-parameters.js';
 
 const KINDS: Readonly<Record<MemberKind, SymbolKind>> = {
@@ -28,40 +28,70 @@ const KINDS: Readonly<Record<MemberKind, SymbolKind>> = {
   [MemberKind.Conversion]: 'operator',
 };
 
-/** Returns the member's ID, in which `owner` names its type. */
-export function declareMember(scopes: FileScopes, output: FileOutput, member: SourceMember, owner: string): string {
+/** Returns the IDs of the part's members, in their order. `owner` names the type in them. */
+export function declareMembers(scopes: FileScopes, output: FileOutput, part: TypePart, owner: string): string[] {
   const { context } = scopes;
-  const { declaration, part } = member;
-  const { name, modifiers, typeParameters } = declaration;
-  const scope = scopes.ofMember(part, declaration);
-  const signature = declaration.isLaterDeclarator
-    ? silently(context, () => bindSignature(scope, declaration))
-    : bindSignature(scope, declaration);
-  context.session.notesOn(part).signatures[member.index] = signature;
-  const constraints = typeParameters.length === 0 ? NO_TYPES : bindConstraints(scope, declaration.constraints);
-  if (typeParameters.length > 0) checkTypeParameterNames(context, typeParameters, undefined, part.symbol);
-  rejectStaticClassesIn(context, member, signature);
-  if (context.file.hasLocalTypes)
-    rejectFileLocalTypes(context, part.symbol, name, [signature.type, ...signature.parameters, ...constraints]);
+  const { members } = part;
+  const ids: string[] = [];
+  if (members.length === 0) return ids;
+  const { signatures } = context.session.notesOn(part);
+  const typeScope = scopes.ofType(part);
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
+    const scope = member.arity === 0 ? typeScope : scopes.ofMember(part, member.declaration);
+    const signature = (signatures[index] = checkSignature(scope, member));
+    const value = isConstant(member) ? checkConstant(scope, member) : undefined;
+    const id = idOfMember(context, owner, member, signature);
+    addDeclaration(output, member, id, signature, value);
+    ids.push(id);
+  }
+  return ids;
+}
 
-  const isConstant = declaration.kind === MemberKind.EnumMember || (modifiers & Modifier.Const) !== 0;
-  const constant = isConstant ? checkConstant(scope, member) : undefined;
+function checkSignature(scope: Scope, member: SourceMember): Signature {
+  const { context } = scope;
+  const { declaration, part, arity } = member;
+  const signature = declaration.isLaterDeclarator
+    ? bindRepeatedSignature(scope, declaration)
+    : bindSignature(scope, declaration);
+  const constraints = arity === 0 ? NO_TYPES : bindConstraints(scope, declaration.constraints);
+  if (arity > 0) checkTypeParameterNames(context, declaration.typeParameters, undefined, part.symbol);
+  if (hasStaticClass(signature)) rejectStaticClassesIn(context, member, signature);
+  if (context.file.hasLocalTypes)
+    rejectFileLocalTypes(context, part.symbol, declaration.name, [
+      signature.type,
+      ...signature.parameters,
+      ...constraints,
+    ]);
+  return signature;
+}
+
+/** The type in `int a, b;` is reported once. */
+function bindRepeatedSignature(scope: Scope, declaration: MemberDeclaration): Signature {
+  return silently(scope.context, () => bindSignature(scope, declaration));
+}
+
+function addDeclaration(
+  output: FileOutput,
+  member: SourceMember,
+  id: string,
+  signature: Signature,
+  constant: CheckedConstant | undefined,
+): void {
+  const { declaration, part } = member;
+  const { name, modifiers } = declaration;
   const value = constant?.operand.kind === 'constant' ? jsonOfValue(constant.operand) : undefined;
-  const id = idOfMember(context, owner, member, signature);
   const type = signature.type && idOfType(signature.type);
   const fingerprint = mixText(hashOfMember(member, signature), constant?.isCircular ? 'circular' : (value ?? '')) >>> 2;
-  const container = (part.isExtension ? part.symbol.container : undefined) ?? part.symbol;
-  output.facts.push({ owner: container.id, name: member.name, fingerprint });
+  const container = ((part.isExtension ? part.symbol.container : undefined) ?? part.symbol).id;
+  output.facts.push({ owner: container, name: member.name, fingerprint });
   // An extension property is found under the names of its accessors.
-  if (part.isExtension) {
-    for (const { keyword } of declaration.accessors)
-      output.facts.push({ owner: container.id, name: `${keyword}_${member.name}`, fingerprint });
-  }
+  if (part.isExtension) output.facts.push(...accessorFacts(container, member, fingerprint));
   output.declarations.push({
     symbol: id,
     name: name.text,
     kind: modifiers & Modifier.Const ? 'constant' : KINDS[declaration.kind],
-    container: container.id,
+    container,
     accessibility: member.accessibility,
     isStatic: member.isStatic,
     type,
@@ -70,5 +100,8 @@ export function declareMember(scopes: FileScopes, output: FileOutput, member: So
     line: name.line,
     column: name.column,
   });
-  return id;
+}
+
+function accessorFacts(owner: string, { name, declaration }: SourceMember, fingerprint: number): Fact[] {
+  return declaration.accessors.map(({ keyword }) => ({ owner, name: `${keyword}_${name}`, fingerprint }));
 }

@@ -8,6 +8,11 @@ import { containsType, isStaticClass } from '../model/types.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import type { Signature } from './signatures.js';
 
+export function hasStaticClass({ type, parameters }: Signature): boolean {
+  for (let index = 0; index < parameters.length; index++) if (isStaticClass(parameters[index])) return true;
+  return type !== undefined && isStaticClass(type);
+}
+
 export function rejectStaticClassesIn(
   context: Context,
   { declaration, kind, container }: SourceMember,

@@ -28,9 +28,13 @@ export function bindSignature(
 }
 
 export function bindParameterTypes(scope: Scope, parameters: readonly Parameter[]): readonly BoundType[] {
-  return parameters.length === 0
-    ? NO_TYPES
-    : parameters.map(({ name, type }) => (type ? bindDeclaredType(scope, type, name) : ARGLIST));
+  if (parameters.length === 0) return NO_TYPES;
+  const types = Array<BoundType>(parameters.length);
+  for (let index = 0; index < parameters.length; index++) {
+    const { name, type } = parameters[index];
+    types[index] = type === undefined ? ARGLIST : bindDeclaredType(scope, type, name);
+  }
+  return types;
 }
 
 export function signatureOf({ session }: Context, { part, declaration, index }: SourceMember): Signature {

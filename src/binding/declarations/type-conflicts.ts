@@ -84,11 +84,14 @@ function checkRivals(context: Context, part: TypePart): void {
 
 /** The compiler holds a nested type against the first of its name and arity, and any other against the one before it. */
 function rivalOf({ session: { rivals } }: Context, type: SourceType): SourceType | undefined {
-  if (rivals.has(type)) return rivals.get(type);
   const { container, namespace, name, arity, assembly } = type;
-  const namesakes = (
-    container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name).concat(namespace.localTypesNamed(name))
-  ).filter((other): other is SourceType => other.assembly === assembly && other.arity === arity);
+  const known = container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name);
+  const local = container === undefined ? namespace.localTypesNamed(name) : [];
+  if (known.length + local.length === 1) return undefined;
+  if (rivals.has(type)) return rivals.get(type);
+  const namesakes = [...known, ...local].filter(
+    (other): other is SourceType => other.assembly === assembly && other.arity === arity,
+  );
   if (namesakes.length === 1) return undefined;
   namesakes.sort(compareTypes).forEach((namesake, index) => {
     rivals.set(namesake, index === 0 ? undefined : namesakes[container === undefined ? index - 1 : 0]);

@@ -6,18 +6,27 @@ import { mixParameters } from '../dependencies/fingerprints.js';
 import { fact } from '../dependencies/keys.js';
 import { demandsValueType, type FileScopes } from '../lookup/scopes.js';
 import { overloadsOf } from '../lookup/members.js';
-import type { BoundType } from '../model/meanings.js';
+import { NO_TYPES, type BoundType } from '../model/meanings.js';
 import { identityOf, idOfType } from '../model/type-text.js';
 import { bindType } from '../names/type-names.js';
 import { checkBaseList } from './base-lists.js';
 import { checkDiffersFromType, checkName } from './member-conflicts.js';
 import { idOfParameters } from './member-ids.js';
-import { declareMember } from './members.js';
+import { declareMembers } from './members.js';
 import { siblingsNamed } from './overloads.js';
 import { rejectFileLocalTypes, rejectStaticParameters } from './signature-checks.js';
 import { bindParameterTypes } from './signatures.js';
 import { checkTypeConflicts } from './type-conflicts.js';
 import { bindConstraints, checkTypeParameterNames } from './type-parameters.js';
+
+/** The types between a declaration's name and its body, other than its bases. */
+interface Header {
+  readonly constraints: readonly BoundType[];
+  readonly returnType: BoundType | undefined;
+  readonly parameterTypes: readonly BoundType[];
+}
+
+const EMPTY_HEADER: Header = { constraints: NO_TYPES, returnType: undefined, parameterTypes: NO_TYPES };
 
 /** Returns the IDs of the part's members, in their order. */
 export function declareType(scopes: FileScopes, output: FileOutput, part: TypePart): string[] {
@@ -29,26 +38,32 @@ export function declareType(scopes: FileScopes, output: FileOutput, part: TypePa
   output.use = 'base';
   const bases = checkBaseList(scopes, part);
   output.use = 'signature';
-  const header =
-    declaration.constraints.length > 0 || declaration.parameters !== undefined ? scopes.ofHeader(part) : undefined;
-  const constraints = header ? bindConstraints(header, declaration.constraints) : [];
-  const returnType = header && declaration.returnType && bindType(header, declaration.returnType);
+  const { constraints, returnType, parameterTypes } = bindHeader(scopes, part);
   const parameters = declaration.parameters ?? [];
-  const parameterTypes = header ? bindParameterTypes(header, parameters) : [];
-  if (symbol.parts[0] === part)
+  if (symbol.arity > 0 && symbol.parts[0] === part)
     checkTypeParameterNames(context, declaration.typeParameters, symbol.name, symbol.container);
-
-  let owner = symbol.fullName;
   if (part.isExtension) {
-    owner = `${host.fullName}.extension${symbol.arity === 0 ? '' : `\`${symbol.arity}`}${idOfParameters(parameters, parameterTypes)}`;
-  } else {
-    checkTypeConflicts(context, part);
-    rejectStaticParameters(context, parameters, parameterTypes);
-    rejectFileLocalTypes(context, symbol, declaration.name, [...constraints, returnType, ...parameterTypes]);
-    addDeclaration(output, part, bases, returnType, mixParameters(0, parameters, parameterTypes));
-    if (part.hasPrimaryConstructor) declarePrimaryConstructor(scopes, output, part, parameterTypes);
+    const block = `extension${symbol.arity === 0 ? '' : `\`${symbol.arity}`}${idOfParameters(parameters, parameterTypes)}`;
+    return declareMembers(scopes, output, part, `${host.fullName}.${block}`);
   }
-  return part.members.map((member) => declareMember(scopes, output, member, owner));
+  checkTypeConflicts(context, part);
+  rejectStaticParameters(context, parameters, parameterTypes);
+  if (context.file.hasLocalTypes)
+    rejectFileLocalTypes(context, symbol, declaration.name, [...constraints, returnType, ...parameterTypes]);
+  addDeclaration(output, part, bases, returnType, mixParameters(0, parameters, parameterTypes));
+  if (part.hasPrimaryConstructor) declarePrimaryConstructor(scopes, output, part, parameterTypes);
+  return declareMembers(scopes, output, part, symbol.fullName);
+}
+
+function bindHeader(scopes: FileScopes, part: TypePart): Header {
+  const { constraints, returnType, parameters } = part.declaration;
+  if (constraints.length === 0 && parameters === undefined) return EMPTY_HEADER;
+  const scope = scopes.ofHeader(part);
+  return {
+    constraints: bindConstraints(scope, constraints),
+    returnType: returnType && bindType(scope, returnType),
+    parameterTypes: bindParameterTypes(scope, parameters ?? []),
+  };
 }
 
 function addDeclaration(
@@ -60,12 +75,18 @@ function addDeclaration(
 ): void {
   const { symbol, declaration } = part;
   const { name, kind, modifiers, typeParameters, constraints } = declaration;
-  const typeParameterNames = typeParameters.map((parameter) => parameter.name.text);
-  const naming = `${symbol.id} ${kind} ${modifiers} ${typeParameterNames.join()}`;
-  const valueTypes = constraints.filter(demandsValueType).map(({ parameter }) => parameter.text);
+  const typeParameterNames = symbol.arity === 0 ? '' : typeParameters.map((parameter) => parameter.name.text).join();
+  const naming = `${symbol.id} ${kind} ${modifiers} ${typeParameterNames}`;
+  const valueTypes =
+    constraints.length === 0
+      ? ''
+      : constraints
+          .filter(demandsValueType)
+          .map(({ parameter }) => parameter.text)
+          .join();
   // Generators complete a partial type by the attributes that it and its members carry.
   const marks = modifiers & Modifier.Partial ? attributeNamesOf(part).sort().join() : '';
-  const header = `${naming} ${bases} ${valueTypes.join()}`;
+  const header = `${naming} ${bases} ${valueTypes}`;
   // Suggestions to reference this project depend on what it references in turn.
   output.facts.push(fact(symbol.container?.id ?? '', name.text, `${naming} ${symbol.assembly.referencesDigest}`));
   output.facts.push(fact(symbol.id, '', `${header} ${marks}`));
@@ -73,7 +94,7 @@ function addDeclaration(
     symbol: symbol.id,
     name: name.text,
     kind: symbol.target.kind,
-    container: symbol.container?.id ?? `N:${symbol.namespace.fullName}`,
+    container: symbol.container?.id ?? symbol.namespace.target?.id ?? 'N:',
     accessibility: symbol.localTo === undefined ? symbol.accessibility : 'file',
     isStatic: symbol.isStatic,
     type: returnType && idOfType(returnType),

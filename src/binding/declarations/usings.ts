@@ -12,18 +12,26 @@ import { display, identityOf } from '../model/type-text.js';
 import { unknown } from '../names/identifiers.js';
 import { bindNamespaceOrType } from '../names/type-names.js';
 
+/** What the directives so far import, each with the first that does. There are too few for a Map to pay. */
+interface Imported {
+  readonly keys: (VisibleNamespace | string)[];
+  readonly directives: UsingDirective[];
+}
+
 export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   const { context } = scopes;
   const { externAliases, usingCount } = body.declaration;
-  for (const name of externAliases) checkExternAlias(context, body, name);
+  for (let index = 0; index < externAliases.length; index++) checkExternAlias(context, body, externAliases[index]);
   if (usingCount === 0) return;
   const scope = scopes.ofUsings(body);
-  const imported = new Map<unknown, UsingDirective>();
+  const imported: Imported = { keys: [], directives: [] };
   const globals: string[] = [];
   const imports = new Imports();
   const { session } = context;
   const { cyclesMet } = session.guard;
-  for (const directive of body.usings) {
+  const { usings } = body;
+  for (let index = 0; index < usings.length; index++) {
+    const directive = usings[index];
     const { alias } = directive;
     const target = bindPlainNamespace(scope, directive) ?? bindTarget(scope, body, directive);
     if (alias !== undefined) checkAliasName(context, body, alias);
@@ -101,7 +109,7 @@ function checkImport(
   context: Context,
   directive: UsingDirective,
   target: NamespaceOrType,
-  imported: Map<unknown, UsingDirective>,
+  { keys, directives }: Imported,
 ): void {
   const { output } = context;
   if (target.tag === Tag.Unbound) return;
@@ -113,10 +121,16 @@ function checkImport(
     output?.reportFinding(directive.target, { code: 'CS0138', message, suggestion: 'write `using static`' });
   } else {
     const key = target.tag === Tag.Namespace ? target : identityOf(target);
-    const earlier = imported.get(key);
-    if (earlier === undefined) imported.set(key, directive);
-    else if (!isImportedGloballyElsewhere(context, target, directive)) {
-      output?.report(directive.target, 'CS0105', `'${display(target)}' is already imported on line ${earlier.line}`);
+    const earlier = keys.indexOf(key);
+    if (earlier < 0) {
+      keys.push(key);
+      directives.push(directive);
+    } else if (!isImportedGloballyElsewhere(context, target, directive)) {
+      output?.report(
+        directive.target,
+        'CS0105',
+        `'${display(target)}' is already imported on line ${directives[earlier].line}`,
+      );
     }
   }
 }

@@ -15,7 +15,8 @@ export function hashOfMember(
     mix(mix(mixText(kind, name.text), modifiers), arity),
     Number(hasBody && (modifiers & Modifier.Partial) !== 0),
   );
-  for (const accessor of accessors) hash = mix(mixText(hash, accessor.keyword), accessor.modifiers);
+  for (let index = 0; index < accessors.length; index++)
+    hash = mix(mixText(hash, accessors[index].keyword), accessors[index].modifiers);
   return mixParameters(mixType(mixType(hash, type), explicitInterface), declaration.parameters, parameters);
 }
 
@@ -35,6 +36,7 @@ function mixType(hash: number, type: BoundType | undefined): number {
   else if (type.tag === Tag.Unbound) hash = mix(mixText(hash, type.text), Number(type.gap !== undefined));
   else if (type.tag === Tag.TypeParameter) hash = mix(mix(hash, type.ordinal), Number(type.isOfMethod));
   else if (type.tag === Tag.Array) hash = mix(hash, type.rank);
-  for (const component of componentsOf(type)) hash = mixType(hash, component);
+  const components = componentsOf(type);
+  for (let index = 0; index < components.length; index++) hash = mixType(hash, components[index]);
   return mix(hash, -1);
 }

@@ -4,7 +4,7 @@ import { MISSING_PREFIX, PLACES_PREFIX } from './keys.js';
 
 export class LookupLog {
   private readonly keys = new Set<string>();
-  private readonly missing = new Set<string>();
+  private missing: Set<string> | undefined = undefined;
 
   addName(name: string): void {
     this.keys.add(name);
@@ -16,7 +16,7 @@ export class LookupLog {
   }
 
   addMissing(name: string): void {
-    this.missing.add(MISSING_PREFIX + name);
+    (this.missing ??= new Set()).add(MISSING_PREFIX + name);
   }
 
   addPlacesIn(file: SourceFile): void {
@@ -25,7 +25,7 @@ export class LookupLog {
 
   /** Missing names come first, so that a glance tells whether there are any. No name needs an escape. */
   toString(): string {
-    const keys = this.missing.size === 0 ? [...this.keys] : [...this.missing, ...this.keys];
+    const keys = this.missing === undefined ? [...this.keys] : [...this.missing, ...this.keys];
     return keys.length === 0 ? '[]' : `["${keys.join('","')}"]`;
   }
 }

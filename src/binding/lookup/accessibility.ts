@@ -8,20 +8,20 @@ import { mayBeMadePublic } from './gaps.js';
 import type { Scope } from './scopes.js';
 
 export function isAccessible(scope: Scope, symbol: TypeSymbol | MemberSymbol): boolean {
-  const { accessibility, container } = symbol;
+  const { accessibility } = symbol;
+  if (accessibility === 'public') return true;
+  const { container } = symbol;
   if (container === undefined) {
-    if (accessibility === 'public' || !('assembly' in symbol)) return true;
+    if (!('assembly' in symbol)) return true;
     if (seesInternals(scope.context, symbol.assembly)) return true;
     scope.context.lookups?.addType(symbol);
     return symbol instanceof SourceType && mayBeMadePublic(symbol);
   }
   switch (accessibility) {
-    case 'public':
-      return true;
     case 'internal':
       return seesInternals(scope.context, container.assembly);
     case 'private':
-      return isWithin(scope, (type) => type === container);
+      return isWithin(scope, container);
     case 'protected':
       return isWithinHeirOf(scope, container);
     case 'protected internal':
@@ -36,22 +36,25 @@ export function isPresumedPublic(context: Context, type: TypeSymbol): boolean {
   return type.container === undefined && type.accessibility !== 'public' && !seesInternals(context, type.assembly);
 }
 
-export function isWithin({ within }: Scope, test: (type: SourceType) => boolean): boolean {
-  for (let type = within; type !== undefined; type = type.container) if (test(type)) return true;
+export function isWithin({ within }: Scope, container: TypeSymbol): boolean {
+  for (let type = within; type !== undefined; type = type.container) if (type === container) return true;
   return false;
 }
 
 function isWithinHeirOf(scope: Scope, ancestor: TypeSymbol): boolean {
-  const { context } = scope;
+  for (let type = scope.within; type !== undefined; type = type.container)
+    if (isHeirOf(scope.context, type, ancestor)) return true;
+  return false;
+}
+
+function isHeirOf(context: Context, type: SourceType, ancestor: TypeSymbol): boolean {
   const isAncestor = (symbol: TypeSymbol): boolean =>
     symbol === ancestor || (!symbol.assembly.isSource && symbol.id === ancestor.id);
-  return isWithin(scope, (type) => {
-    if (derivesFrom(context, namedType(type), isAncestor) !== false) return true;
-    if (ancestor.kind !== 'interface') return false;
-    const implementsAncestor = (symbol: TypeSymbol): boolean =>
-      allInterfacesOf(context, namedType(symbol)).interfaces.some((base) => isAncestor(base.symbol));
-    return derivesFrom(context, namedType(type), implementsAncestor) !== false;
-  });
+  if (derivesFrom(context, namedType(type), isAncestor) !== false) return true;
+  if (ancestor.kind !== 'interface') return false;
+  const implementsAncestor = (symbol: TypeSymbol): boolean =>
+    allInterfacesOf(context, namedType(symbol)).interfaces.some((base) => isAncestor(base.symbol));
+  return derivesFrom(context, namedType(type), implementsAncestor) !== false;
 }
 
 function seesInternals({ session, unit }: Context, assembly: AssemblySymbol): boolean {

@@ -1,4 +1,5 @@
 // The base class and interfaces of a type, resolved on demand and safe against cycles.
+import type { MetadataType } from '../../metadata/model.js';
 import { DeclarationKind } from '../../summary/outline.js';
 import { MetadataTypeSymbol, SourceType, type Gap, type TypePart, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
@@ -6,6 +7,8 @@ import { Tag, unbound, type BoundType, type NamedType, type UnboundType } from '
 import { identityOf } from '../model/type-text.js';
 import { substituteNamed } from '../model/types.js';
 import { bindDeclaredType } from '../names/type-names.js';
+import type { Session } from '../session.js';
+import type { UnitView } from '../unit-view.js';
 import type { FileScopes } from './scopes.js';
 
 export interface Bases {
@@ -14,7 +17,7 @@ export interface Bases {
   readonly interfaces: readonly (NamedType | UnboundType)[];
 }
 
-const NO_BASES: Bases = { baseClass: undefined, interfaces: [] };
+export const NO_BASES: Bases = { baseClass: undefined, interfaces: [] };
 
 /** Binds the base list of one part. The caller has told the guard that the type is being resolved. */
 export function bindBaseList(scopes: FileScopes, part: TypePart): BoundType[] {
@@ -29,7 +32,8 @@ export function classifyBases(type: SourceType, bases: readonly BoundType[]): Ba
   if (bases.length === 0 || type.kind === 'enum') return NO_BASES;
   let baseClass: Bases['baseClass'];
   const interfaces: (NamedType | UnboundType)[] = [];
-  for (const [index, base] of bases.entries()) {
+  for (let index = 0; index < bases.length; index++) {
+    const base = bases[index];
     if (base.tag !== Tag.Named && base.tag !== Tag.Unbound) continue;
     const mayBeClass = index === 0 && type.kind === 'class';
     if (base.tag === Tag.Unbound) {
@@ -52,6 +56,10 @@ export function declaredBasesOf(context: Context, type: TypeSymbol): Bases {
   if (!(type instanceof SourceType) || (!session.guard.isIdle && session.guard.isResolving(type))) return NO_BASES;
   const settled = session.bases.get(type);
   if (settled !== undefined && !settled.isOnCycle) return settled.value;
+  return settleBases(session, type);
+}
+
+function settleBases(session: Session, type: SourceType): Bases {
   return session.guard.settle(session.bases, type, () => {
     const ofParts = type.parts.map((part) => classifyBases(type, bindBaseList(session.scopesOf(part.file), part)));
     return ofParts.length === 1 ? ofParts[0] : mergeParts(ofParts);
@@ -70,19 +78,28 @@ function mergeParts(ofParts: readonly Bases[]): Bases {
 
 function metadataBasesOf({ unit }: Context, type: MetadataTypeSymbol): Bases {
   let bases = unit.metadataBases.get(type);
-  if (bases === undefined) {
-    const { metadata } = type;
-    let interfaces: Bases['interfaces'] | undefined;
-    bases = {
-      baseClass: metadata.base && asBase(unit.typeOfSignature(metadata.base)),
-      // Lookup in a class never needs them, and a numeric type has dozens.
-      get interfaces() {
-        return (interfaces ??= metadata.interfaces.map((signature) => asBase(unit.typeOfSignature(signature))));
-      },
-    };
-    unit.metadataBases.set(type, bases);
-  }
+  if (bases === undefined) unit.metadataBases.set(type, (bases = new MetadataBases(unit, type.metadata)));
   return bases;
+}
+
+class MetadataBases implements Bases {
+  readonly baseClass: Bases['baseClass'];
+  private knownInterfaces: Bases['interfaces'] | undefined = undefined;
+
+  constructor(
+    private readonly unit: UnitView,
+    private readonly metadata: MetadataType,
+  ) {
+    const { base } = metadata;
+    this.baseClass = base && asBase(unit.typeOfSignature(base));
+  }
+
+  /** Lookup in a class never needs them, and a numeric type has dozens. */
+  get interfaces(): Bases['interfaces'] {
+    return (this.knownInterfaces ??= this.metadata.interfaces.map((signature) =>
+      asBase(this.unit.typeOfSignature(signature)),
+    ));
+  }
 }
 
 function asBase(type: BoundType): NamedType | UnboundType {

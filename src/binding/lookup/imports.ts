@@ -1,11 +1,10 @@
 // What the using directives of a namespace body import. Aliases are resolved apart, each when it is first used.
 import type { UsingDirective } from '../../summary/outline.js';
-import type { Gap, Homes, NamespacePart, NamespaceSymbol, SourceFile } from '../../symbols/index.js';
+import type { Gap, NamespacePart, SourceFile } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { Tag, type NamedType, type NamespaceOrType, type VisibleNamespace } from '../model/meanings.js';
 import { bindNamespaceOrType } from '../names/type-names.js';
-
-const NO_NAMESPACES: readonly VisibleNamespace[] = [];
+import type { NamespaceScope } from './scopes.js';
 
 export class Imports {
   readonly namespaces: VisibleNamespace[] = [];
@@ -14,8 +13,6 @@ export class Imports {
   unknownNamespace: Gap | undefined = undefined;
   unknownType: Gap | undefined = undefined;
   readonly origins: { target: NamespaceOrType; directive: UsingDirective; file: SourceFile }[] = [];
-
-  private symbols: readonly NamespaceSymbol[] | undefined = undefined;
 
   add(directive: UsingDirective, target: NamespaceOrType, file: SourceFile): void {
     this.origins.push({ target, directive, file });
@@ -29,20 +26,23 @@ export class Imports {
     }
   }
 
-  /** Those that may have a member of the name with these homes, in the order of their directives. */
-  namespacesAmong(homes: Homes): readonly VisibleNamespace[] {
-    const symbols = (this.symbols ??= this.namespaces.map(({ symbol }) => symbol.withMetadataRead()));
-    if (homes.length > 1) return this.namespaces.filter(({ symbol }) => symbol.mayHold(homes));
-    const index = homes.length === 0 ? -1 : symbols.indexOf(homes[0]);
-    return index < 0 ? NO_NAMESPACES : [this.namespaces[index]];
-  }
-
   originOf(target: NamespaceOrType): { directive: UsingDirective; file: SourceFile } | undefined {
     return this.origins.find((origin) => origin.target === target);
   }
 }
 
 const NO_IMPORTS = new Imports();
+
+/** Those of the body itself and, for a compilation unit, the global ones. Nearly every name comes this far. */
+export function importsSeenIn(scope: NamespaceScope, body: NamespacePart): readonly Imports[] {
+  const { context } = scope;
+  const { isIdle } = context.session.guard;
+  if (isIdle && scope.imports !== undefined) return scope.imports;
+  const own = importsOf(context, body);
+  const imports = body.parent === undefined ? [own, globalImportsOf(context)] : [own];
+  if (isIdle) scope.imports = imports;
+  return imports;
+}
 
 /** Without the global usings. */
 export function importsOf(context: Context, body: NamespacePart): Imports {

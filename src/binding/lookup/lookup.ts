@@ -32,6 +32,8 @@ const NO_CANDIDATES: Meaning[] = [];
 export class Lookup {
   rank = Rank.Absent;
   candidates = NO_CANDIDATES;
+  /** It has found something viable, or met an obstacle. */
+  isDone = false;
   /** Ends the search in error, whatever was found. */
   obstacle: Obstacle | undefined = undefined;
   /** The search passed a type or a static import whose members are not all in view; one of them might have won. */
@@ -44,6 +46,8 @@ export class Lookup {
   echo: Finding | undefined = undefined;
   /** Worked out on the first use of the name, since its suggestion is costly. */
   failure: Finding | undefined = undefined;
+  /** Set once the name, written as an attribute, has been found to mean this class and nothing else. */
+  attributeClass: NamedType | undefined = undefined;
   /** A search of the same scope for the same name, with another arity or aim. */
   next: Lookup | undefined = undefined;
 
@@ -57,8 +61,9 @@ export class Lookup {
     scope.context.lookups?.addName(name);
   }
 
-  get isDone(): boolean {
-    return this.rank === Rank.Viable || this.obstacle !== undefined;
+  failAt(obstacle: Obstacle): void {
+    this.obstacle = obstacle;
+    this.isDone = true;
   }
 
   offer(candidate: Meaning): void {
@@ -67,6 +72,7 @@ export class Lookup {
     if (rank > this.rank) {
       this.rank = rank;
       this.candidates = [candidate];
+      if (rank === Rank.Viable) this.isDone = true;
     } else if (rank === this.rank && rank !== Rank.Absent) {
       this.candidates.push(candidate);
     }

@@ -51,15 +51,16 @@ function offerVisibleTypes(
   types: readonly TypeSymbol[],
   assemblies: VisibleNamespace['assemblies'],
 ): void {
-  for (let index = 0; index < types.length; index++) {
+  for (let index = 0; index < types.length; index++)
     if (assemblies.has(types[index].assembly)) lookup.offer(namedType(types[index]));
-    else lookup.trace?.addUnreferenced(types[index]);
-  }
+  lookup.trace?.addUnreferenced(types, assemblies);
 }
 
 /** A class and its base classes, nearest first, and what a search that passes them all has not seen. */
 export interface Ancestry {
   readonly types: readonly NamedType[];
+  /** Few have nested types, and only those can answer a search for a type. */
+  readonly nesting: readonly NamedType[];
   readonly unseenMembers: Gap | undefined;
   readonly echo: Finding | undefined;
 }
@@ -69,13 +70,15 @@ export function offerMembersOfEnclosingType(lookup: Lookup, scope: TypeScope): v
   const { instanceType, context } = scope;
   if (!context.session.guard.isIdle || instanceType.symbol.kind === 'interface')
     return offerMembersOfType(lookup, instanceType);
-  const { types, unseenMembers, echo } = (scope.ancestry ??= ancestryOf(context, instanceType));
+  const ancestry = (scope.ancestry ??= ancestryOf(context, instanceType));
+  const types =
+    lookup.seeks === Seeks.NamespacesAndTypes && lookup.trace === undefined ? ancestry.nesting : ancestry.types;
   for (let index = 0; index < types.length; index++) {
     offerDeclaredMembers(lookup, types[index]);
     if (lookup.rank === Rank.Viable) return;
   }
-  lookup.unseenMembers ??= unseenMembers;
-  lookup.echo ??= echo;
+  lookup.unseenMembers ??= ancestry.unseenMembers;
+  lookup.echo ??= ancestry.echo;
 }
 
 export function ancestryOf(context: Context, type: NamedType): Ancestry {
@@ -85,11 +88,14 @@ export function ancestryOf(context: Context, type: NamedType): Ancestry {
     return false;
   });
   let unseenMembers: Gap | undefined;
-  for (const { symbol } of types) {
+  const nesting: NamedType[] = [];
+  for (let index = 0; index < types.length; index++) {
+    const { symbol } = types[index];
+    if (symbol.hasNestedTypes) nesting.push(types[index]);
     context.lookups?.addType(symbol);
     unseenMembers ??= gapInType(context, symbol);
   }
-  return { types, unseenMembers: unseenMembers ?? failedBase?.gap, echo: failedBase?.echo };
+  return { types, nesting, unseenMembers: unseenMembers ?? failedBase?.gap, echo: failedBase?.echo };
 }
 
 function offerMembersOfType(lookup: Lookup, type: NamedType): void {
@@ -130,7 +136,7 @@ function offerMembersOfBaseClasses(lookup: Lookup, type: NamedType): void {
   const { context } = lookup.scope;
   const { guard } = context.session;
   if (!guard.isIdle && guard.isResolving(type.symbol)) {
-    lookup.obstacle = { kind: 'circularBase', type };
+    lookup.failAt({ kind: 'circularBase', type });
     return;
   }
   const timesMet = guard.timesInnermostMet;
@@ -146,7 +152,7 @@ function offerMembersOfBaseClasses(lookup: Lookup, type: NamedType): void {
   });
   lookup.unseenMembers ??= failedBase?.gap;
   lookup.echo ??= failedBase?.echo;
-  if (needsItself || (basesVisited === 0 && checkDirective())) lookup.obstacle = { kind: 'circularBase', type };
+  if (needsItself || (basesVisited === 0 && checkDirective())) lookup.failAt({ kind: 'circularBase', type });
 }
 
 function offerMembersOfBaseInterfaces(lookup: Lookup, type: NamedType): void {

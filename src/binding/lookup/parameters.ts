@@ -6,8 +6,9 @@ import type { TypeScope } from './scopes.js';
 /** Presented as a field, which is what a captured parameter becomes. */
 export function impliedParameter({ part, instanceType }: TypeScope, name: string): Member | undefined {
   const declaring = part.symbol.primaryPart;
-  const parameter = declaring?.declaration.parameters?.find((candidate) => candidate.name.text === name);
-  if (declaring === undefined || parameter === undefined) return undefined;
+  if (declaring === undefined) return undefined;
+  const parameter = declaring.declaration.parameters?.find((candidate) => candidate.name.text === name);
+  if (parameter === undefined) return undefined;
   const symbol = impliedMember(name, 'field', declaring, { parameter });
   return { tag: Tag.Member, symbol, typeArguments: instanceType.typeArguments };
 }

@@ -21,11 +21,9 @@ const UNROLL_LIMIT = 12;
 export class RecursionGuard {
   /** Rises whenever a cycle shapes an answer. */
   cyclesMet = 0;
+  /** Whether nothing is being resolved. */
+  isIdle = true;
   private readonly frames: Frame[] = [];
-
-  get isIdle(): boolean {
-    return this.frames.length === 0;
-  }
 
   /** How often the innermost resolution has been run into by the work that it started. */
   get timesInnermostMet(): number {
@@ -71,6 +69,7 @@ export class RecursionGuard {
   private enter(key: object): Frame {
     const frame = { key, outermostMet: this.frames.length, timesMet: 0 };
     this.frames.push(frame);
+    this.isIdle = false;
     return frame;
   }
 
@@ -78,7 +77,8 @@ export class RecursionGuard {
   private leave(frame: Frame): boolean {
     this.frames.pop();
     const outer = this.frames.at(-1);
-    if (outer !== undefined) outer.outermostMet = Math.min(outer.outermostMet, frame.outermostMet);
+    if (outer === undefined) this.isIdle = true;
+    else outer.outermostMet = Math.min(outer.outermostMet, frame.outermostMet);
     return frame.outermostMet >= this.frames.length;
   }
 }

@@ -11,6 +11,7 @@ import {
   type TypeParameterType,
   type VisibleNamespace,
 } from '../model/meanings.js';
+import type { Imports } from './imports.js';
 import type { Lookup } from './lookup.js';
 import type { Ancestry } from './members.js';
 
@@ -25,7 +26,7 @@ interface ScopeBase {
   readonly parent: Scope | undefined;
   /** The type whose code this is, which decides what is accessible. */
   readonly within: SourceType | undefined;
-  readonly answers: Map<string, Lookup>;
+  answers: Map<string, Lookup> | undefined;
 }
 
 export interface NamespaceScope extends ScopeBase {
@@ -35,6 +36,9 @@ export interface NamespaceScope extends ScopeBase {
   readonly body: NamespacePart | undefined;
   /** False inside a using directive, which does not see its siblings. */
   readonly seesUsings: boolean;
+  /** Whether aliases or using directives may apply here. Global ones may in any compilation unit. */
+  readonly hasDirectives: boolean;
+  imports: readonly Imports[] | undefined;
 }
 
 export interface TypeScope extends ScopeBase {
@@ -53,6 +57,8 @@ export interface MethodScope extends ScopeBase {
 }
 
 export type Scope = NamespaceScope | TypeScope | MethodScope;
+
+const NO_TYPE_PARAMETERS: readonly TypeParameterType[] = [];
 
 export function isInUsing(scope: Scope): boolean {
   return scope.kind === ScopeKind.Namespace && !scope.seesUsings;
@@ -73,9 +79,9 @@ export class FileScopes {
     } else {
       scope = this.ofNamespace(body.parent);
       const { name } = body.declaration;
-      for (const identifier of name) {
-        const namespace = scope.namespace.child(identifier.text) ?? scope.namespace;
-        scope = this.namespaceScope(scope, namespace, identifier === name.at(-1) ? body : undefined);
+      for (let index = 0; index < name.length; index++) {
+        const namespace = scope.namespace.child(name[index].text) ?? scope.namespace;
+        scope = this.namespaceScope(scope, namespace, index === name.length - 1 ? body : undefined);
       }
     }
     this.namespaces.set(body, scope);
@@ -100,14 +106,9 @@ export class FileScopes {
   ofMember(part: TypePart, member: MemberDeclaration): Scope {
     const parent = this.ofType(part);
     if (member.typeParameters.length === 0) return parent;
-    // An override inherits its constraints, so there `T?` is Nullable<T> unless a clause says otherwise.
-    const inherits = member.explicitInterface !== undefined || (member.modifiers & Modifier.Override) !== 0;
-    const typeParameters = member.typeParameters.map(({ name }, ordinal) => {
-      const clause = member.constraints.find(({ parameter }) => parameter.text === name.text);
-      return typeParameter(name.text, ordinal, true, clause === undefined ? inherits : demandsValueType(clause));
-    });
+    const typeParameters = typeParametersOfMethod(member);
     const { context, within } = parent;
-    return { kind: ScopeKind.Method, context, parent, within, answers: new Map(), typeParameters };
+    return { kind: ScopeKind.Method, context, parent, within, answers: undefined, typeParameters };
   }
 
   private namespaceScope(
@@ -122,26 +123,27 @@ export class FileScopes {
       context,
       parent,
       within: undefined,
-      answers: new Map(),
+      answers: undefined,
       namespace,
       body,
       seesUsings,
+      hasDirectives:
+        body !== undefined && (body.parent === undefined || body.declaresAliases || body.declaration.usingCount > 0),
+      imports: undefined,
     };
   }
 
   private typeScope(part: TypePart, seesMembers: boolean): TypeScope {
-    const { symbol, declaration } = part;
+    const { symbol } = part;
     const outer = part.parent && this.ofType(part.parent);
-    const typeParameters = declaration.typeParameters.map(({ name }, index) =>
-      typeParameter(name.text, symbol.outerArity + index, false, isValueTypeParameter(symbol, index)),
-    );
+    const typeParameters = symbol.arity === 0 ? NO_TYPE_PARAMETERS : typeParametersOf(part);
     const outerArguments = outer?.instanceType.typeArguments ?? NO_TYPES;
     return {
       kind: ScopeKind.Type,
       context: this.context,
       parent: outer ?? this.ofNamespace(part.body),
       within: symbol,
-      answers: new Map(),
+      answers: undefined,
       part,
       instanceType: namedType(
         symbol,
@@ -152,6 +154,21 @@ export class FileScopes {
       ancestry: undefined,
     };
   }
+}
+
+function typeParametersOfMethod(member: MemberDeclaration): TypeParameterType[] {
+  // An override inherits its constraints, so there `T?` is Nullable<T> unless a clause says otherwise.
+  const inherits = member.explicitInterface !== undefined || (member.modifiers & Modifier.Override) !== 0;
+  return member.typeParameters.map(({ name }, ordinal) => {
+    const clause = member.constraints.find(({ parameter }) => parameter.text === name.text);
+    return typeParameter(name.text, ordinal, true, clause === undefined ? inherits : demandsValueType(clause));
+  });
+}
+
+function typeParametersOf({ symbol, declaration }: TypePart): TypeParameterType[] {
+  return declaration.typeParameters.map(({ name }, index) =>
+    typeParameter(name.text, symbol.outerArity + index, false, isValueTypeParameter(symbol, index)),
+  );
 }
 
 /** Any part of a partial type may carry the constraint. */

@@ -1,19 +1,20 @@
 // The lookup of a simple name (10.8): one loop over the enclosing scopes, which stops at the first that answers.
-import type { Homes, NamespacePart } from '../../symbols/index.js';
+import { mayInclude, type Homes, type NamespacePart } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
 import { namedType, Tag, type NamedType, type TypeParameterType } from '../model/meanings.js';
 import { aliasNamed } from './aliases.js';
 import { gapInType } from './gaps.js';
-import { globalImportsOf, importsOf, type Imports } from './imports.js';
+import { importsSeenIn, type Imports } from './imports.js';
 import { Lookup, Rank, Seeks } from './lookup.js';
 import { offerMembersOfEnclosingType, offerMembersOfNamespace, offerTypesOfNamespace } from './members.js';
 import { ScopeKind, type NamespaceScope, type Scope, type TypeScope } from './scopes.js';
 import { impliedParameter } from './parameters.js';
 
 export function lookUpSimpleName(scope: Scope, name: string, arity: number, seeks: Seeks, trace?: Trace): Lookup {
-  const { context, answers } = scope;
   // An answer given while bases are being resolved holds for that moment only.
-  if (trace !== undefined || !context.session.guard.isIdle) return search(new Lookup(scope, name, arity, seeks, trace));
+  if (trace !== undefined || !scope.context.session.guard.isIdle)
+    return search(new Lookup(scope, name, arity, seeks, trace));
+  const answers = (scope.answers ??= new Map<string, Lookup>());
   const first = answers.get(name);
   for (let answer = first; answer !== undefined; answer = answer.next) {
     if (answer.arity === arity && answer.seeks === seeks) return answer;
@@ -30,20 +31,24 @@ function search(lookup: Lookup): Lookup {
     lookup.doubt = lookup.unseenMembers ?? lookup.unseenImport;
     if (scope.kind === ScopeKind.Type) searchType(lookup, scope);
     else if (scope.kind === ScopeKind.Method) offerTypeParameters(lookup, scope.typeParameters);
-    else searchNamespace(lookup, scope, (homes ??= scope.context.session.table.nameHomes.of(lookup.name)));
+    else {
+      homes ??= scope.context.session.table.nameHomes.of(lookup.name);
+      if (mayInclude(homes, scope.namespace.symbol)) offerMembersOfNamespace(lookup, scope.namespace);
+      else lookup.trace?.enterNamespace(scope.namespace);
+      if (scope.hasDirectives && scope.body !== undefined) searchDirectives(lookup, scope, scope.body);
+    }
   }
   return lookup;
 }
 
 function offerTypeParameters(lookup: Lookup, typeParameters: readonly TypeParameterType[]): void {
-  if (typeParameters.length === 0) return;
   lookup.trace?.enterTypeParameters(typeParameters);
   const found = typeParameters.find(({ name }) => name === lookup.name);
   if (found !== undefined) lookup.offer(found);
 }
 
 function searchType(lookup: Lookup, scope: TypeScope): void {
-  offerTypeParameters(lookup, scope.typeParameters);
+  if (scope.typeParameters.length > 0) offerTypeParameters(lookup, scope.typeParameters);
   if (lookup.isDone || !scope.seesMembers) return;
   offerMembersOfEnclosingType(lookup, scope);
   if (lookup.isDone || lookup.seeks === Seeks.NamespacesAndTypes) return;
@@ -53,13 +58,11 @@ function searchType(lookup: Lookup, scope: TypeScope): void {
   lookup.offer(parameter);
 }
 
-function searchNamespace(lookup: Lookup, { context, namespace, body, seesUsings }: NamespaceScope, homes: Homes): void {
-  if (namespace.symbol.mayHold(homes)) offerMembersOfNamespace(lookup, namespace);
-  else lookup.trace?.enterNamespace(namespace);
-  if (body === undefined || (body.parent !== undefined && !hasDirectives(body))) return;
+function searchDirectives(lookup: Lookup, scope: NamespaceScope, body: NamespacePart): void {
+  const { context, namespace, seesUsings } = scope;
   const alias = aliasNamed(context, body, lookup.name, seesUsings);
   if (lookup.rank === Rank.Viable) {
-    if (alias?.directive !== undefined && lookup.arity === 0) lookup.obstacle = { kind: 'aliasConflict', namespace };
+    if (alias?.directive !== undefined && lookup.arity === 0) lookup.failAt({ kind: 'aliasConflict', namespace });
     return;
   }
   if (alias !== undefined) {
@@ -68,18 +71,16 @@ function searchNamespace(lookup: Lookup, { context, namespace, body, seesUsings 
   }
   if (lookup.isDone || !seesUsings) return;
   lookup.trace?.enterUsings(body);
-  offerImports(lookup, importsOf(context, body), homes);
-  if (body.parent === undefined) offerImports(lookup, globalImportsOf(context), homes);
-}
-
-function hasDirectives({ declaration }: NamespacePart): boolean {
-  return declaration.usingCount > 0 || declaration.externAliases.length > 0;
+  const imports = importsSeenIn(scope, body);
+  // Asked for afresh, since resolving the directives may have read more metadata.
+  const homes = context.session.table.nameHomes.of(lookup.name);
+  for (let index = 0; index < imports.length; index++) offerImports(lookup, imports[index], homes);
 }
 
 function offerImports(lookup: Lookup, imports: Imports, homes: Homes): void {
-  const { types } = imports;
-  const namespaces = imports.namespacesAmong(homes);
+  const { namespaces, types } = imports;
   for (let index = 0; index < namespaces.length; index++) {
+    if (!mayInclude(homes, namespaces[index].symbol)) continue;
     lookup.trace?.enterImport(namespaces[index], imports);
     offerTypesOfNamespace(lookup, namespaces[index]);
   }

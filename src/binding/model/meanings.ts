@@ -26,7 +26,7 @@ export const enum Tag {
   Alias,
 }
 
-/** A namespace as far as one set of assemblies declares it. */
+/** A namespace as far as one set of assemblies declares it. Its metadata has been read, so the homes of names tell of it. */
 export class VisibleNamespace {
   readonly tag = Tag.Namespace;
   private readonly children = new Map<string, VisibleNamespace>();
@@ -38,6 +38,7 @@ export class VisibleNamespace {
     readonly assemblies: ReadonlySet<AssemblySymbol>,
   ) {
     const { parent, name } = symbol;
+    symbol.readMetadata();
     this.hasNamesake = parent !== undefined && parent.typesNamed(name).length + parent.localTypesNamed(name).length > 0;
   }
 
@@ -52,7 +53,8 @@ export class VisibleNamespace {
   private sees(symbol: NamespaceSymbol): boolean {
     const { assemblies } = this;
     const { declarers } = symbol;
-    const [fewer, more] = declarers.size < assemblies.size ? [declarers, assemblies] : [assemblies, declarers];
+    const fewer = declarers.size < assemblies.size ? declarers : assemblies;
+    const more = fewer === declarers ? assemblies : declarers;
     for (const assembly of fewer.keys()) if (more.has(assembly)) return true;
     return false;
   }

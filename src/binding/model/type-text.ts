@@ -15,7 +15,11 @@ const enum Style {
 
 const TUPLE_LIMIT = 7;
 
-export const idOfType = (type: BoundType): string => write(type, Style.DocumentationId);
+export function idOfType(type: BoundType): string {
+  const isPlain = type.tag === Tag.Named && type.typeArguments.length === 0;
+  return isPlain ? type.symbol.fullName : write(type, Style.DocumentationId);
+}
+
 export const identityOf = (type: BoundType): string => write(type, Style.Identity);
 export const explicitNameOf = (type: BoundType): string => write(type, Style.ExplicitName);
 
@@ -95,12 +99,19 @@ function writeNamed({ symbol, typeArguments }: NamedType, style: Style): string 
 function writeConstructed(symbol: TypeSymbol, typeArguments: readonly BoundType[], style: Style): string {
   const { container, name, arity, outerArity } = symbol;
   const outer = container === undefined ? symbol.namespace.fullName : writeConstructed(container, typeArguments, style);
-  const own = arity === 0 ? '' : writeArguments(typeArguments.slice(outerArity, outerArity + arity), style);
+  const ownArguments =
+    typeArguments.length === arity && outerArity === 0
+      ? typeArguments
+      : typeArguments.slice(outerArity, outerArity + arity);
+  const own = arity === 0 ? '' : writeArguments(ownArguments, style);
   return outer === '' ? name + own : `${outer}.${name}${own}`;
 }
 
 function writeArguments(types: readonly BoundType[], style: Style): string {
-  const list = types.map((type) => write(type, style)).join(style === Style.Message ? ', ' : ',');
+  const separator = style === Style.Message ? ', ' : ',';
+  let list = '';
+  for (let index = 0; index < types.length; index++)
+    list += (index === 0 ? '' : separator) + write(types[index], style);
   return style === Style.DocumentationId || style === Style.Identity ? `{${list}}` : `<${list}>`;
 }
 

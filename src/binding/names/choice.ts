@@ -29,7 +29,9 @@ export function choose(context: Context, name: string, candidates: readonly Mean
       !(isPresumedPublic(context, candidate.symbol) || isOfStandIn(context, candidate.symbol)),
   );
   const contenders =
-    certain.length > 0 ? certain : candidates.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)).slice(0, 1);
+    certain.length > 0
+      ? certain.filter(isNoThirdCopy)
+      : candidates.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)).slice(0, 1);
   const distinct = [...new Map(contenders.map((candidate) => [keyOf(candidate), candidate])).values()];
   if (distinct.length === 1) return { meaning: distinct[0], finding: undefined };
   const [best, second] = distinct.sort(
@@ -47,6 +49,25 @@ export function choose(context: Context, name: string, candidates: readonly Mean
   const message = `${describe(best)} and ${describe(second)} have the same name`;
   const code = best.tag === second.tag ? 'CS0433' : 'CS0434';
   return { meaning: undefined, finding: { code, message, suggestion: 'give one reference an extern alias' } };
+}
+
+/** Two declarations of one type in one assembly settle the matter, and there may be thousands. */
+function isNoThirdCopy(candidate: Meaning, index: number, all: readonly Meaning[]): boolean {
+  return index < 2 || !areCopies(all[index - 2], all[index - 1]) || !areCopies(all[index - 1], candidate);
+}
+
+function areCopies(a: Meaning, b: Meaning): boolean {
+  if (a.tag !== Tag.Named || b.tag !== Tag.Named || a.symbol === b.symbol) return false;
+  const { assembly, namespace, container, localTo, arity, outerArity } = a.symbol;
+  const other = b.symbol;
+  return (
+    assembly.isSource &&
+    arity + outerArity === 0 &&
+    assembly === other.assembly &&
+    namespace === other.namespace &&
+    container === other.container &&
+    localTo === other.localTo
+  );
 }
 
 function isOfStandIn({ unit }: Context, { assembly }: TypeSymbol): boolean {

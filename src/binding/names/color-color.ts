@@ -35,7 +35,7 @@ export function typeBehindValue(
 }
 
 /** Most values are private fields, which are spared a second lookup. */
-function mayNameType({ context }: Scope, name: string): boolean {
+export function mayNameType({ context }: Scope, name: string): boolean {
   return !name.startsWith('_') || context.session.table.sourceTypes.named(name).length > 0;
 }
 

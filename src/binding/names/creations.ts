@@ -37,9 +37,5 @@ export function checkCreation(scope: Scope, type: NamedType, place: Position, ar
 function mayCallImpliedConstructor(scope: Scope, type: SourceType, argumentCount: number): boolean {
   if (type.kind === 'struct' && argumentCount === 0)
     return type.membersNamed('.ctor').every((member) => parametersOf(member).length > 0);
-  return (
-    type.declarationKind === DeclarationKind.RecordClass &&
-    argumentCount === 1 &&
-    isWithin(scope, (outer) => outer === type)
-  );
+  return type.declarationKind === DeclarationKind.RecordClass && argumentCount === 1 && isWithin(scope, type);
 }

@@ -5,6 +5,7 @@ import type { FileScopes, Scope } from '../lookup/scopes.js';
 import { Tag } from '../model/meanings.js';
 import { checkCreation } from './creations.js';
 import { bindExpressionName } from './expression-names.js';
+import { bindPlainValue } from './plain-values.js';
 import { rejectStaticClass, type StaticClassCode } from './static-classes.js';
 import { bindType } from './type-names.js';
 
@@ -25,19 +26,24 @@ export function bindMentionGroup(scopes: FileScopes, group: MentionGroup): void 
     output.use = group.isInAttribute ? 'attribute' : 'body';
     output.from = enclosingTypeId(scope);
   }
-  for (const mention of group.mentions) {
-    if (mention.kind === MentionKind.Expression) bindExpressionName(scope, mention);
-    else if (mention.kind === MentionKind.Type) bindTypeMention(scope, mention);
+  const { mentions } = group;
+  let hasAttributes = false;
+  for (let index = 0; index < mentions.length; index++) {
+    const mention = mentions[index];
+    if (mention.kind === MentionKind.Type) bindTypeMention(scope, mention);
+    else if (mention.kind === MentionKind.Attributes) hasAttributes = true;
+    else if (!bindPlainValue(scope, mention)) bindExpressionName(scope, mention);
   }
   // Last, since an attribute stays silent where a name in its arguments has failed.
-  for (const mention of group.mentions)
-    if (mention.kind === MentionKind.Attributes) bindLocalAttributes(scope, mention);
+  if (hasAttributes)
+    for (const mention of mentions) if (mention.kind === MentionKind.Attributes) bindLocalAttributes(scope, mention);
 }
 
 function bindTypeMention(scope: Scope, { type, use, argumentCount }: TypeMention): void {
   const bound = bindType(scope, type, use);
-  if (use === TypeUse.Creation && bound.tag === Tag.Named) checkCreation(scope, bound, type, argumentCount);
-  const code = STATIC_CLASS_CODES[use];
+  if (bound.tag !== Tag.Named) return;
+  if (use === TypeUse.Creation) checkCreation(scope, bound, type, argumentCount);
+  const code = bound.symbol.isStatic ? STATIC_CLASS_CODES[use] : undefined;
   if (code !== undefined) rejectStaticClass(scope.context, bound, type, code);
 }
 

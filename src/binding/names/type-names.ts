@@ -27,7 +27,7 @@ import {
   type NamespaceOrType,
 } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
-import { isValueType } from '../model/types.js';
+import { isStaticClass, isValueType } from '../model/types.js';
 import {
   addReference,
   bindAliasQualifier,
@@ -62,7 +62,7 @@ export function bindType(scope: Scope, syntax: TypeSyntax, use = TypeUse.Other):
     case TypeSyntaxKind.Tuple:
       return { tag: Tag.Tuple, elements: bindTypeArguments(scope, syntax.elements) };
     case TypeSyntaxKind.FunctionPointer:
-      return { tag: Tag.FunctionPointer, elements: syntax.elements.map((element) => bindType(scope, element)) };
+      return { tag: Tag.FunctionPointer, elements: bindTypeArguments(scope, syntax.elements, false) };
     case TypeSyntaxKind.Omitted:
       return OMITTED;
     case TypeSyntaxKind.Missing:
@@ -204,11 +204,13 @@ export function bindTypeArguments(
   isApplied = true,
 ): readonly BoundType[] {
   if (syntaxes.length === 0) return NO_TYPES;
-  return syntaxes.map((syntax) => {
-    const type = bindType(scope, syntax);
-    if (isApplied) rejectStaticClass(scope.context, type, scope.context.output?.declaredName ?? syntax, 'CS0718');
-    return type;
-  });
+  const types = Array<BoundType>(syntaxes.length);
+  for (let index = 0; index < syntaxes.length; index++) {
+    const type = (types[index] = bindType(scope, syntaxes[index]));
+    if (isApplied && isStaticClass(type))
+      rejectStaticClass(scope.context, type, scope.context.output?.declaredName ?? syntaxes[index], 'CS0718');
+  }
+  return types;
 }
 
 /** These words are keywords only where no type of that name is in scope. */

@@ -1,0 +1,38 @@
+// The short way for the two forms that nine in ten expressions begin with: `member` and `Type.PublicMember`.
+// It gives what `bindExpressionName` gives, and leaves to that whatever could need a report.
+import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
+import { LocalMeaning } from '../../summary/names.js';
+import type { TypeSymbol } from '../../symbols/index.js';
+import { Rank, Seeks } from '../lookup/lookup.js';
+import type { Scope } from '../lookup/scopes.js';
+import { lookUpSimpleName } from '../lookup/simple-names.js';
+import { Tag } from '../model/meanings.js';
+import { mayNameType } from './color-color.js';
+
+/** Returns whether the mention is done with. */
+export function bindPlainValue(scope: Scope, { name, use, variableType }: ExpressionMention): boolean {
+  const { output, lookups } = scope.context;
+  const { parts } = name;
+  if (output === undefined || output.tracer !== undefined || use === ExpressionUse.IsOperand) return false;
+  if (name.alias !== undefined || name.localMeaning !== LocalMeaning.None || variableType !== undefined) return false;
+  for (let index = 0; index < parts.length; index++) if (parts[index].typeArguments.length > 0) return false;
+
+  const first = parts[0];
+  const isAlone = parts.length === 1;
+  const seeks = isAlone && use === ExpressionUse.Invoked ? Seeks.Invocable : Seeks.Anything;
+  const { rank, candidates, obstacle, echo, doubt } = lookUpSimpleName(scope, first.text, 0, seeks);
+  if (rank !== Rank.Viable || candidates.length > 1 || obstacle !== undefined || echo !== undefined) return false;
+  const found = candidates[0];
+  if (found.tag === Tag.Member) return isAlone || !mayNameType(scope, first.text);
+  if (found.tag !== Tag.Named || isAlone || doubt !== undefined || !declaresPublicMember(found.symbol, parts[1].text))
+    return false;
+  lookups?.addName(parts[1].text);
+  lookups?.addType(found.symbol);
+  output.addReference(first, found.symbol.target);
+  return true;
+}
+
+function declaresPublicMember(type: TypeSymbol, name: string): boolean {
+  const members = type.membersNamed(name);
+  return members.length > 0 && members[0].accessibility === 'public' && type.nestedTypesNamed(name).length === 0;
+}
