@@ -45,6 +45,7 @@ for (const [name, text, certain, doubtful] of USES) {
 
 for (const [change, item] of [
   ['gives an alias', `<ReferencePath Condition="'%(FileName)' == 'Fixture'"><Aliases>F</Aliases></ReferencePath>`],
+  ['aliases by its assembly name', `<Reference Condition="'%(Reference.AssemblyName)' == 'Fixture'" Aliases="F" />`],
   ['removes', `<ReferencePath Remove="@(ReferencePath)" Condition="'%(ReferencePath.Filename)' == 'Fixture'" />`],
 ]) {
   const target = `<Target Name="Hide" AfterTargets="ResolveReferences"><ItemGroup>${item}</ItemGroup></Target>`;

@@ -318,4 +318,12 @@ test('a missing HintPath is a gap, unless the package folder has the assembly', 
   assert.equal(load({ ...files, ...empty(`../${ACME}`) }).assemblies(), [ACME]);
 });
 
+test("a reference by name alone is a gap unless it is the framework's", () => {
+  const causesWith = (names) =>
+    load({ 'App.csproj': project(items(`<Reference Include="${names}" />`), 'net48') }).causes();
+  assert.equal(causesWith('System.Web.Extensions;System.configuration;System.Runtime;PresentationFramework.Aero'), []);
+  for (const name of ['System.Reactive', 'System.Windows.Interactivity', 'System.Data.SqlServerCe', 'System.Web.Mvc'])
+    assert.equal(causesWith(name), [`types: the referenced assembly ${name} was not found`]);
+});
+
 test.run();

@@ -20,7 +20,7 @@ interface Effects {
   /** As Paket does. Once there is an assets file, it has them. */
   readonly addsPackages: boolean;
   readonly runsGenerator: boolean;
-  /** The assemblies that its conditions single out for an alias or for removal. */
+  /** If it gives references an alias or removes some, the names that it quotes, among which theirs will be. */
   readonly withdrawn: readonly string[];
 }
 
@@ -87,12 +87,15 @@ const effectsOf = memoizeByObject((target: XmlElement): Effects => {
     runsGenerator: elements.some(
       ({ name, attributes }) => name === 'Exec' && GENERATOR_COMMAND.test(attributes.Command ?? ''),
     ),
-    withdrawn: elements.some(withdraws) ? elements.flatMap(fileNamesTestedBy) : [],
+    withdrawn: elements.some(withdraws) ? elements.flatMap(namesQuotedBy) : [],
   };
 });
 
-function fileNamesTestedBy({ attributes: { Condition = '' } }: XmlElement): string[] {
-  return Array.from(Condition.matchAll(/%\((?:\w+\.)?FileName\)'?\s*==\s*'([\w.-]+)'/gi), (match) => match[1]);
+function namesQuotedBy({ attributes }: XmlElement): string[] {
+  const quoted = Object.values(attributes)
+    .join(' ')
+    .matchAll(/'([\w.-]+?)(?:\.dll)?'/gi);
+  return Array.from(quoted, (match) => match[1]);
 }
 
 function addTarget(target: Group, evaluation: Evaluation, code: GeneratedCode): void {

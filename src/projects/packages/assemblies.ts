@@ -9,7 +9,7 @@ import type { Item } from '../msbuild/item.js';
 import { childPath, resolvePath, withNativeSlashes } from '../paths.js';
 import { NOT_RESTORED, RESTORE } from '../remedies.js';
 import { formatVersion, versionFolderOf } from '../versions.js';
-import { isInPack } from './known-packages.js';
+import { isFrameworkAssembly, isInPack } from './known-packages.js';
 import type { PackageSet } from './package-store.js';
 import { aliasesOf, type PackageRequest, type ResolvedPackage } from './package.js';
 import { frameworkOutranks } from './platforms.js';
@@ -39,8 +39,6 @@ const MANY_MISSING: Gap = {
   supplies: 'types',
 };
 const NO_ALIASES: readonly string[] = [];
-const FRAMEWORK_ASSEMBLY =
-  /^(mscorlib|netstandard|System(\.(?!Web\.(Mvc|Http|Optimization|WebPages|Razor|Helpers)|Net\.Http\.Formatting|Management\.Automation|Data\.SQLite).*)?|Microsoft\.(CSharp|VisualBasic)|Presentation\w+(\.\w+)?|WindowsBase|WindowsFormsIntegration|UIAutomation\w+|ReachFramework|Accessibility)$/i;
 
 /** `name` is the simple name, in lower case. */
 interface NamedReference {
@@ -90,7 +88,7 @@ export class AssemblyResolver {
         own.set(simpleName, { path, aliases: aliasesOf(item) });
       if (path || own.has(simpleName)) continue;
       const isOfFramework =
-        item.get('HintPath') === '' && (found[0]?.assemblies.has(simpleName) || FRAMEWORK_ASSEMBLY.test(name));
+        item.get('HintPath') === '' && (found[0]?.assemblies.has(simpleName) || isFrameworkAssembly(name));
       if (isOfFramework) frameworkNames.add(name);
       else gaps.push(missingReferenceGap(item, name));
     }

@@ -121,6 +121,24 @@ const isInDesktop = anyOf(
   'System.(?:Security.Cryptography.(?:Pkcs|ProtectedData|Xml)|Security.Permissions|Threading.AccessControl|Windows.Extensions)|Microsoft.Win32.SystemEvents',
 );
 
+const isInNetFramework = anyOf(
+  'mscorlib|netstandard|System|Microsoft.(?:CSharp|VisualBasic)|Presentation(?:Core|Framework*|BuildTasks|UI)|WindowsBase|WindowsFormsIntegration',
+  'UIAutomation*|ReachFramework|Accessibility|System.(?:Activities|AddIn|DirectoryServices|IdentityModel.Se|Workflow)*',
+  'System.(?:Configuration(?:.Install)?|Core|Deployment|Design|Device|Drawing(?:.Design)?|Dynamic|EnterpriseServices|IdentityModel)',
+  'System.(?:ComponentModel.(?:Composition(?:.Registration)?|DataAnnotations)|IO.(?:Compression.FileSystem|Log)|Management(?:.Instrumentation)?)',
+  'System.Data(?:.(?:DataSetExtensions|Entity(?:.Design)?|Linq|OracleClient|Services(?:.Client|.Design)?|SqlXml))?',
+  'System.(?:Messaging|Net|Net.Http.WebRequest|Numerics|Printing|Reflection.Context|Security|ServiceProcess|Speech|Transactions|Xaml)',
+  'System.Runtime.(?:Caching|DurableInstancing|Remoting|Serialization(?:.Formatters.Soap)?)|System.Xml(?:.(?:Linq|Serialization))?',
+  'System.ServiceModel(?:.(?:Activation|Activities|Channels|Discovery|Routing|Web))?',
+  'System.Web(?:.(?:Abstractions|ApplicationServices|(?:DataVisualization|DynamicData|Entity|Extensions)*|Mobile|RegularExpressions|Routing|Services))?',
+  'System.Windows(?:.(?:Controls.Ribbon|Forms(?:.DataVisualization*)?|Input.Manipulations|Presentation))?',
+);
+
+/** Whether a reference by name alone means one of the framework's. Others, such as System.Reactive, are installed apart. */
+export function isFrameworkAssembly(name: string): boolean {
+  return isInNetFramework(name) || isInStandard20(name);
+}
+
 /** Whether a shared framework has an assembly of this name, for when its reference assemblies are not at hand. */
 export function isInPack(pack: string, framework: Framework, name: string): boolean {
   if (pack === 'Microsoft.AspNetCore.App') return isInAspNet(name);
