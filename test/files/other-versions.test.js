@@ -43,6 +43,16 @@ for (const [name, text, certain, doubtful] of USES) {
   );
 }
 
+expects(
+  "a later version of a package in a framework's root namespace hides no typo",
+  {
+    'App.csproj': project({ items: '<PackageReference Include="System.Acme" Version="1.1.0" />' }),
+    '../none/system.acme/1.2.0/lib/Fixture.dll': ASSEMBLY,
+    'A.cs': 'using System; using Microsoft.CodeAnalysis; class A { Strnig text; }',
+  },
+  ['A.cs:1 CS0246'],
+);
+
 for (const [change, item] of [
   ['gives an alias', `<ReferencePath Condition="'%(FileName)' == 'Fixture'"><Aliases>F</Aliases></ReferencePath>`],
   ['aliases by its assembly name', `<Reference Condition="'%(Reference.AssemblyName)' == 'Fixture'" Aliases="F" />`],

@@ -116,9 +116,14 @@ function gapInVersions({ scope }: Lookup, container: NamespaceSymbol | undefined
   if (versionGaps.size === 0) return undefined;
   const places = container === undefined ? namespacesInScope(scope) : [container];
   for (const [assembly, gap] of versionGaps) {
-    if (places.some((place) => place.parent !== undefined && place.declarers.has(assembly))) return gap;
+    if (places.some((place) => hasPublicTypesIn(assembly, place))) return gap;
   }
   return undefined;
+}
+
+function hasPublicTypesIn(assembly: AssemblySymbol, namespace: NamespaceSymbol): boolean {
+  if (assembly.isSource || namespace.parent === undefined || !namespace.declarers.has(assembly)) return false;
+  return assembly.metadata.typesIn(namespace.fullName).some(({ accessibility }) => accessibility === 'public');
 }
 
 /** The gap that could give this type other members: by another part, or by another version of its assembly. */

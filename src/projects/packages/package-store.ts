@@ -166,7 +166,8 @@ function substitutionGap({ id, wanted, found }: Substitution, doubtful: readonly
     cause: `the package ${id} is restored in version ${found}, not ${wanted}`,
     remedy: RESTORE,
     supplies: 'types',
-    namespaces: likelyNamespaces(id),
+    // An earlier version than the one in view has hardly a namespace that this one lacks.
+    namespaces: wanted.includes('*') || asksForMore(wanted, found) ? likelyNamespaces(id) : [id],
     otherVersions: assemblyNamesOf(doubtful),
   };
 }
