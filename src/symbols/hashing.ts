@@ -1,15 +1,23 @@
 // Small hashes that tell whether a declaration has changed. They fit V8's unboxed integers.
 
 const FNV_PRIME = 0x01000193;
+const FNV_OFFSET = 0x811c9dc5 | 0;
 
-export function fingerprintOf(text: string): number {
-  return mixText(0x811c9dc5 | 0, text) >>> 2;
+/** Of a text that may go on from one that `beginHash` has hashed, which spares hashing a long ID several times. */
+export function fingerprintOf(text: string, beginning = FNV_OFFSET): number {
+  return mixText(beginning, text) >>> 2;
 }
 
-/** FNV-1a. Mixing piece by piece spares building a description of every member. */
-export function mixText(hash: number, text: string): number {
+/** FNV-1a, of a text that has more to come. */
+export function beginHash(text: string, beginning = FNV_OFFSET): number {
+  let hash = beginning;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), FNV_PRIME);
-  return mix(hash, -1);
+  return hash;
+}
+
+/** Mixing piece by piece spares building a description of every member. */
+export function mixText(hash: number, text: string): number {
+  return mix(beginHash(text, hash), -1);
 }
 
 export function mix(hash: number, value: number): number {

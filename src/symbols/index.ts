@@ -14,6 +14,6 @@ export { accessibilityOf, KEYWORD_TYPE_NAMES } from './type.js';
 export { attributeNamesOf, shortNameOf } from './attribute-names.js';
 export type { TypeSymbol } from './type.js';
 export { compareTypes } from './type-order.js';
-export { fingerprintOf, mix, mixText } from './hashing.js';
+export { beginHash, fingerprintOf, mix, mixText } from './hashing.js';
 export { NameTable } from './name-table.js';
 export { mayInclude, type Homes } from './name-homes.js';

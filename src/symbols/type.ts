@@ -43,6 +43,7 @@ export abstract class TypeSymbol {
   readonly id: string;
   readonly kind: TypeKind;
   readonly target: Target;
+  // Each kind of type sets these three. Lookup reads them too often for getters.
   accessibility: Accessibility = 'private';
   isStatic = false;
   /** Hidden from other assemblies, even from friends. */

@@ -1,6 +1,6 @@
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bindAlone, codesOf } from './workbench.js';
+import { bindAlone, codesOf, symbolsOf } from './workbench.js';
 
 const test = suite('extreme declarations');
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
@@ -20,6 +20,12 @@ test('a constant of 10,000 terms is evaluated', () => {
 test('a long ring of bases is reported on each of its classes', () => {
   const result = bindAlone(lines(200, (n) => `class C${n} : C${(n + 1) % 200} { object o = typeof(C0); }`));
   assert.equal(codesOf(result), Array(200).fill('CS0146'));
+});
+
+test('a type that is declared many times is reported where it is declared, and not where it is named', () => {
+  const result = bindAlone(`${lines(50, () => 'enum Size { }')}\nclass Box { Size size; }`);
+  assert.equal(codesOf(result), Array(49).fill('CS0101'));
+  assert.equal(symbolsOf(result), [undefined]);
 });
 
 test.run();

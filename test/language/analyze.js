@@ -9,8 +9,8 @@ const DATA = fileURLToPath(new URL('../../data', import.meta.url));
 const FRAMEWORK = loadFramework({ pack: 'Microsoft.NETCore.App', version: '10.0', assemblyNames: undefined }, DATA);
 const DEFINES = new Set(['DEBUG', 'TRACE', 'NET', 'NET10_0', 'NETCOREAPP']);
 
-/** Yields each file's expectations with its results, in the form of export records. */
-export function* analyze(projects) {
+/** The symbol table of the projects, and each one's assembly by name. */
+export function enterProjects(projects) {
   const table = new SymbolTable();
   const framework = FRAMEWORK.assemblies.map((metadata) => ({ assembly: table.addMetadata(metadata), aliases: [] }));
   const sources = new Map();
@@ -24,6 +24,12 @@ export function* analyze(projects) {
     source.update(summaries, [...summaries.keys()]);
     sources.set(name, source);
   }
+  return { table, sources };
+}
+
+/** Yields each file's expectations with its results, in the form of export records. */
+export function* analyze(projects) {
+  const { table, sources } = enterProjects(projects);
   const binder = new Binder(table);
   for (const { name, expectations } of projects)
     for (const file of Object.keys(expectations))

@@ -85,9 +85,9 @@ function bindArguments(
 
 /** A member that this class lacks may be one of an unseen class that hides it. */
 function targetOfNamedArgument(scope: Scope, { name }: Attribute, type: NamedType, member: Identifier) {
-  if (!mayBeHidden(scope, name, type.symbol)) return bindNamedArgument(scope, type, member);
   const target = silently(scope.context, () => bindNamedArgument(scope, type, member));
-  return target === 'error' ? 'unknown' : target;
+  if (target !== 'error') return target;
+  return mayBeHidden(scope, name, type.symbol) ? 'unknown' : bindNamedArgument(scope, type, member);
 }
 
 function evaluateArguments(scope: Scope, attribute: Attribute): Arguments {

@@ -4,9 +4,17 @@ import type { Context } from '../context.js';
 import { Tag, type NamedType } from '../model/meanings.js';
 import { keywordOf } from '../model/types.js';
 import { isAttributeParameterType } from './argument-values.js';
-import { constructorsOf, exactConstructor, type Constructor, type PositionalArgument } from './constructors.js';
+import {
+  constructorsOf,
+  exactConstructor,
+  type ConstructorParameter,
+  type PositionalArgument,
+} from './constructors.js';
 
-/** The arguments by parameter, if they have the very types of a public constructor or fill a `params object[]`. */
+/**
+ * The arguments by parameter, if they have the very types of a public constructor's. Where there is only one
+ * constructor, they may also fill its `params object[]`, or leave all to their defaults.
+ */
 export function plainArguments(
   context: Context,
   type: NamedType,
@@ -21,10 +29,18 @@ export function plainArguments(
   }
   const constructors = constructorsOf(context, type);
   if (exactConstructor(constructors, given)?.symbol.accessibility === 'public') return operands;
+  if (constructors.length !== 1 || constructors[0].symbol.accessibility !== 'public') return undefined;
+  const { parameters } = constructors[0];
+  if (given.length === 0)
+    return parameters.every((parameter) => canBeLeftOut(context, parameter)) ? operands : undefined;
   // A lone `null` is the array itself.
-  const areElements = operands.length > 1 || operands[0]?.type !== undefined;
-  if (!areElements || constructors.length !== 1 || !takesAnyObjects(constructors[0])) return undefined;
-  return [{ kind: 'array', type: constructors[0].parameters[0].type, elements: given }];
+  const areElements = operands.length > 1 || operands[0].type !== undefined;
+  if (!areElements || parameters.length !== 1 || !takesAnyObjects(parameters[0])) return undefined;
+  return [{ kind: 'array', type: parameters[0].type, elements: given }];
+}
+
+function canBeLeftOut(context: Context, { isOptional, isParams, type }: ConstructorParameter): boolean {
+  return isOptional && !isParams && isAttributeParameterType(context, type);
 }
 
 function isPlainValue(context: Context, operand: Operand): boolean {
@@ -36,9 +52,7 @@ function isPlainValue(context: Context, operand: Operand): boolean {
   return isClosed && type.tag === Tag.Named && isAttributeParameterType(context, type);
 }
 
-function takesAnyObjects({ symbol, parameters }: Constructor): boolean {
-  if (symbol.accessibility !== 'public' || parameters.length !== 1) return false;
-  const { type, isParams, needsReference } = parameters[0];
+function takesAnyObjects({ type, isParams, needsReference }: ConstructorParameter): boolean {
   return (
     isParams && !needsReference && type.tag === Tag.Array && type.rank === 1 && keywordOf(type.element) === 'object'
   );

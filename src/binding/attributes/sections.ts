@@ -104,10 +104,11 @@ function checkUsage(site: Site, target: Target, { name }: Attribute, type: Named
     !usage.allowMultiple &&
     (isAppliedHere(applied, target, type) || (site.earlier !== undefined && isAppliedEarlier(site, target, type)));
   if (!usage.allowMultiple) applied.push({ target, symbol: type.symbol });
-  if ((isRepeated || !allows(usage, kind)) && mayBeHidden(site.scope, name, type.symbol)) return;
+  const isAllowed = allows(usage, kind);
+  if ((isRepeated || !isAllowed) && mayBeHidden(site.scope, name, type.symbol)) return;
   if (isRepeated) {
     context.output?.report(name, 'CS0579', `'${display(type)}' may be applied only once to the same ${kind}`);
-  } else if (!allows(usage, kind)) {
+  } else if (!isAllowed) {
     context.output?.report(
       name,
       'CS0592',

@@ -29,7 +29,9 @@ function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
   // This spares the first search among its members from resolving them again.
   if (symbol.parts.length === 1 && guard.cyclesMet === cyclesMet)
     settledBases.set(symbol, { value: bases, isOnCycle: false });
-  written.forEach((base, index) => {
+  let description = '';
+  for (let index = 0; index < written.length; index++) {
+    const base = written[index];
     if (base.tag === Tag.TypeParameter) {
       context.output?.report(
         declaration.bases[index],
@@ -39,10 +41,11 @@ function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
     } else if (base === bases.baseClass) {
       rejectStaticClass(context, base, declaration.name, 'CS0709');
     }
-  });
+    description += (index === 0 ? '' : ',') + describe(base);
+  }
   addEdges(context, symbol, bases, new Set());
   if (symbol.parts[0] === part) checkWholeType(context, part);
-  return written.map(describe).join();
+  return description;
 }
 
 function describe(base: BoundType): string {

@@ -39,7 +39,7 @@ export function declareMembers(scopes: FileScopes, output: FileOutput, part: Typ
   for (let index = 0; index < members.length; index++) {
     const member = members[index];
     const scope = member.arity === 0 ? typeScope : scopes.ofMember(part, member.declaration);
-    const signature = (signatures[index] = checkSignature(scope, member));
+    const signature = (signatures[index] = bindAndCheckSignature(scope, member));
     const value = isConstant(member) ? checkConstant(scope, member) : undefined;
     const id = idOfMember(context, owner, member, signature);
     addDeclaration(output, member, id, signature, value);
@@ -48,7 +48,7 @@ export function declareMembers(scopes: FileScopes, output: FileOutput, part: Typ
   return ids;
 }
 
-function checkSignature(scope: Scope, member: SourceMember): Signature {
+function bindAndCheckSignature(scope: Scope, member: SourceMember): Signature {
   const { context } = scope;
   const { declaration, part, arity } = member;
   const signature = declaration.isLaterDeclarator

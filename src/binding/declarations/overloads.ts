@@ -1,6 +1,12 @@
 // A type's members of one name, grouped by signature (10.6), with partial definitions joined to their implementations.
 import { MemberKind, Modifier, RefKind, type Parameter } from '../../summary/outline.js';
-import { isSourceMember, type MemberSymbol, type SourceMember, type SourceType } from '../../symbols/index.js';
+import {
+  isSourceMember,
+  NameTable,
+  type MemberSymbol,
+  type SourceMember,
+  type SourceType,
+} from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
@@ -14,6 +20,8 @@ export interface Overloads {
   readonly nameClashes: ReadonlyMap<MemberSymbol, MemberSymbol>;
 }
 
+const NO_CLASHES: Overloads['nameClashes'] = new Map();
+
 /** Another file can only add a member of this name to a type that has several parts. */
 export function siblingsNamed({ lookups }: Context, type: SourceType, name: string): readonly MemberSymbol[] {
   if (type.parts.length > 1) lookups?.addName(name);
@@ -24,22 +32,34 @@ export function siblingsNamed({ lookups }: Context, type: SourceType, name: stri
 export function overloadsAmong(context: Context, siblings: readonly MemberSymbol[]): Overloads {
   const known = (context.session.notesOn(siblings[0].part!).overloads ??= new Map<object, Overloads>());
   let overloads = known.get(siblings);
-  if (overloads === undefined) {
-    const declared = siblings.filter((member) => isSourceMember(member) || member.kind === 'constructor');
-    const bySignature = new Map<string, MemberSymbol[]>();
-    const twins = new Map<MemberSymbol, readonly MemberSymbol[]>();
-    for (const member of declared) {
-      const key = signatureKey(context, member);
-      const group = bySignature.get(key) ?? [];
-      group.push(member);
-      bySignature.set(key, group);
-      twins.set(member, group);
-    }
-    const merged = declared.filter((member) => !isJoinedImplementation(member, twins.get(member) ?? []));
-    overloads = { twins, nameClashes: findNameClashes(context, merged) };
-    known.set(siblings, overloads);
-  }
+  if (overloads === undefined) known.set(siblings, (overloads = groupOverloads(context, siblings)));
   return overloads;
+}
+
+function groupOverloads(context: Context, siblings: readonly MemberSymbol[]): Overloads {
+  const declared = siblings.filter((member) => isSourceMember(member) || member.kind === 'constructor');
+  const twins = groupBySignature(context, declared);
+  if (declared.every(canOverload)) return { twins, nameClashes: NO_CLASHES };
+  const merged = declared.filter((member) => !isJoinedImplementation(member, twins.get(member) ?? []));
+  return { twins, nameClashes: findNameClashes(context, merged) };
+}
+
+function groupBySignature(context: Context, members: readonly MemberSymbol[]): Overloads['twins'] {
+  // Most overloads differ in their number of parameters, which spares writing out their types.
+  const counts = members.map((member) => parametersOf(member).length);
+  const bySignature = new NameTable<MemberSymbol>();
+  const twins = new Map<MemberSymbol, readonly MemberSymbol[]>();
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
+    if (counts.indexOf(counts[index]) === index && !counts.includes(counts[index], index + 1)) {
+      twins.set(member, [member]);
+    } else {
+      const key = signatureKey(context, member);
+      bySignature.add(key, member);
+      twins.set(member, bySignature.named(key));
+    }
+  }
+  return twins;
 }
 
 /** Only methods and indexers overload. An explicit implementation's name includes its interface. */
@@ -69,14 +89,13 @@ function signatureKey(context: Context, member: MemberSymbol): string {
   const signature = isSourceMember(member) ? signatureOf(context, member) : undefined;
   const types = signature?.parameters ?? (member.part === undefined ? [] : headerTypesOf(context, member.part));
   const parameters = parametersOf(member);
-  const keys = types.map(
-    (type, index) => keyOfType(type, member) + (parameters[index].refKind === RefKind.None ? '' : '&'),
-  );
-  if (signature?.explicitInterface !== undefined) keys.push(`in ${keyOfType(signature.explicitInterface, member)}`);
-  if (member.declaration?.kind === MemberKind.Conversion && signature?.type !== undefined) {
-    keys.push(`to ${keyOfType(signature.type, member)}`, String(member.declaration.name.text.includes('Checked')));
-  }
-  return `${member.kind} ${member.arity} ${keys.join()}`;
+  let key = `${member.kind} ${member.arity}`;
+  for (let index = 0; index < types.length; index++)
+    key += `,${keyOfType(types[index], member)}${parameters[index].refKind === RefKind.None ? '' : '&'}`;
+  if (signature?.explicitInterface !== undefined) key += ` in ${keyOfType(signature.explicitInterface, member)}`;
+  if (member.declaration?.kind === MemberKind.Conversion && signature?.type !== undefined)
+    key += ` to ${keyOfType(signature.type, member)} ${member.declaration.name.text.includes('Checked')}`;
+  return key;
 }
 
 /** One unknown name can mean two types under the using directives of two files. */

@@ -30,14 +30,16 @@ export function checkTypeParameterNames(
 /** `scope` is the one that declares the constrained parameters. Returns the types that the clauses name. */
 export function bindConstraints(scope: Scope, clauses: readonly ConstraintClause[]): BoundType[] {
   const { context } = scope;
-  return clauses.flatMap(({ parameter, types }) => {
+  const bound: BoundType[] = [];
+  for (const { parameter, types } of clauses) {
     const declared =
       scope.kind === ScopeKind.Namespace ? undefined : scope.typeParameters.find(({ name }) => name === parameter.text);
     addReference(context, parameter, declared ?? unbound(parameter.text));
-    return types.map((syntax) => {
+    for (const syntax of types) {
       const type = bindType(scope, syntax, TypeUse.Constraint);
       rejectStaticClass(context, type, syntax, 'CS0717');
-      return type;
-    });
-  });
+      bound.push(type);
+    }
+  }
+  return bound;
 }

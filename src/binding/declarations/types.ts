@@ -1,6 +1,6 @@
 // Binds one type declaration: its header, its members' signatures, and the facts that other files can learn from it.
 import { DeclarationKind, Modifier, type Parameter } from '../../summary/outline.js';
-import { attributeNamesOf, fingerprintOf, type MemberSymbol, type TypePart } from '../../symbols/index.js';
+import { attributeNamesOf, beginHash, fingerprintOf, type MemberSymbol, type TypePart } from '../../symbols/index.js';
 import type { FileOutput } from '../file-output.js';
 import { mixParameters } from '../dependencies/fingerprints.js';
 import { fact } from '../dependencies/keys.js';
@@ -76,7 +76,7 @@ function addDeclaration(
   const { symbol, declaration } = part;
   const { name, kind, modifiers, typeParameters, constraints } = declaration;
   const typeParameterNames = symbol.arity === 0 ? '' : typeParameters.map((parameter) => parameter.name.text).join();
-  const naming = `${symbol.id} ${kind} ${modifiers} ${typeParameterNames}`;
+  const naming = beginHash(`${symbol.id} ${kind} ${modifiers} ${typeParameterNames} `);
   const valueTypes =
     constraints.length === 0
       ? ''
@@ -86,10 +86,11 @@ function addDeclaration(
           .join();
   // Generators complete a partial type by the attributes that it and its members carry.
   const marks = modifiers & Modifier.Partial ? attributeNamesOf(part).sort().join() : '';
-  const header = `${naming} ${bases} ${valueTypes}`;
+  const header = beginHash(`${bases} ${valueTypes} `, naming);
   // Suggestions to reference this project depend on what it references in turn.
-  output.facts.push(fact(symbol.container?.id ?? '', name.text, `${naming} ${symbol.assembly.referencesDigest}`));
-  output.facts.push(fact(symbol.id, '', `${header} ${marks}`));
+  const presence = fingerprintOf(String(symbol.assembly.referencesDigest), naming);
+  output.facts.push({ owner: symbol.container?.id ?? '', name: name.text, fingerprint: presence });
+  output.facts.push({ owner: symbol.id, name: '', fingerprint: fingerprintOf(marks, header) });
   output.declarations.push({
     symbol: symbol.id,
     name: name.text,
@@ -99,7 +100,7 @@ function addDeclaration(
     isStatic: symbol.isStatic,
     type: returnType && idOfType(returnType),
     value: undefined,
-    fingerprint: fingerprintOf(`${header} ${returnType && identityOf(returnType)} ${parametersHash}`),
+    fingerprint: fingerprintOf(`${returnType && identityOf(returnType)} ${parametersHash}`, header),
     line: name.line,
     column: name.column,
   });

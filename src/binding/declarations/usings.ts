@@ -1,12 +1,12 @@
 // Binds and checks the extern aliases and using directives of one compilation unit or namespace body.
 import { TypeSyntaxKind, type Identifier } from '../../summary/names.js';
 import type { UsingDirective } from '../../summary/outline.js';
-import type { NamespacePart } from '../../symbols/index.js';
+import { mayInclude, type NamespacePart } from '../../symbols/index.js';
 import { describePlace, type Context } from '../context.js';
 import { fact, GLOBAL_USINGS } from '../dependencies/keys.js';
-import { aliasesOf, globalAliasesOf } from '../lookup/aliases.js';
+import { aliasesOf, aliasNamed, globalAliasesOf } from '../lookup/aliases.js';
 import { globalImportsOf, Imports, isGlobalUsing } from '../lookup/imports.js';
-import type { FileScopes, NamespaceScope } from '../lookup/scopes.js';
+import { ScopeKind, type FileScopes, type NamespaceScope, type Scope } from '../lookup/scopes.js';
 import { Tag, type NamespaceOrType, type VisibleNamespace } from '../model/meanings.js';
 import { display, identityOf } from '../model/type-text.js';
 import { unknown } from '../names/identifiers.js';
@@ -52,26 +52,36 @@ function bindTarget(scope: NamespaceScope, body: NamespacePart, directive: Using
 }
 
 /** The parts of using directives are a third of all names, and nearly all are namespaces that nothing rivals. */
-function bindPlainNamespace(
-  { context, parent }: NamespaceScope,
-  { target }: UsingDirective,
-): VisibleNamespace | undefined {
-  const { output, lookups, unit } = context;
-  if (parent !== undefined || target.kind !== TypeSyntaxKind.Name || target.alias !== undefined) return undefined;
+function bindPlainNamespace(scope: NamespaceScope, { target }: UsingDirective): VisibleNamespace | undefined {
+  const { output, lookups } = scope.context;
+  if (target.kind !== TypeSyntaxKind.Name || target.alias !== undefined) return undefined;
   if (output === undefined || output.tracer !== undefined) return undefined;
   const { parts } = target;
-  const path: VisibleNamespace[] = [];
-  let namespace: VisibleNamespace | undefined = unit.globalNamespace;
+  const path = Array<VisibleNamespace>(parts.length);
+  let namespace = scope.parent === undefined ? scope.namespace : nearestHomeOf(parts[0].text, scope);
   for (let index = 0; index < parts.length; index++) {
-    namespace = namespace.child(parts[index].text);
+    namespace = namespace?.child(parts[index].text);
     if (namespace === undefined || namespace.hasNamesake || parts[index].typeArguments.length > 0) return undefined;
-    path.push(namespace);
+    path[index] = namespace;
   }
   for (let index = 0; index < parts.length; index++) {
     lookups?.addName(path[index].symbol.name);
     output.addReference(parts[index], path[index].symbol.target);
   }
   return namespace;
+}
+
+/** The nearest enclosing namespace that may have a member of that name, unless an alias or an import could come first. */
+function nearestHomeOf(name: string, innermost: NamespaceScope): VisibleNamespace | undefined {
+  const { context } = innermost;
+  const homes = context.session.table.nameHomes.of(name);
+  for (let scope: Scope | undefined = innermost; scope?.kind === ScopeKind.Namespace; scope = scope.parent) {
+    const { namespace, body, seesUsings, hasDirectives } = scope;
+    if (body !== undefined && aliasNamed(context, body, name, seesUsings) !== undefined) return undefined;
+    if (mayInclude(homes, namespace.symbol)) return namespace;
+    if (hasDirectives && seesUsings) return undefined;
+  }
+  return undefined;
 }
 
 function describe(target: NamespaceOrType): string {

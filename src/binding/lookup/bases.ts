@@ -3,7 +3,7 @@ import type { MetadataType } from '../../metadata/model.js';
 import { DeclarationKind } from '../../summary/outline.js';
 import { MetadataTypeSymbol, SourceType, type Gap, type TypePart, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import { Tag, unbound, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
+import { NO_TYPES, Tag, unbound, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { substituteNamed } from '../model/types.js';
 import { bindDeclaredType } from '../names/type-names.js';
@@ -20,9 +20,9 @@ export interface Bases {
 export const NO_BASES: Bases = { baseClass: undefined, interfaces: [] };
 
 /** Binds the base list of one part. The caller has told the guard that the type is being resolved. */
-export function bindBaseList(scopes: FileScopes, part: TypePart): BoundType[] {
+export function bindBaseList(scopes: FileScopes, part: TypePart): readonly BoundType[] {
   const { bases, name } = part.declaration;
-  if (bases.length === 0) return [];
+  if (bases.length === 0) return NO_TYPES;
   const scope = scopes.ofHeader(part);
   return bases.map((base) => bindDeclaredType(scope, base, name));
 }
@@ -164,6 +164,7 @@ export function allInterfacesOf(context: Context, type: NamedType): { interfaces
 
 /** A type depends on its declared bases and on the type around it. Only its own assembly can lead back to it. */
 export function dependsOn(context: Context, start: TypeSymbol, target: SourceType): boolean {
+  if (start.assembly !== target.assembly) return false;
   const reached = new Set([start]);
   for (const type of reached) {
     if (type === target) return true;

@@ -108,9 +108,10 @@ function offerMembersOfType(lookup: Lookup, type: NamedType): void {
 /** Every accessible member of that name along the chain of base classes, where a lookup stops at the first. */
 export function overloadsOf(scope: Scope, type: NamedType, name: string): MemberSymbol[] {
   scope.context.lookups?.addName(name);
-  return ancestryOf(scope.context, type)
-    .types.flatMap(({ symbol }) => symbol.membersNamed(name))
-    .filter((member) => isAccessible(scope, member));
+  const overloads: MemberSymbol[] = [];
+  for (const { symbol } of ancestryOf(scope.context, type).types)
+    for (const member of symbol.membersNamed(name)) if (isAccessible(scope, member)) overloads.push(member);
+  return overloads;
 }
 
 function offerOwnMembers(lookup: Lookup, type: NamedType): void {

@@ -124,9 +124,9 @@ function typesInView(lookup: Lookup): TypeSymbol[] {
 
 function nearSourceTypeNames(session: Session, name: string): string[] {
   const { sourceTypes } = session.table;
-  return [name.length - 1, name.length, name.length + 1].flatMap((length) =>
-    spellingsOf(session, length, () => sourceTypes.namesOfLength(length)).near(name),
-  );
+  const ofLength = (length: number): readonly string[] =>
+    spellingsOf(session, length, () => sourceTypes.namesOfLength(length)).near(name);
+  return [...ofLength(name.length - 1), ...ofLength(name.length), ...ofLength(name.length + 1)];
 }
 
 function spellingsOf(

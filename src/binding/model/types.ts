@@ -32,7 +32,10 @@ export function substituteNamed(type: NamedType, typeArguments: readonly BoundTy
 
 /** Whether the type, or any type that it is built from, passes the test. */
 export function containsType(type: BoundType, test: (part: BoundType) => boolean): boolean {
-  return test(type) || componentsOf(type).some((component) => containsType(component, test));
+  if (test(type)) return true;
+  const components = componentsOf(type);
+  for (let index = 0; index < components.length; index++) if (containsType(components[index], test)) return true;
+  return false;
 }
 
 export function componentsOf(type: BoundType): readonly BoundType[] {
