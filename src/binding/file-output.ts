@@ -69,14 +69,15 @@ export class FileOutput {
   }
 
   reportFinding(place: Place, finding: Finding): void {
-    const severity = finding.code in WARNING_LEVELS ? this.severityOfWarning(finding.code, place.line) : 'error';
-    if (!(finding.code in WARNING_LEVELS)) (this.troubledLines ??= new Set()).add(place.line);
+    const isWarning = finding.code in WARNING_LEVELS;
+    const severity = isWarning ? this.severityOfWarning(finding.code, place.line) : 'error';
+    if (!isWarning) this.noteTrouble(place);
     if (severity !== undefined) this.add(place, severity, finding, undefined);
   }
 
   /** `hint` says which type of the solution the name was probably meant to be. */
   reportUnknown(name: Identifier, gap: Gap, hint: string | undefined): void {
-    (this.troubledLines ??= new Set()).add(name.line);
+    this.noteTrouble(name);
     this.add(name, 'info', { code: 'SW0001', message: `'${name.text}' is unknown because ${gap.cause}` }, gap);
     if (hint === undefined || this.isSuppressed('SW0003', name.line)) return;
     const message = `'${name.text}' is unknown, and may be meant as a type of this solution`;
@@ -106,6 +107,10 @@ export class FileOutput {
     const { length } = this.diagnostics;
     bind();
     this.diagnostics.length = length;
+  }
+
+  private noteTrouble({ line }: Place): void {
+    (this.troubledLines ??= new Set()).add(line);
   }
 
   private add(place: Place, severity: Severity, { code, message, suggestion }: Finding, gap: Gap | undefined): void {

@@ -5,7 +5,7 @@ import * as assert from 'uvu/assert';
 import { Dice } from '../../conformance/random/dice.js';
 import { GENERATORS } from '../../conformance/random/index.js';
 import { Binder, ChangeSet } from '../../src/binding/index.js';
-import { Workbench } from './workbench.js';
+import { codesOf, Workbench } from './workbench.js';
 
 const test = suite('invalidation');
 const SEEDS = Number(process.env.INVALIDATION_SEEDS ?? 8);
@@ -95,5 +95,20 @@ for (const [name, generate] of Object.entries(GENERATORS)) {
     for (let seed = 1; seed <= SEEDS; seed++) checkSeed(generate, seed);
   });
 }
+
+test("an attribute is bound again when its argument's type loses a conversion", () => {
+  const workbench = new Workbench();
+  const app = workbench.addProject('App', {
+    'Size.cs': 'class Size { public static implicit operator int(Size size) => 0; }',
+    'Mark.cs': 'class Mark : System.Attribute { public Mark(int size) { } public static Size Usual; }',
+    'Use.cs': '[Mark(Mark.Usual)] class Use { }',
+  });
+  const [size, use] = [workbench.bind(app, 'Size.cs'), workbench.bind(app, 'Use.cs')];
+  workbench.write(app, { 'Size.cs': 'class Size { }' });
+  const changes = new ChangeSet();
+  changes.noteFile(app, 'Size.cs', size.facts, workbench.bind(app, 'Size.cs').facts);
+  assert.equal([codesOf(use), codesOf(workbench.bind(app, 'Use.cs'))], [['CS0182'], ['CS1503']]);
+  assert.is(changes.reasonFor(app, use.lookups), 'Size.conversion vanished from Size.cs');
+});
 
 test.run();

@@ -78,7 +78,7 @@ export function sitesOfType(scopes: FileScopes, part: TypePart): Site[] {
     kinds: { type: symbol.kind, method: 'constructor' },
     owners,
     part: undefined,
-    earlier: earlierOf(earlierParts, ({ attributes }) => attributes),
+    earlier: symbol.parts[0] === part ? undefined : earlierOf(earlierParts, ({ attributes }) => attributes),
   };
   const parameters = (declaration.parameters ?? []).map((parameter) => {
     const { attributes, name } = parameter;

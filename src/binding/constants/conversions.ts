@@ -17,8 +17,8 @@ export function primitiveOf(context: Context, type: BoundType | undefined): Type
   context.lookups?.addType(symbol);
   let underlying: BoundType | undefined;
   if (symbol instanceof SourceType) {
-    const [part] = symbol.parts;
-    [underlying] = bindBaseList(context.session.scopesOf(part.file), part);
+    const part = symbol.parts[0];
+    if (part.declaration.bases.length > 0) underlying = bindBaseList(context.session.scopesOf(part.file), part)[0];
   } else if (symbol instanceof MetadataTypeSymbol && symbol.metadata.enumUnderlyingType !== undefined) {
     underlying = context.unit.typeOfSignature(symbol.metadata.enumUnderlyingType);
   }
@@ -47,7 +47,8 @@ export function convertsImplicitly(context: Context, operand: Operand, target: B
 }
 
 function constantConverts({ type, value }: Constant, target: BoundType): boolean {
-  const [from, to] = [keywordOf(type), keywordOf(target)];
+  const from = keywordOf(type);
+  const to = keywordOf(target);
   if (!isNumeric(from)) return false;
   if (isEnum(target)) return from !== 'char' && Number(value) === 0;
   return typeof value === 'bigint' && to !== undefined && narrows(from, value, to);
@@ -58,7 +59,8 @@ export function typeConverts(context: Context, from: BoundType, to: BoundType): 
   if (containsType(from, isUnbound) || containsType(to, isUnbound)) return true;
   if (to.tag === Tag.Nullable)
     return typeConverts(context, from.tag === Tag.Nullable ? from.element : from, to.element);
-  const [fromKeyword, toKeyword] = [keywordOf(from), keywordOf(to)];
+  const fromKeyword = keywordOf(from);
+  const toKeyword = keywordOf(to);
   if (isNumeric(fromKeyword) && isNumeric(toKeyword)) return widens(fromKeyword, toKeyword);
   if (from.tag === Tag.Array) {
     if (to.tag !== Tag.Array)
@@ -67,11 +69,11 @@ export function typeConverts(context: Context, from: BoundType, to: BoundType): 
     return from.rank === to.rank && isReferenceConversion;
   }
   if (from.tag !== Tag.Named || to.tag !== Tag.Named) return false;
-  context.lookups?.addType(to.symbol);
   return declaresConversion(context, from) || declaresConversion(context, to) || inherits(context, from, to);
 }
 
 function declaresConversion({ lookups }: Context, { symbol }: NamedType): boolean {
+  lookups?.addType(symbol);
   lookups?.addName('.conversion');
   return symbol
     .membersNamed('.conversion')
@@ -118,6 +120,7 @@ export function convert(context: Context, operand: Operand, target: BoundType, i
 }
 
 export function convertImplicitly(context: Context, operand: Operand, target: BoundType): Operand {
+  if (operand.kind === 'constant' && operand.type === target && target.tag === Tag.Named) return operand;
   return convertsImplicitly(context, operand, target) ? convert(context, operand, target) : FAILED;
 }
 

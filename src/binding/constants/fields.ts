@@ -54,7 +54,9 @@ function evaluateMember(scope: Scope, member: SourceMember, read: ConstantReader
   if (type === undefined) return FAILED;
   let operand = FAILED;
   if (declaration.value !== undefined) {
-    operand = convertImplicitly(context, new Evaluator(scope, read, isInEnum).evaluate(declaration.value), type);
+    const { value } = declaration;
+    const written = valueOfLiteral(context.unit, value) ?? new Evaluator(scope, read, isInEnum).evaluate(value);
+    operand = convertImplicitly(context, written, type);
   } else if (isInEnum) {
     const previous = index === 0 ? constant(type, -1n) : read(part.members[index - 1]);
     if (previous.kind === 'constant' && typeof previous.value === 'bigint') {

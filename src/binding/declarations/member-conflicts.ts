@@ -42,7 +42,7 @@ function isPlainType(type: SourceType): boolean {
   return !impliesMembers && type.arity === 0 && !mayUseAccessorNames(type);
 }
 
-/** Then, in a plain type, it can conflict with nothing. Indexers and conversions are filed under other names than theirs. */
+/** If so, in a plain type, it conflicts with nothing. Indexers and conversions are filed under keys, not names. */
 function ownsItsName(type: SourceType, { name, declaration: { kind, modifiers } }: SourceMember): boolean {
   if (kind === MemberKind.Indexer || kind === MemberKind.Conversion || modifiers & Modifier.Partial) return false;
   return (

@@ -54,7 +54,7 @@ export function checkPartialMember(context: Context, member: SourceMember, twins
   context.output?.report(name, code, `the partial member '${name.text}' has no ${otherRole}`);
 }
 
-/** A generator may write the other part. With an unknown type in its signature, we cannot tell which declaration is its other part. */
+/** A generator may write the other part. With an unknown type in the signature, we cannot tell which that is. */
 function mayHaveUnseenPart(context: Context, member: SourceMember): boolean {
   const type = member.part.symbol;
   if (gapInMembers(type) !== undefined || SDK_IMPLEMENTED_ATTRIBUTES.some((name) => type.attributeNames.has(name)))

@@ -43,8 +43,13 @@ export function declareType(scopes: FileScopes, output: FileOutput, part: TypePa
   if (symbol.arity > 0 && symbol.parts[0] === part)
     checkTypeParameterNames(context, declaration.typeParameters, symbol.name, symbol.container);
   if (part.isExtension) {
-    const block = `extension${symbol.arity === 0 ? '' : `\`${symbol.arity}`}${idOfParameters(parameters, parameterTypes)}`;
-    return declareMembers(scopes, output, part, `${host.fullName}.${block}`);
+    const block = symbol.arity === 0 ? 'extension' : `extension\`${symbol.arity}`;
+    return declareMembers(
+      scopes,
+      output,
+      part,
+      `${host.fullName}.${block}${idOfParameters(parameters, parameterTypes)}`,
+    );
   }
   checkTypeConflicts(context, part);
   rejectStaticParameters(context, parameters, parameterTypes);

@@ -71,7 +71,7 @@ function bindPlainNamespace(scope: NamespaceScope, { target }: UsingDirective): 
   return namespace;
 }
 
-/** The nearest enclosing namespace that may have a member of that name, unless an alias or an import could come first. */
+/** The nearest enclosing namespace that may hold the name, unless an alias or an import could come first. */
 function nearestHomeOf(name: string, innermost: NamespaceScope): VisibleNamespace | undefined {
   const { context } = innermost;
   const homes = context.session.table.nameHomes.of(name);

@@ -58,6 +58,7 @@ function searchType(lookup: Lookup, scope: TypeScope): void {
   lookup.offer(parameter);
 }
 
+/** The aliases and imports of a body, once its namespace has been searched. */
 function searchDirectives(lookup: Lookup, scope: NamespaceScope, body: NamespacePart): void {
   const { context, namespace, seesUsings } = scope;
   const alias = aliasNamed(context, body, lookup.name, seesUsings);

@@ -26,7 +26,7 @@ export const enum Tag {
   Alias,
 }
 
-/** A namespace as far as one set of assemblies declares it. Its metadata has been read, so the homes of names tell of it. */
+/** A namespace as far as one set of assemblies declares it. */
 export class VisibleNamespace {
   readonly tag = Tag.Namespace;
   private readonly children = new Map<string, VisibleNamespace>();
@@ -38,6 +38,7 @@ export class VisibleNamespace {
     readonly assemblies: ReadonlySet<AssemblySymbol>,
   ) {
     const { parent, name } = symbol;
+    // Lookups rely on this when they pass it over because it is no home of their name.
     symbol.readMetadata();
     this.hasNamesake = parent !== undefined && parent.typesNamed(name).length + parent.localTypesNamed(name).length > 0;
   }

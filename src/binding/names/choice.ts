@@ -56,18 +56,14 @@ function isNoThirdCopy(candidate: Meaning, index: number, all: readonly Meaning[
   return index < 2 || !areCopies(all[index - 2], all[index - 1]) || !areCopies(all[index - 1], candidate);
 }
 
+/** Whether they are two declarations that no message could tell apart. */
 function areCopies(a: Meaning, b: Meaning): boolean {
-  if (a.tag !== Tag.Named || b.tag !== Tag.Named || a.symbol === b.symbol) return false;
-  const { assembly, namespace, container, localTo, arity, outerArity } = a.symbol;
+  if (a.tag !== Tag.Named || b.tag !== Tag.Named || a.typeArguments !== b.typeArguments) return false;
+  const { assembly, namespace, container, localTo, arity } = a.symbol;
   const other = b.symbol;
-  return (
-    assembly.isSource &&
-    arity + outerArity === 0 &&
-    assembly === other.assembly &&
-    namespace === other.namespace &&
-    container === other.container &&
-    localTo === other.localTo
-  );
+  if (other === a.symbol || !assembly.isSource || assembly !== other.assembly) return false;
+  if (namespace !== other.namespace || container !== other.container || localTo !== other.localTo) return false;
+  return arity === 0 || a.symbol.typeParameterNames.every((name, index) => name === other.typeParameterNames[index]);
 }
 
 function isOfStandIn({ unit }: Context, { assembly }: TypeSymbol): boolean {
