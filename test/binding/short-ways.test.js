@@ -1,6 +1,8 @@
 // The usual names and attributes are bound by short ways, which must give what the full rules give.
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { Dice } from '../../conformance/random/dice.js';
+import { GENERATORS } from '../../conformance/random/index.js';
 import { bindFile } from '../../src/binding/bind-file.js';
 import { Tracer } from '../../src/binding/explain.js';
 import { Session } from '../../src/binding/session.js';
@@ -25,6 +27,18 @@ function resultsOf(projects, makeTracer) {
 test('every language test gives the same results and lookups without the short ways for names', () => {
   for (const { page, title, projects } of readLanguageTests())
     assert.equal(resultsOf(projects), resultsOf(projects, fullWay), `${page}: ${title}`);
+});
+
+test('so do random programs, which are full of collisions and cycles', () => {
+  for (const [kind, generate] of Object.entries(GENERATORS)) {
+    for (let seed = 1; seed <= 20; seed++) {
+      const files = Object.fromEntries(
+        generate(new Dice(seed)).map((lines, index) => [`${index}.cs`, lines.join('\n')]),
+      );
+      const projects = [{ name: 'App', files, references: [], properties: {} }];
+      assert.equal(resultsOf(projects), resultsOf(projects, fullWay), `${kind}, seed ${seed}`);
+    }
+  }
 });
 
 const inApp = (outside, inside) => bindAlone(`${outside} namespace App { ${inside} using Text; } namespace Text { }`);
