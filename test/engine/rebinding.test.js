@@ -277,12 +277,12 @@ edit('a restore binds the projects that use the package, and makes a typo an err
 
 edit('a linked file outside the root is followed', {
   given: {
-    '../shared/Tax.cs': 'public class Tax { }',
-    'Core/Core.csproj': project({ items: '<Compile Include="../../shared/Tax.cs" />' }),
+    '../common/Tax.cs': 'public class Tax { }',
+    'Core/Core.csproj': project({ items: '<Compile Include="../../common/Tax.cs" />' }),
     'Shop/Box.cs': 'class Box { Tax tax; }',
   },
-  change: { '../shared/Tax.cs': 'public class Duty { }' },
-  rebound: ['../shared/Tax.cs', 'Shop/Box.cs'],
+  change: { '../common/Tax.cs': 'public class Duty { }' },
+  rebound: ['../common/Tax.cs', 'Shop/Box.cs'],
   problems: ['Shop/Box.cs:1 CS0246'],
 });
 

@@ -141,13 +141,13 @@ test(
   inWorkspace(
     {
       ...SHOP,
-      '../shared/Tax.cs': 'class Tax { }',
-      'Core/Core.csproj': project({ items: '<Compile Include="../../shared/Tax.cs" />' }),
+      '../common/Tax.cs': 'class Tax { }',
+      'Core/Core.csproj': project({ items: '<Compile Include="../../common/Tax.cs" />' }),
     },
     async (workspace) => {
       await workspace.watch();
-      workspace.write({ '../shared/Tax.cs': '#if !FINE\nclass Tax : Absent { }\n#endif' });
-      assert.equal((await workspace.log.next(withErrors(1))).changed, ['../shared/Tax.cs']);
+      workspace.write({ '../common/Tax.cs': '#if !FINE\nclass Tax : Absent { }\n#endif' });
+      assert.equal((await workspace.log.next(withErrors(1))).changed, ['../common/Tax.cs']);
       workspace.write({
         '../Directory.Build.props':
           '<Project><PropertyGroup><DefineConstants>FINE</DefineConstants></PropertyGroup></Project>',
