@@ -151,12 +151,14 @@ function reportStartUp(path, database, { symbol }) {
     ['check, nothing changed', ['check', path]],
     ['def --no-refresh', ['def', symbol, '--solution', path, '--no-refresh']],
   ];
-  const bare = repeat(runs * 3, () => timeNode(['-e', '0']));
+  const inputs = [['-e', '0'], ...commands.map(([, input]) => [CLI, ...input, '--db', database])];
+  // In turns, so that a drift in the machine's speed meets all alike.
+  const rounds = repeat(runs * 3, () => inputs.map(timeNode));
+  const [bare, ...others] = inputs.map((_, index) => rounds.map((round) => round[index]));
   report('node -e 0', describeTimes(bare));
-  for (const [label, input] of commands) {
-    const times = repeat(runs * 3, () => timeNode([CLI, ...input, '--db', database]));
-    report(label, `${describeTimes(times)}; ${(median(times) / median(bare)).toFixed(1)} times node -e 0`);
-  }
+  others.forEach((times, index) =>
+    report(commands[index][0], `${describeTimes(times)}; ${(median(times) / median(bare)).toFixed(1)} times node -e 0`),
+  );
 }
 
 try {

@@ -10,6 +10,7 @@ type Program = (require: NodeJS.Require, filename: string, importDashboard: () =
 
 const DASHBOARD = '../dashboard/launch.js';
 const filename = join(__dirname, 'program.js');
-const cachedData = readFileSync(join(__dirname, 'program.cache'));
+// A command that only reads calls few functions, and compiles them sooner than the code of the analyzer would load.
+const cachedData = readFileSync(join(__dirname, process.argv.includes('--no-refresh') ? 'brief.cache' : 'whole.cache'));
 const program = new Script(readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext() as Program;
 program(require, filename, () => import(DASHBOARD));

@@ -1,4 +1,4 @@
-// Builds dist/cli: the launcher, the script that it runs, and V8's code cache for that script.
+// Builds dist/cli: the launcher, the script that it runs, and V8's code caches for that script.
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
@@ -6,24 +6,38 @@ import { build } from 'esbuild';
 
 const PROGRAM = 'dist/cli/program.js';
 
-/** By import path: the text that takes a module's place. */
-const STAND_INS = {
+const ADDON = 'better-sqlite3/build/Release/better_sqlite3.node';
+
+/** Each puts `contents` in the place of the module that `importer` knows by that path. */
+const STAND_INS = [
   // Ink is an ES module with top-level await, which only the launcher can import.
-  '../dashboard/launch.js':
-    'export const runDashboard = async (options) => (await importDashboard()).runDashboard(options);',
-};
+  {
+    path: /dashboard\/launch\.js$/,
+    importer: /commands/,
+    contents: 'export const runDashboard = async (options) => (await importDashboard()).runDashboard(options);',
+  },
+  // Commander loads child_process, and with it the network modules, for a kind of command that we do not have.
+  { path: /child_process$/, importer: /commander/, contents: '' },
+  // Finding and compiling the driver's files would take a tenth of a query. Only its addon stays outside, which is why
+  // package.json names one exact version.
+  { path: /^\.\/sqlite\.js$/, importer: /store/, contents: "export { default as Sqlite } from 'better-sqlite3';" },
+  { path: /^bindings$/, importer: /better-sqlite3/, contents: `module.exports = () => require('${ADDON}');` },
+];
 
 const standIns = {
   name: 'stand-ins',
   setup(bundler) {
-    bundler.onResolve({ filter: /launch\.js$/ }, ({ path }) =>
-      path in STAND_INS ? { path, namespace: 'stand-in' } : undefined,
-    );
-    // Commander loads child_process, and with it the network modules, for a kind of command that we do not have.
-    bundler.onResolve({ filter: /child_process$/ }, ({ path, importer }) =>
-      importer.includes('commander') ? { path, namespace: 'stand-in' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: STAND_INS[path] ?? '' }));
+    for (const { path: filter, importer, contents } of STAND_INS) {
+      bundler.onResolve({ filter }, (request) =>
+        importer.test(request.importer)
+          ? { path: request.path, namespace: 'stand-in', pluginData: contents }
+          : undefined,
+      );
+    }
+    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ pluginData }) => ({
+      contents: pluginData,
+      resolveDir: '.',
+    }));
   },
 };
 
@@ -49,11 +63,12 @@ export async function buildCommandLine(common) {
       js: `(function (require, programPath, importDashboard) {'use strict'; const programUrl = require('node:url').pathToFileURL(programPath).href;`,
     },
     footer: { js: '})' },
+    external: [ADDON],
     plugins: [standIns],
     metafile: true,
   });
   writeLicences(Object.keys(metafile.inputs));
-  writeCodeCache();
+  writeCodeCaches();
 }
 
 function writeLicences(inputs) {
@@ -65,10 +80,15 @@ function writeLicences(inputs) {
   writeFileSync('dist/cli/BUNDLED-LICENSES.txt', licences.join('\n\n'));
 }
 
-/** Compiles every function at once, so that the cache holds them all. The flag is put back, as the cache records flags. */
-function writeCodeCache() {
+/**
+ * One cache holds every function, and the other leaves them to be compiled when they are called.
+ * The flag is put back, as a cache records flags.
+ */
+function writeCodeCaches() {
+  const source = readFileSync(PROGRAM, 'utf8');
+  writeFileSync('dist/cli/brief.cache', new Script(source, { filename: 'brief' }).createCachedData());
   setFlagsFromString('--no-lazy');
-  const script = new Script(readFileSync(PROGRAM, 'utf8'));
+  const script = new Script(source, { filename: 'whole' });
   setFlagsFromString('--lazy');
-  writeFileSync('dist/cli/program.cache', script.createCachedData());
+  writeFileSync('dist/cli/whole.cache', script.createCachedData());
 }

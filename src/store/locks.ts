@@ -3,7 +3,8 @@ import { existsSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseError, isBusy } from './errors.js';
-import { BUSY_TIMEOUT_MS, type Database, KEPT_LOG_BYTES, Sqlite } from './open.js';
+import { BUSY_TIMEOUT_MS, type Database, KEPT_LOG_BYTES } from './open.js';
+import { Sqlite } from './sqlite.js';
 
 const RETRY_MS = 10;
 /** Long enough to outlast a process that is only looking at the lock. */

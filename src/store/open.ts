@@ -10,16 +10,13 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import type BetterSqlite from 'better-sqlite3';
 import { DatabaseError, describeFailure, isBusy, isDamage } from './errors.js';
 import { APPLICATION_ID, formatVersionOf, listMigrations, migrate } from './migrations.js';
+import { Sqlite } from './sqlite.js';
 
 export type Database = BetterSqlite.Database;
-
-// `import` would first scan the CommonJS package for its exports, which every command would pay for.
-export const Sqlite = createRequire(import.meta.url)('better-sqlite3') as typeof BetterSqlite;
 
 export const OWN_FOLDER = '.sharpwatch';
 export const BUSY_TIMEOUT_MS = 60_000;
