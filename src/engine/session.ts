@@ -142,7 +142,7 @@ export class Session implements Sharpwatch {
   }
 
   private async watchUntilEnded({ poll, signal: stop }: WatchOptions): Promise<void> {
-    const [{ watch }, { claimWatching, tryEmptyingLongLog }] = await Promise.all([
+    const [{ watch }, { claimWatching, checkpointLongLog }] = await Promise.all([
       import('./watcher.js'),
       import('../store/locks.js'),
     ]);
@@ -159,7 +159,7 @@ export class Session implements Sharpwatch {
         return { update: await indexer.refresh({ signal, suspects, isWatching: true }), inputs: indexer.inputs! };
       });
     const rehearse = (path: string) => this.inTurn(async () => this.indexer?.rehearse(path));
-    const tidy = () => this.inTurn(async () => tryEmptyingLongLog(connections.writer));
+    const tidy = () => this.inTurn(async () => checkpointLongLog(connections.writer));
     try {
       await watch({ setup, refresh, rehearse, tidy, emit: this.emit, totals: () => this.totals()! }, { poll, signal });
     } finally {

@@ -21,9 +21,9 @@ export function tryEmptyingLog(database: Database): void {
 }
 
 /** For an idle moment. Left to SQLite, this would wait for the disk in the middle of a later save. */
-export function tryEmptyingLongLog(database: Database): void {
+export function checkpointLongLog(database: Database): void {
   const bytes = statSync(`${database.name}-wal`, { throwIfNoEntry: false })?.size ?? 0;
-  if (bytes > KEPT_LOG_BYTES) tryEmptyingLog(database);
+  if (bytes > KEPT_LOG_BYTES) tryAtOnce(database, 'PRAGMA wal_checkpoint(PASSIVE)');
 }
 
 function tryAtOnce(database: Database, sql: string): boolean {
