@@ -82,7 +82,7 @@ function writeLicences(inputs) {
 
 /**
  * One cache holds every function, and the other leaves them to be compiled when they are called.
- * The flag is put back, as a cache records flags.
+ * The scripts have two names, or V8 would reuse the first for the second. The flag is put back, as a cache records flags.
  */
 function writeCodeCaches() {
   const source = readFileSync(PROGRAM, 'utf8');

@@ -2,7 +2,7 @@
 import { idOfType } from '../model/type-text.js';
 import { Tag, OMITTED, type BoundType } from '../model/meanings.js';
 import { isEnum, keywordOf } from '../model/types.js';
-import type { Constant, Element, Operand } from './operand.js';
+import type { Constant, Operand } from './operand.js';
 
 /** An enum's value is its number alone. */
 export function jsonOfValue({ type, value }: Constant): string {
@@ -26,21 +26,15 @@ function shortestFloat(value: number): number {
 
 export function jsonOfArguments(positional: readonly Operand[], named: ReadonlyMap<string, Operand>): string {
   if (positional.length === 0 && named.size === 0) return '{"positional":[],"named":{}}';
-  let list = '';
-  for (let index = 0; index < positional.length; index++)
-    list += (index === 0 ? '' : ',') + jsonOfOperand(positional[index]);
-  return `{"positional":[${list}],"named":{${named.size === 0 ? '' : jsonOfPairs(named)}}}`;
+  return `{"positional":${jsonOfOperands(positional)},"named":{${named.size === 0 ? '' : jsonOfPairs(named)}}}`;
 }
 
 function jsonOfPairs(named: ReadonlyMap<string, Operand>): string {
   return [...named].map(([member, operand]) => `${JSON.stringify(member)}:${jsonOfOperand(operand)}`).join();
 }
 
-function jsonOfElements(elements: readonly Element[]): string {
-  let list = '';
-  for (let index = 0; index < elements.length; index++)
-    list += (index === 0 ? '' : ',') + jsonOfOperand(elements[index].operand);
-  return `[${list}]`;
+function jsonOfOperands(operands: readonly Operand[]): string {
+  return `[${operands.map(jsonOfOperand).join()}]`;
 }
 
 function jsonOfOperand(operand: Operand): string {
@@ -53,7 +47,7 @@ function jsonOfOperand(operand: Operand): string {
     case 'typeof':
       return `{"typeof":${JSON.stringify(textOfTypeOf(operand.operand))}}`;
     case 'array':
-      return jsonOfElements(operand.elements);
+      return jsonOfOperands(operand.elements.map((element) => element.operand));
     default:
       return '{"unknown":true}';
   }

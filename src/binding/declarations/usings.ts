@@ -12,11 +12,8 @@ import { display, identityOf } from '../model/type-text.js';
 import { unknown } from '../names/identifiers.js';
 import { bindNamespaceOrType } from '../names/type-names.js';
 
-/** What the directives so far import, each with the first that does. There are too few for a Map to pay. */
-interface Imported {
-  readonly keys: (VisibleNamespace | string)[];
-  readonly directives: UsingDirective[];
-}
+/** What the directives so far import, each with the first that does. */
+type Imported = Map<VisibleNamespace | string, UsingDirective>;
 
 export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   const { context } = scopes;
@@ -24,7 +21,7 @@ export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   for (let index = 0; index < externAliases.length; index++) checkExternAlias(context, body, externAliases[index]);
   if (usingCount === 0) return;
   const scope = scopes.ofUsings(body);
-  const imported: Imported = { keys: [], directives: [] };
+  const imported: Imported = new Map();
   const globals: string[] = [];
   const imports = new Imports();
   const { session } = context;
@@ -115,12 +112,7 @@ function checkAliasName(context: Context, body: NamespacePart, name: Identifier)
   context.output?.report(name, 'CS1537', `the alias '${name.text}' is already declared ${place}`);
 }
 
-function checkImport(
-  context: Context,
-  directive: UsingDirective,
-  target: NamespaceOrType,
-  { keys, directives }: Imported,
-): void {
+function checkImport(context: Context, directive: UsingDirective, target: NamespaceOrType, imported: Imported): void {
   const { output } = context;
   if (target.tag === Tag.Unbound) return;
   if (directive.isStatic && target.tag === Tag.Namespace) {
@@ -131,16 +123,11 @@ function checkImport(
     output?.reportFinding(directive.target, { code: 'CS0138', message, suggestion: 'write `using static`' });
   } else {
     const key = target.tag === Tag.Namespace ? target : identityOf(target);
-    const earlier = keys.indexOf(key);
-    if (earlier < 0) {
-      keys.push(key);
-      directives.push(directive);
+    const earlier = imported.get(key);
+    if (earlier === undefined) {
+      imported.set(key, directive);
     } else if (!isImportedGloballyElsewhere(context, target, directive)) {
-      output?.report(
-        directive.target,
-        'CS0105',
-        `'${display(target)}' is already imported on line ${directives[earlier].line}`,
-      );
+      output?.report(directive.target, 'CS0105', `'${display(target)}' is already imported on line ${earlier.line}`);
     }
   }
 }
