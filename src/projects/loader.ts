@@ -1,14 +1,14 @@
 // Loads a solution into units, and loads it again after changes, redoing only what they reach.
 import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { buildOrderOf, withBuildOrderTargets } from './build-order.js';
-import { parseFramework } from './frameworks.js';
+import { buildOrderOf, withBuildOrderProjects } from './references/build-order.js';
+import { parseFramework } from './versioning/frameworks.js';
 import { distinctBy } from './lists.js';
 import { SolutionError, type SolutionLocation } from './locate.js';
 import type { Solution, Unit } from './model.js';
 import { Project } from './project.js';
-import type { Target } from './target.js';
-import { noticesOf, unitOf } from './unit.js';
+import type { ConfiguredProject } from './configured-project.js';
+import { noticesOf, unitOf } from './units/unit.js';
 import { Workspace } from './workspace.js';
 
 export interface LoadOptions {
@@ -30,7 +30,7 @@ export class SolutionLoader {
   private readonly workspace: Workspace;
   private readonly looseProject: Project;
   private readonly framework: string | undefined;
-  private units = new Map<Target, Unit>();
+  private units = new Map<ConfiguredProject, Unit>();
 
   constructor(
     private readonly location: SolutionLocation,
@@ -75,29 +75,33 @@ export class SolutionLoader {
     const paths = workspace.content.get().projects;
     const isLoose = paths.length === 0 && location.path === location.root;
     const projects = new Set(isLoose ? [this.looseProject] : paths.map((path) => workspace.project(path)));
-    const roots = new Set<Target>();
+    const roots = new Set<ConfiguredProject>();
     for (const project of projects) {
-      for (const target of this.chooseTargets(project)) {
-        roots.add(target);
-        this.announce(target, onProject);
+      for (const configured of this.chooseConfigurations(project)) {
+        roots.add(configured);
+        this.announce(configured, onProject);
       }
     }
-    if (isLoose && this.units.size === 0 && [...roots].every((target) => target.sources.get().files.length === 0))
+    if (
+      isLoose &&
+      this.units.size === 0 &&
+      [...roots].every((configured) => configured.sources.get().files.length === 0)
+    )
       throw new SolutionError(`${location.path} holds no solution, project or .cs file`);
-    const order = buildOrderOf(withBuildOrderTargets(this.withReferencedProjects(roots, projects)));
-    for (const target of order.targets) if (!roots.has(target)) this.announce(target, onProject);
+    const order = buildOrderOf(withBuildOrderProjects(this.withReferencedProjects(roots, projects)));
+    for (const configured of order.configurations) if (!roots.has(configured)) this.announce(configured, onProject);
 
     const notices = [...projects].flatMap((project) => project.notices());
-    const units = new Map<Target, Unit>();
-    for (const target of order.targets) {
-      const circular = order.circular.get(target) ?? [];
-      const unit = unitOf(target, circular);
-      const previous = this.units.get(target);
-      units.set(target, previous && isDeepStrictEqual(previous, unit) ? previous : unit);
-      notices.push(...noticesOf(target, circular));
+    const units = new Map<ConfiguredProject, Unit>();
+    for (const configured of order.configurations) {
+      const circular = order.circular.get(configured) ?? [];
+      const unit = unitOf(configured, circular);
+      const previous = this.units.get(configured);
+      units.set(configured, previous && isDeepStrictEqual(previous, unit) ? previous : unit);
+      notices.push(...noticesOf(configured, circular));
     }
     this.units = units;
-    if (this.framework && !order.targets.some((target) => this.isChosen(target)))
+    if (this.framework && !order.configurations.some((configured) => this.isChosen(configured)))
       notices.push({
         file: location.path,
         line: undefined,
@@ -114,34 +118,34 @@ export class SolutionLoader {
   }
 
   /** A project that is only referenced counts like one that the solution lists. Adds them to `projects`. */
-  private withReferencedProjects(roots: ReadonlySet<Target>, projects: Set<Project>): Target[] {
-    const targets = new Set(roots);
-    for (const target of targets) {
-      for (const { path } of target.projectEdges.get()) {
+  private withReferencedProjects(roots: ReadonlySet<ConfiguredProject>, projects: Set<Project>): ConfiguredProject[] {
+    const configurations = new Set(roots);
+    for (const configured of configurations) {
+      for (const { path } of configured.projectEdges.get()) {
         const project = this.workspace.project(path);
         if (projects.has(project)) continue;
         projects.add(project);
-        for (const added of this.chooseTargets(project)) targets.add(added);
+        for (const added of this.chooseConfigurations(project)) configurations.add(added);
       }
     }
-    return [...targets];
+    return [...configurations];
   }
 
-  private isChosen(target: Target): boolean {
-    return target.name.toLowerCase() === this.framework?.toLowerCase();
+  private isChosen(configured: ConfiguredProject): boolean {
+    return configured.name.toLowerCase() === this.framework?.toLowerCase();
   }
 
-  private chooseTargets(project: Project): readonly Target[] {
-    if (!this.framework) return project.targets();
-    const target = project.targetFor(parseFramework(this.framework), this.framework);
-    return target ? [target] : [];
+  private chooseConfigurations(project: Project): readonly ConfiguredProject[] {
+    if (!this.framework) return project.configurations();
+    const configured = project.configuredFor(parseFramework(this.framework), this.framework);
+    return configured ? [configured] : [];
   }
 
-  private announce(target: Target, onProject: ProjectListener | undefined): void {
-    if (!onProject || !target.isCompiled.get()) return;
-    const { files } = target.sources.get();
-    const { defines, codePage, languageVersion } = target.options.get();
-    const previous = this.units.get(target);
+  private announce(configured: ConfiguredProject, onProject: ProjectListener | undefined): void {
+    if (!onProject || !configured.isCompiled.get()) return;
+    const { files } = configured.sources.get();
+    const { defines, codePage, languageVersion } = configured.options.get();
+    const previous = this.units.get(configured);
     const before = previous && [previous.files, previous.defines, previous.codePage, previous.languageVersion];
     if (!before || !isDeepStrictEqual(before, [files, defines, codePage, languageVersion]))
       onProject(files, defines, codePage, languageVersion);

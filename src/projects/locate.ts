@@ -1,7 +1,7 @@
 // Decides which solution a command line means. Every command starts here, so this module loads nothing heavy.
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { trueCase } from './file-system.js';
+import { trueCase } from './io/file-system.js';
 
 export interface SolutionLocation {
   /** The solution or project file, or the folder that stands for one. */

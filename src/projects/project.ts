@@ -1,20 +1,20 @@
 // One project file: the frameworks that it targets, and its evaluation for each.
 import { basename, extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { Cell } from './cells.js';
-import { frameworkOf } from './compiler-options.js';
-import { DEFAULT_FRAMEWORK, nearest, parseFramework, shortNameOf, type Framework } from './frameworks.js';
-import { impliedProject } from './implied-project.js';
+import { Computed } from './caching/computed.js';
+import { frameworkOf } from './units/compiler-options.js';
+import { DEFAULT_FRAMEWORK, nearest, parseFramework, shortNameOf, type Framework } from './versioning/frameworks.js';
+import { impliedProject } from './solution/implied-project.js';
 import type { Notice } from './model.js';
 import { Evaluation } from './msbuild/evaluation.js';
 import { splitList } from './msbuild/syntax.js';
-import { FETCH_SUBMODULES } from './remedies.js';
+import { FETCH_SUBMODULES } from './units/remedies.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
-import { isInAbsentSubmodule } from './submodules.js';
-import { Target } from './target.js';
-import { Unreadable } from './unreadable.js';
+import { isInAbsentSubmodule } from './io/submodules.js';
+import { ConfiguredProject } from './configured-project.js';
+import { Unreadable } from './io/unreadable.js';
 import type { Workspace } from './workspace.js';
-import { parseXml, type XmlElement } from './xml.js';
+import { parseXml, type XmlElement } from './io/xml.js';
 
 const LOOSE_PROJECT = impliedProject({ TargetFramework: DEFAULT_FRAMEWORK });
 
@@ -22,12 +22,12 @@ export class Project {
   readonly name: string;
   readonly fileName: string;
   readonly isCSharp: boolean;
-  private readonly platform: Cell<string | undefined>;
-  private readonly impliedText: Cell<string | undefined>;
-  private readonly outer: Cell<Evaluation | Notice>;
-  private readonly frameworkNames: Cell<string[]>;
-  private readonly currentTargets: Cell<readonly Target[]>;
-  private readonly targetsByName = new Map<string, Target>();
+  private readonly platform: Computed<string | undefined>;
+  private readonly impliedText: Computed<string | undefined>;
+  private readonly outer: Computed<Evaluation | Notice>;
+  private readonly frameworkNames: Computed<string[]>;
+  private readonly currentConfigurations: Computed<readonly ConfiguredProject[]>;
+  private readonly configuredByFramework = new Map<string, ConfiguredProject>();
 
   /** A project that `isLoose` has no file: its path only names it. */
   constructor(
@@ -38,30 +38,30 @@ export class Project {
     this.name = basename(path, extname(path));
     this.fileName = basename(path);
     this.isCSharp = /\.(csproj|asmdef)$/i.test(path);
-    this.platform = new Cell(workspace.disk.clock, () => workspace.content.get().platforms.get(path), Object.is);
-    this.impliedText = new Cell(
+    this.platform = new Computed(workspace.disk.clock, () => workspace.content.get().platforms.get(path), Object.is);
+    this.impliedText = new Computed(
       workspace.disk.clock,
       () => (isLoose ? LOOSE_PROJECT : workspace.content.get().impliedProjects?.get(path)),
       Object.is,
     );
-    this.outer = new Cell(workspace.disk.clock, () => this.evaluateOuter());
-    this.frameworkNames = new Cell(workspace.disk.clock, () => this.findFrameworkNames(), isDeepStrictEqual);
-    this.currentTargets = new Cell<readonly Target[]>(workspace.disk.clock, () =>
-      this.frameworkNames.get().map((name) => this.targetNamed(name)),
+    this.outer = new Computed(workspace.disk.clock, () => this.evaluateOuter());
+    this.frameworkNames = new Computed(workspace.disk.clock, () => this.findFrameworkNames(), isDeepStrictEqual);
+    this.currentConfigurations = new Computed<readonly ConfiguredProject[]>(workspace.disk.clock, () =>
+      this.frameworkNames.get().map((name) => this.configuredNamed(name)),
     );
   }
 
   /** None if the project cannot be read. */
-  targets(): readonly Target[] {
-    return this.currentTargets.get();
+  configurations(): readonly ConfiguredProject[] {
+    return this.currentConfigurations.get();
   }
 
-  /** The target that a consumer builds against. If none suits it, the build would fail; the first is the best guess. */
-  targetFor(consumer: Framework, pinnedName?: string): Target | undefined {
-    const targets = this.targets();
-    if (targets.length < 2) return targets[0];
-    const pinned = targets.find((target) => target.name.toLowerCase() === pinnedName?.toLowerCase());
-    return pinned ?? nearest(consumer, targets, (target) => target.framework.get()) ?? targets[0];
+  /** The configured project that a consumer builds against. If none suits it, the build would fail; the first is the best guess. */
+  configuredFor(consumer: Framework, pinnedName?: string): ConfiguredProject | undefined {
+    const configurations = this.configurations();
+    if (configurations.length < 2) return configurations[0];
+    const pinned = configurations.find((configured) => configured.name.toLowerCase() === pinnedName?.toLowerCase());
+    return pinned ?? nearest(consumer, configurations, (configured) => configured.framework.get()) ?? configurations[0];
   }
 
   notices(): Notice[] {
@@ -83,10 +83,10 @@ export class Project {
     });
   }
 
-  private targetNamed(name: string): Target {
-    let target = this.targetsByName.get(name);
-    if (!target) this.targetsByName.set(name, (target = new Target(this, name)));
-    return target;
+  private configuredNamed(name: string): ConfiguredProject {
+    let configured = this.configuredByFramework.get(name);
+    if (!configured) this.configuredByFramework.set(name, (configured = new ConfiguredProject(this, name)));
+    return configured;
   }
 
   private root(): XmlElement | Unreadable {

@@ -1,21 +1,21 @@
 // What all projects of one solution share.
 import { isDeepStrictEqual } from 'node:util';
-import { Cell } from './cells.js';
-import { Disk } from './disk.js';
+import { Computed } from './caching/computed.js';
+import { Disk } from './io/disk.js';
 import type { SolutionLocation } from './locate.js';
 import { AssemblyResolver } from './packages/assemblies.js';
 import { PackageStore } from './packages/package-store.js';
 import { Project } from './project.js';
 import { BuiltInToolset } from './sdk/toolset.js';
-import { SolutionReader, type SolutionContent } from './solution-file.js';
+import { SolutionReader, type SolutionContent } from './solution/solution-file.js';
 
 export class Workspace {
   readonly disk: Disk;
   readonly packages: PackageStore;
   readonly assemblies: AssemblyResolver;
   readonly toolset: BuiltInToolset;
-  readonly content: Cell<SolutionContent>;
-  readonly globalProperties: Cell<Readonly<Record<string, string>>>;
+  readonly content: Computed<SolutionContent>;
+  readonly globalProperties: Computed<Readonly<Record<string, string>>>;
   private readonly projects = new Map<string, Project>();
 
   constructor(
@@ -28,8 +28,8 @@ export class Workspace {
     this.packages = new PackageStore(disk);
     this.assemblies = new AssemblyResolver(disk);
     this.toolset = new BuiltInToolset(disk, () => this.packages.defaultFolder());
-    this.content = new Cell(disk.clock, () => reader.read(location.path), isDeepStrictEqual);
-    this.globalProperties = new Cell(
+    this.content = new Computed(disk.clock, () => reader.read(location.path), isDeepStrictEqual);
+    this.globalProperties = new Computed(
       disk.clock,
       () => ({ ...this.content.get().properties, ...properties }),
       isDeepStrictEqual,

@@ -70,7 +70,7 @@ export class GraphQueries {
 
   /** The text of a .slnf file that builds these projects, to be saved in `folder`. */
   async solutionFilter(projects: readonly string[], folder: string): Promise<string> {
-    const { solutionFilterOf } = await import('../projects/solution-filter.js');
+    const { solutionFilterOf } = await import('../projects/solution/solution-filter.js');
     const { solution, root } = this.source;
     return solutionFilterOf({ path: solution, root }, projects, folder);
   }

@@ -2,7 +2,7 @@
 import { join, resolve, sep } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Disk } from '../../src/projects/disk.js';
+import { Disk } from '../../src/projects/io/disk.js';
 import { isTrue } from '../../src/projects/msbuild/conditions.js';
 import { expandProperties } from '../../src/projects/msbuild/expansion.js';
 import { expandItemLists } from '../../src/projects/msbuild/item-expressions.js';

@@ -2,7 +2,7 @@
 import { resolve, sep } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { resolvePath } from '../../src/projects/paths.js';
+import { resolvePath } from '../../src/projects/io/paths.js';
 import { randomNumbers } from './fixture.js';
 
 const PIECES = ['/', '\\', '.', '..', 'a', 'b.c', '.d'];

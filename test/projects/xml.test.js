@@ -2,7 +2,7 @@
 import { SaxesParser } from 'saxes';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parseXml } from '../../src/projects/xml.js';
+import { parseXml } from '../../src/projects/io/xml.js';
 import { randomNumbers } from './fixture.js';
 
 const DOCUMENT = `<?xml version="1.0"?>\r
@@ -56,16 +56,16 @@ test('reads attributes, entities, CDATA and lines', () => {
 });
 
 test('names the fault and its line', () => {
-  assert.equal(parseXml('<A>\n<B>\n</A>'), { problem: '</A> does not close <B>', line: 3 });
-  assert.match(parseXml('<A>\n<<<<<<< HEAD\n</A>').problem, 'not followed by a name');
-  assert.match(parseXml('').problem, 'no root element');
-  assert.match(parseXml('<A>'.repeat(100_000)).problem, 'nested more than 256');
+  assert.equal(parseXml('<A>\n<B>\n</A>'), { failure: '</A> does not close <B>', line: 3 });
+  assert.match(parseXml('<A>\n<<<<<<< HEAD\n</A>').failure, 'not followed by a name');
+  assert.match(parseXml('').failure, 'no root element');
+  assert.match(parseXml('<A>'.repeat(100_000)).failure, 'nested more than 256');
 });
 
 test('expands no entity that a document declares', () => {
   const declared = '<!DOCTYPE A [<!ENTITY outside SYSTEM "secret.txt"><!ENTITY inside "x">]>';
-  assert.match(parseXml(`${declared}<A>&outside;</A>`).problem, '"&outside;" is not a known entity');
-  assert.match(parseXml(`${declared}<A>&inside;</A>`).problem, '"&inside;" is not a known entity');
+  assert.match(parseXml(`${declared}<A>&outside;</A>`).failure, '"&outside;" is not a known entity');
+  assert.match(parseXml(`${declared}<A>&inside;</A>`).failure, '"&inside;" is not a known entity');
 });
 
 test('gives the same tree for every damaged document that is still XML, and never throws', () => {
@@ -77,7 +77,7 @@ test('gives the same tree for every damaged document that is still XML, and neve
     const text = DOCUMENT.slice(0, at) + pieces[random(pieces.length)] + DOCUMENT.slice(at + random(3));
     const [ours, expected] = [parseXml(text), conformingTree(text)];
     if (!expected) continue;
-    assert.is(ours.problem, undefined, text);
+    assert.is(ours.failure, undefined, text);
     assert.equal(shapeOf(ours), shapeOf(expected), text);
     compared++;
   }

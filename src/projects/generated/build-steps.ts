@@ -1,15 +1,15 @@
 // Finds the steps of a build that add code or references. They never run here, so each leaves a gap or its last output.
 import { basename } from 'node:path';
-import { memoizeByObject } from '../memo.js';
+import { memoizeByObject } from '../caching/memo.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { findMatches, hasWildcard, parseGlob } from '../msbuild/globs.js';
 import type { Group } from '../msbuild/item-pass.js';
 import { splitList, unescape, unlessMalformed } from '../msbuild/syntax.js';
 import { isTestHost, packageOfImport } from '../packages/known-packages.js';
-import { resolvePath, withTrailingSlash } from '../paths.js';
-import { assetsPathOf } from '../references.js';
-import { BUILD, NOT_RESTORED } from '../remedies.js';
-import { descendants, type XmlElement } from '../xml.js';
+import { resolvePath, withTrailingSlash } from '../io/paths.js';
+import { assetsPathOf } from '../references/declared-references.js';
+import { BUILD, NOT_RESTORED } from '../units/remedies.js';
+import { descendants, type XmlElement } from '../io/xml.js';
 import type { GeneratedCode } from './generated-code.js';
 
 /** What a target's elements do to the compilation. */

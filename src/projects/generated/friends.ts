@@ -1,10 +1,10 @@
 // The InternalsVisibleTo attributes that a build writes, from a project's items and from what its targets add to them.
-import { memoizeByObject } from '../memo.js';
+import { memoizeByObject } from '../caching/memo.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Group } from '../msbuild/item-pass.js';
 import type { Item } from '../msbuild/item.js';
 import { splitList, unlessMalformed } from '../msbuild/syntax.js';
-import { descendants, type XmlElement } from '../xml.js';
+import { descendants, type XmlElement } from '../io/xml.js';
 import { stringLiteral } from './csharp-text.js';
 
 const ATTRIBUTE = 'global::System.Runtime.CompilerServices.InternalsVisibleToAttribute';

@@ -2,8 +2,8 @@
 import { dirname, join, relative } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
-import { resolvePath } from '../paths.js';
-import { BUILD } from '../remedies.js';
+import { resolvePath } from '../io/paths.js';
+import { BUILD } from '../units/remedies.js';
 import { inNamespace } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 

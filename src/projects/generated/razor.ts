@@ -1,7 +1,7 @@
 // The classes that the Razor compiler makes of components (.razor) and views (.cshtml).
 import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
-import { isBelow } from '../paths.js';
+import { isBelow } from '../io/paths.js';
 import { identifierOf, inNamespace, safeName } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 

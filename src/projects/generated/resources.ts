@@ -2,8 +2,8 @@
 import { dirname, relative, sep } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
-import { resolvePath, withNativeSlashes } from '../paths.js';
-import { Unreadable } from '../unreadable.js';
+import { resolvePath, withNativeSlashes } from '../io/paths.js';
+import { Unreadable } from '../io/unreadable.js';
 import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 

@@ -1,8 +1,8 @@
 // The sources that the SDK writes from a project's own items: global usings, assembly attributes and a few classes.
-import { isAtLeast, NET_CORE, type Framework } from '../frameworks.js';
+import { isAtLeast, NET_CORE, type Framework } from '../versioning/frameworks.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
-import { isAspireResource } from '../references.js';
+import { isAspireResource } from '../references/declared-references.js';
 import { isSdkStyle } from '../sdk/net-sdk.js';
 import { identifierOf, inNamespace, safeName, stringLiteral } from './csharp-text.js';
 import { friendAttributes } from './friends.js';

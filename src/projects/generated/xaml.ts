@@ -1,8 +1,8 @@
 // The partial classes that XAML compilers make of markup with an x:Class.
 import type { Evaluation } from '../msbuild/evaluation.js';
-import { BUILD } from '../remedies.js';
-import { Unreadable } from '../unreadable.js';
-import type { XmlElement } from '../xml.js';
+import { BUILD } from '../units/remedies.js';
+import { Unreadable } from '../io/unreadable.js';
+import type { XmlElement } from '../io/xml.js';
 import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 

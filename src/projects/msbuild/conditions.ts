@@ -1,6 +1,6 @@
 // Parses and decides the `Condition` attribute.
-import { memoizeByText } from '../memo.js';
-import { compareParts } from '../versions.js';
+import { memoizeByText } from '../caching/memo.js';
+import { compareParts } from '../versioning/versions.js';
 import { closingParenthesis, ExpressionError, MAX_NESTING, splitList, unescape } from './syntax.js';
 import { numberOf } from './values.js';
 

@@ -1,11 +1,11 @@
 // Evaluates one project with one set of global properties: properties and imports at once, items when asked for.
 import { basename, dirname, extname } from 'node:path';
-import type { Disk } from '../disk.js';
-import { memoizeByObject } from '../memo.js';
-import { resolvePath } from '../paths.js';
-import { Unreadable } from '../unreadable.js';
-import { descendants, type XmlElement } from '../xml.js';
-import { FileScope, type Problem, type PropertySource } from './file-scope.js';
+import type { Disk } from '../io/disk.js';
+import { memoizeByObject } from '../caching/memo.js';
+import { resolvePath } from '../io/paths.js';
+import { Unreadable } from '../io/unreadable.js';
+import { descendants, type XmlElement } from '../io/xml.js';
+import { FileScope, type EvaluationFailure, type PropertySource } from './file-scope.js';
 import { findMatches, hasWildcard, parseGlob } from './globs.js';
 import { expandItemLists } from './item-expressions.js';
 import { ItemPass, type Group } from './item-pass.js';
@@ -43,9 +43,9 @@ const headerOf = memoizeByObject(({ attributes, children }: XmlElement) => ({
 export class Evaluation implements PropertySource {
   readonly folder: string;
   /** Properties and conditions that could not be evaluated. */
-  readonly problems: Problem[] = [];
+  readonly failures: EvaluationFailure[] = [];
   /** Imports and SDKs that could not be read, and so may hold anything. */
-  readonly unread: Problem[] = [];
+  readonly unread: EvaluationFailure[] = [];
   /** The targets that a build would run before it compiles, but for those that could be read instead. */
   readonly buildSteps: Group[] = [];
   readonly itemPass: ItemPass;
@@ -205,7 +205,7 @@ export class Evaluation implements PropertySource {
         if (parent.name === 'PropertyGroup') this.readProperty(element, scope);
         else this.readElement(element, scope);
       } catch (error) {
-        (element.name.startsWith('Import') ? this.unread : this.problems).push(scope.problemOf(error, element));
+        (element.name.startsWith('Import') ? this.unread : this.failures).push(scope.failureOf(error, element));
       }
     });
   }

@@ -1,5 +1,5 @@
 // Replaces `$(…)` in a text. Texts stay in MSBuild's escaped form until they are used.
-import { memoizeByText } from '../memo.js';
+import { memoizeByText } from '../caching/memo.js';
 import { callStatic, type Place } from './functions.js';
 import { closingParenthesis, escape, parsePropertyFunction, unescape, type PropertyFunction } from './syntax.js';
 import { callMember, checkLength, textOf, type Value } from './values.js';

@@ -1,15 +1,15 @@
 // What expressions see from inside one file of an evaluation.
 import { basename, dirname, extname } from 'node:path';
-import type { Disk } from '../disk.js';
-import { memoizeByText } from '../memo.js';
-import { resolvePath, withTrailingSlash } from '../paths.js';
-import type { XmlElement } from '../xml.js';
+import type { Disk } from '../io/disk.js';
+import { memoizeByText } from '../caching/memo.js';
+import { resolvePath, withTrailingSlash } from '../io/paths.js';
+import type { XmlElement } from '../io/xml.js';
 import { isTrue } from './conditions.js';
 import { expandProperties, type Scope } from './expansion.js';
 import { escape, ExpressionError, keyOf } from './syntax.js';
 
 /** Something that could not be evaluated. The message holds no absolute path. */
-export interface Problem {
+export interface EvaluationFailure {
   readonly file: string;
   readonly line: number | undefined;
   readonly message: string;
@@ -70,7 +70,7 @@ export class FileScope implements Scope {
     return isTrue(Condition, { expand: (text) => this.expand(text), exists: (path) => this.exists(path, this.folder) });
   }
 
-  problemOf(error: unknown, { name, line }: XmlElement): Problem {
+  failureOf(error: unknown, { name, line }: XmlElement): EvaluationFailure {
     if (!(error instanceof ExpressionError)) throw error;
     return { file: this.file, line, message: `<${name}> cannot be evaluated: ${error.message}` };
   }

@@ -1,9 +1,9 @@
 // The allow-list of static property functions, such as `$([MSBuild]::Add(1, 2))`. None of them has an effect.
 import { basename, dirname, extname, isAbsolute, parse, relative, sep } from 'node:path';
-import type { Disk } from '../disk.js';
-import { canUse, parseFramework } from '../frameworks.js';
-import { resolvePath, withNativeSlashes, withTrailingSlash } from '../paths.js';
-import { compareParts, formatVersion, versionParts } from '../versions.js';
+import type { Disk } from '../io/disk.js';
+import { canUse, parseFramework } from '../versioning/frameworks.js';
+import { resolvePath, withNativeSlashes, withTrailingSlash } from '../io/paths.js';
+import { compareParts, formatVersion, versionParts } from '../versioning/versions.js';
 import { REGEX_FUNCTIONS } from './regex-functions.js';
 import { escape, ExpressionError, splitList, unescape } from './syntax.js';
 import { invoke, toNumber, toVersion, versionInstance, type Instance, type Value } from './values.js';

@@ -1,9 +1,9 @@
 // MSBuild's wildcards (`*`, `?` and `**`): matching a path, and finding the files that match.
 import { dirname, sep } from 'node:path';
-import type { Disk } from '../disk.js';
-import { realPath, type Listing } from '../file-system.js';
-import { memoizeByText } from '../memo.js';
-import { childPath, isBelow, resolvePath, withTrailingSlash } from '../paths.js';
+import type { Disk } from '../io/disk.js';
+import { realPath, type Listing } from '../io/file-system.js';
+import { memoizeByText } from '../caching/memo.js';
+import { childPath, isBelow, resolvePath, withTrailingSlash } from '../io/paths.js';
 import { unescape } from './syntax.js';
 
 export interface Glob {

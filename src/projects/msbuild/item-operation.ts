@@ -1,9 +1,9 @@
 // Carries out one element of an item group: Include with Exclude, Remove or Update, and its metadata.
 import { isAbsolute } from 'node:path';
-import type { Disk } from '../disk.js';
-import { memoizeByObject } from '../memo.js';
-import { resolvePath, withNativeSlashes } from '../paths.js';
-import type { XmlElement } from '../xml.js';
+import type { Disk } from '../io/disk.js';
+import { memoizeByObject } from '../caching/memo.js';
+import { resolvePath, withNativeSlashes } from '../io/paths.js';
+import type { XmlElement } from '../io/xml.js';
 import { isTrue } from './conditions.js';
 import type { FileScope } from './file-scope.js';
 import { findMatches, hasWildcard, matchesAny, parseGlob, type Glob } from './globs.js';

@@ -1,8 +1,8 @@
 // MSBuild's item pass, run on demand for one item type at a time.
-import { Cell } from '../cells.js';
-import { memoizeByObject } from '../memo.js';
-import type { XmlElement } from '../xml.js';
-import type { FileScope, Problem } from './file-scope.js';
+import { Computed } from '../caching/computed.js';
+import { memoizeByObject } from '../caching/memo.js';
+import type { XmlElement } from '../io/xml.js';
+import type { FileScope, EvaluationFailure } from './file-scope.js';
 import { ItemOperation } from './item-operation.js';
 import { NO_METADATA, type Item } from './item.js';
 import { ExpressionError, keyOf, MAX_NESTING } from './syntax.js';
@@ -15,7 +15,7 @@ export interface Group {
 
 interface ItemList {
   readonly items: readonly Item[];
-  readonly problems: readonly Problem[];
+  readonly failures: readonly EvaluationFailure[];
 }
 
 /** The elements of one type in one group. */
@@ -26,10 +26,10 @@ interface Run {
   readonly indexes: readonly number[];
 }
 
-const NO_ITEMS: ItemList = { items: [], problems: [] };
+const NO_ITEMS: ItemList = { items: [], failures: [] };
 
 export class ItemPass {
-  private readonly lists = new Map<string, Cell<ItemList>>();
+  private readonly lists = new Map<string, Computed<ItemList>>();
   private readonly runs: Map<string, Run[]>;
   private readonly definitions: Map<string, Run[]>;
   private depth = 0;
@@ -47,14 +47,17 @@ export class ItemPass {
     const last = runs[runs.length - 1];
     const limit = placeOf(last, last.indexes.at(-1)!) < end ? Infinity : end;
     const key = limit === Infinity ? name : `${name} ${limit}`;
-    let cell = this.lists.get(key);
-    if (!cell)
-      this.lists.set(key, (cell = new Cell(last.group.scope.disk.clock, () => this.evaluate(name, runs, limit))));
+    let computed = this.lists.get(key);
+    if (!computed)
+      this.lists.set(
+        key,
+        (computed = new Computed(last.group.scope.disk.clock, () => this.evaluate(name, runs, limit))),
+      );
     if (this.depth >= MAX_NESTING)
       throw new ExpressionError(`item types depend on each other more than ${MAX_NESTING} deep`);
     this.depth++;
     try {
-      return cell.get();
+      return computed.get();
     } finally {
       this.depth--;
     }
@@ -81,11 +84,11 @@ export class ItemPass {
     let items: Item[] = [];
     let defaults = NO_METADATA;
     let place = 0;
-    const problems: Problem[] = [];
+    const failures: EvaluationFailure[] = [];
     const itemsOf = (other: string) => {
       if (other.toLowerCase() === type) return items;
       const list = this.list(other, place);
-      for (const problem of list.problems) if (!problems.includes(problem)) problems.push(problem);
+      for (const failure of list.failures) if (!failures.includes(failure)) failures.push(failure);
       return list.items;
     };
     /** False if the element's condition does not hold, or if it cannot be evaluated. */
@@ -96,7 +99,7 @@ export class ItemPass {
         action?.(operation);
         return true;
       } catch (error) {
-        problems.push(scope.problemOf(error, element));
+        failures.push(scope.failureOf(error, element));
         return false;
       }
     };
@@ -117,7 +120,7 @@ export class ItemPass {
         if ((place = placeOf(run, index)) < end) attempt(element.children[index], scope, apply);
       });
     }
-    return { items, problems };
+    return { items, failures };
   }
 }
 

@@ -1,6 +1,6 @@
 // One MSBuild item, with its well-known and custom metadata.
 import { basename, dirname, extname, parse, sep } from 'node:path';
-import { resolvePath, withNativeSlashes, withTrailingSlash } from '../paths.js';
+import { resolvePath, withNativeSlashes, withTrailingSlash } from '../io/paths.js';
 import { keyOf } from './syntax.js';
 
 /** Unescaped values by lower-case name. Never changed once an item holds it, so items can share one. */

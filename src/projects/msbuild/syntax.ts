@@ -1,5 +1,5 @@
 // The lexical rules of MSBuild's expressions: escapes, lists, brackets, and the calls inside `$(…)` and `@(…)`.
-import { memoizeByText } from '../memo.js';
+import { memoizeByText } from '../caching/memo.js';
 
 /** An expression that is malformed, or that needs something outside the allow-list. */
 export class ExpressionError extends Error {}

@@ -1,5 +1,5 @@
 // Tells, without running any, which of a project's targets a build would run before it compiles.
-import type { XmlElement } from '../xml.js';
+import type { XmlElement } from '../io/xml.js';
 import type { Group } from './item-pass.js';
 import { splitList, unlessMalformed } from './syntax.js';
 

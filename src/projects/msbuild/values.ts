@@ -1,5 +1,5 @@
 // The values that property functions pass along, and the .NET members that may be called on them.
-import { compareParts, versionParts } from '../versions.js';
+import { compareParts, versionParts } from '../versioning/versions.js';
 import { ExpressionError } from './syntax.js';
 
 /** Any other .NET object: its text, and its members by lower-case name. */

@@ -1,8 +1,8 @@
 // Finds the analyzer assemblies for C# in a package or a targeting pack.
-import type { Disk } from '../disk.js';
+import type { Disk } from '../io/disk.js';
 import type { Analyzer } from '../model.js';
 import { findMatches, parseGlob } from '../msbuild/globs.js';
-import { compareParts, versionParts } from '../versions.js';
+import { compareParts, versionParts } from '../versioning/versions.js';
 
 /** Visual Basic's, and the translations in a folder for each culture. */
 const EXCLUDED = ['analyzers/**/vb/**', 'analyzers/**/cs/*/**'];

@@ -1,14 +1,21 @@
 // Gathers the assemblies that the compiler gets: those of frameworks, packages and Reference items, less the conflicts.
 import { basename, join } from 'node:path';
-import type { Disk } from '../disk.js';
-import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, parseFramework, type Framework } from '../frameworks.js';
+import type { Disk } from '../io/disk.js';
+import {
+  isAtLeast,
+  NET_CORE,
+  NET_FRAMEWORK,
+  NET_STANDARD,
+  parseFramework,
+  type Framework,
+} from '../versioning/frameworks.js';
 import { gather } from '../lists.js';
-import { memoizeByObject, memoizeByText } from '../memo.js';
+import { memoizeByObject, memoizeByText } from '../caching/memo.js';
 import type { Analyzer, AssemblyReference, FrameworkRequest, Gap } from '../model.js';
 import type { Item } from '../msbuild/item.js';
-import { childPath, resolvePath, withNativeSlashes } from '../paths.js';
-import { NOT_RESTORED, RESTORE } from '../remedies.js';
-import { formatVersion, versionFolderOf } from '../versions.js';
+import { childPath, resolvePath, withNativeSlashes } from '../io/paths.js';
+import { NOT_RESTORED, RESTORE } from '../units/remedies.js';
+import { formatVersion, versionFolderOf } from '../versioning/versions.js';
 import { isFrameworkAssembly, isInPack } from './known-packages.js';
 import type { PackageSet } from './package-store.js';
 import { aliasesOf, type PackageRequest, type ResolvedPackage } from './package.js';

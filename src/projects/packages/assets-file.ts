@@ -1,5 +1,5 @@
 // Reads what a restore wrote to project.assets.json.
-import { Unreadable } from '../unreadable.js';
+import { Unreadable } from '../io/unreadable.js';
 import { isInert } from './known-packages.js';
 import type { ResolvedPackage } from './package.js';
 

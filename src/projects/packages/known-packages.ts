@@ -1,6 +1,6 @@
 // What is known of packages by their names alone. Ids are matched in any letter case.
-import { isAtLeast, NET_CORE, NET_STANDARD, type Framework } from '../frameworks.js';
-import { memoizeByText } from '../memo.js';
+import { isAtLeast, NET_CORE, NET_STANDARD, type Framework } from '../versioning/frameworks.js';
+import { memoizeByText } from '../caching/memo.js';
 
 type NameTest = (name: string) => boolean;
 

@@ -1,9 +1,9 @@
 // Resolves packages straight from NuGet's package folder, for projects that no restore has seen.
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { Disk } from '../disk.js';
-import type { Framework } from '../frameworks.js';
-import { asksForMore, chooseVersion, isLowestOf, isSameSeries, lowestOf } from '../versions.js';
+import type { Disk } from '../io/disk.js';
+import type { Framework } from '../versioning/frameworks.js';
+import { asksForMore, chooseVersion, isLowestOf, isSameSeries, lowestOf } from '../versioning/versions.js';
 import { Assets, type ResolvedPackage } from './package.js';
 import { StoredPackage, type Want } from './stored-package.js';
 

@@ -2,16 +2,16 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { Cell } from '../cells.js';
-import type { Disk } from '../disk.js';
-import { parseFramework, type Framework } from '../frameworks.js';
+import { Computed } from '../caching/computed.js';
+import type { Disk } from '../io/disk.js';
+import { parseFramework, type Framework } from '../versioning/frameworks.js';
 import { gather } from '../lists.js';
-import { memoizeByObject } from '../memo.js';
+import { memoizeByObject } from '../caching/memo.js';
 import type { Gap } from '../model.js';
-import { resolvePath } from '../paths.js';
-import { NOT_RESTORED, RESTORE } from '../remedies.js';
-import { Unreadable } from '../unreadable.js';
-import { asksForMore, compareParts, isLowestOf, lowestOf } from '../versions.js';
+import { resolvePath } from '../io/paths.js';
+import { NOT_RESTORED, RESTORE } from '../units/remedies.js';
+import { Unreadable } from '../io/unreadable.js';
+import { asksForMore, compareParts, isLowestOf, lowestOf } from '../versioning/versions.js';
 import { findAnalyzers } from './analyzers.js';
 import { AssetsReader, type AssetsEntry, type AssetsFile } from './assets-file.js';
 import { bringsCode, isInert, likelyNamespaces } from './known-packages.js';
@@ -42,7 +42,7 @@ export interface PackageSet {
 export class PackageStore {
   readonly assetsFile;
   private readonly folder: PackageFolder;
-  private readonly defaultRoot: Cell<string>;
+  private readonly defaultRoot: Computed<string>;
   /** By the folders that are searched, so that projects share what is found of each entry. */
   private readonly locators;
 
@@ -50,10 +50,10 @@ export class PackageStore {
     const reader = new AssetsReader();
     this.assetsFile = disk.reader((bytes) => reader.read(bytes));
     this.folder = new PackageFolder(disk);
-    this.defaultRoot = new Cell(disk.clock, () => defaultFolderOf(disk));
+    this.defaultRoot = new Computed(disk.clock, () => defaultFolderOf(disk));
     this.locators = disk.table((_, roots: readonly string[]) =>
       memoizeByObject(
-        (entry: AssetsEntry) => new Cell(disk.clock, () => locate(disk, entry, roots), isDeepStrictEqual),
+        (entry: AssetsEntry) => new Computed(disk.clock, () => locate(disk, entry, roots), isDeepStrictEqual),
       ),
     );
   }

@@ -1,5 +1,5 @@
 // A package as a project asks for it, and as it is found.
-import { memoizeByText } from '../memo.js';
+import { memoizeByText } from '../caching/memo.js';
 import type { Analyzer } from '../model.js';
 import type { Item } from '../msbuild/item.js';
 

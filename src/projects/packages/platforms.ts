@@ -1,7 +1,7 @@
 // The frameworks that a unit stands on, and the gaps left by platforms whose assemblies only a workload has.
-import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, type Framework } from '../frameworks.js';
+import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, type Framework } from '../versioning/frameworks.js';
 import type { Gap } from '../model.js';
-import { versionParts } from '../versions.js';
+import { versionParts } from '../versioning/versions.js';
 import { isInPack } from './known-packages.js';
 import type { PackName } from './targeting-packs.js';
 

@@ -1,10 +1,10 @@
 // Reads one version of a package in NuGet's package folder, choosing among its frameworks as a restore would.
 import { basename, join } from 'node:path';
-import type { Disk } from '../disk.js';
-import { nearest, parseFramework, type Framework } from '../frameworks.js';
+import type { Disk } from '../io/disk.js';
+import { nearest, parseFramework, type Framework } from '../versioning/frameworks.js';
 import { findMatches, parseGlob } from '../msbuild/globs.js';
-import { Unreadable } from '../unreadable.js';
-import { descendants, type XmlElement } from '../xml.js';
+import { Unreadable } from '../io/unreadable.js';
+import { descendants, type XmlElement } from '../io/xml.js';
 import { findAnalyzers } from './analyzers.js';
 import { Assets, parseAssets, type PackageRequest, type ResolvedPackage } from './package.js';
 

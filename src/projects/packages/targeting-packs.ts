@@ -1,12 +1,12 @@
 // Finds the reference assemblies of frameworks, in an SDK's `packs` or among restored packages.
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { Disk } from '../disk.js';
-import { isAtLeast, NET_CORE, NET_FRAMEWORK, type Framework } from '../frameworks.js';
+import type { Disk } from '../io/disk.js';
+import { isAtLeast, NET_CORE, NET_FRAMEWORK, type Framework } from '../versioning/frameworks.js';
 import type { Analyzer, FrameworkRequest } from '../model.js';
-import { childPath } from '../paths.js';
-import { Unreadable } from '../unreadable.js';
-import { compareVersions, formatVersion } from '../versions.js';
+import { childPath } from '../io/paths.js';
+import { Unreadable } from '../io/unreadable.js';
+import { compareVersions, formatVersion } from '../versioning/versions.js';
 import { findAnalyzers } from './analyzers.js';
 
 export type PackName = FrameworkRequest['pack'];

@@ -2,7 +2,7 @@
 import { dirname, join } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { escape } from '../msbuild/syntax.js';
-import { versionParts } from '../versions.js';
+import { versionParts } from '../versioning/versions.js';
 import { ARCADE_ITEMS } from './default-items.js';
 
 export function applyArcadeProps(evaluation: Evaluation, version: string): void {

@@ -2,7 +2,7 @@
 import { basename, dirname } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { escape, splitList, unescape } from '../msbuild/syntax.js';
-import { resolvePath } from '../paths.js';
+import { resolvePath } from '../io/paths.js';
 
 /** Global properties that list the props and targets of packages, where no restore has written imports for them. */
 export const PACKAGE_IMPORTS = { props: '_SharpwatchPackageProps', targets: '_SharpwatchPackageTargets' };

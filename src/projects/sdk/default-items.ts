@@ -1,5 +1,5 @@
 // The items that the SDKs declare, in the form that project files parse to, so that one item pass serves both.
-import type { XmlElement } from '../xml.js';
+import type { XmlElement } from '../io/xml.js';
 
 function element(name: string, attributes: XmlElement['attributes'], children: XmlElement[] = []): XmlElement {
   return { name, attributes, children, text: '', line: 0 };

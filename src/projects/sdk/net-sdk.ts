@@ -1,8 +1,8 @@
 // The defaults of Microsoft.NET.Sdk, in the order in which its props and targets set them.
-import { defaultLanguageVersion, isAtLeast, NET_CORE, parseFramework } from '../frameworks.js';
+import { defaultLanguageVersion, isAtLeast, NET_CORE, parseFramework } from '../versioning/frameworks.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { escape } from '../msbuild/syntax.js';
-import { formatVersion } from '../versions.js';
+import { formatVersion } from '../versioning/versions.js';
 import {
   applyArtifactsLayout,
   applyCommonProps,

@@ -1,11 +1,11 @@
 // Answers a project's requests for SDKs and for MSBuild's own files, none of which is read from an installation.
 import { basename, join, resolve, sep } from 'node:path';
-import type { Disk } from '../disk.js';
-import { parseJsonWithComments } from '../json.js';
+import type { Disk } from '../io/disk.js';
+import { parseJsonWithComments } from '../io/json.js';
 import type { Evaluation, Toolset } from '../msbuild/evaluation.js';
 import { isInertImport, packageOfImport } from '../packages/known-packages.js';
-import { isBelow } from '../paths.js';
-import type { XmlElement } from '../xml.js';
+import { isBelow } from '../io/paths.js';
+import type { XmlElement } from '../io/xml.js';
 import { applyArcadeProps } from './arcade.js';
 import { applyCommonProps, applyCommonTargets, isFirstUse } from './common.js';
 import { ASPIRE_ITEMS, BLAZOR_ITEMS, MSTEST_ITEMS, RAZOR_ITEMS, WEB_ITEMS, WORKER_ITEMS } from './default-items.js';

@@ -1,7 +1,7 @@
 // Decides what a changed path is to the build: a source, a project file, a setting, content, or nothing.
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
-import { isBelow } from '../../projects/paths.js';
+import { isBelow } from '../../projects/io/paths.js';
 import {
   bindingsDerivedFrom,
   bindingsOfFile,

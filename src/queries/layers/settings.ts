@@ -1,7 +1,7 @@
 // Reads and checks sharpwatch.json.
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseJsonWithComments } from '../../projects/json.js';
+import { parseJsonWithComments } from '../../projects/io/json.js';
 import { nearMisses } from '../near-misses.js';
 
 /** An input of every solution: a change to it starts a batch. */

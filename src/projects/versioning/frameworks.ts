@@ -1,5 +1,5 @@
 // Target framework names, and NuGet's rules for which framework can use which.
-import { memoizeByText } from './memo.js';
+import { memoizeByText } from '../caching/memo.js';
 import { compareParts, formatVersion, versionParts } from './versions.js';
 
 export interface Framework {

@@ -1,6 +1,6 @@
 // Remembered computations that know what they read, so that a reload repeats only the work that a change reaches.
 
-/** Shared by all cells of one loader. */
+/** Shared by all computed values of one loader. */
 export class Clock {
   revision = 1;
   /** The computation that is running. */
@@ -20,7 +20,7 @@ interface Readable {
 
 export type Equality<T> = (previous: T, next: T) => boolean;
 
-export class Cell<T> implements Readable {
+export class Computed<T> implements Readable {
   private value: T | undefined = undefined;
   private reads: readonly Readable[] | undefined = undefined;
   /** Spares a computation most repeats among its reads, at less cost than a set. */
@@ -30,7 +30,7 @@ export class Cell<T> implements Readable {
   private isDirty = true;
   private isRetired = false;
 
-  /** A new value that `isSame` as the last is dropped, which spares the cells that read it. */
+  /** A new value that `isSame` as the last is dropped, which spares the computations that read it. */
   constructor(
     private readonly clock: Clock,
     private readonly compute: () => T,
@@ -96,9 +96,9 @@ export class Cell<T> implements Readable {
   }
 }
 
-/** One cell for each key, made on demand. */
-export class CellTable<T, Argument = void> {
-  readonly cells = new Map<string, Cell<T>>();
+/** One computed value for each key, made on demand. */
+export class ComputedTable<T, Argument = void> {
+  readonly entries = new Map<string, Computed<T>>();
 
   constructor(
     private readonly clock: Clock,
@@ -108,17 +108,18 @@ export class CellTable<T, Argument = void> {
 
   /** `key` must determine `argument`. */
   get(key: string, argument: Argument): T {
-    let cell = this.cells.get(key);
-    if (!cell) this.cells.set(key, (cell = new Cell(this.clock, () => this.compute(key, argument), this.isSame)));
-    return cell.get();
+    let computed = this.entries.get(key);
+    if (!computed)
+      this.entries.set(key, (computed = new Computed(this.clock, () => this.compute(key, argument), this.isSame)));
+    return computed.get();
   }
 
   /** Forgets what this revision did not use: nobody will tell us when that changes. */
   sweep(): void {
-    this.cells.forEach((cell, key) => {
-      if (cell.isInUse) return;
-      cell.retire();
-      this.cells.delete(key);
+    this.entries.forEach((computed, key) => {
+      if (computed.isInUse) return;
+      computed.retire();
+      this.entries.delete(key);
     });
   }
 }

@@ -1,15 +1,15 @@
 // Lists the projects of a .sln, .slnx or .slnf file, or of a folder.
 import { basename, dirname, extname, sep } from 'node:path';
-import type { Disk } from './disk.js';
-import { parseJsonWithComments } from './json.js';
-import { SolutionError } from './locate.js';
-import { findMatches, parseGlob } from './msbuild/globs.js';
-import { escape } from './msbuild/syntax.js';
-import { resolvePath } from './paths.js';
+import type { Disk } from '../io/disk.js';
+import { parseJsonWithComments } from '../io/json.js';
+import { SolutionError } from '../locate.js';
+import { findMatches, parseGlob } from '../msbuild/globs.js';
+import { escape } from '../msbuild/syntax.js';
+import { resolvePath } from '../io/paths.js';
 import { mappingsOfSln, mappingsOfSlnx, platformOf, type PlatformMapping } from './solution-platforms.js';
 import { lacksUnityProjects, unityProjectsIn } from './unity.js';
-import { damageOf, Unreadable } from './unreadable.js';
-import { descendants } from './xml.js';
+import { damageOf, Unreadable } from '../io/unreadable.js';
+import { descendants } from '../io/xml.js';
 
 export interface SolutionContent {
   readonly projects: readonly string[];

@@ -1,10 +1,10 @@
 // All reading of files, folders and the environment: each is read once, and recorded as an input of the solution.
 import { basename, dirname, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { CellTable, Clock, type Equality } from './cells.js';
+import { ComputedTable, Clock, type Equality } from '../caching/computed.js';
 import { decodeText } from './decoding.js';
 import { kindOf, listFolder, readBytes, trueCase, type Listing } from './file-system.js';
-import type { SolutionInputs } from './model.js';
+import type { SolutionInputs } from '../model.js';
 import { childPath, isBelow } from './paths.js';
 import { damageOf, Unreadable } from './unreadable.js';
 import { parseXml, type XmlElement } from './xml.js';
@@ -15,8 +15,8 @@ const NEVER_SEARCHED = /[\\/](bin|obj|\.git|node_modules|\.sharpwatch)([\\/]|$)/
 
 export class Disk {
   readonly clock = new Clock();
-  private readonly tables: Pick<CellTable<unknown>, 'sweep'>[] = [];
-  private readonly fileTables: { readonly cells: ReadonlyMap<string, { markDirty(): void }> }[] = [];
+  private readonly tables: Pick<ComputedTable<unknown>, 'sweep'>[] = [];
+  private readonly fileTables: { readonly entries: ReadonlyMap<string, { markDirty(): void }> }[] = [];
   private readonly kinds = this.table(kindOf);
   private readonly listings = this.table(listFolder, isDeepStrictEqual);
   private readonly foldedNames = this.table((folder) => foldedNamesOf(this.list(folder)), isDeepStrictEqual);
@@ -41,8 +41,8 @@ export class Disk {
   table<T, Argument = void>(
     compute: (key: string, argument: Argument) => T,
     isSame?: Equality<T>,
-  ): CellTable<T, Argument> {
-    const table = new CellTable(this.clock, compute, isSame);
+  ): ComputedTable<T, Argument> {
+    const table = new ComputedTable(this.clock, compute, isSame);
     this.tables.push(table);
     return table;
   }
@@ -111,15 +111,16 @@ export class Disk {
 
   invalidate(path: string): void {
     const tables = [this.kinds, this.listings, ...this.fileTables];
-    for (const { cells } of tables) cells.get(path)?.markDirty();
+    for (const { entries } of tables) entries.get(path)?.markDirty();
     // The folders above may have come or gone with it.
     for (let child = path; child !== dirname(child); child = dirname(child)) {
-      this.kinds.cells.get(dirname(child))?.markDirty();
-      this.listings.cells.get(dirname(child))?.markDirty();
+      this.kinds.entries.get(dirname(child))?.markDirty();
+      this.listings.entries.get(dirname(child))?.markDirty();
     }
-    if (path.endsWith('.cs') && !this.listings.cells.has(path)) return;
+    if (path.endsWith('.cs') && !this.listings.entries.has(path)) return;
     const prefix = path.endsWith(sep) ? path : path + sep;
-    for (const { cells } of tables) for (const [key, cell] of cells) if (key.startsWith(prefix)) cell.markDirty();
+    for (const { entries } of tables)
+      for (const [key, computed] of entries) if (key.startsWith(prefix)) computed.markDirty();
   }
 
   /** Drops all that the current revision has not used. */
@@ -129,10 +130,10 @@ export class Disk {
 
   inputs(): SolutionInputs {
     const files = new Set<string>();
-    const folders = new Set(this.listings.cells.keys());
-    for (const { cells } of this.fileTables) for (const path of cells.keys()) files.add(path);
-    this.kinds.cells.forEach((kind, path) => (kind.get() === 'folder' ? folders : files).add(path));
-    const names = [...this.variables.cells].map(([asked, actual]) => actual.get() ?? asked).sort();
+    const folders = new Set(this.listings.entries.keys());
+    for (const { entries } of this.fileTables) for (const path of entries.keys()) files.add(path);
+    this.kinds.entries.forEach((kind, path) => (kind.get() === 'folder' ? folders : files).add(path));
+    const names = [...this.variables.entries].map(([asked, actual]) => actual.get() ?? asked).sort();
     return {
       files: [...files].sort(),
       folders: [...folders].sort(),
@@ -165,8 +166,8 @@ export class Disk {
 
 function parseDocument(text: string): XmlElement | Unreadable {
   const parsed = parseXml(text);
-  if (!('problem' in parsed)) return parsed;
-  return damageOf(text) ?? new Unreadable(`is not valid XML: ${parsed.problem}`, parsed.line);
+  if (!('failure' in parsed)) return parsed;
+  return damageOf(text) ?? new Unreadable(`is not valid XML: ${parsed.failure}`, parsed.line);
 }
 
 function fold(names: string): string {

@@ -1,12 +1,12 @@
 // A Unity game or package keeps no project files: its editor writes one for each assembly definition. So do we.
 import { dirname, join } from 'node:path';
-import type { Disk } from './disk.js';
+import type { Disk } from '../io/disk.js';
 import { impliedProject } from './implied-project.js';
-import { parseJsonWithComments } from './json.js';
-import { findMatches, parseGlob } from './msbuild/globs.js';
-import { escape } from './msbuild/syntax.js';
-import { isBelow } from './paths.js';
-import { Unreadable } from './unreadable.js';
+import { parseJsonWithComments } from '../io/json.js';
+import { findMatches, parseGlob } from '../msbuild/globs.js';
+import { escape } from '../msbuild/syntax.js';
+import { isBelow } from '../io/paths.js';
+import { Unreadable } from '../io/unreadable.js';
 
 /** An `.asmdef` file, or an `.asmref`, which adds its folder to the assembly that it names. */
 interface Definition {

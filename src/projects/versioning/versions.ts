@@ -1,5 +1,5 @@
 // Dotted version numbers, with or without a prerelease label, and NuGet's ranges of them.
-import { memoizeByText } from './memo.js';
+import { memoizeByText } from '../caching/memo.js';
 
 /** `v2.10-beta` gives [2, 10]. Undefined if it is no version. */
 export function versionParts(text: string): readonly number[] | undefined {

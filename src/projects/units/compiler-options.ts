@@ -8,12 +8,12 @@ import {
   NET_STANDARD,
   parseFramework,
   type Framework,
-} from './frameworks.js';
-import { memoizeByText } from './memo.js';
-import type { Unit, WarningOptions } from './model.js';
-import type { Evaluation } from './msbuild/evaluation.js';
-import { isSdkStyle } from './sdk/net-sdk.js';
-import { compareParts, formatVersion, versionParts } from './versions.js';
+} from '../versioning/frameworks.js';
+import { memoizeByText } from '../caching/memo.js';
+import type { Unit, WarningOptions } from '../model.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
+import { isSdkStyle } from '../sdk/net-sdk.js';
+import { compareParts, formatVersion, versionParts } from '../versioning/versions.js';
 
 type CompilerOptions = Pick<Unit, 'assemblyName' | 'defines' | 'languageVersion' | 'codePage' | 'warnings'>;
 

@@ -1,10 +1,10 @@
 // Sorts a project's Compile items into the user's files, generated files, and files that are not there.
 import { basename, dirname, sep } from 'node:path';
-import type { Gap, Notice } from './model.js';
-import type { Evaluation } from './msbuild/evaluation.js';
-import type { Item } from './msbuild/item.js';
-import { isTestHost, packageOfImport } from './packages/known-packages.js';
-import { isBelow } from './paths.js';
+import type { Gap, Notice } from '../model.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
+import type { Item } from '../msbuild/item.js';
+import { isTestHost, packageOfImport } from '../packages/known-packages.js';
+import { isBelow } from '../io/paths.js';
 import { BUILD } from './remedies.js';
 
 export interface Sources {

@@ -1,9 +1,9 @@
-// One project for one framework. Each fact about it is a cell, so that a change redoes only the facts that it reaches.
+// One project for one framework. Each fact about it is computed separately, so that a change redoes only what it reaches.
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { Cell, type Equality } from './cells.js';
-import { closureOf, isSameClosure } from './closure.js';
-import { compilerOptionsOf, frameworkOf } from './compiler-options.js';
+import { Computed, type Equality } from './caching/computed.js';
+import { closureOf, isSameClosure } from './references/closure.js';
+import { compilerOptionsOf, frameworkOf } from './units/compiler-options.js';
 import { findBuildSteps, findGeneratorOutput } from './generated/build-steps.js';
 import { GeneratedCode } from './generated/generated-code.js';
 import { findProtobufCode } from './generated/protobuf.js';
@@ -11,26 +11,32 @@ import { deriveRazorClasses } from './generated/razor.js';
 import { deriveResourceClasses } from './generated/resources.js';
 import { deriveSdkSources } from './generated/sdk-sources.js';
 import { deriveXamlClasses } from './generated/xaml.js';
-import { packageSetOf, sharedFrameworksOf } from './inflow.js';
-import { linkageOf } from './linkage.js';
+import { packageSetOf, sharedFrameworksOf } from './references/transitive-packages.js';
+import { linkageOf } from './references/linkage.js';
 import { gather } from './lists.js';
 import type { Evaluation } from './msbuild/evaluation.js';
 import { escape } from './msbuild/syntax.js';
-import { isBelow } from './paths.js';
-import { problemsOf } from './problems.js';
+import { isBelow } from './io/paths.js';
+import { reportFailures } from './units/evaluation-failures.js';
 import type { Project } from './project.js';
-import { assetsPathOf, frameworkEdgesOf, packageRequestsOf, pinnedVersionsOf, projectEdgesOf } from './references.js';
+import {
+  assetsPathOf,
+  frameworkEdgesOf,
+  packageRequestsOf,
+  pinnedVersionsOf,
+  projectEdgesOf,
+} from './references/declared-references.js';
 import { PACKAGE_IMPORTS } from './sdk/common.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
-import { sourcesOf, type Sources } from './sources.js';
+import { sourcesOf, type Sources } from './units/sources.js';
 
 const NO_SOURCES: Sources = { files: [], generatedFiles: [], gaps: [], notices: [] };
 
-export class Target {
+export class ConfiguredProject {
   /** As a restore sees the project: enough to tell what it references. */
   private readonly declared;
   /** As the compiler sees it, with the props and targets of its packages. */
-  readonly evaluation: Cell<Evaluation>;
+  readonly evaluation: Computed<Evaluation>;
   readonly framework;
   readonly assetsPath;
   readonly isCompiled;
@@ -40,42 +46,44 @@ export class Target {
   readonly pinnedVersions;
   readonly frameworkEdges;
   readonly closure;
-  readonly sharedFrameworks: Cell<string[]>;
-  readonly packageSet: Cell<ReturnType<typeof packageSetOf>>;
+  readonly sharedFrameworks: Computed<string[]>;
+  readonly packageSet: Computed<ReturnType<typeof packageSetOf>>;
   readonly options;
   readonly sources;
   readonly generatedCode;
-  readonly linkage: Cell<ReturnType<typeof linkageOf>>;
-  readonly problems;
+  readonly linkage: Computed<ReturnType<typeof linkageOf>>;
+  readonly failures;
 
   constructor(
     readonly project: Project,
     /** The framework, as the project names it. */
     readonly name: string,
   ) {
-    const cell = <T>(compute: () => T, isSame: Equality<T> = isDeepStrictEqual) =>
-      new Cell(project.workspace.disk.clock, compute, isSame);
-    const declared = (this.declared = cell(() => project.evaluate(name), Object.is));
-    const evaluation = (this.evaluation = cell(() => this.evaluateWithPackages(), Object.is));
-    const framework = (this.framework = cell(() => frameworkOf(declared.get())));
-    const seesTransitive = cell(
+    const computed = <T>(compute: () => T, isSame: Equality<T> = isDeepStrictEqual) =>
+      new Computed(project.workspace.disk.clock, compute, isSame);
+    const declared = (this.declared = computed(() => project.evaluate(name), Object.is));
+    const evaluation = (this.evaluation = computed(() => this.evaluateWithPackages(), Object.is));
+    const framework = (this.framework = computed(() => frameworkOf(declared.get())));
+    const seesTransitive = computed(
       () => isSdkStyle(declared.get()) && !declared.get().is('DisableTransitiveProjectReferences', 'true'),
     );
-    this.assetsPath = cell(() => assetsPathOf(declared.get()));
-    this.isCompiled = cell(() => project.isCSharp && !declared.get().is('_SharpwatchCompilesNothing', 'true'));
-    this.builtAssembly = cell(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
-    this.projectEdges = cell(() => projectEdgesOf(declared.get()));
-    this.packageRequests = cell(() => packageRequestsOf(declared.get()));
-    this.pinnedVersions = cell(() => pinnedVersionsOf(declared.get()));
-    this.frameworkEdges = cell(() => frameworkEdgesOf(declared.get()));
-    this.closure = cell(() => closureOf(this, framework.get(), seesTransitive.get()), isSameClosure);
-    this.sharedFrameworks = cell(() => sharedFrameworksOf(this));
-    this.packageSet = cell(() => packageSetOf(this));
-    this.options = cell(() => compilerOptionsOf(evaluation.get(), framework.get()));
-    this.sources = cell(() => (this.isCompiled.get() ? sourcesOf(evaluation.get(), this.packageTest()) : NO_SOURCES));
-    this.generatedCode = cell(() => this.generate());
-    this.linkage = cell(() => linkageOf(this));
-    this.problems = cell(() => problemsOf(evaluation.get(), this.isCompiled.get(), this.packageTest()));
+    this.assetsPath = computed(() => assetsPathOf(declared.get()));
+    this.isCompiled = computed(() => project.isCSharp && !declared.get().is('_SharpwatchCompilesNothing', 'true'));
+    this.builtAssembly = computed(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
+    this.projectEdges = computed(() => projectEdgesOf(declared.get()));
+    this.packageRequests = computed(() => packageRequestsOf(declared.get()));
+    this.pinnedVersions = computed(() => pinnedVersionsOf(declared.get()));
+    this.frameworkEdges = computed(() => frameworkEdgesOf(declared.get()));
+    this.closure = computed(() => closureOf(this, framework.get(), seesTransitive.get()), isSameClosure);
+    this.sharedFrameworks = computed(() => sharedFrameworksOf(this));
+    this.packageSet = computed(() => packageSetOf(this));
+    this.options = computed(() => compilerOptionsOf(evaluation.get(), framework.get()));
+    this.sources = computed(() =>
+      this.isCompiled.get() ? sourcesOf(evaluation.get(), this.packageTest()) : NO_SOURCES,
+    );
+    this.generatedCode = computed(() => this.generate());
+    this.linkage = computed(() => linkageOf(this));
+    this.failures = computed(() => reportFailures(evaluation.get(), this.isCompiled.get(), this.packageTest()));
   }
 
   private evaluateWithPackages(): Evaluation {

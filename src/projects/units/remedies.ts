@@ -1,5 +1,5 @@
 // What a user can do about a gap.
-import type { Gap } from './model.js';
+import type { Gap } from '../model.js';
 
 export const BUILD = 'run `dotnet build` once';
 export const RESTORE = 'run `dotnet restore`';

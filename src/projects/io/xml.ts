@@ -11,7 +11,7 @@ export interface XmlElement {
 }
 
 interface XmlProblem {
-  readonly problem: string;
+  readonly failure: string;
   readonly line: number;
 }
 
@@ -38,7 +38,7 @@ export function parseXml(text: string): XmlElement | XmlProblem {
   try {
     return reader.document();
   } catch (error) {
-    if (error instanceof Malformed) return { problem: error.message, line: reader.currentLine() };
+    if (error instanceof Malformed) return { failure: error.message, line: reader.currentLine() };
     throw error;
   }
 }

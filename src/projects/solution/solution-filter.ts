@@ -1,8 +1,8 @@
 // Writes a .slnf file, which makes a build take only some projects of a solution.
 import { dirname, relative, resolve } from 'node:path';
-import { Disk } from './disk.js';
-import { SolutionError, type SolutionLocation } from './locate.js';
-import { unescape } from './msbuild/syntax.js';
+import { Disk } from '../io/disk.js';
+import { SolutionError, type SolutionLocation } from '../locate.js';
+import { unescape } from '../msbuild/syntax.js';
 import { SolutionReader } from './solution-file.js';
 
 /** `projects` are relative to the root, and the filter is to be saved in `folder`. */

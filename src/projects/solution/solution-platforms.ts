@@ -1,5 +1,5 @@
 // The platform that a solution builds a project for, where it never builds that project for Any CPU.
-import type { XmlElement } from './xml.js';
+import type { XmlElement } from '../io/xml.js';
 
 /** One line of a solution's table: under this configuration and platform, the project gets that platform. */
 export interface PlatformMapping {

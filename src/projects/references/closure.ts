@@ -1,14 +1,14 @@
 // Follows project references from one unit, as a restore does: what it sees, and what flows to it.
-import type { Framework } from './frameworks.js';
-import { Assets } from './packages/package.js';
-import type { Project } from './project.js';
-import type { ProjectEdge } from './references.js';
-import type { Target } from './target.js';
+import type { Framework } from '../versioning/frameworks.js';
+import { Assets } from '../packages/package.js';
+import type { Project } from '../project.js';
+import type { ProjectEdge } from './declared-references.js';
+import type { ConfiguredProject } from '../configured-project.js';
 
 export interface Dependency {
   readonly project: Project;
   /** Undefined if the project cannot be read. */
-  readonly target: Target | undefined;
+  readonly configured: ConfiguredProject | undefined;
   /** The unit's own reference to it, if it has one. */
   readonly edge: ProjectEdge | undefined;
   readonly isSeen: boolean;
@@ -18,14 +18,14 @@ export interface Dependency {
 
 /** A project that is still to be followed. */
 interface Visit {
-  readonly target: Target;
+  readonly configured: ConfiguredProject;
   readonly assets: number;
   /** A wholly private reference also hides its project from everything that the same project references. */
   readonly hidden: readonly string[];
 }
 
 /** A project's framework is chosen for the unit itself, however far away the project is. */
-export function closureOf(origin: Target, framework: Framework, seesTransitive: boolean): Dependency[] {
+export function closureOf(origin: ConfiguredProject, framework: Framework, seesTransitive: boolean): Dependency[] {
   const { workspace } = origin.project;
   const found = new Map<string, Dependency>();
   const visits = new Map<Project, Visit>();
@@ -34,11 +34,11 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
   const follow = (project: Project, assets: number, hidden: readonly string[]): void => {
     const earlier = visits.get(project);
     // A restore knows nothing of SetTargetFramework.
-    const target = earlier?.target ?? project.targetFor(framework);
-    if (!target || assets === Assets.none) return;
+    const configured = earlier?.configured ?? project.configuredFor(framework);
+    if (!configured || assets === Assets.none) return;
     const visit = earlier
-      ? { target, assets: assets | earlier.assets, hidden: common(earlier.hidden, hidden) }
-      : { target, assets, hidden };
+      ? { configured, assets: assets | earlier.assets, hidden: common(earlier.hidden, hidden) }
+      : { configured, assets, hidden };
     if (visit.assets === earlier?.assets && visit.hidden.length === earlier.hidden.length) return;
     visits.set(project, visit);
     queue.push(visit);
@@ -50,7 +50,7 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
     const assets = edge.isSeen ? edge.assets : Assets.none;
     found.set(edge.path, {
       project,
-      target: project.targetFor(framework, edge.framework),
+      configured: project.configuredFor(framework, edge.framework),
       edge,
       isSeen: edge.isSeen,
       assets,
@@ -59,7 +59,7 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
   }
   for (let next = 0; next < queue.length; next++) {
     const visit = queue[next];
-    const edges = visit.target.projectEdges.get();
+    const edges = visit.configured.projectEdges.get();
     const hidden = edges.some(isWhollyPrivate)
       ? [...visit.hidden, ...edges.filter(isWhollyPrivate).map(({ path }) => path)]
       : visit.hidden;
@@ -73,7 +73,7 @@ export function closureOf(origin: Target, framework: Framework, seesTransitive: 
       follow(project, assets, hidden);
       found.set(path, {
         project,
-        target: earlier?.target ?? visits.get(project)?.target,
+        configured: earlier?.configured ?? visits.get(project)?.configured,
         edge: earlier?.edge,
         isSeen,
         assets,
@@ -94,7 +94,7 @@ function common(left: readonly string[], right: readonly string[]): readonly str
 export function isSameClosure(left: readonly Dependency[], right: readonly Dependency[]): boolean {
   const isSame = (one: Dependency, other: Dependency) =>
     one.project === other.project &&
-    one.target === other.target &&
+    one.configured === other.configured &&
     one.edge === other.edge &&
     one.isSeen === other.isSeen &&
     one.assets === other.assets;

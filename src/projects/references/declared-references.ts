@@ -1,11 +1,11 @@
 // What one evaluated project says that it references: projects, packages and frameworks.
-import type { PackageReference } from './model.js';
-import type { Evaluation } from './msbuild/evaluation.js';
-import type { Item } from './msbuild/item.js';
-import { keyOf } from './msbuild/syntax.js';
-import { aliasesOf, Assets, assetsOf, type PackageRequest } from './packages/package.js';
-import { childPath } from './paths.js';
-import { Unreadable } from './unreadable.js';
+import type { PackageReference } from '../model.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
+import type { Item } from '../msbuild/item.js';
+import { keyOf } from '../msbuild/syntax.js';
+import { aliasesOf, Assets, assetsOf, type PackageRequest } from '../packages/package.js';
+import { childPath } from '../io/paths.js';
+import { Unreadable } from '../io/unreadable.js';
 
 export interface ProjectEdge {
   readonly path: string;

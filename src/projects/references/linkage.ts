@@ -1,22 +1,22 @@
 // Everything that a unit gets from outside itself: projects, packages, frameworks and analyzers.
 import { join } from 'node:path';
 import type { Dependency } from './closure.js';
-import { GeneratedCode } from './generated/generated-code.js';
-import { gather } from './lists.js';
-import type { Analyzer, Gap, Notice, Unit } from './model.js';
-import type { Evaluation } from './msbuild/evaluation.js';
-import { keyOf } from './msbuild/syntax.js';
-import { isTestFramework } from './packages/known-packages.js';
-import type { PackageSet } from './packages/package-store.js';
-import { Assets, type PackageRequest } from './packages/package.js';
-import { packsOf, platformGaps } from './packages/platforms.js';
-import { configuredPackagesOf } from './references.js';
-import { BUILD, FETCH_SUBMODULES, RESTORE } from './remedies.js';
-import { isSdkStyle } from './sdk/net-sdk.js';
-import { isInAbsentSubmodule } from './submodules.js';
-import type { Target } from './target.js';
-import { Unreadable } from './unreadable.js';
-import { lowestOf } from './versions.js';
+import { GeneratedCode } from '../generated/generated-code.js';
+import { gather } from '../lists.js';
+import type { Analyzer, Gap, Notice, Unit } from '../model.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
+import { keyOf } from '../msbuild/syntax.js';
+import { isTestFramework } from '../packages/known-packages.js';
+import type { PackageSet } from '../packages/package-store.js';
+import { Assets, type PackageRequest } from '../packages/package.js';
+import { packsOf, platformGaps } from '../packages/platforms.js';
+import { configuredPackagesOf } from './declared-references.js';
+import { BUILD, FETCH_SUBMODULES, RESTORE } from '../units/remedies.js';
+import { isSdkStyle } from '../sdk/net-sdk.js';
+import { isInAbsentSubmodule } from '../io/submodules.js';
+import type { ConfiguredProject } from '../configured-project.js';
+import { Unreadable } from '../io/unreadable.js';
+import { lowestOf } from '../versioning/versions.js';
 
 interface Linkage extends Pick<
   Unit,
@@ -39,14 +39,14 @@ interface Linkage extends Pick<
 
 const NO_ALIASES: readonly string[] = [];
 
-export function linkageOf(target: Target): Linkage {
-  const evaluation = target.evaluation.get();
-  const closure = target.closure.get();
-  const requests = target.packageRequests.get();
+export function linkageOf(configured: ConfiguredProject): Linkage {
+  const evaluation = configured.evaluation.get();
+  const closure = configured.closure.get();
+  const requests = configured.packageRequests.get();
   const graph = {
     projectReferences: closure
-      .filter((dependency) => dependency.isSeen && dependency.target)
-      .map(({ project, target: used, edge }) => ({
+      .filter((dependency) => dependency.isSeen && dependency.configured)
+      .map(({ project, configured: used, edge }) => ({
         project: project.path,
         framework: used!.name,
         aliases: edge?.aliases ?? NO_ALIASES,
@@ -56,14 +56,14 @@ export function linkageOf(target: Target): Linkage {
     isTest: isTestProject(evaluation, requests),
     isExecutable: /exe$/i.test(evaluation.get('OutputType')),
     imports: evaluation.ownImports(),
-    passesOn: passedOnBy(target),
+    passesOn: passedOnBy(configured),
   };
   const code = new GeneratedCode();
   const declared = [
     ...requests.map(({ id, version }) => ({ name: id, version: lowestOf(version) })),
     ...(isSdkStyle(evaluation) ? [] : configuredPackagesOf(evaluation)),
   ];
-  if (!target.isCompiled.get())
+  if (!configured.isCompiled.get())
     return {
       ...graph,
       assemblies: [],
@@ -75,13 +75,13 @@ export function linkageOf(target: Target): Linkage {
       notices: [],
     };
 
-  const framework = target.framework.get();
-  const packageSet = target.packageSet.get();
-  const found = target.project.workspace.assemblies.resolve({
+  const framework = configured.framework.get();
+  const packageSet = configured.packageSet.get();
+  const found = configured.project.workspace.assemblies.resolve({
     folder: evaluation.folder,
     framework,
     packs: packsOf(framework, [
-      ...target.sharedFrameworks.get(),
+      ...configured.sharedFrameworks.get(),
       ...gather(packageSet.packages, (used) => used.frameworkReferences),
     ]),
     packageSet,
@@ -100,18 +100,18 @@ export function linkageOf(target: Target): Linkage {
     gaps: [
       ...packageSet.gaps,
       ...found.gaps,
-      ...platformGaps(framework, target.name),
+      ...platformGaps(framework, configured.name),
       ...gather(
-        closure.filter(({ project, target: used }) => !used || !project.isCSharp),
+        closure.filter(({ project, configured: used }) => !used || !project.isCSharp),
         unseenProjectGaps,
       ),
     ],
     code,
-    notices: assetsNotices(target),
+    notices: assetsNotices(configured),
   };
 }
 
-function passedOnBy({ projectEdges, packageRequests, frameworkEdges }: Target): Unit['passesOn'] {
+function passedOnBy({ projectEdges, packageRequests, frameworkEdges }: ConfiguredProject): Unit['passesOn'] {
   const flows = ({ flowingAssets }: { flowingAssets: number }) => (flowingAssets & Assets.compile) !== 0;
   return {
     projects: projectEdges
@@ -170,9 +170,9 @@ function addPackageSources({ packages }: PackageSet, evaluation: Evaluation, cod
   }
 }
 
-function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[] {
+function unseenProjectGaps({ project, configured, isSeen, edge }: Dependency): Gap[] {
   const name = project.fileName;
-  if (!target && (isSeen || edge?.isAnalyzer))
+  if (!configured && (isSeen || edge?.isAnalyzer))
     return [
       {
         cause: `the referenced project ${name} cannot be read`,
@@ -181,7 +181,7 @@ function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[]
         packages: [project.name],
       },
     ];
-  if (!isSeen || !/\.(fs|vb|vcx|il)proj$/i.test(name) || target?.builtAssembly.get()) return [];
+  if (!isSeen || !/\.(fs|vb|vcx|il)proj$/i.test(name) || configured?.builtAssembly.get()) return [];
   return [
     {
       cause: `the referenced project ${name} is not in C# and has not been built`,
@@ -192,9 +192,9 @@ function unseenProjectGaps({ project, target, isSeen, edge }: Dependency): Gap[]
   ];
 }
 
-function assetsNotices(target: Target): Notice[] {
-  const { disk, packages } = target.project.workspace;
-  const file = target.assetsPath.get();
+function assetsNotices(configured: ConfiguredProject): Notice[] {
+  const { disk, packages } = configured.project.workspace;
+  const file = configured.assetsPath.get();
   const content = packages.assetsFile(file);
   if (!(content instanceof Unreadable) || !disk.isFile(file)) return [];
   return [{ file, line: undefined, severity: 'notice', message: `the assets file ${content.cause}; ${RESTORE}` }];
