@@ -43,6 +43,10 @@ export interface Unit {
   readonly defines: readonly string[];
   /** The major version of C#. */
   readonly languageVersion: number;
+  /** With its minor version, such as 7.3. `latest`, `default` and `preview` are the newest that is supported. */
+  readonly exactLanguageVersion: number;
+  /** Whether integer arithmetic outside `checked` and `unchecked` is checked. */
+  readonly checksOverflow: boolean;
   readonly codePage: number | undefined;
   /** In the compiler's order, without what a build generates. */
   readonly files: readonly string[];

@@ -170,4 +170,22 @@ test('a deleted source is a notice; one that a submodule may bring is a gap too'
   ]);
 });
 
+test('resolves the language version and the overflow check', () => {
+  const unitOf = (body, framework) => load({ 'App.csproj': project(properties(body), framework) }).unit();
+  const versionOf = (written, framework) =>
+    unitOf(`<LangVersion>${written}</LangVersion>`, framework).exactLanguageVersion;
+  assert.equal(
+    ['net472', 'netstandard2.0', 'netstandard2.1', 'net8.0'].map((framework) => versionOf('', framework)),
+    [7.3, 7.3, 8, 12],
+  );
+  assert.equal(
+    ['7', '7.1', '10.0', 'ISO-2', 'Latest', 'latestMajor', 'default', 'preview'].map((name) =>
+      versionOf(name, 'net472'),
+    ),
+    [7, 7.1, 10, 2, 14, 14, 14, 14],
+  );
+  assert.is(unitOf('').checksOverflow, false);
+  assert.is(unitOf('<CheckForOverflowUnderflow>True</CheckForOverflowUnderflow>').checksOverflow, true);
+});
+
 test.run();

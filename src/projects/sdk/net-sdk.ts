@@ -73,7 +73,7 @@ export function applySdkTargets(evaluation: Evaluation): void {
   setOutputPaths(evaluation);
   const language = defaultLanguageVersion(parseFramework(evaluation.get('TargetFramework')));
   evaluation.setDefaults({
-    LangVersion: language === 7 ? '7.3' : `${language}.0`,
+    LangVersion: language.toFixed(1),
     GenerateDocumentationFile: String(evaluation.get('DocumentationFile') !== ''),
     TargetExt: '.dll',
   });

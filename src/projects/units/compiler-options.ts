@@ -15,7 +15,10 @@ import type { Evaluation } from '../msbuild/evaluation.js';
 import { isSdkStyle } from '../sdk/net-sdk.js';
 import { compareParts, formatVersion, versionParts } from '../versioning/versions.js';
 
-type CompilerOptions = Pick<Unit, 'assemblyName' | 'defines' | 'languageVersion' | 'codePage' | 'warnings'>;
+type CompilerOptions = Pick<
+  Unit,
+  'assemblyName' | 'defines' | 'languageVersion' | 'exactLanguageVersion' | 'checksOverflow' | 'codePage' | 'warnings'
+>;
 
 const IDENTIFIER = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*$/u;
 const EARLY_CORE_VERSIONS = ['1.0', '1.1', '2.0', '2.1', '2.2', '3.0', '3.1'];
@@ -63,12 +66,15 @@ export function compilerOptionsOf(evaluation: Evaluation, framework: Framework):
   if (hasImplicit && evaluation.is('DisableDiagnosticTracing', 'true')) defines.delete('TRACE');
   if (hasImplicit) for (const name of implicitDefines(evaluation, framework)) defines.add(name);
   for (const name of XAMARIN_DEFINES.get(framework.identifier) ?? []) defines.add(name);
+  const exactLanguageVersion = languageVersionOf(evaluation.get('LangVersion'), framework);
   return {
     // The compiler takes the name from its output file.
     assemblyName:
       evaluation.get('TargetName') || evaluation.get('AssemblyName') || evaluation.get('MSBuildProjectName'),
     defines: [...defines].sort(),
-    languageVersion: languageVersionOf(evaluation.get('LangVersion'), framework),
+    languageVersion: Math.trunc(exactLanguageVersion),
+    exactLanguageVersion,
+    checksOverflow: /^(true|on|yes)$/i.test(evaluation.get('CheckForOverflowUnderflow')),
     codePage: Number.parseInt(evaluation.get('CodePage')) || undefined,
     warnings: warningsOf(evaluation, framework),
   };
@@ -112,8 +118,9 @@ function platformDefines({ version, platform, platformVersion }: Framework): str
 
 function languageVersionOf(written: string, framework: Framework): number {
   if (/^iso-[12]$/i.test(written)) return Number(written.at(-1));
-  if (written !== '') return Math.min(versionParts(written)?.[0] ?? LATEST_LANGUAGE, LATEST_LANGUAGE);
-  return defaultLanguageVersion(framework);
+  if (written === '') return defaultLanguageVersion(framework);
+  // To the compiler, `latest`, `latestMajor`, `preview` and even `default` mean its newest version.
+  return Math.min(Number.parseFloat(written) || LATEST_LANGUAGE, LATEST_LANGUAGE);
 }
 
 const warningCodesIn = memoizeByText((list): readonly string[] => {

@@ -62,10 +62,10 @@ export function isAtLeast(framework: Framework, identifier: string, ...version: 
   return framework.identifier === identifier && compareParts(framework.version, version) >= 0;
 }
 
-/** The major version of C# that goes with a framework. */
+/** The version of C# that a framework has by default. */
 export function defaultLanguageVersion(framework: Framework): number {
   if (isAtLeast(framework, NET_CORE, 5)) return Math.min(framework.version[0] + 4, LATEST_LANGUAGE);
-  return isAtLeast(framework, NET_CORE, 3) || isAtLeast(framework, NET_STANDARD, 2, 1) ? 8 : 7;
+  return isAtLeast(framework, NET_CORE, 3) || isAtLeast(framework, NET_STANDARD, 2, 1) ? 8 : 7.3;
 }
 
 /** The newest .NET Standard that a framework implements. */
