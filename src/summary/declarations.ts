@@ -130,5 +130,6 @@ export function modifiersOf(declaration: Node): Modifier {
   for (; kindOf(child) === Syntax.Modifier; child = nextSibling(child)) {
     modifiers |= MODIFIERS[wordAt(tokenOf(child)) || kindAt(tokenOf(child))];
   }
-  return kindOf(child) === Syntax.RefType ? modifiers | Modifier.Ref : modifiers;
+  if (kindOf(child) !== Syntax.RefType) return modifiers;
+  return modifiers | Modifier.Ref | (kindAt(tokenOf(child) + 1) === Token.Readonly ? Modifier.Readonly : 0);
 }

@@ -1,7 +1,20 @@
 // A source file's summary: how it is made, packed and unpacked, and all that it holds.
+export { sourceOf } from './bodies/hoisting.js';
+export { declaringTokenOf, isNameOf } from './bodies/resolutions.js';
+export {
+  headerChild,
+  listDeclarations,
+  modifiersOf,
+  type Declarations,
+  type MemberNode,
+  type NamespaceNode,
+  type TypeNode,
+} from './declarations.js';
 export * from './mentions.js';
 export * from './names.js';
 export * from './outline.js';
+export { resolveLocals } from './resolve-locals.js';
 export { refusedSummary, summarize } from './summarize.js';
 export type * from './summary.js';
+export { identifierText, namePartOf, typeSyntaxOf } from './type-syntax.js';
 export { unpackSummary } from './unpack.js';

@@ -95,8 +95,8 @@ export interface WrappedType extends Position {
 export interface CompositeType extends Position {
   readonly kind: TypeSyntaxKind.Tuple | TypeSyntaxKind.FunctionPointer;
   readonly elements: readonly TypeSyntax[];
-  /** Whether a tuple names any of its own elements. */
-  readonly hasElementNames: boolean;
+  /** One for each element; undefined unless it is a tuple that names at least one. */
+  readonly elementNames: readonly (string | undefined)[] | undefined;
 }
 
 export interface AbsentType extends Position {

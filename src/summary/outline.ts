@@ -55,7 +55,7 @@ export const enum Modifier {
   Unsafe = 1 << 15,
   Volatile = 1 << 16,
   Required = 1 << 17,
-  /** A `ref struct`, or a member that is or returns a reference. */
+  /** A `ref struct`, or a member that is or returns a reference: with `Readonly`, a `ref readonly` one. */
   Ref = 1 << 18,
   Const = 1 << 19,
   Fixed = 1 << 20,
@@ -161,17 +161,22 @@ export interface Parameter {
   readonly isParams: boolean;
   readonly isThis: boolean;
   readonly hasDefault: boolean;
+  readonly defaultValue: Expression | undefined;
   readonly attributes: readonly AttributeSection[];
 }
 
 export interface TypeParameter {
   readonly name: Identifier;
+  readonly variance: 'in' | 'out' | undefined;
   readonly attributes: readonly AttributeSection[];
 }
 
 export interface ConstraintClause {
   readonly parameter: Identifier;
   readonly keyword: 'class' | 'struct' | 'default' | undefined;
+  /** `new()` */
+  readonly hasConstructor: boolean;
+  readonly allowsRefStruct: boolean;
   /** `unmanaged` and `notnull` are among these, since a type of that name would win. */
   readonly types: readonly TypeSyntax[];
 }

@@ -4,7 +4,7 @@ export { decodeSource } from './decoding.js';
 export { findings, type Problem, type Span } from './findings.js';
 export { MAX_NESTING, MAX_SOURCE_BYTES, NestingError } from './limits.js';
 export { interpolationTexts, isUtf8Literal, literalValue } from './literal-values.js';
-export { CHUNK, copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';
+export { cachedNameText, CHUNK, copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';
 export { isMemberDeclaration, isType, isTypeDeclaration, Syntax } from './node-kinds.js';
 export { parse } from './parse.js';
 export { NO_NODE, NO_TOKEN } from './sentinels.js';
@@ -34,6 +34,7 @@ export {
   isWithin,
   kindOf,
   lastChild,
+  lastTokenOf,
   nextSibling,
   tokenOf,
   typeChild,

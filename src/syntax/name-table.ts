@@ -21,13 +21,15 @@ const lookup = { slots: new Int32Array(INITIAL_NAMES * 2) };
 /** In UTF-8. Each is followed by zeros, at least one, up to a whole chunk. */
 let spellings = new Bytes(INITIAL_NAMES * 24);
 let spellingsEnd = 0;
+/** Filled on demand, by `cachedNameText`. */
+const texts: (string | undefined)[] = [];
 
 /** Called between files. It starts afresh now and then, which bounds the memory of a long watch. */
 export function prepareNameTable(): void {
   if (nameCount > 0 && nameCount < MAX_KEPT_NAMES) return;
   lookup.slots.fill(0);
   nameCount = 1;
-  spellingsEnd = 0;
+  spellingsEnd = texts.length = 0;
   for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_WORDS, ...KEYWORD_TYPE_NAMES]) internText(word);
 }
 
@@ -70,6 +72,12 @@ export function internText(name: string): NameId {
 
 export function nameText(name: NameId): string {
   return spellings.buffer.toString('utf8', names.offsets[name], names.offsets[name] + names.lengths[name]);
+}
+
+/** The same string each time, so that a `Map` hashes it only once. */
+export function cachedNameText(name: NameId): string {
+  while (texts.length <= name) texts.push(undefined);
+  return (texts[name] ??= nameText(name));
 }
 
 /** In bytes. */

@@ -30,6 +30,7 @@ const nodes = {
   /** The kind and the content. */
   tags: new Uint16Array(INITIAL_NODES),
   tokens: new Int32Array(INITIAL_NODES),
+  lastTokens: new Int32Array(INITIAL_NODES),
   firstChildren: new Int32Array(INITIAL_NODES),
   nextSiblings: new Int32Array(INITIAL_NODES),
   /** The lowest index in the node's subtree. */
@@ -60,7 +61,7 @@ export function mark(): number {
 }
 
 /** Adds a node whose children are all the parentless nodes made since `start`. */
-export function finish(kind: Syntax, token: TokenIndex, start: number): Node {
+export function addNode(kind: Syntax, token: TokenIndex, lastToken: TokenIndex, start: number): Node {
   const node = nodeCount++;
   if (node === nodes.tags.length) resizeTable(nodes, node * 2);
   let content = OWN_CONTENT[kind];
@@ -72,14 +73,11 @@ export function finish(kind: Syntax, token: TokenIndex, start: number): Node {
   }
   nodes.tags[node] = kind | (content & ~Tag.KindMask);
   nodes.tokens[node] = token;
+  nodes.lastTokens[node] = lastToken;
   nodes.firstChildren[node] = following;
   nodes.nextSiblings[node] = NO_NODE;
   nodes.subtreeStarts[node] = start;
   return node;
-}
-
-export function leaf(kind: Syntax, token: TokenIndex): void {
-  finish(kind, token, nodeCount);
 }
 
 export function kindOf(node: Node): Syntax {
@@ -128,6 +126,11 @@ export function typeChild(node: Node): Node {
   let child = firstChild(node);
   while (child !== NO_NODE && !isType(kindOf(child))) child = nextSibling(child);
   return child;
+}
+
+/** A node that has no text, such as a missing expression, ends at its own token: the one that follows it. */
+export function lastTokenOf(node: Node): TokenIndex {
+  return Math.max(nodes.lastTokens[node], nodes.tokens[node]);
 }
 
 /** Of a type or an expression. */

@@ -141,10 +141,32 @@ test('parameters and their types', () => {
   );
 });
 
-test('a tuple says whether it names its elements', () => {
+test('a tuple has the names of its elements', () => {
   assert.equal(
-    membersOf('(int, int b) x; (int, int) y;').map(({ type }) => type.hasElementNames),
-    [true, false],
+    membersOf('(int, int b) x; (int, int) y;').map(({ type }) => type.elementNames),
+    [[undefined, 'b'], undefined],
+  );
+});
+
+test('variance, special constraints, default values and ref readonly returns', () => {
+  const [type] = outlineOf(
+    'delegate ref readonly int D<in A, out B, C>(int a, int b = 2) where A : class, new() where C : allows ref struct;',
+  ).types;
+  assert.is(type.modifiers, Modifier.Ref | Modifier.Readonly);
+  assert.equal(
+    type.typeParameters.map(({ variance }) => variance),
+    ['in', 'out', undefined],
+  );
+  assert.equal(
+    type.constraints.map(({ keyword, hasConstructor, allowsRefStruct }) => [keyword, hasConstructor, allowsRefStruct]),
+    [
+      ['class', true, false],
+      [undefined, false, true],
+    ],
+  );
+  assert.equal(
+    type.parameters.map(({ defaultValue }) => defaultValue?.text),
+    [undefined, '2'],
   );
 });
 

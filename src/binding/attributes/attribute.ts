@@ -204,7 +204,7 @@ function checkTypeArguments(scope: Scope, { name }: Attribute, type: NamedType):
   const needsAnnotation = (syntax: TypeSyntax): boolean => {
     if (syntax.kind === TypeSyntaxKind.Name)
       return syntax.parts.some((part) => part.typeArguments.some(needsAnnotation));
-    if ('elements' in syntax) return syntax.hasElementNames || syntax.elements.some(needsAnnotation);
+    if ('elements' in syntax) return syntax.elementNames !== undefined || syntax.elements.some(needsAnnotation);
     if (!('element' in syntax)) return false;
     const bound =
       syntax.kind === TypeSyntaxKind.Nullable ? silently(context, () => bindType(scope, syntax)) : undefined;

@@ -21,6 +21,7 @@ import { mentionType } from '../packing/write-mentions.js';
 import { visitNestedFunction } from './functions.js';
 import { declareExpressionVariables } from './hoisting.js';
 import { visitQuery } from './queries.js';
+import { recordNameOf } from './resolutions.js';
 import { closeScope, openScope, operandOfNameOf, scopes } from './scopes.js';
 import { visitName, visitTypeArguments } from './simple-names.js';
 
@@ -156,12 +157,13 @@ function enterInvocation(invocation: Node): Node {
   const callee = firstChild(invocation);
   if (kindOf(callee) !== Syntax.Name) return callee;
   const operand = operandOfNameOf(invocation);
-  if (operand !== NO_NODE) return enterNameOf(operand);
+  if (operand !== NO_NODE) return enterNameOf(invocation, operand);
   visitName(callee, ExpressionUse.Invoked, childCount(invocation) - 1);
   return nextSibling(callee);
 }
 
-function enterNameOf(operand: Node): Node {
+function enterNameOf(invocation: Node, operand: Node): Node {
+  recordNameOf(invocation);
   const wasInNameOf = scopes.isInNameOf;
   scopes.isInNameOf = true;
   if (kindOf(operand) === Syntax.Name) visitName(operand, ExpressionUse.NameOf);

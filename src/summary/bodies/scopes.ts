@@ -85,8 +85,8 @@ export function clearScopes(): void {
   closeScope(1);
   if (byName.innermost.length < nameCount * 2) byName.innermost = grown(byName.innermost, nameCount * 2);
   scopes.depth = scopes.functionDepth = 0;
-  scopes.signatureDepth = -1;
-  scopes.isInNameOf = scopes.hasNameOfMethod = false;
+  scopes.signatureDepth = scopes.joinVariable = -1;
+  scopes.isInNameOf = scopes.hasNameOfMethod = scopes.seesTypeParameters = scopes.isInRightJoinKey = false;
   scopes.topLevelNames = undefined;
 }
 

@@ -18,6 +18,7 @@ import { noteAccess } from '../packing/output.js';
 import { mentionName, mentionType, mentionVariable } from '../packing/write-mentions.js';
 import { hasField } from './enclosing-type.js';
 import { quoted, reportAt } from './problems.js';
+import { recordLocal } from './resolutions.js';
 import {
   isLocalTypeParameter,
   isSimpleName,
@@ -36,7 +37,9 @@ export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): vo
   if (local === undefined) {
     const isDiscard = use === ExpressionUse.Assigned && wordAt(tokenOf(name)) === Word.Underscore && isSimpleName(name);
     if (!isDiscard) mentionName(name, use, argumentCount, meaningIfMissing(tokenOf(name)));
-  } else if (!isPlainUse(name, local, use)) {
+  } else if (isPlainUse(name, local, use)) {
+    recordLocal(name, local.token);
+  } else {
     visitDoubtfulName(name, local, use, argumentCount);
   }
 }
@@ -85,6 +88,7 @@ function meaningIfMissing(token: TokenIndex): LocalMeaning {
 
 function visitLocalUse(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {
   const first = firstChild(name);
+  if (use !== ExpressionUse.IsOperand || local.kind === LocalKind.Constant) recordLocal(name, local.token);
   const mayBeType = (nextSibling(first) !== NO_NODE || use === ExpressionUse.IsOperand) && local.isNamedLikeItsType;
   if (local.kind <= LocalKind.Constant && !(mayBeType && use === ExpressionUse.IsOperand)) checkOrderOfUse(name, local);
   if (tokenOf(name) < local.token && local.kind <= LocalKind.Constant && use !== ExpressionUse.IsOperand)

@@ -55,7 +55,11 @@ export const enum ParameterFlag {
   RefKindMask = 7,
   IsParams = 1 << 3,
   IsThis = 1 << 4,
-  HasDefault = 1 << 5,
+}
+
+export const enum ConstraintFlag {
+  HasConstructor = 1,
+  AllowsRefStruct = 2,
 }
 
 export const enum UsingFlag {

@@ -10,6 +10,7 @@ import {
   type NameId,
   type TokenIndex,
 } from '../../syntax/index.js';
+import { isResolving } from '../bodies/resolutions.js';
 import type { PackedSummary } from '../summary.js';
 import { Header, PositionLayout } from './layout.js';
 import { TextBuffer } from './text-buffer.js';
@@ -124,6 +125,7 @@ export function writeText(text: string): void {
 
 /** Adds the identifier to `accessedNames`. */
 export function noteAccess(token: TokenIndex): void {
+  if (isResolving) return;
   const name = nameAt(token);
   if (byName.accessGenerations[name] === generation) return;
   byName.accessGenerations[name] = generation;

@@ -27,11 +27,19 @@ export function readType(input: Input): TypeSyntax {
     case TypeSyntaxKind.Pointer:
       return { kind, line, column, element: readType(input) };
     case TypeSyntaxKind.Tuple:
-    case TypeSyntaxKind.FunctionPointer:
-      return { kind, line, column, elements: input.list(readType), hasElementNames: tag >> TypeTag.DetailShift !== 0 };
+    case TypeSyntaxKind.FunctionPointer: {
+      const elements = input.list(readType);
+      const elementNames =
+        tag >> TypeTag.DetailShift === 0 ? undefined : input.items(elements.length, readOptionalText);
+      return { kind, line, column, elements, elementNames };
+    }
     default:
       return { kind, line, column };
   }
+}
+
+function readOptionalText(input: Input): string | undefined {
+  return input.skipAbsent() ? undefined : input.text();
 }
 
 export function readOptionalType(input: Input): TypeSyntax | undefined {

@@ -15,7 +15,7 @@ import type {
   UsingDirective,
 } from '../outline.js';
 import type { Input } from './input.js';
-import { MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
+import { ConstraintFlag, MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
 import { readAttributeSection, readName, readOptionalExpression, readOptionalType, readType } from './read-names.js';
 
 /** Gives a cursor at an offset beyond the skeleton. */
@@ -120,13 +120,22 @@ class PackedType implements TypeDeclaration {
 }
 
 function readTypeParameter(input: Input): TypeParameter {
-  return { name: input.identifier(), attributes: input.list(readAttributeSection) };
+  return {
+    name: input.identifier(),
+    variance: input.skipAbsent() ? undefined : (input.text() as TypeParameter['variance']),
+    attributes: input.list(readAttributeSection),
+  };
 }
 
 function readConstraintClause(input: Input): ConstraintClause {
+  const parameter = input.identifier();
+  const keyword = input.skipAbsent() ? undefined : (input.text() as ConstraintClause['keyword']);
+  const flags = input.word();
   return {
-    parameter: input.identifier(),
-    keyword: input.skipAbsent() ? undefined : (input.text() as ConstraintClause['keyword']),
+    parameter,
+    keyword,
+    hasConstructor: (flags & ConstraintFlag.HasConstructor) !== 0,
+    allowsRefStruct: (flags & ConstraintFlag.AllowsRefStruct) !== 0,
     types: input.list(readType),
   };
 }
@@ -168,13 +177,15 @@ function readParameter(input: Input): Parameter {
   const name = input.identifier();
   const type = readOptionalType(input);
   const flags = input.word();
+  const defaultValue = readOptionalExpression(input);
   return {
     name,
     type,
     refKind: flags & ParameterFlag.RefKindMask,
     isParams: (flags & ParameterFlag.IsParams) !== 0,
     isThis: (flags & ParameterFlag.IsThis) !== 0,
-    hasDefault: (flags & ParameterFlag.HasDefault) !== 0,
+    hasDefault: defaultValue !== undefined,
+    defaultValue,
     attributes: input.list(readAttributeSection),
   };
 }

@@ -1,5 +1,6 @@
 // Packs mentions. A group's header is written only once it has a mention.
 import { contains, Content, type Node, type TokenIndex } from '../../syntax/index.js';
+import { isResolving } from '../bodies/resolutions.js';
 import { MentionKind, type ExpressionUse, TypeUse } from '../mentions.js';
 import { LocalMeaning } from '../names.js';
 import { ATTRIBUTE_SITES, MentionTag, type AttributeSite } from './layout.js';
@@ -36,30 +37,34 @@ function writeTag(kind: MentionKind, use: number, details: number): void {
 
 /** A type made of keywords alone has nothing to bind, and is left out. */
 export function mentionType(type: Node, use: TypeUse, argumentCount = 0): void {
-  if (!contains(type, Content.NamedType)) return;
+  if (isResolving || !contains(type, Content.NamedType)) return;
   writeTag(MentionKind.Type, use, argumentCount << MentionTag.ArgumentsShift);
   writeType(type);
 }
 
 /** The `T` of a local function's `where T :`. */
 export function mentionTypeParameter(identifier: TokenIndex): void {
+  if (isResolving) return;
   writeTag(MentionKind.Type, TypeUse.Other, 0);
   writeTypeParameterName(identifier);
 }
 
 export function mentionName(name: Node, use: ExpressionUse, argumentCount: number, meaning: LocalMeaning): void {
+  if (isResolving) return;
   writeTag(MentionKind.Expression, use, argumentCount << MentionTag.ArgumentsShift);
   writeDottedName(name, meaning);
 }
 
 /** A name that begins with a variable which is named like its type. */
 export function mentionVariable(name: Node, use: ExpressionUse, argumentCount: number, variableType: Node): void {
+  if (isResolving) return;
   writeTag(MentionKind.Expression, use, (argumentCount << MentionTag.ArgumentsShift) | MentionTag.HasVariableType);
   writeDottedName(name, LocalMeaning.None);
   writeType(variableType);
 }
 
 export function mentionAttributes(owner: Node, site: AttributeSite): void {
+  if (isResolving) return;
   writeTag(MentionKind.Attributes, ATTRIBUTE_SITES.indexOf(site), 0);
   writeAttributeSections(owner);
 }

@@ -32,7 +32,7 @@ import {
 import { LocalMeaning } from '../names.js';
 import { operatorName } from '../operator-names.js';
 import { MemberKind, Modifier, RefKind } from '../outline.js';
-import { ABSENT, MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
+import { ABSENT, ConstraintFlag, MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
 import {
   beginPart,
   endSkeleton,
@@ -138,6 +138,9 @@ function writeGenerics(declaration: Node): void {
 
 function writeTypeParameter(parameter: Node): void {
   writeIdentifier(tokenOf(parameter));
+  const variance = childOfKind(parameter, Syntax.Modifier);
+  if (variance === NO_NODE) write(ABSENT);
+  else writeName(nameAt(tokenOf(variance)));
   writeAttributeSections(parameter);
 }
 
@@ -147,7 +150,18 @@ function writeConstraintClause(clause: Node): void {
   const kind = kindAt(keyword);
   if (kind === Token.Class || kind === Token.Struct || kind === Token.Default) writeName(nameAt(keyword));
   else write(ABSENT);
+  write(constraintFlags(clause));
   writeTypesIn(clause);
+}
+
+function constraintFlags(clause: Node): number {
+  let flags = 0;
+  for (let child = firstChild(clause); child !== NO_NODE; child = nextSibling(child)) {
+    if (kindOf(child) !== Syntax.KeywordConstraint) continue;
+    if (kindAt(tokenOf(child)) === Token.New) flags |= ConstraintFlag.HasConstructor;
+    if (wordAt(tokenOf(child)) === Word.Allows) flags |= ConstraintFlag.AllowsRefStruct;
+  }
+  return flags;
 }
 
 function writeMember(member: MemberNode): void {
@@ -225,6 +239,7 @@ function writeParameter(parameter: Node): void {
   writePosition(name === NO_TOKEN ? tokenOf(type) : name);
   writeType(type);
   write(parameterFlags(parameter));
+  writeExpression(firstChild(childOfKind(parameter, Syntax.Initializer)));
   writeAttributeSections(parameter);
 }
 
@@ -232,7 +247,6 @@ function parameterFlags(parameter: Node): number {
   let refKind = RefKind.None;
   let flags = 0;
   for (let child = firstChild(parameter); child !== NO_NODE; child = nextSibling(child)) {
-    if (kindOf(child) === Syntax.Initializer) flags |= ParameterFlag.HasDefault;
     if (kindOf(child) !== Syntax.Modifier) continue;
     const keyword = kindAt(tokenOf(child));
     if (keyword === Token.Ref) refKind = RefKind.Ref;

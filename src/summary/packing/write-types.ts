@@ -6,6 +6,7 @@ import {
   isType,
   kindAt,
   kindOf,
+  nameAt,
   nextSibling,
   NO_NODE,
   Syntax,
@@ -17,7 +18,7 @@ import {
 import { meaningAsType } from '../bodies/scopes.js';
 import { LocalMeaning, TypeSyntaxKind } from '../names.js';
 import { ABSENT, TypeTag } from './layout.js';
-import { fillIn, reserve, write, writeIdentifier, writePosition } from './output.js';
+import { fillIn, reserve, write, writeIdentifier, writeName, writePosition } from './output.js';
 
 /** `NO_NODE` is written as absent. */
 export function writeType(type: Node): void {
@@ -36,8 +37,7 @@ export function writeType(type: Node): void {
       }
       return writeType(firstChild(type));
     case Syntax.TupleType:
-      writeTypeHead(type, TypeSyntaxKind.Tuple, childOfKind(type, Syntax.ElementName) === NO_NODE ? 0 : 1);
-      return writeTypesIn(type);
+      return writeTuple(type);
     case Syntax.FunctionPointerType:
       writeTypeHead(type, TypeSyntaxKind.FunctionPointer, 0);
       return writeTypesIn(type);
@@ -49,6 +49,19 @@ export function writeType(type: Node): void {
       return writeTypeHead(type, TypeSyntaxKind.Missing, 0);
     default:
       return write(ABSENT);
+  }
+}
+
+function writeTuple(tuple: Node): void {
+  const hasNames = childOfKind(tuple, Syntax.ElementName) !== NO_NODE;
+  writeTypeHead(tuple, TypeSyntaxKind.Tuple, hasNames ? 1 : 0);
+  writeTypesIn(tuple);
+  if (!hasNames) return;
+  for (let element = firstChild(tuple); element !== NO_NODE; element = nextSibling(element)) {
+    if (!isType(kindOf(element))) continue;
+    const name = nextSibling(element);
+    if (kindOf(name) === Syntax.ElementName) writeName(nameAt(tokenOf(name)));
+    else write(ABSENT);
   }
 }
 

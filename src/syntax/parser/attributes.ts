@@ -1,9 +1,9 @@
 // Attribute sections.
 import { Syntax } from '../node-kinds.js';
 import { isReservedWord, Token } from '../token-kinds.js';
-import { finish, mark } from '../tree.js';
+import { mark } from '../tree.js';
 import { parseMemberInitializer } from './creations.js';
-import { advance, at, current, peek, position, takeAs } from './cursor.js';
+import { advance, at, current, finish, peek, position, takeAs } from './cursor.js';
 import { parseArgument } from './primaries.js';
 import { continuesList, expectCloser, expectIdentifier } from './recovery.js';
 import { parseName } from './types.js';

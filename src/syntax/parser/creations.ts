@@ -2,8 +2,8 @@
 import { Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
 import { afterGroup, closerOf, kindAt, type TokenIndex } from '../tokens.js';
-import { finish, kindOf, mark } from '../tree.js';
-import { advance, ascend, at, descend, eatWord, moveTo, peek, position } from './cursor.js';
+import { kindOf, mark } from '../tree.js';
+import { advance, ascend, at, descend, eatWord, finish, moveTo, peek, position } from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { parseArgumentList } from './primaries.js';
 import { continuesList, expect, expectCloser, failMissing } from './recovery.js';

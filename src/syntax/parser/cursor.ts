@@ -5,7 +5,7 @@ import type { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { Token, type Word } from '../token-kinds.js';
 import { kindAt, wordAt, type TokenIndex } from '../tokens.js';
-import { leaf } from '../tree.js';
+import { addNode, mark, type Node } from '../tree.js';
 
 /** The next token to read. */
 export let position: TokenIndex = 1;
@@ -78,6 +78,15 @@ export function eatWord(word: Word): boolean {
   if (wordAt(position) !== word) return false;
   position++;
   return true;
+}
+
+/** Adds a node that ends at the token last read. Its children are the nodes made since `start`, a `mark`. */
+export function finish(kind: Syntax, token: TokenIndex, start: number): Node {
+  return addNode(kind, token, position - 1, start);
+}
+
+export function leaf(kind: Syntax, token: TokenIndex): void {
+  addNode(kind, token, position - 1, mark());
 }
 
 /** Makes a node of the next token alone. */

@@ -2,9 +2,9 @@
 import { Syntax } from '../node-kinds.js';
 import { isAssignmentOperator, Token, tokenSet, Word } from '../token-kinds.js';
 import { isPlainName, kindAt, operatorAt, wordAt, type TokenIndex } from '../tokens.js';
-import { finish, leaf, mark } from '../tree.js';
+import { mark } from '../tree.js';
 import { parseObjectInitializer } from './creations.js';
-import { advance, ascend, at, context, current, descend, moveTo, position } from './cursor.js';
+import { advance, ascend, at, context, current, descend, finish, leaf, moveTo, position } from './cursor.js';
 import { parseLambda } from './functions.js';
 import { opensCast, startsAwait, startsExpression, startsLambda } from './lookahead.js';
 import { parsePattern, parseSwitchArms } from './patterns.js';

@@ -3,10 +3,24 @@ import { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
 import { kindAt, type TokenIndex } from '../tokens.js';
-import { finish, leaf, mark } from '../tree.js';
+import { mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { parseVariableInitializer } from './creations.js';
-import { advance, ascend, at, atWord, context, current, descend, eat, peek, position, takeAs } from './cursor.js';
+import {
+  advance,
+  ascend,
+  at,
+  atWord,
+  context,
+  current,
+  descend,
+  eat,
+  finish,
+  leaf,
+  peek,
+  position,
+  takeAs,
+} from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { isLambdaModifier, isScopedModifier, opensLambdaParameters } from './lookahead.js';
 import { continuesList, expect, expectCloser, expectIdentifier, expectOpener, expectSemicolon } from './recovery.js';

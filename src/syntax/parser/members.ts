@@ -3,9 +3,23 @@ import { isType, Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { isReservedWord, isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
 import { beginsLine, kindAt, nameAt, wordAt, type TokenIndex } from '../tokens.js';
-import { finish, kindOf, mark } from '../tree.js';
+import { kindOf, mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
-import { advance, ascend, at, atEndOfBody, context, current, descend, eat, peek, position, takeAs } from './cursor.js';
+import {
+  advance,
+  ascend,
+  at,
+  atEndOfBody,
+  context,
+  current,
+  descend,
+  eat,
+  finish,
+  leaf,
+  peek,
+  position,
+  takeAs,
+} from './cursor.js';
 import { advanceOperator } from './expressions.js';
 import {
   ParameterStyle,
@@ -232,8 +246,9 @@ function isAccessorKeyword(token: TokenIndex): boolean {
 /** Those of most properties: `get; set;` */
 function parseBareAccessors(): void {
   while (peek(1) === Token.Semicolon && isAccessorKeyword(position)) {
-    takeAs(Syntax.Accessor);
+    const keyword = advance();
     advance();
+    leaf(Syntax.Accessor, keyword);
   }
 }
 

@@ -3,9 +3,23 @@ import { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { Token, Word } from '../token-kinds.js';
 import { isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
-import { finish, kindOf, leaf, mark, type Node } from '../tree.js';
+import { kindOf, mark, type Node } from '../tree.js';
 import { parseAttributeSection } from './attributes.js';
-import { advance, ascend, at, atWord, context, descend, eat, moveTo, peek, position, takeAs } from './cursor.js';
+import {
+  advance,
+  ascend,
+  at,
+  atWord,
+  context,
+  descend,
+  eat,
+  finish,
+  leaf,
+  moveTo,
+  peek,
+  position,
+  takeAs,
+} from './cursor.js';
 import { isScopedModifier, skipAttributes } from './lookahead.js';
 import { parseMember } from './members.js';
 import { isMemberOnlyModifier, skipModifiers } from './modifiers.js';

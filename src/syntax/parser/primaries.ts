@@ -2,9 +2,22 @@
 import { Syntax } from '../node-kinds.js';
 import { isAssignmentOperator, isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
 import { isPlainName, kindAt, type TokenIndex } from '../tokens.js';
-import { finish, leaf, mark } from '../tree.js';
+import { mark } from '../tree.js';
 import { parseCollection, parseCreation } from './creations.js';
-import { advance, at, atWord, context, current, eat, hasLanguageVersion, peek, position, takeAs } from './cursor.js';
+import {
+  advance,
+  at,
+  atWord,
+  context,
+  current,
+  eat,
+  finish,
+  hasLanguageVersion,
+  leaf,
+  peek,
+  position,
+  takeAs,
+} from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { parseAnonymousMethod, startsAnonymousMethod } from './functions.js';
 import {

@@ -2,8 +2,8 @@
 import { Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
 import { wordAt, type TokenIndex } from '../tokens.js';
-import { finish, leaf, mark } from '../tree.js';
-import { advance, context, eat, eatWord, peek, position } from './cursor.js';
+import { mark } from '../tree.js';
+import { advance, context, eat, eatWord, finish, leaf, peek, position } from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { expect, expectIdentifier, failMissing } from './recovery.js';
 import { parseType } from './types.js';

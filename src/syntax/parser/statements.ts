@@ -2,7 +2,7 @@
 import { Syntax } from '../node-kinds.js';
 import { Token, tokenSet, Word } from '../token-kinds.js';
 import { kindAt, type TokenIndex } from '../tokens.js';
-import { finish, mark } from '../tree.js';
+import { mark } from '../tree.js';
 import {
   advance,
   ascend,
@@ -13,6 +13,7 @@ import {
   descend,
   eat,
   eatWord,
+  finish,
   peek,
   position,
   takeAs,

@@ -2,10 +2,10 @@
 import { Syntax } from '../node-kinds.js';
 import { isTypeKeyword, Token, Word } from '../token-kinds.js';
 import { beginsLine, closerOf, isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
-import { finish, mark } from '../tree.js';
+import { mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { parseBracketed, parseElements } from './creations.js';
-import { advance, at, atEndOfBody, current, eat, hasLanguageVersion, position } from './cursor.js';
+import { advance, at, atEndOfBody, current, eat, finish, hasLanguageVersion, position } from './cursor.js';
 import { parseExpression } from './expressions.js';
 import {
   ParameterStyle,

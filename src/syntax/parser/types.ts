@@ -2,8 +2,22 @@
 import { Syntax } from '../node-kinds.js';
 import { isTypeKeyword, Token } from '../token-kinds.js';
 import type { TokenIndex } from '../tokens.js';
-import { finish, leaf, mark } from '../tree.js';
-import { advance, ascend, at, context, current, descend, eat, moveTo, peek, position, takeAs } from './cursor.js';
+import { mark } from '../tree.js';
+import {
+  advance,
+  ascend,
+  at,
+  context,
+  current,
+  descend,
+  eat,
+  finish,
+  leaf,
+  moveTo,
+  peek,
+  position,
+  takeAs,
+} from './cursor.js';
 import { parseExpression } from './expressions.js';
 import { opensTypeArguments } from './lookahead.js';
 import { expect, expectCloser, failMissing } from './recovery.js';
