@@ -50,10 +50,10 @@ export function bindFile(session: Session, file: SourceFile, tracer: Tracer | un
 /** Returns the places of their attributes, which are yet to be bound. */
 function bindDeclarations(scopes: FileScopes, output: FileOutput): SiteGroup[] {
   const { context } = scopes;
-  const { bodies, types, program, summary } = context.file;
+  const { namespaceParts, types, program, summary } = context.file;
   const groups: SiteGroup[] = [];
   output.use = 'using';
-  for (let index = 0; index < bodies.length; index++) checkUsings(scopes, bodies[index]);
+  for (let index = 0; index < namespaceParts.length; index++) checkUsings(scopes, namespaceParts[index]);
   for (let index = 0; index < types.length; index++)
     addSiteGroups(groups, scopes, types[index], declareType(scopes, output, types[index]));
   for (let index = 0; index < types.length; index++) checkMemberConflicts(context, types[index]);

@@ -1,6 +1,6 @@
 // Whose name is being bound, and where the findings go.
 import type { SourceFile, TypeSymbol } from '../symbols/index.js';
-import type { LookupLog } from './dependencies/lookup-log.js';
+import type { Lookups } from './dependencies/lookups.js';
 import type { FileOutput } from './file-output.js';
 import type { Session } from './session.js';
 import type { UnitView } from './unit-view.js';
@@ -10,7 +10,7 @@ export interface Context {
   readonly unit: UnitView;
   readonly file: SourceFile;
   /** Both are undefined while a file's declarations are worked out for another file. */
-  readonly lookups: LookupLog | undefined;
+  readonly lookups: Lookups | undefined;
   output: FileOutput | undefined;
   /** Answers about source classes are kept for each file, whose lookups must show what they rest on. */
   attributeClasses: Map<TypeSymbol, boolean> | undefined;

@@ -18,7 +18,7 @@ import type {
 /** An identifier is underlined whole; any other place by its first character. */
 export type Place = Position | Identifier;
 
-export interface Finding {
+export interface DiagnosticInfo {
   readonly code: string;
   readonly message: string;
   readonly suggestion?: string | undefined;
@@ -65,10 +65,10 @@ export class FileOutput {
   }
 
   report(place: Place, code: string, message: string): void {
-    this.reportFinding(place, { code, message });
+    this.reportInfo(place, { code, message });
   }
 
-  reportFinding(place: Place, finding: Finding): void {
+  reportInfo(place: Place, finding: DiagnosticInfo): void {
     const isWarning = finding.code in WARNING_LEVELS;
     const severity = isWarning ? this.severityOfWarning(finding.code, place.line) : 'error';
     if (!isWarning) this.noteTrouble(place);
@@ -113,7 +113,12 @@ export class FileOutput {
     (this.troubledLines ??= new Set()).add(line);
   }
 
-  private add(place: Place, severity: Severity, { code, message, suggestion }: Finding, gap: Gap | undefined): void {
+  private add(
+    place: Place,
+    severity: Severity,
+    { code, message, suggestion }: DiagnosticInfo,
+    gap: Gap | undefined,
+  ): void {
     const { line, column } = place;
     if (this.mutedLines?.has(line)) return;
     if (this.file.summary.damagedLines.some(({ first, last }) => first <= line && line <= last)) return;

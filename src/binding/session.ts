@@ -13,7 +13,7 @@ import type {
 import type { Usage } from './attributes/usage.js';
 import type { Operand } from './constants/operand.js';
 import type { Overloads } from './declarations/overloads.js';
-import type { Signature } from './declarations/signatures.js';
+import type { DeclaredTypes } from './declarations/declared-types.js';
 import type { Bases } from './lookup/bases.js';
 import type { Imports } from './lookup/imports.js';
 import { RecursionGuard, type Settled } from './lookup/recursion-guard.js';
@@ -24,7 +24,7 @@ import { UnitView } from './unit-view.js';
 
 export interface MemberNotes {
   /** By the member's index. */
-  readonly signatures: (Signature | undefined)[];
+  readonly signatures: (DeclaredTypes | undefined)[];
   /** Keyed by the list of a type's members of one name, which begins with one of these. */
   overloads: Map<object, Overloads> | undefined;
 }
@@ -67,10 +67,11 @@ export class Session {
 
   /** Lets go of what was unpacked to bind a file, so that it dies young. Whoever needs it again works it out again. */
   release(file: SourceFile, parts: readonly TypePart[]): void {
-    const { bodies } = file;
+    const { namespaceParts } = file;
     for (let index = 0; index < parts.length; index++)
       if (parts[index].release()) this.memberNotes.delete(parts[index]);
-    for (let index = 0; index < bodies.length; index++) if (bodies[index].release()) this.imports.delete(bodies[index]);
+    for (let index = 0; index < namespaceParts.length; index++)
+      if (namespaceParts[index].release()) this.imports.delete(namespaceParts[index]);
     this.quietScopes.delete(file);
     file.summary.release();
   }

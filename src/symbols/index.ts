@@ -17,3 +17,4 @@ export { compareTypes } from './type-order.js';
 export { beginHash, fingerprintOf, mix, mixText } from './hashing.js';
 export { NameTable } from './name-table.js';
 export { mayInclude, type Homes } from './name-homes.js';
+export { MAX_TUPLE_ARITY, WELL_KNOWN_TYPES, type WellKnownType } from './well-known-types.js';

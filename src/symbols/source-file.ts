@@ -11,7 +11,7 @@ import type { SymbolTable } from './symbol-table.js';
 
 export class SourceFile {
   /** Parallel to the outline's lists. */
-  readonly bodies: NamespacePart[] = [];
+  readonly namespaceParts: NamespacePart[] = [];
   readonly types: TypePart[] = [];
   /** The part of class `Program` that top-level statements imply. */
   readonly program: TypePart | undefined;
@@ -36,7 +36,7 @@ export class SourceFile {
       if (type.modifiers & Modifier.File && type.parent < 0)
         (this.localDeclarations ??= new NameTable()).add(type.name.text, type);
     this.hasLocalTypes = this.localDeclarations !== undefined;
-    for (const body of namespaces) this.bodies.push(this.declareNamespace(body));
+    for (const body of namespaces) this.namespaceParts.push(this.declareNamespace(body));
     for (const type of types) this.types.push(this.declareType(type));
     this.program = topLevelStatements && this.declareType(programDeclaration(topLevelStatements));
   }
@@ -56,7 +56,7 @@ export class SourceFile {
             local.kind === kind &&
             local.parent === parent &&
             local.typeParameters.length === typeParameters.length &&
-            this.bodies[local.namespace].symbol === this.bodies[namespace].symbol,
+            this.namespaceParts[local.namespace].symbol === this.namespaceParts[namespace].symbol,
         )
     );
   }
@@ -73,7 +73,7 @@ export class SourceFile {
   }
 
   private declareNamespace(declaration: NamespaceBody): NamespacePart {
-    const parent = declaration.parent < 0 ? undefined : this.bodies[declaration.parent];
+    const parent = declaration.parent < 0 ? undefined : this.namespaceParts[declaration.parent];
     let symbol = parent?.symbol ?? this.table.globalNamespace;
     for (const { text } of declaration.name) {
       symbol = symbol.declareChild(text, this.assembly);
@@ -83,7 +83,7 @@ export class SourceFile {
   }
 
   private declareType(declaration: TypeDeclaration): TypePart {
-    const body = this.bodies[declaration.namespace];
+    const body = this.namespaceParts[declaration.namespace];
     const parent = declaration.parent < 0 ? undefined : this.types[declaration.parent];
     const symbol = this.symbolFor(declaration, body.symbol, parent?.symbol);
     const part = new TypePart(declaration, symbol, body, parent);

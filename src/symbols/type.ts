@@ -8,6 +8,7 @@ import type { MemberSymbol } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
 import type { SourceFile } from './source-file.js';
 import { qualifiedName, type Target, type WrittenKind } from './target.js';
+import { wellKnownTypeNamed, type WellKnownType } from './well-known-types.js';
 
 export const KEYWORD_TYPE_NAMES: Readonly<Record<TypeKeyword, string>> = {
   void: 'Void',
@@ -37,6 +38,7 @@ export abstract class TypeSymbol {
   readonly outerArity: number;
   /** `int` for System.Int32. */
   readonly keyword: TypeKeyword | undefined;
+  readonly wellKnown: WellKnownType | undefined;
   /** Such as ``Shop.Cache`1.Entry``. */
   readonly fullName: string;
   /** The documentation ID. */
@@ -64,6 +66,7 @@ export abstract class TypeSymbol {
     const isInSystem = container === undefined && arity === 0 && namespace.fullName === 'System';
     this.keyword = isInSystem ? KEYWORDS_BY_TYPE_NAME.get(name) : undefined;
     this.fullName = qualifiedName((container ?? namespace).fullName, arity === 0 ? name : `${name}\`${arity}`);
+    this.wellKnown = wellKnownTypeNamed(this.fullName);
     this.id = `T:${this.fullName}`;
     this.kind = writtenKind === 'record' ? 'class' : writtenKind === 'record struct' ? 'struct' : writtenKind;
     this.target = { id: this.id, name, kind: writtenKind, assemblyName: assembly.name };

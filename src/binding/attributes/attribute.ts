@@ -10,7 +10,7 @@ import { gapInType, mayBeHidden } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type NamedType, type UnboundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
-import { containsType, isUnbound } from '../model/types.js';
+import { containsType, isNullable, isUnbound } from '../model/types.js';
 import { bindType } from '../names/type-names.js';
 import type { Match } from './argument-matching.js';
 import { checkArgumentValue, isAttributeParameterType } from './argument-values.js';
@@ -150,7 +150,7 @@ function chooseConstructor(
       `the constructor of '${display(type)}' that fits these arguments is not accessible here`,
     );
   } else {
-    context.output?.reportFinding(resolution.place ?? name, resolution.finding);
+    context.output?.reportInfo(resolution.place ?? name, resolution.finding);
   }
   return 'error';
 }
@@ -208,10 +208,7 @@ function checkTypeArguments(scope: Scope, { name }: Attribute, type: NamedType):
     if (!('element' in syntax)) return false;
     const bound =
       syntax.kind === TypeSyntaxKind.Nullable ? silently(context, () => bindType(scope, syntax)) : undefined;
-    return (
-      (bound !== undefined && bound.tag !== Tag.Nullable && bound.tag !== Tag.Unbound) ||
-      needsAnnotation(syntax.element)
-    );
+    return (bound !== undefined && !isNullable(bound) && bound.tag !== Tag.Unbound) || needsAnnotation(syntax.element);
   };
   if (needsAnnotation(name) || containsType(type, ({ tag }) => tag === Tag.Dynamic)) {
     context.output?.report(

@@ -2,7 +2,7 @@
 import type { TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { derivesFrom } from '../lookup/bases.js';
-import { namedType } from '../model/meanings.js';
+import { namedType } from '../model/interning.js';
 
 /** Undefined when an unknown base leaves it open. */
 export function isAttributeClass(context: Context, type: TypeSymbol): boolean | undefined {

@@ -14,11 +14,11 @@ import { integerType } from '../constants/numbers.js';
 import type { Element, Operand } from '../constants/operand.js';
 import type { Context } from '../context.js';
 import { parametersOf, partialRoleOf } from '../declarations/overloads.js';
-import { headerTypesOf, signatureOf } from '../declarations/signatures.js';
-import type { Finding } from '../file-output.js';
-import { Tag, unbound, type BoundType, type NamedType } from '../model/meanings.js';
-import { display, isSameType } from '../model/type-text.js';
-import { keywordOf, substitute } from '../model/types.js';
+import { headerTypesOf, declaredTypesOf } from '../declarations/declared-types.js';
+import type { DiagnosticInfo } from '../file-output.js';
+import { unbound, type BoundType, type NamedType } from '../model/meanings.js';
+import { display } from '../model/type-text.js';
+import { isSameType, keywordOf, substitute, withoutNullable } from '../model/types.js';
 import { matchArguments, matchInOrder, type Match, type Mismatch } from './argument-matching.js';
 
 export interface Constructor {
@@ -40,7 +40,7 @@ export interface PositionalArgument extends Element {
 
 /** The place is undefined where the finding belongs on the attribute as a whole. */
 export type Resolution =
-  { readonly match: Match } | { readonly finding: Finding; readonly place: Position | undefined };
+  { readonly match: Match } | { readonly finding: DiagnosticInfo; readonly place: Position | undefined };
 
 export function constructorsOf(context: Context, { symbol, typeArguments }: NamedType): readonly Constructor[] {
   const { lookups, unit } = context;
@@ -77,7 +77,7 @@ function readParameters(context: Context, member: MemberSymbol): ConstructorPara
       return { name, type: bound, isOptional, isParams, needsReference: false };
     });
   }
-  const types = isSourceMember(member) ? signatureOf(context, member).parameters : headerTypesOf(context, part);
+  const types = isSourceMember(member) ? declaredTypesOf(context, member).parameters : headerTypesOf(context, part);
   return parametersOf(member).map(({ name, hasDefault, isParams, refKind, attributes }, index) => ({
     name: name.text,
     type: types[index],
@@ -200,8 +200,6 @@ function compareConversions(context: Context, { type }: Operand, a: BoundType, b
   if (type !== undefined && (isSameType(type, a) || isSameType(type, b))) return isSameType(type, a) ? 1 : -1;
   const narrowness = Number(typeConverts(context, a, b)) - Number(typeConverts(context, b, a));
   if (narrowness !== 0) return narrowness;
-  const [first, second] = [a, b].map((target) =>
-    integerType(keywordOf(target.tag === Tag.Nullable ? target.element : target)),
-  );
+  const [first, second] = [a, b].map((target) => integerType(keywordOf(withoutNullable(target))));
   return first === undefined || second === undefined ? 0 : Number(first.isSigned) - Number(second.isSigned);
 }

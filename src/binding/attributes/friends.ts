@@ -14,7 +14,7 @@ export function friendsOf(session: Session, assembly: SourceAssembly): (string |
 
 export function friendsNamedIn(scopes: FileScopes): (string | undefined)[] {
   const { context } = scopes;
-  const scope = scopes.ofNamespace(context.file.bodies[0]);
+  const scope = scopes.ofNamespace(context.file.namespaceParts[0]);
   return context.file.summary.outline.globalAttributes
     .flatMap(({ attributes }) => attributes)
     .filter(({ arguments: given }) => given.length > 0)

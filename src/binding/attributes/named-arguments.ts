@@ -2,8 +2,8 @@
 import type { Identifier } from '../../summary/names.js';
 import { Modifier } from '../../summary/outline.js';
 import { accessibilityOf, type MemberSymbol } from '../../symbols/index.js';
-import { typeOfMember } from '../declarations/signatures.js';
-import { Rank, Seeks } from '../lookup/lookup.js';
+import { typeOfMember } from '../declarations/declared-types.js';
+import { Rank, LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type BoundType, type NamedType } from '../model/meanings.js';
@@ -19,13 +19,13 @@ export function bindNamedArgument(
 ): BoundType | 'error' | 'unknown' {
   const { context } = scope;
   const { output } = context;
-  const lookup = lookUpMember(scope, attribute, { name: name.text, arity: 0, seeks: Seeks.Anything });
+  const lookup = lookUpMember(scope, attribute, { name: name.text, arity: 0, options: LookupOptions.Default });
   const [found] = lookup.candidates;
   if (lookup.rank !== Rank.Viable) {
     if (lookup.unseenMembers !== undefined) return 'unknown';
     const finding = describeFailure(lookup, attribute);
     const absent = { code: 'CS0246', message: `'${display(attribute)}' has no field or property named '${name.text}'` };
-    output?.reportFinding(name, lookup.rank === Rank.Absent ? { ...finding, ...absent } : finding);
+    output?.reportInfo(name, lookup.rank === Rank.Absent ? { ...finding, ...absent } : finding);
     return 'error';
   }
   const type = found.tag === Tag.Member ? typeOfMember(context, found) : undefined;

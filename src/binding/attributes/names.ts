@@ -2,9 +2,9 @@
 import type { NamePart } from '../../summary/names.js';
 import type { Attribute } from '../../summary/outline.js';
 import { silently } from '../context.js';
-import type { Finding } from '../file-output.js';
+import type { DiagnosticInfo } from '../file-output.js';
 import { gapForMissingName, Role } from '../lookup/gaps.js';
-import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
+import { Rank, LookupOptions, type Lookup } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
 import { isSlip } from '../lookup/suggestions.js';
@@ -28,7 +28,7 @@ interface Attempt {
   readonly lookup: Lookup;
   readonly isAttribute: boolean;
   /** Set when it means one thing, which is no usable attribute class. */
-  readonly objection: Finding | undefined;
+  readonly objection: DiagnosticInfo | undefined;
 }
 
 export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute): NamedType | UnboundType {
@@ -38,7 +38,7 @@ export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute)
     bindPart(scope, name, name.parts.length - 1, left);
     return unbound(part.text);
   }
-  const plain = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
+  const plain = lookUp(scope, left, part, LookupOptions.NamespacesAndTypes);
   if (plain.attributeClass !== undefined && !isVerbatim) {
     scope.context.output?.addReference(part, plain.attributeClass.symbol.target);
     return plain.attributeClass;
@@ -47,9 +47,9 @@ export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute)
   const isExact = isVerbatim && part.typeArguments.length === 0;
   const suffixed = isExact
     ? undefined
-    : lookUp(scope, left, part, Seeks.NamespacesAndTypes, scope.context.session.withSuffix(part.text));
+    : lookUp(scope, left, part, LookupOptions.NamespacesAndTypes, scope.context.session.withSuffix(part.text));
   const sole = soleAttribute(plain, suffixed);
-  if (sole !== undefined && plain.arity === 0 && plain.echo === undefined) plain.attributeClass = sole;
+  if (sole !== undefined && plain.arity === 0 && plain.useSiteDiagnostic === undefined) plain.attributeClass = sole;
   const meaning = sole ?? decide(attemptsOf(suffixed ? [plain, suffixed] : [plain], part), part, left);
   addReference(scope.context, part, meaning);
   const type = construct(scope, meaning, part);
@@ -78,7 +78,7 @@ function attempt(lookup: Lookup, part: NamePart): Attempt {
   return { lookup, isAttribute: objection === undefined && hasSucceeded(lookup), objection };
 }
 
-function objectionTo({ context }: Scope, meaning: Resolved): Finding | undefined {
+function objectionTo({ context }: Scope, meaning: Resolved): DiagnosticInfo | undefined {
   if (meaning.tag === Tag.Named && meaning.symbol.isAbstract) {
     return { code: 'CS0653', message: `'${display(meaning)}' is abstract, so it cannot be applied as an attribute` };
   }
@@ -98,7 +98,7 @@ function decide(attempts: readonly Attempt[], part: NamePart, container: Contain
   if (second === undefined || display(first) === display(second))
     return first.tag === Tag.Member ? unbound(part.text) : first;
   const message = `'${part.text}' could mean the attribute '${display(first)}' or '${display(second)}'`;
-  context.output?.reportFinding(part, {
+  context.output?.reportInfo(part, {
     code: 'CS1614',
     message,
     suggestion: `write '@${part.text}' or '${part.text}Attribute'`,
@@ -143,9 +143,9 @@ function reportFailure(
   }
   // An ambiguity says most, then the wrong class, and a missing name least; on a tie the written spelling speaks.
   const { lookup, objection } = attempts.reduce((best, other) => (weightOf(other) > weightOf(best) ? other : best));
-  if (objection !== undefined) output?.reportFinding(part, objection);
+  if (objection !== undefined) output?.reportInfo(part, objection);
   else if (hasSucceeded(lookup)) meaningOf(lookup, part);
-  else output?.reportFinding(part, describeMissing(attempts, lookup, container));
+  else output?.reportInfo(part, describeMissing(attempts, lookup, container));
   return {
     ...unbound(part.text),
     guess: lookup.candidates.length === 1 || !lookup.isDone ? guessOf(lookup) : undefined,
@@ -158,7 +158,11 @@ function weightOf({ lookup, objection }: Attempt): number {
 }
 
 /** The class to import or to spell right most likely has the suffix. */
-function describeMissing(attempts: readonly Attempt[], lookup: Lookup, container: Container | undefined): Finding {
+function describeMissing(
+  attempts: readonly Attempt[],
+  lookup: Lookup,
+  container: Container | undefined,
+): DiagnosticInfo {
   const finding = describeFailure(lookup, container);
   if (lookup.rank !== Rank.Absent || attempts.length === 1) return finding;
   const suffixed = describeFailure(attempts[1].lookup, container);

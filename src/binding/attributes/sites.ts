@@ -44,7 +44,7 @@ export function bindLocalAttributes(scope: Scope, { site, sections }: Attributes
 export function globalSiteOf(scopes: FileScopes): Site {
   const { file, session } = scopes.context;
   return {
-    scope: scopes.ofNamespace(file.bodies[0]),
+    scope: scopes.ofNamespace(file.namespaceParts[0]),
     sections: file.summary.outline.globalAttributes,
     targets: ['assembly', 'module'],
     kinds: undefined,
@@ -54,7 +54,7 @@ export function globalSiteOf(scopes: FileScopes): Site {
       file.assembly.globalFiles
         .filter(({ order }) => order < file.order)
         .map((other) => ({
-          scope: session.scopesOf(other).ofNamespace(other.bodies[0]),
+          scope: session.scopesOf(other).ofNamespace(other.namespaceParts[0]),
           sections: other.summary.outline.globalAttributes,
         })),
   };
@@ -96,7 +96,7 @@ export function sitesOfMember(scopes: FileScopes, member: SourceMember, ids: rea
   while (part.members[end]?.declaration.isLaterDeclarator) end++;
   const owners = ids.slice(index, end);
   const scope = scopes.ofType(part);
-  const inner = scopes.ofMember(part, declaration);
+  const inner = scopes.ofMember(member);
   // The compiler reads a partial member's own attributes from its definition first, and its parameters' last.
   const isPartial = (declaration.modifiers & Modifier.Partial) !== 0;
   const definition = isPartial ? () => otherPartOf(scopes, member, 'definition') : undefined;
@@ -190,7 +190,7 @@ function otherPartOf({ context }: FileScopes, member: SourceMember, role: Partia
     ownRole === undefined || ownRole === role ? undefined : partialPart(member, twinsOf(context, member), role);
   if (other === undefined) return [];
   const { part, declaration } = other;
-  return [{ scope: context.session.scopesOf(part.file).ofMember(part, declaration), declaration }];
+  return [{ scope: context.session.scopesOf(part.file).ofMember(other), declaration }];
 }
 
 function targetsOfMember({ kind, declaration, container }: SourceMember): readonly Target[] {

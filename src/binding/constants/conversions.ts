@@ -4,9 +4,19 @@ import type { TypeKeyword } from '../../summary/names.js';
 import { MetadataTypeSymbol, SourceType } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { allInterfacesOf, bindBaseList, derivesFrom } from '../lookup/bases.js';
-import { namedType, Tag, type BoundType, type NamedType } from '../model/meanings.js';
-import { isSameType } from '../model/type-text.js';
-import { containsType, hasId, isEnum, isUnbound, isValueType, keywordOf } from '../model/types.js';
+import { namedType } from '../model/interning.js';
+import { Tag, type BoundType, type NamedType } from '../model/meanings.js';
+import {
+  containsType,
+  hasId,
+  isEnum,
+  isNullable,
+  isSameType,
+  isUnbound,
+  isValueType,
+  keywordOf,
+  withoutNullable,
+} from '../model/types.js';
 import { convertNumber, integerType, isNumeric, narrows, widens } from './numbers.js';
 import { constant, FAILED, variable, type Constant, type Element, type Operand } from './operand.js';
 
@@ -39,8 +49,8 @@ export function convertsImplicitly(context: Context, operand: Operand, target: B
     );
   }
   if (operand.kind === 'constant' && !isObject(target)) {
-    if (operand.type === undefined) return target.tag === Tag.Nullable || !isValueType(target);
-    const inner = target.tag === Tag.Nullable ? target.element : target;
+    if (operand.type === undefined) return isNullable(target) || !isValueType(target);
+    const inner = withoutNullable(target);
     if (constantConverts(operand, inner)) return true;
   }
   return operand.type === undefined || typeConverts(context, operand.type, target);
@@ -57,8 +67,7 @@ function constantConverts({ type, value }: Constant, target: BoundType): boolean
 export function typeConverts(context: Context, from: BoundType, to: BoundType): boolean {
   if (isObject(to) || from.tag === Tag.Dynamic || isSameType(from, to)) return true;
   if (containsType(from, isUnbound) || containsType(to, isUnbound)) return true;
-  if (to.tag === Tag.Nullable)
-    return typeConverts(context, from.tag === Tag.Nullable ? from.element : from, to.element);
+  if (isNullable(to)) return typeConverts(context, withoutNullable(from), withoutNullable(to));
   const fromKeyword = keywordOf(from);
   const toKeyword = keywordOf(to);
   if (isNumeric(fromKeyword) && isNumeric(toKeyword)) return widens(fromKeyword, toKeyword);

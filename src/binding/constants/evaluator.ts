@@ -4,11 +4,12 @@ import { ExpressionUse, MentionKind } from '../../summary/mentions.js';
 import type { Expression, Name } from '../../summary/names.js';
 import { isConstant, isSourceMember, type SourceMember } from '../../symbols/index.js';
 import { silently, type Context } from '../context.js';
-import { typeOfMember } from '../declarations/signatures.js';
-import { Seeks } from '../lookup/lookup.js';
+import { typeOfMember } from '../declarations/declared-types.js';
+import { LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type BoundType, type Member } from '../model/meanings.js';
+import { arrayType } from '../model/interning.js';
 import { keywordOf } from '../model/types.js';
 import { bindExpressionName } from '../names/expression-names.js';
 import { bindType } from '../names/type-names.js';
@@ -120,7 +121,7 @@ export class Evaluator {
 
   private memberOf(type: BoundType, name: string): Member | undefined {
     if (type.tag !== Tag.Named) return undefined;
-    const [found] = lookUpMember(this.scope, type, { name, arity: 0, seeks: Seeks.Anything }).candidates;
+    const [found] = lookUpMember(this.scope, type, { name, arity: 0, options: LookupOptions.Default }).candidates;
     return found?.tag === Tag.Member ? found : undefined;
   }
 
@@ -184,8 +185,7 @@ export class Evaluator {
             elements.map(({ operand }) => operand),
           )
         : undefined;
-    const type =
-      syntax === undefined ? element && ({ tag: Tag.Array, element, rank: 1 } as const) : bindType(this.scope, syntax);
+    const type = syntax === undefined ? element && arrayType(element) : bindType(this.scope, syntax);
     if (type?.tag !== Tag.Array) return FAILED;
     const length = size && this.visit(size);
     if (length?.kind === 'failed') return FAILED;

@@ -2,9 +2,9 @@
 import type { Expression } from '../../summary/names.js';
 import type { SourceMember } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import { signatureOf } from '../declarations/signatures.js';
+import { declaredTypesOf } from '../declarations/declared-types.js';
 import type { Scope } from '../lookup/scopes.js';
-import { namedType } from '../model/meanings.js';
+import { namedType } from '../model/interning.js';
 import type { Session } from '../session.js';
 import { convert, convertImplicitly, primitiveOf } from './conversions.js';
 import { Evaluator } from './evaluator.js';
@@ -50,7 +50,7 @@ function evaluateMember(scope: Scope, member: SourceMember, read: ConstantReader
   const enumType = namedType(container);
   const type = isInEnum
     ? context.unit.keywordType(primitiveOf(context, enumType) ?? 'int')
-    : signatureOf(context, member).type;
+    : declaredTypesOf(context, member).type;
   if (type === undefined) return FAILED;
   let operand = FAILED;
   if (declaration.value !== undefined) {

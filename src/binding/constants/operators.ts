@@ -2,8 +2,7 @@
 import type { BinaryOperator, TypeKeyword, UnaryOperator } from '../../summary/names.js';
 import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
-import { isSameType } from '../model/type-text.js';
-import { isEnum, keywordOf } from '../model/types.js';
+import { isEnum, isSameType, keywordOf } from '../model/types.js';
 import { convert, convertImplicitly, convertsImplicitly, defaultOf, primitiveOf } from './conversions.js';
 import { convertNumber, integerType, isNumeric } from './numbers.js';
 import { constant, FAILED, variable, type Constant, type Operand, type Value } from './operand.js';

@@ -5,7 +5,8 @@ import { bindBaseList, classifyBases, declaredBasesOf, dependsOn, NO_BASES, type
 import type { Settled } from '../lookup/recursion-guard.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import { Tag, type BoundType } from '../model/meanings.js';
-import { display, displaySymbol, identityOf, isSameType } from '../model/type-text.js';
+import { isSameType } from '../model/types.js';
+import { display, displaySymbol, identityOf } from '../model/type-text.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import { currentPartsOf } from './type-conflicts.js';
 
@@ -49,7 +50,9 @@ function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
 }
 
 function describe(base: BoundType): string {
-  return base.tag === Tag.Unbound ? `${base.text} ${base.gap?.cause} ${base.echo?.message}` : identityOf(base);
+  return base.tag === Tag.Unbound
+    ? `${base.text} ${base.gap?.cause} ${base.useSiteDiagnostic?.message}`
+    : identityOf(base);
 }
 
 function checkWholeType(context: Context, { symbol, declaration }: TypePart): void {

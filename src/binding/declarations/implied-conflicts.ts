@@ -6,13 +6,13 @@ import { Tag, type BoundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { containsType, isUnknown, keywordOf } from '../model/types.js';
 import { canOverload, parametersOf, siblingsNamed } from './overloads.js';
-import { headerTypesOf, signatureOf } from './signatures.js';
+import { headerTypesOf, declaredTypesOf } from './declared-types.js';
 
 export function checkRecordMethod(context: Context, member: SourceMember): void {
   const { name, part, arity, declaration } = member;
   const { kind } = part.declaration;
   if ((kind !== DeclarationKind.RecordClass && kind !== DeclarationKind.RecordStruct) || arity > 0) return;
-  const { parameters } = signatureOf(context, member);
+  const { parameters } = declaredTypesOf(context, member);
   const isRecord = (type: BoundType): boolean => type.tag === Tag.Named && type.symbol === part.symbol;
   const isImplied =
     name === 'Equals'
@@ -49,7 +49,7 @@ function implementationOf(context: Context, member: SourceMember): string | unde
   const { part, declaration, arity } = member;
   const hasReceiver = part.isExtension && !(declaration.modifiers & Modifier.Static);
   if (declaration.kind !== MemberKind.Method || arity > 0) return undefined;
-  const types = [...(hasReceiver ? headerTypesOf(context, part) : []), ...signatureOf(context, member).parameters];
+  const types = [...(hasReceiver ? headerTypesOf(context, part) : []), ...declaredTypesOf(context, member).parameters];
   const refKinds = [...(hasReceiver ? (part.declaration.parameters ?? []) : []), ...parametersOf(member)].map(
     ({ refKind }) => refKind,
   );

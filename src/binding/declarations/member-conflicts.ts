@@ -11,7 +11,8 @@ import {
 import { describePlace, type Context } from '../context.js';
 import type { Place } from '../file-output.js';
 import type { BoundType } from '../model/meanings.js';
-import { displaySymbol, isSameType } from '../model/type-text.js';
+import { isSameType } from '../model/types.js';
+import { displaySymbol } from '../model/type-text.js';
 import { checkExtensionMember, checkRecordMethod } from './implied-conflicts.js';
 import { metadataNameOf } from './member-ids.js';
 import {
@@ -24,7 +25,7 @@ import {
   twinsOf,
 } from './overloads.js';
 import { checkPartialMember } from './partial-members.js';
-import { signatureOf } from './signatures.js';
+import { declaredTypesOf } from './declared-types.js';
 
 const ENUM_VALUE = 'value__';
 
@@ -199,9 +200,9 @@ function checkAccessorNames(context: Context, member: SourceMember, name: string
 }
 
 function hasAccessorSignature(context: Context, method: SourceMember, owner: SourceMember, prefix: string): boolean {
-  const { type, parameters } = signatureOf(context, owner);
+  const { type, parameters } = declaredTypesOf(context, owner);
   const expected: readonly BoundType[] = prefix === 'get' || type === undefined ? parameters : [...parameters, type];
-  const actual = signatureOf(context, method).parameters;
+  const actual = declaredTypesOf(context, method).parameters;
   return (
     method.declaration.parameters.every(({ refKind }) => refKind === RefKind.None) &&
     actual.length === expected.length &&

@@ -5,13 +5,13 @@ import { evaluateInScope } from '../constants/fields.js';
 import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { explicitNameOf, idOfType } from '../model/type-text.js';
-import type { Signature } from './signatures.js';
+import type { DeclaredTypes } from './declared-types.js';
 
 export const MEMBER_PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
 const ESCAPES: Readonly<Record<string, string>> = { '.': '#', '<': '{', '>': '}' };
 
 /** `owner` is the type's full name. */
-export function idOfMember(context: Context, owner: string, member: SourceMember, signature: Signature): string {
+export function idOfMember(context: Context, owner: string, member: SourceMember, signature: DeclaredTypes): string {
   const { declaration, arity } = member;
   const { explicitInterface, type } = signature;
   const name = member.kind === 'constructor' ? (member.isStatic ? '#cctor' : '#ctor') : metadataNameOf(context, member);

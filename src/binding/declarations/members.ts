@@ -12,7 +12,7 @@ import { idOfType } from '../model/type-text.js';
 import type { Fact, SymbolKind } from '../results.js';
 import { idOfMember } from './member-ids.js';
 import { hasStaticClass, rejectFileLocalTypes, rejectStaticClassesIn } from './signature-checks.js';
-import { bindSignature, type Signature } from './signatures.js';
+import { bindDeclaredTypes, type DeclaredTypes } from './declared-types.js';
 import { bindConstraints, checkTypeParameterNames } from './type-parameters.js';
 
 const KINDS: Readonly<Record<MemberKind, SymbolKind>> = {
@@ -38,7 +38,7 @@ export function declareMembers(scopes: FileScopes, output: FileOutput, part: Typ
   const typeScope = scopes.ofType(part);
   for (let index = 0; index < members.length; index++) {
     const member = members[index];
-    const scope = member.arity === 0 ? typeScope : scopes.ofMember(part, member.declaration);
+    const scope = member.arity === 0 ? typeScope : scopes.ofMember(member);
     const signature = (signatures[index] = bindAndCheckSignature(scope, member));
     const value = isConstant(member) ? checkConstant(scope, member) : undefined;
     const id = idOfMember(context, owner, member, signature);
@@ -48,12 +48,12 @@ export function declareMembers(scopes: FileScopes, output: FileOutput, part: Typ
   return ids;
 }
 
-function bindAndCheckSignature(scope: Scope, member: SourceMember): Signature {
+function bindAndCheckSignature(scope: Scope, member: SourceMember): DeclaredTypes {
   const { context } = scope;
   const { declaration, part, arity } = member;
   const signature = declaration.isLaterDeclarator
     ? bindRepeatedSignature(scope, declaration)
-    : bindSignature(scope, declaration);
+    : bindDeclaredTypes(scope, declaration);
   const constraints = arity === 0 ? NO_TYPES : bindConstraints(scope, declaration.constraints);
   if (arity > 0) checkTypeParameterNames(context, declaration.typeParameters, undefined, part.symbol);
   if (hasStaticClass(signature)) rejectStaticClassesIn(context, member, signature);
@@ -67,15 +67,15 @@ function bindAndCheckSignature(scope: Scope, member: SourceMember): Signature {
 }
 
 /** The type in `int a, b;` is reported once. */
-function bindRepeatedSignature(scope: Scope, declaration: MemberDeclaration): Signature {
-  return silently(scope.context, () => bindSignature(scope, declaration));
+function bindRepeatedSignature(scope: Scope, declaration: MemberDeclaration): DeclaredTypes {
+  return silently(scope.context, () => bindDeclaredTypes(scope, declaration));
 }
 
 function addDeclaration(
   output: FileOutput,
   member: SourceMember,
   id: string,
-  signature: Signature,
+  signature: DeclaredTypes,
   constant: CheckedConstant | undefined,
 ): void {
   const { declaration, part } = member;

@@ -11,7 +11,7 @@ import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { containsType, isUnknown } from '../model/types.js';
-import { headerTypesOf, signatureOf } from './signatures.js';
+import { headerTypesOf, declaredTypesOf } from './declared-types.js';
 
 export interface Overloads {
   /** For each member, all that have its signature, itself included, in order. */
@@ -67,7 +67,7 @@ function findNameClashes(context: Context, members: readonly MemberSymbol[]): Ma
   const clashes = new Map<MemberSymbol, MemberSymbol>();
   const holders = new Map<string, MemberSymbol>();
   for (const member of members.filter(isSourceMember)) {
-    const { explicitInterface } = signatureOf(context, member);
+    const { explicitInterface } = declaredTypesOf(context, member);
     const key = explicitInterface === undefined ? '' : keyOfType(explicitInterface, member);
     const holder = holders.get(key);
     if (holder !== undefined && !(canOverload(holder) && canOverload(member))) clashes.set(member, holder);
@@ -86,7 +86,7 @@ export function parametersOf({ declaration, part }: MemberSymbol): readonly Para
 
 /** `ref`, `out` and `in` count alike here; members that differ only in them get a code of their own. */
 function signatureKey(context: Context, member: MemberSymbol): string {
-  const signature = isSourceMember(member) ? signatureOf(context, member) : undefined;
+  const signature = isSourceMember(member) ? declaredTypesOf(context, member) : undefined;
   const types = signature?.parameters ?? (member.part === undefined ? [] : headerTypesOf(context, member.part));
   const parameters = parametersOf(member);
   let key = `${member.kind} ${member.arity}`;

@@ -6,7 +6,7 @@ import { SDK_IMPLEMENTED_ATTRIBUTES } from '../generators.js';
 import { gapInMembers } from '../lookup/gaps.js';
 import { containsType, isUnknown } from '../model/types.js';
 import { partialPart, partialRoleOf } from './overloads.js';
-import { signatureOf } from './signatures.js';
+import { declaredTypesOf } from './declared-types.js';
 
 interface Codes {
   readonly lacksImplementation: string;
@@ -59,5 +59,5 @@ function mayHaveUnseenPart(context: Context, member: SourceMember): boolean {
   const type = member.part.symbol;
   if (gapInMembers(type) !== undefined || SDK_IMPLEMENTED_ATTRIBUTES.some((name) => type.attributeNames.has(name)))
     return true;
-  return signatureOf(context, member).parameters.some((type) => containsType(type, isUnknown));
+  return declaredTypesOf(context, member).parameters.some((type) => containsType(type, isUnknown));
 }

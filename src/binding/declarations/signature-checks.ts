@@ -6,9 +6,9 @@ import type { Context } from '../context.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { containsType, isStaticClass } from '../model/types.js';
 import { rejectStaticClass } from '../names/static-classes.js';
-import type { Signature } from './signatures.js';
+import type { DeclaredTypes } from './declared-types.js';
 
-export function hasStaticClass({ type, parameters }: Signature): boolean {
+export function hasStaticClass({ type, parameters }: DeclaredTypes): boolean {
   for (let index = 0; index < parameters.length; index++) if (isStaticClass(parameters[index])) return true;
   return type !== undefined && isStaticClass(type);
 }
@@ -16,7 +16,7 @@ export function hasStaticClass({ type, parameters }: Signature): boolean {
 export function rejectStaticClassesIn(
   context: Context,
   { declaration, kind, container }: SourceMember,
-  { type, parameters }: Signature,
+  { type, parameters }: DeclaredTypes,
 ): void {
   const isVariable =
     kind === 'field' || (kind === 'event' && declaration.accessors.length === 0 && container.kind !== 'interface');

@@ -43,7 +43,7 @@ function checkIsPartial(context: Context, part: TypePart): void {
     : undefined;
   if (partial !== undefined) {
     const message = `'${displaySymbol(symbol)}' is partial ${placeOf(context, partial)}, but not here`;
-    context.output?.reportFinding(declaration.name, { code: 'CS0260', message, suggestion: 'add `partial`' });
+    context.output?.reportInfo(declaration.name, { code: 'CS0260', message, suggestion: 'add `partial`' });
   } else if (symbol.parts[0] !== part) {
     reportDuplicate(context, part, `a type of that name ${placeOf(context, symbol.parts[0])}`);
   }

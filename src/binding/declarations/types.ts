@@ -15,7 +15,7 @@ import { idOfParameters } from './member-ids.js';
 import { declareMembers } from './members.js';
 import { siblingsNamed } from './overloads.js';
 import { rejectFileLocalTypes, rejectStaticParameters } from './signature-checks.js';
-import { bindParameterTypes } from './signatures.js';
+import { bindParameterTypes } from './declared-types.js';
 import { checkTypeConflicts } from './type-conflicts.js';
 import { bindConstraints, checkTypeParameterNames } from './type-parameters.js';
 

@@ -84,7 +84,7 @@ function nearestHomeOf(name: string, innermost: NamespaceScope): VisibleNamespac
 function describe(target: NamespaceOrType): string {
   if (target.tag === Tag.Namespace) return `namespace ${target.symbol.fullName}`;
   if (target.tag === Tag.Unbound)
-    return `${target.text} ${target.gap?.cause} ${target.guess?.symbol.id} ${target.echo?.message}`;
+    return `${target.text} ${target.gap?.cause} ${target.guess?.symbol.id} ${target.useSiteDiagnostic?.message}`;
   return `${identityOf(target)} ${target.tag === Tag.Named && `${target.symbol.kind} ${target.symbol.isStatic}`}`;
 }
 
@@ -117,10 +117,10 @@ function checkImport(context: Context, directive: UsingDirective, target: Namesp
   if (target.tag === Tag.Unbound) return;
   if (directive.isStatic && target.tag === Tag.Namespace) {
     const message = `'${display(target)}' is a namespace, but \`using static\` needs a type`;
-    output?.reportFinding(directive.target, { code: 'CS7007', message, suggestion: 'remove `static`' });
+    output?.reportInfo(directive.target, { code: 'CS7007', message, suggestion: 'remove `static`' });
   } else if (!directive.isStatic && target.tag !== Tag.Namespace) {
     const message = `'${display(target)}' is a type, but this directive needs a namespace`;
-    output?.reportFinding(directive.target, { code: 'CS0138', message, suggestion: 'write `using static`' });
+    output?.reportInfo(directive.target, { code: 'CS0138', message, suggestion: 'write `using static`' });
   } else {
     const key = target.tag === Tag.Namespace ? target : identityOf(target);
     const earlier = imported.get(key);
@@ -134,7 +134,7 @@ function checkImport(context: Context, directive: UsingDirective, target: Namesp
 
 /** Repeating another file's global using is no warning, however often it is done. */
 function isImportedGloballyElsewhere(context: Context, target: NamespaceOrType, directive: UsingDirective): boolean {
-  if (!context.file.bodies[0].usings.includes(directive)) return false;
+  if (!context.file.namespaceParts[0].usings.includes(directive)) return false;
   return globalImportsOf(context).origins.some(
     (origin) => origin.file !== context.file && describe(origin.target) === describe(target),
   );

@@ -1,13 +1,13 @@
 // Hashes of what other files can learn from a signature. Places and bodies are left out.
 import { Modifier, type Parameter } from '../../summary/outline.js';
 import { mix, mixText, type SourceMember } from '../../symbols/index.js';
-import type { Signature } from '../declarations/signatures.js';
+import type { DeclaredTypes } from '../declarations/declared-types.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { componentsOf } from '../model/types.js';
 
 export function hashOfMember(
   { declaration, arity }: SourceMember,
-  { type, explicitInterface, parameters }: Signature,
+  { type, explicitInterface, parameters }: DeclaredTypes,
 ): number {
   const { kind, name, modifiers, hasBody, accessors } = declaration;
   // Only in a partial member does a body matter: it tells the implementation from the definition.

@@ -2,7 +2,7 @@
 import { SourceType, type AssemblySymbol, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
 import { friendsOf } from '../attributes/friends.js';
 import type { Context } from '../context.js';
-import { namedType } from '../model/meanings.js';
+import { namedType } from '../model/interning.js';
 import { allInterfacesOf, derivesFrom } from './bases.js';
 import { mayBeMadePublic } from './gaps.js';
 import type { Scope } from './scopes.js';

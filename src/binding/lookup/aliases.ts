@@ -34,7 +34,7 @@ export function aliasesOf({ session }: Context, body: NamespacePart): ReadonlyMa
 export function globalAliasesOf(context: Context): ReadonlyMap<string, Alias> {
   return (context.unit.globalAliases ??= firstOfEachName(
     context.unit.assembly.globalFiles
-      .flatMap((file) => [...aliasesOf(context, file.bodies[0]).values()])
+      .flatMap((file) => [...aliasesOf(context, file.namespaceParts[0]).values()])
       .filter(({ directive }) => directive?.isGlobal),
   ));
 }

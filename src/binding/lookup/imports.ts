@@ -59,8 +59,8 @@ export function globalImportsOf(context: Context): Imports {
   const settled = globalImports.get(assembly);
   if (settled !== undefined && !settled.isOnCycle) return settled.value;
   if (guard.isResolving(assembly)) return NO_IMPORTS;
-  const bodies = assembly.globalFiles.map((file) => file.bodies[0]);
-  return guard.settle(globalImports, assembly, () => resolve(context, bodies, true));
+  const namespaceParts = assembly.globalFiles.map((file) => file.namespaceParts[0]);
+  return guard.settle(globalImports, assembly, () => resolve(context, namespaceParts, true));
 }
 
 /** A `global using` inside a namespace is an error, and then counts as an ordinary one. */
@@ -68,9 +68,9 @@ export function isGlobalUsing(directive: UsingDirective, body: NamespacePart): b
   return directive.isGlobal && body.parent === undefined;
 }
 
-function resolve({ session }: Context, bodies: readonly NamespacePart[], isGlobal: boolean): Imports {
+function resolve({ session }: Context, namespaceParts: readonly NamespacePart[], isGlobal: boolean): Imports {
   const imports = new Imports();
-  for (const body of bodies) {
+  for (const body of namespaceParts) {
     const scope = session.scopesOf(body.file).ofUsings(body);
     for (const directive of body.usings) {
       if (directive.alias !== undefined || isGlobalUsing(directive, body) !== isGlobal) continue;

@@ -1,7 +1,7 @@
 // One search for a name: it is offered candidates, ranks them, and keeps the best.
 import type { Gap } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
-import type { Finding } from '../file-output.js';
+import type { DiagnosticInfo } from '../file-output.js';
 import { Tag, type Meaning, type NamedType, type VisibleNamespace } from '../model/meanings.js';
 import { isAccessible } from './accessibility.js';
 import type { Scope } from './scopes.js';
@@ -15,11 +15,11 @@ export const enum Rank {
   Viable,
 }
 
-export const enum Seeks {
+export const enum LookupOptions {
   NamespacesAndTypes,
-  Anything,
+  Default,
   /** The name is called, so a type does not hide a method further out. */
-  Invocable,
+  MustBeInvocable,
 }
 
 export type Obstacle =
@@ -41,11 +41,11 @@ export class Lookup {
   /** The search passed a using directive whose namespace is unknown. */
   unseenImport: Gap | undefined = undefined;
   /** Either of those, met before the scope that answered: the answer is then only the likeliest. */
-  doubt: Gap | undefined = undefined;
+  shadowingGap: Gap | undefined = undefined;
   /** The search passed a base whose error the compiler repeats for each such search. */
-  echo: Finding | undefined = undefined;
+  useSiteDiagnostic: DiagnosticInfo | undefined = undefined;
   /** Worked out on the first use of the name, since its suggestion is costly. */
-  failure: Finding | undefined = undefined;
+  failure: DiagnosticInfo | undefined = undefined;
   /** Set once the name, written as an attribute, has been found to mean this class and nothing else. */
   attributeClass: NamedType | undefined = undefined;
   /** A search of the same scope for the same name, with another arity or aim. */
@@ -55,7 +55,7 @@ export class Lookup {
     readonly scope: Scope,
     readonly name: string,
     readonly arity: number,
-    readonly seeks: Seeks,
+    readonly options: LookupOptions,
     readonly trace: Trace | undefined,
   ) {
     scope.context.lookups?.addName(name);
@@ -85,7 +85,7 @@ export class Lookup {
       if (symbol.isEmbedded || (symbol.localTo !== undefined && symbol.localTo !== scope.context.file))
         return Rank.Absent;
       if (symbol.arity !== arity) return Rank.WrongArity;
-      if (this.seeks === Seeks.Invocable) return Rank.NotInvocable;
+      if (this.options === LookupOptions.MustBeInvocable) return Rank.NotInvocable;
       return isAccessible(scope, symbol) ? Rank.Viable : Rank.Inaccessible;
     }
     if (candidate.tag === Tag.Member) {
@@ -94,6 +94,8 @@ export class Lookup {
       return isAccessible(scope, candidate.symbol) ? Rank.Viable : Rank.Inaccessible;
     }
     if (arity !== 0) return Rank.WrongArity;
-    return this.seeks === Seeks.Invocable && candidate.tag === Tag.Alias ? Rank.NotInvocable : Rank.Viable;
+    return this.options === LookupOptions.MustBeInvocable && candidate.tag === Tag.Alias
+      ? Rank.NotInvocable
+      : Rank.Viable;
   }
 }

@@ -2,12 +2,13 @@
 import { SourceType, type Gap, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { Trace } from '../explain.js';
-import type { Finding } from '../file-output.js';
-import { namedType, Tag, type Meaning, type NamedType, type VisibleNamespace } from '../model/meanings.js';
+import type { DiagnosticInfo } from '../file-output.js';
+import { namedType } from '../model/interning.js';
+import { Tag, type Meaning, type NamedType, type VisibleNamespace } from '../model/meanings.js';
 import { isAccessible } from './accessibility.js';
 import { allInterfacesOf, visitBaseClasses } from './bases.js';
 import { gapInType } from './gaps.js';
-import { Lookup, Rank, Seeks } from './lookup.js';
+import { Lookup, Rank, LookupOptions } from './lookup.js';
 import type { Scope, TypeScope } from './scopes.js';
 
 export type Container = VisibleNamespace | NamedType;
@@ -15,16 +16,16 @@ export type Container = VisibleNamespace | NamedType;
 export interface Question {
   readonly name: string;
   readonly arity: number;
-  readonly seeks: Seeks;
+  readonly options: LookupOptions;
 }
 
 export function lookUpMember(
   scope: Scope,
   container: Container,
-  { name, arity, seeks }: Question,
+  { name, arity, options }: Question,
   trace?: Trace,
 ): Lookup {
-  const lookup = new Lookup(scope, name, arity, seeks, trace);
+  const lookup = new Lookup(scope, name, arity, options, trace);
   if (container.tag === Tag.Namespace) offerMembersOfNamespace(lookup, container);
   else offerMembersOfType(lookup, container);
   return lookup;
@@ -62,7 +63,7 @@ export interface Ancestry {
   /** Few have nested types, and only those can answer a search for a type. */
   readonly nesting: readonly NamedType[];
   readonly unseenMembers: Gap | undefined;
-  readonly echo: Finding | undefined;
+  readonly useSiteDiagnostic: DiagnosticInfo | undefined;
 }
 
 /** Nearly every name in a class passes through all its bases, so they are walked once for the scope. */
@@ -72,13 +73,15 @@ export function offerMembersOfEnclosingType(lookup: Lookup, scope: TypeScope): v
     return offerMembersOfType(lookup, instanceType);
   const ancestry = (scope.ancestry ??= ancestryOf(context, instanceType));
   const types =
-    lookup.seeks === Seeks.NamespacesAndTypes && lookup.trace === undefined ? ancestry.nesting : ancestry.types;
+    lookup.options === LookupOptions.NamespacesAndTypes && lookup.trace === undefined
+      ? ancestry.nesting
+      : ancestry.types;
   for (let index = 0; index < types.length; index++) {
     offerDeclaredMembers(lookup, types[index]);
     if (lookup.rank === Rank.Viable) return;
   }
   lookup.unseenMembers ??= ancestry.unseenMembers;
-  lookup.echo ??= ancestry.echo;
+  lookup.useSiteDiagnostic ??= ancestry.useSiteDiagnostic;
 }
 
 export function ancestryOf(context: Context, type: NamedType): Ancestry {
@@ -95,7 +98,12 @@ export function ancestryOf(context: Context, type: NamedType): Ancestry {
     context.lookups?.addType(symbol);
     unseenMembers ??= gapInType(context, symbol);
   }
-  return { types, nesting, unseenMembers: unseenMembers ?? failedBase?.gap, echo: failedBase?.echo };
+  return {
+    types,
+    nesting,
+    unseenMembers: unseenMembers ?? failedBase?.gap,
+    useSiteDiagnostic: failedBase?.useSiteDiagnostic,
+  };
 }
 
 function offerMembersOfType(lookup: Lookup, type: NamedType): void {
@@ -124,7 +132,7 @@ function offerDeclaredMembers(lookup: Lookup, { symbol, typeArguments }: NamedTy
   lookup.trace?.enterType(symbol);
   const nested = symbol.nestedTypesNamed(lookup.name);
   for (let index = 0; index < nested.length; index++) lookup.offer(namedType(nested[index], typeArguments));
-  if (lookup.seeks === Seeks.NamespacesAndTypes) return;
+  if (lookup.options === LookupOptions.NamespacesAndTypes) return;
   const members = symbol.membersNamed(lookup.name);
   for (let index = 0; index < members.length; index++) {
     lookup.offer({ tag: Tag.Member, symbol: members[index], typeArguments });
@@ -152,7 +160,7 @@ function offerMembersOfBaseClasses(lookup: Lookup, type: NamedType): void {
     return needsItself || lookup.rank === Rank.Viable;
   });
   lookup.unseenMembers ??= failedBase?.gap;
-  lookup.echo ??= failedBase?.echo;
+  lookup.useSiteDiagnostic ??= failedBase?.useSiteDiagnostic;
   if (needsItself || (basesVisited === 0 && checkDirective())) lookup.failAt({ kind: 'circularBase', type });
 }
 

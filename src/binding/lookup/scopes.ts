@@ -1,16 +1,10 @@
 // The chain of scopes around a name, innermost first, in the order of 10.8.
 import { TypeSyntaxKind } from '../../summary/names.js';
-import { Modifier, type ConstraintClause, type MemberDeclaration } from '../../summary/outline.js';
-import type { NamespacePart, SourceType, TypePart } from '../../symbols/index.js';
+import { Modifier, type ConstraintClause } from '../../summary/outline.js';
+import type { NamespacePart, SourceMember, SourceType, TypePart } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import {
-  namedType,
-  NO_TYPES,
-  typeParameter,
-  type NamedType,
-  type TypeParameterType,
-  type VisibleNamespace,
-} from '../model/meanings.js';
+import { namedType, typeParameter } from '../model/interning.js';
+import { NO_TYPES, type NamedType, type TypeParameterType, type VisibleNamespace } from '../model/meanings.js';
 import type { Imports } from './imports.js';
 import type { Lookup } from './lookup.js';
 import type { Ancestry } from './members.js';
@@ -103,12 +97,9 @@ export class FileScopes {
     return this.typeScope(part, false);
   }
 
-  ofMember(part: TypePart, member: MemberDeclaration): Scope {
-    const parent = this.ofType(part);
-    if (member.typeParameters.length === 0) return parent;
-    const typeParameters = typeParametersOfMethod(member);
-    const { context, within } = parent;
-    return { kind: ScopeKind.Method, context, parent, within, answers: undefined, typeParameters };
+  ofMember(member: SourceMember): Scope {
+    const parent = this.ofType(member.part);
+    return member.arity === 0 ? parent : methodScope(parent, typeParametersOfMethod(member));
   }
 
   private namespaceScope(
@@ -156,18 +147,24 @@ export class FileScopes {
   }
 }
 
-function typeParametersOfMethod(member: MemberDeclaration): TypeParameterType[] {
+export function methodScope(parent: Scope, typeParameters: readonly TypeParameterType[]): MethodScope {
+  const { context, within } = parent;
+  return { kind: ScopeKind.Method, context, parent, within, answers: undefined, typeParameters };
+}
+
+export function typeParametersOfMethod(owner: SourceMember): TypeParameterType[] {
+  const member = owner.declaration;
   // An override inherits its constraints, so there `T?` is Nullable<T> unless a clause says otherwise.
   const inherits = member.explicitInterface !== undefined || (member.modifiers & Modifier.Override) !== 0;
   return member.typeParameters.map(({ name }, ordinal) => {
     const clause = member.constraints.find(({ parameter }) => parameter.text === name.text);
-    return typeParameter(name.text, ordinal, true, clause === undefined ? inherits : demandsValueType(clause));
+    return typeParameter(owner, name.text, ordinal, true, clause === undefined ? inherits : demandsValueType(clause));
   });
 }
 
 function typeParametersOf({ symbol, declaration }: TypePart): TypeParameterType[] {
   return declaration.typeParameters.map(({ name }, index) =>
-    typeParameter(name.text, symbol.outerArity + index, false, isValueTypeParameter(symbol, index)),
+    typeParameter(symbol, name.text, symbol.outerArity + index, false, isValueTypeParameter(symbol, index)),
   );
 }
 

@@ -1,25 +1,32 @@
 // The lookup of a simple name (10.8): one loop over the enclosing scopes, which stops at the first that answers.
 import { mayInclude, type Homes, type NamespacePart } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
-import { namedType, Tag, type NamedType, type TypeParameterType } from '../model/meanings.js';
+import { namedType } from '../model/interning.js';
+import { Tag, type NamedType, type TypeParameterType } from '../model/meanings.js';
 import { aliasNamed } from './aliases.js';
 import { gapInType } from './gaps.js';
 import { importsSeenIn, type Imports } from './imports.js';
-import { Lookup, Rank, Seeks } from './lookup.js';
+import { Lookup, Rank, LookupOptions } from './lookup.js';
 import { offerMembersOfEnclosingType, offerMembersOfNamespace, offerTypesOfNamespace } from './members.js';
 import { ScopeKind, type NamespaceScope, type Scope, type TypeScope } from './scopes.js';
 import { impliedParameter } from './parameters.js';
 
-export function lookUpSimpleName(scope: Scope, name: string, arity: number, seeks: Seeks, trace?: Trace): Lookup {
+export function lookUpSimpleName(
+  scope: Scope,
+  name: string,
+  arity: number,
+  options: LookupOptions,
+  trace?: Trace,
+): Lookup {
   // An answer given while bases are being resolved holds for that moment only.
   if (trace !== undefined || !scope.context.session.guard.isIdle)
-    return search(new Lookup(scope, name, arity, seeks, trace));
+    return search(new Lookup(scope, name, arity, options, trace));
   const answers = (scope.answers ??= new Map<string, Lookup>());
   const first = answers.get(name);
   for (let answer = first; answer !== undefined; answer = answer.next) {
-    if (answer.arity === arity && answer.seeks === seeks) return answer;
+    if (answer.arity === arity && answer.options === options) return answer;
   }
-  const lookup = search(new Lookup(scope, name, arity, seeks, undefined));
+  const lookup = search(new Lookup(scope, name, arity, options, undefined));
   lookup.next = first;
   answers.set(name, lookup);
   return lookup;
@@ -28,7 +35,7 @@ export function lookUpSimpleName(scope: Scope, name: string, arity: number, seek
 function search(lookup: Lookup): Lookup {
   let homes: Homes | undefined;
   for (let scope: Scope | undefined = lookup.scope; scope !== undefined && !lookup.isDone; scope = scope.parent) {
-    lookup.doubt = lookup.unseenMembers ?? lookup.unseenImport;
+    lookup.shadowingGap = lookup.unseenMembers ?? lookup.unseenImport;
     if (scope.kind === ScopeKind.Type) searchType(lookup, scope);
     else if (scope.kind === ScopeKind.Method) offerTypeParameters(lookup, scope.typeParameters);
     else {
@@ -51,7 +58,7 @@ function searchType(lookup: Lookup, scope: TypeScope): void {
   if (scope.typeParameters.length > 0) offerTypeParameters(lookup, scope.typeParameters);
   if (lookup.isDone || !scope.seesMembers) return;
   offerMembersOfEnclosingType(lookup, scope);
-  if (lookup.isDone || lookup.seeks === Seeks.NamespacesAndTypes) return;
+  if (lookup.isDone || lookup.options === LookupOptions.NamespacesAndTypes) return;
   const parameter = impliedParameter(scope, lookup.name);
   if (parameter === undefined) return;
   lookup.trace?.enter('the parameters of the primary constructor');
@@ -98,7 +105,7 @@ function offerStaticImports(lookup: Lookup, { symbol, typeArguments }: NamedType
   lookup.scope.context.lookups?.addType(symbol);
   lookup.unseenMembers ??= gapInType(lookup.scope.context, symbol);
   for (const nested of symbol.nestedTypesNamed(lookup.name)) lookup.offer(namedType(nested, typeArguments));
-  if (lookup.seeks === Seeks.NamespacesAndTypes) return;
+  if (lookup.options === LookupOptions.NamespacesAndTypes) return;
   for (const member of symbol.membersNamed(lookup.name)) {
     if (member.isStatic && !member.isExtension) lookup.offer({ tag: Tag.Member, symbol: member, typeArguments });
   }

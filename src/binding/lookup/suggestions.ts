@@ -5,7 +5,7 @@ import { Tag, type NamedType } from '../model/meanings.js';
 import { displaySymbol } from '../model/type-text.js';
 import { isAccessible } from './accessibility.js';
 import { namespacesInScope } from './gaps.js';
-import { Rank, Seeks, type Lookup } from './lookup.js';
+import { Rank, LookupOptions, type Lookup } from './lookup.js';
 import { ancestryOf, lookUpMember, type Container } from './members.js';
 import { isInUsing, ScopeKind, type Scope } from './scopes.js';
 import { lookUpSimpleName } from './simple-names.js';
@@ -82,11 +82,11 @@ function suggestSpelling(
   container: Container | undefined,
   nearNames: readonly string[],
 ): string | undefined {
-  const { scope, arity, seeks } = lookup;
+  const { scope, arity, options } = lookup;
   const found = nearNames.toSorted().find((name) => {
     const near = container
-      ? lookUpMember(scope, container, { name, arity, seeks })
-      : lookUpSimpleName(scope, name, arity, seeks);
+      ? lookUpMember(scope, container, { name, arity, options })
+      : lookUpSimpleName(scope, name, arity, options);
     // A namespace is seldom what a missing type was meant to be, unless it stands in a using directive.
     return (
       near.rank === Rank.Viable &&
@@ -139,7 +139,7 @@ function spellingsOf(
   return index;
 }
 
-function nearNamesInReach({ scope, seeks, name }: Lookup, container: Container | undefined): string[] {
+function nearNamesInReach({ scope, options, name }: Lookup, container: Container | undefined): string[] {
   const isNear = (other: string): boolean => isNearSpelling(other, name);
   if (container?.tag === Tag.Named) return memberNamesOf(scope, container).filter(isNear);
   const names: string[] = [];
@@ -148,7 +148,11 @@ function nearNamesInReach({ scope, seeks, name }: Lookup, container: Container |
       ...namespace.typeNames(),
       ...namespace.children.keys(),
     ]);
-    names.push(...spellings.near(name).filter((near) => seeks !== Seeks.Invocable || namespace.children.has(near)));
+    names.push(
+      ...spellings
+        .near(name)
+        .filter((near) => options !== LookupOptions.MustBeInvocable || namespace.children.has(near)),
+    );
   }
   for (let outer: Scope | undefined = scope; container === undefined && outer !== undefined; outer = outer.parent) {
     if (outer.kind === ScopeKind.Type && outer.seesMembers)

@@ -7,9 +7,11 @@ import type {
   MemberSymbol,
   NamespacePart,
   NamespaceSymbol,
+  SourceMember,
+  SourceType,
   TypeSymbol,
 } from '../../symbols/index.js';
-import type { Finding } from '../file-output.js';
+import type { DiagnosticInfo } from '../file-output.js';
 
 export const enum Tag {
   Namespace,
@@ -17,9 +19,8 @@ export const enum Tag {
   TypeParameter,
   Array,
   Pointer,
-  Nullable,
-  Tuple,
   FunctionPointer,
+  Anonymous,
   Dynamic,
   Unbound,
   Member,
@@ -61,15 +62,34 @@ export class VisibleNamespace {
   }
 }
 
+/** What a type or any of its components is. Most types have none of these, which spares walking them. */
+export const enum Traits {
+  None = 0,
+  /** A type parameter. */
+  Open = 1 << 0,
+  /** In error or unknown. */
+  Unbound = 1 << 1,
+  /** `dynamic`, or a tuple with element names: an identity conversion ignores both. */
+  Annotated = 1 << 2,
+}
+
+export type ElementNames = readonly (string | undefined)[];
+
+/** Nullable and tuple types are constructions like any other. */
 export interface NamedType {
   readonly tag: Tag.Named;
+  readonly traits: Traits;
   readonly symbol: TypeSymbol;
   /** Those of enclosing types first. Straight from a lookup, the type's own are still to come. */
   readonly typeArguments: readonly BoundType[];
+  readonly elementNames: ElementNames | undefined;
 }
 
 export interface TypeParameterType {
   readonly tag: Tag.TypeParameter;
+  readonly traits: Traits;
+  /** Undefined in signatures, where only the position counts. */
+  readonly owner: TypeParameterOwner | undefined;
   readonly name: string;
   /** A type's parameters are counted after those of its enclosing types. */
   readonly ordinal: number;
@@ -77,9 +97,27 @@ export interface TypeParameterType {
   readonly isValueType: boolean;
 }
 
+export type TypeParameterOwner = SourceType | SourceMember | LocalFunctionHeader;
+
+/** A local function has no symbol, so the binder of its body fills in its constraints. */
+export interface LocalFunctionHeader {
+  typeParameters: readonly TypeParameterInfo[];
+}
+
+/** A type parameter as declared (15.2.3, 15.2.5). */
+export interface TypeParameterInfo {
+  readonly name: string;
+  readonly variance: 'in' | 'out' | undefined;
+  readonly primaryConstraint: 'class' | 'struct' | 'unmanaged' | undefined;
+  readonly hasConstructorConstraint: boolean;
+  readonly allowsRefStruct: boolean;
+  readonly constraintTypes: readonly BoundType[];
+}
+
 /** A name in error, or (with a gap) an unknown one. Whatever is built on it stays silent. */
 export interface UnboundType {
   readonly tag: Tag.Unbound;
+  readonly traits: Traits;
   readonly text: string;
   readonly gap: Gap | undefined;
   /** The type that was found, but has another arity or is inaccessible. */
@@ -87,17 +125,47 @@ export interface UnboundType {
   /** Reached through an alias, whose uses count as references to the guess. */
   readonly isAliased?: boolean;
   /** An error that is repeated wherever a lookup passes this type as a base. */
-  readonly echo?: Finding | undefined;
+  readonly useSiteDiagnostic?: DiagnosticInfo | undefined;
 }
 
+export interface ArrayType {
+  readonly tag: Tag.Array;
+  readonly traits: Traits;
+  readonly element: BoundType;
+  readonly rank: number;
+}
+
+export interface PointerType {
+  readonly tag: Tag.Pointer;
+  readonly traits: Traits;
+  readonly element: BoundType;
+}
+
+export interface FunctionPointerType {
+  readonly tag: Tag.FunctionPointer;
+  readonly traits: Traits;
+  /** The return type comes last. */
+  readonly elements: readonly BoundType[];
+}
+
+export interface AnonymousType {
+  readonly tag: Tag.Anonymous;
+  readonly traits: Traits;
+  /** The types of its properties. */
+  readonly elements: readonly BoundType[];
+  readonly names: readonly string[];
+}
+
+/** All but unbound types come from `interning.ts`. */
 export type BoundType =
   | NamedType
   | TypeParameterType
   | UnboundType
-  | { readonly tag: Tag.Array; readonly element: BoundType; readonly rank: number }
-  | { readonly tag: Tag.Pointer | Tag.Nullable; readonly element: BoundType }
-  | { readonly tag: Tag.Tuple | Tag.FunctionPointer; readonly elements: readonly BoundType[] }
-  | { readonly tag: Tag.Dynamic };
+  | ArrayType
+  | PointerType
+  | FunctionPointerType
+  | AnonymousType
+  | { readonly tag: Tag.Dynamic; readonly traits: Traits };
 
 export interface Member {
   readonly tag: Tag.Member;
@@ -118,23 +186,10 @@ export type NamespaceOrType = VisibleNamespace | BoundType;
 export type Meaning = NamespaceOrType | Member | Alias;
 
 export const NO_TYPES: readonly BoundType[] = [];
-export const DYNAMIC: BoundType = { tag: Tag.Dynamic };
+export const DYNAMIC: BoundType = { tag: Tag.Dynamic, traits: Traits.Annotated };
 /** The blank in `List<>`. */
 export const OMITTED: UnboundType = unbound('');
 
-export function namedType(symbol: TypeSymbol, typeArguments: readonly BoundType[] = NO_TYPES): NamedType {
-  return { tag: Tag.Named, symbol, typeArguments };
-}
-
 export function unbound(text: string, gap?: Gap): UnboundType {
-  return { tag: Tag.Unbound, text, gap, guess: undefined, echo: undefined };
-}
-
-export function typeParameter(
-  name: string,
-  ordinal: number,
-  isOfMethod: boolean,
-  isValueType = false,
-): TypeParameterType {
-  return { tag: Tag.TypeParameter, name, ordinal, isOfMethod, isValueType };
+  return { tag: Tag.Unbound, traits: Traits.Unbound, text, gap, guess: undefined, useSiteDiagnostic: undefined };
 }

@@ -1,6 +1,8 @@
 // The ways of writing a bound type: in documentation IDs, in keys that compare signatures, and in messages.
 import type { TypeSymbol } from '../../symbols/index.js';
 import { Tag, type BoundType, type Meaning, type NamedType } from './meanings.js';
+import { tupleElementsOf } from './tuples.js';
+import { underlyingOfNullable } from './types.js';
 
 const enum Style {
   /** `System.Collections.Generic.List{`0}` */
@@ -13,8 +15,6 @@ const enum Style {
   Message,
 }
 
-const TUPLE_LIMIT = 7;
-
 export function idOfType(type: BoundType): string {
   const isPlain = type.tag === Tag.Named && type.typeArguments.length === 0;
   return isPlain ? type.symbol.fullName : write(type, Style.DocumentationId);
@@ -22,15 +22,6 @@ export function idOfType(type: BoundType): string {
 
 export const identityOf = (type: BoundType): string => write(type, Style.Identity);
 export const explicitNameOf = (type: BoundType): string => write(type, Style.ExplicitName);
-
-export function isSameType(a: BoundType, b: BoundType): boolean {
-  if (a.tag === Tag.Named && b.tag === Tag.Named) {
-    if (a.symbol.name !== b.symbol.name) return false;
-    if (a.symbol === b.symbol && a.typeArguments === b.typeArguments) return true;
-  }
-  if ((a.tag === Tag.Array) !== (b.tag === Tag.Array)) return false;
-  return a === b || identityOf(a) === identityOf(b);
-}
 
 export function displaySymbol(symbol: TypeSymbol): string {
   const name = symbol.arity === 0 ? symbol.name : `${symbol.name}<${symbol.typeParameterNames.join(', ')}>`;
@@ -69,10 +60,8 @@ function write(type: BoundType, style: Style): string {
     }
     case Tag.Pointer:
       return `${write(type.element, style)}*`;
-    case Tag.Nullable:
-      return isForCompiler ? `System.Nullable{${write(type.element, style)}}` : `${write(type.element, style)}?`;
-    case Tag.Tuple:
-      return writeTuple(type.elements, style);
+    case Tag.Anonymous:
+      return `new { ${type.elements.map((element, index) => `${write(element, style)} ${type.names[index]}`).join(', ')} }`;
     case Tag.FunctionPointer:
       return style === Style.DocumentationId ? '' : `delegate*${writeArguments(type.elements, style)}`;
     case Tag.Dynamic:
@@ -86,7 +75,13 @@ function idOfUnbound(text: string, style: Style): string {
   return style === Style.Identity ? text : text.replace(/[<>?]/g, (mark) => ({ '<': '{', '>': '}' })[mark] ?? '');
 }
 
-function writeNamed({ symbol, typeArguments }: NamedType, style: Style): string {
+function writeNamed(type: NamedType, style: Style): string {
+  const { symbol, typeArguments, elementNames } = type;
+  const underlying = style === Style.Message || style === Style.ExplicitName ? underlyingOfNullable(type) : undefined;
+  if (underlying !== undefined) return `${write(underlying, style)}?`;
+  const elements = style === Style.Message ? tupleElementsOf(type) : undefined;
+  if (elements !== undefined && elements.length > 1)
+    return `(${elements.map((element, index) => `${write(element, style)} ${elementNames?.[index] ?? ''}`.trim()).join(', ')})`;
   if (style === Style.Message && symbol.keyword !== undefined) return symbol.keyword;
   if (style === Style.Message && typeArguments.length < symbol.outerArity + symbol.arity) return displaySymbol(symbol);
   if (style === Style.ExplicitName && /^T:System\.U?IntPtr$/.test(symbol.id))
@@ -113,11 +108,4 @@ function writeArguments(types: readonly BoundType[], style: Style): string {
   for (let index = 0; index < types.length; index++)
     list += (index === 0 ? '' : separator) + write(types[index], style);
   return style === Style.DocumentationId || style === Style.Identity ? `{${list}}` : `<${list}>`;
-}
-
-function writeTuple(elements: readonly BoundType[], style: Style): string {
-  if (style === Style.Message) return `(${elements.map((element) => write(element, style)).join(', ')})`;
-  const rest: BoundType[] =
-    elements.length > TUPLE_LIMIT ? [{ tag: Tag.Tuple, elements: elements.slice(TUPLE_LIMIT) }] : [];
-  return `System.ValueTuple${writeArguments([...elements.slice(0, TUPLE_LIMIT), ...rest], style)}`;
 }

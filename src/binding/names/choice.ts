@@ -1,7 +1,7 @@
 // Choosing among several viable candidates: a file-local type wins, then one of this compilation, else it is ambiguous.
 import { SourceType, type AssemblySymbol, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import type { Finding } from '../file-output.js';
+import type { DiagnosticInfo } from '../file-output.js';
 import { isPresumedPublic } from '../lookup/accessibility.js';
 import { Tag, type Meaning } from '../model/meanings.js';
 import { display, identityOf } from '../model/type-text.js';
@@ -9,7 +9,7 @@ import { display, identityOf } from '../model/type-text.js';
 export interface Choice {
   /** Undefined when the name is ambiguous. */
   readonly meaning: Meaning | undefined;
-  readonly finding: Finding | undefined;
+  readonly finding: DiagnosticInfo | undefined;
 }
 
 const enum Origin {
@@ -71,7 +71,7 @@ function isOfStandIn({ unit }: Context, { assembly }: TypeSymbol): boolean {
   return !assembly.isSource && unit.assembly.gaps.some(({ standIns }) => standIns?.includes(assembly.name));
 }
 
-function shadowing(own: Meaning, referenced: Meaning): Finding {
+function shadowing(own: Meaning, referenced: Meaning): DiagnosticInfo {
   const code = own.tag === Tag.Namespace ? 'CS0435' : referenced.tag === Tag.Namespace ? 'CS0437' : 'CS0436';
   const kind = own.tag === Tag.Namespace ? 'namespace' : 'type';
   return { code, message: `this project's ${kind} '${display(own)}' is used in place of ${describe(referenced)}` };

@@ -3,12 +3,12 @@ import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js
 import type { TypeSyntax } from '../../summary/names.js';
 import { silently } from '../context.js';
 import { acceptsArgumentCount } from '../declarations/overloads.js';
-import { typeOfMember } from '../declarations/signatures.js';
-import { Seeks } from '../lookup/lookup.js';
+import { typeOfMember } from '../declarations/declared-types.js';
+import { LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember, overloadsOf } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type BoundType, type Member, type NamedType } from '../model/meanings.js';
-import { isSameType } from '../model/type-text.js';
+import { isSameType } from '../model/types.js';
 import { hasSucceeded, lookUp, meaningOf } from './identifiers.js';
 import { bindType } from './type-names.js';
 
@@ -24,7 +24,7 @@ export function typeBehindValue(
   if (parts.length === 1 || first.typeArguments.length > 0) return undefined;
   if ('tag' in value && (value.symbol.kind === 'method' || !mayNameType(scope, first.text))) return undefined;
   return silently(context, () => {
-    const lookup = lookUp(scope, undefined, first, Seeks.NamespacesAndTypes);
+    const lookup = lookUp(scope, undefined, first, LookupOptions.NamespacesAndTypes);
     const type = hasSucceeded(lookup) ? meaningOf(lookup, first) : undefined;
     if (type?.tag !== Tag.Named) return undefined;
     const valueType = 'tag' in value ? typeOfMember(context, value) : bindType(scope, value);
@@ -45,7 +45,7 @@ function selectsStatic(scope: Scope, { name, use, argumentCount }: ExpressionMen
   const question = {
     name: next.text,
     arity: next.typeArguments.length,
-    seeks: isInvoked ? Seeks.Invocable : Seeks.Anything,
+    options: isInvoked ? LookupOptions.MustBeInvocable : LookupOptions.Default,
   };
   const lookup = lookUpMember(scope, type, question);
   if (!hasSucceeded(lookup)) return false;

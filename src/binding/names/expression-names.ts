@@ -2,19 +2,20 @@
 import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
 import { LocalMeaning, type Name, type NamePart } from '../../summary/names.js';
 import { silently } from '../context.js';
-import type { Finding } from '../file-output.js';
+import type { DiagnosticInfo } from '../file-output.js';
 import { gapForMissingName, Role } from '../lookup/gaps.js';
-import { Rank, Seeks, type Lookup } from '../lookup/lookup.js';
+import { Rank, LookupOptions, type Lookup } from '../lookup/lookup.js';
 import { lookUpMember, overloadsOf, type Container } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
-import { namedType, Tag, typeParameter, unbound, type NamespaceOrType } from '../model/meanings.js';
+import { namedType, typeParameter } from '../model/interning.js';
+import { Tag, unbound, type NamespaceOrType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { typeBehindValue } from './color-color.js';
 import { describeFailure, kindInWords, nearestMiss } from './failures.js';
 import {
   addReference,
   bindAliasQualifier,
-  doubtAbout,
+  shadowingGapOf,
   hasSucceeded,
   lookUp,
   meaningOf,
@@ -28,7 +29,7 @@ import { bindNamespaceOrType, bindTypeArguments, construct, isContainer } from '
 /** What a whole name is: a member only if that is its last identifier, and undefined for any other value. */
 export type ExpressionMeaning = Resolved | undefined;
 
-const MISPLACED_VARIABLES: Readonly<Partial<Record<LocalMeaning, Finding>>> = {
+const MISPLACED_VARIABLES: Readonly<Partial<Record<LocalMeaning, DiagnosticInfo>>> = {
   [LocalMeaning.TopLevel]: {
     code: 'CS8801',
     message: 'belongs to the top-level statements, which a type cannot see into',
@@ -61,8 +62,10 @@ function isTypeName(scope: Scope, name: Name): boolean {
   return meaning.tag !== Tag.Unbound && meaning.tag !== Tag.Namespace;
 }
 
-function seeksOf({ name, use }: ExpressionMention, part: NamePart): Seeks {
-  return use === ExpressionUse.Invoked && part === name.parts[name.parts.length - 1] ? Seeks.Invocable : Seeks.Anything;
+function optionsOf({ name, use }: ExpressionMention, part: NamePart): LookupOptions {
+  return use === ExpressionUse.Invoked && part === name.parts[name.parts.length - 1]
+    ? LookupOptions.MustBeInvocable
+    : LookupOptions.Default;
 }
 
 function acceptsType(use: ExpressionUse): boolean {
@@ -78,25 +81,26 @@ function bindFirst(scope: Scope, mention: ExpressionMention): ExpressionMeaning 
   const { context } = scope;
   const { name, variableType } = mention;
   const part = name.parts[0];
-  if (startsWithLocalTypeParameter(name)) return noted(scope, part, typeParameter(part.text, -1, true));
+  if (startsWithLocalTypeParameter(name)) return noted(scope, part, typeParameter(undefined, part.text, -1, true));
   if (name.localMeaning === LocalMeaning.NotYetDeclared) return checkHiddenField(scope, part);
   if (variableType !== undefined) return noted(scope, part, typeBehindValue(scope, mention, variableType));
-  const lookup = lookUp(scope, undefined, part, seeksOf(mention, part));
+  const lookup = lookUp(scope, undefined, part, optionsOf(mention, part));
   if (!hasSucceeded(lookup)) return bindMissingFirst(lookup, mention);
   const meaning = meaningOf(lookup, part);
   if (meaning.tag === Tag.Member) {
     return name.parts.length === 1 ? meaning : noted(scope, part, typeBehindValue(scope, mention, meaning));
   }
-  const doubt = doubtAbout(lookup, meaning);
-  if (doubt !== undefined && !fitsAsType(scope, mention, meaning))
-    return noted(scope, part, unknown(context, part, doubt));
+  const shadowingGap = shadowingGapOf(lookup, meaning);
+  if (shadowingGap !== undefined && !fitsAsType(scope, mention, meaning))
+    return noted(scope, part, unknown(context, part, shadowingGap));
   return noted(scope, part, meaning);
 }
 
 /** The summary knows only the fields that its own file declares. */
 function checkHiddenField(scope: Scope, part: NamePart): undefined {
   const { within, context } = scope;
-  const lookup = within && lookUpMember(scope, namedType(within), { name: part.text, arity: 0, seeks: Seeks.Anything });
+  const lookup =
+    within && lookUpMember(scope, namedType(within), { name: part.text, arity: 0, options: LookupOptions.Default });
   const [found] = lookup?.rank === Rank.Viable ? lookup.candidates : [];
   if (found?.tag === Tag.Member && found.symbol.kind === 'field') context.output?.noteHiddenField(part);
   return undefined;
@@ -115,7 +119,7 @@ function fitsAsType(scope: Scope, mention: ExpressionMention, meaning: Namespace
       ? mention.use === ExpressionUse.NameOf
       : admitsType(mention, first) || meaning.tag === Tag.Unbound;
   if (!isContainer(meaning)) return true;
-  const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.Anything));
+  const lookup = silently(scope.context, () => lookUp(scope, meaning, next, LookupOptions.Default));
   if (!hasSucceeded(lookup)) return false;
   if (mention.use === ExpressionUse.NameOf || meaning.tag === Tag.Namespace || lookup.candidates[0].tag !== Tag.Member)
     return true;
@@ -137,7 +141,8 @@ function bindMissingFirst(lookup: Lookup, mention: ExpressionMention): Expressio
     return noted(scope, part, unbound(part.text));
   }
   // What is neither a type nor a constant after `is` is reported as a missing type.
-  const failed = use === ExpressionUse.IsOperand ? lookUp(scope, undefined, part, Seeks.NamespacesAndTypes) : lookup;
+  const failed =
+    use === ExpressionUse.IsOperand ? lookUp(scope, undefined, part, LookupOptions.NamespacesAndTypes) : lookup;
   return noted(scope, part, reportFailure(failed, part, undefined, role));
 }
 
@@ -151,7 +156,7 @@ function isMissedMember(lookup: Lookup, part: NamePart): boolean {
     lookup.unseenMembers === undefined &&
     lookup.scope.context.unit.typeGaps.length === 0
   ) {
-    output.reportFinding(part, describeFailure(lookup, undefined));
+    output.reportInfo(part, describeFailure(lookup, undefined));
   }
   return true;
 }
@@ -168,7 +173,7 @@ function bindAfterDot(
     scope,
     left,
     part,
-    left.tag === Tag.Namespace ? Seeks.NamespacesAndTypes : seeksOf(mention, part),
+    left.tag === Tag.Namespace ? LookupOptions.NamespacesAndTypes : optionsOf(mention, part),
   );
   if (hasSucceeded(lookup)) {
     const meaning = meaningOf(lookup, part);

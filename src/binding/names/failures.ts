@@ -1,18 +1,18 @@
 // Why a lookup failed, in the compiler's codes and our own words.
 import { compareTypes } from '../../symbols/index.js';
-import type { Finding } from '../file-output.js';
+import type { DiagnosticInfo } from '../file-output.js';
 import { namespacesInScope } from '../lookup/gaps.js';
-import { Rank, Seeks, type Lookup, type Obstacle } from '../lookup/lookup.js';
+import { Rank, LookupOptions, type Lookup, type Obstacle } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
 import { suggestForError } from '../lookup/suggestions.js';
 import { Tag, type Meaning } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 
-export function describeFailure(lookup: Lookup, container: Container | undefined): Finding {
+export function describeFailure(lookup: Lookup, container: Container | undefined): DiagnosticInfo {
   return (lookup.failure ??= findCause(lookup, container));
 }
 
-function findCause(lookup: Lookup, container: Container | undefined): Finding {
+function findCause(lookup: Lookup, container: Container | undefined): DiagnosticInfo {
   if (lookup.obstacle !== undefined) return describeObstacle(lookup.name, lookup.obstacle);
   if (lookup.rank === Rank.Absent) return describeAbsence(lookup, container);
   const candidate = nearestMiss(lookup);
@@ -63,7 +63,7 @@ export function kindInWords(meaning: Meaning): string {
   }
 }
 
-function describeObstacle(name: string, obstacle: Obstacle): Finding {
+function describeObstacle(name: string, obstacle: Obstacle): DiagnosticInfo {
   if (obstacle.kind === 'aliasConflict') {
     const message = `'${name}' is both an alias and a member of ${namespaceInWords(obstacle.namespace)}`;
     return { code: 'CS0576', message, suggestion: 'rename the alias' };
@@ -75,9 +75,9 @@ function describeObstacle(name: string, obstacle: Obstacle): Finding {
   };
 }
 
-function describeAbsence(lookup: Lookup, container: Container | undefined): Finding {
-  const { name, seeks } = lookup;
-  const isExpression = container === undefined && seeks !== Seeks.NamespacesAndTypes;
+function describeAbsence(lookup: Lookup, container: Container | undefined): DiagnosticInfo {
+  const { name, options } = lookup;
+  const isExpression = container === undefined && options !== LookupOptions.NamespacesAndTypes;
   const forwarded = isExpression || container?.tag === Tag.Named ? undefined : describeForwarding(lookup, container);
   if (forwarded !== undefined) return forwarded;
   const suggestion = suggestForError(lookup, container);
@@ -92,7 +92,10 @@ function describeAbsence(lookup: Lookup, container: Container | undefined): Find
   return { code: isGlobal ? 'CS0400' : 'CS0234', message, suggestion };
 }
 
-function describeForwarding({ scope, name, arity }: Lookup, container: Container | undefined): Finding | undefined {
+function describeForwarding(
+  { scope, name, arity }: Lookup,
+  container: Container | undefined,
+): DiagnosticInfo | undefined {
   const namespaces = container?.tag === Tag.Namespace ? [container.symbol] : namespacesInScope(scope);
   const assemblies = [...scope.context.unit.assembly.globalAssemblies];
   for (const { fullName } of namespaces) {

@@ -4,7 +4,7 @@ import type { Gap } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { aliasNamed, targetOfAlias } from '../lookup/aliases.js';
 import { gapForMissingName, Role } from '../lookup/gaps.js';
-import { Rank, type Lookup, type Seeks } from '../lookup/lookup.js';
+import { Rank, type Lookup, type LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember, type Container } from '../lookup/members.js';
 import { ScopeKind, type Scope } from '../lookup/scopes.js';
 import { lookUpSimpleName } from '../lookup/simple-names.js';
@@ -20,7 +20,6 @@ import {
 } from '../model/meanings.js';
 import { targetOfMeaning } from '../model/targets.js';
 import { display } from '../model/type-text.js';
-import type { UnitView } from '../unit-view.js';
 import { choose } from './choice.js';
 import { describeFailure, nearestMiss } from './failures.js';
 
@@ -30,17 +29,17 @@ export function lookUp(
   scope: Scope,
   container: Container | undefined,
   part: NamePart,
-  seeks: Seeks,
+  options: LookupOptions,
   name = part.text,
 ): Lookup {
   const { output } = scope.context;
   const arity = part.typeArguments.length;
-  const trace = output?.tracer?.traceAt(part, name, seeks);
+  const trace = output?.tracer?.traceAt(part, name, options);
   const lookup =
     container === undefined
-      ? lookUpSimpleName(scope, name, arity, seeks, trace)
-      : lookUpMember(scope, container, { name, arity, seeks }, trace);
-  if (lookup.echo !== undefined) output?.reportFinding(part, lookup.echo);
+      ? lookUpSimpleName(scope, name, arity, options, trace)
+      : lookUpMember(scope, container, { name, arity, options }, trace);
+  if (lookup.useSiteDiagnostic !== undefined) output?.reportInfo(part, lookup.useSiteDiagnostic);
   return lookup;
 }
 
@@ -50,8 +49,9 @@ export function meaningOf(lookup: Lookup, at: Identifier): Resolved {
   let meaning = lookup.candidates[0];
   if (lookup.candidates.length > 1) {
     const choice = choose(context, at.text, lookup.candidates);
-    if (choice.meaning === undefined && lookup.doubt !== undefined) return unknown(context, at, lookup.doubt);
-    if (choice.finding !== undefined) context.output?.reportFinding(at, choice.finding);
+    if (choice.meaning === undefined && lookup.shadowingGap !== undefined)
+      return unknown(context, at, lookup.shadowingGap);
+    if (choice.finding !== undefined) context.output?.reportInfo(at, choice.finding);
     if (choice.meaning === undefined) return unbound(at.text);
     meaning = choice.meaning;
   }
@@ -75,10 +75,10 @@ export function reportFailure(
   const possible = lookup.obstacle === undefined ? gapForMissingName(lookup, container, role) : undefined;
   const gap = possible && role === Role.Type && isSlip(lookup, container, possible) ? undefined : possible;
   if (gap !== undefined) output?.reportUnknown(at, gap, hintForUnknown(lookup, container, role));
-  else output?.reportFinding(at, describeFailure(lookup, container));
+  else output?.reportInfo(at, describeFailure(lookup, container));
   if (gap !== undefined) return unbound(at.text, gap);
   if (lookup.obstacle?.kind === 'aliasConflict')
-    return { ...unbound(at.text), echo: describeFailure(lookup, container) };
+    return { ...unbound(at.text), useSiteDiagnostic: describeFailure(lookup, container) };
   return { ...unbound(at.text), guess: guessOf(lookup) };
 }
 
@@ -95,17 +95,15 @@ export function unknown(context: Context, at: Identifier, gap: Gap): UnboundType
   return unbound(at.text, gap);
 }
 
-export function addReference({ output, unit }: Context, at: Identifier, meaning: Resolved): void {
+export function addReference({ output }: Context, at: Identifier, meaning: Resolved): void {
   if (output === undefined) return;
-  const target = targetOfMeaning(referredTo(unit, meaning));
+  const target = targetOfMeaning(referredTo(meaning));
   if (target !== undefined || meaning.tag === Tag.Unbound) output.addReference(at, target);
 }
 
-/** An alias can stand for a tuple, a nullable type, or a type that it got wrong. */
-function referredTo(unit: UnitView, meaning: Resolved): Resolved {
-  if (meaning.tag === Tag.Unbound) return (meaning.isAliased && meaning.guess) || meaning;
-  if (meaning.tag === Tag.Tuple) return unit.systemType('ValueTuple', Math.min(meaning.elements.length, 8));
-  return meaning.tag === Tag.Nullable ? unit.systemType('Nullable', 1) : meaning;
+/** An alias can stand for a type that it got wrong. */
+function referredTo(meaning: Resolved): Resolved {
+  return (meaning.tag === Tag.Unbound && meaning.isAliased && meaning.guess) || meaning;
 }
 
 /** The namespace that the `alias` of `alias::Name` stands for. */
@@ -148,7 +146,7 @@ export function guessOf(lookup: Lookup): NamedType | undefined {
 }
 
 /** The gap that could hide what a simple name was found to mean. Any unseen type can hide an outer namespace. */
-export function doubtAbout(lookup: Lookup, meaning: Resolved): Gap | undefined {
+export function shadowingGapOf(lookup: Lookup, meaning: Resolved): Gap | undefined {
   const isNestedNamespace = meaning.tag === Tag.Namespace && meaning.symbol.parent?.parent !== undefined;
-  return lookup.doubt ?? (isNestedNamespace ? gapForMissingName(lookup, undefined, Role.Type) : undefined);
+  return lookup.shadowingGap ?? (isNestedNamespace ? gapForMissingName(lookup, undefined, Role.Type) : undefined);
 }

@@ -50,9 +50,11 @@ function bindTypeMention(scope: Scope, { type, use, argumentCount }: TypeMention
 function scopeOf(scopes: FileScopes, { namespace, type, member, isInAttribute }: MentionGroup): Scope {
   const { file } = scopes.context;
   if (type < 0)
-    return file.program && !isInAttribute ? scopes.ofType(file.program) : scopes.ofNamespace(file.bodies[namespace]);
+    return file.program && !isInAttribute
+      ? scopes.ofType(file.program)
+      : scopes.ofNamespace(file.namespaceParts[namespace]);
   const part = file.types[type];
-  return member < 0 ? scopes.ofType(part) : scopes.ofMember(part, part.members[member].declaration);
+  return member < 0 ? scopes.ofType(part) : scopes.ofMember(part.members[member]);
 }
 
 /** Code in an extension block counts as its class's. */

@@ -3,7 +3,7 @@
 import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
 import { LocalMeaning } from '../../summary/names.js';
 import type { TypeSymbol } from '../../symbols/index.js';
-import { Rank, Seeks } from '../lookup/lookup.js';
+import { Rank, LookupOptions } from '../lookup/lookup.js';
 import type { Scope } from '../lookup/scopes.js';
 import { lookUpSimpleName } from '../lookup/simple-names.js';
 import { Tag } from '../model/meanings.js';
@@ -19,12 +19,23 @@ export function bindPlainValue(scope: Scope, { name, use, variableType }: Expres
 
   const first = parts[0];
   const isAlone = parts.length === 1;
-  const seeks = isAlone && use === ExpressionUse.Invoked ? Seeks.Invocable : Seeks.Anything;
-  const { rank, candidates, obstacle, echo, doubt } = lookUpSimpleName(scope, first.text, 0, seeks);
-  if (rank !== Rank.Viable || candidates.length > 1 || obstacle !== undefined || echo !== undefined) return false;
+  const options = isAlone && use === ExpressionUse.Invoked ? LookupOptions.MustBeInvocable : LookupOptions.Default;
+  const { rank, candidates, obstacle, useSiteDiagnostic, shadowingGap } = lookUpSimpleName(
+    scope,
+    first.text,
+    0,
+    options,
+  );
+  if (rank !== Rank.Viable || candidates.length > 1 || obstacle !== undefined || useSiteDiagnostic !== undefined)
+    return false;
   const found = candidates[0];
   if (found.tag === Tag.Member) return isAlone || !mayNameType(scope, first.text);
-  if (found.tag !== Tag.Named || isAlone || doubt !== undefined || !declaresPublicMember(found.symbol, parts[1].text))
+  if (
+    found.tag !== Tag.Named ||
+    isAlone ||
+    shadowingGap !== undefined ||
+    !declaresPublicMember(found.symbol, parts[1].text)
+  )
     return false;
   lookups?.addName(parts[1].text);
   lookups?.addType(found.symbol);

@@ -10,28 +10,27 @@ import {
 } from '../../summary/names.js';
 import { silently } from '../context.js';
 import { Role } from '../lookup/gaps.js';
-import { Rank, Seeks } from '../lookup/lookup.js';
+import { Rank, LookupOptions } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
 import { isInUsing, type Scope } from '../lookup/scopes.js';
 import { lookUpSimpleName } from '../lookup/simple-names.js';
 import {
   DYNAMIC,
-  namedType,
   NO_TYPES,
   OMITTED,
   Tag,
-  typeParameter,
   unbound,
   type BoundType,
   type NamedType,
   type NamespaceOrType,
 } from '../model/meanings.js';
+import { arrayType, functionPointerType, namedType, pointerType, typeParameter } from '../model/interning.js';
 import { display } from '../model/type-text.js';
 import { isStaticClass, isValueType } from '../model/types.js';
 import {
   addReference,
   bindAliasQualifier,
-  doubtAbout,
+  shadowingGapOf,
   hasSucceeded,
   lookUp,
   meaningOf,
@@ -42,7 +41,7 @@ import {
 import { rejectStaticClass } from './static-classes.js';
 
 /** Stands for a contextual keyword that is no type: `var`, `unmanaged` or `notnull`. */
-const INFERRED = unbound('var');
+export const INFERRED = unbound('var');
 
 export function bindType(scope: Scope, syntax: TypeSyntax, use = TypeUse.Other): BoundType {
   switch (syntax.kind) {
@@ -53,16 +52,16 @@ export function bindType(scope: Scope, syntax: TypeSyntax, use = TypeUse.Other):
     case TypeSyntaxKind.Array: {
       const element = bindType(scope, syntax.element);
       rejectStaticClass(scope.context, element, syntax.element, 'CS0719');
-      return { tag: Tag.Array, element, rank: syntax.rank };
+      return arrayType(element, syntax.rank);
     }
     case TypeSyntaxKind.Nullable:
-      return nullableOf(bindType(scope, syntax.element, use));
+      return nullableOf(scope, bindType(scope, syntax.element, use));
     case TypeSyntaxKind.Pointer:
-      return { tag: Tag.Pointer, element: bindType(scope, syntax.element) };
+      return pointerType(bindType(scope, syntax.element));
     case TypeSyntaxKind.Tuple:
-      return { tag: Tag.Tuple, elements: bindTypeArguments(scope, syntax.elements) };
+      return scope.context.unit.tupleType(bindTypeArguments(scope, syntax.elements), syntax.elementNames);
     case TypeSyntaxKind.FunctionPointer:
-      return { tag: Tag.FunctionPointer, elements: bindTypeArguments(scope, syntax.elements, false) };
+      return functionPointerType(bindTypeArguments(scope, syntax.elements, false));
     case TypeSyntaxKind.Omitted:
       return OMITTED;
     case TypeSyntaxKind.Missing:
@@ -94,9 +93,9 @@ function asType(scope: Scope, name: Name, meaning: NamespaceOrType): BoundType {
 }
 
 /** On a reference type, `?` is only an annotation. */
-function nullableOf(element: BoundType): BoundType {
+function nullableOf({ context }: Scope, element: BoundType): BoundType {
   if (element.tag === Tag.Unbound && element.gap !== undefined) return unbound(`${element.text}?`, element.gap);
-  return isValueType(element) ? { tag: Tag.Nullable, element } : element;
+  return isValueType(element) ? context.unit.nullableType(element) : element;
 }
 
 /** The usual case, taken the short way: one identifier that means one type, or `var`, with nothing to report. */
@@ -106,8 +105,13 @@ function bindPlainName(scope: Scope, { parts, alias, localMeaning }: Name): Boun
   if (output === undefined || output.tracer !== undefined || !session.guard.isIdle) return undefined;
   const part = parts[0];
   const arity = part.typeArguments.length;
-  const { rank, candidates, obstacle, echo } = lookUpSimpleName(scope, part.text, arity, Seeks.NamespacesAndTypes);
-  if (obstacle !== undefined || echo !== undefined) return undefined;
+  const { rank, candidates, obstacle, useSiteDiagnostic } = lookUpSimpleName(
+    scope,
+    part.text,
+    arity,
+    LookupOptions.NamespacesAndTypes,
+  );
+  if (obstacle !== undefined || useSiteDiagnostic !== undefined) return undefined;
   if (rank !== Rank.Viable) return arity === 0 && part.text === 'var' ? INFERRED : undefined;
   const type = candidates[0];
   if (candidates.length > 1 || type.tag !== Tag.Named) return undefined;
@@ -140,14 +144,16 @@ export function bindPart(scope: Scope, name: Name, index: number, left: Namespac
 
 function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOrType | undefined): NamespaceOrType {
   const { output } = scope.context;
-  if (left === undefined && startsWithLocalTypeParameter(name)) return typeParameter(part.text, -1, true);
+  if (left === undefined && startsWithLocalTypeParameter(name)) return typeParameter(undefined, part.text, -1, true);
   if (left !== undefined && !isContainer(left)) return rejectQualifier(scope, left, part);
-  const lookup = lookUp(scope, left, part, Seeks.NamespacesAndTypes);
+  const lookup = lookUp(scope, left, part, LookupOptions.NamespacesAndTypes);
   if (hasSucceeded(lookup)) {
     const meaning = meaningOf(lookup, part);
     if (meaning.tag === Tag.Member) return unbound(part.text);
-    const doubt = left === undefined && !isInUsing(scope) ? doubtAbout(lookup, meaning) : undefined;
-    return doubt === undefined || fitsAsFirstPart(scope, name, meaning) ? meaning : unknown(scope.context, part, doubt);
+    const shadowingGap = left === undefined && !isInUsing(scope) ? shadowingGapOf(lookup, meaning) : undefined;
+    return shadowingGap === undefined || fitsAsFirstPart(scope, name, meaning)
+      ? meaning
+      : unknown(scope.context, part, shadowingGap);
   }
   const isVariable = left === undefined && name.localMeaning === LocalMeaning.Variable && lookup.rank === Rank.Absent;
   if (isVariable && scope.context.unit.typeGaps.length === 0) {
@@ -163,7 +169,7 @@ function fitsAsFirstPart(scope: Scope, { parts: [, next] }: Name, meaning: Names
   if (next === undefined) return meaning.tag !== Tag.Namespace;
   if (!isContainer(meaning)) return true;
   return [next.text, `${next.text}Attribute`].some((text) => {
-    const lookup = silently(scope.context, () => lookUp(scope, meaning, next, Seeks.NamespacesAndTypes, text));
+    const lookup = silently(scope.context, () => lookUp(scope, meaning, next, LookupOptions.NamespacesAndTypes, text));
     return hasSucceeded(lookup) || lookup.unseenMembers !== undefined;
   });
 }
@@ -216,7 +222,7 @@ export function bindTypeArguments(
 /** These words are keywords only where no type of that name is in scope. */
 function contextualKeyword(scope: Scope, part: NamePart, use: TypeUse): BoundType | undefined {
   const type = part.typeArguments.length === 0 ? meaningAsKeyword(scope, part.text, use) : undefined;
-  return type === undefined || hasSucceeded(lookUp(scope, undefined, part, Seeks.NamespacesAndTypes))
+  return type === undefined || hasSucceeded(lookUp(scope, undefined, part, LookupOptions.NamespacesAndTypes))
     ? undefined
     : type;
 }

@@ -1,13 +1,14 @@
-// The bound types in a member's signature.
+// Binds the types that are written in a member's declaration, as its own project sees them.
 import type { MemberDeclaration, Parameter } from '../../summary/outline.js';
 import { isSourceMember, type SourceMember, type TypePart } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { Scope } from '../lookup/scopes.js';
-import { namedType, NO_TYPES, unbound, type BoundType, type Member } from '../model/meanings.js';
+import { namedType } from '../model/interning.js';
+import { NO_TYPES, unbound, type BoundType, type Member } from '../model/meanings.js';
 import { substitute } from '../model/types.js';
 import { bindDeclaredType, bindType } from '../names/type-names.js';
 
-export interface Signature {
+export interface DeclaredTypes {
   readonly type: BoundType | undefined;
   readonly explicitInterface: BoundType | undefined;
   readonly parameters: readonly BoundType[];
@@ -16,10 +17,10 @@ export interface Signature {
 /** Takes up a place in a documentation ID, but has no name there. */
 const ARGLIST = unbound('');
 
-export function bindSignature(
+export function bindDeclaredTypes(
   scope: Scope,
   { name, type, explicitInterface, parameters }: MemberDeclaration,
-): Signature {
+): DeclaredTypes {
   return {
     type: type && bindDeclaredType(scope, type, name),
     explicitInterface: explicitInterface && bindType(scope, explicitInterface),
@@ -37,9 +38,10 @@ export function bindParameterTypes(scope: Scope, parameters: readonly Parameter[
   return types;
 }
 
-export function signatureOf({ session }: Context, { part, declaration, index }: SourceMember): Signature {
+export function declaredTypesOf({ session }: Context, member: SourceMember): DeclaredTypes {
+  const { part, declaration, index } = member;
   const { signatures } = session.notesOn(part);
-  return (signatures[index] ??= bindSignature(session.scopesOf(part.file).ofMember(part, declaration), declaration));
+  return (signatures[index] ??= bindDeclaredTypes(session.scopesOf(part.file).ofMember(member), declaration));
 }
 
 /** Of a primary constructor's parameters, or some of them. */
@@ -56,7 +58,7 @@ export function typeOfMember(context: Context, { symbol, typeArguments }: Member
   const { metadata, part, parameter, container } = symbol;
   if (container.kind === 'enum') return namedType(container, typeArguments);
   let type: BoundType | undefined;
-  if (isSourceMember(symbol)) type = signatureOf(context, symbol).type;
+  if (isSourceMember(symbol)) type = declaredTypesOf(context, symbol).type;
   else if (part !== undefined && parameter !== undefined) [type] = headerTypesOf(context, part, [parameter]);
   else if (metadata?.type !== undefined) type = context.unit.typeOfSignature(metadata.type);
   return type && substitute(type, typeArguments);
