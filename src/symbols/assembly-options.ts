@@ -6,6 +6,8 @@ export interface AssemblyOptions {
   readonly references: readonly { readonly assembly: AssemblySymbol; readonly aliases: readonly string[] }[];
   readonly gaps: readonly Gap[];
   readonly warnings: WarningOptions;
+  /** Such as 7.3; the latest if it is not given. */
+  readonly languageVersion?: number;
 }
 
 /** Something that the compiler would see and we cannot. The project model describes the shared fields. */

@@ -19,6 +19,7 @@ export class SourceAssembly {
   readonly files = new Map<string, SourceFile>();
   gaps: readonly Gap[] = [];
   warnings = DEFAULT_WARNINGS;
+  languageVersion = Infinity;
   /** The generated files that a build left, which may be older than the code that they were made from. */
   leftoverPaths: ReadonlySet<string> = new Set();
   /** What the global namespace shows: this assembly, and the references without another alias. */
@@ -56,7 +57,7 @@ export class SourceAssembly {
     return this.referencedProjects.has(project);
   }
 
-  configure({ references, gaps, warnings }: AssemblyOptions): void {
+  configure({ references, gaps, warnings, languageVersion = Infinity }: AssemblyOptions): void {
     const byAlias = new Map<string, AssemblySymbol[]>([['global', [this]]]);
     for (const { assembly, aliases } of references) {
       for (const alias of aliases.length === 0 ? ['global'] : aliases) {
@@ -77,6 +78,7 @@ export class SourceAssembly {
     );
     this.gaps = gaps;
     this.warnings = warnings;
+    this.languageVersion = languageVersion;
   }
 
   /**

@@ -18,6 +18,11 @@ export const GLOBAL_ATTRIBUTES = '#:attributes';
 export const GLOBAL_USINGS = '#:usings';
 export const ASSEMBLY_SURFACE = '#:assembly';
 
+/** The owner of a second fact that each extension member publishes, since its callers never search its class. */
+export const EXTENSIONS = '#:extensions';
+/** The name of a fact that changes with the names of a type's members, for results that depend on them all. */
+export const MEMBER_LIST = '#:members';
+
 export function fact(owner: string, name: string, description: string): Fact {
   return { owner, name, fingerprint: fingerprintOf(description) };
 }

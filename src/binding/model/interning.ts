@@ -22,8 +22,8 @@ class InternNode<T> {
   private byLabel: Map<string | number, InternNode<T>> | undefined = undefined;
 
   with(component: object): InternNode<T> {
-    let next = (this.byComponent ??= new WeakMap()).get(component);
-    if (next === undefined) this.byComponent.set(component, (next = new InternNode()));
+    let next = (this.byComponent ??= new WeakMap<object, InternNode<T>>()).get(component);
+    if (next === undefined) this.byComponent.set(component, (next = new InternNode<T>()));
     return next;
   }
 
@@ -32,8 +32,8 @@ class InternNode<T> {
   }
 
   labeled(label: string | number): InternNode<T> {
-    let next = (this.byLabel ??= new Map()).get(label);
-    if (next === undefined) this.byLabel.set(label, (next = new InternNode()));
+    let next = (this.byLabel ??= new Map<string | number, InternNode<T>>()).get(label);
+    if (next === undefined) this.byLabel.set(label, (next = new InternNode<T>()));
     return next;
   }
 }

@@ -1,0 +1,3 @@
+// The second phase of binding: the types of expressions, and with them each use of a member.
+export { lookupKeyOf } from './lookup-keys.js';
+export type * from './results.js';
