@@ -15,7 +15,8 @@ const MAY_IMPORT = {
   'src/projects': [],
   'src/symbols': ['src/summary', 'src/metadata/model'],
   'src/binding': ['src/symbols', 'src/summary', 'src/metadata/model'],
-  'src/store': ['src/binding/results', 'src/projects/model', 'src/summary/summary'],
+  'src/bodies': ['src/binding', 'src/symbols', 'src/summary', 'src/syntax', 'src/metadata/model'],
+  'src/store': ['src/binding/results', 'src/bodies/results', 'src/projects/model', 'src/summary/summary'],
   'src/engine': ['src'],
   'src/queries': [
     'src/store',
@@ -28,7 +29,7 @@ const MAY_IMPORT = {
   workers: ['src'],
   cli: ['src/index', 'package'],
 };
-const WITHOUT_IO = ['src/syntax', 'src/summary', 'src/symbols', 'src/binding'];
+const WITHOUT_IO = ['src/syntax', 'src/summary', 'src/symbols', 'src/binding', 'src/bodies'];
 
 function importsIn(folder) {
   return readdirSync(ROOT + folder, { recursive: true })
