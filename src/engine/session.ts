@@ -1,6 +1,7 @@
 // An open solution: the order in which work on it is done, and the recovery from damage.
 // Whatever writes is loaded on first use, so that a plain query starts quickly.
 import type { Explanation } from '../binding/results.js';
+import type { LoadOptions } from '../projects/index.js';
 import { GraphQueries, SymbolQueries, tableOf } from '../queries/index.js';
 import { DamageError, describeFailure, isDamage } from '../store/errors.js';
 import { Meta } from '../store/meta.js';
@@ -18,6 +19,7 @@ import type { Setup } from './setup.js';
 export class Session implements Sharpwatch {
   readonly solution: string;
   readonly root: string;
+  readonly loadOptions: LoadOptions;
   readonly symbols: SymbolQueries = new SymbolQueries(this);
   readonly graph: GraphQueries = new GraphQueries(this);
   private readonly listeners = new Set<Listener>();
@@ -30,6 +32,7 @@ export class Session implements Sharpwatch {
   constructor(private readonly setup: Setup) {
     this.solution = setup.location.path;
     this.root = setup.location.root;
+    this.loadOptions = setup.options;
     if (setup.options.onEvent) this.listeners.add(setup.options.onEvent);
     this.connections = new Connections(setup.databasePath, this.tell);
   }

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { buildOrderOf, withBuildOrderProjects } from './references/build-order.js';
 import { parseFramework } from './versioning/frameworks.js';
+import type { FileSystem } from './io/file-system.js';
 import { distinctBy } from './lists.js';
 import { SolutionError, type SolutionLocation } from './locate.js';
 import type { Solution, Unit } from './model.js';
@@ -17,6 +18,7 @@ export interface LoadOptions {
   readonly configuration?: string;
   readonly properties?: Readonly<Record<string, string>>;
   readonly environment?: NodeJS.ProcessEnv;
+  readonly fileSystem?: FileSystem;
 }
 
 export type ProjectListener = (
@@ -34,7 +36,7 @@ export class SolutionLoader {
 
   constructor(
     private readonly location: SolutionLocation,
-    { framework, configuration, properties = {}, environment = process.env }: LoadOptions = {},
+    { framework, configuration, properties = {}, environment = process.env, fileSystem }: LoadOptions = {},
   ) {
     // As a global property it would force the framework on projects that do not have it.
     const frameworkKey = Object.keys(properties).find((name) => name.toLowerCase() === 'targetframework') ?? '';
@@ -44,6 +46,7 @@ export class SolutionLoader {
       location,
       { ...(configuration && { Configuration: configuration }), ...others },
       environment,
+      fileSystem,
     );
     this.looseProject = new Project(this.workspace, join(location.root, `${basename(location.root)}.csproj`), true);
   }
@@ -68,6 +71,11 @@ export class SolutionLoader {
       disk.sweep();
       throw error;
     }
+  }
+
+  /** Those of the last load, in build order, for questions that a unit does not answer. */
+  configuredProjects(): ConfiguredProject[] {
+    return [...this.units.keys()];
   }
 
   private assemble(onProject: ProjectListener | undefined): Solution {

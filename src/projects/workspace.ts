@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Computed } from './caching/computed.js';
 import { Disk } from './io/disk.js';
+import type { FileSystem } from './io/file-system.js';
 import type { SolutionLocation } from './locate.js';
 import { AssemblyResolver } from './packages/assemblies.js';
 import { PackageStore } from './packages/package-store.js';
@@ -22,8 +23,9 @@ export class Workspace {
     location: SolutionLocation,
     properties: Readonly<Record<string, string>>,
     environment: NodeJS.ProcessEnv,
+    fileSystem?: FileSystem,
   ) {
-    const disk = (this.disk = new Disk(location.root, environment));
+    const disk = (this.disk = new Disk(location.root, environment, fileSystem));
     const reader = new SolutionReader(disk, properties.Configuration);
     this.packages = new PackageStore(disk);
     this.assemblies = new AssemblyResolver(disk);

@@ -3,7 +3,7 @@ import { basename, dirname, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { ComputedTable, Clock, type Equality } from '../caching/computed.js';
 import { decodeText } from './decoding.js';
-import { kindOf, listFolder, readBytes, trueCase, type Listing } from './file-system.js';
+import { REAL_FILE_SYSTEM, trueCase, type FileSystem, type Listing } from './file-system.js';
 import type { SolutionInputs } from '../model.js';
 import { childPath, isBelow } from './paths.js';
 import { damageOf, Unreadable } from './unreadable.js';
@@ -17,8 +17,8 @@ export class Disk {
   readonly clock = new Clock();
   private readonly tables: Pick<ComputedTable<unknown>, 'sweep'>[] = [];
   private readonly fileTables: { readonly entries: ReadonlyMap<string, { markDirty(): void }> }[] = [];
-  private readonly kinds = this.table(kindOf);
-  private readonly listings = this.table(listFolder, isDeepStrictEqual);
+  private readonly kinds = this.table((path) => this.fileSystem.kindOf(path));
+  private readonly listings = this.table((folder) => this.fileSystem.listFolder(folder), isDeepStrictEqual);
   private readonly foldedNames = this.table((folder) => foldedNamesOf(this.list(folder)), isDeepStrictEqual);
   private readonly spellings = this.table((path) => this.spell(path));
   private readonly variables = this.table((name) => this.variableNames.get(name.toLowerCase()));
@@ -33,6 +33,7 @@ export class Disk {
   constructor(
     readonly root: string,
     private readonly environment: NodeJS.ProcessEnv,
+    private readonly fileSystem: FileSystem = REAL_FILE_SYSTEM,
   ) {
     this.variableNames = new Map(Object.keys(environment).map((name) => [name.toLowerCase(), name]));
   }
@@ -50,7 +51,7 @@ export class Disk {
   /** A function that reads a file and keeps what `parse` makes of it. The bytes are only lent to `parse`. */
   reader<T>(parse: (bytes: Buffer) => T): (path: string) => T | Unreadable {
     const table = this.table((path) => {
-      const bytes = readBytes(path);
+      const bytes = this.fileSystem.readBytes(path);
       return bytes instanceof Unreadable ? bytes : parse(bytes);
     }, isDeepStrictEqual);
     this.fileTables.push(table);

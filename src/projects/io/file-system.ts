@@ -12,8 +12,17 @@ export interface Listing {
   readonly others: readonly string[];
 }
 
+/** What evaluation reads files through. `impact` gives it one that shows a former revision. */
+export interface FileSystem {
+  kindOf(path: string): 'file' | 'folder' | undefined;
+  listFolder(folder: string): Listing | undefined;
+  readBytes(path: string): Buffer | Unreadable;
+}
+
+export const REAL_FILE_SYSTEM: FileSystem = { kindOf, listFolder, readBytes };
+
 const MAX_FILE_MEGABYTES = 64;
-const ABSENT = new Unreadable('does not exist');
+export const ABSENT = new Unreadable('does not exist');
 /** One buffer serves all but the largest files: a new one for each assets file would set off the garbage collector. */
 const sharedBuffer = Buffer.allocUnsafeSlow(1 << 20);
 
