@@ -6,6 +6,14 @@ export interface Position {
   readonly column: number;
 }
 
+/** Counted as a `Position` is; the end is just after the last character. */
+export interface Range {
+  readonly startLine: number;
+  readonly startColumn: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
 export interface Identifier extends Position {
   /** Without `@`, with escapes resolved and formatting characters removed. */
   readonly text: string;

@@ -52,18 +52,20 @@ const HAS_CHECKED_FORM = /^(Addition|Subtraction|Multipl|Division|UnaryNegation|
 
 export function operatorName(declaration: Node): string {
   const spelling = spellingOf(operatorAt(tokenOf(declaration)));
-  const name = plainName(spelling, childCount(childOfKind(declaration, Syntax.ParameterList)));
+  const name = uncheckedName(spelling, childCount(childOfKind(declaration, Syntax.ParameterList)));
   return isChecked(declaration) && HAS_CHECKED_FORM.test(name) ? `op_Checked${name}` : `op_${name}`;
 }
 
-function plainName(spelling: string, parameterCount: number): string {
+function uncheckedName(spelling: string, parameterCount: number): string {
   if (parameterCount === 0 && (spelling === '++' || spelling === '--')) return `${UNARY_NAMES[spelling]}Assignment`;
   const unary = UNARY_NAMES[spelling];
   const name = parameterCount === 1 ? (unary ?? BINARY_NAMES[spelling]) : (BINARY_NAMES[spelling] ?? unary);
   if (name !== undefined) return name;
   const assigned = spelling === '*=' ? 'Multiplication' : BINARY_NAMES[spelling.slice(0, -1)];
   // The compiler too takes an operator that cannot be declared for a plus.
-  return assigned !== undefined && spelling.endsWith('=') ? `${assigned}Assignment` : plainName('+', parameterCount);
+  return assigned !== undefined && spelling.endsWith('=')
+    ? `${assigned}Assignment`
+    : uncheckedName('+', parameterCount);
 }
 
 function isChecked(declaration: Node): boolean {

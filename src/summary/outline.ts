@@ -1,5 +1,5 @@
 // The outline of a file: what it declares, as written. Other files can depend on nothing else in it.
-import type { Expression, Identifier, Name, Position, TypeSyntax } from './names.js';
+import type { Expression, Identifier, Name, Position, Range, TypeSyntax } from './names.js';
 
 export interface Outline {
   /** Index 0 is the compilation unit; a parent comes before its children. */
@@ -76,6 +76,8 @@ export const enum DeclarationKind {
 export interface TypeDeclaration {
   readonly kind: DeclarationKind;
   readonly name: Identifier;
+  /** From its first attribute or modifier to its last token. */
+  readonly range: Range;
   /** Index into `Outline.namespaces`. */
   readonly namespace: number;
   /** Index into `Outline.types` of the enclosing type, or -1. */
@@ -116,6 +118,8 @@ export interface MemberDeclaration {
    * has its metadata name (`op_Addition`, `op_CheckedExplicit`); a constructor or finalizer the name written.
    */
   readonly name: Identifier;
+  /** As a type's. The declarators of `int a, b;` divide it: `int a` and `b;`. */
+  readonly range: Range;
   readonly modifiers: Modifier;
   /** Later declarators of `int a, b;` repeat the attributes and the type of the first. */
   readonly isLaterDeclarator: boolean;
@@ -188,7 +192,7 @@ export interface AttributeSection {
 
 export interface Attribute {
   readonly name: Name;
-  /** Whether the right-most identifier begins with `@` (24.2). */
+  /** Whether the right-most identifier begins with `@` (22.3). */
   readonly isVerbatim: boolean;
   readonly arguments: readonly AttributeArgument[];
 }

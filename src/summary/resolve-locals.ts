@@ -1,6 +1,6 @@
 // Resolves the names in the current tree's bodies that mean locals, for the body binder.
 import { visitDeclarations } from './bodies/members.js';
-import { takeProblems } from './bodies/problems.js';
+import { takeDiagnostics } from './bodies/diagnostics.js';
 import { beginResolving, endResolving } from './bodies/resolutions.js';
 import { clearScopes } from './bodies/scopes.js';
 import type { Declarations } from './declarations.js';
@@ -14,6 +14,6 @@ export function resolveLocals(declarations: Declarations): void {
   } finally {
     endResolving();
     // The file's summary has reported them already.
-    takeProblems();
+    takeDiagnostics();
   }
 }

@@ -1,6 +1,14 @@
 // Text to a packed summary.
-import { findings, lineAt, NestingError, parse, startOfLine, type Problem, type Span } from '../syntax/index.js';
-import { takeProblems } from './bodies/problems.js';
+import {
+  parseLog,
+  lineAt,
+  NestingError,
+  parse,
+  startOfLine,
+  type SyntaxDiagnostic,
+  type Span,
+} from '../syntax/index.js';
+import { takeDiagnostics } from './bodies/diagnostics.js';
 import { visitDeclarations } from './bodies/members.js';
 import { clearScopes } from './bodies/scopes.js';
 import { listDeclarations } from './declarations.js';
@@ -19,11 +27,11 @@ const NO_DEFINES: ReadonlySet<string> = new Set();
 export function summarize(text: string, defines: ReadonlySet<string>, languageVersion = LATEST_VERSION): PackedSummary {
   try {
     writeTree(text, defines, languageVersion);
-    const damagedLines = mergedLines(findings.damage);
-    writeNotes(listDiagnostics(takeProblems(), damagedLines), findings.pragmas, damagedLines);
-    return endOutput([...findings.testedDefines]);
+    const damagedLines = mergedLines(parseLog.damage);
+    writeNotes(listDiagnostics(takeDiagnostics(), damagedLines), parseLog.pragmas, damagedLines);
+    return endOutput([...parseLog.testedDefines]);
   } catch (error) {
-    const testedDefines = [...findings.testedDefines];
+    const testedDefines = [...parseLog.testedDefines];
     const reason = error instanceof NestingError ? error.message : `an internal error occurred (${String(error)})`;
     return { ...refusedSummary(reason), testedDefines };
   }
@@ -43,18 +51,18 @@ function writeTree(text: string, defines: ReadonlySet<string>, languageVersion: 
   const declarations = listDeclarations(parse(text, defines, languageVersion));
   beginOutput();
   clearScopes();
-  takeProblems();
+  takeDiagnostics();
   writeOutline(declarations);
   beginPart(Header.MentionsOffset);
   visitDeclarations(declarations);
 }
 
 /** In source order. Broken code has its syntax errors and no others. */
-function listDiagnostics(ofBodies: readonly Problem[], damagedLines: readonly LineRange[]): LocalDiagnostic[] {
-  if (findings.problems.length === 0 && ofBodies.length === 0) return [];
+function listDiagnostics(ofBodies: readonly SyntaxDiagnostic[], damagedLines: readonly LineRange[]): LocalDiagnostic[] {
+  if (parseLog.diagnostics.length === 0 && ofBodies.length === 0) return [];
   const isDamaged = new Uint8Array((damagedLines.at(-1)?.last ?? 0) + 1);
   for (const { first, last } of damagedLines) isDamaged.fill(1, first, last + 1);
-  const syntaxErrors = findings.problems.toSorted(byStart).slice(0, MAX_SYNTAX_ERRORS);
+  const syntaxErrors = parseLog.diagnostics.toSorted(byStart).slice(0, MAX_SYNTAX_ERRORS);
   const others = ofBodies.filter(({ start }) => !isDamaged[lineAt(start)]);
   return [...syntaxErrors, ...others].toSorted(byStart).map(toDiagnostic);
 }
@@ -63,7 +71,7 @@ function byStart(a: Span, b: Span): number {
   return a.start - b.start;
 }
 
-function toDiagnostic({ start, end, code, severity, message }: Problem): LocalDiagnostic {
+function toDiagnostic({ start, end, code, severity, message }: SyntaxDiagnostic): LocalDiagnostic {
   const line = lineAt(start);
   return { line, column: start - startOfLine(line) + 1, length: Math.max(end - start, 0), code, severity, message };
 }

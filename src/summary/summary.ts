@@ -27,9 +27,9 @@ export interface Summary {
   readonly outline: Outline;
   /** Unpacked on every call, so that they are not kept in memory. */
   readMentions(): readonly MentionGroup[];
-  /** Lets go of the names that usings, members and mentions were last read with. */
+  /** Frees the string table that was decoded to read usings, members and mentions. */
   release(): void;
-  /** Syntax errors, and the findings that need this file alone: locals, labels, parameters, the order of usings. */
+  /** Syntax errors, and the checks that need this file alone: locals, labels, parameters, the order of usings. */
   readonly diagnostics: readonly LocalDiagnostic[];
   /** In source order. */
   readonly pragmas: readonly WarningPragma[];

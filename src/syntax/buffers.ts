@@ -1,6 +1,6 @@
 // Sizing of the typed arrays that are reused from file to file.
 
-/** A buffer larger than this is given back before the next file, so that one huge file does not hold memory. */
+/** A buffer larger than this is freed before the next file, so that one huge file does not hold memory. */
 export const MAX_KEPT_LENGTH = 1 << 20;
 
 type Column = Uint8Array | Uint16Array | Int32Array;
@@ -24,7 +24,7 @@ function resized<T extends Column>(array: T, length: number): T {
   return copy;
 }
 
-/** Bytes with two faces: a buffer to turn them into text and back, and a view to move four at a time. */
+/** A `Buffer` and a `DataView` over the same memory: one converts text, the other moves four bytes at a time. */
 export class Bytes {
   readonly buffer: Buffer;
   readonly view: DataView;

@@ -24,7 +24,7 @@ let spellingsEnd = 0;
 /** Filled on demand, by `cachedNameText`. */
 const texts: (string | undefined)[] = [];
 
-/** Called between files. It starts afresh now and then, which bounds the memory of a long watch. */
+/** Called between files. It resets the table when it is large, which bounds the memory of a long watch. */
 export function prepareNameTable(): void {
   if (nameCount > 0 && nameCount < MAX_KEPT_NAMES) return;
   lookup.slots.fill(0);
@@ -118,11 +118,11 @@ function addName(source: DataView, start: number, end: number, hash: number): Na
   names.offsets[name] = offset;
   names.lengths[name] = length;
   names.hashes[name] = hash;
-  place(name);
+  insert(name);
   return name;
 }
 
-function place(name: NameId): void {
+function insert(name: NameId): void {
   let slot = firstSlot(names.hashes[name]);
   while (lookup.slots[slot] !== 0) slot = nextSlot(slot);
   lookup.slots[slot] = name;
@@ -131,5 +131,5 @@ function place(name: NameId): void {
 function growTable(): void {
   resizeTable(names, nameCount * 2);
   lookup.slots = new Int32Array(nameCount * 4);
-  for (let name = 1; name < nameCount; name++) place(name);
+  for (let name = 1; name < nameCount; name++) insert(name);
 }

@@ -1,5 +1,5 @@
 // Text to tree. The tree, its tokens and its names live in reused arrays: they hold until the next call.
-import { clearFindings, findings, type Problem } from './findings.js';
+import { clearParseLog, parseLog, type SyntaxDiagnostic } from './parse-log.js';
 import { repairBraces } from './lexer/brace-repair.js';
 import { pairBrackets } from './lexer/brackets.js';
 import { tokenize } from './lexer/lexer.js';
@@ -8,23 +8,23 @@ import { parseCompilationUnit } from './parser/namespaces.js';
 import { lineAt } from './source.js';
 import { clearTree, type Node } from './tree.js';
 
-/** Yields a tree for any text, and fills `findings`. It throws only `NestingError`. */
+/** Yields a tree for any text, and fills `parseLog`. It throws only `NestingError`. */
 export function parse(text: string, defines: ReadonlySet<string>, languageVersion: number): Node {
-  clearFindings();
+  clearParseLog();
   tokenize(text, defines);
-  const lexicalProblems = findings.problems.length;
-  const lexicalDamage = findings.damage.length;
+  const lexicalDiagnostics = parseLog.diagnostics.length;
+  const lexicalDamage = parseLog.damage.length;
   const unclosedBraces = pairBrackets();
   const root = parseTokens(languageVersion, unclosedBraces);
   if (unclosedBraces === 0) return root;
 
   // The errors of the text as written are where the compiler has them; the repaired text gives the better tree.
-  const asWritten = findings.problems.splice(lexicalProblems);
-  findings.damage.length = lexicalDamage;
+  const asWritten = parseLog.diagnostics.splice(lexicalDiagnostics);
+  parseLog.damage.length = lexicalDamage;
   const unpairedLine = repairBraces(unclosedBraces);
   const repairedRoot = parseTokens(languageVersion, pairBrackets());
-  const afterRepair = findings.problems.splice(lexicalProblems);
-  findings.problems = findings.problems.concat(confirmedProblems(asWritten, afterRepair, unpairedLine));
+  const afterRepair = parseLog.diagnostics.splice(lexicalDiagnostics);
+  parseLog.diagnostics = parseLog.diagnostics.concat(confirmedDiagnostics(asWritten, afterRepair, unpairedLine));
   return repairedRoot;
 }
 
@@ -35,18 +35,18 @@ function parseTokens(languageVersion: number, unclosedBraces: number): Node {
 }
 
 /** Those that the repair leaves, and the first that the brace causes: the rest only follow from that one. */
-function confirmedProblems(
-  asWritten: readonly Problem[],
-  afterRepair: readonly Problem[],
+function confirmedDiagnostics(
+  asWritten: readonly SyntaxDiagnostic[],
+  afterRepair: readonly SyntaxDiagnostic[],
   unpairedLine: number,
-): readonly Problem[] {
+): readonly SyntaxDiagnostic[] {
   if (unpairedLine === 0) return asWritten.slice(0, 1);
   const remainingLines = new Set(afterRepair.map(({ start }) => lineAt(start)));
-  const remains = ({ start }: Problem): boolean => remainingLines.has(lineAt(start));
-  const caused = asWritten.find((problem) => !remains(problem) || lineAt(problem.start) >= unpairedLine);
+  const remains = ({ start }: SyntaxDiagnostic): boolean => remainingLines.has(lineAt(start));
+  const caused = asWritten.find((diagnostic) => !remains(diagnostic) || lineAt(diagnostic.start) >= unpairedLine);
   const hint = ` (the brace on line ${unpairedLine} seems to have no partner)`;
-  return asWritten.flatMap((problem) => {
-    if (problem === caused) return { ...problem, message: problem.message + hint };
-    return remains(problem) && lineAt(problem.start) !== unpairedLine ? problem : [];
+  return asWritten.flatMap((diagnostic) => {
+    if (diagnostic === caused) return { ...diagnostic, message: diagnostic.message + hint };
+    return remains(diagnostic) && lineAt(diagnostic.start) !== unpairedLine ? diagnostic : [];
   });
 }

@@ -1,5 +1,5 @@
 // A file's tokens without the bodies of its members: all that the compilation of other files can depend on.
-import { findings } from './findings.js';
+import { parseLog } from './parse-log.js';
 import { isMemberDeclaration, isTypeDeclaration, Syntax } from './node-kinds.js';
 import { parse } from './parse.js';
 import { NO_NODE } from './sentinels.js';
@@ -10,7 +10,7 @@ import { firstChild, kindOf, nextSibling, tokenOf, type Node } from './tree.js';
 /** Undefined for a text with syntax errors, whose bodies cannot be told for certain. It throws only `NestingError`. */
 export function skeletonOf(text: string, defines: ReadonlySet<string>, languageVersion: number): string | undefined {
   const root = parse(text, defines, languageVersion);
-  if (findings.problems.some(({ severity }) => severity === 'error')) return undefined;
+  if (parseLog.diagnostics.some(({ severity }) => severity === 'error')) return undefined;
   const bodies = new Set<TokenIndex>();
   collectBodies(root, bodies);
   const tokens = [];

@@ -28,7 +28,7 @@ const tokens = {
   starts: new Int32Array(INITIAL_TOKENS),
   ends: new Int32Array(INITIAL_TOKENS),
   lines: new Int32Array(INITIAL_TOKENS),
-  /** 0 for a token that is no word. */
+  /** 0 for a token that is neither an identifier nor a keyword. */
   names: new Int32Array(INITIAL_TOKENS),
   /** Set only for an opening bracket, to its partner, and for a string, to its style. */
   details: new Int32Array(INITIAL_TOKENS),
@@ -121,11 +121,11 @@ export function wordAt(token: TokenIndex): Word {
 }
 
 /** Whether it is an identifier that is a keyword nowhere, so that no lookahead is needed to tell what it is. */
-export function isPlainName(token: TokenIndex): boolean {
+export function isOrdinaryIdentifier(token: TokenIndex): boolean {
   return tokens.names[token] > Word.Where;
 }
 
-/** The partner of an opening bracket, or `NO_TOKEN`. */
+/** The matching closer of an opening bracket, or `NO_TOKEN`. */
 export function closerOf(opener: TokenIndex): TokenIndex {
   return tokens.details[opener];
 }

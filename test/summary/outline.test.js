@@ -170,6 +170,34 @@ test('variance, special constraints, default values and ref readonly returns', (
   );
 });
 
+test('a declaration has its full range, attributes included', () => {
+  const members = [
+    '[A] public int P { get; } = 1;',
+    'event E A { add { } }',
+    'event E B;',
+    '~C() { }',
+    'C() : this(1) { }',
+    'implicit operator checked int(C c) => 1;',
+    'A.B operator +(C c) { }',
+    'ref int this[int i] => ref x;',
+  ];
+  const types = [
+    'record R;',
+    'record struct S(int A) { }',
+    'delegate void D();',
+    '[A] enum E { }',
+    'extension(C c) { }',
+  ];
+  const text = `class C {\n${[...members, 'string a = @"\n", b;', ...types].join(' ')} }`;
+  const offsetOf = (line, column) =>
+    text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
+  const textOf = ({ range }) =>
+    text.slice(offsetOf(range.startLine, range.startColumn), offsetOf(range.endLine, range.endColumn));
+  const outline = outlineOf(text);
+  assert.equal(outline.types.map(textOf), [text, ...types]);
+  assert.equal(outline.types[0].readMembers().map(textOf), [...members, 'string a = @"\n"', 'b;']);
+});
+
 test('attributes and their arguments', () => {
   const [section] = membersOf('[return: N.@A(1, b: 2, C = 3), D] void M();')[0].attributes;
   assert.equal(

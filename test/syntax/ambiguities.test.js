@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import {
   firstChild,
-  findings,
+  parseLog,
   kindOf,
   nextSibling,
   NO_NODE,
@@ -62,7 +62,7 @@ const TREES = {
 for (const [statement, tree] of Object.entries(TREES)) {
   test(statement, () => {
     assert.is(show(parse(statement, new Set(), 14)), tree);
-    assert.equal(findings.problems, []);
+    assert.equal(parseLog.diagnostics, []);
   });
 }
 

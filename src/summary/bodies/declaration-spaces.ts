@@ -1,4 +1,4 @@
-// Declares locals, parameters and range variables, and reports the names that clash (10.3).
+// Declares locals, parameters and range variables, and reports the names that clash (7.3).
 import {
   childOfKind,
   contains,
@@ -19,35 +19,37 @@ import {
   type TokenIndex,
 } from '../../syntax/index.js';
 import { isLaterPart } from './enclosing-type.js';
-import { reportAt, reportClash } from './problems.js';
+import { reportAt, reportClash } from './diagnostics.js';
 import { addLocal, isTypeParameter, LocalKind, localNamed, scopes, type Local } from './scopes.js';
 
 /** The local that keeps the name from being declared here. A lambda or a local function may reuse outer names. */
-function rivalOf(token: TokenIndex): Local | undefined {
-  const rival = localNamed(nameAt(token));
-  return rival !== undefined && rival.depth >= scopes.functionDepth && rival.kind !== LocalKind.CarriedRangeVariable
-    ? rival
+function conflictingLocal(token: TokenIndex): Local | undefined {
+  const existing = localNamed(nameAt(token));
+  return existing !== undefined &&
+    existing.depth >= scopes.functionDepth &&
+    existing.kind !== LocalKind.CarriedRangeVariable
+    ? existing
     : undefined;
 }
 
 /** Declares a variable, a constant or a local function in the innermost scope. */
 export function declareLocal(kind: LocalKind, token: TokenIndex, type = NO_NODE, definition = NO_NODE): void {
   if (token === NO_TOKEN) return;
-  const rival = rivalOf(token);
-  if (rival === undefined) return addLocal(kind, nameAt(token), token, type, definition);
-  if (rival.depth < scopes.depth) {
+  const existing = conflictingLocal(token);
+  if (existing === undefined) return addLocal(kind, nameAt(token), token, type, definition);
+  if (existing.depth < scopes.depth) {
     const code =
-      rival.kind === LocalKind.ExtensionTypeParameter ? 'CS9288' : isTypeParameter(rival) ? 'CS0412' : 'CS0136';
-    reportClash(token, code, `${describe(rival)} whose scope encloses this one`, rival.token);
-  } else if (rival.kind === LocalKind.Function && kind !== LocalKind.Function) {
+      existing.kind === LocalKind.ExtensionTypeParameter ? 'CS9288' : isTypeParameter(existing) ? 'CS0412' : 'CS0136';
+    reportClash(token, code, `${describe(existing)} whose scope encloses this one`, existing.token);
+  } else if (existing.kind === LocalKind.Function && kind !== LocalKind.Function) {
     // The variable wins the name even if it comes second.
-    reportClash(rival.token, 'CS0136', 'a variable of the same scope', token);
+    reportClash(existing.token, 'CS0136', 'a variable of the same scope', token);
   } else {
     return reportClash(
       token,
-      token < rival.token ? 'CS0136' : 'CS0128',
-      `${describe(rival)} of the same scope`,
-      rival.token,
+      token < existing.token ? 'CS0136' : 'CS0128',
+      `${describe(existing)} of the same scope`,
+      existing.token,
     );
   }
   addLocal(kind, nameAt(token), token, type, definition);
@@ -56,11 +58,11 @@ export function declareLocal(kind: LocalKind, token: TokenIndex, type = NO_NODE,
 /** `earlier` are the range variables of the same query that are still in scope. */
 export function checkRangeVariable(token: TokenIndex, earlier: readonly TokenIndex[]): void {
   if (token === NO_TOKEN) return;
-  const twin = earlier.find((other) => nameAt(other) === nameAt(token));
-  if (twin !== undefined) return reportClash(token, 'CS1930', 'another range variable of this query', twin);
-  const rival = rivalOf(token);
-  if (rival !== undefined)
-    reportClash(token, isTypeParameter(rival) ? 'CS1948' : 'CS1931', describe(rival), rival.token);
+  const duplicate = earlier.find((other) => nameAt(other) === nameAt(token));
+  if (duplicate !== undefined) return reportClash(token, 'CS1930', 'another range variable of this query', duplicate);
+  const existing = conflictingLocal(token);
+  if (existing !== undefined)
+    reportClash(token, isTypeParameter(existing) ? 'CS1948' : 'CS1931', describe(existing), existing.token);
 }
 
 /** Declares the type parameters of a declaration in the innermost scope. */
@@ -70,15 +72,20 @@ export function declareTypeParameters(owner: Node, kind: LocalKind): void {
   for (let parameter = firstChild(list); parameter !== NO_NODE; parameter = nextSibling(parameter)) {
     const token = tokenOf(parameter);
     if (token === NO_TOKEN) continue;
-    const rival = localNamed(nameAt(token));
-    if (rival?.depth === scopes.depth) {
+    const existing = localNamed(nameAt(token));
+    if (existing?.depth === scopes.depth) {
       // Only the first part of a partial type declares them.
       if (!isTypeDeclaration(kindOf(owner)) || !isLaterPart())
-        reportClash(token, 'CS0692', 'another type parameter of this list', rival.token);
+        reportClash(token, 'CS0692', 'another type parameter of this list', existing.token);
       continue;
     }
-    if (rival !== undefined && kind === LocalKind.MethodTypeParameter) {
-      reportClash(token, rival.kind === LocalKind.Receiver ? 'CS9292' : 'CS9289', describe(rival), rival.token);
+    if (existing !== undefined && kind === LocalKind.MethodTypeParameter) {
+      reportClash(
+        token,
+        existing.kind === LocalKind.Receiver ? 'CS9292' : 'CS9289',
+        describe(existing),
+        existing.token,
+      );
     }
     addLocal(kind, nameAt(token), token);
   }
@@ -92,16 +99,17 @@ export function declareParameters(owner: Node, kind = LocalKind.Parameter): void
     const token = tokenOf(parameter);
     if (token === NO_TOKEN || (wordAt(token) === Word.Underscore && (discards ??= hasDiscards(owner)))) continue;
     if (kind === LocalKind.Receiver && parameter !== firstChild(list)) return;
-    const rival = rivalOf(token);
-    if (rival !== undefined) reportClash(token, parameterClashCode(kind, rival), describe(rival), rival.token);
+    const existing = conflictingLocal(token);
+    if (existing !== undefined)
+      reportClash(token, parameterClashCode(kind, existing), describe(existing), existing.token);
     addLocal(kind, nameAt(token), token, typeChild(parameter));
   }
 }
 
-function parameterClashCode(kind: LocalKind, rival: Local): string {
-  if (rival.kind === LocalKind.ExtensionTypeParameter) return kind === LocalKind.Receiver ? 'CS9287' : 'CS9288';
-  if (rival.kind === LocalKind.Receiver) return 'CS9290';
-  return isTypeParameter(rival) ? 'CS0412' : 'CS0100';
+function parameterClashCode(kind: LocalKind, existing: Local): string {
+  if (existing.kind === LocalKind.ExtensionTypeParameter) return kind === LocalKind.Receiver ? 'CS9287' : 'CS9288';
+  if (existing.kind === LocalKind.Receiver) return 'CS9290';
+  return isTypeParameter(existing) ? 'CS0412' : 'CS0100';
 }
 
 /** A lambda's lone `_` is a parameter; two or more are discards. */
@@ -117,12 +125,12 @@ function hasDiscards(owner: Node): boolean {
 
 /** Declares the `value` of the accessor whose keyword is given. */
 export function declareValue(keyword: TokenIndex): void {
-  const rival = localNamed(Word.Value);
-  if (rival?.kind === LocalKind.Parameter) {
-    reportClash(rival.token, 'CS0316', 'the implicit parameter of an accessor', keyword);
-  } else if (rival !== undefined) {
-    const message = `This accessor's implicit parameter 'value' has the name of ${describe(rival)}`;
-    reportAt(keyword, rival.kind === LocalKind.Receiver ? 'CS9291' : 'CS9294', message);
+  const existing = localNamed(Word.Value);
+  if (existing?.kind === LocalKind.Parameter) {
+    reportClash(existing.token, 'CS0316', 'the implicit parameter of an accessor', keyword);
+  } else if (existing !== undefined) {
+    const message = `This accessor's implicit parameter 'value' has the name of ${describe(existing)}`;
+    reportAt(keyword, existing.kind === LocalKind.Receiver ? 'CS9291' : 'CS9294', message);
   }
   addLocal(LocalKind.Parameter, Word.Value, keyword);
 }

@@ -19,13 +19,13 @@ import { scopes } from './scopes.js';
 
 let types: readonly TypeNode[] = [];
 let current: TypeNode | undefined;
-/** Only faulty code needs these, so they are made at the first question. */
+/** Only code with errors needs these, so they are computed on first use. */
 let firstParts: Map<string, TypeNode> | undefined;
 let ownFields: Set<NameId> | undefined;
-let namesakesByName: Map<NameId, Namesakes> | undefined;
+let typesByName: Map<NameId, TypesOfOneName> | undefined;
 
 /** All the types of one simple name. */
-interface Namesakes {
+interface TypesOfOneName {
   readonly baseNames: Set<NameId>;
   readonly inheritedFields: Set<NameId>;
   readonly fieldsOfParts: Set<NameId>;
@@ -34,7 +34,7 @@ interface Namesakes {
 /** What follows stands outside any type. */
 export function enterFile(fileTypes: readonly TypeNode[]): void {
   types = fileTypes;
-  current = firstParts = namesakesByName = ownFields = undefined;
+  current = firstParts = typesByName = ownFields = undefined;
 }
 
 export function enterType(type: TypeNode): void {
@@ -80,34 +80,34 @@ export function findTypeParameter(name: NameId): TokenIndex {
 export function hasField(name: NameId): boolean {
   if (current === undefined) return false;
   ownFields ??= new Set(fieldsOf(current).map(nameOfField));
-  const byName = (namesakesByName ??= groupByName());
+  const byName = (typesByName ??= groupByName());
   const ownName = nameAt(tokenOf(current.node));
   if (ownFields.has(name) || byName.get(ownName)?.fieldsOfParts.has(name)) return true;
   const typeNames = new Set([ownName]);
   for (const typeName of typeNames) {
-    const namesakes = byName.get(typeName);
-    if (namesakes?.inheritedFields.has(name)) return true;
-    for (const baseName of namesakes?.baseNames ?? []) typeNames.add(baseName);
+    const group = byName.get(typeName);
+    if (group?.inheritedFields.has(name)) return true;
+    for (const baseName of group?.baseNames ?? []) typeNames.add(baseName);
   }
   return false;
 }
 
-function groupByName(): Map<NameId, Namesakes> {
-  const byName = new Map<NameId, Namesakes>();
+function groupByName(): Map<NameId, TypesOfOneName> {
+  const byName = new Map<NameId, TypesOfOneName>();
   for (const type of types) {
     const name = nameAt(tokenOf(type.node));
-    const namesakes = byName.get(name) ?? {
+    const group = byName.get(name) ?? {
       baseNames: new Set(),
       inheritedFields: new Set(),
       fieldsOfParts: new Set(),
     };
-    byName.set(name, namesakes);
+    byName.set(name, group);
     const base = firstChild(headerChild(type.node, Syntax.BaseList));
-    if (kindOf(base) === Syntax.NamedType) namesakes.baseNames.add(nameAt(tokenOf(lastChild(base))));
+    if (kindOf(base) === Syntax.NamedType) group.baseNames.add(nameAt(tokenOf(lastChild(base))));
     for (const field of fieldsOf(type)) {
-      if (isPartial(type)) namesakes.fieldsOfParts.add(nameOfField(field));
+      if (isPartial(type)) group.fieldsOfParts.add(nameOfField(field));
       if (modifiersOf(field.node) & (Modifier.Public | Modifier.Protected | Modifier.Internal))
-        namesakes.inheritedFields.add(nameOfField(field));
+        group.inheritedFields.add(nameOfField(field));
     }
   }
   return byName;

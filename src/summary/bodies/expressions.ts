@@ -72,7 +72,7 @@ function enter(node: Node): Node {
       visitTypeArguments(node);
       return NO_NODE;
     case Syntax.Assignment:
-      visitTarget(first);
+      visitAssignmentTarget(first);
       return nextSibling(first);
     case Syntax.MemberInitializer:
       noteAccess(tokenOf(node));
@@ -173,12 +173,13 @@ function enterNameOf(invocation: Node, operand: Node): Node {
 }
 
 /** What is assigned to, perhaps by deconstruction. */
-export function visitTarget(target: Node): void {
+export function visitAssignmentTarget(target: Node): void {
   const kind = kindOf(target);
   if (kind === Syntax.Name) {
     visitName(target, ExpressionUse.Assigned);
   } else if (kind === Syntax.Tuple || kind === Syntax.Parenthesized || kind === Syntax.LabeledArgument) {
-    for (let element = firstChild(target); element !== NO_NODE; element = nextSibling(element)) visitTarget(element);
+    for (let element = firstChild(target); element !== NO_NODE; element = nextSibling(element))
+      visitAssignmentTarget(element);
   } else {
     visitExpression(target);
   }

@@ -20,7 +20,7 @@ import { mentionAttributes, mentionType, mentionTypeParameter } from '../packing
 import { declareParameters, declareTypeParameters } from './declaration-spaces.js';
 import { findTypeParameter } from './enclosing-type.js';
 import { visitInOwnScope } from './expressions.js';
-import { reportClash } from './problems.js';
+import { reportClash } from './diagnostics.js';
 import { closeScope, LocalKind, localNamed, openScope, scopes } from './scopes.js';
 import { visitBlock } from './statements.js';
 

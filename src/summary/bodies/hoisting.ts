@@ -1,4 +1,4 @@
-// Finds what a scope declares before its code is visited: a local is in scope in all of its block (10.3).
+// Finds what a scope declares before its code is visited: a local is in scope in all of its block (7.3).
 import {
   childOfKind,
   contains,

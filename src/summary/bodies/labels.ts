@@ -1,4 +1,4 @@
-// Labels and the `goto` statements that seek them (10.3).
+// Labels and the `goto` statements that refer to them (7.3).
 import {
   childOfKind,
   firstChild,
@@ -16,14 +16,14 @@ import {
   type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
-import { quoted, reportAt, reportClash } from './problems.js';
+import { quoted, reportAt, reportClash } from './diagnostics.js';
 import { addLocal, labelNamed, LocalKind, scopes } from './scopes.js';
 
 export function declareLabel(token: TokenIndex): void {
-  const rival = labelNamed(nameAt(token));
-  const isDuplicate = rival?.depth === scopes.depth;
-  if (isDuplicate) reportClash(token, 'CS0140', 'another label of this block', rival.token);
-  const outer = isDuplicate ? rival.hidden : rival;
+  const existing = labelNamed(nameAt(token));
+  const isDuplicate = existing?.depth === scopes.depth;
+  if (isDuplicate) reportClash(token, 'CS0140', 'another label of this block', existing.token);
+  const outer = isDuplicate ? existing.hidden : existing;
   if (outer !== undefined) reportClash(token, 'CS0158', 'a label of an enclosing block', outer.token);
   if (!isDuplicate) addLocal(LocalKind.Label, nameAt(token), token);
 }
@@ -37,7 +37,7 @@ export interface EnclosingSwitch {
 }
 
 const DEFAULT_LABEL = Symbol('default');
-/** Undefined for a constant whose value is not plain. */
+/** Undefined for a constant that is not a literal. */
 type SwitchLabel = string | number | typeof DEFAULT_LABEL | undefined;
 
 export function checkGoto(statement: Node, enclosing: EnclosingSwitch | undefined): void {
@@ -57,7 +57,7 @@ export function checkGoto(statement: Node, enclosing: EnclosingSwitch | undefine
 function mayHaveLabel(enclosing: EnclosingSwitch, value: Node): boolean {
   const labels = (enclosing.labels ??= new Set(labelsOf(enclosing.node)));
   if (value === NO_NODE) return labels.has(DEFAULT_LABEL);
-  const wanted = plainValueOf(value);
+  const wanted = literalValueOf(value);
   return wanted === undefined || labels.has(undefined) || labels.has(wanted);
 }
 
@@ -71,13 +71,13 @@ function* labelsOf(switchStatement: Node): Generator<SwitchLabel> {
       if (kindOf(label) === Syntax.DefaultLabel) yield DEFAULT_LABEL;
       const pattern = firstChild(label);
       if (kindOf(label) !== Syntax.CaseLabel || kindOf(pattern) === Syntax.TypePattern) continue;
-      yield kindOf(pattern) === Syntax.ConstantPattern ? plainValueOf(firstChild(pattern)) : undefined;
+      yield kindOf(pattern) === Syntax.ConstantPattern ? literalValueOf(firstChild(pattern)) : undefined;
     }
   }
 }
 
 /** The value of a string or a small whole number. Other constants would need the binder. */
-function plainValueOf(expression: Node): string | number | undefined {
+function literalValueOf(expression: Node): string | number | undefined {
   if (kindOf(expression) !== Syntax.Literal) return undefined;
   const token = tokenOf(expression);
   if (kindAt(token) === Token.StringLiteral) return literalValue(token);

@@ -90,7 +90,8 @@ function visitType({ node, namespace, members }: TypeNode, index: number): void 
   visitInOwnScope(childOfKind(headerChild(node, Syntax.BaseList), Syntax.ArgumentList));
   for (let member = 0; member < members.length; member++) {
     // In an extension block even a bare accessor's `value` may clash.
-    if (kind === Syntax.Extension || !isInert(members[member])) visitMember(members[member], namespace, index, member);
+    if (kind === Syntax.Extension || !hasNothingToVisit(members[member]))
+      visitMember(members[member], namespace, index, member);
   }
   closeScope(scope);
 }
@@ -110,7 +111,7 @@ function checkLists(type: Node): void {
 }
 
 /** Whether it has neither code nor parameters, as most fields and properties. */
-function isInert({ node, declarator }: MemberNode): boolean {
+function hasNothingToVisit({ node, declarator }: MemberNode): boolean {
   if (declarator !== NO_NODE) return firstChild(declarator) === NO_NODE && !hasAttributes(node);
   return (
     kindOf(node) === Syntax.Property && !contains(node, Content.Body | Content.Initializer | Content.AttributeSection)

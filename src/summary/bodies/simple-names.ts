@@ -1,4 +1,4 @@
-// Settles each name in an expression: it is a local, which stays in this file, or a mention for the binder.
+// Classifies each name in an expression: it is a local, which stays in this file, or a mention for the binder.
 import {
   firstChild,
   isWithin,
@@ -17,7 +17,7 @@ import { LocalMeaning } from '../names.js';
 import { noteAccess } from '../packing/output.js';
 import { mentionName, mentionType, mentionVariable } from '../packing/write-mentions.js';
 import { hasField } from './enclosing-type.js';
-import { quoted, reportAt } from './problems.js';
+import { quoted, reportAt } from './diagnostics.js';
 import { recordLocal } from './resolutions.js';
 import {
   isLocalTypeParameter,
@@ -37,15 +37,15 @@ export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): vo
   if (local === undefined) {
     const isDiscard = use === ExpressionUse.Assigned && wordAt(tokenOf(name)) === Word.Underscore && isSimpleName(name);
     if (!isDiscard) mentionName(name, use, argumentCount, meaningIfMissing(tokenOf(name)));
-  } else if (isPlainUse(name, local, use)) {
+  } else if (isOrdinaryUse(name, local, use)) {
     recordLocal(name, local.token);
   } else {
-    visitDoubtfulName(name, local, use, argumentCount);
+    visitAmbiguousName(name, local, use, argumentCount);
   }
 }
 
 /** Whether the name surely means the local, and holds nothing to mention or to report. Most do. */
-function isPlainUse(name: Node, local: Local, use: ExpressionUse): boolean {
+function isOrdinaryUse(name: Node, local: Local, use: ExpressionUse): boolean {
   return (
     local.kind < LocalKind.FunctionTypeParameter &&
     use !== ExpressionUse.IsOperand &&
@@ -63,7 +63,7 @@ function hasTypeArguments(name: Node): boolean {
   return false;
 }
 
-function visitDoubtfulName(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {
+function visitAmbiguousName(name: Node, local: Local, use: ExpressionUse, argumentCount: number): void {
   const first = firstChild(name);
   if (isTypeParameter(local)) {
     const isLocal = isLocalTypeParameter(local) && firstChild(first) === NO_NODE;
@@ -102,7 +102,7 @@ export function visitTypeArguments(part: Node): void {
     mentionType(argument, TypeUse.TypeArgument);
 }
 
-/** A local may not be used before its declarator (10.3), nor in what gives it its type or its constant value. */
+/** A local may not be used before its declarator (7.3), nor in what gives it its type or its constant value. */
 function checkOrderOfUse(name: Node, local: Local): void {
   const token = tokenOf(name);
   if (token < local.token) {

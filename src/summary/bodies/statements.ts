@@ -16,7 +16,7 @@ import {
 import { TypeUse } from '../mentions.js';
 import { mentionType } from '../packing/write-mentions.js';
 import { declareLocal } from './declaration-spaces.js';
-import { visitExpression, visitInOwnScope, visitTarget } from './expressions.js';
+import { visitExpression, visitInOwnScope, visitAssignmentTarget } from './expressions.js';
 import { visitNestedFunction } from './functions.js';
 import { declareExpressionVariables, declareStatement, declareVariables } from './hoisting.js';
 import { checkGoto, type EnclosingSwitch } from './labels.js';
@@ -156,7 +156,7 @@ function visitForeach(statement: Node): void {
   const outer = enterHead(nextSibling(variable));
   const inner = openScope();
   declareExpressionVariables(variable);
-  visitTarget(variable);
+  visitAssignmentTarget(variable);
   visitEmbedded(lastChild(statement));
   closeScope(inner);
   closeScope(outer);

@@ -1,12 +1,17 @@
 // The words and strings of the summary being written, in buffers that are reused from file to file.
 import {
   columnOf,
+  endOf,
   grown,
+  kindAt,
+  lineAt,
   lineOf,
   MAX_KEPT_LENGTH,
   nameAt,
   nameCount,
   resizeTable,
+  startOfLine,
+  Token,
   type NameId,
   type TokenIndex,
 } from '../../syntax/index.js';
@@ -92,6 +97,14 @@ export function writeLineAndColumn(line: number, column: number): void {
 
 export function writePosition(token: TokenIndex): void {
   writeLineAndColumn(lineOf(token), columnOf(token));
+}
+
+export function writeRange(first: TokenIndex, last: TokenIndex): void {
+  writePosition(first);
+  const end = endOf(last);
+  // Only a string can span lines.
+  const line = kindAt(last) < Token.Identifier ? lineOf(last) : lineAt(end);
+  writeLineAndColumn(line, end - startOfLine(line) + 1);
 }
 
 export function writeIdentifier(token: TokenIndex): void {

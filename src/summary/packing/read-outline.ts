@@ -1,5 +1,5 @@
 // Unpacks the outline. The fields of each object literal are read in the order in which they were written.
-import type { Identifier, Position, TypeSyntax } from '../names.js';
+import type { Identifier, Position, Range, TypeSyntax } from '../names.js';
 import type {
   Accessor,
   AttributeSection,
@@ -35,6 +35,13 @@ export function readOutline(input: Input, details: Details): Outline {
 function readPosition(input: Input): Position {
   input.readPosition();
   return { line: input.line, column: input.column };
+}
+
+function readRange(input: Input): Range {
+  input.readPosition();
+  const { line, column } = input;
+  input.readPosition();
+  return { startLine: line, startColumn: column, endLine: input.line, endColumn: input.column };
 }
 
 function readIdentifier(input: Input): Identifier {
@@ -85,6 +92,7 @@ function readUsing(input: Input): UsingDirective {
 class PackedType implements TypeDeclaration {
   readonly kind: DeclarationKind;
   readonly name: Identifier;
+  readonly range: Range;
   readonly namespace: number;
   readonly parent: number;
   readonly modifiers: Modifier;
@@ -102,6 +110,7 @@ class PackedType implements TypeDeclaration {
   ) {
     this.kind = input.word();
     this.name = input.identifier();
+    this.range = readRange(input);
     this.namespace = input.word();
     this.parent = input.word();
     this.modifiers = input.word();
@@ -145,6 +154,7 @@ function readMember(input: Input): MemberDeclaration {
   return {
     kind: flags & MemberFlag.KindMask,
     name: input.identifier(),
+    range: readRange(input),
     modifiers: input.word(),
     isLaterDeclarator: (flags & MemberFlag.IsLaterDeclarator) !== 0,
     attributes: input.list(readAttributeSection),

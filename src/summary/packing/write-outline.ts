@@ -5,9 +5,11 @@ import {
   Content,
   firstChild,
   firstTokenOf,
+  firstTokenOfDeclaration,
   kindAt,
   kindOf,
   lastChild,
+  lastTokenOf,
   nameAt,
   nextSibling,
   NO_NODE,
@@ -41,6 +43,7 @@ import {
   writeIdentifier,
   writeName,
   writePosition,
+  writeRange,
   writeText,
 } from './output.js';
 import { writeAttributeSections, writeGlobalAttributes } from './write-attributes.js';
@@ -118,6 +121,7 @@ function writeTypeHeader({ node, namespace, parent }: TypeNode): number {
   // Both enums list the kinds of type in one order.
   write(kindOf(node) - Syntax.Class);
   writeIdentifier(tokenOf(node));
+  writeRange(firstTokenOfDeclaration(node), lastTokenOf(node));
   write(namespace);
   write(parent);
   write(modifiersOf(node));
@@ -184,6 +188,10 @@ function writeMember(member: MemberNode): void {
   } else {
     writeIdentifier(tokenOf(declarator === NO_NODE ? node : declarator));
   }
+  writeRange(
+    isLaterDeclarator(member) ? tokenOf(declarator) : firstTokenOfDeclaration(node),
+    lastTokenOf(nextSibling(declarator) === NO_NODE ? node : declarator),
+  );
   write(modifiers);
   writeAttributeSections(node);
   writeType(type);

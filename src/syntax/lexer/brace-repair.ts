@@ -1,5 +1,5 @@
 // Balances the braces of half-typed code by its indentation, so that declarations keep their containers.
-import { findings } from '../findings.js';
+import { parseLog } from '../parse-log.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { skipBlanks, startOfLine } from '../source.js';
 import { Token, Word } from '../token-kinds.js';
@@ -42,7 +42,7 @@ export function repairBraces(unclosedBraces: number): number {
   const line = lineOf(repairs[0].brace);
   for (const { brace, partner } of repairs) {
     const last = (partner || brace) - 1;
-    findings.damage.push({
+    parseLog.damage.push({
       start: partner ? startOf(last) : startOf(brace),
       end: partner ? endOf(last) : endOf(brace),
     });

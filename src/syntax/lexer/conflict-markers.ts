@@ -1,6 +1,6 @@
 // The markers that a merge leaves. As in the compiler, the first side counts as code and the others are skipped.
 import { Char } from '../characters.js';
-import { report } from '../findings.js';
+import { report } from '../parse-log.js';
 import { chars, endOfLine, lineCount, passLineBreak, runLength, startOfLine, text } from '../source.js';
 
 const MARKER_LENGTH = 7;

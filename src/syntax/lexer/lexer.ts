@@ -1,6 +1,6 @@
 // Text to tokens. Comments, directives and excluded code leave no token.
 import { ASCII_WORD_CHARS, Char, charSet, isBlank, isDigit, isLineBreak } from '../characters.js';
-import { findings, reportBadText } from '../findings.js';
+import { parseLog, reportBadText } from '../parse-log.js';
 import { extendHash, intern, prepareNameTable } from '../name-table.js';
 import { bytes, chars, endOfLine, loadSource, passLineBreak, passLines, skipBlanks, text } from '../source.js';
 import { isClosingBracket, isOpeningBracket, spellingOf, Token } from '../token-kinds.js';
@@ -135,7 +135,7 @@ function skipBlockComment(start: number): number {
   if (close < 0) {
     hasOpenComment = true;
     reportBadText('CS1035', "This comment is never closed with '*/'", start, start + 2);
-    findings.silentAfter = Math.min(findings.silentAfter, start);
+    parseLog.silentAfter = Math.min(parseLog.silentAfter, start);
     return endOfLine(start);
   }
   passLines(start, close);

@@ -1,6 +1,6 @@
 // Integer and real literals.
 import { ASCII_WORD_CHARS, Char, isDigit } from '../characters.js';
-import { reportBadText } from '../findings.js';
+import { reportBadText } from '../parse-log.js';
 import { chars, text } from '../source.js';
 import { Token } from '../token-kinds.js';
 import { addToken } from '../tokens.js';

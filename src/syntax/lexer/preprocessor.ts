@@ -1,6 +1,6 @@
 // Preprocessing directives: which lines are code, which warnings are off, and which symbols the file asked about.
 import { Char } from '../characters.js';
-import { findings, report, reportBadText } from '../findings.js';
+import { parseLog, report, reportBadText } from '../parse-log.js';
 import { chars, endOfLine, lineCount, passLineBreak, skipBlanks, startOfLine, text } from '../source.js';
 import { tokenCount } from '../tokens.js';
 import { evaluateCondition } from './conditions.js';
@@ -76,7 +76,7 @@ function applyDirective(start: number, end: number): void {
     case 'error':
       return report('CS1029', `#error: ${rest}`, start, end);
     case 'warning':
-      findings.problems.push({ code: 'CS1030', severity: 'warning', message: `#warning: ${rest}`, start, end });
+      parseLog.diagnostics.push({ code: 'CS1030', severity: 'warning', message: `#warning: ${rest}`, start, end });
       return;
     case 'pragma':
       return readPragma(argument);
@@ -117,7 +117,7 @@ function isDefined(symbol: string): boolean {
   const own = fileDefines.get(symbol);
   if (own !== undefined) return own;
   // A copy, since a slice would keep the whole text alive.
-  findings.testedDefines.add([...symbol].join(''));
+  parseLog.testedDefines.add([...symbol].join(''));
   return projectDefines.has(symbol);
 }
 
@@ -133,5 +133,5 @@ function readPragma(argument: string): void {
     const code = /\w+/.exec(item)?.[0];
     if (code !== undefined) codes.push(/^\d+$/.test(code) ? `CS${String(Number(code)).padStart(4, '0')}` : code);
   }
-  findings.pragmas.push({ line: lineCount, disables: match[1] === 'disable', codes });
+  parseLog.pragmas.push({ line: lineCount, disables: match[1] === 'disable', codes });
 }

@@ -1,6 +1,6 @@
 // Character and string literals: regular, verbatim and raw, each of which may be interpolated.
 import { ASCII_WORD_CHARS, Char, isLineBreak, STRING_STOPS } from '../characters.js';
-import { findings, report, reportBadText } from '../findings.js';
+import { parseLog, report, reportBadText } from '../parse-log.js';
 import { MAX_NESTING, NestingError } from '../limits.js';
 import { chars, endOfLine, passLines, runLength, skipBlanks, text } from '../source.js';
 import { Token } from '../token-kinds.js';
@@ -27,7 +27,7 @@ function skipPrefix(start: number): number {
   return chars[offset] === Char.At ? offset + 1 : offset;
 }
 
-/** Most strings hold nothing but plain characters, and are done with at once. */
+/** Most strings have no escapes or holes, and take the fast path. */
 export function scanQuoted(start: number, holeDepth: number): number {
   const stop = nextStop(start + 1);
   const next = chars[stop + 1];
@@ -128,7 +128,7 @@ function abandonString(start: number, rest: number, brokenAt: number, { style }:
   if (style === StringStyle.Verbatim) report('CS1039', message, rest > start ? brokenAt : start, end);
   else if (style === StringStyle.Regular) report('CS1010', message, rest, end);
   else report('CS8997', message, brokenAt, brokenAt);
-  if (spansLines(style)) findings.silentAfter = Math.min(findings.silentAfter, start);
+  if (spansLines(style)) parseLog.silentAfter = Math.min(parseLog.silentAfter, start);
   addToken(Token.BrokenLiteral, rest, end, 0);
   return end;
 }
@@ -171,7 +171,7 @@ function scanHole(start: number, { style, quotes, braces }: Delimiters, holeDept
   if (written < width) {
     reportBadText('CS8076', "This interpolation lacks its closing '}'", start, start + width);
     // The compiler reads on as if the hole were open.
-    findings.silentAfter = Math.min(findings.silentAfter, start);
+    parseLog.silentAfter = Math.min(parseLog.silentAfter, start);
   }
   addToken(Token.HoleEnd, offset, offset + written, 0);
   return offset + written;

@@ -1,5 +1,5 @@
 // Identifiers with `@`, escapes or letters beyond ASCII, and the characters that have no place in C#.
-import { reportBadText } from '../findings.js';
+import { reportBadText } from '../parse-log.js';
 import { internText } from '../name-table.js';
 import { text } from '../source.js';
 import { Token } from '../token-kinds.js';

@@ -7,7 +7,7 @@ import { advance, ascend, at, descend, eatWord, finish, moveTo, peek, position }
 import { parseExpression } from './expressions.js';
 import { parseArgumentList } from './primaries.js';
 import { continuesList, expect, expectCloser, failMissing } from './recovery.js';
-import { skipType, TypePlace } from './type-lookahead.js';
+import { skipType, TypeContext } from './type-lookahead.js';
 import { parseType } from './types.js';
 
 /** ('new' | 'stackalloc') (type arguments? | arguments | rank)? initializer? */
@@ -29,7 +29,7 @@ function parseCreated(): Syntax {
     return Syntax.ArrayCreation;
   }
   if (!at(Token.OpenParen) || startsTupleType(position)) {
-    parseType(TypePlace.Creation);
+    parseType(TypeContext.Creation);
     if (kindOf(mark() - 1) === Syntax.ArrayType) {
       if (at(Token.OpenBrace)) parseArrayInitializer();
       return Syntax.ArrayCreation;

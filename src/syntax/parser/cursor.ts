@@ -1,5 +1,5 @@
-// The parser's place among the tokens, and the context that changes how they read.
-import { findings, VERSION_SYMBOL } from '../findings.js';
+// The parser's position in the tokens, and the context that changes how they are parsed.
+import { parseLog, VERSION_SYMBOL } from '../parse-log.js';
 import { MAX_NESTING, NestingError } from '../limits.js';
 import type { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
@@ -21,7 +21,7 @@ function initialContext(languageVersion: number, unclosedBraces: number) {
     /** Within the accessors of a property `field` is a keyword. */
     isInProperty: false,
     /** How many `:` the enclosing conditionals and case label still wait for, within the innermost brackets. */
-    owedColons: 0,
+    pendingColons: 0,
     /** Whether the statement or declaration being parsed has an error of its own. */
     isBroken: false,
     /** Set from an error until a whole construct parses well: what goes wrong in between is not reported. */
@@ -39,7 +39,7 @@ export function beginParse(languageVersion: number, unclosedBraces: number): voi
 }
 
 export function hasLanguageVersion(version: number): boolean {
-  findings.testedDefines.add(VERSION_SYMBOL);
+  parseLog.testedDefines.add(VERSION_SYMBOL);
   return context.languageVersion >= version;
 }
 

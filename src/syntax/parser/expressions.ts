@@ -1,7 +1,7 @@
 // Operators, by precedence. Chains are parsed in loops, so that their length costs no stack.
 import { Syntax } from '../node-kinds.js';
 import { isAssignmentOperator, Token, tokenSet, Word } from '../token-kinds.js';
-import { isPlainName, kindAt, operatorAt, wordAt, type TokenIndex } from '../tokens.js';
+import { isOrdinaryIdentifier, kindAt, operatorAt, wordAt, type TokenIndex } from '../tokens.js';
 import { mark } from '../tree.js';
 import { parseObjectInitializer } from './creations.js';
 import { advance, ascend, at, context, current, descend, finish, leaf, moveTo, position } from './cursor.js';
@@ -10,7 +10,7 @@ import { opensCast, startsAwait, startsExpression, startsLambda } from './lookah
 import { parsePattern, parseSwitchArms } from './patterns.js';
 import { LITERALS, parsePrimary } from './primaries.js';
 import { expect } from './recovery.js';
-import { TypePlace } from './type-lookahead.js';
+import { TypeContext } from './type-lookahead.js';
 import { parseType } from './types.js';
 
 // prettier-ignore
@@ -71,12 +71,12 @@ function finishPending(innermost: PendingOperator | undefined): void {
 const ENDS_EXPRESSION = tokenSet(Token.Comma, Token.Semicolon, Token.CloseParen, Token.CloseBracket, Token.CloseBrace);
 
 /** expression: lambda | binary (('?' expression ':' | assignment-operator) expression)? */
-export function parseExpression(owedColons = 0): void {
-  const outerColons = context.owedColons;
-  context.owedColons = owedColons;
+export function parseExpression(pendingColons = 0): void {
+  const outerColons = context.pendingColons;
+  context.pendingColons = pendingColons;
   const start = mark();
   if (parseLambdaOrBinary() && ENDS_EXPRESSION[current()] === 0) parseConditionalsAndAssignments(start);
-  context.owedColons = outerColons;
+  context.pendingColons = outerColons;
 }
 
 /** Returns whether an operator may follow, as none can a lambda. */
@@ -107,7 +107,7 @@ function parseConditionalsAndAssignments(firstStart: number): void {
 /** expression ':'. Without the colon, it supplies the last operand and returns false. */
 function parseWhenTrue(): boolean {
   descend();
-  parseExpression(context.owedColons + 1);
+  parseExpression(context.pendingColons + 1);
   ascend();
   if (expect(Token.Colon)) return true;
   leaf(Syntax.MissingExpression, position);
@@ -118,7 +118,7 @@ function parseWhenTrue(): boolean {
 export function parseBinary(minimum: Precedence): void {
   const start = mark();
   descend();
-  if (isPlainName(position) || LITERALS[current()] === 1) parsePrimary();
+  if (isOrdinaryIdentifier(position) || LITERALS[current()] === 1) parsePrimary();
   else parseUnary();
   if (ENDS_EXPRESSION[current()] === 0) parseOperators(minimum, start);
   ascend();
@@ -140,7 +140,7 @@ function parseRightOperand(start: number, precedence: Precedence): void {
       finish(Syntax.Is, operator, start);
       break;
     case Token.As:
-      parseType(TypePlace.Operand);
+      parseType(TypeContext.Operand);
       finish(Syntax.As, operator, start);
       break;
     case Token.Switch:

@@ -160,10 +160,10 @@ export function parseBody(first: TokenIndex): void {
   expectSemicolon(first);
 }
 
-export function parseExpressionBody(owedColons = 0): void {
+export function parseExpressionBody(pendingColons = 0): void {
   const start = mark();
   const arrow = advance();
-  parseExpression(owedColons);
+  parseExpression(pendingColons);
   finish(Syntax.ExpressionBody, arrow, start);
 }
 
@@ -182,7 +182,7 @@ export function parseLambda(): void {
     if (!opensLambdaParameters(position)) parseRefType();
     parseParameterList(ParameterStyle.Lambda);
   }
-  if (at(Token.FatArrow) && peek(1) !== Token.OpenBrace) parseExpressionBody(context.owedColons);
+  if (at(Token.FatArrow) && peek(1) !== Token.OpenBrace) parseExpressionBody(context.pendingColons);
   else if (expect(Token.FatArrow)) parseBlock();
   ascend();
   finish(Syntax.Lambda, first, start);

@@ -2,7 +2,7 @@
 import { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
-import { beginsLine, closerOf, isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { beginsLine, closerOf, isOrdinaryIdentifier, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { parseVariableInitializer } from './creations.js';
@@ -11,8 +11,8 @@ import { parseBody, parseSignature } from './functions.js';
 import { isScopedModifier, skipAttributes, startsAwait, startsQuery } from './lookahead.js';
 import { isContextualModifier } from './modifiers.js';
 import { parseArgumentList } from './primaries.js';
-import { complainAt, expectIdentifier, expectSemicolon, failUnexpected } from './recovery.js';
-import { skipPlainType, skipRefType } from './type-lookahead.js';
+import { reportAt, expectIdentifier, expectSemicolon, failUnexpected } from './recovery.js';
+import { skipDottedName, skipRefType } from './type-lookahead.js';
 import { parseRefType } from './types.js';
 
 const LOCAL_MODIFIERS = tokenSet(Token.Const, Token.Static, Token.Extern, Token.Unsafe, Token.Readonly, Token.Volatile);
@@ -22,10 +22,10 @@ function isLocalModifier(token: TokenIndex): boolean {
   return wordAt(token) === Word.Async ? isContextualModifier(token) : isScopedModifier(token);
 }
 
-/** Asked of most statements, so it first tries what takes only a glance. */
+/** Called for most statements, so the cheap tests come first. */
 export function startsLocal(start: TokenIndex): boolean {
-  if (!isPlainName(start) && wordAt(start) !== Word.Var) return hasLocalHead(start);
-  const name = skipPlainType(start);
+  if (!isOrdinaryIdentifier(start) && wordAt(start) !== Word.Var) return hasLocalHead(start);
+  const name = skipDottedName(start);
   if (name === NO_TOKEN) return hasLocalHead(start);
   return kindAt(name) === Token.Identifier && (kindAt(name + 1) === Token.Equals || hasLocalHead(start));
 }
@@ -77,7 +77,7 @@ export function parseLocal(): void {
     parseBody(first);
     finish(Syntax.LocalFunction, name, start);
   } else {
-    if (kindAt(first) === Token.OpenBracket) complainAt(first, 'CS7014', 'A local variable cannot have attributes');
+    if (kindAt(first) === Token.OpenBracket) reportAt(first, 'CS7014', 'A local variable cannot have attributes');
     parseDeclarators();
     expectSemicolon(first);
     finish(Syntax.LocalDeclaration, first, start);

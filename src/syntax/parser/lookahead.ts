@@ -1,9 +1,9 @@
-// The ambiguities of expressions, settled as the compiler does, by looking at tokens alone.
+// The ambiguities of expressions, resolved as the compiler does, by looking at tokens alone.
 import { NO_TOKEN } from '../sentinels.js';
 import { isClosingBracket, isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
 import { afterGroup, closerOf, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { context } from './cursor.js';
-import { skipName, skipPlainType, skipRefType, skipType, skipTypeArguments } from './type-lookahead.js';
+import { skipName, skipDottedName, skipRefType, skipType, skipTypeArguments } from './type-lookahead.js';
 
 // prettier-ignore
 const STARTS_OPERAND = tokenSet(
@@ -112,11 +112,11 @@ const MAY_START_LAMBDA = tokenSet(Token.OpenParen, Token.OpenBracket, Token.Stat
   Token.Ulong + 1,
 );
 
-/** Asked of every expression, so it first tries what takes only a glance. */
+/** Called for every expression, so the cheap tests come first. */
 export function startsLambda(start: TokenIndex): boolean {
   const kind = kindAt(start);
   if (kind !== Token.Identifier) return MAY_START_LAMBDA[kind] === 1 && hasLambdaHead(start);
-  const end = skipPlainType(start);
+  const end = skipDottedName(start);
   if (end === NO_TOKEN || wordAt(start) === Word.Async) return hasLambdaHead(start);
   return kindAt(end) === Token.FatArrow ? end === start + 1 : opensLambdaParameters(end);
 }
@@ -136,12 +136,12 @@ function hasLambdaHead(start: TokenIndex): boolean {
 export function opensConditionalIndex(question: TokenIndex): boolean {
   const close = closerOf(question + 1);
   if (close === question + 2 || startsLambda(question + 1)) return false;
-  return kindAt(close + 1) !== Token.Colon || (context.owedColons > 0 && !hasSpareColon(close + 1));
+  return kindAt(close + 1) !== Token.Colon || (context.pendingColons > 0 && !hasSpareColon(close + 1));
 }
 
 /** Whether the rest of the expression holds a `:` that no other `?` accounts for. */
 function hasSpareColon(start: TokenIndex): boolean {
-  let owed = context.owedColons;
+  let owed = context.pendingColons;
   for (let token = start; ; token = afterGroup(token)) {
     const kind = kindAt(token);
     if (kind === Token.Colon && --owed < 0) return true;

@@ -35,7 +35,7 @@ import { parseModifiers, skipModifiers } from './modifiers.js';
 import { parseArguments } from './primaries.js';
 import {
   beginConstruct,
-  complainAt,
+  reportAt,
   endConstruct,
   expect,
   expectCloser,
@@ -124,7 +124,7 @@ function abandonMember(first: TokenIndex, start: number): void {
   finish(Syntax.Skipped, first, start);
 }
 
-/** On the line where the compiler stumbles, which reads the attributes of the next member as part of this one. */
+/** Reported on the same line as by the compiler, which reads the attributes of the next member as part of this one. */
 function reportUnfinishedMember(first: TokenIndex, start: number): void {
   const hasType = mark() > start && isType(kindOf(mark() - 1));
   if (at(Token.OpenBracket) && !hasType) failMissing('CS1031', 'a type');
@@ -158,7 +158,7 @@ function parseConstructor(typeName: TokenIndex, first: TokenIndex, start: number
   const name = advance();
   if (typeName !== NO_TOKEN && nameAt(name) !== nameAt(typeName)) {
     // Renaming a class leaves its constructors so, and the names in them are still worth checking.
-    complainAt(name, 'CS1520', 'A method needs a return type, and a constructor the name of its type');
+    reportAt(name, 'CS1520', 'A method needs a return type, and a constructor the name of its type');
   }
   parseParameterList();
   if (eat(Token.Colon)) {
@@ -233,7 +233,7 @@ function parseAccessors(first: TokenIndex): void {
   context.isInProperty &&= at(Token.FatArrow);
   if (at(Token.FatArrow)) parseExpressionBody();
   else if (at(Token.Equals)) parseInitializer();
-  else if (at(Token.Semicolon)) return complainAt(advance(), 'CS1597', 'No semicolon follows the accessors');
+  else if (at(Token.Semicolon)) return reportAt(advance(), 'CS1597', 'No semicolon follows the accessors');
   else return;
   expectSemicolon(first);
 }

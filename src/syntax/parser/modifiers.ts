@@ -1,9 +1,9 @@
 // The modifiers of types and members, and the words that begin a type declaration.
 import { Syntax } from '../node-kinds.js';
 import { Token, Word } from '../token-kinds.js';
-import { isPlainName, kindAt, nameAt, textOf, wordAt, type TokenIndex } from '../tokens.js';
+import { isOrdinaryIdentifier, kindAt, nameAt, textOf, wordAt, type TokenIndex } from '../tokens.js';
 import { position, takeAs } from './cursor.js';
-import { complainAt } from './recovery.js';
+import { reportAt } from './recovery.js';
 import { skipRefType } from './type-lookahead.js';
 
 export function parseModifiers(): void {
@@ -11,7 +11,7 @@ export function parseModifiers(): void {
   while (isModifier(position)) {
     let earlier = first;
     while (nameAt(earlier) !== nameAt(position)) earlier++;
-    if (earlier < position) complainAt(position, 'CS1004', `'${textOf(position)}' is written twice`);
+    if (earlier < position) reportAt(position, 'CS1004', `'${textOf(position)}' is written twice`);
     takeAs(Syntax.Modifier);
   }
 }
@@ -24,7 +24,7 @@ export function skipModifiers(start: TokenIndex): TokenIndex {
 
 function isModifier(token: TokenIndex): boolean {
   const kind = kindAt(token);
-  if (kind === Token.Identifier) return !isPlainName(token) && isContextualModifier(token);
+  if (kind === Token.Identifier) return !isOrdinaryIdentifier(token) && isContextualModifier(token);
   if (kind !== Token.Ref) return kind >= Token.Public && kind <= Token.New;
   // Anywhere else, `ref` is part of a type.
   const next = wordAt(token + 1) === Word.Partial ? token + 2 : token + 1;

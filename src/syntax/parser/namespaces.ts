@@ -2,7 +2,7 @@
 import { Syntax } from '../node-kinds.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { Token, Word } from '../token-kinds.js';
-import { isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { isOrdinaryIdentifier, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { kindOf, mark, type Node } from '../tree.js';
 import { parseAttributeSection } from './attributes.js';
 import {
@@ -25,7 +25,7 @@ import { parseMember } from './members.js';
 import { isMemberOnlyModifier, skipModifiers } from './modifiers.js';
 import {
   beginConstruct,
-  complainAt,
+  reportAt,
   endConstruct,
   expect,
   expectEndOfBody,
@@ -35,7 +35,7 @@ import {
 import { parseMemberInNamespace } from './misplaced-members.js';
 import { parseListedStatement } from './statements.js';
 import { typeDeclarationAt } from './type-declarations.js';
-import { skipPlainType, skipType } from './type-lookahead.js';
+import { skipDottedName, skipType } from './type-lookahead.js';
 import { parseName, parseType } from './types.js';
 
 /** The parts of a body, in the order in which they must come. */
@@ -83,8 +83,8 @@ function parseNamespaceBody(body: Body): void {
     // The compiler reports only the first of these in a body.
     if (part === Stage.GlobalUsings && !hasMisplacedGlobalUsing) {
       hasMisplacedGlobalUsing = body !== Body.CompilationUnit || stage === Stage.Usings;
-      if (body !== Body.CompilationUnit) complainAt(first, 'CS8914', 'A global using cannot stand inside a namespace');
-      else if (stage === Stage.Usings) complainAt(first, 'CS8915', 'A global using must come before the other usings');
+      if (body !== Body.CompilationUnit) reportAt(first, 'CS8914', 'A global using cannot stand inside a namespace');
+      else if (stage === Stage.Usings) reportAt(first, 'CS8915', 'A global using must come before the other usings');
     }
     stage = Math.max(stage, part);
   }
@@ -111,7 +111,7 @@ function stageAt(token: TokenIndex, body: Body): Stage {
 
 /** `using (x) …` and `using T x = …` */
 function startsUsingStatement(keyword: TokenIndex): boolean {
-  if (isPlainName(keyword + 1) && kindAt(skipPlainType(keyword + 1)) === Token.Semicolon) return false;
+  if (isOrdinaryIdentifier(keyword + 1) && kindAt(skipDottedName(keyword + 1)) === Token.Semicolon) return false;
   if (kindAt(keyword + 1) === Token.OpenParen || isScopedModifier(keyword + 1)) return true;
   const name = skipType(keyword + 1);
   return kindAt(name) === Token.Identifier && kindAt(name + 1) === Token.Equals;
@@ -121,21 +121,17 @@ function startsUsingStatement(keyword: TokenIndex): boolean {
 function reportIfIgnored(part: Stage, stage: Stage, body: Body, first: TokenIndex): boolean {
   if (part === Stage.GlobalAttributes) {
     if (body === Body.CompilationUnit && stage <= part) return false;
-    complainAt(
+    reportAt(
       first + 1,
       'CS1730',
       'Assembly and module attributes must come before the types and namespaces of the file',
     );
   } else if (part === Stage.ExternAliases) {
     if (stage === part) return false;
-    complainAt(first, 'CS0439', 'An extern alias must come before everything else in its file or namespace');
+    reportAt(first, 'CS0439', 'An extern alias must come before everything else in its file or namespace');
   } else {
     if (stage <= Stage.Usings) return false;
-    complainAt(
-      first,
-      'CS1529',
-      'A using directive must come before the attributes and members of its file or namespace',
-    );
+    reportAt(first, 'CS1529', 'A using directive must come before the attributes and members of its file or namespace');
   }
   return true;
 }
@@ -171,7 +167,7 @@ function parseNamespaceMember(body: Body): boolean {
   const modifier = skipAttributes(first);
   const keyword = skipModifiers(modifier);
   if (kindAt(keyword) === Token.Namespace) {
-    if (keyword > first) complainAt(first, 'CS1671', 'A namespace can have neither modifiers nor attributes');
+    if (keyword > first) reportAt(first, 'CS1671', 'A namespace can have neither modifiers nor attributes');
     moveTo(keyword);
     parseNamespace();
     return true;

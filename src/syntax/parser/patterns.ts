@@ -9,7 +9,7 @@ import { advance, ascend, at, atWord, current, descend, eat, finish, leaf, peek,
 import { parseBinary, parseExpression, Precedence, precedenceAt } from './expressions.js';
 import { continuesPattern, isName, opensCast, startsPattern } from './lookahead.js';
 import { expect, expectIdentifier } from './recovery.js';
-import { skipName, skipType, TypePlace } from './type-lookahead.js';
+import { skipName, skipType, TypeContext } from './type-lookahead.js';
 import { parseName, parseType } from './types.js';
 
 /** pattern: conjunction ('or' conjunction)*. A constant in it takes the operators from `precedence` up. */
@@ -69,7 +69,7 @@ function parsePrimaryPattern(precedence: Precedence): Syntax {
       return parseRecursivePattern();
     case Token.OpenParen: {
       if (opensCast(position) || precedenceAt(closerOf(position) + 1) >= precedence) return parseConstant(precedence);
-      const end = skipType(position, TypePlace.Operand);
+      const end = skipType(position, TypeContext.Operand);
       const isTupleArray = end !== NO_TOKEN && kindAt(end - 1) === Token.CloseBracket;
       return isTupleArray ? parseTypeOrConstant(precedence) : parseRecursivePattern();
     }
@@ -88,16 +88,16 @@ function parseTypeOrConstant(precedence: Precedence): Syntax {
     advance();
     return Syntax.DiscardPattern;
   }
-  const end = skipType(position, TypePlace.Operand);
+  const end = skipType(position, TypeContext.Operand);
   const next = kindAt(end);
   if (end === NO_TOKEN || next === Token.Dot || (atWord(Word.Nameof) && next === Token.OpenParen))
     return parseConstant(precedence);
   if (next === Token.OpenParen || next === Token.OpenBrace) {
-    parseType(TypePlace.Operand);
+    parseType(TypeContext.Operand);
     return parseRecursivePattern();
   }
   if (startsDesignation(end) || !at(Token.Identifier) || skipName(position) !== end) {
-    parseType(TypePlace.Operand);
+    parseType(TypeContext.Operand);
     if (startsDesignation(position)) parseDesignation();
     return Syntax.TypePattern;
   }

@@ -1,7 +1,7 @@
 // Primary expressions, what follows them, and arguments.
 import { Syntax } from '../node-kinds.js';
 import { isAssignmentOperator, isTypeKeyword, Token, tokenSet, Word } from '../token-kinds.js';
-import { isPlainName, kindAt, type TokenIndex } from '../tokens.js';
+import { isOrdinaryIdentifier, kindAt, type TokenIndex } from '../tokens.js';
 import { mark } from '../tree.js';
 import { parseCollection, parseCreation } from './creations.js';
 import {
@@ -57,7 +57,7 @@ export const LITERALS = tokenSet(
 /** primary: term ('(' arguments ')' | suffix)* */
 export function parsePrimary(): void {
   const start = mark();
-  if (isPlainName(position)) parseName(Syntax.Name, true);
+  if (isOrdinaryIdentifier(position)) parseName(Syntax.Name, true);
   else if (LITERALS[current()] === 1) takeAs(Syntax.Literal);
   else parseTerm();
   for (;;) {

@@ -87,7 +87,7 @@ function parseFinalClause(): void {
   } else if (!eatWord(Word.Select)) {
     return failMissing('CS0742', "'select' or 'group'");
   }
-  parseExpression(context.owedColons);
+  parseExpression(context.pendingColons);
   finish(Syntax.QueryClause, keyword, start);
 }
 

@@ -1,5 +1,5 @@
-// Syntax errors, and how the parser finds its feet after one.
-import { findings, report } from '../findings.js';
+// Reporting syntax errors, and error recovery.
+import { parseLog, report } from '../parse-log.js';
 import { NO_TOKEN } from '../sentinels.js';
 import { isClosingBracket, spellingOf, Token } from '../token-kinds.js';
 import { afterGroup, beginsLine, closerOf, columnOf, endOf, startOf, textOf, type TokenIndex } from '../tokens.js';
@@ -29,8 +29,8 @@ export function failAt(token: TokenIndex, code: string, message: string): void {
   fail(code, message, startOf(token), endOf(token));
 }
 
-/** Reports a fault that leaves the code around it readable. */
-export function complainAt(token: TokenIndex, code: string, message: string): void {
+/** Reports an error that needs no recovery: the code around it still parses. */
+export function reportAt(token: TokenIndex, code: string, message: string): void {
   if (!context.isRecovering) report(code, message, startOf(token), endOf(token));
 }
 
@@ -116,7 +116,7 @@ export function beginConstruct(): boolean {
 }
 
 export function endConstruct(first: TokenIndex, isOuterBroken: boolean): void {
-  if (context.isBroken) findings.damage.push({ start: startOf(first), end: endOf(Math.max(first, position - 1)) });
+  if (context.isBroken) parseLog.damage.push({ start: startOf(first), end: endOf(Math.max(first, position - 1)) });
   else if (!isOuterBroken) context.isRecovering = false;
   context.isBroken = isOuterBroken;
 }

@@ -143,7 +143,7 @@ function parseLocalOrExpression(): void {
   const start = mark();
   const first = position;
   parseExpression();
-  // After what may be a type, the compiler takes the first word of the next line for a variable, and stumbles there.
+  // After what may be a type, the compiler takes the first word of the next line for a variable, and reports the error there.
   if (at(Token.Identifier) && peek(1) === Token.Identifier && skipRefType(first) === position) {
     failUnexpected('CS1002', "';'");
   }

@@ -1,7 +1,7 @@
 // Classes, structs, interfaces, records, enums, delegates and extension blocks.
 import { Syntax } from '../node-kinds.js';
 import { isTypeKeyword, Token, Word } from '../token-kinds.js';
-import { beginsLine, closerOf, isPlainName, kindAt, wordAt, type TokenIndex } from '../tokens.js';
+import { beginsLine, closerOf, isOrdinaryIdentifier, kindAt, wordAt, type TokenIndex } from '../tokens.js';
 import { mark } from '../tree.js';
 import { parseAttributeSections } from './attributes.js';
 import { parseBracketed, parseElements } from './creations.js';
@@ -27,7 +27,7 @@ const EXTENSION_VERSION = 14;
 
 /** The kind of type whose declaration goes on at `token`, after its modifiers; or `Syntax.None`. */
 export function typeDeclarationAt(token: TokenIndex, isInType: boolean): Syntax {
-  if (isPlainName(token) || isTypeKeyword(kindAt(token))) return Syntax.None;
+  if (isOrdinaryIdentifier(token) || isTypeKeyword(kindAt(token))) return Syntax.None;
   const next = kindAt(token + 1);
   switch (kindAt(token)) {
     case Token.Class:

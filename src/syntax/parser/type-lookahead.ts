@@ -5,7 +5,7 @@ import { isTypeKeyword, Token, tokenSet } from '../token-kinds.js';
 import { afterGroup, closerOf, kindAt, type TokenIndex } from '../tokens.js';
 import { startsExpression } from './lookahead.js';
 
-export const enum TypePlace {
+export const enum TypeContext {
   Declaration,
   /** After `is` or `as`, or in a pattern, where `?` and `*` may be operators. */
   Operand,
@@ -17,24 +17,24 @@ export const BEGINS_TYPE_SUFFIX = tokenSet(Token.OpenBracket, Token.Question, To
 const CONTINUES_TYPE = tokenSet(Token.OpenBracket, Token.Question, Token.Star, Token.Less, Token.ColonColon);
 
 /** Most types are identifiers with dots between them. This is quick for those, and gives `NO_TOKEN` for any other. */
-export function skipPlainType(identifier: TokenIndex): TokenIndex {
+export function skipDottedName(identifier: TokenIndex): TokenIndex {
   let token = identifier + 1;
   while (kindAt(token) === Token.Dot && kindAt(token + 1) === Token.Identifier) token += 2;
   return CONTINUES_TYPE[kindAt(token)] === 1 ? NO_TOKEN : token;
 }
 
-export function skipType(start: TokenIndex, place = TypePlace.Declaration, depth = 0): TokenIndex {
+export function skipType(start: TokenIndex, typeContext = TypeContext.Declaration, depth = 0): TokenIndex {
   const token = skipElementType(start, depth);
-  return BEGINS_TYPE_SUFFIX[kindAt(token)] === 1 ? skipTypeSuffixes(token, place) : token;
+  return BEGINS_TYPE_SUFFIX[kindAt(token)] === 1 ? skipTypeSuffixes(token, typeContext) : token;
 }
 
-function skipTypeSuffixes(start: TokenIndex, place: TypePlace): TokenIndex {
+function skipTypeSuffixes(start: TokenIndex, typeContext: TypeContext): TokenIndex {
   let token = start;
   for (;;) {
     const kind = kindAt(token);
     if (kind === Token.OpenBracket && isEmptyRank(token)) token = closerOf(token) + 1;
-    else if (kind === Token.Question && isNullableSuffix(token, place)) token++;
-    else if (kind === Token.Star && isPointerSuffix(token, place)) token++;
+    else if (kind === Token.Question && isNullableSuffix(token, typeContext)) token++;
+    else if (kind === Token.Star && isPointerSuffix(token, typeContext)) token++;
     else return token;
   }
 }
@@ -69,14 +69,14 @@ export function skipTypeArguments(less: TokenIndex, depth = 0): TokenIndex {
   while (kindAt(token) === Token.Comma) token++;
   if (kindAt(token) === Token.Greater) return token + 1;
   for (token = less; ;) {
-    token = skipType(token + 1, TypePlace.Declaration, depth);
+    token = skipType(token + 1, TypeContext.Declaration, depth);
     if (kindAt(token) !== Token.Comma) return kindAt(token) === Token.Greater ? token + 1 : NO_TOKEN;
   }
 }
 
 function skipTupleType(open: TokenIndex, depth: number): TokenIndex {
   for (let token = open, count = 1; ; count++) {
-    token = skipType(token + 1, TypePlace.Declaration, depth);
+    token = skipType(token + 1, TypeContext.Declaration, depth);
     if (kindAt(token) === Token.Identifier) token++;
     if (kindAt(token) !== Token.Comma) return kindAt(token) === Token.CloseParen && count > 1 ? token + 1 : NO_TOKEN;
   }
@@ -98,7 +98,7 @@ function skipFunctionPointer(keyword: TokenIndex, depth: number): TokenIndex {
   do {
     do token++;
     while (isRefKind(kindAt(token)));
-    token = skipType(token, TypePlace.Declaration, depth);
+    token = skipType(token, TypeContext.Declaration, depth);
   } while (kindAt(token) === Token.Comma);
   return kindAt(token) === Token.Greater ? token + 1 : NO_TOKEN;
 }
@@ -110,11 +110,11 @@ export function isEmptyRank(open: TokenIndex): boolean {
   return token === closerOf(open);
 }
 
-export function isNullableSuffix(question: TokenIndex, place: TypePlace): boolean {
+export function isNullableSuffix(question: TokenIndex, typeContext: TypeContext): boolean {
   const next = kindAt(question + 1);
   if (kindAt(question - 1) === Token.Question || next === Token.Dot) return false;
-  if (place === TypePlace.Declaration) return true;
-  if (place === TypePlace.Creation)
+  if (typeContext === TypeContext.Declaration) return true;
+  if (typeContext === TypeContext.Creation)
     return next === Token.OpenParen || next === Token.OpenBracket || next === Token.OpenBrace;
   // `x is T?[]` against `x is T ? [] : y`
   if (next === Token.OpenBracket)
@@ -122,8 +122,8 @@ export function isNullableSuffix(question: TokenIndex, place: TypePlace): boolea
   return !startsExpression(question + 1);
 }
 
-export function isPointerSuffix(star: TokenIndex, place: TypePlace): boolean {
-  if (place !== TypePlace.Operand) return true;
+export function isPointerSuffix(star: TokenIndex, typeContext: TypeContext): boolean {
+  if (typeContext !== TypeContext.Operand) return true;
   let token = star;
   while (kindAt(token) === Token.Star) token++;
   return kindAt(token) === Token.OpenBracket;

@@ -28,11 +28,11 @@ import {
   isPointerSuffix,
   isRefKind,
   skipCallingConvention,
-  TypePlace,
+  TypeContext,
 } from './type-lookahead.js';
 
 /** type: (name | keyword | tuple | function-pointer) ('?' | '*' | rank+)* */
-export function parseType(place = TypePlace.Declaration): void {
+export function parseType(typeContext = TypeContext.Declaration): void {
   const start = mark();
   const first = position;
   const kind = current();
@@ -40,16 +40,16 @@ export function parseType(place = TypePlace.Declaration): void {
   if (kind === Token.Identifier) parseName(Syntax.NamedType, false);
   else if (isTypeKeyword(kind)) takeAs(Syntax.KeywordType);
   else parseRareElementType();
-  if (BEGINS_TYPE_SUFFIX[current()] === 1) parseTypeSuffixes(place, first, start);
+  if (BEGINS_TYPE_SUFFIX[current()] === 1) parseTypeSuffixes(typeContext, first, start);
   ascend();
 }
 
 /** Each suffix nests the type one level deeper. */
-function parseTypeSuffixes(place: TypePlace, first: TokenIndex, start: number): void {
+function parseTypeSuffixes(typeContext: TypeContext, first: TokenIndex, start: number): void {
   const outerDepth = context.depth;
   for (; ; descend()) {
     const kind = current();
-    if (kind === Token.OpenBracket && (place === TypePlace.Creation || isEmptyRank(position))) {
+    if (kind === Token.OpenBracket && (typeContext === TypeContext.Creation || isEmptyRank(position))) {
       do {
         parseRank();
         descend();
@@ -57,10 +57,10 @@ function parseTypeSuffixes(place: TypePlace, first: TokenIndex, start: number): 
       finish(Syntax.ArrayType, first, start);
       // `new int[2][0]` is not a type of two ranks.
       if (at(Token.OpenBracket)) break;
-    } else if (kind === Token.Question && isNullableSuffix(position, place) && !endsCreation(place)) {
+    } else if (kind === Token.Question && isNullableSuffix(position, typeContext) && !endsCreation(typeContext)) {
       advance();
       finish(Syntax.NullableType, first, start);
-    } else if (kind === Token.Star && isPointerSuffix(position, place)) {
+    } else if (kind === Token.Star && isPointerSuffix(position, typeContext)) {
       advance();
       finish(Syntax.PointerType, first, start);
     } else {
@@ -71,8 +71,8 @@ function parseTypeSuffixes(place: TypePlace, first: TokenIndex, start: number): 
 }
 
 /** In `new int[2] ? (a) : b` the `?` is an operator; in `new int[]?[2]` it is not. */
-function endsCreation(place: TypePlace): boolean {
-  return place === TypePlace.Creation && peek(-1) === Token.CloseBracket && peek(1) !== Token.OpenBracket;
+function endsCreation(typeContext: TypeContext): boolean {
+  return typeContext === TypeContext.Creation && peek(-1) === Token.CloseBracket && peek(1) !== Token.OpenBracket;
 }
 
 /** ('ref' 'readonly'?)? type */

@@ -1,14 +1,22 @@
 // The diagnostics that the walk over a file's bodies finds.
-import { endOf, lineOf, nameAt, nameText, startOf, type Problem, type TokenIndex } from '../../syntax/index.js';
+import {
+  endOf,
+  lineOf,
+  nameAt,
+  nameText,
+  startOf,
+  type SyntaxDiagnostic,
+  type TokenIndex,
+} from '../../syntax/index.js';
 
 /** By code and place, since the arguments of a primary constructor's base are checked in two scopes. */
-const problems = new Map<string, Problem>();
+const diagnostics = new Map<string, SyntaxDiagnostic>();
 
 /** Returns those found so far, and forgets them. */
-export function takeProblems(): Problem[] {
-  if (problems.size === 0) return [];
-  const found = [...problems.values()];
-  problems.clear();
+export function takeDiagnostics(): SyntaxDiagnostic[] {
+  if (diagnostics.size === 0) return [];
+  const found = [...diagnostics.values()];
+  diagnostics.clear();
   return found;
 }
 
@@ -16,10 +24,11 @@ export function reportAt(
   token: TokenIndex,
   code: string,
   message: string,
-  severity: Problem['severity'] = 'error',
+  severity: SyntaxDiagnostic['severity'] = 'error',
 ): void {
   const key = `${code} ${token}`;
-  if (!problems.has(key)) problems.set(key, { code, severity, message, start: startOf(token), end: endOf(token) });
+  if (!diagnostics.has(key))
+    diagnostics.set(key, { code, severity, message, start: startOf(token), end: endOf(token) });
 }
 
 /** Reports that the name at `token` clashes with `what`, which is declared at `other`. */
@@ -28,7 +37,7 @@ export function reportClash(
   code: string,
   what: string,
   other: TokenIndex,
-  severity: Problem['severity'] = 'error',
+  severity: SyntaxDiagnostic['severity'] = 'error',
 ): void {
   reportAt(token, code, `The name ${quoted(token)} is taken by ${what} (line ${lineOf(other)})`, severity);
 }

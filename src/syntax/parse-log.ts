@@ -1,4 +1,4 @@
-// What the lexer and the parser note beside the tree.
+// What the lexer and the parser record beside the tree: diagnostics, pragmas and the symbols that `#if` tested.
 
 /** A range of offsets into the text; the end is excluded. */
 export interface Span {
@@ -6,7 +6,7 @@ export interface Span {
   readonly end: number;
 }
 
-export interface Problem extends Span {
+export interface SyntaxDiagnostic extends Span {
   readonly code: string;
   readonly severity: 'error' | 'warning';
   readonly message: string;
@@ -18,11 +18,11 @@ interface Pragma {
   readonly codes: readonly string[];
 }
 
-/** Stands among the tested symbols of a file whose parse depended on the language version. */
+/** Is listed among the tested symbols of a file whose parse depended on the language version. */
 export const VERSION_SYMBOL = '#version';
 
-class Findings {
-  problems: Problem[] = [];
+class ParseLog {
+  diagnostics: SyntaxDiagnostic[] = [];
   /** The statements and declarations that errors broke. */
   damage: Span[] = [];
   readonly pragmas: Pragma[] = [];
@@ -31,18 +31,18 @@ class Findings {
   silentAfter = Infinity;
 }
 
-export let findings = new Findings();
+export let parseLog = new ParseLog();
 
-export function clearFindings(): void {
-  findings = new Findings();
+export function clearParseLog(): void {
+  parseLog = new ParseLog();
 }
 
 export function report(code: string, message: string, start: number, end: number): void {
-  if (start <= findings.silentAfter) findings.problems.push({ code, severity: 'error', message, start, end });
+  if (start <= parseLog.silentAfter) parseLog.diagnostics.push({ code, severity: 'error', message, start, end });
 }
 
 /** Reports text that makes no token, which breaks its line. */
 export function reportBadText(code: string, message: string, start: number, end: number): void {
   report(code, message, start, end);
-  findings.damage.push({ start, end });
+  parseLog.damage.push({ start, end });
 }
