@@ -31,23 +31,23 @@ export function bindFile(session: Session, file: SourceFile, tracer: Tracer | un
     output,
     attributeClasses: undefined,
   });
-  const { cyclesMet } = session.guard;
-  const unaskedParts = file.types.filter((part) => !part.hasUnpackedMembers);
+  const { cycleCount } = session.guard;
+  const packedParts = file.types.filter((part) => !part.hasUnpackedMembers);
 
   const groups = bindDeclarations(scopes, output);
   // Mentions come first: an attribute stays silent where a name in its arguments has failed.
   bindMentions(scopes, output, groups);
   for (let index = 0; index < groups.length; index++) bindSiteGroup(output, groups[index]);
   if (file.summary.isRefused || file.summary.outline.globalAttributes.length > 0) addSurface(scopes, output);
-  if (session.guard.cyclesMet !== cyclesMet) lookups.addName(EVERYTHING);
-  else session.release(file, unaskedParts);
+  if (session.guard.cycleCount !== cycleCount) lookups.addName(EVERYTHING);
+  else session.release(file, packedParts);
 
   const { declarations, references, bases, attributes, diagnostics, facts } = output;
   if (diagnostics.length > 1) diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
   return { declarations, references, bases, attributes, diagnostics, facts, lookups: lookups.toString() };
 }
 
-/** Returns the places of their attributes, which are yet to be bound. */
+/** Returns the sites of their attributes, which are yet to be bound. */
 function bindDeclarations(scopes: FileScopes, output: FileOutput): SiteGroup[] {
   const { context } = scopes;
   const { namespaceParts, types, program, summary } = context.file;
@@ -76,7 +76,7 @@ function bindMentions(scopes: FileScopes, output: FileOutput, siteGroups: readon
   output.mutedLines = undefined;
 }
 
-/** The fact of what the file does to the assembly's standing with others. */
+/** Publishes the file's `InternalsVisibleTo` attributes, or that it was refused: either can affect any other file. */
 function addSurface(scopes: FileScopes, output: FileOutput): void {
   const surface = scopes.context.file.summary.isRefused ? ['refused'] : friendsNamedIn(scopes);
   if (surface.length > 0) output.facts.push(fact('', ASSEMBLY_SURFACE, surface.join()));

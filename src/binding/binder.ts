@@ -2,6 +2,7 @@
 import type { SourceAssembly, SourceFile, SymbolTable } from '../symbols/index.js';
 import { bindFile } from './bind-file.js';
 import { Tracer } from './explain.js';
+import { FastPath } from './fast-paths.js';
 import type { Explanation, FileResult } from './results.js';
 import { Session } from './session.js';
 
@@ -19,8 +20,9 @@ export class Binder {
 
   /** Undefined if no name that binding looks up stands there: a local, a keyword or a declaration's own name. */
   explain(assembly: SourceAssembly, path: string, line: number, column: number): Explanation | undefined {
+    const session = new Session(this.session.table, FastPath.None);
     const tracer = new Tracer(line, column);
-    return tracer.explanationOf(bindFile(this.session, fileOf(assembly, path), tracer));
+    return tracer.explanationOf(bindFile(session, fileOf(assembly, path), tracer));
   }
 }
 

@@ -1,4 +1,4 @@
-// Whose name is being bound, and where the findings go.
+// The file and unit in which a name is bound, and where its results and lookups go.
 import type { SourceFile, TypeSymbol } from '../symbols/index.js';
 import type { Lookups } from './dependencies/lookups.js';
 import type { FileOutput } from './file-output.js';
@@ -9,10 +9,10 @@ export interface Context {
   readonly session: Session;
   readonly unit: UnitView;
   readonly file: SourceFile;
-  /** Both are undefined while a file's declarations are worked out for another file. */
+  /** Both are undefined while a file's declarations are bound on behalf of another file. */
   readonly lookups: Lookups | undefined;
   output: FileOutput | undefined;
-  /** Answers about source classes are kept for each file, whose lookups must show what they rest on. */
+  /** Answers about source classes are kept for each file, whose lookups must show what they depend on. */
   attributeClasses: Map<TypeSymbol, boolean> | undefined;
 }
 
@@ -25,8 +25,8 @@ export function silently<T>(context: Context, bind: () => T): T {
   return result;
 }
 
-/** Names the other place of a conflict. The message then depends on where things stand in that file. */
-export function describePlace(context: Context, file: SourceFile, { line }: { readonly line: number }): string {
+/** Describes the other location of a conflict. The message then depends on that file's line numbers. */
+export function describeLocation(context: Context, file: SourceFile, { line }: { readonly line: number }): string {
   if (file === context.file) return `on line ${line}`;
   context.lookups?.addPlacesIn(file);
   return `at ${file.path}:${line}`;

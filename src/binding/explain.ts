@@ -1,4 +1,4 @@
-// Watches the real lookup of one identifier and writes down each scope and candidate.
+// Traces the real lookup of one identifier, recording each scope and candidate.
 import type { Identifier } from '../summary/names.js';
 import type { AssemblySymbol, NamespacePart, TypeSymbol } from '../symbols/index.js';
 import { MEMBER_PREFIXES } from './declarations/member-ids.js';
@@ -27,6 +27,7 @@ export class Trace {
     const isSuffixed = this.spelling !== undefined;
     this.steps.push({
       scope: isSuffixed ? `${scope}, as '${this.spelling}'` : scope,
+      // Scripts rely on these numbers, which are the 4th edition's: 22.3 and 7.8 in the current one.
       clause: isSuffixed ? '24.2' : '10.8',
       candidates: [],
     });
@@ -92,9 +93,9 @@ export class Tracer {
   ) {}
 
   /** A trace for the first lookup of each kind at the watched place. */
-  traceAt(identifier: Identifier, name: string, aim: number): Trace | undefined {
+  traceAt(identifier: Identifier, name: string, options: number): Trace | undefined {
     const { line, column, text } = identifier;
-    const key = `${name} ${aim}`;
+    const key = `${name} ${options}`;
     if (line !== this.line || this.column < column || this.column > column + text.length || this.traces.has(key))
       return undefined;
     if (this.identifier !== undefined && this.identifier.column !== column) return undefined;

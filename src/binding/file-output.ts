@@ -15,8 +15,8 @@ import type {
   Severity,
 } from './results.js';
 
-/** An identifier is underlined whole; any other place by its first character. */
-export type Place = Position | Identifier;
+/** An identifier is underlined whole; any other location by its first character. */
+export type Location = Position | Identifier;
 
 export interface DiagnosticInfo {
   readonly code: string;
@@ -51,7 +51,7 @@ export class FileOutput {
   declaredName: Identifier | undefined = undefined;
   /** Nothing is reported on these lines for now. */
   mutedLines: ReadonlySet<number> | undefined = undefined;
-  private troubledLines: Set<number> | undefined = undefined;
+  private failedLines: Set<number> | undefined = undefined;
 
   constructor(
     private readonly file: SourceFile,
@@ -64,20 +64,20 @@ export class FileOutput {
     this.references.push({ target, use: this.use, from: this.from, line, column });
   }
 
-  report(place: Place, code: string, message: string): void {
-    this.reportInfo(place, { code, message });
+  report(location: Location, code: string, message: string): void {
+    this.reportInfo(location, { code, message });
   }
 
-  reportInfo(place: Place, finding: DiagnosticInfo): void {
-    const isWarning = finding.code in WARNING_LEVELS;
-    const severity = isWarning ? this.severityOfWarning(finding.code, place.line) : 'error';
-    if (!isWarning) this.noteTrouble(place);
-    if (severity !== undefined) this.add(place, severity, finding, undefined);
+  reportInfo(location: Location, diagnostic: DiagnosticInfo): void {
+    const isWarning = diagnostic.code in WARNING_LEVELS;
+    const severity = isWarning ? this.severityOfWarning(diagnostic.code, location.line) : 'error';
+    if (!isWarning) this.noteFailure(location);
+    if (severity !== undefined) this.add(location, severity, diagnostic, undefined);
   }
 
   /** `hint` says which type of the solution the name was probably meant to be. */
   reportUnknown(name: Identifier, gap: Gap, hint: string | undefined): void {
-    this.noteTrouble(name);
+    this.noteFailure(name);
     this.add(name, 'info', { code: 'SW0001', message: `'${name.text}' is unknown because ${gap.cause}` }, gap);
     if (hint === undefined || this.isSuppressed('SW0003', name.line)) return;
     const message = `'${name.text}' is unknown, and may be meant as a type of this solution`;
@@ -99,8 +99,8 @@ export class FileOutput {
   }
 
   /** Whether a name on this line has failed, so that what is built on it should stay silent. */
-  hasTroubleOn(line: number): boolean {
-    return this.troubledLines?.has(line) === true;
+  hasFailureOn(line: number): boolean {
+    return this.failedLines?.has(line) === true;
   }
 
   withoutDiagnostics(bind: () => void): void {
@@ -109,20 +109,20 @@ export class FileOutput {
     this.diagnostics.length = length;
   }
 
-  private noteTrouble({ line }: Place): void {
-    (this.troubledLines ??= new Set()).add(line);
+  private noteFailure({ line }: Location): void {
+    (this.failedLines ??= new Set()).add(line);
   }
 
   private add(
-    place: Place,
+    location: Location,
     severity: Severity,
     { code, message, suggestion }: DiagnosticInfo,
     gap: Gap | undefined,
   ): void {
-    const { line, column } = place;
+    const { line, column } = location;
     if (this.mutedLines?.has(line)) return;
     if (this.file.summary.damagedLines.some(({ first, last }) => first <= line && line <= last)) return;
-    const length = 'text' in place && typeof place.text === 'string' ? Math.max(place.text.length, 1) : 1;
+    const length = 'text' in location && typeof location.text === 'string' ? Math.max(location.text.length, 1) : 1;
     this.diagnostics.push({
       code,
       severity,

@@ -1,4 +1,4 @@
-// Binding: what each name means (10.8), whether declarations conflict (10.3), and what attributes say (24.2).
+// Binding: what each name means (7.8), whether declarations conflict (7.3), and what attributes say (22.3).
 export { Binder } from './binder.js';
 export { ChangeSet } from './dependencies/change-set.js';
 export { dependsOnText, hasMissingName } from './dependencies/reach.js';

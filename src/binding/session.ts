@@ -1,4 +1,4 @@
-// What a binder has worked out so far. All of it is dropped with the binder, so none of it can go stale.
+// A binder's caches. They are dropped with the binder, so none can go stale.
 import type {
   NamespacePart,
   NamespaceSymbol,
@@ -10,19 +10,22 @@ import type {
   TypePart,
   TypeSymbol,
 } from '../symbols/index.js';
+import { hasEmbeddedAttribute } from './attributes/embedded.js';
+import { friendsOf } from './attributes/friends.js';
 import type { Usage } from './attributes/usage.js';
 import type { Operand } from './constants/operand.js';
 import type { Overloads } from './declarations/overloads.js';
 import type { DeclaredTypes } from './declarations/declared-types.js';
+import { FastPath } from './fast-paths.js';
 import type { Bases } from './lookup/bases.js';
 import type { Imports } from './lookup/imports.js';
-import { RecursionGuard, type Settled } from './lookup/recursion-guard.js';
+import { RecursionGuard, type Resolution } from './lookup/recursion-guard.js';
 import { FileScopes } from './lookup/scopes.js';
 import type { Alias, NamespaceOrType } from './model/meanings.js';
 import type { SpellingIndex } from './lookup/spelling.js';
 import { UnitView } from './unit-view.js';
 
-export interface MemberNotes {
+export interface MemberCache {
   /** By the member's index. */
   readonly signatures: (DeclaredTypes | undefined)[];
   /** Keyed by the list of a type's members of one name, which begins with one of these. */
@@ -31,26 +34,38 @@ export interface MemberNotes {
 
 export class Session {
   readonly guard = new RecursionGuard();
-  readonly bases = new Map<SourceType, Settled<Bases>>();
-  readonly imports = new Map<NamespacePart, Settled<Imports>>();
-  readonly globalImports = new Map<SourceAssembly, Settled<Imports>>();
+  readonly bases = new Map<SourceType, Resolution<Bases>>();
+  readonly imports = new Map<NamespacePart, Resolution<Imports>>();
+  readonly globalImports = new Map<SourceAssembly, Resolution<Imports>>();
   readonly aliases = new Map<NamespacePart, ReadonlyMap<string, Alias>>();
-  readonly aliasTargets = new Map<object, Settled<NamespaceOrType>>();
+  readonly aliasTargets = new Map<object, Resolution<NamespaceOrType>>();
   readonly constants = new Map<SourceMember, Operand>();
   /** The constants whose value depends on a cycle. */
   readonly circularConstants = new Set<SourceMember>();
   /** For types that share their name and arity with others of their assembly. */
-  readonly rivals = new Map<SourceType, SourceType | undefined>();
+  readonly conflictingTypes = new Map<SourceType, SourceType | undefined>();
   readonly usages = new Map<SourceType, Usage | undefined>();
   /** Of a namespace's members, or of all source types whose names have one length. */
   readonly spellings = new Map<NamespaceSymbol | number, SpellingIndex>();
   readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();
   private readonly suffixedNames = new Map<string, string>();
-  private readonly memberNotes = new Map<TypePart, MemberNotes>();
+  private readonly memberCaches = new Map<TypePart, MemberCache>();
   private readonly units = new Map<SourceAssembly, UnitView>();
-  private readonly quietScopes = new Map<SourceFile, FileScopes>();
+  private readonly silentScopes = new Map<SourceFile, FileScopes>();
 
-  constructor(readonly table: SymbolTable) {}
+  constructor(
+    readonly table: SymbolTable,
+    readonly fastPaths = FastPath.All,
+  ) {}
+
+  // Lookup needs these two attributes. It asks here, so that it need not import attribute binding, which imports it.
+  friendsOf(assembly: SourceAssembly): readonly (string | undefined)[] {
+    return friendsOf(this, assembly);
+  }
+
+  isEmbedded(type: SourceType): boolean {
+    return type.mayBeEmbedded && hasEmbeddedAttribute(this, type);
+  }
 
   /** One string for each name, so that it is hashed once. */
   withSuffix(name: string): string {
@@ -59,20 +74,20 @@ export class Session {
     return suffixed;
   }
 
-  notesOn(part: TypePart): MemberNotes {
-    let notes = this.memberNotes.get(part);
-    if (notes === undefined) this.memberNotes.set(part, (notes = { signatures: [], overloads: undefined }));
+  memberCacheOf(part: TypePart): MemberCache {
+    let notes = this.memberCaches.get(part);
+    if (notes === undefined) this.memberCaches.set(part, (notes = { signatures: [], overloads: undefined }));
     return notes;
   }
 
-  /** Lets go of what was unpacked to bind a file, so that it dies young. Whoever needs it again works it out again. */
+  /** Frees what was unpacked to bind a file while it is still in V8's young generation. It is unpacked again on demand. */
   release(file: SourceFile, parts: readonly TypePart[]): void {
     const { namespaceParts } = file;
     for (let index = 0; index < parts.length; index++)
-      if (parts[index].release()) this.memberNotes.delete(parts[index]);
+      if (parts[index].release()) this.memberCaches.delete(parts[index]);
     for (let index = 0; index < namespaceParts.length; index++)
       if (namespaceParts[index].release()) this.imports.delete(namespaceParts[index]);
-    this.quietScopes.delete(file);
+    this.silentScopes.delete(file);
     file.summary.release();
   }
 
@@ -83,11 +98,11 @@ export class Session {
   }
 
   /**
-   * Scopes for working out another file's declarations. They report nothing and record no lookups:
+   * Scopes for binding another file's declarations. They report nothing and record no lookups:
    * that file does both when it is bound, and the asking file depends on its facts.
    */
   scopesOf(file: SourceFile): FileScopes {
-    let scopes = this.quietScopes.get(file);
+    let scopes = this.silentScopes.get(file);
     if (scopes === undefined) {
       const unit = this.unitOf(file.assembly);
       scopes = new FileScopes({
@@ -98,7 +113,7 @@ export class Session {
         output: undefined,
         attributeClasses: undefined,
       });
-      this.quietScopes.set(file, scopes);
+      this.silentScopes.set(file, scopes);
     }
     return scopes;
   }

@@ -3,19 +3,19 @@
 const FNV_PRIME = 0x01000193;
 const FNV_OFFSET = 0x811c9dc5 | 0;
 
-/** Of a text that may go on from one that `beginHash` has hashed, which spares hashing a long ID several times. */
+/** `beginning` is a prefix's hash from `beginHash`, so that a long ID is hashed only once. */
 export function fingerprintOf(text: string, beginning = FNV_OFFSET): number {
   return mixText(beginning, text) >>> 2;
 }
 
-/** FNV-1a, of a text that has more to come. */
+/** FNV-1a, of a prefix. */
 export function beginHash(text: string, beginning = FNV_OFFSET): number {
   let hash = beginning;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), FNV_PRIME);
   return hash;
 }
 
-/** Mixing piece by piece spares building a description of every member. */
+/** Mixing piece by piece avoids building a description of every member. */
 export function mixText(hash: number, text: string): number {
   return mix(beginHash(text, hash), -1);
 }

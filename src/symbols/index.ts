@@ -16,5 +16,5 @@ export type { TypeSymbol } from './type.js';
 export { compareTypes } from './type-order.js';
 export { beginHash, fingerprintOf, mix, mixText } from './hashing.js';
 export { NameTable } from './name-table.js';
-export { mayInclude, type Homes } from './name-homes.js';
+export { mayInclude, type DeclaringNamespaces } from './namespace-index.js';
 export { MAX_TUPLE_ARITY, WELL_KNOWN_TYPES, type WellKnownType } from './well-known-types.js';

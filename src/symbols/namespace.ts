@@ -3,29 +3,29 @@
 import type { MetadataType } from '../metadata/model.js';
 import type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
 import { MetadataTypeSymbol } from './metadata-type.js';
-import type { Homes, NameHomes } from './name-homes.js';
+import type { DeclaringNamespaces, NamespaceIndex } from './namespace-index.js';
 import { NameTable } from './name-table.js';
-import { qualifiedName, type Target } from './target.js';
+import { qualifiedName, type ReferencedSymbol } from './referenced-symbol.js';
 import type { TypeSymbol } from './type.js';
 
 /** Nine in ten of the metadata types that are read are never named, so they get a symbol only when they are. */
 interface UnnamedType {
   readonly metadata: MetadataType;
   readonly assembly: MetadataAssemblySymbol;
-  readonly namesake: UnnamedType | undefined;
+  readonly sameName: UnnamedType | undefined;
 }
 
 export class NamespaceSymbol {
   readonly fullName: string;
   /** The global namespace has none. */
-  readonly target: Target | undefined;
+  readonly target: ReferencedSymbol | undefined;
   readonly children = new Map<string, NamespaceSymbol>();
   /** How often each assembly declares this namespace or one below it. */
   readonly declarers = new Map<AssemblySymbol, number>();
-  /** Shared by all the names that have no other. */
-  readonly asOnlyHome: Homes = [this];
+  /** The namespace index's entry for every name that only this namespace declares. */
+  readonly asSingletonList: DeclaringNamespaces = [this];
   private readonly types = new NameTable<TypeSymbol>();
-  /** Apart, since each is seen by one file and many may share a name. */
+  /** File-local types, kept apart since each is seen by one file and many may share a name. */
   private localTypes: NameTable<TypeSymbol> | undefined = undefined;
   private unnamedTypes: Map<string, UnnamedType> | undefined = undefined;
   private unreadAssemblies: MetadataAssemblySymbol[] = [];
@@ -33,13 +33,13 @@ export class NamespaceSymbol {
   constructor(
     readonly name: string,
     readonly parent: NamespaceSymbol | undefined,
-    private readonly nameHomes: NameHomes,
+    private readonly namespaceIndex: NamespaceIndex,
   ) {
     this.fullName = qualifiedName(parent?.fullName ?? '', name);
     this.target = parent && { id: `N:${this.fullName}`, name, kind: 'namespace', assemblyName: undefined };
   }
 
-  /** After this, the homes of a name tell whether it may hold that name. */
+  /** After this, the namespace index covers this namespace. */
   readMetadata(): void {
     if (this.unreadAssemblies.length === 0) return;
     for (const assembly of this.unreadAssemblies) this.addUnnamedTypes(assembly);
@@ -71,7 +71,7 @@ export class NamespaceSymbol {
 
   addType(type: TypeSymbol): void {
     (type.localTo === undefined ? this.types : (this.localTypes ??= new NameTable())).add(type.name, type);
-    this.nameHomes.add(type.name, this);
+    this.namespaceIndex.add(type.name, this);
   }
 
   removeType(type: TypeSymbol): void {
@@ -92,8 +92,8 @@ export class NamespaceSymbol {
   declareChild(name: string, assembly: AssemblySymbol): NamespaceSymbol {
     let child = this.children.get(name);
     if (child === undefined) {
-      this.children.set(name, (child = new NamespaceSymbol(name, this, this.nameHomes)));
-      this.nameHomes.add(name, this);
+      this.children.set(name, (child = new NamespaceSymbol(name, this, this.namespaceIndex)));
+      this.namespaceIndex.add(name, this);
     }
     child.declarers.set(assembly, (child.declarers.get(assembly) ?? 0) + 1);
     return child;
@@ -112,15 +112,15 @@ export class NamespaceSymbol {
     const types = assembly.metadata.typesIn(this.fullName);
     for (let index = 0; index < types.length; index++) {
       const metadata = types[index];
-      const namesake = unnamed.get(metadata.name);
-      unnamed.set(metadata.name, { metadata, assembly, namesake });
-      if (namesake === undefined) this.nameHomes.add(metadata.name, this);
+      const sameName = unnamed.get(metadata.name);
+      unnamed.set(metadata.name, { metadata, assembly, sameName });
+      if (sameName === undefined) this.namespaceIndex.add(metadata.name, this);
     }
   }
 
   private makeSymbols(name: string): void {
     const symbols: TypeSymbol[] = [];
-    for (let type = this.unnamedTypes?.get(name); type !== undefined; type = type.namesake)
+    for (let type = this.unnamedTypes?.get(name); type !== undefined; type = type.sameName)
       symbols.push(new MetadataTypeSymbol(type.metadata, type.assembly, this, undefined));
     for (const symbol of symbols.reverse()) this.types.add(name, symbol);
     this.unnamedTypes?.delete(name);

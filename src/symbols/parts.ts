@@ -1,5 +1,5 @@
 // The declarations of a file, each joined to the symbol that it contributes to. Their usings and members are
-// unpacked on first use. Most are needed only while their own file is bound, and cost little if they go after that.
+// unpacked on first use. Most are needed only while their own file is bound, and are released after that.
 import { DeclarationKind, type NamespaceBody, type TypeDeclaration, type UsingDirective } from '../summary/outline.js';
 import { isConstant, sourceMember, type SourceMember } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
@@ -24,7 +24,7 @@ export class NamespacePart {
     return (this.knownUsings ??= this.declaration.readUsings());
   }
 
-  /** Aliases and global usings stay, since they are told apart by identity. Returns whether it let go. */
+  /** Aliases and global usings stay, since caches are keyed by their identity. Returns whether it released them. */
   release(): boolean {
     if (this.declaresAliases || this.declaration.hasGlobalUsings) return false;
     this.knownUsings = undefined;
@@ -70,8 +70,8 @@ export class TypePart {
   }
 
   /**
-   * Constants, and members that other declarations add to, stay, since they are told apart by identity.
-   * So do those that other files are likely to name. Returns whether it let go.
+   * Constants, and members that other declarations add to, stay, since caches are keyed by their identity.
+   * So do those that other files are likely to name. Returns whether it released them.
    */
   release(): boolean {
     const { symbol } = this;

@@ -66,7 +66,7 @@ export class SourceAssembly {
         else assemblies.push(assembly);
       }
     }
-    const roots = new Map([...byAlias].map(([alias, assemblies]) => [alias, withoutRivals(assemblies, this)]));
+    const roots = new Map([...byAlias].map(([alias, assemblies]) => [alias, oneOfEachName(assemblies, this)]));
     this.globalAssemblies = roots.get('global') ?? new Set();
     roots.delete('global');
     this.externAliases = roots;
@@ -140,22 +140,23 @@ export class SourceAssembly {
 }
 
 /** A build passes the compiler one assembly of each name: the nearest project if there is one, else the highest version. */
-function withoutRivals(assemblies: readonly AssemblySymbol[], owner: SourceAssembly): Set<AssemblySymbol> {
+function oneOfEachName(assemblies: readonly AssemblySymbol[], owner: SourceAssembly): Set<AssemblySymbol> {
   const kept = new Set<AssemblySymbol>();
   const byName = new Map<string, AssemblySymbol>();
   for (const assembly of assemblies) {
-    const rival = byName.get(assembly.name);
-    if (rival !== undefined && (rival.isSource || (!assembly.isSource && !isNewer(assembly, rival)))) continue;
-    if (rival !== undefined) kept.delete(rival);
+    const conflicting = byName.get(assembly.name);
+    if (conflicting !== undefined && (conflicting.isSource || (!assembly.isSource && !isNewer(assembly, conflicting))))
+      continue;
+    if (conflicting !== undefined) kept.delete(conflicting);
     kept.add(assembly);
     if (assembly !== owner) byName.set(assembly.name, assembly);
   }
   return kept;
 }
 
-function isNewer(assembly: AssemblySymbol, rival: AssemblySymbol): boolean {
-  if (assembly.isSource || rival.isSource) return false;
-  const [mine, theirs] = [assembly.metadata.version, rival.metadata.version];
+function isNewer(assembly: AssemblySymbol, conflicting: AssemblySymbol): boolean {
+  if (assembly.isSource || conflicting.isSource) return false;
+  const [mine, theirs] = [assembly.metadata.version, conflicting.metadata.version];
   const index = mine.findIndex((part, position) => part !== theirs[position]);
   return index >= 0 && mine[index] > theirs[index];
 }

@@ -1,4 +1,4 @@
-// One file within one assembly: it enters its declarations into the symbol table, and withdraws them.
+// One file within one assembly: it adds its declarations to the symbol table, and removes them.
 import type { Position } from '../summary/names.js';
 import { DeclarationKind, Modifier, type NamespaceBody, type TypeDeclaration } from '../summary/outline.js';
 import type { Summary } from '../summary/summary.js';
@@ -27,7 +27,7 @@ export class SourceFile {
     readonly path: string,
     readonly summary: Summary,
     readonly assembly: SourceAssembly,
-    /** Its place among the assembly's files. */
+    /** Its position among the assembly's files. */
     public order: number,
     private readonly table: SymbolTable,
   ) {
@@ -97,10 +97,10 @@ export class SourceFile {
     const name = declaration.name.text;
     const isLocal = this.isLocal(declaration);
     if (declaration.kind !== DeclarationKind.Enum && declaration.kind !== DeclarationKind.Delegate) {
-      const namesakes = isLocal
+      const sameNamed = isLocal
         ? this.localTypesIn(namespace, name)
         : (container?.nestedTypesNamed(name) ?? namespace.knownTypesNamed(name));
-      for (const type of namesakes) if (type instanceof SourceType && type.mergesWith(declaration, this)) return type;
+      for (const type of sameNamed) if (type instanceof SourceType && type.mergesWith(declaration, this)) return type;
     }
     const type = new SourceType(declaration, this, namespace, container);
     (container ?? namespace).addType(type);
@@ -114,6 +114,7 @@ function programDeclaration({ line, column }: Position): TypeDeclaration {
   return {
     kind: DeclarationKind.Class,
     name: { text: 'Program', line, column },
+    range: { startLine: line, startColumn: column, endLine: line, endColumn: column },
     namespace: 0,
     parent: -1,
     modifiers: Modifier.Partial,

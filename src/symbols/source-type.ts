@@ -1,7 +1,7 @@
 // A type declared in source. Declarations of one name, arity and kind merge into one symbol
 // even without `partial`, as they do in the compiler; binding then reports them.
 import { DeclarationKind, Modifier, type TypeDeclaration } from '../summary/outline.js';
-import { attributeNamesOf } from './attribute-names.js';
+import { attributeNamesOf, hasAttributeNamed } from './attribute-names.js';
 import type { MemberSymbol } from './member.js';
 import { gatherMembers } from './member-table.js';
 import { NameTable } from './name-table.js';
@@ -9,7 +9,7 @@ import type { NamespaceSymbol } from './namespace.js';
 import type { TypePart } from './parts.js';
 import type { SourceAssembly } from './source-assembly.js';
 import type { SourceFile } from './source-file.js';
-import type { WrittenKind } from './target.js';
+import type { WrittenKind } from './referenced-symbol.js';
 import { accessibilityOf, TypeSymbol } from './type.js';
 
 const KINDS: Readonly<Record<DeclarationKind, WrittenKind>> = {
@@ -126,6 +126,7 @@ export class SourceType extends TypeSymbol {
   addPart(part: TypePart): void {
     this.unsortedParts.push(part);
     this.setModifiers(this.modifiers | part.declaration.modifiers);
+    this.mayBeEmbedded ||= this.name === 'EmbeddedAttribute' || hasAttributeNamed(part.declaration, 'Embedded');
     this.forgetMergedParts();
   }
 

@@ -1,14 +1,14 @@
 // All assemblies of a solution, in one tree of namespaces.
 import type { MetadataAssembly } from '../metadata/model.js';
 import type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
-import { NameHomes } from './name-homes.js';
+import { NamespaceIndex } from './namespace-index.js';
 import { NamespaceSymbol } from './namespace.js';
 import { SourceAssembly } from './source-assembly.js';
 import { SourceTypeIndex } from './source-type-index.js';
 
 export class SymbolTable {
-  readonly nameHomes = new NameHomes();
-  readonly globalNamespace = new NamespaceSymbol('', undefined, this.nameHomes);
+  readonly namespaceIndex = new NamespaceIndex();
+  readonly globalNamespace = new NamespaceSymbol('', undefined, this.namespaceIndex);
   readonly sourceTypes = new SourceTypeIndex();
   private readonly metadataAssemblies = new Map<MetadataAssembly, MetadataAssemblySymbol>();
 

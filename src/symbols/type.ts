@@ -7,7 +7,7 @@ import { fingerprintOf } from './hashing.js';
 import type { MemberSymbol } from './member.js';
 import type { NamespaceSymbol } from './namespace.js';
 import type { SourceFile } from './source-file.js';
-import { qualifiedName, type Target, type WrittenKind } from './target.js';
+import { qualifiedName, type ReferencedSymbol, type WrittenKind } from './referenced-symbol.js';
 import { wellKnownTypeNamed, type WellKnownType } from './well-known-types.js';
 
 export const KEYWORD_TYPE_NAMES: Readonly<Record<TypeKeyword, string>> = {
@@ -44,12 +44,14 @@ export abstract class TypeSymbol {
   /** The documentation ID. */
   readonly id: string;
   readonly kind: TypeKind;
-  readonly target: Target;
-  // Each kind of type sets these three. Lookup reads them too often for getters.
+  readonly target: ReferencedSymbol;
+  // Each kind of type sets these four. Lookup reads them too often for getters.
   accessibility: Accessibility = 'private';
   isStatic = false;
-  /** Hidden from other assemblies, even from friends. */
+  /** Marked `[Embedded]` in metadata: hidden from other assemblies, even from friends. */
   isEmbedded = false;
+  /** Whether its source has an attribute of that name, which only binding can confirm. */
+  mayBeEmbedded = false;
   private knownFingerprint = -1;
 
   protected constructor(
@@ -82,7 +84,7 @@ export abstract class TypeSymbol {
   /** Of members and nested types. */
   abstract memberNames(): Iterable<string>;
 
-  /** Tells it from types of the same name in other assemblies and files. */
+  /** Distinguishes it from types of the same name in other assemblies and files. */
   get fingerprint(): number {
     if (this.knownFingerprint < 0)
       this.knownFingerprint = fingerprintOf(`${this.id} ${this.assembly.name} ${this.localTo?.path}`);

@@ -16,7 +16,7 @@ export interface Match {
 export interface Mismatch {
   readonly code: string;
   readonly message: string;
-  readonly place: Position | undefined;
+  readonly location: Position | undefined;
 }
 
 export function matchArguments(
@@ -79,14 +79,14 @@ function findMisplacedArgument(
     return {
       code: 'CS8323',
       message: `'${early.text}:' is out of position, so no unnamed argument may follow it`,
-      place: early,
+      location: early,
     };
   }
   const unmatched = parameterOf.indexOf(-1);
   if (unmatched >= 0) {
     const { label } = given[unmatched];
-    if (label === undefined) return { code: 'CS1729', message: 'too many arguments', place: undefined };
-    return { code: 'CS1739', message: `the constructor has no parameter named '${label.text}'`, place: label };
+    if (label === undefined) return { code: 'CS1729', message: 'too many arguments', location: undefined };
+    return { code: 'CS1739', message: `the constructor has no parameter named '${label.text}'`, location: label };
   }
   const taken = given.find(
     ({ label }, index) => label && parameterOf[index] < index && given[parameterOf[index]].label === undefined,
@@ -95,7 +95,7 @@ function findMisplacedArgument(
     taken && {
       code: 'CS1744',
       message: `the parameter '${taken.text}' already has a positional argument`,
-      place: taken,
+      location: taken,
     }
   );
 }
@@ -109,7 +109,7 @@ function findUnfilledParameter(
     unfilled && {
       code: 'CS7036',
       message: `the constructor's parameter '${unfilled.name}' has no argument`,
-      place: undefined,
+      location: undefined,
     }
   );
 }
@@ -117,5 +117,5 @@ function findUnfilledParameter(
 function findRepeatedLabel(given: readonly PositionalArgument[]): Mismatch | undefined {
   const labels = given.flatMap(({ label }) => label ?? []);
   const repeated = labels.find((label, index) => labels.findIndex(({ text }) => text === label.text) < index);
-  return repeated && { code: 'CS1740', message: `'${repeated.text}:' is given twice`, place: repeated };
+  return repeated && { code: 'CS1740', message: `'${repeated.text}:' is given twice`, location: repeated };
 }

@@ -1,4 +1,4 @@
-// What an attribute argument may be (24.2): a constant, a closed or unbound `typeof`, or a flat array of those.
+// What an attribute argument may be (22.3): a constant, a closed or unbound `typeof`, or a flat array of those.
 import { isObject } from '../constants/conversions.js';
 import type { Element } from '../constants/operand.js';
 import type { Context } from '../context.js';
@@ -15,17 +15,17 @@ export function isAttributeParameterType(context: Context, type: BoundType): boo
 }
 
 /** Takes an argument that has been converted to its parameter's type. Returns whether it is allowed. */
-export function checkArgumentValue(context: Context, { operand, place }: Element): boolean {
+export function checkArgumentValue(context: Context, { operand, location }: Element): boolean {
   const { output } = context;
   // With nothing unseen, a failed argument is an error that has been reported.
   if (operand.kind === 'failed') return context.unit.typeGaps.length > 0;
   if (operand.kind === 'boxed' && isObject(operand.type))
-    return checkArgumentValue(context, { operand: operand.operand, place });
+    return checkArgumentValue(context, { operand: operand.operand, location });
   if (operand.kind === 'typeof') {
     if (!containsType(operand.operand, ({ tag }) => tag === Tag.TypeParameter) || isUnboundGeneric(operand.operand))
       return true;
     output?.report(
-      place,
+      location,
       'CS0416',
       `'${display(operand.operand)}' depends on a type parameter, which an attribute argument may not`,
     );
@@ -38,7 +38,7 @@ export function checkArgumentValue(context: Context, { operand, place }: Element
     );
   }
   output?.report(
-    place,
+    location,
     'CS0182',
     'an attribute argument must be a constant, a typeof, or a one-dimensional array of those',
   );

@@ -5,6 +5,7 @@ import { convert, convertImplicitly, convertsImplicitly } from '../constants/con
 import { evaluateInScope } from '../constants/fields.js';
 import { FAILED, type Element, type Operand } from '../constants/operand.js';
 import { silently, type Context } from '../context.js';
+import { FastPath } from '../fast-paths.js';
 import { isAccessible } from '../lookup/accessibility.js';
 import { gapInType, mayBeHidden } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
@@ -46,7 +47,11 @@ const NO_NAMED_ARGUMENTS: ReadonlyMap<string, Operand> = new Map();
 export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribute | undefined {
   const type = bindAttributeName(scope, attribute);
   const given = attribute.arguments.length === 0 ? NO_ARGUMENTS : evaluateArguments(scope, attribute);
-  if (type.tag === Tag.Named && given.named.length === 0) {
+  if (
+    type.tag === Tag.Named &&
+    given.named.length === 0 &&
+    scope.context.session.fastPaths & FastPath.AttributeArguments
+  ) {
     const positional = plainArguments(scope.context, type, given.positional);
     if (positional !== undefined) return { type, positional, named: NO_NAMED_ARGUMENTS, hasErrors: false };
   }
@@ -71,13 +76,13 @@ function bindArguments(
   let hasErrors = match === 'error' || (match !== 'unknown' && !checkParameterTypes(context, attribute, match));
   const checked = hasErrors ? [] : [...values];
   const namedValues = new Map<string, Operand>();
-  for (const { member, operand, place } of named) {
+  for (const { member, operand, location } of named) {
     const target = targetOfNamedArgument(scope, attribute, type, member);
     const converted = typeof target === 'string' ? operand : convertImplicitly(context, operand, target);
     namedValues.set(member.text, converted);
     if (target === 'unknown') continue;
     if (target === 'error' || !convertsImplicitly(context, operand, target)) hasErrors = true;
-    else if (match !== 'error') checked.push({ operand: converted, place });
+    else if (match !== 'error') checked.push({ operand: converted, location });
   }
   for (const argument of checked) if (!checkArgumentValue(context, argument)) hasErrors = true;
   return { type, positional: inParameterOrder(match, values), named: namedValues, hasErrors };
@@ -96,24 +101,25 @@ function evaluateArguments(scope: Scope, attribute: Attribute): Arguments {
   const named: NamedArgument[] = [];
   let isOrderReported = false;
   for (let index = 0; index < attribute.arguments.length; index++) {
-    const { label, member, value: place } = attribute.arguments[index];
-    const evaluated = evaluateInScope(scope, place);
+    const { label, member, value: location } = attribute.arguments[index];
+    const evaluated = evaluateInScope(scope, location);
     // A call whose name is in error or unknown has been reported already.
-    const isSpoilt = evaluated.kind === 'variable' && evaluated.type === undefined && output?.hasTroubleOn(place.line);
-    const operand = isSpoilt ? FAILED : evaluated;
+    const hasFailed =
+      evaluated.kind === 'variable' && evaluated.type === undefined && output?.hasFailureOn(location.line);
+    const operand = hasFailed ? FAILED : evaluated;
     if (member === undefined) {
       if (named.length > 0 && !isOrderReported) {
         output?.report(
-          place,
+          location,
           'CS1016',
           `a positional argument cannot follow the named argument '${named[0].member.text}'`,
         );
         isOrderReported = true;
       }
-      positional.push({ label, operand, place });
+      positional.push({ label, operand, location });
     } else {
       if (isSet(named, member)) output?.report(member, 'CS0643', `'${member.text}' is set twice`);
-      named.push({ member, operand, place });
+      named.push({ member, operand, location });
     }
   }
   return { positional, named };
@@ -141,7 +147,7 @@ function chooseConstructor(
     parameters.some((parameter) => containsType(parameter.type, isUnbound)),
   );
   if (gapInType(context, type.symbol) !== undefined || mayBeHidden(scope, name, type.symbol)) return 'unknown';
-  if (resolution.finding.code === 'CS0121' && (isUncertain || hasUnboundTypes)) return 'unknown';
+  if (resolution.diagnostic.code === 'CS0121' && (isUncertain || hasUnboundTypes)) return 'unknown';
   const amongAll = accessible.length < all.length ? resolveConstructor(context, type, all, given) : resolution;
   if ('match' in amongAll) {
     context.output?.report(
@@ -150,16 +156,16 @@ function chooseConstructor(
       `the constructor of '${display(type)}' that fits these arguments is not accessible here`,
     );
   } else {
-    context.output?.reportInfo(resolution.place ?? name, resolution.finding);
+    context.output?.reportInfo(resolution.location ?? name, resolution.diagnostic);
   }
   return 'error';
 }
 
 function convertPositional(context: Context, choice: Choice, given: readonly PositionalArgument[]): readonly Element[] {
   if (typeof choice === 'string') return given;
-  return given.map(({ operand, place }, index) => ({
+  return given.map(({ operand, location }, index) => ({
     operand: convert(context, operand, choice.targets[index]),
-    place,
+    location,
   }));
 }
 

@@ -38,9 +38,9 @@ export interface PositionalArgument extends Element {
   readonly label: Identifier | undefined;
 }
 
-/** The place is undefined where the finding belongs on the attribute as a whole. */
+/** The place is undefined where the diagnostic belongs on the attribute as a whole. */
 export type Resolution =
-  { readonly match: Match } | { readonly finding: DiagnosticInfo; readonly place: Position | undefined };
+  { readonly match: Match } | { readonly diagnostic: DiagnosticInfo; readonly location: Position | undefined };
 
 export function constructorsOf(context: Context, { symbol, typeArguments }: NamedType): readonly Constructor[] {
   const { lookups, unit } = context;
@@ -118,11 +118,11 @@ export function resolveConstructor(
   if (best !== undefined) return { match: best };
   if (applicable.length > 0) {
     return {
-      finding: {
+      diagnostic: {
         code: 'CS0121',
         message: `these arguments fit several constructors of '${display(type)}' equally well`,
       },
-      place: undefined,
+      location: undefined,
     };
   }
   if (matches.length === 0)
@@ -137,8 +137,8 @@ export function resolveConstructor(
   const index = firstBadArgument(nearest);
   const code = nearest.parameters[nearest.parameterOf[index]].needsReference ? 'CS1620' : 'CS1503';
   return {
-    finding: { code, message: `argument ${index + 1} does not convert to '${display(nearest.targets[index])}'` },
-    place: given[index].place,
+    diagnostic: { code, message: `argument ${index + 1} does not convert to '${display(nearest.targets[index])}'` },
+    location: given[index].location,
   };
 }
 
@@ -177,9 +177,9 @@ function describeMismatches(type: NamedType, mismatches: readonly Mismatch[], co
   // When several constructors each lack an argument, none of them is singled out.
   if (first === undefined || first.code === 'CS1729' || (first.code === 'CS7036' && second?.code === 'CS7036')) {
     const message = `no constructor of '${display(type)}' takes ${count} argument${count === 1 ? '' : 's'}`;
-    return { finding: { code: 'CS1729', message }, place: undefined };
+    return { diagnostic: { code: 'CS1729', message }, location: undefined };
   }
-  return { finding: { code: first.code, message: first.message }, place: first.place };
+  return { diagnostic: { code: first.code, message: first.message }, location: first.location };
 }
 
 function isBetter(context: Context, given: readonly PositionalArgument[], a: Match, b: Match): boolean {

@@ -23,9 +23,9 @@ export function bindNamedArgument(
   const [found] = lookup.candidates;
   if (lookup.rank !== Rank.Viable) {
     if (lookup.unseenMembers !== undefined) return 'unknown';
-    const finding = describeFailure(lookup, attribute);
+    const diagnostic = describeFailure(lookup, attribute);
     const absent = { code: 'CS0246', message: `'${display(attribute)}' has no field or property named '${name.text}'` };
-    output?.reportInfo(name, lookup.rank === Rank.Absent ? { ...finding, ...absent } : finding);
+    output?.reportInfo(name, lookup.rank === Rank.Absent ? { ...diagnostic, ...absent } : diagnostic);
     return 'error';
   }
   const type = found.tag === Tag.Member ? typeOfMember(context, found) : undefined;

@@ -1,7 +1,8 @@
-// The name of an attribute (24.2): looked up as written and with the suffix `Attribute`, unless it is verbatim.
+// The name of an attribute (22.3): looked up as written and with the suffix `Attribute`, unless it is verbatim.
 import type { NamePart } from '../../summary/names.js';
 import type { Attribute } from '../../summary/outline.js';
 import { silently } from '../context.js';
+import { FastPath } from '../fast-paths.js';
 import type { DiagnosticInfo } from '../file-output.js';
 import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, LookupOptions, type Lookup } from '../lookup/lookup.js';
@@ -23,12 +24,12 @@ import {
 import { bindPart, bindQualifier, construct, isContainer } from '../names/type-names.js';
 import { isAttributeClass } from './classes.js';
 
-/** One of the two spellings, and how it fared. */
+/** One of the two spellings, and the outcome of its lookup. */
 interface Attempt {
   readonly lookup: Lookup;
   readonly isAttribute: boolean;
   /** Set when it means one thing, which is no usable attribute class. */
-  readonly objection: DiagnosticInfo | undefined;
+  readonly rejection: DiagnosticInfo | undefined;
 }
 
 export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute): NamedType | UnboundType {
@@ -38,29 +39,30 @@ export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute)
     bindPart(scope, name, name.parts.length - 1, left);
     return unbound(part.text);
   }
-  const plain = lookUp(scope, left, part, LookupOptions.NamespacesAndTypes);
-  if (plain.attributeClass !== undefined && !isVerbatim) {
-    scope.context.output?.addReference(part, plain.attributeClass.symbol.target);
-    return plain.attributeClass;
+  const written = lookUp(scope, left, part, LookupOptions.NamespacesAndTypes);
+  if (written.attributeClass !== undefined && !isVerbatim && scope.context.session.fastPaths & FastPath.AttributeName) {
+    scope.context.output?.addReference(part, written.attributeClass.symbol.target);
+    return written.attributeClass;
   }
-  // The compiler heeds `@` only on a name without type arguments.
+  // The compiler honors `@` only on a name without type arguments.
   const isExact = isVerbatim && part.typeArguments.length === 0;
   const suffixed = isExact
     ? undefined
     : lookUp(scope, left, part, LookupOptions.NamespacesAndTypes, scope.context.session.withSuffix(part.text));
-  const sole = soleAttribute(plain, suffixed);
-  if (sole !== undefined && plain.arity === 0 && plain.useSiteDiagnostic === undefined) plain.attributeClass = sole;
-  const meaning = sole ?? decide(attemptsOf(suffixed ? [plain, suffixed] : [plain], part), part, left);
+  const sole = soleAttribute(written, suffixed);
+  if (sole !== undefined && written.arity === 0 && written.useSiteDiagnostic === undefined)
+    written.attributeClass = sole;
+  const meaning = sole ?? decide(attemptsOf(suffixed ? [written, suffixed] : [written], part), part, left);
   addReference(scope.context, part, meaning);
   const type = construct(scope, meaning, part);
   return type.tag === Tag.Named || type.tag === Tag.Unbound ? type : unbound(part.text);
 }
 
 /** The usual case: only the spelling with the suffix means anything, and that is one attribute class. */
-function soleAttribute(plain: Lookup, suffixed: Lookup | undefined): NamedType | undefined {
-  if (plain.rank !== Rank.Absent || suffixed?.candidates.length !== 1 || !hasSucceeded(suffixed)) return undefined;
+function soleAttribute(written: Lookup, suffixed: Lookup | undefined): NamedType | undefined {
+  if (written.rank !== Rank.Absent || suffixed?.candidates.length !== 1 || !hasSucceeded(suffixed)) return undefined;
   const type = suffixed.candidates[0];
-  return type.tag === Tag.Named && objectionTo(plain.scope, type) === undefined ? type : undefined;
+  return type.tag === Tag.Named && rejectionOf(written.scope, type) === undefined ? type : undefined;
 }
 
 function attemptsOf(lookups: readonly Lookup[], part: NamePart): Attempt[] {
@@ -69,16 +71,16 @@ function attemptsOf(lookups: readonly Lookup[], part: NamePart): Attempt[] {
 
 function attempt(lookup: Lookup, part: NamePart): Attempt {
   if (lookup.rank === Rank.Absent || lookup.obstacle !== undefined)
-    return { lookup, isAttribute: false, objection: undefined };
+    return { lookup, isAttribute: false, rejection: undefined };
   const { scope } = lookup;
   const meaning = hasSucceeded(lookup) ? silently(scope.context, () => meaningOf(lookup, part)) : nearestMiss(lookup);
   if (meaning.tag === Tag.Unbound || meaning.tag === Tag.Alias)
-    return { lookup, isAttribute: false, objection: undefined };
-  const objection = objectionTo(scope, meaning);
-  return { lookup, isAttribute: objection === undefined && hasSucceeded(lookup), objection };
+    return { lookup, isAttribute: false, rejection: undefined };
+  const rejection = rejectionOf(scope, meaning);
+  return { lookup, isAttribute: rejection === undefined && hasSucceeded(lookup), rejection };
 }
 
-function objectionTo({ context }: Scope, meaning: Resolved): DiagnosticInfo | undefined {
+function rejectionOf({ context }: Scope, meaning: Resolved): DiagnosticInfo | undefined {
   if (meaning.tag === Tag.Named && meaning.symbol.isAbstract) {
     return { code: 'CS0653', message: `'${display(meaning)}' is abstract, so it cannot be applied as an attribute` };
   }
@@ -88,7 +90,7 @@ function objectionTo({ context }: Scope, meaning: Resolved): DiagnosticInfo | un
 
 function decide(attempts: readonly Attempt[], part: NamePart, container: Container | undefined): NamespaceOrType {
   const { context } = attempts[0].lookup.scope;
-  // A class with an unknown base passes for an attribute, but yields to one that surely is.
+  // A class with an unknown base may be an attribute, but loses to one that surely is.
   const passing = attempts.filter(({ isAttribute }) => isAttribute);
   const usable = passing.length > 1 ? passing.filter(({ lookup }) => isSurelyAttribute(lookup, part)) : passing;
   const chosen = usable.length === 0 ? passing.slice(-1) : usable;
@@ -108,15 +110,15 @@ function decide(attempts: readonly Attempt[], part: NamePart, container: Contain
 
 /** `[Application]` on Android means an unseen ApplicationAttribute, not the user's class with an unknown base. */
 function mayYieldToUnseen(
-  [plain, suffixed]: readonly Attempt[],
+  [written, suffixed]: readonly Attempt[],
   part: NamePart,
   container: Container | undefined,
 ): boolean {
   return (
-    plain.isAttribute &&
+    written.isAttribute &&
     suffixed?.lookup.rank === Rank.Absent &&
-    !plain.lookup.name.endsWith('Attribute') &&
-    !isSurelyAttribute(plain.lookup, part) &&
+    !written.lookup.name.endsWith('Attribute') &&
+    !isSurelyAttribute(written.lookup, part) &&
     gapForMissingName(suffixed.lookup, container, Role.Type) !== undefined
   );
 }
@@ -141,9 +143,9 @@ function reportFailure(
     output?.reportUnknown(part, gap, hintForUnknown(unfinished[unfinished.length - 1], container, Role.Type));
     return unbound(part.text, gap);
   }
-  // An ambiguity says most, then the wrong class, and a missing name least; on a tie the written spelling speaks.
-  const { lookup, objection } = attempts.reduce((best, other) => (weightOf(other) > weightOf(best) ? other : best));
-  if (objection !== undefined) output?.reportInfo(part, objection);
+  // An ambiguity is reported first, then the wrong class, then a missing name; on a tie, the written spelling.
+  const { lookup, rejection } = attempts.reduce((best, other) => (weightOf(other) > weightOf(best) ? other : best));
+  if (rejection !== undefined) output?.reportInfo(part, rejection);
   else if (hasSucceeded(lookup)) meaningOf(lookup, part);
   else output?.reportInfo(part, describeMissing(attempts, lookup, container));
   return {
@@ -152,8 +154,8 @@ function reportFailure(
   };
 }
 
-function weightOf({ lookup, objection }: Attempt): number {
-  if (lookup.isDone && objection === undefined) return 2;
+function weightOf({ lookup, rejection }: Attempt): number {
+  if (lookup.isDone && rejection === undefined) return 2;
   return lookup.rank === Rank.Absent ? 0 : 1;
 }
 
@@ -163,8 +165,10 @@ function describeMissing(
   lookup: Lookup,
   container: Container | undefined,
 ): DiagnosticInfo {
-  const finding = describeFailure(lookup, container);
-  if (lookup.rank !== Rank.Absent || attempts.length === 1) return finding;
+  const diagnostic = describeFailure(lookup, container);
+  if (lookup.rank !== Rank.Absent || attempts.length === 1) return diagnostic;
   const suffixed = describeFailure(attempts[1].lookup, container);
-  return suffixed.code === 'CS1069' ? suffixed : { ...finding, suggestion: suffixed.suggestion ?? finding.suggestion };
+  return suffixed.code === 'CS1069'
+    ? suffixed
+    : { ...diagnostic, suggestion: suffixed.suggestion ?? diagnostic.suggestion };
 }

@@ -1,4 +1,4 @@
-// Binds the attribute sections of one declaration: their targets (24.2), and each attribute's usage there.
+// Binds the attribute sections of one declaration: their targets (22.3), and each attribute's usage there.
 import type { Attribute, AttributeSection } from '../../summary/outline.js';
 import type { TypeSymbol } from '../../symbols/index.js';
 import { jsonOfArguments } from '../constants/json.js';
@@ -13,16 +13,16 @@ import { isAttributeClass } from './classes.js';
 import { bindAttributeName } from './names.js';
 import { allowedTargets, allows, USAGE_ATTRIBUTE, usageOf, type TargetKind } from './usage.js';
 
-export type Target = AttributeUse['target'];
+export type AttributeTarget = AttributeUse['target'];
 
 /** A place where attributes can stand. */
 export interface Site {
   readonly scope: Scope;
   readonly sections: readonly AttributeSection[];
   /** The first is the default. */
-  readonly targets: readonly Target[];
+  readonly targets: readonly AttributeTarget[];
   /** What the target `type` or `method` is here, where that is not a class or a method. */
-  readonly kinds: Partial<Record<Target, TargetKind>> | undefined;
+  readonly kinds: Partial<Record<AttributeTarget, TargetKind>> | undefined;
   /** The symbols that carry the attributes: several for `int a, b;`, and none for an assembly or a local function. */
   readonly owners: readonly string[];
   /** The parameter, type parameter or accessor within the owner. */
@@ -33,11 +33,11 @@ export interface Site {
 
 /** A single-use attribute that a site has had. */
 interface Applied {
-  readonly target: Target;
+  readonly target: AttributeTarget;
   readonly symbol: TypeSymbol;
 }
 
-const KINDS: Readonly<Record<Target, TargetKind>> = {
+const KINDS: Readonly<Record<AttributeTarget, TargetKind>> = {
   assembly: 'assembly',
   module: 'module',
   type: 'class',
@@ -50,11 +50,11 @@ const KINDS: Readonly<Record<Target, TargetKind>> = {
   typevar: 'type parameter',
 };
 
-export function targetOf({ targets }: Site, { target }: AttributeSection): Target | undefined {
+export function targetOf({ targets }: Site, { target }: AttributeSection): AttributeTarget | undefined {
   return target === undefined ? targets[0] : targetNamed(targets, target.text);
 }
 
-function targetNamed(targets: readonly Target[], name: string): Target | undefined {
+function targetNamed(targets: readonly AttributeTarget[], name: string): AttributeTarget | undefined {
   return targets.find((target) => target === name);
 }
 
@@ -68,7 +68,7 @@ export function bindSite(site: Site): void {
   }
 }
 
-function bindSection(site: Site, target: Target, { attributes }: AttributeSection, applied: Applied[]): void {
+function bindSection(site: Site, target: AttributeTarget, { attributes }: AttributeSection, applied: Applied[]): void {
   for (let index = 0; index < attributes.length; index++) {
     const attribute = attributes[index];
     const bound = bindAttribute(site.scope, attribute);
@@ -96,7 +96,13 @@ function mayBeForwarded({ within }: Scope, target: string): boolean {
   return ['property', 'field', 'method'].includes(target) && within !== undefined && gapInMembers(within) !== undefined;
 }
 
-function checkUsage(site: Site, target: Target, { name }: Attribute, type: NamedType, applied: Applied[]): void {
+function checkUsage(
+  site: Site,
+  target: AttributeTarget,
+  { name }: Attribute,
+  type: NamedType,
+  applied: Applied[],
+): void {
   const { context, within } = site.scope;
   const usage = usageOf(context, type);
   const kind = site.kinds?.[target] ?? KINDS[target];
@@ -123,13 +129,13 @@ function checkUsage(site: Site, target: Target, { name }: Attribute, type: Named
   }
 }
 
-function isAppliedHere(applied: readonly Applied[], target: Target, { symbol }: NamedType): boolean {
+function isAppliedHere(applied: readonly Applied[], target: AttributeTarget, { symbol }: NamedType): boolean {
   for (let index = 0; index < applied.length; index++)
     if (applied[index].target === target && applied[index].symbol === symbol) return true;
   return false;
 }
 
-function isAppliedEarlier(site: Site, target: Target, type: NamedType): boolean {
+function isAppliedEarlier(site: Site, target: AttributeTarget, type: NamedType): boolean {
   return (site.earlier?.() ?? []).some(({ scope, sections }) =>
     sections
       .filter((section) => targetOf(site, section) === target)
@@ -144,7 +150,7 @@ function isAppliedEarlier(site: Site, target: Target, type: NamedType): boolean 
 
 function addUses(
   { scope, owners, part }: Site,
-  target: Target,
+  target: AttributeTarget,
   { name }: Attribute,
   { type, positional, named }: BoundAttribute,
 ): void {

@@ -1,4 +1,4 @@
-// The places in a file where attributes stand, each with the targets that it allows (24.2).
+// The places in a file where attributes stand, each with the targets that it allows (22.3).
 import type { AttributesMention } from '../../summary/mentions.js';
 import {
   MemberKind,
@@ -12,13 +12,13 @@ import type { SourceMember, TypePart } from '../../symbols/index.js';
 import { partialPart, partialRoleOf, twinsOf, type PartialRole } from '../declarations/overloads.js';
 import { idOfPositionalProperty, impliesProperty } from '../declarations/types.js';
 import type { FileScopes, Scope } from '../lookup/scopes.js';
-import { bindSite, type Site, type Target } from './sections.js';
+import { bindSite, type Site, type AttributeTarget } from './sections.js';
 
-const METHOD_TARGETS: readonly Target[] = ['method', 'return'];
-const SETTER_TARGETS: readonly Target[] = ['method', 'param', 'return'];
-const POSITIONAL_TARGETS: readonly Target[] = ['param', 'property', 'field'];
+const METHOD_TARGETS: readonly AttributeTarget[] = ['method', 'return'];
+const SETTER_TARGETS: readonly AttributeTarget[] = ['method', 'param', 'return'];
+const POSITIONAL_TARGETS: readonly AttributeTarget[] = ['param', 'property', 'field'];
 const CONSTRUCTOR_KINDS: Site['kinds'] = { method: 'constructor' };
-const LOCAL_TARGETS: Readonly<Record<AttributesMention['site'], readonly Target[]>> = {
+const LOCAL_TARGETS: Readonly<Record<AttributesMention['site'], readonly AttributeTarget[]>> = {
   function: METHOD_TARGETS,
   parameter: ['param'],
   typeParameter: ['typevar'],
@@ -69,7 +69,7 @@ export function sitesOfType(scopes: FileScopes, part: TypePart): Site[] {
       scope: scopes.context.session.scopesOf(other.file).ofType(other),
       declaration: other.declaration,
     }));
-  const targets: Target[] =
+  const targets: AttributeTarget[] =
     symbol.kind === 'delegate' ? ['type', 'return'] : part.hasPrimaryConstructor ? ['type', 'method'] : ['type'];
   const own: Site = {
     scope,
@@ -193,7 +193,7 @@ function otherPartOf({ context }: FileScopes, member: SourceMember, role: Partia
   return [{ scope: context.session.scopesOf(part.file).ofMember(other), declaration }];
 }
 
-function targetsOfMember({ kind, declaration, container }: SourceMember): readonly Target[] {
+function targetsOfMember({ kind, declaration, container }: SourceMember): readonly AttributeTarget[] {
   const hasStorage =
     !(declaration.modifiers & (Modifier.Abstract | Modifier.Extern)) &&
     (container.kind !== 'interface' || (declaration.modifiers & Modifier.Static) !== 0);

@@ -137,9 +137,9 @@ export function arrayOf(context: Context, type: BoundType & { tag: Tag.Array }, 
   return {
     kind: 'array',
     type,
-    elements: elements.map(({ operand, place }) => ({
+    elements: elements.map(({ operand, location }) => ({
       operand: convertImplicitly(context, operand, type.element),
-      place,
+      location,
     })),
   };
 }

@@ -194,6 +194,6 @@ export class Evaluator {
   }
 
   private visitElements(expressions: readonly Expression[]): Element[] {
-    return expressions.map((place) => ({ operand: this.visit(place), place }));
+    return expressions.map((location) => ({ operand: this.visit(location), location }));
   }
 }

@@ -35,7 +35,7 @@ export function checkConstant(scope: Scope, member: SourceMember): CheckedConsta
   else session.constants.set(member, operand);
   const isCircular = session.circularConstants.has(member);
   if (isCircular) {
-    session.guard.cyclesMet++;
+    session.guard.cycleCount++;
     const { name } = member.declaration;
     if (startsCycle(context, member))
       context.output?.report(name, 'CS0110', `the value of '${name.text}' depends on itself`);
@@ -66,13 +66,13 @@ function evaluateMember(scope: Scope, member: SourceMember, read: ConstantReader
   return operand.kind === 'constant' ? operand : FAILED;
 }
 
-function quietScopeOf(session: Session, { part }: SourceMember): Scope {
+function silentScopeOf(session: Session, { part }: SourceMember): Scope {
   return session.scopesOf(part.file).ofType(part);
 }
 
 function dependenciesOf(session: Session, member: SourceMember): SourceMember[] {
   const dependencies: SourceMember[] = [];
-  evaluateMember(quietScopeOf(session, member), member, (other) => {
+  evaluateMember(silentScopeOf(session, member), member, (other) => {
     dependencies.push(other);
     return FAILED;
   });
@@ -94,7 +94,7 @@ function valueOfConstant(session: Session, wanted: SourceMember): Operand {
     stack.pop();
     if (constants.has(member)) continue;
     const current = member;
-    const value = evaluateMember(quietScopeOf(session, member), member, (other) => {
+    const value = evaluateMember(silentScopeOf(session, member), member, (other) => {
       if (!constants.has(other) || circularConstants.has(other)) circularConstants.add(current);
       return constants.get(other) ?? FAILED;
     });

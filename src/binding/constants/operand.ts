@@ -14,7 +14,7 @@ export interface Constant {
 
 export interface Element {
   readonly operand: Operand;
-  readonly place: Position;
+  readonly location: Position;
 }
 
 export type Operand =

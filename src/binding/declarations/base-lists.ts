@@ -1,8 +1,8 @@
 // Binds and checks the base list of a type declaration, and lists its edges for the inheritance graph.
 import type { TypePart, TypeSymbol } from '../../symbols/index.js';
-import { describePlace, type Context } from '../context.js';
+import { describeLocation, type Context } from '../context.js';
 import { bindBaseList, classifyBases, declaredBasesOf, dependsOn, NO_BASES, type Bases } from '../lookup/bases.js';
-import type { Settled } from '../lookup/recursion-guard.js';
+import type { Resolution } from '../lookup/recursion-guard.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { isSameType } from '../model/types.js';
@@ -10,7 +10,7 @@ import { display, displaySymbol, identityOf } from '../model/type-text.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import { currentPartsOf } from './type-conflicts.js';
 
-const WITHOUT_BASES: Settled<Bases> = { value: NO_BASES, isOnCycle: false };
+const WITHOUT_BASES: Resolution<Bases> = { value: NO_BASES, isOnCycle: false };
 
 /** Returns a description of the bases, which changes when they do. */
 export function checkBaseList(scopes: FileScopes, part: TypePart): string {
@@ -23,13 +23,13 @@ export function checkBaseList(scopes: FileScopes, part: TypePart): string {
 function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
   const { context } = scopes;
   const { symbol, declaration } = part;
-  const { guard, bases: settledBases } = context.session;
-  const { cyclesMet } = guard;
+  const { guard, bases: resolvedBases } = context.session;
+  const { cycleCount } = guard;
   const written = guard.during(symbol, () => bindBaseList(scopes, part));
   const bases = classifyBases(symbol, written);
-  // This spares the first search among its members from resolving them again.
-  if (symbol.parts.length === 1 && guard.cyclesMet === cyclesMet)
-    settledBases.set(symbol, { value: bases, isOnCycle: false });
+  // Cached, so that the first search among its members need not resolve them again.
+  if (symbol.parts.length === 1 && guard.cycleCount === cycleCount)
+    resolvedBases.set(symbol, { value: bases, isOnCycle: false });
   let description = '';
   for (let index = 0; index < written.length; index++) {
     const base = written[index];
@@ -80,8 +80,8 @@ function checkPartsAgree(context: Context, parts: readonly TypePart[]): void {
   });
   const other = classes.find(({ baseClass }) => !isSameType(baseClass, classes[0].baseClass));
   if (other === undefined) return;
-  const place = describePlace(context, other.part.file, other.part.declaration.name);
-  const message = `the parts of '${displaySymbol(symbol)}' name different base classes: see the one ${place}`;
+  const location = describeLocation(context, other.part.file, other.part.declaration.name);
+  const message = `the parts of '${displaySymbol(symbol)}' name different base classes: see the one ${location}`;
   context.output?.report(declaration.name, 'CS0263', message);
 }
 

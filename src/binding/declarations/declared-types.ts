@@ -40,7 +40,7 @@ export function bindParameterTypes(scope: Scope, parameters: readonly Parameter[
 
 export function declaredTypesOf({ session }: Context, member: SourceMember): DeclaredTypes {
   const { part, declaration, index } = member;
-  const { signatures } = session.notesOn(part);
+  const { signatures } = session.memberCacheOf(part);
   return (signatures[index] ??= bindDeclaredTypes(session.scopesOf(part.file).ofMember(member), declaration));
 }
 

@@ -1,7 +1,7 @@
 // Conflicts with what the compiler declares by itself: a record's equality, and the methods behind extension members.
 import { DeclarationKind, MemberKind, Modifier } from '../../summary/outline.js';
 import { isSourceMember, type SourceMember } from '../../symbols/index.js';
-import { describePlace, type Context } from '../context.js';
+import { describeLocation, type Context } from '../context.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { containsType, isUnknown, keywordOf } from '../model/types.js';
@@ -31,13 +31,13 @@ export function checkExtensionMember(context: Context, member: SourceMember): vo
   const receiver = receiverOf(context, member);
   const own = implementationOf(context, member);
   const sameReceiver = earlier.filter((other) => receiver !== undefined && receiverOf(context, other) === receiver);
-  const namesake = sameReceiver.find((other) => !canOverload(other) || !canOverload(member));
-  const rival =
-    namesake ?? [...earlier, ...classic].find((other) => own !== undefined && implementationOf(context, other) === own);
-  if (rival === undefined) return;
-  const place = describePlace(context, rival.part.file, rival.declaration.name);
-  const message = `'${host.name}' already has '${member.name}' for this receiver, ${place}`;
-  context.output?.report(member.declaration.name, namesake === undefined ? 'CS0111' : 'CS0102', message);
+  const sameName = sameReceiver.find((other) => !canOverload(other) || !canOverload(member));
+  const conflicting =
+    sameName ?? [...earlier, ...classic].find((other) => own !== undefined && implementationOf(context, other) === own);
+  if (conflicting === undefined) return;
+  const location = describeLocation(context, conflicting.part.file, conflicting.declaration.name);
+  const message = `'${host.name}' already has '${member.name}' for this receiver, ${location}`;
+  context.output?.report(member.declaration.name, sameName === undefined ? 'CS0111' : 'CS0102', message);
 }
 
 function receiverOf(context: Context, { part }: SourceMember): string | undefined {

@@ -1,4 +1,4 @@
-// The declaration space of a type (10.3): which members may share a name, and which names are taken otherwise.
+// The declaration space of a type (7.3): which members may share a name, and which names are taken otherwise.
 import type { Identifier } from '../../summary/names.js';
 import { DeclarationKind, MemberKind, Modifier, RefKind } from '../../summary/outline.js';
 import {
@@ -8,8 +8,9 @@ import {
   type SourceType,
   type TypePart,
 } from '../../symbols/index.js';
-import { describePlace, type Context } from '../context.js';
-import type { Place } from '../file-output.js';
+import { describeLocation, type Context } from '../context.js';
+import { FastPath } from '../fast-paths.js';
+import type { Location } from '../file-output.js';
 import type { BoundType } from '../model/meanings.js';
 import { isSameType } from '../model/types.js';
 import { displaySymbol } from '../model/type-text.js';
@@ -30,21 +31,21 @@ import { declaredTypesOf } from './declared-types.js';
 const ENUM_VALUE = 'value__';
 
 export function checkMemberConflicts(context: Context, { symbol, members }: TypePart): void {
-  const isPlain = isPlainType(symbol);
+  const canSkip = (context.session.fastPaths & FastPath.UniqueMember) !== 0 && reservesNoOtherNames(symbol);
   for (let index = 0; index < members.length; index++)
-    if (!isPlain || !ownsItsName(symbol, members[index])) checkMember(context, members[index]);
+    if (!canSkip || !hasUniqueName(symbol, members[index])) checkMember(context, members[index]);
 }
 
 /** In most types no name is taken but by the type itself and by what it visibly declares. */
-function isPlainType(type: SourceType): boolean {
+function reservesNoOtherNames(type: SourceType): boolean {
   const kind = type.declarationKind;
   const impliesMembers =
     kind === DeclarationKind.RecordClass || kind === DeclarationKind.RecordStruct || kind === DeclarationKind.Extension;
   return !impliesMembers && type.arity === 0 && !mayUseAccessorNames(type);
 }
 
-/** If so, in a plain type, it conflicts with nothing. Indexers and conversions are filed under keys, not names. */
-function ownsItsName(type: SourceType, { name, declaration: { kind, modifiers } }: SourceMember): boolean {
+/** If so, in such a type, it conflicts with nothing. Indexers and conversions are filed under keys, not names. */
+function hasUniqueName(type: SourceType, { name, declaration: { kind, modifiers } }: SourceMember): boolean {
   if (kind === MemberKind.Indexer || kind === MemberKind.Conversion || modifiers & Modifier.Partial) return false;
   return (
     name !== type.name &&
@@ -64,15 +65,17 @@ function checkMember(context: Context, member: SourceMember): void {
   else if (member.kind === 'method') checkRecordMethod(context, member);
   const { declaration, part } = member;
   const siblings = part.symbol.membersNamed(member.name);
-  const rival = siblings.length > 1 ? overloadsAmong(context, siblings).nameClashes.get(member) : undefined;
+  const conflicting = siblings.length > 1 ? overloadsAmong(context, siblings).nameClashes.get(member) : undefined;
   if (declaration.explicitInterface !== undefined) {
-    if (rival !== undefined) reportTakenName(context, part.symbol, declaration.name, placeOf(context, rival));
+    if (conflicting !== undefined)
+      reportTakenName(context, part.symbol, declaration.name, locationOf(context, conflicting));
     return;
   }
   const text = metadataNameOf(context, member);
   const name = text === declaration.name.text ? declaration.name : { ...declaration.name, text };
   const holder =
-    rival ?? (declaration.kind === MemberKind.Indexer ? siblingsNamed(context, part.symbol, name.text)[0] : undefined);
+    conflicting ??
+    (declaration.kind === MemberKind.Indexer ? siblingsNamed(context, part.symbol, name.text)[0] : undefined);
   // An indexer may be named like its type only if it keeps the default name.
   if (declaration.kind !== MemberKind.Indexer || name.text !== 'Item')
     checkDiffersFromType(context, part.symbol, name.text, name, member.isStatic);
@@ -93,7 +96,7 @@ export function checkName(
   }
   checkDiffersFromTypeParameters(context, type, name.text, name);
   const nested = nestedTypeNamed(context, type, name.text);
-  const other = nested ?? (holder && placeOf(context, holder));
+  const other = nested ?? (holder && locationOf(context, holder));
   if (other !== undefined) reportTakenName(context, type, name, other);
 }
 
@@ -101,22 +104,22 @@ export function checkDiffersFromType(
   { output }: Context,
   type: SourceType,
   name: string,
-  place: Place,
+  location: Location,
   isStatic: boolean,
 ): void {
   const applies = type.kind === 'class' || type.kind === 'struct' || (type.kind === 'interface' && isStatic);
   if (applies && name === type.name)
-    output?.report(place, 'CS0542', `a member cannot be named '${name}', like the type around it`);
+    output?.report(location, 'CS0542', `a member cannot be named '${name}', like the type around it`);
 }
 
 export function checkDiffersFromTypeParameters(
   { output }: Context,
   type: SourceType,
   name: string,
-  place: Place,
+  location: Location,
 ): void {
   if (type.arity === 0 || !type.typeParameterNames.includes(name)) return;
-  output?.report(place, 'CS0102', `'${displaySymbol(type)}' already has a type parameter named '${name}'`);
+  output?.report(location, 'CS0102', `'${displaySymbol(type)}' already has a type parameter named '${name}'`);
 }
 
 function nestedTypeNamed(context: Context, type: SourceType, name: string): string | undefined {
@@ -124,19 +127,23 @@ function nestedTypeNamed(context: Context, type: SourceType, name: string): stri
   const nested = type.nestedTypesNamed(name);
   if (nested.length === 0) return undefined;
   const [first] = nested.map(({ parts }) => parts[0]).sort((a, b) => a.compareTo(b));
-  return describePlace(context, first.file, first.declaration.name);
+  return describeLocation(context, first.file, first.declaration.name);
 }
 
-function reportTakenName({ output }: Context, type: SourceType, name: Identifier, otherPlace: string): void {
+function reportTakenName({ output }: Context, type: SourceType, name: Identifier, otherLocation: string): void {
   // Two declarations of a type that is not partial are reported once, not member by member.
   if (type.parts.length > 1 && !type.isPartial) return;
-  output?.report(name, 'CS0102', `'${displaySymbol(type)}' already has a member named '${name.text}', ${otherPlace}`);
+  output?.report(
+    name,
+    'CS0102',
+    `'${displaySymbol(type)}' already has a member named '${name.text}', ${otherLocation}`,
+  );
 }
 
-export function placeOf(context: Context, { part, declaration, parameter }: MemberSymbol): string {
+export function locationOf(context: Context, { part, declaration, parameter }: MemberSymbol): string {
   return part === undefined
     ? ''
-    : describePlace(context, part.file, (declaration ?? parameter ?? part.declaration).name);
+    : describeLocation(context, part.file, (declaration ?? parameter ?? part.declaration).name);
 }
 
 function checkSignature(context: Context, member: SourceMember, twins: readonly MemberSymbol[]): void {
@@ -153,16 +160,16 @@ function checkSignature(context: Context, member: SourceMember, twins: readonly 
   if (member.kind === 'method' && role !== undefined && firstRole !== undefined && role !== firstRole) return;
   const { name, kind } = member.declaration;
   const already = `'${displaySymbol(member.container)}' already has`;
-  const place = placeOf(context, first);
+  const location = locationOf(context, first);
   if (kind === MemberKind.Conversion) {
-    context.output?.report(name, 'CS0557', `${already} a conversion between these types, ${place}`);
+    context.output?.report(name, 'CS0557', `${already} a conversion between these types, ${location}`);
   } else if (kind === MemberKind.Indexer || hasSameRefKinds(member, first)) {
-    context.output?.report(name, 'CS0111', `${already} '${name.text}' with these parameter types, ${place}`);
+    context.output?.report(name, 'CS0111', `${already} '${name.text}' with these parameter types, ${location}`);
   } else {
     context.output?.report(
       name,
       'CS0663',
-      `${already} '${name.text}' ${place}; overloads cannot differ only in ref, out and in`,
+      `${already} '${name.text}' ${location}; overloads cannot differ only in ref, out and in`,
     );
   }
 }
@@ -180,21 +187,26 @@ function checkAccessorNames(context: Context, member: SourceMember, name: string
     const text = `${prefix}_${name}`;
     const accessor = declaration.accessors.find(({ keyword }) => (keyword === 'init' ? 'set' : keyword) === prefix);
     const { line, column } = accessor ?? declaration.name;
-    const place = { line, column };
+    const location = { line, column };
     if (accessor !== undefined || member.kind === 'event') {
-      checkDiffersFromType(context, type, text, place, member.isStatic);
-      checkDiffersFromTypeParameters(context, type, text, place);
+      checkDiffersFromType(context, type, text, location, member.isStatic);
+      checkDiffersFromTypeParameters(context, type, text, location);
     }
     const nested = nestedTypeNamed(context, type, text);
-    const rival = siblingsNamed(context, type, text).find(
+    const conflicting = siblingsNamed(context, type, text).find(
       (other) =>
         other.kind !== 'method' || (isSourceMember(other) && hasAccessorSignature(context, other, member, prefix)),
     );
-    if (rival?.kind === 'method') {
-      const message = `the accessor of '${name}' needs the signature of the method '${text}' ${placeOf(context, rival)}`;
-      context.output?.report(place, 'CS0082', message);
-    } else if (nested !== undefined || rival !== undefined) {
-      reportTakenName(context, type, { ...place, text }, nested ?? (rival ? placeOf(context, rival) : ''));
+    if (conflicting?.kind === 'method') {
+      const message = `the accessor of '${name}' needs the signature of the method '${text}' ${locationOf(context, conflicting)}`;
+      context.output?.report(location, 'CS0082', message);
+    } else if (nested !== undefined || conflicting !== undefined) {
+      reportTakenName(
+        context,
+        type,
+        { ...location, text },
+        nested ?? (conflicting ? locationOf(context, conflicting) : ''),
+      );
     }
   }
 }

@@ -34,7 +34,7 @@ export function declareMembers(scopes: FileScopes, output: FileOutput, part: Typ
   const { members } = part;
   const ids: string[] = [];
   if (members.length === 0) return ids;
-  const { signatures } = context.session.notesOn(part);
+  const { signatures } = context.session.memberCacheOf(part);
   const typeScope = scopes.ofType(part);
   for (let index = 0; index < members.length; index++) {
     const member = members[index];

@@ -1,4 +1,4 @@
-// A type's members of one name, grouped by signature (10.6), with partial definitions joined to their implementations.
+// A type's members of one name, grouped by signature (7.6), with partial definitions joined to their implementations.
 import { MemberKind, Modifier, RefKind, type Parameter } from '../../summary/outline.js';
 import {
   isSourceMember,
@@ -30,7 +30,7 @@ export function siblingsNamed({ lookups }: Context, type: SourceType, name: stri
 
 /** `siblings` are members of a source type, and at least one. */
 export function overloadsAmong(context: Context, siblings: readonly MemberSymbol[]): Overloads {
-  const known = (context.session.notesOn(siblings[0].part!).overloads ??= new Map<object, Overloads>());
+  const known = (context.session.memberCacheOf(siblings[0].part!).overloads ??= new Map<object, Overloads>());
   let overloads = known.get(siblings);
   if (overloads === undefined) known.set(siblings, (overloads = groupOverloads(context, siblings)));
   return overloads;
@@ -45,7 +45,7 @@ function groupOverloads(context: Context, siblings: readonly MemberSymbol[]): Ov
 }
 
 function groupBySignature(context: Context, members: readonly MemberSymbol[]): Overloads['twins'] {
-  // Most overloads differ in their number of parameters, which spares writing out their types.
+  // Most overloads differ in their number of parameters, so their types need no comparing.
   const counts = members.map((member) => parametersOf(member).length);
   const bySignature = new NameTable<MemberSymbol>();
   const twins = new Map<MemberSymbol, readonly MemberSymbol[]>();

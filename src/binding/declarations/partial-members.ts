@@ -1,7 +1,7 @@
 // A partial member has one definition and at most one implementation; most kinds must have both.
 import { MemberKind } from '../../summary/outline.js';
 import { accessibilityOf, type MemberSymbol, type SourceMember } from '../../symbols/index.js';
-import { describePlace, type Context } from '../context.js';
+import { describeLocation, type Context } from '../context.js';
 import { SDK_IMPLEMENTED_ATTRIBUTES } from '../generators.js';
 import { gapInMembers } from '../lookup/gaps.js';
 import { containsType, isUnknown } from '../model/types.js';
@@ -41,9 +41,9 @@ export function checkPartialMember(context: Context, member: SourceMember, twins
   const codes = member.kind === 'method' ? METHOD_CODES : member.kind === 'property' ? PROPERTY_CODES : OTHER_CODES;
   const first = partialPart(member, twins, role);
   if (first !== undefined && first !== member) {
-    const place = describePlace(context, first.part.file, first.declaration.name);
+    const location = describeLocation(context, first.part.file, first.declaration.name);
     const code = role === 'definition' ? codes.repeatsDefinition : codes.repeatsImplementation;
-    context.output?.report(name, code, `the partial member '${name.text}' already has its ${role}, ${place}`);
+    context.output?.report(name, code, `the partial member '${name.text}' already has its ${role}, ${location}`);
     return;
   }
   const otherRole = role === 'definition' ? 'implementation' : 'definition';

@@ -33,8 +33,8 @@ export function rejectStaticClassesIn(
   )
     return;
   const hasOnlySetter = kind === 'property' && !declaration.accessors.some(({ keyword }) => keyword === 'get');
-  const place = declaration.kind === MemberKind.Method ? declaration.name : declaration.type;
-  rejectStaticClass(context, type, place, hasOnlySetter ? 'CS0721' : 'CS0722');
+  const location = declaration.kind === MemberKind.Method ? declaration.name : declaration.type;
+  rejectStaticClass(context, type, location, hasOnlySetter ? 'CS0721' : 'CS0722');
 }
 
 export function rejectStaticParameters(

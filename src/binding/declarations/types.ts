@@ -1,6 +1,7 @@
 // Binds one type declaration: its header, its members' signatures, and the facts that other files can learn from it.
 import { DeclarationKind, Modifier, type Parameter } from '../../summary/outline.js';
 import { attributeNamesOf, beginHash, fingerprintOf, type MemberSymbol, type TypePart } from '../../symbols/index.js';
+import type { Context } from '../context.js';
 import type { FileOutput } from '../file-output.js';
 import { mixParameters } from '../dependencies/fingerprints.js';
 import { fact } from '../dependencies/keys.js';
@@ -55,7 +56,7 @@ export function declareType(scopes: FileScopes, output: FileOutput, part: TypePa
   rejectStaticParameters(context, parameters, parameterTypes);
   if (context.file.hasLocalTypes)
     rejectFileLocalTypes(context, symbol, declaration.name, [...constraints, returnType, ...parameterTypes]);
-  addDeclaration(output, part, bases, returnType, mixParameters(0, parameters, parameterTypes));
+  addDeclaration(context, output, part, bases, returnType, mixParameters(0, parameters, parameterTypes));
   if (part.hasPrimaryConstructor) declarePrimaryConstructor(scopes, output, part, parameterTypes);
   return declareMembers(scopes, output, part, symbol.fullName);
 }
@@ -72,6 +73,7 @@ function bindHeader(scopes: FileScopes, part: TypePart): Header {
 }
 
 function addDeclaration(
+  { session }: Context,
   output: FileOutput,
   part: TypePart,
   bases: string,
@@ -93,7 +95,7 @@ function addDeclaration(
   const marks = modifiers & Modifier.Partial ? attributeNamesOf(part).sort().join() : '';
   const header = beginHash(`${bases} ${valueTypes} `, naming);
   // Suggestions to reference this project depend on what it references in turn.
-  const presence = fingerprintOf(String(symbol.assembly.referencesDigest), naming);
+  const presence = fingerprintOf(`${symbol.assembly.referencesDigest} ${session.isEmbedded(symbol)}`, naming);
   output.facts.push({ owner: symbol.container?.id ?? '', name: name.text, fingerprint: presence });
   output.facts.push({ owner: symbol.id, name: '', fingerprint: fingerprintOf(marks, header) });
   output.declarations.push({

@@ -2,8 +2,9 @@
 import { TypeSyntaxKind, type Identifier } from '../../summary/names.js';
 import type { UsingDirective } from '../../summary/outline.js';
 import { mayInclude, type NamespacePart } from '../../symbols/index.js';
-import { describePlace, type Context } from '../context.js';
+import { describeLocation, type Context } from '../context.js';
 import { fact, GLOBAL_USINGS } from '../dependencies/keys.js';
+import { FastPath } from '../fast-paths.js';
 import { aliasesOf, aliasNamed, globalAliasesOf } from '../lookup/aliases.js';
 import { globalImportsOf, Imports, isGlobalUsing } from '../lookup/imports.js';
 import { ScopeKind, type FileScopes, type NamespaceScope, type Scope } from '../lookup/scopes.js';
@@ -25,19 +26,19 @@ export function checkUsings(scopes: FileScopes, body: NamespacePart): void {
   const globals: string[] = [];
   const imports = new Imports();
   const { session } = context;
-  const { cyclesMet } = session.guard;
+  const { cycleCount } = session.guard;
   const { usings } = body;
   for (let index = 0; index < usings.length; index++) {
     const directive = usings[index];
     const { alias } = directive;
-    const target = bindPlainNamespace(scope, directive) ?? bindTarget(scope, body, directive);
+    const target = tryNamespaceFastPath(scope, directive) ?? bindTarget(scope, body, directive);
     if (alias !== undefined) checkAliasName(context, body, alias);
     else checkImport(context, directive, target, imported);
     if (alias === undefined && !isGlobalUsing(directive, body)) imports.add(directive, target, context.file);
     if (directive.isGlobal) globals.push(`${directive.isStatic} ${alias?.text} ${describe(target)}`);
   }
-  // This spares the file's first lookup from resolving them all again.
-  if (session.guard.cyclesMet === cyclesMet) session.imports.set(body, { value: imports, isOnCycle: false });
+  // Cached, so that the file's first lookup need not resolve them again.
+  if (session.guard.cycleCount === cycleCount) session.imports.set(body, { value: imports, isOnCycle: false });
   if (globals.length > 0) context.output?.facts.push(fact('', GLOBAL_USINGS, globals.join()));
 }
 
@@ -48,17 +49,18 @@ function bindTarget(scope: NamespaceScope, body: NamespacePart, directive: Using
   return context.session.guard.during(key, () => bindNamespaceOrType(scope, directive.target));
 }
 
-/** The parts of using directives are a third of all names, and nearly all are namespaces that nothing rivals. */
-function bindPlainNamespace(scope: NamespaceScope, { target }: UsingDirective): VisibleNamespace | undefined {
-  const { output, lookups } = scope.context;
+/** The parts of using directives are a third of all names, and nearly all are namespaces that no type or alias conflicts with. */
+function tryNamespaceFastPath(scope: NamespaceScope, { target }: UsingDirective): VisibleNamespace | undefined {
+  const { output, lookups, session } = scope.context;
   if (target.kind !== TypeSyntaxKind.Name || target.alias !== undefined) return undefined;
-  if (output === undefined || output.tracer !== undefined) return undefined;
+  if (output === undefined || !(session.fastPaths & FastPath.UsingNamespace)) return undefined;
   const { parts } = target;
   const path = Array<VisibleNamespace>(parts.length);
-  let namespace = scope.parent === undefined ? scope.namespace : nearestHomeOf(parts[0].text, scope);
+  let namespace = scope.parent === undefined ? scope.namespace : nearestDeclaringNamespace(parts[0].text, scope);
   for (let index = 0; index < parts.length; index++) {
     namespace = namespace?.child(parts[index].text);
-    if (namespace === undefined || namespace.hasNamesake || parts[index].typeArguments.length > 0) return undefined;
+    if (namespace === undefined || namespace.hasTypeOfSameName || parts[index].typeArguments.length > 0)
+      return undefined;
     path[index] = namespace;
   }
   for (let index = 0; index < parts.length; index++) {
@@ -69,13 +71,13 @@ function bindPlainNamespace(scope: NamespaceScope, { target }: UsingDirective): 
 }
 
 /** The nearest enclosing namespace that may hold the name, unless an alias or an import could come first. */
-function nearestHomeOf(name: string, innermost: NamespaceScope): VisibleNamespace | undefined {
+function nearestDeclaringNamespace(name: string, innermost: NamespaceScope): VisibleNamespace | undefined {
   const { context } = innermost;
-  const homes = context.session.table.nameHomes.of(name);
+  const declaring = context.session.table.namespaceIndex.of(name);
   for (let scope: Scope | undefined = innermost; scope?.kind === ScopeKind.Namespace; scope = scope.parent) {
     const { namespace, body, seesUsings, hasDirectives } = scope;
     if (body !== undefined && aliasNamed(context, body, name, seesUsings) !== undefined) return undefined;
-    if (mayInclude(homes, namespace.symbol)) return namespace;
+    if (mayInclude(declaring, namespace.symbol)) return namespace;
     if (hasDirectives && seesUsings) return undefined;
   }
   return undefined;
@@ -91,7 +93,7 @@ function describe(target: NamespaceOrType): string {
 function checkExternAlias(context: Context, body: NamespacePart, name: Identifier): void {
   const { output, unit } = context;
   if (name.text === 'global') output?.report(name, 'CS1681', `'global' is always an alias and cannot be declared`);
-  // Of two extern aliases of one name, the compiler blames the first.
+  // Of two extern aliases of one name, the compiler reports the first.
   const [first, second] = body.declaration.externAliases.filter(({ text }) => text === name.text);
   if (first === name && second !== undefined)
     output?.report(name, 'CS1537', `the alias '${name.text}' is declared again on line ${second.line}`);
@@ -108,8 +110,8 @@ function checkAliasName(context: Context, body: NamespacePart, name: Identifier)
   const global = body.parent === undefined ? globalAliasesOf(context).get(name.text) : undefined;
   const first = own?.name === name && global !== undefined && global.body !== body ? global : own;
   if (first === undefined || first.name === name) return;
-  const place = describePlace(context, first.body.file, first.name);
-  context.output?.report(name, 'CS1537', `the alias '${name.text}' is already declared ${place}`);
+  const location = describeLocation(context, first.body.file, first.name);
+  context.output?.report(name, 'CS1537', `the alias '${name.text}' is already declared ${location}`);
 }
 
 function checkImport(context: Context, directive: UsingDirective, target: NamespaceOrType, imported: Imported): void {

@@ -1,4 +1,4 @@
-// The vocabulary that joins what a file looked up to the facts that other files publish.
+// The keys that join what a file looked up to the facts that other files publish.
 //
 // A fact with an owner and a name concerns the files that searched that type and looked up that name.
 // One without an owner concerns all that looked up the name; one without a name, all that examined the type.
@@ -9,7 +9,7 @@ import type { Fact } from '../results.js';
 export const MISSING_PREFIX = '?:';
 /** A file whose lines a message quotes. */
 export const PLACES_PREFIX = '@:';
-/** Looked up by a file that met a cycle, whose outcome can hang on any declaration in view. */
+/** Looked up by a file that met a cycle, whose outcome can depend on any declaration in view. */
 export const EVERYTHING = '!:';
 /** Looked up by each file that has global attributes. */
 export const GLOBAL_ATTRIBUTES = '#:attributes';

@@ -32,7 +32,7 @@ export class LookupLog extends Lookups {
     this.keys.add(JSON.stringify(PLACES_PREFIX + file.path).slice(1, -1));
   }
 
-  /** Missing names come first, so that a glance tells whether there are any. No name needs an escape. */
+  /** Missing names come first, so that a prefix test finds them. No name needs an escape. */
   override toString(): string {
     const keys = this.missing === undefined ? [...this.keys] : [...this.missing, ...this.keys];
     return keys.length === 0 ? '[]' : `["${keys.join('","')}"]`;

@@ -1,6 +1,5 @@
-// Whether a type or member may be named from a scope (10.5).
+// Whether a type or member may be named from a scope (7.5).
 import { SourceType, type AssemblySymbol, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
-import { friendsOf } from '../attributes/friends.js';
 import type { Context } from '../context.js';
 import { namedType } from '../model/interning.js';
 import { allInterfacesOf, derivesFrom } from './bases.js';
@@ -23,12 +22,18 @@ export function isAccessible(scope: Scope, symbol: TypeSymbol | MemberSymbol): b
     case 'private':
       return isWithin(scope, container);
     case 'protected':
-      return isWithinHeirOf(scope, container);
+      return isWithinTypeDerivedFrom(scope, container);
     case 'protected internal':
-      return seesInternals(scope.context, container.assembly) || isWithinHeirOf(scope, container);
+      return seesInternals(scope.context, container.assembly) || isWithinTypeDerivedFrom(scope, container);
     case 'private protected':
-      return seesInternals(scope.context, container.assembly) && isWithinHeirOf(scope, container);
+      return seesInternals(scope.context, container.assembly) && isWithinTypeDerivedFrom(scope, container);
   }
+}
+
+/** Whether `[Embedded]` hides the type from this assembly altogether. */
+export function isHiddenAsEmbedded({ session, unit }: Context, type: TypeSymbol): boolean {
+  if (!type.mayBeEmbedded) return type.isEmbedded;
+  return type.assembly !== unit.assembly && type instanceof SourceType && session.isEmbedded(type);
 }
 
 /** Whether a type that is accessible is so only because of a part that we cannot see. */
@@ -41,13 +46,13 @@ export function isWithin({ within }: Scope, container: TypeSymbol): boolean {
   return false;
 }
 
-function isWithinHeirOf(scope: Scope, ancestor: TypeSymbol): boolean {
+function isWithinTypeDerivedFrom(scope: Scope, ancestor: TypeSymbol): boolean {
   for (let type = scope.within; type !== undefined; type = type.container)
-    if (isHeirOf(scope.context, type, ancestor)) return true;
+    if (isDerivedFrom(scope.context, type, ancestor)) return true;
   return false;
 }
 
-function isHeirOf(context: Context, type: SourceType, ancestor: TypeSymbol): boolean {
+function isDerivedFrom(context: Context, type: SourceType, ancestor: TypeSymbol): boolean {
   const isAncestor = (symbol: TypeSymbol): boolean =>
     symbol === ancestor || (!symbol.assembly.isSource && symbol.id === ancestor.id);
   if (derivesFrom(context, namedType(type), isAncestor) !== false) return true;
@@ -63,7 +68,7 @@ function seesInternals({ session, unit }: Context, assembly: AssemblySymbol): bo
   if (isFriend === undefined) {
     // A provisional answer, should the attribute's own argument need one.
     unit.friendships.set(assembly, true);
-    const friends = assembly.isSource ? friendsOf(session, assembly) : assembly.metadata.friends;
+    const friends = assembly.isSource ? session.friendsOf(assembly) : assembly.metadata.friends;
     const name = unit.assembly.name.toLowerCase();
     isFriend = friends.some((friend) => friend === undefined || friend.toLowerCase() === name);
     unit.friendships.set(assembly, isFriend);

@@ -1,4 +1,4 @@
-// The alias declaration space of a compilation unit or namespace body (10.3), and what each alias stands for.
+// The alias declaration space of a compilation unit or namespace body (7.3), and what each alias stands for.
 import type { NamespacePart } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { Tag, unbound, type Alias, type NamespaceOrType } from '../model/meanings.js';
@@ -47,7 +47,7 @@ export function targetOfAlias({ session, unit }: Context, alias: Alias): Namespa
   const { name, body, directive } = alias;
   if (directive === undefined) return unit.externRoot(name.text) ?? unbound(name.text, unit.typeGaps[0]);
   if (session.guard.isResolving(alias)) return unbound(name.text);
-  return session.guard.settle(session.aliasTargets, alias, () =>
+  return session.guard.resolveOnce(session.aliasTargets, alias, () =>
     bindNamespaceOrType(session.scopesOf(body.file).ofUsings(body), directive.target),
   );
 }

@@ -54,13 +54,13 @@ export function declaredBasesOf(context: Context, type: TypeSymbol): Bases {
   if (type instanceof MetadataTypeSymbol) return metadataBasesOf(context, type);
   const { session } = context;
   if (!(type instanceof SourceType) || (!session.guard.isIdle && session.guard.isResolving(type))) return NO_BASES;
-  const settled = session.bases.get(type);
-  if (settled !== undefined && !settled.isOnCycle) return settled.value;
-  return settleBases(session, type);
+  const cached = session.bases.get(type);
+  if (cached !== undefined && !cached.isOnCycle) return cached.value;
+  return resolveBases(session, type);
 }
 
-function settleBases(session: Session, type: SourceType): Bases {
-  return session.guard.settle(session.bases, type, () => {
+function resolveBases(session: Session, type: SourceType): Bases {
+  return session.guard.resolveOnce(session.bases, type, () => {
     const ofParts = type.parts.map((part) => classifyBases(type, bindBaseList(session.scopesOf(part.file), part)));
     return ofParts.length === 1 ? ofParts[0] : mergeParts(ofParts);
   });
@@ -128,17 +128,17 @@ export function visitBaseClasses(
   type: NamedType,
   visit: (base: NamedType) => boolean,
 ): UnboundType | undefined {
-  // A cycle shows when the walk returns to a landmark that moves on ever more rarely.
-  let landmark = type.symbol;
+  // Brent's cycle detection: the checkpoint moves after 1, 2, 4, … steps.
+  let checkpoint = type.symbol;
   for (let current = type, steps = 1; ; steps++) {
     const base = baseClassOf(context, current.symbol);
     if (base === undefined) return undefined;
-    if (base.tag !== Tag.Named || base.symbol === landmark) {
+    if (base.tag !== Tag.Named || base.symbol === checkpoint) {
       const object = context.unit.keywordType('object');
       if (object.tag === Tag.Named) visit(object);
       return base.tag === Tag.Unbound ? base : undefined;
     }
-    if ((steps & (steps - 1)) === 0) landmark = base.symbol;
+    if ((steps & (steps - 1)) === 0) checkpoint = base.symbol;
     current = substituteNamed(base, current.typeArguments);
     if (visit(current)) return undefined;
   }

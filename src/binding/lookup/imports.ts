@@ -48,19 +48,19 @@ export function importsSeenIn(scope: NamespaceScope, body: NamespacePart): reado
 export function importsOf(context: Context, body: NamespacePart): Imports {
   if (body.declaration.usingCount === 0) return NO_IMPORTS;
   const { guard, imports } = context.session;
-  const settled = imports.get(body);
-  if (settled !== undefined && !settled.isOnCycle) return settled.value;
-  return guard.isResolving(body) ? NO_IMPORTS : guard.settle(imports, body, () => resolve(context, [body], false));
+  const cached = imports.get(body);
+  if (cached !== undefined && !cached.isOnCycle) return cached.value;
+  return guard.isResolving(body) ? NO_IMPORTS : guard.resolveOnce(imports, body, () => resolve(context, [body], false));
 }
 
 export function globalImportsOf(context: Context): Imports {
   const { assembly } = context.unit;
   const { guard, globalImports } = context.session;
-  const settled = globalImports.get(assembly);
-  if (settled !== undefined && !settled.isOnCycle) return settled.value;
+  const cached = globalImports.get(assembly);
+  if (cached !== undefined && !cached.isOnCycle) return cached.value;
   if (guard.isResolving(assembly)) return NO_IMPORTS;
   const namespaceParts = assembly.globalFiles.map((file) => file.namespaceParts[0]);
-  return guard.settle(globalImports, assembly, () => resolve(context, namespaceParts, true));
+  return guard.resolveOnce(globalImports, assembly, () => resolve(context, namespaceParts, true));
 }
 
 /** A `global using` inside a namespace is an error, and then counts as an ordinary one. */

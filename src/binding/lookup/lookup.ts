@@ -3,7 +3,7 @@ import type { Gap } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
 import type { DiagnosticInfo } from '../file-output.js';
 import { Tag, type Meaning, type NamedType, type VisibleNamespace } from '../model/meanings.js';
-import { isAccessible } from './accessibility.js';
+import { isAccessible, isHiddenAsEmbedded } from './accessibility.js';
 import type { Scope } from './scopes.js';
 
 /** From worst to best. A better rank replaces a worse; only viable candidates accumulate. */
@@ -44,11 +44,11 @@ export class Lookup {
   shadowingGap: Gap | undefined = undefined;
   /** The search passed a base whose error the compiler repeats for each such search. */
   useSiteDiagnostic: DiagnosticInfo | undefined = undefined;
-  /** Worked out on the first use of the name, since its suggestion is costly. */
+  /** Computed on the first use of the name, since its suggestion is costly. */
   failure: DiagnosticInfo | undefined = undefined;
   /** Set once the name, written as an attribute, has been found to mean this class and nothing else. */
   attributeClass: NamedType | undefined = undefined;
-  /** A search of the same scope for the same name, with another arity or aim. */
+  /** A search of the same scope for the same name, with another arity or other options. */
   next: Lookup | undefined = undefined;
 
   constructor(
@@ -82,8 +82,8 @@ export class Lookup {
     const { scope, arity } = this;
     if (candidate.tag === Tag.Named) {
       const { symbol } = candidate;
-      if (symbol.isEmbedded || (symbol.localTo !== undefined && symbol.localTo !== scope.context.file))
-        return Rank.Absent;
+      if (symbol.localTo !== undefined && symbol.localTo !== scope.context.file) return Rank.Absent;
+      if (isHiddenAsEmbedded(scope.context, symbol)) return Rank.Absent;
       if (symbol.arity !== arity) return Rank.WrongArity;
       if (this.options === LookupOptions.MustBeInvocable) return Rank.NotInvocable;
       return isAccessible(scope, symbol) ? Rank.Viable : Rank.Inaccessible;

@@ -1,4 +1,4 @@
-// Lookup within one namespace, or within one type and its bases: the `N.I` of 10.8.
+// Lookup within one namespace, or within one type and its bases: the `N.I` of 7.8.
 import { SourceType, type Gap, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { Trace } from '../explain.js';
@@ -148,12 +148,12 @@ function offerMembersOfBaseClasses(lookup: Lookup, type: NamedType): void {
     lookup.failAt({ kind: 'circularBase', type });
     return;
   }
-  const timesMet = guard.timesInnermostMet;
+  const reentries = guard.innermostReentries;
   let basesVisited = 0;
   let needsItself = false;
   // A using directive cannot look among the inherited members of a type whose base is found through that directive.
   const checkDirective = (): boolean =>
-    guard.timesInnermostMet > timesMet && !(guard.innermostKey instanceof SourceType);
+    guard.innermostReentries > reentries && !(guard.innermostKey instanceof SourceType);
   const failedBase = visitBaseClasses(context, type, (base) => {
     needsItself = basesVisited++ === 0 && checkDirective();
     if (!needsItself) offerOwnMembers(lookup, base);

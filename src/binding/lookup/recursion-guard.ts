@@ -1,7 +1,7 @@
-// Base lists and using directives can depend on each other in circles. This remembers results so that each
-// is what it would be had it been asked for first: the order in which files are bound never shows.
+// Base lists and using directives can depend on each other in cycles. This caches results so that each
+// is what it would be had it been asked for first: no result depends on the order in which files are bound.
 
-export interface Settled<Value> {
+export interface Resolution<Value> {
   readonly value: Value;
   /** It lies on a cycle, so it holds only when nothing else is being resolved. */
   readonly isOnCycle: boolean;
@@ -9,25 +9,25 @@ export interface Settled<Value> {
 
 interface Frame {
   readonly key: object;
-  /** The depth of the outermost frame that this one's work ran into. */
-  outermostMet: number;
-  /** How often work that this frame started has run into it. */
-  timesMet: number;
+  /** The depth of the outermost frame that this one's work re-entered. */
+  outermostReentered: number;
+  /** How often work that this frame started has re-entered it. */
+  reentries: number;
 }
 
 /** Past this depth a cycle is not unrolled again, which bounds the work on densely circular code. */
 const UNROLL_LIMIT = 12;
 
 export class RecursionGuard {
-  /** Rises whenever a cycle shapes an answer. */
-  cyclesMet = 0;
+  /** Incremented whenever a cycle affects a result. */
+  cycleCount = 0;
   /** Whether nothing is being resolved. */
   isIdle = true;
   private readonly frames: Frame[] = [];
 
-  /** How often the innermost resolution has been run into by the work that it started. */
-  get timesInnermostMet(): number {
-    return this.frames.at(-1)?.timesMet ?? 0;
+  /** How often the innermost resolution has been re-entered by the work that it started. */
+  get innermostReentries(): number {
+    return this.frames.at(-1)?.reentries ?? 0;
   }
 
   get innermostKey(): object | undefined {
@@ -39,26 +39,30 @@ export class RecursionGuard {
     const depth = frames.findIndex((frame) => frame.key === key);
     if (depth >= 0 && depth < frames.length - 1) {
       const innermost = frames[frames.length - 1];
-      innermost.outermostMet = Math.min(innermost.outermostMet, depth);
-      frames[depth].timesMet++;
-      this.cyclesMet++;
+      innermost.outermostReentered = Math.min(innermost.outermostReentered, depth);
+      frames[depth].reentries++;
+      this.cycleCount++;
     }
     return depth >= 0;
   }
 
-  settle<Key extends object, Value>(known: Map<Key, Settled<Value>>, key: Key, resolve: (key: Key) => Value): Value {
-    const settled = known.get(key);
-    if (settled !== undefined) {
-      if (!settled.isOnCycle) return settled.value;
-      if (this.isIdle || this.frames.length > UNROLL_LIMIT) return settled.value;
+  resolveOnce<Key extends object, Value>(
+    known: Map<Key, Resolution<Value>>,
+    key: Key,
+    resolve: (key: Key) => Value,
+  ): Value {
+    const cached = known.get(key);
+    if (cached !== undefined) {
+      if (!cached.isOnCycle) return cached.value;
+      if (this.isIdle || this.frames.length > UNROLL_LIMIT) return cached.value;
     }
     const frame = this.enter(key);
     const value = resolve(key);
-    if (this.leave(frame)) known.set(key, { value, isOnCycle: frame.timesMet > 0 });
+    if (this.leave(frame)) known.set(key, { value, isOnCycle: frame.reentries > 0 });
     return value;
   }
 
-  /** Resolves afresh and remembers nothing, for a file that reports on its own declarations. */
+  /** Resolves without the cache, for a file that reports on its own declarations. */
   during<Value>(key: object, resolve: () => Value): Value {
     const frame = this.enter(key);
     const value = resolve();
@@ -67,7 +71,7 @@ export class RecursionGuard {
   }
 
   private enter(key: object): Frame {
-    const frame = { key, outermostMet: this.frames.length, timesMet: 0 };
+    const frame = { key, outermostReentered: this.frames.length, reentries: 0 };
     this.frames.push(frame);
     this.isIdle = false;
     return frame;
@@ -78,7 +82,7 @@ export class RecursionGuard {
     this.frames.pop();
     const outer = this.frames.at(-1);
     if (outer === undefined) this.isIdle = true;
-    else outer.outermostMet = Math.min(outer.outermostMet, frame.outermostMet);
-    return frame.outermostMet >= this.frames.length;
+    else outer.outermostReentered = Math.min(outer.outermostReentered, frame.outermostReentered);
+    return frame.outermostReentered >= this.frames.length;
   }
 }

@@ -1,4 +1,4 @@
-// The chain of scopes around a name, innermost first, in the order of 10.8.
+// The chain of scopes around a name, innermost first, in the order of 7.8.
 import { TypeSyntaxKind } from '../../summary/names.js';
 import { Modifier, type ConstraintClause } from '../../summary/outline.js';
 import type { NamespacePart, SourceMember, SourceType, TypePart } from '../../symbols/index.js';

@@ -1,5 +1,5 @@
-// The lookup of a simple name (10.8): one loop over the enclosing scopes, which stops at the first that answers.
-import { mayInclude, type Homes, type NamespacePart } from '../../symbols/index.js';
+// The lookup of a simple name (7.8): one loop over the enclosing scopes, which stops at the first that answers.
+import { mayInclude, type DeclaringNamespaces, type NamespacePart } from '../../symbols/index.js';
 import type { Trace } from '../explain.js';
 import { namedType } from '../model/interning.js';
 import { Tag, type NamedType, type TypeParameterType } from '../model/meanings.js';
@@ -33,14 +33,14 @@ export function lookUpSimpleName(
 }
 
 function search(lookup: Lookup): Lookup {
-  let homes: Homes | undefined;
+  let declaring: DeclaringNamespaces | undefined;
   for (let scope: Scope | undefined = lookup.scope; scope !== undefined && !lookup.isDone; scope = scope.parent) {
     lookup.shadowingGap = lookup.unseenMembers ?? lookup.unseenImport;
     if (scope.kind === ScopeKind.Type) searchType(lookup, scope);
     else if (scope.kind === ScopeKind.Method) offerTypeParameters(lookup, scope.typeParameters);
     else {
-      homes ??= scope.context.session.table.nameHomes.of(lookup.name);
-      if (mayInclude(homes, scope.namespace.symbol)) offerMembersOfNamespace(lookup, scope.namespace);
+      declaring ??= scope.context.session.table.namespaceIndex.of(lookup.name);
+      if (mayInclude(declaring, scope.namespace.symbol)) offerMembersOfNamespace(lookup, scope.namespace);
       else lookup.trace?.enterNamespace(scope.namespace);
       if (scope.hasDirectives && scope.body !== undefined) searchDirectives(lookup, scope, scope.body);
     }
@@ -81,14 +81,14 @@ function searchDirectives(lookup: Lookup, scope: NamespaceScope, body: Namespace
   lookup.trace?.enterUsings(body);
   const imports = importsSeenIn(scope, body);
   // Asked for afresh, since resolving the directives may have read more metadata.
-  const homes = context.session.table.nameHomes.of(lookup.name);
-  for (let index = 0; index < imports.length; index++) offerImports(lookup, imports[index], homes);
+  const declaring = context.session.table.namespaceIndex.of(lookup.name);
+  for (let index = 0; index < imports.length; index++) offerImports(lookup, imports[index], declaring);
 }
 
-function offerImports(lookup: Lookup, imports: Imports, homes: Homes): void {
+function offerImports(lookup: Lookup, imports: Imports, declaring: DeclaringNamespaces): void {
   const { namespaces, types } = imports;
   for (let index = 0; index < namespaces.length; index++) {
-    if (!mayInclude(homes, namespaces[index].symbol)) continue;
+    if (!mayInclude(declaring, namespaces[index].symbol)) continue;
     lookup.trace?.enterImport(namespaces[index], imports);
     offerTypesOfNamespace(lookup, namespaces[index]);
   }

@@ -32,16 +32,17 @@ export class VisibleNamespace {
   readonly tag = Tag.Namespace;
   private readonly children = new Map<string, VisibleNamespace>();
   /** Whether a type of some assembly has its full name. */
-  readonly hasNamesake: boolean;
+  readonly hasTypeOfSameName: boolean;
 
   constructor(
     readonly symbol: NamespaceSymbol,
     readonly assemblies: ReadonlySet<AssemblySymbol>,
   ) {
     const { parent, name } = symbol;
-    // Lookups rely on this when they pass it over because it is no home of their name.
+    // Lookup skips namespaces that the namespace index does not list, so the index must cover this one.
     symbol.readMetadata();
-    this.hasNamesake = parent !== undefined && parent.typesNamed(name).length + parent.localTypesNamed(name).length > 0;
+    this.hasTypeOfSameName =
+      parent !== undefined && parent.typesNamed(name).length + parent.localTypesNamed(name).length > 0;
   }
 
   child(name: string): VisibleNamespace | undefined {
@@ -62,7 +63,7 @@ export class VisibleNamespace {
   }
 }
 
-/** What a type or any of its components is. Most types have none of these, which spares walking them. */
+/** What a type or any of its components is. Most types have none of these, so they need not be walked. */
 export const enum Traits {
   None = 0,
   /** A type parameter. */

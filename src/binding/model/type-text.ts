@@ -16,8 +16,8 @@ const enum Style {
 }
 
 export function idOfType(type: BoundType): string {
-  const isPlain = type.tag === Tag.Named && type.typeArguments.length === 0;
-  return isPlain ? type.symbol.fullName : write(type, Style.DocumentationId);
+  const isNonGeneric = type.tag === Tag.Named && type.typeArguments.length === 0;
+  return isNonGeneric ? type.symbol.fullName : write(type, Style.DocumentationId);
 }
 
 export const identityOf = (type: BoundType): string => write(type, Style.Identity);

@@ -9,7 +9,7 @@ import { display, identityOf } from '../model/type-text.js';
 export interface Choice {
   /** Undefined when the name is ambiguous. */
   readonly meaning: Meaning | undefined;
-  readonly finding: DiagnosticInfo | undefined;
+  readonly diagnostic: DiagnosticInfo | undefined;
 }
 
 const enum Origin {
@@ -19,9 +19,9 @@ const enum Origin {
 }
 
 export function choose(context: Context, name: string, candidates: readonly Meaning[]): Choice {
-  // Overloads and rival members are beyond name lookup: whichever wins, the name is a value.
+  // Name lookup does not choose among members: whichever wins, the name is a value.
   const member = candidates.find(({ tag }) => tag === Tag.Member);
-  if (member !== undefined) return { meaning: member, finding: undefined };
+  if (member !== undefined) return { meaning: member, diagnostic: undefined };
   // A type that an unseen part may make public, or that the real assembly may lack, is no reason for an ambiguity.
   const certain = candidates.filter(
     (candidate) =>
@@ -33,25 +33,29 @@ export function choose(context: Context, name: string, candidates: readonly Mean
       ? certain.filter(isNoThirdCopy)
       : candidates.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)).slice(0, 1);
   const distinct = [...new Map(contenders.map((candidate) => [keyOf(candidate), candidate])).values()];
-  if (distinct.length === 1) return { meaning: distinct[0], finding: undefined };
+  if (distinct.length === 1) return { meaning: distinct[0], diagnostic: undefined };
   const [best, second] = distinct.sort(
     (a, b) => originOf(context, a) - originOf(context, b) || (keyOf(a) < keyOf(b) ? -1 : 1),
   );
   const [bestOrigin, secondOrigin] = [originOf(context, best), originOf(context, second)];
-  if (bestOrigin === Origin.ThisFile && secondOrigin !== Origin.ThisFile) return { meaning: best, finding: undefined };
+  if (bestOrigin === Origin.ThisFile && secondOrigin !== Origin.ThisFile)
+    return { meaning: best, diagnostic: undefined };
   if (fullNameOf(best) !== fullNameOf(second) || isOneDefinition(best, second)) {
     const message = `'${name}' could mean '${display(best)}' or '${display(second)}'`;
-    return { meaning: undefined, finding: { code: 'CS0104', message, suggestion: 'qualify it, or declare an alias' } };
+    return {
+      meaning: undefined,
+      diagnostic: { code: 'CS0104', message, suggestion: 'qualify it, or declare an alias' },
+    };
   }
   // Two declarations in this assembly are reported where they stand.
-  if (secondOrigin !== Origin.Reference) return { meaning: undefined, finding: undefined };
-  if (bestOrigin !== Origin.Reference) return { meaning: best, finding: shadowing(best, second) };
+  if (secondOrigin !== Origin.Reference) return { meaning: undefined, diagnostic: undefined };
+  if (bestOrigin !== Origin.Reference) return { meaning: best, diagnostic: shadowing(best, second) };
   const message = `${describe(best)} and ${describe(second)} have the same name`;
   const code = best.tag === second.tag ? 'CS0433' : 'CS0434';
-  return { meaning: undefined, finding: { code, message, suggestion: 'give one reference an extern alias' } };
+  return { meaning: undefined, diagnostic: { code, message, suggestion: 'give one reference an extern alias' } };
 }
 
-/** Two declarations of one type in one assembly settle the matter, and there may be thousands. */
+/** Two declarations of one type in one assembly already make it ambiguous, and there may be thousands. */
 function isNoThirdCopy(candidate: Meaning, index: number, all: readonly Meaning[]): boolean {
   return index < 2 || !areCopies(all[index - 2], all[index - 1]) || !areCopies(all[index - 1], candidate);
 }

@@ -34,7 +34,7 @@ export function typeBehindValue(
   });
 }
 
-/** Most values are private fields, which are spared a second lookup. */
+/** Most values are private fields, which need no second lookup. */
 export function mayNameType({ context }: Scope, name: string): boolean {
   return !name.startsWith('_') || context.session.table.sourceTypes.named(name).length > 0;
 }

@@ -10,7 +10,7 @@ import type { Scope } from '../lookup/scopes.js';
 import type { NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 
-export function checkCreation(scope: Scope, type: NamedType, place: Position, argumentCount: number): void {
+export function checkCreation(scope: Scope, type: NamedType, location: Position, argumentCount: number): void {
   const { context } = scope;
   const { symbol } = type;
   if (!(symbol instanceof SourceType) || (symbol.parts.length === 1 && !symbol.isPartial)) return;
@@ -20,7 +20,7 @@ export function checkCreation(scope: Scope, type: NamedType, place: Position, ar
   const constructors = symbol.membersNamed('.ctor');
   if (constructors.length === 0) {
     if (argumentCount === 0 || symbol.declarationKind !== DeclarationKind.Class) return;
-    context.output?.report(place, 'CS1729', `no part of '${display(type)}' has a constructor that takes arguments`);
+    context.output?.report(location, 'CS1729', `no part of '${display(type)}' has a constructor that takes arguments`);
     return;
   }
   if (mayCallImpliedConstructor(scope, symbol, argumentCount)) return;
@@ -30,7 +30,7 @@ export function checkCreation(scope: Scope, type: NamedType, place: Position, ar
   );
   if (fitting.length === 0 || fitting.some((member) => twins.get(member)?.length === 1 || partialRoleOf(member)))
     return;
-  context.output?.report(place, 'CS0121', `the constructor of '${display(type)}' that this calls is declared twice`);
+  context.output?.report(location, 'CS0121', `the constructor of '${display(type)}' that this calls is declared twice`);
 }
 
 /** A struct's constructor without parameters, or a record's copy constructor, would beat the doubled ones. */

@@ -81,19 +81,20 @@ function bindFirst(scope: Scope, mention: ExpressionMention): ExpressionMeaning 
   const { context } = scope;
   const { name, variableType } = mention;
   const part = name.parts[0];
-  if (startsWithLocalTypeParameter(name)) return noted(scope, part, typeParameter(undefined, part.text, -1, true));
+  if (startsWithLocalTypeParameter(name))
+    return withReference(scope, part, typeParameter(undefined, part.text, -1, true));
   if (name.localMeaning === LocalMeaning.NotYetDeclared) return checkHiddenField(scope, part);
-  if (variableType !== undefined) return noted(scope, part, typeBehindValue(scope, mention, variableType));
+  if (variableType !== undefined) return withReference(scope, part, typeBehindValue(scope, mention, variableType));
   const lookup = lookUp(scope, undefined, part, optionsOf(mention, part));
   if (!hasSucceeded(lookup)) return bindMissingFirst(lookup, mention);
   const meaning = meaningOf(lookup, part);
   if (meaning.tag === Tag.Member) {
-    return name.parts.length === 1 ? meaning : noted(scope, part, typeBehindValue(scope, mention, meaning));
+    return name.parts.length === 1 ? meaning : withReference(scope, part, typeBehindValue(scope, mention, meaning));
   }
   const shadowingGap = shadowingGapOf(lookup, meaning);
   if (shadowingGap !== undefined && !fitsAsType(scope, mention, meaning))
-    return noted(scope, part, unknown(context, part, shadowingGap));
-  return noted(scope, part, meaning);
+    return withReference(scope, part, unknown(context, part, shadowingGap));
+  return withReference(scope, part, meaning);
 }
 
 /** The summary knows only the fields that its own file declares. */
@@ -106,12 +107,12 @@ function checkHiddenField(scope: Scope, part: NamePart): undefined {
   return undefined;
 }
 
-function noted(scope: Scope, part: NamePart, meaning: NamespaceOrType | undefined): ExpressionMeaning {
+function withReference(scope: Scope, part: NamePart, meaning: NamespaceOrType | undefined): ExpressionMeaning {
   if (meaning !== undefined) addReference(scope.context, part, meaning);
   return meaning;
 }
 
-/** Something unseen may hide what was found, which is believed only if what follows fits it. */
+/** Something unseen may hide what was found, so it is trusted only if what follows fits it. */
 function fitsAsType(scope: Scope, mention: ExpressionMention, meaning: NamespaceOrType): boolean {
   const [first, next] = mention.name.parts;
   if (next === undefined)
@@ -138,15 +139,15 @@ function bindMissingFirst(lookup: Lookup, mention: ExpressionMention): Expressio
     lookup.rank === Rank.Absent && use !== ExpressionUse.IsOperand ? MISPLACED_VARIABLES[name.localMeaning] : undefined;
   if (misplaced !== undefined && gapForMissingName(lookup, undefined, role) === undefined) {
     scope.context.output?.report(part, misplaced.code, `'${part.text}' ${misplaced.message}`);
-    return noted(scope, part, unbound(part.text));
+    return withReference(scope, part, unbound(part.text));
   }
   // What is neither a type nor a constant after `is` is reported as a missing type.
   const failed =
     use === ExpressionUse.IsOperand ? lookUp(scope, undefined, part, LookupOptions.NamespacesAndTypes) : lookup;
-  return noted(scope, part, reportFailure(failed, part, undefined, role));
+  return withReference(scope, part, reportFailure(failed, part, undefined, role));
 }
 
-/** Calls and member accesses are not checked, except that an attribute cannot use an inaccessible constant. */
+/** Calls and member accesses are left to the body binder, except that an attribute cannot use an inaccessible constant. */
 function isMissedMember(lookup: Lookup, part: NamePart): boolean {
   if (nearestMiss(lookup).tag !== Tag.Member) return false;
   const { output } = lookup.scope.context;
@@ -177,17 +178,17 @@ function bindAfterDot(
   );
   if (hasSucceeded(lookup)) {
     const meaning = meaningOf(lookup, part);
-    return meaning.tag === Tag.Member ? meaning : noted(scope, part, meaning);
+    return meaning.tag === Tag.Member ? meaning : withReference(scope, part, meaning);
   }
   // What is neither a nested type nor a constant after `is` is reported as a missing type.
   const isMissingType =
     mention.use === ExpressionUse.IsOperand && lookup.rank === Rank.Absent && part === mention.name.parts.at(-1);
   return isMissingType || isReportable(lookup, left, part)
-    ? noted(scope, part, reportFailure(lookup, part, left, Role.Type))
+    ? withReference(scope, part, reportFailure(lookup, part, left, Role.Type))
     : undefined;
 }
 
-/** A type's missing member is beyond us: it may be an extension, and its code is not ours. */
+/** A type's missing member (CS0117) is left to the body binder: it may be an extension member. */
 function isReportable(lookup: Lookup, left: Container, part: NamePart): boolean {
   if (left.tag === Tag.Namespace) return true;
   return lookup.rank !== Rank.Absent && !isMissedMember(lookup, part);

@@ -33,7 +33,7 @@ function findCause(lookup: Lookup, container: Container | undefined): Diagnostic
   };
 }
 
-/** The compiler speaks of the first that it met; within one container, that is the first declared. */
+/** The compiler reports the first that it found; within one container, that is the first declared. */
 export function nearestMiss({ candidates }: Lookup): Meaning {
   const [first] = candidates;
   if (first.tag !== Tag.Named) return first;

@@ -51,7 +51,7 @@ export function meaningOf(lookup: Lookup, at: Identifier): Resolved {
     const choice = choose(context, at.text, lookup.candidates);
     if (choice.meaning === undefined && lookup.shadowingGap !== undefined)
       return unknown(context, at, lookup.shadowingGap);
-    if (choice.finding !== undefined) context.output?.reportInfo(at, choice.finding);
+    if (choice.diagnostic !== undefined) context.output?.reportInfo(at, choice.diagnostic);
     if (choice.meaning === undefined) return unbound(at.text);
     meaning = choice.meaning;
   }

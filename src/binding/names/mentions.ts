@@ -5,7 +5,7 @@ import type { FileScopes, Scope } from '../lookup/scopes.js';
 import { Tag } from '../model/meanings.js';
 import { checkCreation } from './creations.js';
 import { bindExpressionName } from './expression-names.js';
-import { bindPlainValue } from './plain-values.js';
+import { tryValueFastPath } from './value-fast-path.js';
 import { rejectStaticClass, type StaticClassCode } from './static-classes.js';
 import { bindType } from './type-names.js';
 
@@ -32,7 +32,7 @@ export function bindMentionGroup(scopes: FileScopes, group: MentionGroup): void 
     const mention = mentions[index];
     if (mention.kind === MentionKind.Type) bindTypeMention(scope, mention);
     else if (mention.kind === MentionKind.Attributes) hasAttributes = true;
-    else if (!bindPlainValue(scope, mention)) bindExpressionName(scope, mention);
+    else if (!tryValueFastPath(scope, mention)) bindExpressionName(scope, mention);
   }
   // Last, since an attribute stays silent where a name in its arguments has failed.
   if (hasAttributes)

@@ -1,6 +1,6 @@
-// A static class may be named only before a dot or in `typeof` (10.8). Each other place has a code of its own.
+// A static class may be named only before a dot or in `typeof` (7.8). Each other place has a code of its own.
 import type { Context } from '../context.js';
-import type { Place } from '../file-output.js';
+import type { Location } from '../file-output.js';
 import type { BoundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { isStaticClass } from '../model/types.js';
@@ -19,7 +19,12 @@ const CONSEQUENCES = {
 
 export type StaticClassCode = keyof typeof CONSEQUENCES;
 
-export function rejectStaticClass({ output }: Context, type: BoundType, place: Place, code: StaticClassCode): void {
+export function rejectStaticClass(
+  { output }: Context,
+  type: BoundType,
+  location: Location,
+  code: StaticClassCode,
+): void {
   if (output === undefined || !isStaticClass(type)) return;
-  output.report(place, code, `'${display(type)}' is a static class, so ${CONSEQUENCES[code]}`);
+  output.report(location, code, `'${display(type)}' is a static class, so ${CONSEQUENCES[code]}`);
 }

@@ -1,4 +1,4 @@
-// Namespace and type names (10.8), and the types that are written around them.
+// Namespace and type names (7.8), and the types that are written around them.
 import { TypeUse } from '../../summary/mentions.js';
 import {
   LocalMeaning,
@@ -9,6 +9,7 @@ import {
   type TypeSyntax,
 } from '../../summary/names.js';
 import { silently } from '../context.js';
+import { FastPath } from '../fast-paths.js';
 import { Role } from '../lookup/gaps.js';
 import { Rank, LookupOptions } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
@@ -46,7 +47,7 @@ export const INFERRED = unbound('var');
 export function bindType(scope: Scope, syntax: TypeSyntax, use = TypeUse.Other): BoundType {
   switch (syntax.kind) {
     case TypeSyntaxKind.Name:
-      return bindPlainName(scope, syntax) ?? asType(scope, syntax, bindName(scope, syntax, use));
+      return tryTypeNameFastPath(scope, syntax) ?? asType(scope, syntax, bindName(scope, syntax, use));
     case TypeSyntaxKind.Keyword:
       return scope.context.unit.keywordType(syntax.keyword);
     case TypeSyntaxKind.Array: {
@@ -98,11 +99,11 @@ function nullableOf({ context }: Scope, element: BoundType): BoundType {
   return isValueType(element) ? context.unit.nullableType(element) : element;
 }
 
-/** The usual case, taken the short way: one identifier that means one type, or `var`, with nothing to report. */
-function bindPlainName(scope: Scope, { parts, alias, localMeaning }: Name): BoundType | undefined {
+/** For one identifier that means one type, or `var`, with nothing to report. */
+function tryTypeNameFastPath(scope: Scope, { parts, alias, localMeaning }: Name): BoundType | undefined {
   const { output, session } = scope.context;
   if (parts.length > 1 || alias !== undefined || localMeaning !== LocalMeaning.None) return undefined;
-  if (output === undefined || output.tracer !== undefined || !session.guard.isIdle) return undefined;
+  if (output === undefined || !(session.fastPaths & FastPath.TypeName) || !session.guard.isIdle) return undefined;
   const part = parts[0];
   const arity = part.typeArguments.length;
   const { rank, candidates, obstacle, useSiteDiagnostic } = lookUpSimpleName(
@@ -164,7 +165,7 @@ function resolvePart(scope: Scope, name: Name, part: NamePart, left: NamespaceOr
   return left === undefined ? failure : { ...failure, text: qualify(left, part) };
 }
 
-/** Something unseen may hide what was found, which is believed only if the rest of the name fits it. */
+/** Something unseen may hide what was found, so it is trusted only if the rest of the name fits it. */
 function fitsAsFirstPart(scope: Scope, { parts: [, next] }: Name, meaning: NamespaceOrType): boolean {
   if (next === undefined) return meaning.tag !== Tag.Namespace;
   if (!isContainer(meaning)) return true;
@@ -229,7 +230,7 @@ function contextualKeyword(scope: Scope, part: NamePart, use: TypeUse): BoundTyp
 
 function meaningAsKeyword({ context }: Scope, text: string, use: TypeUse): BoundType | undefined {
   switch (text) {
-    // A misplaced `var` is an error with a code that is not ours.
+    // A misplaced `var` is an error (CS0825) that is not reported.
     case 'var':
       return INFERRED;
     case 'dynamic':

@@ -112,7 +112,8 @@ function checkOrderOfUse(name: Node, local: Local): void {
   } else if (local.definition !== NO_NODE && isWithin(name, local.definition)) {
     if (local.kind === LocalKind.Variable)
       reportAt(token, 'CS0841', `${quoted(token)} is used in the value that gives it its type`);
-    else if (!scopes.isInNameOf)
+    // In `const Color Color = Color.Red` the name means the type (12.8.7.2).
+    else if (!scopes.isInNameOf && isSimpleName(name))
       reportAt(token, 'CS0110', `The value of the constant ${quoted(token)} depends on itself`);
   }
 }

@@ -4,7 +4,7 @@ import type { TypeKind } from '../metadata/model.js';
 export type WrittenKind = TypeKind | 'record' | 'record struct';
 
 /** It is plain data, and each symbol keeps one, so it can key a Map. */
-export interface Target {
+export interface ReferencedSymbol {
   readonly id: string;
   readonly name: string;
   readonly kind: WrittenKind | 'namespace';

@@ -1,19 +1,20 @@
-// The short way for the two forms that nine in ten expressions begin with: `member` and `Type.PublicMember`.
-// It gives what `bindExpressionName` gives, and leaves to that whatever could need a report.
+// The fast path for the two forms that nine in ten expressions begin with: `member` and `Type.PublicMember`.
+// It gives what `bindExpressionName` gives, and falls back to that for whatever could need a diagnostic.
 import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
 import { LocalMeaning } from '../../summary/names.js';
 import type { TypeSymbol } from '../../symbols/index.js';
+import { FastPath } from '../fast-paths.js';
 import { Rank, LookupOptions } from '../lookup/lookup.js';
 import type { Scope } from '../lookup/scopes.js';
 import { lookUpSimpleName } from '../lookup/simple-names.js';
 import { Tag } from '../model/meanings.js';
 import { mayNameType } from './color-color.js';
 
-/** Returns whether the mention is done with. */
-export function bindPlainValue(scope: Scope, { name, use, variableType }: ExpressionMention): boolean {
-  const { output, lookups } = scope.context;
+/** Returns whether it has bound the mention. */
+export function tryValueFastPath(scope: Scope, { name, use, variableType }: ExpressionMention): boolean {
+  const { output, lookups, session } = scope.context;
   const { parts } = name;
-  if (output === undefined || output.tracer !== undefined || use === ExpressionUse.IsOperand) return false;
+  if (output === undefined || !(session.fastPaths & FastPath.Value) || use === ExpressionUse.IsOperand) return false;
   if (name.alias !== undefined || name.localMeaning !== LocalMeaning.None || variableType !== undefined) return false;
   for (let index = 0; index < parts.length; index++) if (parts[index].typeArguments.length > 0) return false;
 

@@ -1,32 +1,29 @@
-// The usual names and attributes are bound by short ways, which must give what the full rules give.
+// The usual names and attributes are bound by fast paths, which must give what the full rules give.
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Dice } from '../../conformance/random/dice.js';
 import { GENERATORS } from '../../conformance/random/index.js';
 import { bindFile } from '../../src/binding/bind-file.js';
-import { Tracer } from '../../src/binding/explain.js';
+import { FastPath } from '../../src/binding/fast-paths.js';
 import { Session } from '../../src/binding/session.js';
 import { enterProjects } from '../language/analyze.js';
 import { readLanguageTests } from '../language/markdown.js';
 import { bindAlone, codesOf, symbolsOf } from './workbench.js';
 
-const test = suite('short ways');
+const test = suite('fast paths');
 
-/** Any tracer turns the short ways for names off. This one watches a place that no file has. */
-const fullWay = () => new Tracer(0, 0);
-
-function resultsOf(projects, makeTracer) {
+function resultsOf(projects, fastPaths) {
   const { table, sources } = enterProjects(projects);
-  const session = new Session(table);
+  const session = new Session(table, fastPaths);
   return [...sources.values()]
     .flatMap(({ files }) => [...files.values()])
-    .map((file) => bindFile(session, file, makeTracer?.()))
+    .map((file) => bindFile(session, file, undefined))
     .map((result) => ({ ...result, lookups: JSON.parse(result.lookups).sort() }));
 }
 
-test('every language test gives the same results and lookups without the short ways for names', () => {
+test('every language test gives the same results and lookups without the fast paths', () => {
   for (const { page, title, projects } of readLanguageTests())
-    assert.equal(resultsOf(projects), resultsOf(projects, fullWay), `${page}: ${title}`);
+    assert.equal(resultsOf(projects), resultsOf(projects, FastPath.None), `${page}: ${title}`);
 });
 
 test('so do random programs, which are full of collisions and cycles', () => {
@@ -36,7 +33,7 @@ test('so do random programs, which are full of collisions and cycles', () => {
         generate(new Dice(seed)).map((lines, index) => [`${index}.cs`, lines.join('\n')]),
       );
       const projects = [{ name: 'App', files, references: [], properties: {} }];
-      assert.equal(resultsOf(projects), resultsOf(projects, fullWay), `${kind}, seed ${seed}`);
+      assert.equal(resultsOf(projects), resultsOf(projects, FastPath.None), `${kind}, seed ${seed}`);
     }
   }
 });
@@ -67,7 +64,7 @@ test('arguments fill a params array of objects, except that a lone null or array
   assert.is(useOfMark(constructor, '1m'), 'CS0182');
 });
 
-test('a constructor that fits plainly must still be accessible, and have parameters that an attribute may have', () => {
+test('a constructor that fits exactly must still be accessible, and have parameters that an attribute may have', () => {
   assert.equal(useOfMark('public Mark(int size = 1)', ''), []);
   assert.is(useOfMark('public Mark(decimal size = 1)', ''), 'CS0181');
   assert.is(useOfMark('private Mark(int size)', '1'), 'CS0122');

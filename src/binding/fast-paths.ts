@@ -1,0 +1,19 @@
+// The switch for the fast paths: shortcuts for common names and declarations, each of which gives what the full rules
+// give. test/binding/fast-paths.test.js compares the two, and `explain` runs without them.
+
+export const enum FastPath {
+  None = 0,
+  /** One identifier that means one type: `names/type-names.ts`. */
+  TypeName = 1 << 0,
+  /** `member` and `Type.PublicMember` in an expression: `names/value-fast-path.ts`. */
+  Value = 1 << 1,
+  /** A using directive that names a namespace: `declarations/usings.ts`. */
+  UsingNamespace = 1 << 2,
+  /** A member whose name nothing else in its type has: `declarations/member-conflicts.ts`. */
+  UniqueMember = 1 << 3,
+  /** An attribute name that the scope has resolved before: `attributes/names.ts`. */
+  AttributeName = 1 << 4,
+  /** Attribute arguments that match a constructor exactly: `attributes/plain-arguments.ts`. */
+  AttributeArguments = 1 << 5,
+  All = (1 << 6) - 1,
+}
