@@ -1,4 +1,4 @@
-// Wears a watcher on a copy of a real solution, and compares its database with fresh runs. Build first.
+// A soak test: runs a watcher on a copy of a real solution, and compares its database with fresh runs. Build first.
 //
 //   node bench/soak.js SOLUTION [--edits 2000] [--compare-every 250] [--kills 100] [--switch HEAD~300] [--seed 1]
 import { execFileSync, spawn } from 'node:child_process';

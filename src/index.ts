@@ -1,6 +1,6 @@
 // The library. The command line uses nothing else.
 import type { OpenOptions, Sharpwatch } from './engine/api.js';
-import { Session } from './engine/session.js';
+import { OpenSolution } from './engine/open-solution.js';
 import { resolveSetup } from './engine/setup.js';
 
 export type {
@@ -25,5 +25,5 @@ export { UNKNOWN_NAME, UNREADABLE_PROJECT } from './store/problems.js';
 
 /** Opens a solution's database as it stands, creating it if need be. Call `refresh` or `watch` to make it current. */
 export async function open(options: OpenOptions = {}): Promise<Sharpwatch> {
-  return new Session(resolveSetup(options));
+  return new OpenSolution(resolveSetup(options));
 }

@@ -22,7 +22,7 @@ export interface OpenOptions {
   readonly workers?: number;
   /** Lets sharpwatch set V8's flags for the whole process, to index sooner and watch in less memory. */
   readonly tunesRuntime?: boolean;
-  /** Hears every event, from the opening on. */
+  /** Receives every event, from the opening on. */
   readonly onEvent?: Listener;
 }
 

@@ -1,4 +1,4 @@
-// A session's two connections to its database file, and the replacing of that file.
+// An open solution's two connections to its database file, and the replacing of that file.
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,10 +11,10 @@ export class Connections {
   private inode: number | undefined;
   private scratchFolder: string | undefined;
 
-  /** Without a path the database is temporary. `tell` is given what the user should hear of. */
+  /** Without a path the database is temporary. `notify` is given what the user should be told. */
   constructor(
     path: string | undefined,
-    private readonly tell: (message: string) => void,
+    private readonly notify: (message: string) => void,
   ) {
     this.path = path ?? this.makeScratchPath();
     this.connect();
@@ -27,7 +27,7 @@ export class Connections {
 
   replaceDamaged(): void {
     this.disconnect();
-    this.tell(setAside(this.path));
+    this.notify(setAside(this.path));
     this.connect();
   }
 
@@ -51,7 +51,7 @@ export class Connections {
   }
 
   private connect(): void {
-    this.writer = openForWriting(this.path, this.tell);
+    this.writer = openForWriting(this.path, this.notify);
     this.inode = inodeOf(this.path);
   }
 

@@ -48,7 +48,7 @@ export async function beginWriting(database: Database, whileWaiting: (waitedMs: 
   }
 }
 
-export interface Watcher {
+export interface WatcherProcess {
   readonly pid: number;
   readonly host: string;
   /** The solution and options that it watches with. */
@@ -76,13 +76,13 @@ export function claimWatching(databasePath: string, setup: string): () => void {
   }
 }
 
-export function findWatcher(databasePath: string): Watcher | undefined {
+export function findWatcher(databasePath: string): WatcherProcess | undefined {
   const path = lockPathOf(databasePath);
   if (!existsSync(path)) return undefined;
   const lock = new Sqlite(path);
   try {
     if (tryBeginWriting(lock) || !lock.prepare('SELECT 1 FROM sqlite_schema').get()) return undefined;
-    return lock.prepare<[], Watcher>('SELECT pid, host, setup FROM watcher').get();
+    return lock.prepare<[], WatcherProcess>('SELECT pid, host, setup FROM watcher').get();
   } finally {
     lock.close();
   }

@@ -39,7 +39,7 @@ export interface UnknownCause {
 }
 
 /** A diagnostic about the solution as a whole. */
-export interface Finding {
+export interface SolutionDiagnostic {
   readonly file: string;
   readonly project?: string;
   readonly framework?: string;
@@ -51,6 +51,9 @@ export interface Finding {
   readonly message: string;
   readonly suggestion?: string;
 }
+
+/** @deprecated The earlier name of `SolutionDiagnostic`. */
+export type Finding = SolutionDiagnostic;
 
 /** Something that could not be read or evaluated, while the rest went on. */
 export interface Notice {
@@ -68,7 +71,7 @@ export interface DeclarationChange {
   readonly file: string;
 }
 
-interface Placed {
+interface Located {
   readonly project: string | null;
   readonly framework: string | null;
   readonly file: string;
@@ -87,9 +90,9 @@ export type ExportRecord =
       readonly files: readonly string[];
       readonly projectReferences: readonly string[];
     }
-  | (Placed & { readonly record: 'declaration'; readonly symbol: string })
-  | (Placed & { readonly record: 'reference'; readonly symbol: string | null; readonly assembly?: string })
-  | (Placed & {
+  | (Located & { readonly record: 'declaration'; readonly symbol: string })
+  | (Located & { readonly record: 'reference'; readonly symbol: string | null; readonly assembly?: string })
+  | (Located & {
       readonly record: 'diagnostic';
       readonly code: string;
       readonly severity: Severity;

@@ -26,7 +26,7 @@ export const KEPT_LOG_BYTES = 4 << 20;
 const PAGE_BYTES = 8192;
 const APPLICATION_ID_OFFSET = 68;
 
-/** `onDamage` hears of a damaged file that was replaced by an empty database. */
+/** `onDamage` is told of a damaged file that was replaced by an empty database. */
 export function openForWriting(path: string, onDamage: (message: string) => void): Database {
   try {
     prepareFolder(path);

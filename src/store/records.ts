@@ -4,11 +4,11 @@ import { parseStored } from './errors.js';
 import type { ExportRecord } from './model.js';
 import type { Database } from './open.js';
 
-type Place = { line: number; column: number };
-type DiagnosticRow = Place & { code: string; severity: Severity; message: string };
+type Position = { line: number; column: number };
+type DiagnosticRow = Position & { code: string; severity: Severity; message: string };
 type UnitRow = { id: number; project: string; framework: string; assembly: string; defines: string };
 type UsageRow = { symbol: string | null; assembly: string | null; places: string };
-type FindingRow = DiagnosticRow & { project: string | null; framework: string | null; file: string };
+type SolutionDiagnosticRow = DiagnosticRow & { project: string | null; framework: string | null; file: string };
 
 export function* readRecords(database: Database): Generator<ExportRecord> {
   const units = database.prepare<[], UnitRow>('SELECT * FROM unit ORDER BY project, framework');
@@ -18,7 +18,7 @@ export function* readRecords(database: Database): Generator<ExportRecord> {
   const referencesOf = database
     .prepare<[number], string>('SELECT DISTINCT project FROM unit_reference WHERE unit = ? AND is_visible ORDER BY 1')
     .pluck();
-  const declarationsIn = database.prepare<[number], Place & { symbol: string }>(
+  const declarationsIn = database.prepare<[number], Position & { symbol: string }>(
     `SELECT d.line, d.col AS "column", s.key AS symbol
      FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY 1, 2, 3`,
   );
@@ -29,7 +29,7 @@ export function* readRecords(database: Database): Generator<ExportRecord> {
   const diagnosticsIn = database.prepare<[number], DiagnosticRow>(
     'SELECT line, col AS "column", code, severity, message FROM diagnostic WHERE binding = ? ORDER BY 1, 2, 3, 5',
   );
-  const findings = database.prepare<[], FindingRow>(
+  const findings = database.prepare<[], SolutionDiagnosticRow>(
     `SELECT project, framework, path AS file, line, col AS "column", code, severity, message
      FROM finding ORDER BY 3, 4, 5, 6, 8, 1, 2`,
   );
@@ -55,7 +55,7 @@ export function* readRecords(database: Database): Generator<ExportRecord> {
   for (const row of findings.all()) yield { record: 'diagnostic', ...row };
 }
 
-function inSourceOrder(usages: readonly UsageRow[]): (Place & { symbol: string | null; assembly?: string })[] {
+function inSourceOrder(usages: readonly UsageRow[]): (Position & { symbol: string | null; assembly?: string })[] {
   return usages
     .flatMap(({ symbol, assembly, places }) =>
       parseStored<number[][]>(places).map(([line, column]) =>

@@ -1,4 +1,4 @@
-// Writes the bindings and their results, batch by batch, and keeps the totals. The caller holds the transaction,
+// Writes the units' files and their results, batch by batch, and keeps the totals. The caller holds the transaction,
 // and must discard this object if that is rolled back.
 import type { Statement } from 'better-sqlite3';
 import type { Fact, FileResult } from '../binding/results.js';
@@ -13,7 +13,7 @@ import {
   type ResultTable,
   SYMBOL_COLUMNS,
 } from './encode.js';
-import type { DeclarationChange, Finding, Problem, Totals } from './model.js';
+import type { DeclarationChange, SolutionDiagnostic, Problem, Totals } from './model.js';
 import type { Database } from './open.js';
 import { ProblemChanges } from './problem-changes.js';
 import { countProblems } from './problems.js';
@@ -21,13 +21,13 @@ import { hasChanges, OwnedRows, type Row, RowInserter } from './rows.js';
 import { SummaryTable } from './summaries.js';
 import { SymbolRows } from './symbols.js';
 
-export interface BindingRow {
+export interface UnitFileRow {
   readonly id: number;
   readonly path: string;
   readonly isGenerated: boolean;
 }
 
-export interface StoredBinding extends BindingRow {
+export interface StoredUnitFile extends UnitFileRow {
   readonly summary: number;
   readonly lookups: string;
 }
@@ -47,7 +47,7 @@ export class ResultStore {
   private readonly dependencies: RowInserter;
   private readonly declarationChanges: DeclarationChanges;
   private readonly problemChanges: ProblemChanges;
-  private readonly statements: Record<'addBinding' | 'setSummary' | 'readDependency' | 'findingPaths', Statement>;
+  private readonly statements: Record<'addFile' | 'setSummary' | 'readDependency' | 'findingPaths', Statement>;
   private encoder: ResultEncoder;
   /** While empty tables are being filled: the statements that build their indexes afterwards, which is quicker. */
   private postponedIndexes: string[] | undefined;
@@ -70,14 +70,14 @@ export class ResultStore {
     this.declarationChanges = new DeclarationChanges(database, this.symbols);
     this.problemChanges = new ProblemChanges(database);
     this.statements = {
-      addBinding: database.prepare('INSERT INTO binding VALUES (NULL, ?, ?, ?, ?)'),
+      addFile: database.prepare('INSERT INTO binding VALUES (NULL, ?, ?, ?, ?)'),
       setSummary: database.prepare('UPDATE binding SET summary = ? WHERE id = ?'),
       readDependency: database.prepare('SELECT facts, lookups FROM dependency WHERE binding = ?'),
       findingPaths: database.prepare('SELECT DISTINCT path FROM finding').pluck(),
     };
   }
 
-  readBindings(unit: number): StoredBinding[] {
+  readFiles(unit: number): StoredUnitFile[] {
     const select = this.database.prepare<[number], [number, string, number, number, string]>(
       `SELECT b.id, b.path, b.is_generated, b.summary, d.lookups
        FROM binding b JOIN dependency d ON d.binding = b.id WHERE b.unit = ?`,
@@ -92,10 +92,10 @@ export class ResultStore {
     }));
   }
 
-  addBinding(unit: number, path: string, isGenerated: boolean, summary: number): number {
+  addFile(unit: number, path: string, isGenerated: boolean, summary: number): number {
     this.hasNewMembership = true;
     this.summaries.touch(summary);
-    return Number(this.statements.addBinding.run(unit, path, Number(isGenerated), summary).lastInsertRowid);
+    return Number(this.statements.addFile.run(unit, path, Number(isGenerated), summary).lastInsertRowid);
   }
 
   replaceSummary(binding: number, before: number, after: number): void {
@@ -104,8 +104,8 @@ export class ResultStore {
     this.statements.setSummary.run(after, binding);
   }
 
-  /** Returns the facts that the binding had. */
-  removeBinding(binding: BindingRow, summary: number): Fact[] {
+  /** Returns the facts that the file had. */
+  removeFile(binding: UnitFileRow, summary: number): Fact[] {
     const facts = decodeFacts(this.readDependency(binding.id)?.facts ?? '');
     this.replaceRows(binding, NO_ROWS);
     this.database.prepare('DELETE FROM dependency WHERE binding = ?').run(binding.id);
@@ -115,8 +115,8 @@ export class ResultStore {
     return facts;
   }
 
-  /** Returns the facts that the binding had, if they differ. In the first batch a binding is written only once. */
-  writeResult(binding: BindingRow, assembly: string, result: FileResult): Fact[] | undefined {
+  /** Returns the facts that the file had, if they differ. In the first batch a file is written only once. */
+  writeResult(binding: UnitFileRow, assembly: string, result: FileResult): Fact[] | undefined {
     const rows = this.encoder.encode(binding.id, assembly, binding.isGenerated, result);
     const facts = encodeFacts(result.facts);
     if (this.postponedIndexes) {
@@ -133,8 +133,8 @@ export class ResultStore {
     return before?.facts === facts ? undefined : decodeFacts(before?.facts ?? '');
   }
 
-  /** Ends the batch. `findFindings` runs when all other rows can be queried, and replaces the earlier findings. */
-  finishBatch(generation: number, findFindings: () => readonly Finding[]): BatchOutcome {
+  /** Ends the batch. `checkSolution` runs when all other rows can be queried, and replaces the earlier solution diagnostics. */
+  finishBatch(generation: number, checkSolution: () => readonly SolutionDiagnostic[]): BatchOutcome {
     for (const table of RESULT_TABLES) this.tables[table].inserter.flush();
     this.dependencies.flush();
     this.symbols.finishBatch();
@@ -142,7 +142,7 @@ export class ResultStore {
     this.postponedIndexes = undefined;
     this.summaries.finishBatch(generation);
     this.encoder = new ResultEncoder(this.symbols);
-    this.replaceFindings(findFindings());
+    this.replaceSolutionDiagnostics(checkSolution());
 
     const before = this.totals;
     const { declarations, growth } = this.declarationChanges.take();
@@ -160,7 +160,7 @@ export class ResultStore {
     return { totals: this.totals, declarations, introduced: before ? introduced : [], fixed };
   }
 
-  private replaceRows({ id, path }: BindingRow, rows: ResultRows): void {
+  private replaceRows({ id, path }: UnitFileRow, rows: ResultRows): void {
     for (const table of RESULT_TABLES) {
       const changes = this.tables[table].compare(id, rows[table]);
       if (!hasChanges(changes)) continue;
@@ -175,7 +175,7 @@ export class ResultStore {
     }
   }
 
-  private replaceFindings(findings: readonly Finding[]): void {
+  private replaceSolutionDiagnostics(findings: readonly SolutionDiagnostic[]): void {
     const rowsByPath = new Map((this.statements.findingPaths.all() as string[]).map((path) => [path, [] as Row[]]));
     for (const { file, project, framework, line, column, length, code, severity, message, suggestion } of findings) {
       const rows = rowsByPath.get(file) ?? [];

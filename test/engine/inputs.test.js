@@ -2,9 +2,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Evaluator } from '../../src/engine/evaluator.js';
-import { Inputs } from '../../src/engine/inputs.js';
-import { observe } from '../../src/engine/observe.js';
+import { Evaluator } from '../../src/engine/units/evaluator.js';
+import { Inputs } from '../../src/engine/inputs/inputs.js';
+import { observe } from '../../src/engine/inputs/observe.js';
 import { resolveSetup } from '../../src/engine/setup.js';
 import { inWorkspace, SHOP } from './workspace.js';
 
@@ -14,7 +14,7 @@ function prepare({ root, environment }) {
 }
 
 test(
-  'a file that the evaluation saw, and that has gone again, leaves its folder in doubt',
+  'a file that the evaluation saw, and that has gone again, invalidates its folder',
   inWorkspace(SHOP, async (workspace) => {
     const { setup, inputs } = prepare(workspace);
     inputs.track('folder', 'Core');

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ParserPool } from '../../src/engine/pool.js';
+import { ParserPool } from '../../src/engine/parse/pool.js';
 import { inWorkspace, manyFiles, project, SHOP } from './workspace.js';
 
 const variants = [{ defines: new Set(), languageVersion: 14, codePage: undefined }];

@@ -1,6 +1,6 @@
 // Sets V8's flags as a run does, again and again, while functions wait to be optimized.
 import { setFlagsFromString } from 'node:v8';
-import { tuneForIndexing, tuneForWatching } from '../../src/engine/tuning.js';
+import { tuneForIndexing, tuneForWatching } from '../../src/engine/runtime/tuning.js';
 
 const DEFAULTS = ['max-inlined-bytecode-size=460', 'max-inlined-bytecode-size-cumulative=920'];
 const ROUNDS = 1000;

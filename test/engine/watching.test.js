@@ -109,7 +109,7 @@ test(
 );
 
 test(
-  'a folder that is removed and made again is still heard',
+  'a folder that is removed and made again is still watched',
   inWorkspace({ ...SHOP, 'Core/Inner/Deep/Box.cs': 'class Box { }' }, async (workspace) => {
     await workspace.watch();
     workspace.write({ 'Core/Inner': null });
@@ -137,7 +137,7 @@ test(
 );
 
 test(
-  'a linked file outside the root, and a props file that appears above it, are heard',
+  'a linked file outside the root, and a props file that appears above it, are watched',
   inWorkspace(
     {
       ...SHOP,
@@ -158,7 +158,7 @@ test(
 );
 
 (process.platform === 'win32' ? test.skip : test)(
-  'a write to the target of a symbolic link is heard',
+  'a write to the target of a symbolic link is watched',
   inWorkspace({ ...SHOP, '../elsewhere/Tax.cs': 'class Tax { }' }, async (workspace) => {
     symlinkSync(workspace.path('../elsewhere/Tax.cs'), workspace.path('Core/Tax.cs'));
     await workspace.watch();
@@ -196,7 +196,7 @@ test(
 );
 
 (process.platform === 'win32' ? test.skip : test)(
-  'a root and a folder that are symbolic links are heard',
+  'a root and a folder that are symbolic links are watched',
   inWorkspace({ ...SHOP, '../elsewhere/Tax.cs': 'class Tax { }' }, async (workspace) => {
     symlinkSync(workspace.path('../elsewhere'), workspace.path('Core/Linked'));
     symlinkSync(workspace.root, workspace.path('../alias'));

@@ -1,24 +1,24 @@
 // Indexes a solution from nothing. Units are bound in build order while the pool still parses later ones.
-import type { FileResult } from '../binding/results.js';
-import type { Unit } from '../projects/model.js';
+import type { FileResult } from '../../binding/results.js';
+import type { Unit } from '../../projects/model.js';
 import { type Batch, FileBinder, gatherSummaries } from './batch.js';
-import type { Binding, LiveUnit } from './live-unit.js';
-import { hasMissingName } from '../binding/index.js';
-import type { SourceFile } from './summaries.js';
+import type { UnitFile, LiveUnit } from '../units/live-unit.js';
+import { hasMissingName } from '../../binding/index.js';
+import type { ListedSource } from '../parse/summaries.js';
 
 /** In a unit that lacks packages most early results are thrown away. This many more lost than kept ends the attempt. */
 const MOST_WASTED_BINDINGS = 8;
 
 export class FirstIndex {
   /** The units that are not in the symbol table yet. */
-  private readonly waiting = new Map<LiveUnit, SourceFile[]>();
+  private readonly waiting = new Map<LiveUnit, ListedSource[]>();
   private done = 0;
   private total = 0;
 
   constructor(private readonly batch: Batch) {}
 
   async run(evaluated: readonly Unit[]): Promise<void> {
-    const { graph, summaries, paths, pace } = this.batch;
+    const { graph, summaries, paths, timer } = this.batch;
     graph.reshape(evaluated, () => undefined);
     for (const unit of graph.units) {
       const files = unit.listSources(paths);
@@ -28,66 +28,66 @@ export class FirstIndex {
     }
     summaries.dispatch();
     // The first units to be bound may not have been among the first to be parsed, so this fills a wait.
-    pace.enter('bind');
+    timer.enter('bind');
     for (const unit of graph.units) {
       for (const { path } of unit.evaluated.assemblies) graph.assemblies.fromFile(path);
-      if (pace.isPauseDue) await this.pause();
+      if (timer.isYieldDue) await this.yield();
     }
 
-    const unbound: Binding[] = [];
+    const unbound: UnitFile[] = [];
     const early = new FileBinder(graph.table);
     for (const unit of graph.units) {
       await this.enterSymbols(unit);
       let patience = MOST_WASTED_BINDINGS;
-      for (const binding of unit.bindings.values()) {
+      for (const unitFile of unit.files.values()) {
         const isTried = patience > 0 && !summaries.hasAllArrived;
-        const isBound = isTried && this.bindEarly(binding, early);
+        const isBound = isTried && this.bindEarly(unitFile, early);
         if (isTried) patience += isBound ? 1 : -1;
-        if (!isBound) unbound.push(binding);
-        if (pace.isPauseDue) await this.pause();
+        if (!isBound) unbound.push(unitFile);
+        if (timer.isYieldDue) await this.yield();
       }
     }
 
     const binder = new FileBinder(graph.table);
-    for (const binding of unbound) {
-      pace.enter('bind');
-      this.write(binding, binder.bind(binding));
-      if (pace.isPauseDue) await this.pause();
+    for (const unitFile of unbound) {
+      timer.enter('bind');
+      this.write(unitFile, binder.bind(unitFile));
+      if (timer.isYieldDue) await this.yield();
     }
   }
 
   private async enterSymbols(unit: LiveUnit): Promise<void> {
-    const { graph, store, pace } = this.batch;
+    const { graph, store, timer } = this.batch;
     const files = this.waiting.get(unit);
     if (!files) return;
     this.waiting.delete(unit);
     for (const needed of [...graph.referencesOf(unit), ...graph.analyzersOf(unit)])
       if (this.waiting.has(needed)) await this.enterSymbols(needed);
-    const contents = await gatherSummaries(this.batch, unit, files, () => this.pause());
-    pace.enter('bind');
+    const contents = await gatherSummaries(this.batch, unit, files, () => this.yield());
+    timer.enter('bind');
     unit.apply(contents, files, store);
     graph.save(unit, graph.configure(unit));
   }
 
   /** Says whether the result stands whatever the units that are still waiting declare. */
-  private bindEarly(binding: Binding, binder: FileBinder): boolean {
-    this.batch.pace.enter('bind');
-    const result = binder.bind(binding);
+  private bindEarly(unitFile: UnitFile, binder: FileBinder): boolean {
+    this.batch.timer.enter('bind');
+    const result = binder.bind(unitFile);
     if (hasMissingName(result.lookups)) return false;
-    this.write(binding, result);
+    this.write(unitFile, result);
     return true;
   }
 
-  private write(binding: Binding, result: FileResult): void {
-    this.batch.pace.enter('store');
-    binding.unit.setLookups(binding, result.lookups);
-    this.batch.store.writeResult(binding, binding.unit.evaluated.assemblyName, result);
+  private write(unitFile: UnitFile, result: FileResult): void {
+    this.batch.timer.enter('store');
+    unitFile.unit.setLookups(unitFile, result.lookups);
+    this.batch.store.writeResult(unitFile, unitFile.unit.evaluated.assemblyName, result);
     this.done++;
   }
 
-  private pause(): Promise<void> {
-    const { pace, summaries } = this.batch;
-    if (this.done > 0) return pace.pause('bind', this.done, this.total);
-    return pace.pause('parse', summaries.parsedCount, summaries.dispatched);
+  private yield(): Promise<void> {
+    const { timer, summaries } = this.batch;
+    if (this.done > 0) return timer.yield('bind', this.done, this.total);
+    return timer.yield('parse', summaries.parsedCount, summaries.dispatched);
   }
 }

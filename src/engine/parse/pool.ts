@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Piscina } from 'piscina';
-import { PACKAGE_ROOT } from '../store/package-root.js';
+import { PACKAGE_ROOT } from '../../store/package-root.js';
 import type { ParsedFile, ParseRequest } from './parse-file.js';
 
 type Threads = Piscina<readonly ParseRequest[], ParsedFile[]>;
@@ -16,7 +16,7 @@ const WORKER = join(PACKAGE_ROOT, 'dist', 'workers', 'parse.cjs');
 
 export class ParserPool {
   private threads: Threads | undefined;
-  /** Takes one retry at a time, so that a crash is laid to the right file. */
+  /** Takes one retry at a time, so that a crash is attributed to the right file. */
   private quarantine: Threads | undefined;
   private retries: Promise<unknown> = Promise.resolve();
   private isClosed = false;
@@ -50,7 +50,7 @@ export class ParserPool {
   }
 
   private async isolate(requests: readonly ParseRequest[]): Promise<(ParsedFile | Crash)[]> {
-    if (this.isClosed) throw new Error('the parsing was called off');
+    if (this.isClosed) throw new Error('the parsing was cancelled');
     const threads = (this.quarantine ??= this.createThreads(1));
     // If a thread cannot even do nothing, no file is to blame.
     await threads.run([]);

@@ -1,11 +1,11 @@
-// Which folders must be heard for a set of inputs, and which inputs an event in one of them puts in doubt.
+// Which folders must be watched for a set of inputs, and which inputs an event in one of them invalidates.
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { Input } from '../store/inputs.js';
+import type { Input } from '../../store/inputs.js';
 import type { FolderEvent } from './folder-events.js';
-import type { InputKey } from './inputs.js';
-import { isScratchName } from './observe.js';
-import type { Paths } from './paths.js';
+import type { InputKey } from '../inputs/inputs.js';
+import { isScratchName } from '../inputs/observe.js';
+import type { Paths } from '../paths.js';
 
 /** A file or folder that is an input, or on the way to one. */
 interface Entry {
@@ -16,9 +16,9 @@ interface Entry {
   kind?: 'folder' | 'file' | 'absent' | { readonly target: string };
 }
 
-export interface Doubts {
+export interface Invalidation {
   readonly inputs: readonly InputKey[];
-  /** Folders that may have been replaced, so that their watches hear nothing. */
+  /** Folders that may have been replaced, so that their watches report nothing. */
   readonly folders: readonly string[];
 }
 
@@ -42,7 +42,7 @@ export class WatchMap {
       let entry: Entry | undefined = this.entryAt(this.paths.absolute(path), earlier);
       if (role === 'folder' && entry.kind === 'folder') folders.add(entry.path);
       if (!earlier.get(keyOf(entry.path))?.inputs.some((input) => input.role === role)) newcomers.push({ role, path });
-      // A write to the target of a link is heard only in the target's folder.
+      // A write to the target of a link is reported only in the target's folder.
       for (let links = 0; entry && links < LONGEST_LINK_CHAIN; links++) {
         entry.inputs.push({ role, path });
         folders.add(this.nearestFolderAbove(entry));
@@ -53,20 +53,20 @@ export class WatchMap {
     return { folders, newcomers };
   }
 
-  doubtsAfter({ folder, name, isRename }: FolderEvent): Doubts {
-    const doubts = { inputs: [] as InputKey[], folders: [] as string[] };
+  invalidatedBy({ folder, name, isRename }: FolderEvent): Invalidation {
+    const invalid = { inputs: [] as InputKey[], folders: [] as string[] };
     const parent = this.entries.get(keyOf(folder));
-    if (!parent) return doubts;
+    if (!parent) return invalid;
     // The system reports the removal of a followed folder as that of an entry of the same name within it.
     if (name === undefined || (isRename && name === basename(folder))) {
-      this.doubtAllBelow(parent, doubts);
-      return doubts;
+      this.invalidateBelow(parent, invalid);
+      return invalid;
     }
     const child = parent.children.get(keyOf(name));
-    if (isRename && (child || !isScratchName(name))) doubts.inputs.push(...parent.inputs);
-    if (child && isRename) this.doubtAllBelow(child, doubts);
-    else if (child) doubts.inputs.push(...child.inputs);
-    return doubts;
+    if (isRename && (child || !isScratchName(name))) invalid.inputs.push(...parent.inputs);
+    if (child && isRename) this.invalidateBelow(child, invalid);
+    else if (child) invalid.inputs.push(...child.inputs);
+    return invalid;
   }
 
   /** The inputs that events in a folder would have told of. */
@@ -78,14 +78,14 @@ export class WatchMap {
     return [...entry.inputs, ...[...entry.children.values()].flatMap(below)];
   }
 
-  private doubtAllBelow(entry: Entry, doubts: { inputs: InputKey[]; folders: string[] }): void {
-    doubts.inputs.push(...entry.inputs);
+  private invalidateBelow(entry: Entry, invalid: { inputs: InputKey[]; folders: string[] }): void {
+    invalid.inputs.push(...entry.inputs);
     const isPlainSave = entry.kind === 'file' && kindOf(entry.path) === 'file';
     if (isPlainSave) return;
     entry.kind = undefined;
     this.isStale = true;
-    doubts.folders.push(entry.path);
-    for (const child of entry.children.values()) this.doubtAllBelow(child, doubts);
+    invalid.folders.push(entry.path);
+    for (const child of entry.children.values()) this.invalidateBelow(child, invalid);
   }
 
   private entryAt(path: string, earlier: ReadonlyMap<string, Entry>): Entry {

@@ -1,7 +1,7 @@
 // Whether stored results came from this analyzer, and from an evaluation that would still go the same way.
-import type { Evaluation } from '../store/meta.js';
-import { hashOf } from './observe.js';
-import type { Setup } from './setup.js';
+import type { Evaluation } from '../../store/meta.js';
+import { hashOf } from '../inputs/observe.js';
+import type { Setup } from '../setup.js';
 
 /** The build puts a digest of the sources and the framework index here. */
 declare const ANALYZER_DIGEST: string | undefined;
@@ -19,6 +19,6 @@ export function describeEvaluation(setup: Setup, variables: readonly string[]): 
   return { root: setup.paths.root, setup: setup.identity, variables, variablesDigest };
 }
 
-export function stillStands(evaluation: Evaluation | null | undefined, setup: Setup): boolean {
+export function isEvaluationCurrent(evaluation: Evaluation | null | undefined, setup: Setup): boolean {
   return !!evaluation && JSON.stringify(evaluation) === JSON.stringify(describeEvaluation(setup, evaluation.variables));
 }

@@ -1,12 +1,12 @@
 // Takes in a batch of changes, and binds again only the files whose results they can alter.
-import { ChangeSet } from '../binding/index.js';
-import type { Fact } from '../binding/results.js';
-import type { Unit } from '../projects/model.js';
+import { ChangeSet } from '../../binding/index.js';
+import type { Fact } from '../../binding/results.js';
+import type { Unit } from '../../projects/model.js';
 import { type Batch, FileBinder, gatherSummaries } from './batch.js';
-import type { Binding, LiveUnit, SourceChanges } from './live-unit.js';
-import type { SourceFile } from './summaries.js';
+import type { UnitFile, LiveUnit, SourceChanges } from '../units/live-unit.js';
+import type { ListedSource } from '../parse/summaries.js';
 
-export interface Changes {
+export interface IncrementRequest {
   /** The units, if the projects were evaluated again. */
   readonly evaluated: readonly Unit[] | undefined;
   readonly sources: readonly string[];
@@ -16,30 +16,30 @@ export interface Changes {
 
 interface Plan {
   readonly unit: LiveUnit;
-  readonly stale: readonly SourceFile[];
-  readonly listing: readonly SourceFile[] | undefined;
+  readonly stale: readonly ListedSource[];
+  readonly listing: readonly ListedSource[] | undefined;
 }
 
 export class Increment {
-  /** Every binding that is bound in this batch, with the first reason found. */
-  readonly reasons = new Map<Binding, string>();
-  readonly added: Binding[] = [];
-  readonly removed: Binding[] = [];
+  /** Every file that is bound in this batch, with the first reason found. */
+  readonly reasons = new Map<UnitFile, string>();
+  readonly added: UnitFile[] = [];
+  readonly removed: UnitFile[] = [];
   private changeSet = new ChangeSet();
   /** The units whose facts or namespaces are in the change set. */
   private withNewFacts = new Set<LiveUnit>();
 
   constructor(private readonly batch: Batch) {}
 
-  async run({ evaluated, sources, configuresAll }: Changes): Promise<void> {
-    const { graph, store, pace } = this.batch;
+  async run({ evaluated, sources, configuresAll }: IncrementRequest): Promise<void> {
+    const { graph, store, timer } = this.batch;
     const unitsBefore = new Set(graph.units);
     const empty = (unit: LiveUnit) => this.note(unit, unit.apply(new Map(), [], store));
     const { reshaped, removed } = evaluated
       ? graph.reshape(evaluated, empty)
       : { reshaped: new Set<LiveUnit>(), removed: [] };
 
-    pace.enter('parse');
+    timer.enter('parse');
     const plans = this.plan(reshaped, sources);
     await this.applySources(plans);
 
@@ -60,7 +60,7 @@ export class Increment {
     const plans: Plan[] = [];
     for (const unit of graph.units) {
       const listing = reshaped.has(unit) ? unit.listSources(paths) : undefined;
-      const candidates = listing ?? changed.flatMap((path) => unit.bindings.get(path) ?? []);
+      const candidates = listing ?? changed.flatMap((path) => unit.files.get(path) ?? []);
       const stale = candidates.filter((file) => unit.isStale(file, summaries));
       for (const file of stale) summaries.want(file, unit.variant);
       if (listing || stale.length > 0) plans.push({ unit, stale, listing });
@@ -70,16 +70,16 @@ export class Increment {
   }
 
   private async applySources(plans: readonly Plan[]): Promise<void> {
-    const { store, pace } = this.batch;
+    const { store, timer } = this.batch;
     const total = plans.reduce((sum, { stale }) => sum + stale.length, 0);
     let done = 0;
     for (const { unit, stale, listing } of plans) {
-      const contents = await gatherSummaries(this.batch, unit, stale, () => pace.pause('parse', done, total));
+      const contents = await gatherSummaries(this.batch, unit, stale, () => timer.yield('parse', done, total));
       done += stale.length;
-      pace.enter('bind');
+      timer.enter('bind');
       this.note(unit, unit.apply(contents, listing, store));
     }
-    pace.enter('bind');
+    timer.enter('bind');
   }
 
   private note(unit: LiveUnit, { added, altered, removed, namespaces, isReordered }: SourceChanges): void {
@@ -87,26 +87,26 @@ export class Increment {
       this.changeSet.noteNamespaces(unit.source, namespaces);
       this.withNewFacts.add(unit);
     }
-    for (const { binding, facts } of removed) {
-      this.noteFacts(binding, facts, []);
-      this.changeSet.noteMoved(binding.path);
-      this.removed.push(binding);
+    for (const { unitFile, facts } of removed) {
+      this.noteFacts(unitFile, facts, []);
+      this.changeSet.noteMoved(unitFile.path);
+      this.removed.push(unitFile);
     }
-    for (const binding of added) {
-      this.schedule(binding, 'it is new to its project');
-      this.added.push(binding);
+    for (const unitFile of added) {
+      this.schedule(unitFile, 'it is new to its project');
+      this.added.push(unitFile);
     }
-    for (const { binding, hasNewText } of altered) {
-      this.changeSet.noteMoved(binding.path);
+    for (const { unitFile, hasNewText } of altered) {
+      this.changeSet.noteMoved(unitFile.path);
       this.schedule(
-        binding,
+        unitFile,
         hasNewText ? 'its text changed' : 'the defines or language settings that it depends on changed',
       );
     }
     if (isReordered) this.scheduleWhole(unit, 'the order of the files in its project changed');
   }
 
-  private noteFacts({ unit, path }: Binding, before: readonly Fact[], after: readonly Fact[]): void {
+  private noteFacts({ unit, path }: UnitFile, before: readonly Fact[], after: readonly Fact[]): void {
     this.changeSet.noteFile(unit.source, path, before, after);
     this.withNewFacts.add(unit);
   }
@@ -139,53 +139,53 @@ export class Increment {
 
   /** Each round binds the files that looked up a fact which the round before it changed. No file is bound twice. */
   private async bindUntilSettled(): Promise<void> {
-    const { graph, store, pace } = this.batch;
+    const { graph, store, timer } = this.batch;
     const binder = new FileBinder(graph.table);
     let round = [...this.reasons.keys()];
     let done = 0;
     do {
-      for (const binding of round) {
-        const { unit } = binding;
-        const result = binder.bind(binding);
-        unit.setLookups(binding, result.lookups);
-        pace.enter('store');
-        const factsBefore = store.writeResult(binding, unit.evaluated.assemblyName, result);
-        pace.enter('bind');
-        if (factsBefore) this.noteFacts(binding, factsBefore, result.facts);
+      for (const unitFile of round) {
+        const { unit } = unitFile;
+        const result = binder.bind(unitFile);
+        unit.setLookups(unitFile, result.lookups);
+        timer.enter('store');
+        const factsBefore = store.writeResult(unitFile, unit.evaluated.assemblyName, result);
+        timer.enter('bind');
+        if (factsBefore) this.noteFacts(unitFile, factsBefore, result.facts);
         done++;
-        if (pace.isPauseDue) await pace.pause('bind', done, this.reasons.size);
+        if (timer.isYieldDue) await timer.yield('bind', done, this.reasons.size);
       }
       round = this.scheduleAffected();
     } while (round.length > 0);
   }
 
-  private scheduleAffected(): Binding[] {
+  private scheduleAffected(): UnitFile[] {
     const { changeSet, withNewFacts: inView } = this;
     const hasNewFacts = inView.size > 0;
     this.changeSet = new ChangeSet();
     this.withNewFacts = new Set();
-    const affected: Binding[] = [];
+    const affected: UnitFile[] = [];
     if (changeSet.isEmpty) return affected;
     for (const unit of this.batch.graph.units) {
       if (hasNewFacts && unit.references.some((seen) => inView.has(seen))) inView.add(unit);
       const candidates = inView.has(unit)
-        ? unit.bindings.values()
+        ? unit.files.values()
         : [...unit.dependingOnText, ...(hasNewFacts ? unit.withMissingNames : [])];
-      for (const binding of candidates) {
-        const reason = this.reasons.has(binding) ? undefined : changeSet.reasonFor(unit.source, binding.lookups);
+      for (const unitFile of candidates) {
+        const reason = this.reasons.has(unitFile) ? undefined : changeSet.reasonFor(unit.source, unitFile.lookups);
         if (reason === undefined) continue;
-        this.schedule(binding, reason);
-        affected.push(binding);
+        this.schedule(unitFile, reason);
+        affected.push(unitFile);
       }
     }
     return affected;
   }
 
   private scheduleWhole(unit: LiveUnit, reason: string): void {
-    for (const binding of unit.bindings.values()) this.schedule(binding, reason);
+    for (const unitFile of unit.files.values()) this.schedule(unitFile, reason);
   }
 
-  private schedule(binding: Binding, reason: string): void {
-    if (!this.reasons.has(binding)) this.reasons.set(binding, reason);
+  private schedule(unitFile: UnitFile, reason: string): void {
+    if (!this.reasons.has(unitFile)) this.reasons.set(unitFile, reason);
   }
 }

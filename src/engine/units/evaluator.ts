@@ -1,13 +1,13 @@
 // Evaluates the projects, and records what on disk that depended on.
-import { type ProjectListener, SolutionLoader } from '../projects/index.js';
-import { SolutionError } from '../projects/locate.js';
-import type { Solution } from '../projects/model.js';
-import type { InputRole } from '../store/inputs.js';
-import type { Notice } from '../store/model.js';
-import type { Change, Inputs } from './inputs.js';
-import { mayHaveChangedSince, showsWriteSince } from './observe.js';
-import type { Setup } from './setup.js';
-import type { Summaries } from './summaries.js';
+import { type ProjectListener, SolutionLoader } from '../../projects/index.js';
+import { SolutionError } from '../../projects/locate.js';
+import type { Solution } from '../../projects/model.js';
+import type { InputRole } from '../../store/inputs.js';
+import type { Notice } from '../../store/model.js';
+import type { InputChange, Inputs } from '../inputs/inputs.js';
+import { mayHaveChangedSince, showsWriteSince } from '../inputs/observe.js';
+import type { Setup } from '../setup.js';
+import type { Summaries } from '../parse/summaries.js';
 
 /** Enough to keep a thread busy until the build order is known, which then decides what is parsed first. */
 const EARLY_FILES_PER_WORKER = 250;
@@ -24,7 +24,7 @@ export class Evaluator {
   }
 
   /** With `early`, files are sent to be parsed as their projects become known. */
-  evaluate(changed: readonly Change[], early?: Summaries): Solution {
+  evaluate(changed: readonly InputChange[], early?: Summaries): Solution {
     const { paths } = this.setup;
     this.loader.invalidate(changed.map(({ path }) => paths.absolute(path)));
     // Creating our own folder has just touched the root, so it is looked at before the loader does.
@@ -67,10 +67,10 @@ export class Evaluator {
       kept.add(path);
       const earlier = inputs.get(role, path);
       const input = earlier ?? inputs.track(role, path);
-      const isInDoubt = earlier
+      const mayBeStale = earlier
         ? mayHaveChangedSince(absolute, start, earlier.stamp)
         : showsWriteSince(input.stamp, start);
-      if (isInDoubt) inputs.doubt(input);
+      if (mayBeStale) inputs.invalidate(input);
     }
     inputs.keepOnly(role, kept);
   }

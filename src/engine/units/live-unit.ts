@@ -1,26 +1,26 @@
 // A unit as the engine holds it between batches, and the keeping of its sources in step with the disk.
-import type { Fact } from '../binding/results.js';
-import type { Unit } from '../projects/model.js';
-import type { BindingRow, ResultStore } from '../store/results.js';
-import type { UnitDigests } from '../store/units.js';
-import type { Summary } from '../summary/summary.js';
-import type { SourceAssembly } from '../symbols/index.js';
-import { dependsOnText, hasMissingName } from '../binding/index.js';
-import type { Paths } from './paths.js';
-import type { FileSummary, SourceFile, Summaries } from './summaries.js';
-import { holdsFor, type Variant } from './variant.js';
+import type { Fact } from '../../binding/results.js';
+import type { Unit } from '../../projects/model.js';
+import type { UnitFileRow, ResultStore } from '../../store/results.js';
+import type { UnitDigests } from '../../store/units.js';
+import type { Summary } from '../../summary/summary.js';
+import type { SourceAssembly } from '../../symbols/index.js';
+import { dependsOnText, hasMissingName } from '../../binding/index.js';
+import type { Paths } from '../paths.js';
+import type { FileSummary, ListedSource, Summaries } from '../parse/summaries.js';
+import { holdsFor, type Variant } from '../parse/variant.js';
 
 /** One file in one unit. */
-export interface Binding extends BindingRow {
+export interface UnitFile extends UnitFileRow {
   readonly unit: LiveUnit;
   content: FileSummary;
   lookups: string;
 }
 
 export interface SourceChanges {
-  readonly added: readonly Binding[];
-  readonly altered: readonly { readonly binding: Binding; readonly hasNewText: boolean }[];
-  readonly removed: readonly { readonly binding: Binding; readonly facts: readonly Fact[] }[];
+  readonly added: readonly UnitFile[];
+  readonly altered: readonly { readonly unitFile: UnitFile; readonly hasNewText: boolean }[];
+  readonly removed: readonly { readonly unitFile: UnitFile; readonly facts: readonly Fact[] }[];
   /** Those that appeared or vanished. */
   readonly namespaces: readonly string[];
   /** Whether files that stay have changed places, which decides between conflicting declarations. */
@@ -30,10 +30,10 @@ export interface SourceChanges {
 export const NO_LOOKUPS = '[]';
 
 export class LiveUnit {
-  readonly bindings = new Map<string, Binding>();
+  readonly files = new Map<string, UnitFile>();
   /** Those that a change can concern though it is in a unit that this one does not see, or alters no fact. */
-  readonly withMissingNames = new Set<Binding>();
-  readonly dependingOnText = new Set<Binding>();
+  readonly withMissingNames = new Set<UnitFile>();
+  readonly dependingOnText = new Set<UnitFile>();
   /** The units whose types it sees, and those that may hold its source generators, as of its last configuring. */
   references: readonly LiveUnit[] = [];
   analyzers: readonly LiveUnit[] = [];
@@ -57,15 +57,15 @@ export class LiveUnit {
     this.variant = variantOf(unit);
   }
 
-  setLookups(binding: Binding, lookups: string): void {
-    binding.lookups = lookups;
-    this.withMissingNames[hasMissingName(lookups) ? 'add' : 'delete'](binding);
-    this.dependingOnText[dependsOnText(lookups) ? 'add' : 'delete'](binding);
+  setLookups(unitFile: UnitFile, lookups: string): void {
+    unitFile.lookups = lookups;
+    this.withMissingNames[hasMissingName(lookups) ? 'add' : 'delete'](unitFile);
+    this.dependingOnText[dependsOnText(lookups) ? 'add' : 'delete'](unitFile);
   }
 
-  listSources({ relative }: Paths): SourceFile[] {
+  listSources({ relative }: Paths): ListedSource[] {
     const { derivedSources, generatedFiles, files } = this.evaluated;
-    const sources: SourceFile[] = [
+    const sources: ListedSource[] = [
       ...files.map((path) => ({ path: relative(path), isGenerated: false })),
       ...derivedSources.map(({ origin, label, text }) => ({
         path: `${relative(origin)}#${label}`,
@@ -77,24 +77,24 @@ export class LiveUnit {
     return [...new Map(sources.map((source) => [source.path, source])).values()];
   }
 
-  isStale(file: SourceFile, summaries: Summaries): boolean {
-    const binding = this.bindings.get(file.path);
-    if (binding?.isGenerated !== file.isGenerated) return true;
-    return binding.content.key.hash !== summaries.hashOf(file) || !holdsFor(this.variant, binding.content.key);
+  isStale(file: ListedSource, summaries: Summaries): boolean {
+    const unitFile = this.files.get(file.path);
+    if (unitFile?.isGenerated !== file.isGenerated) return true;
+    return unitFile.content.key.hash !== summaries.hashOf(file) || !holdsFor(this.variant, unitFile.content.key);
   }
 
   /** Takes in new summaries, and the new list of all sources if that may have changed. */
   apply(
-    contents: ReadonlyMap<SourceFile, FileSummary>,
-    listing: readonly SourceFile[] | undefined,
+    contents: ReadonlyMap<ListedSource, FileSummary>,
+    listing: readonly ListedSource[] | undefined,
     store: ResultStore,
   ): SourceChanges {
     const updates = new Map<string, Summary | undefined>();
-    const removed = (listing ? this.bindingsNotIn(listing) : []).map((binding) => {
-      this.setLookups(binding, NO_LOOKUPS);
-      this.bindings.delete(binding.path);
-      updates.set(binding.path, undefined);
-      return { binding, facts: store.removeBinding(binding, binding.content.key.id) };
+    const removed = (listing ? this.filesNotIn(listing) : []).map((unitFile) => {
+      this.setLookups(unitFile, NO_LOOKUPS);
+      this.files.delete(unitFile.path);
+      updates.set(unitFile.path, undefined);
+      return { unitFile, facts: store.removeFile(unitFile, unitFile.content.key.id) };
     });
     const order = listing?.map(({ path }) => path);
     const isReordered = order !== undefined && !isSameList(this.staying(this.order), this.staying(order));
@@ -102,15 +102,15 @@ export class LiveUnit {
     const added = [];
     const altered = [];
     for (const [{ path, isGenerated }, content] of contents) {
-      let binding = this.bindings.get(path);
-      if (binding) {
-        altered.push({ binding, hasNewText: binding.content.key.hash !== content.key.hash });
-        store.replaceSummary(binding.id, binding.content.key.id, content.key.id);
-        binding.content = content;
+      let unitFile = this.files.get(path);
+      if (unitFile) {
+        altered.push({ unitFile, hasNewText: unitFile.content.key.hash !== content.key.hash });
+        store.replaceSummary(unitFile.id, unitFile.content.key.id, content.key.id);
+        unitFile.content = content;
       } else {
-        const id = store.addBinding(this.id, path, isGenerated, content.key.id);
-        this.bindings.set(path, (binding = { id, path, isGenerated, unit: this, content, lookups: NO_LOOKUPS }));
-        added.push(binding);
+        const id = store.addFile(this.id, path, isGenerated, content.key.id);
+        this.files.set(path, (unitFile = { id, path, isGenerated, unit: this, content, lookups: NO_LOOKUPS }));
+        added.push(unitFile);
       }
       updates.set(path, content.summary);
     }
@@ -125,13 +125,13 @@ export class LiveUnit {
     return { added, altered, removed, namespaces, isReordered };
   }
 
-  private bindingsNotIn(listing: readonly SourceFile[]): Binding[] {
+  private filesNotIn(listing: readonly ListedSource[]): UnitFile[] {
     const isGenerated = new Map(listing.map((file) => [file.path, file.isGenerated]));
-    return [...this.bindings.values()].filter((binding) => isGenerated.get(binding.path) !== binding.isGenerated);
+    return [...this.files.values()].filter((unitFile) => isGenerated.get(unitFile.path) !== unitFile.isGenerated);
   }
 
   private staying(paths: readonly string[]): string[] {
-    return paths.filter((path) => this.bindings.has(path));
+    return paths.filter((path) => this.files.has(path));
   }
 }
 

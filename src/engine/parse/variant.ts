@@ -1,5 +1,5 @@
 // The ways in which a unit has a file read, and whether a summary made for one way holds for another.
-import type { SummaryKey } from '../store/summaries.js';
+import type { SummaryKey } from '../../store/summaries.js';
 
 export interface Variant {
   readonly defines: ReadonlySet<string>;

@@ -1,17 +1,17 @@
 // Everything on disk that the results depend on, and what has changed among it.
-import type { Input, InputRole, InputTable } from '../store/inputs.js';
+import type { Input, InputRole, InputTable } from '../../store/inputs.js';
 import { isUnchanged, type Observation, observe } from './observe.js';
-import type { Paths } from './paths.js';
+import type { Paths } from '../paths.js';
 
 export type InputKey = Pick<Input, 'role' | 'path'>;
 
-export interface Change extends InputKey {
-  /** False for an input that was in doubt and looks as it did. The work on it is redone all the same. */
+export interface InputChange extends InputKey {
+  /** False for an input that was invalidated and looks as it did. The work on it is redone all the same. */
   readonly isCertain: boolean;
 }
 
 /** Ends a hash that the results may not have been computed from. Nothing on disk matches it. */
-const DOUBT = '?';
+const INVALIDATED = '?';
 const ROLES: readonly InputRole[] = ['source', 'assembly', 'project', 'folder', 'settings'];
 
 export class Inputs {
@@ -22,7 +22,7 @@ export class Inputs {
     Map<string, Input>
   >;
   private readonly unsaved = new Set<Input>();
-  private readonly doubted: InputKey[] = [];
+  private readonly invalidated: InputKey[] = [];
   private dropped: Input[] = [];
 
   constructor(
@@ -42,7 +42,7 @@ export class Inputs {
   }
 
   /** Looks at the given inputs again, takes in what it sees, and returns those whose content differs. */
-  scan(keys: Iterable<InputKey> = this.all()): Change[] {
+  scan(keys: Iterable<InputKey> = this.all()): InputChange[] {
     const changed = [];
     for (const { role, path } of keys) {
       const before = this.get(role, path);
@@ -50,7 +50,7 @@ export class Inputs {
       const absolute = this.paths.absolute(path);
       if (isUnchanged(absolute, before.stamp)) continue;
       const now = observe(role, absolute);
-      if (now.hash !== before.hash) changed.push({ role, path, isCertain: now.hash + DOUBT !== before.hash });
+      if (now.hash !== before.hash) changed.push({ role, path, isCertain: now.hash + INVALIDATED !== before.hash });
       if (now.hash !== before.hash || now.stamp !== before.stamp) this.set(role, path, now);
     }
     return changed;
@@ -65,18 +65,18 @@ export class Inputs {
   noteParsed(path: string, observation: Observation): void {
     const before = this.get('source', path);
     if (!before) this.set('source', path, observation);
-    else if (before.hash !== observation.hash) this.doubt(before);
+    else if (before.hash !== observation.hash) this.invalidate(before);
   }
 
   /** Makes the next scan find it changed. */
-  doubt({ role, path, hash }: Input): void {
-    this.set(role, path, { stamp: '', hash: hash + DOUBT });
-    this.doubted.push({ role, path });
+  invalidate({ role, path, hash }: Input): void {
+    this.set(role, path, { stamp: '', hash: hash + INVALIDATED });
+    this.invalidated.push({ role, path });
   }
 
-  /** Those that were put in doubt since the last call. */
-  takeDoubted(): InputKey[] {
-    return this.doubted.splice(0);
+  /** Those that were invalidated since the last call. */
+  takeInvalidated(): InputKey[] {
+    return this.invalidated.splice(0);
   }
 
   private set(role: InputRole, path: string, { stamp, hash }: Observation): Input {

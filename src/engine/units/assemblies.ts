@@ -1,15 +1,15 @@
 // The referenced assemblies, embedded frameworks and analyzers, each read once however many units name it.
 import { basename, join } from 'node:path';
-import { findGenerators, loadFramework, MetadataError, readAssembly } from '../metadata/index.js';
-import type { FrameworkRequest, Gap } from '../projects/model.js';
-import type { Notice } from '../store/model.js';
-import { PACKAGE_ROOT } from '../store/package-root.js';
-import type { AssemblySymbol, SymbolTable } from '../symbols/index.js';
-import type { Inputs } from './inputs.js';
-import type { Paths } from './paths.js';
+import { findGenerators, loadFramework, MetadataError, readAssembly } from '../../metadata/index.js';
+import type { FrameworkRequest, Gap } from '../../projects/model.js';
+import type { Notice } from '../../store/model.js';
+import { PACKAGE_ROOT } from '../../store/package-root.js';
+import type { AssemblySymbol, SymbolTable } from '../../symbols/index.js';
+import type { Inputs } from '../inputs/inputs.js';
+import type { Paths } from '../paths.js';
 
 /** What a reference gives a unit. */
-export interface Supply {
+export interface LoadedReference {
   readonly symbols: readonly AssemblySymbol[];
   readonly gaps: readonly Gap[];
   /** Tells its content from any other, wherever it is kept. */
@@ -21,9 +21,9 @@ const RELEASED_PACK =
   /Microsoft\.(NETCore|AspNetCore)\.App\.Ref[\\/](\d+\.\d+)\.\d+[\\/]ref[\\/][\w.]+[\\/]([\w.]+)\.dll$/i;
 
 export class Assemblies {
-  private readonly files = new Map<string, Supply>();
-  private readonly packed = new Map<string, Supply>();
-  private readonly frameworks = new Map<string, Supply>();
+  private readonly files = new Map<string, LoadedReference>();
+  private readonly packed = new Map<string, LoadedReference>();
+  private readonly frameworks = new Map<string, LoadedReference>();
   private readonly generators = new Map<string, readonly string[] | undefined>();
 
   constructor(
@@ -32,24 +32,24 @@ export class Assemblies {
     private readonly paths: Paths,
   ) {}
 
-  fromFile(path: string): Supply {
-    let supply = this.packed.get(path) ?? this.files.get(path) ?? this.fromReleasedPack(path);
-    if (!supply) this.files.set(path, (supply = this.read(path)));
-    return supply;
+  fromFile(path: string): LoadedReference {
+    let loaded = this.packed.get(path) ?? this.files.get(path) ?? this.fromReleasedPack(path);
+    if (!loaded) this.files.set(path, (loaded = this.read(path)));
+    return loaded;
   }
 
-  fromIndex(request: FrameworkRequest): Supply {
+  fromIndex(request: FrameworkRequest): LoadedReference {
     const identity = JSON.stringify(request);
-    let supply = this.frameworks.get(identity);
-    if (!supply) {
+    let loaded = this.frameworks.get(identity);
+    if (!loaded) {
       const { assemblies, isExact } = loadFramework(request, join(PACKAGE_ROOT, 'data'));
       const symbols = assemblies.map((assembly) => this.table.addMetadata(assembly));
       this.frameworks.set(
         identity,
-        (supply = { symbols, gaps: isExact ? [] : [approximationGap(request, symbols)], identity }),
+        (loaded = { symbols, gaps: isExact ? [] : [approximationGap(request, symbols)], identity }),
       );
     }
-    return supply;
+    return loaded;
   }
 
   /** Undefined for an analyzer that cannot be read, which may therefore hold anything. */
@@ -83,7 +83,7 @@ export class Assemblies {
   }
 
   /** The index says the same as the DLLs of a released targeting pack, and opens many times faster. */
-  private fromReleasedPack(path: string): Supply | undefined {
+  private fromReleasedPack(path: string): LoadedReference | undefined {
     const match = RELEASED_PACK.exec(path);
     if (!match) return undefined;
     const [, family, version, name] = match;
@@ -94,7 +94,7 @@ export class Assemblies {
     return this.packed.get(path);
   }
 
-  private read(path: string): Supply {
+  private read(path: string): LoadedReference {
     const file = this.paths.relative(path);
     const name = basename(path);
     const identity = `${name} ${this.inputs.track('assembly', file).hash}`;

@@ -1,14 +1,14 @@
-// Turns what happens on disk into batches: a lone save at once, a burst when it has calmed down.
+// Turns what happens on disk into batches: a lone save at once, a burst when it has ended.
 import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Totals } from '../store/model.js';
-import type { Listener } from './api.js';
-import type { UpdateEvent } from './events.js';
+import type { Totals } from '../../store/model.js';
+import type { Listener } from '../api.js';
+import type { UpdateEvent } from '../events.js';
 import { type FolderEvent, FolderEvents } from './folder-events.js';
-import type { InputKey, Inputs } from './inputs.js';
-import { rounded } from './pace.js';
-import type { Setup } from './setup.js';
-import { tuneForWatching } from './tuning.js';
+import type { InputKey, Inputs } from '../inputs/inputs.js';
+import { rounded } from '../update/phase-timer.js';
+import type { Setup } from '../setup.js';
+import { tuneForWatching } from '../runtime/tuning.js';
 import { warmUp } from './warm-up.js';
 import { WatchMap } from './watch-map.js';
 
@@ -17,15 +17,15 @@ export interface WatchHost {
   /** Looks at the suspects, or else at every input. */
   refresh(suspects: readonly InputKey[] | undefined): Promise<{ update: UpdateEvent | undefined; inputs: Inputs }>;
   /** Parses and binds a source, and keeps nothing. */
-  readonly rehearse: (path: string) => Promise<void>;
-  /** Does what a batch has put off. */
-  tidy(): Promise<void>;
+  readonly warmUpWith: (path: string) => Promise<void>;
+  /** Shortens the write-ahead log, which a batch has put off. */
+  checkpoint(): Promise<void>;
   totals(): Totals;
   readonly emit: Listener;
 }
 
 /** A burst is over when nothing has happened for this long. It is cut off at the longest, to show progress. */
-const CALM_MS = 30;
+const QUIET_MS = 30;
 const LONGEST_BURST_MS = 1500;
 const MOST_FILES_OF_A_SAVE = 3;
 /** The system drops events without a word when too many wait, so after this many every input is looked at. */
@@ -69,7 +69,7 @@ class Watcher {
   ) {
     this.map = new WatchMap(host.setup.paths);
     this.events = new FolderEvents(
-      (event) => this.hear(event),
+      (event) => this.onFolderEvent(event),
       (error, folder) => this.fallBackToPolling(error, folder),
     );
     signal.addEventListener('abort', () => this.wake?.(), { once: true });
@@ -78,7 +78,7 @@ class Watcher {
   async run(): Promise<void> {
     const start = performance.now();
     let parsed = (await this.refresh(undefined))?.parsed ?? 0;
-    // What was saved before its folder was heard shows when that folder's inputs are looked at once more.
+    // What was saved before its folder was watched shows when that folder's inputs are looked at once more.
     while (await this.followInputs()) parsed += (await this.refresh(this.takeSuspects()))?.parsed ?? 0;
     if (this.host.setup.options.tunesRuntime) tuneForWatching();
     this.host.emit({ event: 'ready', ...this.host.totals(), parsed, ms: rounded(performance.now() - start) });
@@ -92,7 +92,7 @@ class Watcher {
       else if (this.inputs !== inputs) this.host.emit(adoptedUpdate(this.host.totals()));
       await this.followInputs();
       await nextTurn();
-      if (this.suspects.size === 0) await this.host.tidy();
+      if (this.suspects.size === 0) await this.host.checkpoint();
     }
   }
 
@@ -101,7 +101,7 @@ class Watcher {
     // It fails only once the solution is closed.
     warmUp(
       sources.map(({ path }) => path),
-      this.host.rehearse,
+      this.host.warmUpWith,
       this.signal,
     ).catch(() => undefined);
   }
@@ -109,11 +109,11 @@ class Watcher {
   private async refresh(suspects: readonly InputKey[] | undefined): Promise<UpdateEvent | undefined> {
     const { update, inputs } = await this.host.refresh(suspects);
     this.inputs = inputs;
-    this.suspect(inputs.takeDoubted());
+    this.suspect(inputs.takeInvalidated());
     return update;
   }
 
-  /** Says whether there are folders that were not heard before. */
+  /** Says whether there are folders that were not watched before. */
   private async followInputs(): Promise<boolean> {
     const { inputs, map, events } = this;
     if (this.isPolling) return events.close().then(() => false);
@@ -131,8 +131,8 @@ class Watcher {
     return added.length > 0;
   }
 
-  private hear(event: FolderEvent): void {
-    const { inputs, folders } = this.map.doubtsAfter(event);
+  private onFolderEvent(event: FolderEvent): void {
+    const { inputs, folders } = this.map.invalidatedBy(event);
     for (const folder of folders) this.replacedFolders.add(folder);
     this.suspect(inputs);
     if (++this.eventCount > MOST_TRUSTED_EVENTS || inputs.length > 0) this.wake?.();
@@ -156,7 +156,7 @@ class Watcher {
     do {
       // Events that the system has already delivered join the batch.
       await nextTurn();
-    } while (this.isUnderWay() && performance.now() < deadline && (await this.nextEvent(CALM_MS)));
+    } while (this.isUnderWay() && performance.now() < deadline && (await this.nextEvent(QUIET_MS)));
   }
 
   /** Many files at once are a checkout. A file that is empty or gone is most likely halfway through a save. */
@@ -180,7 +180,7 @@ class Watcher {
   }
 
   private fallBackToPolling({ code = '', message }: NodeJS.ErrnoException, folder: string): void {
-    // A folder that has gone is heard of from its parent; one that we may not list, above the root, holds nothing new.
+    // A folder that has gone is reported by its parent; one that we may not list, above the root, holds nothing new.
     const isOutside = this.host.setup.paths.relative(folder).startsWith('..');
     if (
       this.isPolling ||

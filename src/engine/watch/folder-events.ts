@@ -1,4 +1,4 @@
-// Hears what happens in a set of folders, none of them recursively, so that bin, obj and .git cost nothing.
+// Watches a set of folders, none of them recursively, so that bin, obj and .git cost nothing.
 import { join, resolve } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 
@@ -18,7 +18,7 @@ export class FolderEvents {
     private readonly onError: (error: NodeJS.ErrnoException, folder: string) => void,
   ) {}
 
-  /** Settles when all the folders are heard, and returns those that were not before. */
+  /** Settles when all the folders are watched, and returns those that were not before. */
   async follow(folders: ReadonlySet<string>): Promise<string[]> {
     await this.forget([...this.watchers.keys()].filter((folder) => !folders.has(folder)));
     const added = [...folders].filter((folder) => !this.watchers.has(folder));
@@ -26,7 +26,7 @@ export class FolderEvents {
     return added;
   }
 
-  /** A folder that was replaced is heard again only after it has been forgotten and followed anew. */
+  /** A folder that was replaced is watched again only after it has been forgotten and followed anew. */
   async forget(folders: Iterable<string>): Promise<void> {
     const closings = [...folders].map((folder) => {
       const watcher = this.watchers.get(folder);

@@ -1,13 +1,13 @@
-// Supplies the summaries that one batch needs: from the store by content, from the pool, or parsed on the spot.
+// Supplies the summaries that one batch needs: from the store by content, from the pool, or parsed on this thread.
 import { statSync } from 'node:fs';
-import type { Notice } from '../store/model.js';
-import type { SummaryKey, SummaryTable } from '../store/summaries.js';
-import { unpackSummary } from '../summary/index.js';
-import type { Summary } from '../summary/summary.js';
-import type { Inputs } from './inputs.js';
-import { hashOf } from './observe.js';
+import type { Notice } from '../../store/model.js';
+import type { SummaryKey, SummaryTable } from '../../store/summaries.js';
+import { unpackSummary } from '../../summary/index.js';
+import type { Summary } from '../../summary/summary.js';
+import type { Inputs } from '../inputs/inputs.js';
+import { hashOf } from '../inputs/observe.js';
 import { type ParsedFile, parseFile, type ParseRequest, refuseFile } from './parse-file.js';
-import type { Paths } from './paths.js';
+import type { Paths } from '../paths.js';
 import type { Crash, ParserPool } from './pool.js';
 import { holdsFor, type Variant } from './variant.js';
 
@@ -16,7 +16,7 @@ export interface FileSummary {
   readonly summary: Summary;
 }
 
-export interface SourceFile {
+export interface ListedSource {
   readonly path: string;
   readonly isGenerated: boolean;
   /** Of a derived source, which is not on disk. */
@@ -33,7 +33,7 @@ export interface SummarySources {
 }
 
 interface SourceState {
-  readonly file: SourceFile;
+  readonly file: ListedSource;
   /** Those that were announced. */
   readonly variants: Variant[];
   task: Promise<void> | undefined;
@@ -43,8 +43,8 @@ interface SourceState {
 }
 
 /** Up to this much is parsed sooner than a thread starts. */
-const MOST_FILES_ON_THE_SPOT = 16;
-const LARGEST_FILE_ON_THE_SPOT = 1 << 20;
+const MOST_FILES_INLINE = 16;
+const LARGEST_FILE_INLINE = 1 << 20;
 const FILES_PER_TASK = 32;
 
 export class Summaries {
@@ -71,16 +71,16 @@ export class Summaries {
     return this.unfinishedTasks === 0;
   }
 
-  isWanted(file: SourceFile): boolean {
+  isWanted(file: ListedSource): boolean {
     return this.wanted.has(this.stateOf(file));
   }
 
-  hashOf({ path, text }: SourceFile): string {
+  hashOf({ path, text }: ListedSource): string {
     return text === undefined ? this.sources.inputs.track('source', path).hash : hashOf(text);
   }
 
   /** Announces a later `get`, so that the pool can work ahead. */
-  want(file: SourceFile, variant: Variant): void {
+  want(file: ListedSource, variant: Variant): void {
     const state = this.stateOf(file);
     if (state.task || this.findStored(file, variant)) return;
     state.variants.push(variant);
@@ -101,19 +101,19 @@ export class Summaries {
         states.forEach((state, index) => this.receive(state, results[index]));
         this.unfinishedTasks--;
       });
-      // Whoever waits for one of its files hears of a failure; a batch that was called off waits for none.
+      // Whoever waits for one of its files sees a failure; a batch that was cancelled waits for none.
       task.catch(() => undefined);
       for (const state of states) state.task = task;
     }
   }
 
   /** What must settle before `get` is called for the file, if anything. */
-  arrivalOf(file: SourceFile): Promise<void> | undefined {
+  arrivalOf(file: ListedSource): Promise<void> | undefined {
     const { parsed, task } = this.stateOf(file);
     return parsed ? undefined : task;
   }
 
-  get(file: SourceFile, variant: Variant): FileSummary {
+  get(file: ListedSource, variant: Variant): FileSummary {
     const state = this.stateOf(file);
     let found = state.made.find(({ key }) => holdsFor(variant, key));
     if (!found) {
@@ -123,7 +123,7 @@ export class Summaries {
     return found;
   }
 
-  private stateOf(file: SourceFile): SourceState {
+  private stateOf(file: ListedSource): SourceState {
     // A derived source may have another text in each framework.
     const key = file.text === undefined ? file.path : `${file.path}\0${file.text}`;
     let state = this.states.get(key);
@@ -135,11 +135,11 @@ export class Summaries {
     const { pool, paths } = this.sources;
     if (pool.size === 0) return false;
     const onDisk = wanted.filter(({ file }) => file.text === undefined);
-    const isMany = this.dispatchedCount > 0 || onDisk.length > MOST_FILES_ON_THE_SPOT;
+    const isMany = this.dispatchedCount > 0 || onDisk.length > MOST_FILES_INLINE;
     return isMany || onDisk.some(({ file }) => isLarge(paths.absolute(file.path)));
   }
 
-  private requestFor({ path, text }: SourceFile, variants: readonly Variant[]): ParseRequest {
+  private requestFor({ path, text }: ListedSource, variants: readonly Variant[]): ParseRequest {
     return { path: this.sources.paths.absolute(path), text, variants };
   }
 
@@ -150,12 +150,12 @@ export class Summaries {
     return { key, summary: unpackSummary(found.packed) };
   }
 
-  private takeStored(file: SourceFile, variant: Variant): FileSummary | undefined {
+  private takeStored(file: ListedSource, variant: Variant): FileSummary | undefined {
     const key = this.findStored(file, variant);
     return key && { key, summary: unpackSummary(this.sources.table.read(key.id).packed) };
   }
 
-  private findStored(file: SourceFile, variant: Variant): SummaryKey | undefined {
+  private findStored(file: ListedSource, variant: Variant): SummaryKey | undefined {
     const { table, isFirst } = this.sources;
     return isFirst ? undefined : table.keysFor(this.hashOf(file)).find((key) => holdsFor(variant, key));
   }
@@ -182,7 +182,7 @@ export class Summaries {
 
 function isLarge(path: string): boolean {
   try {
-    return statSync(path).size > LARGEST_FILE_ON_THE_SPOT;
+    return statSync(path).size > LARGEST_FILE_INLINE;
   } catch {
     return false;
   }

@@ -1,19 +1,19 @@
 // Brings the database up to date, one transaction at a time. Until something proves to have changed it only
 // stats files, and loads neither the parser, the binder nor the project evaluator.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Explanation } from '../binding/results.js';
-import { InputTable } from '../store/inputs.js';
-import { beginWriting, findWatcher, tryBeginWriting, tryEmptyingLog } from '../store/locks.js';
-import { Meta } from '../store/meta.js';
-import { type Database, setDurability } from '../store/open.js';
+import type { Explanation } from '../../binding/results.js';
+import { InputTable } from '../../store/inputs.js';
+import { beginWriting, findWatcher, tryBeginWriting, tryEmptyingLog } from '../../store/locks.js';
+import { Meta } from '../../store/meta.js';
+import { type Database, setDurability } from '../../store/open.js';
 import type { Analysis, BatchReport } from './analysis.js';
-import type { Listener } from './api.js';
-import type { UpdateEvent } from './events.js';
-import { type Change, type InputKey, Inputs } from './inputs.js';
-import { Pace } from './pace.js';
-import { ParserPool } from './pool.js';
-import { ANALYZER, stillStands } from './provenance.js';
-import type { Setup } from './setup.js';
+import type { Listener } from '../api.js';
+import type { UpdateEvent } from '../events.js';
+import { type InputChange, type InputKey, Inputs } from '../inputs/inputs.js';
+import { PhaseTimer } from './phase-timer.js';
+import { ParserPool } from '../parse/pool.js';
+import { ANALYZER, isEvaluationCurrent } from './provenance.js';
+import type { Setup } from '../setup.js';
 
 export interface RefreshRequest {
   readonly signal: AbortSignal;
@@ -24,7 +24,7 @@ export interface RefreshRequest {
 }
 
 /** What this process knows of one generation of the database. */
-interface Known {
+interface LoadedState {
   generation: number;
   /** Whether the database holds no results of this analyzer. */
   isFirst: boolean;
@@ -40,7 +40,7 @@ const LOOK_INTERVAL_MS = 5;
 
 export class Indexer {
   private readonly meta: Meta;
-  private known: Known | undefined;
+  private known: LoadedState | undefined;
 
   constructor(
     readonly database: Database,
@@ -56,10 +56,10 @@ export class Indexer {
   }
 
   async refresh({ signal, suspects, isWatching = false }: RefreshRequest): Promise<UpdateEvent | undefined> {
-    const pace = new Pace(this.emit, signal);
+    const timer = new PhaseTimer(this.emit, signal);
     let hasWaitedForWatcher = isWatching;
     try {
-      // Events tell of each change once, so they must be judged against what another writer is about to commit.
+      // Events report each change once, so they must be judged against what another writer is about to commit.
       if (suspects) await this.lock(signal);
       for (;;) {
         const isSameGeneration = this.isSameGeneration();
@@ -75,7 +75,7 @@ export class Indexer {
           // They may have changed again during the wait.
           known.inputs.scan(changed);
         }
-        if (this.isSameGeneration()) return await this.commitBatch(known, changed, mustEvaluate, isWatching, pace);
+        if (this.isSameGeneration()) return await this.commitBatch(known, changed, mustEvaluate, isWatching, timer);
       }
     } catch (error) {
       this.known = undefined;
@@ -95,23 +95,23 @@ export class Indexer {
     return restore()?.explain(path, line, column, framework);
   }
 
-  rehearse(path: string): void {
-    this.known?.analysis?.rehearse(path);
+  warmUpWith(path: string): void {
+    this.known?.analysis?.warmUpWith(path);
   }
 
   private isSameGeneration(): boolean {
     return this.known?.generation === (this.meta.get('generation') ?? 0);
   }
 
-  private readKnown(): Known {
+  private readKnown(): LoadedState {
     const { database, meta, setup } = this;
-    const read = database.transaction((): Known => {
+    const read = database.transaction((): LoadedState => {
       const table = new InputTable(database);
       const isFirst = meta.get('analyzer') !== ANALYZER;
       return {
         generation: meta.get('generation') ?? 0,
         isFirst,
-        isEvaluated: !isFirst && stillStands(meta.get('evaluation'), setup),
+        isEvaluated: !isFirst && isEvaluationCurrent(meta.get('evaluation'), setup),
         inputs: new Inputs(table, setup.paths, isFirst ? [] : table.readAll()),
       };
     });
@@ -149,11 +149,11 @@ export class Indexer {
   }
 
   private async commitBatch(
-    known: Known,
-    changed: readonly Change[],
+    known: LoadedState,
+    changed: readonly InputChange[],
     mustEvaluate: boolean,
     isWatching: boolean,
-    pace: Pace,
+    timer: PhaseTimer,
   ): Promise<UpdateEvent | undefined> {
     const { database, meta, setup } = this;
     const { isFirst, inputs } = known;
@@ -163,10 +163,10 @@ export class Indexer {
     let report: BatchReport;
     try {
       // V8's flags are shared by all threads, so they are set before the pool has any.
-      if (setup.options.tunesRuntime && !known.analysis) (await import('./tuning.js')).tuneForIndexing();
+      if (setup.options.tunesRuntime && !known.analysis) (await import('../runtime/tuning.js')).tuneForIndexing();
       if (isFirst) pool.start();
       known.analysis ??= new (await import('./analysis.js')).Analysis(database, meta, inputs, setup, isFirst);
-      report = await known.analysis.update({ changed, mustEvaluate, isTolerant, generation, pace, pool });
+      report = await known.analysis.update({ changed, mustEvaluate, isTolerant, generation, timer, pool });
       inputs.save();
       meta.set('generation', generation);
       meta.set('analyzer', ANALYZER);
@@ -180,7 +180,7 @@ export class Indexer {
 
     for (const notice of report.newNotices) this.emit({ event: 'notice', ...notice });
     const { changed: files, reached, introduced, fixed } = report.update;
-    const isNews = isFirst || files.length + reached.length + introduced.length + fixed.length > 0;
-    return isNews ? { event: 'update', ...report.update, ...pace.finish() } : undefined;
+    const isWorthReporting = isFirst || files.length + reached.length + introduced.length + fixed.length > 0;
+    return isWorthReporting ? { event: 'update', ...report.update, ...timer.finish() } : undefined;
   }
 }

@@ -1,37 +1,37 @@
 // The solution in memory. It turns changed inputs into rows, inside a transaction that the caller holds,
 // and is good only for as long as each of its batches is committed and no other process writes.
-import { Binder } from '../binding/index.js';
-import type { Explanation } from '../binding/results.js';
-import { SolutionError } from '../projects/locate.js';
-import type { Unit } from '../projects/model.js';
-import type { Meta } from '../store/meta.js';
-import type { Notice } from '../store/model.js';
-import type { Database } from '../store/open.js';
-import { ResultStore } from '../store/results.js';
-import { UnitTable } from '../store/units.js';
+import { Binder } from '../../binding/index.js';
+import type { Explanation } from '../../binding/results.js';
+import { SolutionError } from '../../projects/locate.js';
+import type { Unit } from '../../projects/model.js';
+import type { Meta } from '../../store/meta.js';
+import type { Notice } from '../../store/model.js';
+import type { Database } from '../../store/open.js';
+import { ResultStore } from '../../store/results.js';
+import { UnitTable } from '../../store/units.js';
 import { type Batch, FileBinder } from './batch.js';
-import { Evaluator } from './evaluator.js';
-import type { UpdateEvent } from './events.js';
-import { createSolutionChecks, SETTINGS_FILE } from './findings.js';
+import { Evaluator } from '../units/evaluator.js';
+import type { UpdateEvent } from '../events.js';
+import { createSolutionChecks, SETTINGS_FILE } from './solution-checks.js';
 import { FirstIndex } from './first-index.js';
 import { Increment } from './increment.js';
-import type { Change, Inputs } from './inputs.js';
-import type { Pace } from './pace.js';
-import { parseFile } from './parse-file.js';
-import type { ParserPool } from './pool.js';
+import type { InputChange, Inputs } from '../inputs/inputs.js';
+import type { PhaseTimer } from './phase-timer.js';
+import { parseFile } from '../parse/parse-file.js';
+import type { ParserPool } from '../parse/pool.js';
 import { describeEvaluation } from './provenance.js';
-import type { Setup } from './setup.js';
-import { Summaries } from './summaries.js';
-import { UnitGraph } from './unit-graph.js';
+import type { Setup } from '../setup.js';
+import { Summaries } from '../parse/summaries.js';
+import { UnitGraph } from '../units/unit-graph.js';
 import { describeWork, NO_WORK } from './work-done.js';
 
 export interface BatchRequest {
-  readonly changed: readonly Change[];
+  readonly changed: readonly InputChange[];
   readonly mustEvaluate: boolean;
   /** Whether a solution that cannot be read is a notice, with the earlier projects standing, rather than a failure. */
   readonly isTolerant: boolean;
   readonly generation: number;
-  readonly pace: Pace;
+  readonly timer: PhaseTimer;
   readonly pool: ParserPool;
 }
 
@@ -63,21 +63,21 @@ export class Analysis {
 
   async update(request: BatchRequest): Promise<BatchReport> {
     const { graph, store, inputs, meta, isFirst } = this;
-    const { changed, pace, pool } = request;
+    const { changed, timer, pool } = request;
     const { paths } = this.setup;
     const summaries = new Summaries({ paths, inputs, table: store.summaries, pool, isFirst });
-    const batch: Batch = { paths, graph, store, summaries, pace };
+    const batch: Batch = { paths, graph, store, summaries, timer };
     const noticesBefore = isFirst ? [] : meta.notices();
     inputs.track('settings', SETTINGS_FILE);
 
-    pace.enter('projects');
-    if (isFirst) await pace.pause('projects', 0, 0);
+    timer.enter('projects');
+    if (isFirst) await timer.yield('projects', 0, 0);
     const evaluated = this.evaluate(request, summaries);
     const increment = isFirst ? undefined : await this.applyChanges(batch, changed, evaluated);
     if (isFirst) await new FirstIndex(batch).run(evaluated!);
 
-    pace.enter('store');
-    if (pace.isPauseDue) await pace.pause('store', 0, 0);
+    timer.enter('store');
+    if (timer.isYieldDue) await timer.yield('store', 0, 0);
     if (evaluated || !this.isConfigured || changed.some(({ role }) => role === 'assembly'))
       meta.set('assemblyNotices', graph.assemblies.notices);
     const notices = meta.notices();
@@ -107,8 +107,8 @@ export class Analysis {
     const { graph } = this;
     if (!this.isConfigured) for (const unit of graph.units) graph.configure(unit);
     const binder = new Binder(graph.table);
-    for (const { bindings, evaluated, source } of graph.units) {
-      if (!bindings.has(path) || (framework !== undefined && evaluated.framework !== framework)) continue;
+    for (const { files, evaluated, source } of graph.units) {
+      if (!files.has(path) || (framework !== undefined && evaluated.framework !== framework)) continue;
       const explanation = binder.explain(source, path, line, column);
       if (explanation) return explanation;
     }
@@ -116,11 +116,11 @@ export class Analysis {
   }
 
   /** Does the work of a save as far as it changes nothing. */
-  rehearse(path: string): void {
-    const unit = this.graph.units.find(({ bindings }) => bindings.has(path));
+  warmUpWith(path: string): void {
+    const unit = this.graph.units.find(({ files }) => files.has(path));
     if (!unit) return;
     parseFile({ path: this.setup.paths.absolute(path), variants: [unit.variant] });
-    new FileBinder(this.graph.table).bind(unit.bindings.get(path)!);
+    new FileBinder(this.graph.table).bind(unit.files.get(path)!);
   }
 
   private evaluate(
@@ -147,7 +147,7 @@ export class Analysis {
 
   private async applyChanges(
     batch: Batch,
-    changed: readonly Change[],
+    changed: readonly InputChange[],
     evaluated: readonly Unit[] | undefined,
   ): Promise<Increment> {
     const { graph, inputs } = this;
@@ -157,7 +157,7 @@ export class Analysis {
     const increment = new Increment(batch);
     await increment.run({ evaluated, sources, configuresAll: !this.isConfigured || assemblies.length > 0 });
     for (const { path } of increment.removed)
-      if (!graph.units.some(({ bindings }) => bindings.has(path))) inputs.drop('source', path);
+      if (!graph.units.some(({ files }) => files.has(path))) inputs.drop('source', path);
     return increment;
   }
 }

@@ -1,11 +1,11 @@
 // Times the phases of one batch, and lets the event loop run during a long one.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Listener } from './api.js';
-import type { Phase } from './events.js';
+import type { Listener } from '../api.js';
+import type { Phase } from '../events.js';
 
 const SLICE_MS = 20;
 
-export class Pace {
+export class PhaseTimer {
   private readonly start = performance.now();
   private readonly phases: Record<Phase, number> = { scan: 0, projects: 0, parse: 0, bind: 0, store: 0 };
   private phase: Phase = 'scan';
@@ -24,12 +24,12 @@ export class Pace {
     this.phaseStart = now;
   }
 
-  get isPauseDue(): boolean {
+  get isYieldDue(): boolean {
     return performance.now() - this.sliceStart >= SLICE_MS;
   }
 
-  /** Reports progress, lets timers, keys and workers be heard, and throws if the work is no longer wanted. */
-  async pause(phase: Phase, done: number, total: number): Promise<void> {
+  /** Reports progress, lets timers, keys and workers run, and throws if the work is no longer wanted. */
+  async yield(phase: Phase, done: number, total: number): Promise<void> {
     this.emit({ event: 'progress', phase, done, total });
     await nextTurn();
     this.signal.throwIfAborted();

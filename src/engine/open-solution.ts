@@ -13,10 +13,10 @@ import { readRecords } from '../store/records.js';
 import type { Listener, Sharpwatch, WatchOptions } from './api.js';
 import { Connections } from './connections.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
-import type { Indexer, RefreshRequest } from './indexer.js';
+import type { Indexer, RefreshRequest } from './update/indexer.js';
 import type { Setup } from './setup.js';
 
-export class Session implements Sharpwatch {
+export class OpenSolution implements Sharpwatch {
   readonly solution: string;
   readonly root: string;
   readonly loadOptions: LoadOptions;
@@ -34,7 +34,7 @@ export class Session implements Sharpwatch {
     this.root = setup.location.root;
     this.loadOptions = setup.options;
     if (setup.options.onEvent) this.listeners.add(setup.options.onEvent);
-    this.connections = new Connections(setup.databasePath, this.tell);
+    this.connections = new Connections(setup.databasePath, this.notify);
   }
 
   get database(): Database {
@@ -102,7 +102,7 @@ export class Session implements Sharpwatch {
   }
 
   async explain(file: string, line: number, column: number, framework?: string): Promise<Explanation | undefined> {
-    const { ANALYZER } = await import('./provenance.js');
+    const { ANALYZER } = await import('./update/provenance.js');
     // Only the build that made the stored summaries can read them.
     if ((new Meta(this.database).get('analyzer') ?? ANALYZER) !== ANALYZER)
       return this.withFreshAnalysis((fresh) => fresh.explain(file, line, column, framework));
@@ -130,12 +130,12 @@ export class Session implements Sharpwatch {
     for (const listener of this.listeners) listener(event);
   };
 
-  private readonly tell = (message: string): void => this.emit({ event: 'notice', severity: 'notice', message });
+  private readonly notify = (message: string): void => this.emit({ event: 'notice', severity: 'notice', message });
 
   /** In a temporary database, which leaves this one as it stands. */
-  private async withFreshAnalysis<Result>(task: (fresh: Session) => Promise<Result>): Promise<Result> {
+  private async withFreshAnalysis<Result>(task: (fresh: OpenSolution) => Promise<Result>): Promise<Result> {
     const options = { ...this.setup.options, onEvent: undefined };
-    const fresh = new Session({ ...this.setup, options, databasePath: undefined });
+    const fresh = new OpenSolution({ ...this.setup, options, databasePath: undefined });
     try {
       await fresh.refresh();
       return await task(fresh);
@@ -146,7 +146,7 @@ export class Session implements Sharpwatch {
 
   private async watchUntilEnded({ poll, signal: stop }: WatchOptions): Promise<void> {
     const [{ watch }, { claimWatching, checkpointLongLog }] = await Promise.all([
-      import('./watcher.js'),
+      import('./watch/watcher.js'),
       import('../store/locks.js'),
     ]);
     const { setup, connections } = this;
@@ -161,10 +161,13 @@ export class Session implements Sharpwatch {
         }
         return { update: await indexer.refresh({ signal, suspects, isWatching: true }), inputs: indexer.inputs! };
       });
-    const rehearse = (path: string) => this.inTurn(async () => this.indexer?.rehearse(path));
-    const tidy = () => this.inTurn(async () => checkpointLongLog(connections.writer));
+    const warmUpWith = (path: string) => this.inTurn(async () => this.indexer?.warmUpWith(path));
+    const checkpoint = () => this.inTurn(async () => checkpointLongLog(connections.writer));
     try {
-      await watch({ setup, refresh, rehearse, tidy, emit: this.emit, totals: () => this.totals()! }, { poll, signal });
+      await watch(
+        { setup, refresh, warmUpWith, checkpoint, emit: this.emit, totals: () => this.totals()! },
+        { poll, signal },
+      );
     } finally {
       claim?.release();
     }
@@ -175,21 +178,21 @@ export class Session implements Sharpwatch {
     const { findWatcher } = await import('../store/locks.js');
     const watcher = findWatcher(this.connections.path);
     if (!watcher || watcher.setup === this.setup.identity) return;
-    this.tell(`process ${watcher.pid} is watching with other options, so this run uses a temporary database`);
+    this.notify(`process ${watcher.pid} is watching with other options, so this run uses a temporary database`);
     this.connections.moveToScratch();
   }
 
   private async loadIndexer(): Promise<Indexer> {
     const { writer } = this.connections;
     if (this.indexer?.database === writer) return this.indexer;
-    const { Indexer } = await import('./indexer.js');
+    const { Indexer } = await import('./update/indexer.js');
     return (this.indexer = new Indexer(writer, this.setup, this.emit));
   }
 
   private withIndexer<Result>(task: (indexer: Indexer) => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {
       try {
-        if (this.connections.reconnectIfRemoved()) this.tell('the database was removed, and is being rebuilt');
+        if (this.connections.reconnectIfRemoved()) this.notify('the database was removed, and is being rebuilt');
         return await task(await this.loadIndexer());
       } catch (error) {
         if (!isDamage(error)) throw error;

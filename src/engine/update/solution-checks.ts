@@ -1,11 +1,11 @@
 // The checks of the solution as a whole. They run at the end of each batch, inside its transaction,
 // and what they find is stored, counted and reported like any other diagnostic.
-import { LayerCheck } from '../queries/layers/layer-check.js';
-import type { Finding, Notice } from '../store/model.js';
-import type { Database } from '../store/open.js';
-import { UNREADABLE_PROJECT } from '../store/problems.js';
+import { LayerCheck } from '../../queries/layers/layer-check.js';
+import type { SolutionDiagnostic, Notice } from '../../store/model.js';
+import type { Database } from '../../store/open.js';
+import { UNREADABLE_PROJECT } from '../../store/problems.js';
 
-export { SETTINGS_FILE } from '../queries/layers/settings.js';
+export { SETTINGS_FILE } from '../../queries/layers/settings.js';
 
 export interface CheckContext {
   readonly root: string;
@@ -16,8 +16,8 @@ export interface CheckContext {
   readonly touched: ReadonlySet<string> | undefined;
 }
 
-/** Returns all its findings each time, in a fixed order. It may keep state from batch to batch to save work. */
-export type SolutionCheck = (context: CheckContext) => readonly Finding[];
+/** Returns all its diagnostics each time, in a fixed order. It may keep state from batch to batch to save work. */
+export type SolutionCheck = (context: CheckContext) => readonly SolutionDiagnostic[];
 
 export function createSolutionChecks(): SolutionCheck[] {
   let layers: LayerCheck | undefined;
@@ -29,7 +29,7 @@ export function createSolutionChecks(): SolutionCheck[] {
 }
 
 /** Otherwise a solution with a broken project would pass as having no errors. */
-function findUnreadableProjects({ notices }: CheckContext): Finding[] {
+function findUnreadableProjects({ notices }: CheckContext): SolutionDiagnostic[] {
   return notices
     .filter(({ severity }) => severity === 'error')
     .map(({ file = '.', line = 1, message }) => ({

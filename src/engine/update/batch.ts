@@ -1,41 +1,41 @@
 // What the first index and later updates share: the state that one batch works on, and its common steps.
-import { Binder } from '../binding/index.js';
-import type { FileResult } from '../binding/results.js';
-import type { ResultStore } from '../store/results.js';
-import type { SymbolTable } from '../symbols/index.js';
-import { describeFault } from './fault.js';
-import { type Binding, type LiveUnit, NO_LOOKUPS } from './live-unit.js';
-import type { Pace } from './pace.js';
-import type { Paths } from './paths.js';
-import type { FileSummary, SourceFile, Summaries } from './summaries.js';
-import type { UnitGraph } from './unit-graph.js';
+import { Binder } from '../../binding/index.js';
+import type { FileResult } from '../../binding/results.js';
+import type { ResultStore } from '../../store/results.js';
+import type { SymbolTable } from '../../symbols/index.js';
+import { describeFault } from '../runtime/fault.js';
+import { type UnitFile, type LiveUnit, NO_LOOKUPS } from '../units/live-unit.js';
+import type { PhaseTimer } from './phase-timer.js';
+import type { Paths } from '../paths.js';
+import type { FileSummary, ListedSource, Summaries } from '../parse/summaries.js';
+import type { UnitGraph } from '../units/unit-graph.js';
 
 export interface Batch {
   readonly paths: Paths;
   readonly graph: UnitGraph;
   readonly store: ResultStore;
   readonly summaries: Summaries;
-  readonly pace: Pace;
+  readonly timer: PhaseTimer;
 }
 
 const BINDING_FAILED = 'SW0101';
 
 export async function gatherSummaries(
-  { summaries, pace }: Batch,
+  { summaries, timer }: Batch,
   unit: LiveUnit,
-  files: readonly SourceFile[],
-  pause: () => Promise<void>,
-): Promise<Map<SourceFile, FileSummary>> {
-  pace.enter('parse');
-  const contents = new Map<SourceFile, FileSummary>();
+  files: readonly ListedSource[],
+  yieldTurn: () => Promise<void>,
+): Promise<Map<ListedSource, FileSummary>> {
+  timer.enter('parse');
+  const contents = new Map<ListedSource, FileSummary>();
   for (const file of files) {
     const arrival = summaries.arrivalOf(file);
     if (arrival) await arrival;
     const content = summaries.get(file, unit.variant);
-    // Unpacking it here, between pauses, shortens the one step in which the whole unit enters the symbols.
+    // Unpacking it here, between yields, shortens the one step in which the whole unit enters the symbols.
     void content.summary.outline;
     contents.set(file, content);
-    if (pace.isPauseDue) await pause();
+    if (timer.isYieldDue) await yieldTurn();
   }
   return contents;
 }
@@ -48,7 +48,7 @@ export class FileBinder {
     this.binder = new Binder(table);
   }
 
-  bind({ unit, path }: Binding): FileResult {
+  bind({ unit, path }: UnitFile): FileResult {
     try {
       return this.binder.bindFile(unit.source, path);
     } catch (error) {

@@ -1,17 +1,17 @@
 // The live units in build order, their symbols, and what each of them sees.
-import { generatorGaps } from '../binding/index.js';
-import type { Analyzer, Gap, Unit } from '../projects/model.js';
-import type { ResultStore } from '../store/results.js';
-import type { UnitDigests, UnitTable } from '../store/units.js';
-import { unpackSummary } from '../summary/index.js';
-import type { Summary } from '../summary/summary.js';
-import { shortNameOf, type AssemblySymbol, SymbolTable } from '../symbols/index.js';
-import { Assemblies, type Supply } from './assemblies.js';
-import type { Inputs } from './inputs.js';
+import { generatorGaps } from '../../binding/index.js';
+import type { Analyzer, Gap, Unit } from '../../projects/model.js';
+import type { ResultStore } from '../../store/results.js';
+import type { UnitDigests, UnitTable } from '../../store/units.js';
+import { unpackSummary } from '../../summary/index.js';
+import type { Summary } from '../../summary/summary.js';
+import { shortNameOf, type AssemblySymbol, SymbolTable } from '../../symbols/index.js';
+import { Assemblies, type LoadedReference } from './assemblies.js';
+import type { Inputs } from '../inputs/inputs.js';
 import { LiveUnit } from './live-unit.js';
-import { hashOf } from './observe.js';
-import type { Paths } from './paths.js';
-import type { FileSummary } from './summaries.js';
+import { hashOf } from '../inputs/observe.js';
+import type { Paths } from '../paths.js';
+import type { FileSummary } from '../parse/summaries.js';
 
 export interface Reshaping {
   /** New, or evaluated otherwise than before. */
@@ -49,18 +49,18 @@ export class UnitGraph {
       const live = new LiveUnit(id, project, unit, this.table.addSource(unit.assemblyName, project));
       live.digests = digests;
       live.order = sources;
-      for (const { id: bindingId, path, isGenerated, summary, lookups } of store.readBindings(id)) {
-        const binding = { id: bindingId, path, isGenerated, unit: live, content: contentOf(summary, path), lookups };
-        live.bindings.set(path, binding);
-        live.setLookups(binding, lookups);
+      for (const { id: fileId, path, isGenerated, summary, lookups } of store.readFiles(id)) {
+        const unitFile = { id: fileId, path, isGenerated, unit: live, content: contentOf(summary, path), lookups };
+        live.files.set(path, unitFile);
+        live.setLookups(unitFile, lookups);
       }
-      live.source.update(new Map([...live.bindings].map(([path, { content }]) => [path, content.summary])), sources);
+      live.source.update(new Map([...live.files].map(([path, { content }]) => [path, content.summary])), sources);
       return live;
     });
     this.setUnits(units);
   }
 
-  /** Matches the live units with a new evaluation. `empty` must remove the bindings of a unit that has gone. */
+  /** Matches the live units with a new evaluation. `empty` must remove the files of a unit that has gone. */
   reshape(evaluated: readonly Unit[], empty: (unit: LiveUnit) => void): Reshaping {
     const keyOf = (project: string, { framework, assemblyName }: Unit) => `${project}\0${framework}\0${assemblyName}`;
     const earlier = new Map(this.units.map((live) => [keyOf(live.project, live.evaluated), live]));
@@ -105,14 +105,14 @@ export class UnitGraph {
     const references: { assembly: AssemblySymbol; aliases: readonly string[] }[] = [];
     const gaps: Gap[] = [...unit.gaps, ...this.generatorGapsOf(unit)];
     const identities: string[] = [];
-    const include = (supply: Supply, aliases: readonly string[]) => {
-      for (const assembly of supply.symbols) references.push({ assembly, aliases });
-      gaps.push(...supply.gaps);
-      identities.push(supply.identity, ...aliases);
+    const include = (loaded: LoadedReference, aliases: readonly string[]) => {
+      for (const assembly of loaded.symbols) references.push({ assembly, aliases });
+      gaps.push(...loaded.gaps);
+      identities.push(loaded.identity, ...aliases);
     };
     for (const { project, framework, aliases } of unit.projectReferences) {
       const target = this.find(project, framework);
-      if (target) include(this.supplyOf(target), aliases);
+      if (target) include(this.referenceTo(target), aliases);
     }
     for (const { path, aliases } of unit.assemblies) include(this.assemblies.fromFile(path), aliases);
     for (const request of unit.embeddedFrameworks) include(this.assemblies.fromIndex(request), []);
@@ -157,7 +157,7 @@ export class UnitGraph {
     return this.byProject.get(project)?.find(({ evaluated }) => evaluated.framework === framework);
   }
 
-  private supplyOf({ project, evaluated, source }: LiveUnit): Supply {
+  private referenceTo({ project, evaluated, source }: LiveUnit): LoadedReference {
     if (evaluated.language !== 'C#' && evaluated.builtAssembly)
       return this.assemblies.fromFile(evaluated.builtAssembly);
     return { symbols: [source], gaps: [], identity: `${project} ${evaluated.framework} ${evaluated.assemblyName}` };
@@ -175,8 +175,8 @@ export class UnitGraph {
 
   private generatorsIn({ origin, path }: Analyzer): readonly string[] | undefined {
     if (origin !== 'project') return this.assemblies.generatorsIn(path);
-    const hasNone = ({ evaluated, bindings }: LiveUnit) =>
-      evaluated.language === 'C#' && ![...bindings.values()].some(({ content }) => declaresGenerator(content.summary));
+    const hasNone = ({ evaluated, files }: LiveUnit) =>
+      evaluated.language === 'C#' && ![...files.values()].some(({ content }) => declaresGenerator(content.summary));
     return this.byProject.get(path)?.every(hasNone) ? [] : undefined;
   }
 }

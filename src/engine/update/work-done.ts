@@ -1,14 +1,14 @@
 // Tells what an increment did in terms of the user's files, each once however many frameworks compile it.
 import { posix } from 'node:path';
-import type { UpdateEvent } from './events.js';
+import type { UpdateEvent } from '../events.js';
 import type { Increment } from './increment.js';
-import type { Change } from './inputs.js';
+import type { InputChange } from '../inputs/inputs.js';
 
 type WorkDone = Pick<UpdateEvent, 'changed' | 'rebound' | 'reasons' | 'reached'>;
 
 export const NO_WORK: WorkDone = { changed: [], rebound: [], reasons: {}, reached: [] };
 
-export function describeWork({ reasons, added, removed }: Increment, changes: readonly Change[]): WorkDone {
+export function describeWork({ reasons, added, removed }: Increment, changes: readonly InputChange[]): WorkDone {
   const inputs = changes.filter(({ isCertain }) => isCertain);
   const reasonsByPath = new Map<string, string>();
   for (const [{ path, isGenerated }, reason] of reasons)

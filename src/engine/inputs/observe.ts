@@ -1,7 +1,7 @@
 // Looks at one file or folder: cheaply by its stamp, or surely by a hash of its content.
 import crypto from 'node:crypto';
 import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
-import type { InputRole } from '../store/inputs.js';
+import type { InputRole } from '../../store/inputs.js';
 
 export interface Observation {
   readonly stamp: string;

@@ -1,9 +1,9 @@
 // Reads one file and summarizes it for each variant that needs a summary of its own. Any thread may run this.
-import { refusedSummary, summarize } from '../summary/index.js';
-import type { PackedSummary } from '../summary/summary.js';
-import { decodeSource } from '../syntax/index.js';
-import { describeFault } from './fault.js';
-import { hashOf, type Observation, readObserved } from './observe.js';
+import { refusedSummary, summarize } from '../../summary/index.js';
+import type { PackedSummary } from '../../summary/summary.js';
+import { decodeSource } from '../../syntax/index.js';
+import { describeFault } from '../runtime/fault.js';
+import { hashOf, type Observation, readObserved } from '../inputs/observe.js';
 import { conditionsOf, holdsFor, type SummaryConditions, type Variant } from './variant.js';
 
 export interface ParseRequest {
