@@ -70,7 +70,7 @@ export class ConfiguredProject {
     this.assetsPath = computed(() => assetsPathOf(declared.get()));
     this.isCompiled = computed(() => project.isCSharp && !declared.get().is('_SharpwatchCompilesNothing', 'true'));
     this.builtAssembly = computed(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
-    this.projectEdges = computed(() => projectEdgesOf(declared.get()));
+    this.projectEdges = computed(() => projectEdgesOf(declared.get(), project.solutionDependencies.get()));
     this.packageRequests = computed(() => packageRequestsOf(declared.get()));
     this.pinnedVersions = computed(() => pinnedVersionsOf(declared.get()));
     this.frameworkEdges = computed(() => frameworkEdgesOf(declared.get()));

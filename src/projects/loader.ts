@@ -7,9 +7,11 @@ import type { FileSystem } from './io/file-system.js';
 import { distinctBy } from './lists.js';
 import { SolutionError, type SolutionLocation } from './locate.js';
 import type { Solution, Unit } from './model.js';
+import { GlobalProperties } from './msbuild/global-properties.js';
 import { Project } from './project.js';
 import type { ConfiguredProject } from './configured-project.js';
 import { noticesOf, unitOf } from './units/unit.js';
+import { distinguishVariants } from './units/variants.js';
 import { Workspace } from './workspace.js';
 
 export interface LoadOptions {
@@ -48,7 +50,12 @@ export class SolutionLoader {
       environment,
       fileSystem,
     );
-    this.looseProject = new Project(this.workspace, join(location.root, `${basename(location.root)}.csproj`), true);
+    this.looseProject = new Project(
+      this.workspace,
+      join(location.root, `${basename(location.root)}.csproj`),
+      GlobalProperties.NONE,
+      true,
+    );
   }
 
   /** Takes files and folders that changed, appeared or vanished. */
@@ -103,12 +110,10 @@ export class SolutionLoader {
     const units = new Map<ConfiguredProject, Unit>();
     for (const configured of order.configurations) {
       const circular = order.circular.get(configured) ?? [];
-      const unit = unitOf(configured, circular);
-      const previous = this.units.get(configured);
-      units.set(configured, previous && isDeepStrictEqual(previous, unit) ? previous : unit);
+      units.set(configured, unitOf(configured, circular));
       notices.push(...noticesOf(configured, circular));
     }
-    this.units = units;
+    this.keep(distinguishVariants(units));
     if (this.framework && !order.configurations.some((configured) => this.isChosen(configured)))
       notices.push({
         file: location.path,
@@ -119,18 +124,27 @@ export class SolutionLoader {
     workspace.disk.sweep();
     return {
       ...location,
-      units: [...units.values()],
+      units: [...this.units.values()],
       notices: distinctBy(notices, JSON.stringify),
       inputs: workspace.disk.inputs(),
     };
+  }
+
+  /** Where a unit has not changed, the object of the last load stays. */
+  private keep(units: Map<ConfiguredProject, Unit>): void {
+    for (const [configured, unit] of units) {
+      const previous = this.units.get(configured);
+      if (previous && isDeepStrictEqual(previous, unit)) units.set(configured, previous);
+    }
+    this.units = units;
   }
 
   /** A project that is only referenced counts like one that the solution lists. Adds them to `projects`. */
   private withReferencedProjects(roots: ReadonlySet<ConfiguredProject>, projects: Set<Project>): ConfiguredProject[] {
     const configurations = new Set(roots);
     for (const configured of configurations) {
-      for (const { path } of configured.projectEdges.get()) {
-        const project = this.workspace.project(path);
+      for (const edge of configured.projectEdges.get()) {
+        const project = this.workspace.referencedProject(configured.project, edge);
         if (projects.has(project)) continue;
         projects.add(project);
         for (const added of this.chooseConfigurations(project)) configurations.add(added);

@@ -1,4 +1,4 @@
-// One project file: the frameworks that it targets, and its evaluation for each.
+// One project file with one set of global properties: the frameworks that it targets, and its evaluation for each.
 import { basename, extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Computed } from './caching/computed.js';
@@ -7,6 +7,7 @@ import { DEFAULT_FRAMEWORK, nearest, parseFramework, shortNameOf, type Framework
 import { impliedProject } from './solution/implied-project.js';
 import type { Notice } from './model.js';
 import { Evaluation } from './msbuild/evaluation.js';
+import { GlobalProperties } from './msbuild/global-properties.js';
 import { splitList } from './msbuild/syntax.js';
 import { FETCH_SUBMODULES } from './units/remedies.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
@@ -22,7 +23,9 @@ export class Project {
   readonly name: string;
   readonly fileName: string;
   readonly isCSharp: boolean;
-  private readonly platform: Computed<string | undefined>;
+  readonly globalProperties: Computed<Readonly<Record<string, string>>>;
+  /** The projects that the solution has built before this one. */
+  readonly solutionDependencies: Computed<readonly string[]>;
   private readonly impliedText: Computed<string | undefined>;
   private readonly outer: Computed<Evaluation | Notice>;
   private readonly frameworkNames: Computed<string[]>;
@@ -33,12 +36,23 @@ export class Project {
   constructor(
     readonly workspace: Workspace,
     readonly path: string,
+    /** What the references that lead here change in its global properties. */
+    readonly overrides = GlobalProperties.NONE,
     isLoose = false,
   ) {
     this.name = basename(path, extname(path));
     this.fileName = basename(path);
     this.isCSharp = /\.(csproj|asmdef)$/i.test(path);
-    this.platform = new Computed(workspace.disk.clock, () => workspace.content.get().platforms.get(path), Object.is);
+    this.globalProperties = new Computed(
+      workspace.disk.clock,
+      () => workspace.globalPropertiesOf(this),
+      isDeepStrictEqual,
+    );
+    this.solutionDependencies = new Computed(
+      workspace.disk.clock,
+      () => workspace.content.get().dependencies?.get(path) ?? [],
+      isDeepStrictEqual,
+    );
     this.impliedText = new Computed(
       workspace.disk.clock,
       () => (isLoose ? LOOSE_PROJECT : workspace.content.get().impliedProjects?.get(path)),
@@ -113,13 +127,8 @@ export class Project {
   }
 
   private evaluateWith(root: XmlElement, properties: Readonly<Record<string, string>>): Evaluation {
-    const { disk, toolset, globalProperties } = this.workspace;
-    const platform = this.platform.get();
-    return new Evaluation(disk, toolset, this.path, root, {
-      ...(platform && { Platform: platform }),
-      ...globalProperties.get(),
-      ...properties,
-    });
+    const { disk, toolset } = this.workspace;
+    return new Evaluation(disk, toolset, this.path, root, { ...this.globalProperties.get(), ...properties });
   }
 
   private findFrameworkNames(): string[] {

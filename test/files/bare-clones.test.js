@@ -67,8 +67,8 @@ expects('a .slnx sets the platform', { ...ON_X64, 'A.slnx': slnx('<Platform Proj
   'App/A.cs:2 CS0246',
 ]);
 expects(
-  'a .slnx that leaves one platform at Any CPU does not',
-  { ...ON_X64, 'A.slnx': slnx('<Platform Solution="*|x64" Project="x64" />') },
+  'a .slnx builds its first platform, which may leave a project at Any CPU',
+  { ...ON_X64, 'A.slnx': slnx('<Platform Solution="*|x86" Project="x64" />') },
   ['App/A.cs:4 CS0246'],
 );
 

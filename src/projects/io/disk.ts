@@ -10,7 +10,7 @@ import { damageOf, Unreadable } from './unreadable.js';
 import { parseXml, type XmlElement } from './xml.js';
 
 /** Not a path, nor a name such as `.git`, whose coming and going does not count as a change of its folder. */
-const LISTED_NAME = /^[\w.-]+\.(props|targets|json|config)$/i;
+const LISTED_NAME = /^[\w.-]+\.(props|targets|json|config|rsp)$/i;
 const NEVER_SEARCHED = /[\\/](bin|obj|\.git|node_modules|\.sharpwatch)([\\/]|$)/;
 
 export class Disk {

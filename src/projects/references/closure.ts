@@ -46,7 +46,7 @@ export function closureOf(origin: ConfiguredProject, framework: Framework, seesT
 
   const itself = [origin.project.path];
   for (const edge of origin.projectEdges.get()) {
-    const project = workspace.project(edge.path);
+    const project = workspace.referencedProject(origin.project, edge);
     const assets = edge.isSeen ? edge.assets : Assets.none;
     found.set(edge.path, {
       project,
@@ -66,7 +66,7 @@ export function closureOf(origin: ConfiguredProject, framework: Framework, seesT
     for (let index = 0; index < edges.length; index++) {
       const { path, isSeen: isFollowed, flowingAssets } = edges[index];
       if (!isFollowed || hidden.includes(path) || (visit.assets & flowingAssets) === Assets.none) continue;
-      const project = workspace.project(path);
+      const project = found.get(path)?.project ?? workspace.referencedProject(visit.configured.project, edges[index]);
       const earlier = found.get(path);
       const assets = (visit.assets & flowingAssets) | (earlier?.assets ?? Assets.none);
       const isSeen = earlier?.isSeen || (seesTransitive && (assets & Assets.compile) !== 0);

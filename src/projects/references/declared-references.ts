@@ -2,7 +2,8 @@
 import type { PackageReference } from '../model.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
-import { keyOf } from '../msbuild/syntax.js';
+import type { PropertyChange } from '../msbuild/global-properties.js';
+import { escape, keyOf, splitList } from '../msbuild/syntax.js';
 import { aliasesOf, Assets, assetsOf, type PackageRequest } from '../packages/package.js';
 import { childPath } from '../io/paths.js';
 import { Unreadable } from '../io/unreadable.js';
@@ -16,8 +17,12 @@ export interface ProjectEdge {
   readonly assets: number;
   readonly flowingAssets: number;
   readonly aliases: readonly string[];
-  /** From SetTargetFramework. */
+  /** The framework that the reference asks for, if it names one. */
   readonly framework: string | undefined;
+  /** From SetConfiguration and SetPlatform, which a solution overrules. */
+  readonly configuration: readonly PropertyChange[];
+  /** The other global properties that the reference sets or removes. */
+  readonly properties: readonly PropertyChange[];
 }
 
 export interface FrameworkEdge {
@@ -25,18 +30,56 @@ export interface FrameworkEdge {
   readonly flows: boolean;
 }
 
-export function projectEdgesOf(evaluation: Evaluation): ProjectEdge[] {
+const BUILD_ORDER_ONLY: Omit<ProjectEdge, 'path'> = {
+  isSeen: false,
+  isAnalyzer: false,
+  assets: Assets.none,
+  flowingAssets: Assets.none,
+  aliases: [],
+  framework: undefined,
+  configuration: [],
+  properties: [],
+};
+
+export function projectEdgesOf(evaluation: Evaluation, solutionDependencies: readonly string[]): ProjectEdge[] {
   const edges = new Map<string, ProjectEdge>();
   for (const item of evaluation.items('ProjectReference')) {
     const path = evaluation.disk.find(item.fullPath) ?? item.fullPath;
     const isSeen = !item.is('ReferenceOutputAssembly', 'false') && !isAspireResource(evaluation, item);
     const isAnalyzer = item.is('OutputItemType', 'Analyzer');
     const earlier = edges.get(path);
-    const framework = /TargetFramework\s*=\s*([^;\s]+)/i.exec(item.get('SetTargetFramework'))?.[1];
-    const edge = earlier?.isSeen ? earlier : { path, isSeen, ...assetsOf(item), aliases: aliasesOf(item), framework };
+    const edge = earlier?.isSeen
+      ? earlier
+      : { path, isSeen, ...assetsOf(item), aliases: aliasesOf(item), ...buildOf(item) };
     edges.set(path, { ...edge, isAnalyzer: isAnalyzer || (earlier?.isAnalyzer ?? false) });
   }
+  for (const path of solutionDependencies) if (!edges.has(path)) edges.set(path, { path, ...BUILD_ORDER_ONLY });
   return [...edges.values()];
+}
+
+/** How a reference has its project built. */
+function buildOf(item: Item): Pick<ProjectEdge, 'framework' | 'configuration' | 'properties'> {
+  const assigned = (...names: string[]) => names.flatMap((name) => assignmentsIn(item.get(name)));
+  const removed = splitList(`${item.get('GlobalPropertiesToRemove')};${item.get('UndefineProperties')}`);
+  const changes = [
+    ...assigned('SetTargetFramework', 'Properties', 'AdditionalProperties'),
+    ...removed.map((name): PropertyChange => [name, undefined]),
+  ];
+  const isFramework = ([name]: PropertyChange) => keyOf(name) === 'targetframework';
+  return {
+    framework: changes.findLast((change) => isFramework(change) && change[1])?.[1],
+    configuration: assigned('SetConfiguration', 'SetPlatform'),
+    properties: changes.filter((change) => !isFramework(change)),
+  };
+}
+
+/** In `A=1;2;B=3`, a part without `=` continues the value before it. */
+function assignmentsIn(list: string): PropertyChange[] {
+  if (list === '') return [];
+  return list.split(/;(?=[^;=]*=)/).flatMap((assignment): PropertyChange[] => {
+    const [name, ...value] = assignment.split('=');
+    return value.length === 0 ? [] : [[name.trim(), splitList(value.join('=')).map(escape).join(';')]];
+  });
 }
 
 /** An Aspire host starts the projects that it references; it does not compile against them. */

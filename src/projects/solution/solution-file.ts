@@ -6,7 +6,12 @@ import { SolutionError } from '../locate.js';
 import { findMatches, parseGlob } from '../msbuild/globs.js';
 import { escape } from '../msbuild/syntax.js';
 import { resolvePath } from '../io/paths.js';
-import { mappingsOfSln, mappingsOfSlnx, platformOf, type PlatformMapping } from './solution-platforms.js';
+import {
+  configurationMapOfSln,
+  configurationMapOfSlnx,
+  type Configuration,
+  type ProjectConfiguration,
+} from './solution-configurations.js';
 import { lacksUnityProjects, unityProjectsIn } from './unity.js';
 import { damageOf, Unreadable } from '../io/unreadable.js';
 import { descendants } from '../io/xml.js';
@@ -15,8 +20,10 @@ export interface SolutionContent {
   readonly projects: readonly string[];
   /** The global properties that building through a solution file sets. */
   readonly properties: Readonly<Record<string, string>>;
-  /** By project, for those that the solution never builds for Any CPU. */
-  readonly platforms: ReadonlyMap<string, string>;
+  /** By project. Undefined without a solution file. */
+  readonly configurations?: ReadonlyMap<string, ProjectConfiguration>;
+  /** By project, the others that the solution has built before it. */
+  readonly dependencies?: ReadonlyMap<string, readonly string[]>;
   /** The texts of the projects that have no project file. */
   readonly impliedProjects?: ReadonlyMap<string, string>;
 }
@@ -24,10 +31,12 @@ export interface SolutionContent {
 interface Entry {
   /** As the solution writes it. */
   readonly path: string;
-  readonly mappings: readonly PlatformMapping[];
+  readonly configuration: ProjectConfiguration;
+  readonly dependencies: readonly string[];
 }
 
 const SLN_PROJECT = /^\s*Project\("[^"]*"\)\s*=\s*"[^"]*"\s*,\s*"([^"]*)"(?:\s*,\s*"([^"]*)")?/gm;
+const SLN_DEPENDENCIES = /ProjectSection\(ProjectDependencies\)([^]*?)EndProjectSection/;
 const SOLUTION_FOLDER = '2150E333-8FDC-42A3-9474-1A3956D46DE8';
 /** Shared projects only lend their files, and the others hold no code. */
 const IGNORED_PROJECT = /\.(sh|vcxitems|dc|vd|deploy)proj$/i;
@@ -37,7 +46,7 @@ export class SolutionReader {
 
   constructor(
     private readonly disk: Disk,
-    private readonly configuration = 'Debug',
+    private readonly requested: () => Partial<Configuration>,
   ) {
     this.json = disk.reader(parseJsonWithComments);
   }
@@ -45,8 +54,7 @@ export class SolutionReader {
   read(path: string): SolutionContent {
     if (path === this.disk.root) return this.readFolder(path);
     const extension = extname(path).toLowerCase();
-    if (extension === '.csproj')
-      return { projects: [this.disk.find(path) ?? path], properties: {}, platforms: new Map() };
+    if (extension === '.csproj') return { projects: [this.disk.find(path) ?? path], properties: {} };
     if (extension === '.slnf') return this.readFilter(path);
     return this.contentOf(path, this.entriesOf(path));
   }
@@ -60,7 +68,6 @@ export class SolutionReader {
     return {
       projects: [...projects, ...impliedProjects.keys()],
       properties: {},
-      platforms: new Map(),
       impliedProjects,
     };
   }
@@ -74,19 +81,32 @@ export class SolutionReader {
     required(path, damageOf(text));
     if (!text.includes('Microsoft Visual Studio Solution File'))
       throw new SolutionError(`${path} is not a solution: it lacks the header of one`);
-    const mappings = mappingsOfSln(text);
-    return [...text.matchAll(SLN_PROJECT)]
-      .filter(([line]) => !line.toUpperCase().includes(SOLUTION_FOLDER))
-      .map(([, written, guid = '']) => ({ path: written, mappings: mappings.get(guid.toUpperCase()) ?? [] }));
+    const configurationOf = configurationMapOfSln(text, this.requested());
+    const headers = [...text.matchAll(SLN_PROJECT)];
+    const pathsByGuid = new Map(headers.map(([, written, guid = '']) => [guid.toUpperCase(), written]));
+    return headers.flatMap(({ 0: line, 1: written, 2: guid = '', index }, position) => {
+      if (line.toUpperCase().includes(SOLUTION_FOLDER)) return [];
+      const section = SLN_DEPENDENCIES.exec(text.slice(index, headers[position + 1]?.index))?.[1] ?? '';
+      const guids = section.toUpperCase().match(/\{[^}]*\}(?=\s*=)/g) ?? [];
+      const dependencies = guids.flatMap((other) => pathsByGuid.get(other) ?? []);
+      return { path: written, configuration: configurationOf(guid.toUpperCase()), dependencies };
+    });
   }
 
   private readXml(path: string): Entry[] {
     const root = required(path, this.disk.xml(path));
     if (root.name !== 'Solution')
       throw new SolutionError(`${path} is not a solution: its root element is <${root.name}>`);
+    const configurationOf = configurationMapOfSlnx(root, this.requested());
     return descendants(root)
       .filter(({ name }) => name === 'Project')
-      .map((project) => ({ path: project.attributes.Path ?? '', mappings: mappingsOfSlnx(root, project) }));
+      .map((project) => ({
+        path: project.attributes.Path ?? '',
+        configuration: configurationOf(project),
+        dependencies: project.children.flatMap(
+          ({ name, attributes }) => (name === 'BuildDependency' && attributes.Project) || [],
+        ),
+      }));
   }
 
   private readFilter(path: string): SolutionContent {
@@ -97,26 +117,36 @@ export class SolutionReader {
         `${path} is not a solution filter: it must be JSON with solution.path and solution.projects`,
       );
     const filtered = resolvePath(dirname(path), solution);
-    const entries = projects.map((project) => ({ path: String(project), mappings: [] }));
-    const { platforms } = this.contentOf(filtered, this.disk.isFile(filtered) ? this.entriesOf(filtered) : []);
-    return { ...this.contentOf(filtered, entries), platforms };
+    const entries = this.disk.isFile(filtered) ? this.entriesOf(filtered) : [];
+    return this.contentOf(filtered, entries, projects.map(String));
   }
 
-  private contentOf(solution: string, entries: readonly Entry[]): SolutionContent {
-    const projects = new Set<string>();
-    const platforms = new Map<string, string>();
-    for (const { path: written, mappings } of entries) {
-      if (!/proj$/i.test(extname(written)) || IGNORED_PROJECT.test(written)) continue;
-      const resolved = resolvePath(dirname(solution), written);
-      const path = this.disk.find(resolved) ?? resolved;
-      projects.add(path);
-      const platform = platformOf(mappings, this.configuration);
-      if (platform) platforms.set(path, platform);
-    }
+  /** `chosen` are the paths that a filter keeps. */
+  private contentOf(
+    solution: string,
+    entries: readonly Entry[],
+    chosen = entries.map(({ path }) => path),
+  ): SolutionContent {
+    const resolve = (written: string) => {
+      const path = resolvePath(dirname(solution), written);
+      return this.disk.find(path) ?? path;
+    };
+    const projects = new Set(chosen.filter(isProject).map(resolve));
+    const listed = entries.filter(({ path }) => isProject(path));
+    const chosenAmong = (paths: readonly string[]) =>
+      paths
+        .filter(isProject)
+        .map(resolve)
+        .filter((path) => projects.has(path));
     return {
       projects: [...projects],
-      platforms,
+      configurations:
+        listed.length === 0
+          ? undefined
+          : new Map(listed.map(({ path, configuration }) => [resolve(path), configuration])),
+      dependencies: new Map(listed.map(({ path, dependencies }) => [resolve(path), chosenAmong(dependencies)])),
       properties: {
+        BuildingSolutionFile: 'true',
         SolutionDir: escape(dirname(solution) + sep),
         SolutionPath: escape(solution),
         SolutionFileName: escape(basename(solution)),
@@ -125,6 +155,10 @@ export class SolutionReader {
       },
     };
   }
+}
+
+function isProject(path: string): boolean {
+  return /proj$/i.test(extname(path)) && !IGNORED_PROJECT.test(path);
 }
 
 function required<T>(path: string, content: T | Unreadable): T {

@@ -11,7 +11,7 @@ export function solutionFilterOf(
   projects: readonly string[],
   folder: string,
 ): string {
-  const reader = new SolutionReader(new Disk(root, {}));
+  const reader = new SolutionReader(new Disk(root, {}), () => ({}));
   const named = reader.read(path).properties.SolutionPath;
   if (named === undefined) throw new SolutionError(`a solution filter needs a .sln or .slnx file, and ${path} is none`);
   const solution = unescape(named);
