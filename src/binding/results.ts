@@ -1,4 +1,5 @@
 // What binding one file in one unit yields: plain data, ready to store. Symbols are documentation IDs.
+import type { Range } from '../summary/names.js';
 
 export interface FileResult {
   /** In source order within each type. */
@@ -49,10 +50,13 @@ export interface Declaration {
   readonly type: string | undefined;
   /** The value of a constant or an enum member, as JSON. */
   readonly value: string | undefined;
-  /** Changes with its modifiers, bound signature, bases or value, but not with its place or body. */
+  /** Changes with its modifiers, bound signature, bases or value, but not with its location or body. */
   readonly fingerprint: number;
+  /** Of its name. */
   readonly line: number;
   readonly column: number;
+  /** The whole declaration, with its attributes and its body. */
+  readonly range: Range;
 }
 
 export type ReferenceUse = 'base' | 'signature' | 'body' | 'attribute' | 'using';

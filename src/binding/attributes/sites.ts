@@ -10,7 +10,7 @@ import {
 } from '../../summary/outline.js';
 import type { SourceMember, TypePart } from '../../symbols/index.js';
 import { partialPart, partialRoleOf, twinsOf, type PartialRole } from '../declarations/overloads.js';
-import { idOfPositionalProperty, impliesProperty } from '../declarations/types.js';
+import { idOfPositionalProperty, impliesProperty } from '../declarations/primary-constructors.js';
 import type { FileScopes, Scope } from '../lookup/scopes.js';
 import { bindSite, type Site, type AttributeTarget } from './sections.js';
 

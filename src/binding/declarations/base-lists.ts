@@ -4,23 +4,23 @@ import { describeLocation, type Context } from '../context.js';
 import { bindBaseList, classifyBases, declaredBasesOf, dependsOn, NO_BASES, type Bases } from '../lookup/bases.js';
 import type { Resolution } from '../lookup/recursion-guard.js';
 import type { FileScopes } from '../lookup/scopes.js';
-import { Tag, type BoundType } from '../model/meanings.js';
+import { NO_TYPES, Tag, type BoundType } from '../model/meanings.js';
 import { isSameType } from '../model/types.js';
-import { display, displaySymbol, identityOf } from '../model/type-text.js';
+import { display, displaySymbol } from '../model/type-text.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import { currentPartsOf } from './type-conflicts.js';
 
 const WITHOUT_BASES: Resolution<Bases> = { value: NO_BASES, isOnCycle: false };
 
-/** Returns a description of the bases, which changes when they do. */
-export function checkBaseList(scopes: FileScopes, part: TypePart): string {
+/** Returns the bases as written. */
+export function checkBaseList(scopes: FileScopes, part: TypePart): readonly BoundType[] {
   const { symbol, declaration } = part;
   if (declaration.bases.length > 0 || symbol.parts.length > 1) return checkWrittenBases(scopes, part);
   scopes.context.session.bases.set(symbol, WITHOUT_BASES);
-  return '';
+  return NO_TYPES;
 }
 
-function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
+function checkWrittenBases(scopes: FileScopes, part: TypePart): readonly BoundType[] {
   const { context } = scopes;
   const { symbol, declaration } = part;
   const { guard, bases: resolvedBases } = context.session;
@@ -30,7 +30,6 @@ function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
   // Cached, so that the first search among its members need not resolve them again.
   if (symbol.parts.length === 1 && guard.cycleCount === cycleCount)
     resolvedBases.set(symbol, { value: bases, isOnCycle: false });
-  let description = '';
   for (let index = 0; index < written.length; index++) {
     const base = written[index];
     if (base.tag === Tag.TypeParameter) {
@@ -42,17 +41,10 @@ function checkWrittenBases(scopes: FileScopes, part: TypePart): string {
     } else if (base === bases.baseClass) {
       rejectStaticClass(context, base, declaration.name, 'CS0709');
     }
-    description += (index === 0 ? '' : ',') + describe(base);
   }
   addEdges(context, symbol, bases, new Set());
   if (symbol.parts[0] === part) checkWholeType(context, part);
-  return description;
-}
-
-function describe(base: BoundType): string {
-  return base.tag === Tag.Unbound
-    ? `${base.text} ${base.gap?.cause} ${base.useSiteDiagnostic?.message}`
-    : identityOf(base);
+  return written;
 }
 
 function checkWholeType(context: Context, { symbol, declaration }: TypePart): void {

@@ -1,15 +1,16 @@
 // Binds the signatures of a type's members, and writes their declarations and their facts.
 import { MemberKind, Modifier, type MemberDeclaration } from '../../summary/outline.js';
-import { isConstant, mixText, type SourceMember, type TypePart } from '../../symbols/index.js';
-import { checkConstant, type CheckedConstant } from '../constants/fields.js';
+import { isConstant, mix, mixText, type SourceMember, type TypePart } from '../../symbols/index.js';
+import { checkConstant } from '../constants/fields.js';
 import { jsonOfValue } from '../constants/json.js';
-import { silently } from '../context.js';
+import { silently, type Context } from '../context.js';
 import { hashOfMember } from '../dependencies/fingerprints.js';
 import type { FileOutput } from '../file-output.js';
 import type { FileScopes, Scope } from '../lookup/scopes.js';
-import { NO_TYPES } from '../model/meanings.js';
+import { NO_TYPES, type BoundType } from '../model/meanings.js';
 import { idOfType } from '../model/type-text.js';
-import type { Fact, SymbolKind } from '../results.js';
+import type { Declaration, SymbolKind } from '../results.js';
+import { hostOf, publishMember, publishMemberList } from './facts.js';
 import { idOfMember } from './member-ids.js';
 import { hasStaticClass, rejectFileLocalTypes, rejectStaticClassesIn } from './signature-checks.js';
 import { bindDeclaredTypes, type DeclaredTypes } from './declared-types.js';
@@ -28,80 +29,86 @@ const KINDS: Readonly<Record<MemberKind, SymbolKind>> = {
   [MemberKind.Conversion]: 'operator',
 };
 
-/** Returns the IDs of the part's members, in their order. `owner` names the type in them. */
-export function declareMembers(scopes: FileScopes, output: FileOutput, part: TypePart, owner: string): string[] {
+/**
+ * Returns the IDs of the part's members, in their order. `owner` names the type in them.
+ * `blockHash` covers the receiver and type parameters of an extension block, which are part of each member's signature.
+ */
+export function declareMembers(
+  scopes: FileScopes,
+  output: FileOutput,
+  part: TypePart,
+  owner: string,
+  blockHash = 0,
+): string[] {
   const { context } = scopes;
   const { members } = part;
   const ids: string[] = [];
+  publishMemberList(output, part);
   if (members.length === 0) return ids;
   const { signatures } = context.session.memberCacheOf(part);
   const typeScope = scopes.ofType(part);
   for (let index = 0; index < members.length; index++) {
     const member = members[index];
-    const scope = member.arity === 0 ? typeScope : scopes.ofMember(member);
-    const signature = (signatures[index] = bindAndCheckSignature(scope, member));
-    const value = isConstant(member) ? checkConstant(scope, member) : undefined;
-    const id = idOfMember(context, owner, member, signature);
-    addDeclaration(output, member, id, signature, value);
+    const { declaration, arity } = member;
+    const scope = arity === 0 ? typeScope : scopes.ofMember(member);
+    const types = declaration.isLaterDeclarator
+      ? bindRepeatedTypes(scope, declaration)
+      : bindDeclaredTypes(scope, declaration);
+    signatures[index] = types;
+    const constraints = arity === 0 ? NO_TYPES : bindConstraints(scope, declaration.constraints);
+    checkSignature(context, member, types, constraints);
+    const constant = isConstant(member) ? checkConstant(scope, member) : undefined;
+    const value = constant?.operand.kind === 'constant' ? jsonOfValue(constant.operand) : undefined;
+    const hash = mixText(
+      mix(hashOfMember(member, types, constraints), blockHash),
+      constant?.isCircular ? 'circular' : (value ?? ''),
+    );
+    const id = idOfMember(context, owner, member, types);
+    publishMember(output, member, hash);
+    output.declarations.push(declarationOf(member, id, types, value, hash));
     ids.push(id);
   }
   return ids;
 }
 
-function bindAndCheckSignature(scope: Scope, member: SourceMember): DeclaredTypes {
-  const { context } = scope;
+function checkSignature(
+  context: Context,
+  member: SourceMember,
+  types: DeclaredTypes,
+  constraints: readonly BoundType[],
+): void {
   const { declaration, part, arity } = member;
-  const signature = declaration.isLaterDeclarator
-    ? bindRepeatedSignature(scope, declaration)
-    : bindDeclaredTypes(scope, declaration);
-  const constraints = arity === 0 ? NO_TYPES : bindConstraints(scope, declaration.constraints);
   if (arity > 0) checkTypeParameterNames(context, declaration.typeParameters, undefined, part.symbol);
-  if (hasStaticClass(signature)) rejectStaticClassesIn(context, member, signature);
+  if (hasStaticClass(types)) rejectStaticClassesIn(context, member, types);
   if (context.file.hasLocalTypes)
-    rejectFileLocalTypes(context, part.symbol, declaration.name, [
-      signature.type,
-      ...signature.parameters,
-      ...constraints,
-    ]);
-  return signature;
+    rejectFileLocalTypes(context, part.symbol, declaration.name, [types.type, ...types.parameters, ...constraints]);
 }
 
 /** The type in `int a, b;` is reported once. */
-function bindRepeatedSignature(scope: Scope, declaration: MemberDeclaration): DeclaredTypes {
+function bindRepeatedTypes(scope: Scope, declaration: MemberDeclaration): DeclaredTypes {
   return silently(scope.context, () => bindDeclaredTypes(scope, declaration));
 }
 
-function addDeclaration(
-  output: FileOutput,
+function declarationOf(
   member: SourceMember,
   id: string,
-  signature: DeclaredTypes,
-  constant: CheckedConstant | undefined,
-): void {
-  const { declaration, part } = member;
-  const { name, modifiers } = declaration;
-  const value = constant?.operand.kind === 'constant' ? jsonOfValue(constant.operand) : undefined;
-  const type = signature.type && idOfType(signature.type);
-  const fingerprint = mixText(hashOfMember(member, signature), constant?.isCircular ? 'circular' : (value ?? '')) >>> 2;
-  const container = ((part.isExtension ? part.symbol.container : undefined) ?? part.symbol).id;
-  output.facts.push({ owner: container, name: member.name, fingerprint });
-  // An extension property is found under the names of its accessors.
-  if (part.isExtension) output.facts.push(...accessorFacts(container, member, fingerprint));
-  output.declarations.push({
+  { type }: DeclaredTypes,
+  value: string | undefined,
+  hash: number,
+): Declaration {
+  const { name, kind, modifiers, range } = member.declaration;
+  return {
     symbol: id,
     name: name.text,
-    kind: modifiers & Modifier.Const ? 'constant' : KINDS[declaration.kind],
-    container,
+    kind: modifiers & Modifier.Const ? 'constant' : KINDS[kind],
+    container: hostOf(member.part).id,
     accessibility: member.accessibility,
     isStatic: member.isStatic,
-    type,
+    type: type && idOfType(type),
     value,
-    fingerprint,
+    fingerprint: hash >>> 2,
     line: name.line,
     column: name.column,
-  });
-}
-
-function accessorFacts(owner: string, { name, declaration }: SourceMember, fingerprint: number): Fact[] {
-  return declaration.accessors.map(({ keyword }) => ({ owner, name: `${keyword}_${name}`, fingerprint }));
+    range,
+  };
 }

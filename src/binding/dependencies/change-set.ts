@@ -5,8 +5,10 @@ import type { Fact } from '../results.js';
 import {
   ASSEMBLY_SURFACE,
   EVERYTHING,
+  EXTENSIONS,
   GLOBAL_ATTRIBUTES,
   GLOBAL_USINGS,
+  MEMBER_LIST,
   MISSING_PREFIX,
   PLACES_PREFIX,
 } from './keys.js';
@@ -161,6 +163,8 @@ function subjectOf(owner: string, name: string): string {
   if (name === GLOBAL_ATTRIBUTES) return 'global attributes';
   if (name === ASSEMBLY_SURFACE) return 'what the assembly shows to others';
   if (owner === '') return name;
+  if (owner === EXTENSIONS) return `the extension member ${name}`;
   const type = owner.slice('T:'.length);
+  if (name === MEMBER_LIST) return `the list of members of ${type}`;
   return name === '' ? type : `${type}.${name.replace(/^\./, '')}`;
 }

@@ -1,0 +1,73 @@
+// A primary constructor, and the properties that a record's parameters imply.
+import { DeclarationKind, Modifier, type Parameter } from '../../summary/outline.js';
+import type { MemberSymbol, TypePart } from '../../symbols/index.js';
+import { mixParameters, mixType } from '../dependencies/fingerprints.js';
+import type { FileOutput } from '../file-output.js';
+import { overloadsOf } from '../lookup/members.js';
+import type { FileScopes } from '../lookup/scopes.js';
+import type { BoundType } from '../model/meanings.js';
+import { idOfType } from '../model/type-text.js';
+import { publish } from './facts.js';
+import { checkDiffersFromType, checkName } from './member-conflicts.js';
+import { siblingsNamed } from './overloads.js';
+
+export function declarePrimaryConstructor(
+  scopes: FileScopes,
+  output: FileOutput,
+  part: TypePart,
+  types: readonly BoundType[],
+): void {
+  const { symbol, declaration } = part;
+  const parameters = declaration.parameters ?? [];
+  const signatureHash = mixParameters(0, parameters, types);
+  publish(output, symbol.id, '.ctor', signatureHash);
+  if (isRecord(part)) publish(output, symbol.id, 'Deconstruct', signatureHash);
+  parameters.forEach((parameter, index) => {
+    const { text, line, column } = parameter.name;
+    const hash = mixType(parameter.refKind, types[index]);
+    publish(output, symbol.id, text, hash);
+    if (!impliesProperty(scopes, part, parameter)) return;
+    checkDiffersFromType(scopes.context, symbol, text, parameter.name, false);
+    checkName(scopes.context, symbol, parameter.name, undefined);
+    output.declarations.push({
+      symbol: idOfPositionalProperty(part, parameter),
+      name: text,
+      kind: 'property',
+      container: symbol.id,
+      accessibility: 'public',
+      isStatic: false,
+      type: idOfType(types[index]),
+      value: undefined,
+      fingerprint: hash >>> 2,
+      line,
+      column,
+      range: { startLine: line, startColumn: column, endLine: line, endColumn: column + text.length },
+    });
+  });
+}
+
+function isRecord({ declaration: { kind } }: TypePart): boolean {
+  return kind === DeclarationKind.RecordClass || kind === DeclarationKind.RecordStruct;
+}
+
+/** A record's parameter is a property too, unless a member of that name is written or inherited. */
+export function impliesProperty(scopes: FileScopes, part: TypePart, parameter: Parameter): boolean {
+  const { symbol, declaration } = part;
+  if (!isRecord(part)) return false;
+  const { context } = scopes;
+  const { text } = parameter.name;
+  if (siblingsNamed(context, symbol, text)[0]?.parameter !== parameter) return false;
+  if (declaration.bases.length === 0 && symbol.parts.length === 1) return true;
+  const scope = scopes.ofType(part);
+  return !overloadsOf(scope, scope.instanceType, text).some(
+    (member) => member.container !== symbol && !isAbstract(member),
+  );
+}
+
+function isAbstract({ declaration }: MemberSymbol): boolean {
+  return declaration !== undefined && (declaration.modifiers & Modifier.Abstract) !== 0;
+}
+
+export function idOfPositionalProperty({ symbol }: TypePart, { name }: Parameter): string {
+  return `P:${symbol.fullName}.${name.text}`;
+}
