@@ -2,6 +2,36 @@
 import type { Attribute, AttributeSection } from '../summary/outline.js';
 import type { TypePart } from './parts.js';
 
+/**
+ * The attributes that change what using a type or member means. They are recognized by their short names, since binding
+ * an attribute needs signatures in turn. Each one that is listed here is part of its declaration's fact.
+ */
+const SIGNATURE_ATTRIBUTES = [
+  'AsyncMethodBuilder',
+  'CoClass',
+  'CollectionBuilder',
+  'ComImport',
+  'Experimental',
+  'IndexerName',
+  'InlineArray',
+  'InterpolatedStringHandler',
+  'InterpolatedStringHandlerArgument',
+  'Obsolete',
+  'Optional',
+  'OverloadResolutionPriority',
+  'SetsRequiredMembers',
+] as const;
+
+export type SignatureAttribute = (typeof SIGNATURE_ATTRIBUTES)[number];
+
+const SIGNATURE_SPELLINGS: ReadonlySet<string> = new Set(
+  SIGNATURE_ATTRIBUTES.flatMap((name) => [name, `${name}Attribute`]),
+);
+
+export function isSignatureAttribute({ name: { parts } }: Attribute): boolean {
+  return SIGNATURE_SPELLINGS.has(parts[parts.length - 1].text);
+}
+
 /** The last identifier as written, without its suffix: `Obsolete` for `[System.ObsoleteAttribute]`. */
 export function shortNameOf({ name: { parts } }: Attribute): string {
   return parts[parts.length - 1].text.replace(/Attribute$/, '');

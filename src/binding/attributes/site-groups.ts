@@ -67,12 +67,8 @@ export function bindSiteGroup(output: FileOutput, { sites, owner, name, isShared
   for (let index = 0; index < sites.length; index++) bindSite(sites[index]);
   const visible: string[] = [];
   for (let index = first; index < attributes.length; index++)
-    if (isShared || affectsUsers(attributes[index].attribute.id)) visible.push(describeUse(attributes[index]));
+    if (isShared || attributes[index].attribute.id === USAGE_ATTRIBUTE) visible.push(describeUse(attributes[index]));
   if (visible.length > 0) output.facts.push(fact(owner, name, visible.join()));
-}
-
-function affectsUsers(attributeId: string): boolean {
-  return attributeId === USAGE_ATTRIBUTE || attributeId === 'T:System.Runtime.InteropServices.OptionalAttribute';
 }
 
 function describeUse({ target, part, attribute, arguments: json }: AttributeUse): string {

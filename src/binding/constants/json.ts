@@ -37,7 +37,7 @@ function jsonOfOperands(operands: readonly Operand[]): string {
   return `[${operands.map(jsonOfOperand).join()}]`;
 }
 
-function jsonOfOperand(operand: Operand): string {
+export function jsonOfOperand(operand: Operand): string {
   switch (operand.kind) {
     case 'constant':
       if (!isEnum(operand.type)) return jsonOfValue(operand);

@@ -11,6 +11,7 @@ import { NO_TYPES, type BoundType } from '../model/meanings.js';
 import { idOfType } from '../model/type-text.js';
 import type { Declaration, SymbolKind } from '../results.js';
 import { hostOf, publishMember, publishMemberList } from './facts.js';
+import { mixAttributes, mixAttributesOfEach } from './attribute-hashes.js';
 import { idOfMember } from './member-ids.js';
 import { hasStaticClass, rejectFileLocalTypes, rejectStaticClassesIn } from './signature-checks.js';
 import { bindDeclaredTypes, type DeclaredTypes } from './declared-types.js';
@@ -60,7 +61,7 @@ export function declareMembers(
     const constant = isConstant(member) ? checkConstant(scope, member) : undefined;
     const value = constant?.operand.kind === 'constant' ? jsonOfValue(constant.operand) : undefined;
     const hash = mixText(
-      mix(hashOfMember(member, types, constraints), blockHash),
+      mixMemberAttributes(mix(hashOfMember(member, types, constraints), blockHash), typeScope, declaration),
       constant?.isCircular ? 'circular' : (value ?? ''),
     );
     const id = idOfMember(context, owner, member, types);
@@ -69,6 +70,18 @@ export function declareMembers(
     ids.push(id);
   }
   return ids;
+}
+
+function mixMemberAttributes(
+  hash: number,
+  scope: Scope,
+  { attributes, parameters, accessors }: MemberDeclaration,
+): number {
+  return mixAttributesOfEach(
+    mixAttributesOfEach(mixAttributes(hash, scope, attributes), scope, parameters),
+    scope,
+    accessors,
+  );
 }
 
 function checkSignature(

@@ -1,12 +1,13 @@
 // A primary constructor, and the properties that a record's parameters imply.
 import { DeclarationKind, Modifier, type Parameter } from '../../summary/outline.js';
-import type { MemberSymbol, TypePart } from '../../symbols/index.js';
+import { mix, type MemberSymbol, type TypePart } from '../../symbols/index.js';
 import { mixParameters, mixType } from '../dependencies/fingerprints.js';
 import type { FileOutput } from '../file-output.js';
 import { overloadsOf } from '../lookup/members.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import type { BoundType } from '../model/meanings.js';
 import { idOfType } from '../model/type-text.js';
+import { mixAttributes, mixAttributesOfEach } from './attribute-hashes.js';
 import { publish } from './facts.js';
 import { checkDiffersFromType, checkName } from './member-conflicts.js';
 import { siblingsNamed } from './overloads.js';
@@ -20,11 +21,14 @@ export function declarePrimaryConstructor(
   const { symbol, declaration } = part;
   const parameters = declaration.parameters ?? [];
   const signatureHash = mixParameters(0, parameters, types);
-  publish(output, symbol.id, '.ctor', signatureHash);
+  const scope = scopes.ofType(part);
+  // The type's `[method: …]` sections are the constructor's.
+  const attributesHash = mixAttributesOfEach(mixAttributes(0, scope, declaration.attributes), scope, parameters);
+  publish(output, symbol.id, '.ctor', mix(signatureHash, attributesHash));
   if (isRecord(part)) publish(output, symbol.id, 'Deconstruct', signatureHash);
   parameters.forEach((parameter, index) => {
     const { text, line, column } = parameter.name;
-    const hash = mixType(parameter.refKind, types[index]);
+    const hash = mixAttributes(mixType(parameter.refKind, types[index]), scope, parameter.attributes);
     publish(output, symbol.id, text, hash);
     if (!impliesProperty(scopes, part, parameter)) return;
     checkDiffersFromType(scopes.context, symbol, text, parameter.name, false);

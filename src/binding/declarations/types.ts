@@ -1,13 +1,13 @@
 // Binds one type declaration: its header, its members' signatures, and the facts that other files can learn from it.
 import { Modifier } from '../../summary/outline.js';
 import { attributeNamesOf, beginHash, mix, mixText, type TypePart } from '../../symbols/index.js';
-import type { Context } from '../context.js';
 import { mixGenerics, mixParameters, mixType, mixTypes } from '../dependencies/fingerprints.js';
 import type { FileOutput } from '../file-output.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import { NO_TYPES, type BoundType } from '../model/meanings.js';
 import { idOfType } from '../model/type-text.js';
 import { bindType } from '../names/type-names.js';
+import { mixAttributes, mixAttributesOfEach } from './attribute-hashes.js';
 import { checkBaseList } from './base-lists.js';
 import { bindParameterTypes } from './declared-types.js';
 import { hostOf, publish } from './facts.js';
@@ -51,7 +51,7 @@ export function declareType(scopes: FileScopes, output: FileOutput, part: TypePa
   rejectStaticParameters(context, parameters, parameterTypes);
   if (context.file.hasLocalTypes)
     rejectFileLocalTypes(context, symbol, declaration.name, [...constraints, returnType, ...parameterTypes]);
-  addDeclaration(context, output, part, bases, header);
+  addDeclaration(scopes, output, part, bases, header);
   if (part.hasPrimaryConstructor) declarePrimaryConstructor(scopes, output, part, parameterTypes);
   return declareMembers(scopes, output, part, symbol.fullName);
 }
@@ -80,7 +80,7 @@ function mixHeader(
 }
 
 function addDeclaration(
-  { session }: Context,
+  scopes: FileScopes,
   output: FileOutput,
   part: TypePart,
   bases: readonly BoundType[],
@@ -91,12 +91,18 @@ function addDeclaration(
   const typeParameterNames = symbol.arity === 0 ? '' : typeParameters.map((parameter) => parameter.name.text).join();
   const naming = beginHash(`${symbol.id} ${kind} ${modifiers} ${typeParameterNames} `);
   // Suggestions to reference this project depend on what it references in turn.
-  const presence = mix(mix(naming, symbol.assembly.referencesDigest), Number(session.isEmbedded(symbol)));
+  const presence = mix(
+    mix(naming, symbol.assembly.referencesDigest),
+    Number(scopes.context.session.isEmbedded(symbol)),
+  );
   publish(output, symbol.container?.id ?? '', name.text, presence);
-  const withBases = mixTypes(naming, bases);
+  const withBases = mixAttributes(mixTypes(naming, bases), scopes.ofType(part), declaration.attributes);
   const whole = mixHeader(withBases, part, header);
   // A primary constructor has facts of its own, so that editing it spares the files that only name the type.
-  const visible = symbol.kind === 'delegate' ? whole : mixGenerics(withBases, declaration, header.constraints);
+  const visible =
+    symbol.kind === 'delegate'
+      ? mixAttributesOfEach(whole, scopes.ofType(part), declaration.parameters ?? [])
+      : mixGenerics(withBases, declaration, header.constraints);
   // Generators complete a partial type by the attributes that it and its members carry.
   const marks = modifiers & Modifier.Partial ? attributeNamesOf(part).sort().join() : '';
   publish(output, symbol.id, '', mixText(visible, marks));
