@@ -1,40 +1,26 @@
 // Compares an assembly of the index with the DLL that it was made from, through the interface that both offer.
 import { isDeepStrictEqual } from 'node:util';
 import { splitArity } from '../../src/metadata/names.js';
-import { isVisible } from './selection.js';
+import { isVisible, visibleExtensionContainers } from './selection.js';
 
-const TYPE_HEADER = [
-  'name',
-  'arity',
-  'typeParameterNames',
-  'accessibility',
-  'kind',
-  'isAbstract',
-  'isSealed',
-  'isEmbedded',
-];
-const TYPE_DETAILS = ['base', 'interfaces', 'attributeUsage', 'enumUnderlyingType'];
-const MEMBER = [
-  'name',
-  'kind',
-  'accessibility',
-  'isStatic',
-  'isExtension',
-  'arity',
-  'isPubliclyAssignable',
-  'type',
-  'constant',
-];
-const PARAMETER_SHAPE = ['isByReference', 'isOptional', 'isParams'];
+const words = (text) => text.trim().split(/\s+/);
+
+/** What the index keeps even of an inaccessible type. */
+export const TYPE_HEADER = words(`
+  name arity typeParameterNames typeParameters accessibility kind base interfaces isAbstract isSealed isEmbedded
+  isRefStruct isInterpolatedStringHandler isTaskLike hasRequiredMembers isComImport`);
+export const TYPE_DETAILS = words(`
+  attributeUsage enumUnderlyingType inlineArrayElement collectionBuilder coClass obsolete explicitImplementations`);
+export const EXTENSION_BLOCK = words('metadataName typeParameters receiver');
+export const MEMBER = words(`
+  name metadataName kind accessibility isStatic isExtension arity isVirtual isAbstract isOverride isSealed isReadOnly
+  isRequired setsRequiredMembers isVararg isPubliclyAssignable getter setter isInitOnly overloadPriority obsolete
+  typeParameters type refKind constant parameters`);
 
 export class Comparison {
   differences = [];
   typeCount = 0;
   memberCount = 0;
-
-  constructor(attributeClasses) {
-    this.attributeClasses = attributeClasses;
-  }
 
   compareAssembly(dll, indexed) {
     this.#fields(dll.name, dll, indexed, ['name', 'version', 'friends', 'namespaces']);
@@ -45,6 +31,17 @@ export class Comparison {
         this.#same(`${dll.name} forwards ${namespace}.${name}`, assembly, indexed.forwardedTo(namespace, name, arity));
       }
     }
+    this.#extensions(dll, indexed);
+  }
+
+  #extensions(dll, indexed) {
+    const names = dll.extensionNames.filter((name) => visibleExtensionContainers(dll, name).length > 0);
+    this.#same(`extension names of ${dll.name}`, names, indexed.extensionNames);
+    const fullNames = (containers) => containers.map(({ namespace, type }) => `${namespace}.${type.name}`);
+    for (const name of names) {
+      const expected = fullNames(visibleExtensionContainers(dll, name));
+      this.#same(`containers of ${name} in ${dll.name}`, expected, fullNames(indexed.extensionContainers(name)));
+    }
   }
 
   #types(container, expectedTypes, actualTypes) {
@@ -54,31 +51,23 @@ export class Comparison {
       if (!isVisible(expected)) return;
       this.typeCount++;
       this.#fields(place, expected, actual, TYPE_DETAILS);
-      this.#types(place, expected.nestedTypes.filter(isVisible), actual.nestedTypes);
-      this.#members(place, expected, actual);
+      this.#types(place, expected.nestedTypes, actual.nestedTypes);
+      this.#pairs(`extension blocks of ${place}`, expected.extensionBlocks, actual.extensionBlocks, (left, right) => {
+        this.#fields(`an extension block of ${place}`, left, right, EXTENSION_BLOCK);
+        this.#members(`an extension member of ${place}`, left.members, right.members);
+      });
+      const visibleNames = expected.memberNames.filter((name) => expected.membersNamed(name).some(isVisible));
+      this.#same(`member names of ${place}`, visibleNames, actual.memberNames);
+      for (const name of expected.memberNames)
+        this.#members(`${place}.${name}`, expected.membersNamed(name), actual.membersNamed(name));
     });
   }
 
-  #members(container, expectedType, actualType) {
-    const visibleNames = expectedType.memberNames.filter((name) => expectedType.membersNamed(name).some(isVisible));
-    this.#same(`member names of ${container}`, visibleNames, actualType.memberNames);
-    for (const name of expectedType.memberNames) {
-      const place = `${container}.${name}`;
-      const isKeptWhole = name === '.ctor' && this.attributeClasses.has(expectedType);
-      const parameterFields = isKeptWhole ? ['name', 'type', ...PARAMETER_SHAPE] : PARAMETER_SHAPE;
-      this.#pairs(
-        place,
-        expectedType.membersNamed(name).filter(isVisible),
-        actualType.membersNamed(name),
-        (expected, actual) => {
-          this.memberCount++;
-          this.#fields(place, expected, actual, MEMBER);
-          this.#pairs(`parameters of ${place}`, expected.parameters, actual.parameters, (left, right) =>
-            this.#fields(`a parameter of ${place}`, left, right, parameterFields),
-          );
-        },
-      );
-    }
+  #members(place, expectedMembers, actualMembers) {
+    this.#pairs(place, expectedMembers.filter(isVisible), actualMembers, (expected, actual) => {
+      this.memberCount++;
+      this.#fields(place, expected, actual, MEMBER);
+    });
   }
 
   #pairs(place, expected, actual, compare) {
@@ -87,10 +76,15 @@ export class Comparison {
   }
 
   #fields(place, expected, actual, fields) {
-    for (const field of fields) this.#same(`${place}, ${field}`, expected[field], actual[field]);
+    for (const field of fields)
+      if (!isSame(expected[field], actual[field])) this.differences.push(`${place}, ${field}`);
   }
 
   #same(place, expected, actual) {
-    if (!Object.is(expected, actual) && !isDeepStrictEqual(expected, actual)) this.differences.push(place);
+    if (!isSame(expected, actual)) this.differences.push(place);
   }
+}
+
+function isSame(expected, actual) {
+  return Object.is(expected, actual) || isDeepStrictEqual(expected, actual);
 }

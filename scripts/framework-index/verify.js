@@ -3,7 +3,6 @@
 import { loadFramework } from '../../src/metadata/index.js';
 import { Comparison } from './compare.js';
 import { readPack } from './packs.js';
-import { findAttributeClasses } from './selection.js';
 
 const SHOWN_DIFFERENCES = 20;
 
@@ -17,7 +16,7 @@ for (const folder of packFolders) {
   for (const { pack, version, assemblies, facades } of readPack(folder)) {
     const dlls = [...assemblies, ...facades];
     const indexed = loadFramework({ pack, version, assemblyNames: undefined }, dataFolder);
-    const comparison = new Comparison(findAttributeClasses(dlls));
+    const comparison = new Comparison();
     if (indexed.isExact && indexed.assemblies.length === dlls.length) {
       dlls.forEach((dll, i) => comparison.compareAssembly(dll, indexed.assemblies[i]));
     } else comparison.differences.push('the index lacks this version, or has other assemblies for it');

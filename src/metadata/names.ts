@@ -5,7 +5,10 @@ export interface NameAndArity {
   readonly arity: number;
 }
 
-/** The one empty answer, so that a miss allocates nothing. */
+export const CONSTRUCTOR_NAME = '.ctor';
+export const INDEXER_NAME = 'this[]';
+
+/** A shared empty list, so that a failed lookup allocates nothing. */
 export const NONE: readonly never[] = [];
 
 const ARITY_SUFFIX = /^[1-9]\d{0,3}$/;
@@ -28,4 +31,19 @@ export function joinArity(name: string, arity: number): string {
 
 export function isWritableName(name: string): boolean {
   return name !== '' && !NOT_IN_IDENTIFIERS.test(name);
+}
+
+const CONVERSION_NAME = /^op_(Implicit|(Checked)?Explicit)$/;
+const OPERATOR_NAME = new RegExp(
+  '^op_(UnaryPlus|(Checked)?UnaryNegation|LogicalNot|OnesComplement|True|False|Equality|Inequality|Multiply|CheckedMultiply' +
+    '|(Less|Greater)Than(OrEqual)?|(Checked)?MultiplicationAssignment' +
+    '|((Checked)?(Increment|Decrement|Addition|Subtraction|Division)' +
+    '|Modulus|BitwiseAnd|BitwiseOr|ExclusiveOr|LeftShift|(Unsigned)?RightShift)(Assignment)?)$',
+);
+
+/** Other languages have more operators, which C# sees as ordinary methods. */
+export function kindOfSpecialName(name: string): 'constructor' | 'conversion' | 'operator' | 'method' {
+  if (name === CONSTRUCTOR_NAME) return 'constructor';
+  if (CONVERSION_NAME.test(name)) return 'conversion';
+  return OPERATOR_NAME.test(name) ? 'operator' : 'method';
 }

@@ -1,7 +1,7 @@
 // Zero-terminated UTF-8 strings, named by their offset. They can be compared without being decoded.
 
 /** Real names stay below 1,024 bytes. The limit keeps a heap that has lost its terminators from costing quadratic time. */
-const MAX_STRING_BYTES = 8192;
+export const MAX_STRING_BYTES = 8192;
 
 export class StringHeap {
   constructor(

@@ -6,7 +6,7 @@ import { accessibilityOf, type TypeSymbol } from './type.js';
 
 export interface MemberSymbol {
   readonly name: string;
-  readonly kind: MetadataMember['kind'];
+  readonly kind: 'field' | 'property' | 'event' | 'method' | 'constructor';
   readonly container: TypeSymbol;
   readonly accessibility: Accessibility;
   readonly isStatic: boolean;
@@ -86,9 +86,10 @@ export function sourceMember(declaration: MemberDeclaration, part: TypePart, ind
 }
 
 export function metadataMember(metadata: MetadataMember, container: TypeSymbol): MemberSymbol {
+  const { kind } = metadata;
   return {
     name: metadata.name,
-    kind: metadata.kind,
+    kind: kind === 'indexer' ? 'property' : kind === 'operator' || kind === 'conversion' ? 'method' : kind,
     container,
     accessibility: metadata.accessibility,
     isStatic: metadata.isStatic,

@@ -2,7 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { findGenerators, readAssembly } from '../../src/metadata/index.js';
-import { findType, FIXTURE, fixtureBytes, show, withFile } from './support.js';
+import { findType, FIXTURE, fixtureBytes, show, showPassed, withFile } from './support.js';
 
 const assembly = readAssembly(FIXTURE);
 const type = (name, arity) => findType([assembly], 'Fixture', name, arity);
@@ -16,7 +16,13 @@ test('reads the identity and the friends, without their keys', () => {
 });
 
 test('lists top-level types by namespace, leaving out names that C# cannot write', () => {
-  assert.equal(assembly.namespaces.toSorted(), ['', 'Fixture', 'Fixture.Generators', 'Microsoft.CodeAnalysis']);
+  assert.equal(assembly.namespaces.toSorted(), [
+    '',
+    'Fixture',
+    'Fixture.Generators',
+    'Fixture.Modern',
+    'Microsoft.CodeAnalysis',
+  ]);
   const names = (namespace) => assembly.typesIn(namespace).map(({ name }) => name);
   assert.equal(names(''), ['Rootless']);
   assert.is(
@@ -82,9 +88,9 @@ test('reads bases and interfaces', () => {
 test('offers only the members that C# can name', () => {
   assert.is(
     type('Crate').memberNames.toSorted().join(' '),
-    '.ctor Capacity Code Depot Dropped Later Made Name Owner Pack Seal Stack Weight serial',
+    '.ctor Capacity Code Depot Dropped Later Made Name Owner Pack Seal Stack Weight op_Addition serial this[]',
   );
-  for (const name of ['get_Name', 'op_Addition', 'Item', '.cctor', '<Name>k__BackingField', 'Pac', 'Packs', '']) {
+  for (const name of ['get_Name', 'get_Item', 'Item', '.cctor', '<Name>k__BackingField', 'Pac', 'Packs', '']) {
     assert.equal(type('Crate').membersNamed(name), [], name);
   }
   assert.equal(type('Crate', 1).memberNames, ['Top', '.ctor']);
@@ -113,15 +119,15 @@ test('describes fields, properties and events', () => {
 });
 
 test('describes overloads and their parameters', () => {
-  const describe = ({ name, type, isByReference, isOptional, isParams }) =>
-    `${isParams ? 'params ' : ''}${show(type)}${isByReference ? '&' : ''} ${name}${isOptional ? '=' : ''}`;
+  const describe = ({ name, isOptional, isParams, ...passed }) =>
+    `${isParams ? 'params ' : ''}${showPassed(passed)} ${name}${isOptional ? '=' : ''}`;
   const [plain, generic] = type('Crate').membersNamed('Pack');
   assert.equal([plain.arity, plain.parameters, generic.arity], [0, [], 1]);
   assert.equal(generic.parameters.map(describe), [
-    '? item',
-    'System.Int32& count',
-    'System.Int32& left',
-    'System.Int32& size',
+    '!!0 item',
+    'ref System.Int32 count',
+    'out System.Int32 left',
+    'in System.Int32 size',
     'System.Int32 limit=',
     'params System.String[] tags',
   ]);
@@ -139,7 +145,7 @@ test('decodes modifiers, arrays, pointers and nested references', () => {
   const expected = {
     Volatile: 'System.Int32',
     Cube: 'System.String[,,]',
-    Pointer: '?',
+    Pointer: 'System.Int32*',
     Cursor: '[System.Collections]System.Collections.Generic.List`1/Enumerator<System.Int32>',
     Reference: 'System.Int32',
   };
@@ -149,7 +155,7 @@ test('decodes modifiers, arrays, pointers and nested references', () => {
   );
   assert.equal(
     member('Signatures', 'AfterOddTypes').parameters.map(({ type }) => show(type)),
-    ['?', 'System.Int32[,]', '[Fixture]Fixture.Spot'],
+    ['delegate*<System.Int32, System.Int64, System.Void>', 'System.Int32[,]', '[Fixture]Fixture.Spot'],
   );
 });
 

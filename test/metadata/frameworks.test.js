@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Comparison } from '../../scripts/framework-index/compare.js';
-import { findAttributeClasses } from '../../scripts/framework-index/selection.js';
 import { IndexWriter } from '../../scripts/framework-index/writer.js';
 import { loadFramework, MetadataError, readAssembly } from '../../src/metadata/index.js';
 import { DATA, findType, FIXTURE, fixtureBytes, inTemporaryFolder, show, withFile } from './support.js';
@@ -31,7 +30,7 @@ function loadIndex(bytes) {
 }
 
 function differencesFromIndexedFixture(dll) {
-  const comparison = new Comparison(findAttributeClasses([dll]));
+  const comparison = new Comparison();
   comparison.compareAssembly(dll, loadIndex(writeIndex(['1.0'])).assemblies[0]);
   return comparison.differences;
 }
@@ -142,10 +141,17 @@ test('the comparison notices a changed constant', () => {
   assert.equal(differencesFromIndexedFixture(withFile(bytes, readAssembly)), ['Fixture.Limits.Negative, constant']);
 });
 
-test('keeps parameter names for the constructors of attribute classes alone, however they are named', () => {
-  const { assemblies } = loadIndex(writeIndex(['1.0']));
-  const parameterName = (name) => findType(assemblies, 'Fixture', name).membersNamed('.ctor').at(-1).parameters[0].name;
-  assert.equal(['TagAttribute', 'Stamp', 'Postmark', 'Crate'].map(parameterName), ['text', 'day', 'office', '']);
+test('has whole signatures, indexers, operators and extension methods by name', () => {
+  for (const { assemblies } of [load(CORE, '10.0'), load('NETStandard', '2.0'), load('NETFramework', '4.8')]) {
+    const [{ namespace, type }] = assemblies
+      .flatMap((each) => each.extensionContainers('Select'))
+      .filter((each) => each.type.name === 'Enumerable');
+    const [select] = type.membersNamed('Select');
+    assert.equal([namespace, select.parameters.map(({ name }) => name)], ['System.Linq', ['source', 'selector']]);
+    assert.match(show(select.type), /IEnumerable`1<!!1>$/);
+    assert.is(findType(assemblies, 'System', 'String').membersNamed('this[]')[0].metadataName, 'Chars');
+    assert.is(findType(assemblies, 'System', 'Decimal').membersNamed('op_Addition')[0].kind, 'operator');
+  }
 });
 
 test('a version with the same API costs a few bytes', () => {

@@ -1,10 +1,11 @@
 // An assembly read from a DLL.
-import type { MetadataAssembly, MetadataType } from '../model.js';
+import type { ExtensionContainer, MetadataAssembly } from '../model.js';
 import { joinArity, NONE } from '../names.js';
-import { EMBEDDED, readFriends } from './attributes.js';
+import { readFriends } from './attribute-values.js';
+import { EMBEDDED, EXTENSION, hasAttribute, Owner } from './attributes.js';
 import { Image } from './image.js';
 import { Column, TableId } from './schema.js';
-import { readTypes } from './types.js';
+import { readTypes, type DllType } from './types.js';
 
 /** The tag of the Implementation coded index that makes an exported type a forwarder. */
 const IN_OTHER_ASSEMBLY = 1;
@@ -24,11 +25,13 @@ export class DllAssembly implements MetadataAssembly {
   readonly name: string;
   readonly version: readonly number[];
   private readonly image: Image;
-  private readonly typesByNamespace = new Map<string, readonly MetadataType[]>();
+  private readonly typesByNamespace = new Map<string, readonly DllType[]>();
   private knownTypeRows: Map<string, number[]> | undefined = undefined;
   private knownForwarderRows: Map<string, number[]> | undefined = undefined;
   private knownNamespaces: readonly string[] | undefined = undefined;
   private knownFriends: readonly string[] | undefined = undefined;
+  private knownExtensions: Map<string, ExtensionContainer[]> | undefined = undefined;
+  private knownExtensionNames: readonly string[] | undefined = undefined;
 
   constructor(path: string) {
     this.image = new Image(path);
@@ -45,7 +48,7 @@ export class DllAssembly implements MetadataAssembly {
     return (this.knownNamespaces ??= [...this.typeRows.keys()]);
   }
 
-  typesIn(namespace: string): readonly MetadataType[] {
+  typesIn(namespace: string): readonly DllType[] {
     const rows = this.typeRows.get(namespace);
     if (!rows) return NONE;
     let types = this.typesByNamespace.get(namespace);
@@ -66,6 +69,14 @@ export class DllAssembly implements MetadataAssembly {
     return row === undefined ? undefined : this.forwarderTarget(row);
   }
 
+  get extensionNames(): readonly string[] {
+    return (this.knownExtensionNames ??= [...this.extensions.keys()]);
+  }
+
+  extensionContainers(name: string): readonly ExtensionContainer[] {
+    return this.extensions.get(name) ?? NONE;
+  }
+
   /** All that `forwardedTo` answers, by namespace. */
   listForwarders(): Map<string, Forwarder[]> {
     const read = (row: number): Forwarder => ({
@@ -73,6 +84,19 @@ export class DllAssembly implements MetadataAssembly {
       assembly: this.forwarderTarget(row),
     });
     return new Map([...this.forwarderRows].map(([namespace, rows]) => [namespace, rows.map(read)]));
+  }
+
+  private get extensions(): Map<string, ExtensionContainer[]> {
+    if (this.knownExtensions) return this.knownExtensions;
+    const byName = new Map<string, ExtensionContainer[]>();
+    for (const [namespace, rows] of this.typeRows) {
+      if (!rows.some((row) => hasAttribute(this.image, Owner.Type, row, EXTENSION))) continue;
+      for (const type of this.typesIn(namespace)) {
+        const container = { namespace, type };
+        for (const name of type.extensionNames()) byName.set(name, [...(byName.get(name) ?? []), container]);
+      }
+    }
+    return (this.knownExtensions = byName);
   }
 
   private get typeRows(): Map<string, number[]> {

@@ -1,22 +1,25 @@
-// Finds custom attributes by the name of their class, and decodes the few whose arguments matter (ECMA-335 II.23.3).
-import type { AttributeUsage } from '../model.js';
+// Finds custom attributes by the name of their class.
 import type { BlobReader } from './blob.js';
 import type { Image } from './image.js';
-import { Column, Element, TableId, TypeTag } from './schema.js';
+import { Column, TableId, TypeTag } from './schema.js';
 
 export interface AttributeClass {
   readonly namespace: string;
   readonly name: string;
 }
 
-const COMPILER_SERVICES = 'System.Runtime.CompilerServices';
+export function compilerService(shortName: string): AttributeClass {
+  return { namespace: 'System.Runtime.CompilerServices', name: `${shortName}Attribute` };
+}
+
 export const EMBEDDED: AttributeClass = { namespace: 'Microsoft.CodeAnalysis', name: 'EmbeddedAttribute' };
-export const EXTENSION: AttributeClass = { namespace: COMPILER_SERVICES, name: 'ExtensionAttribute' };
-export const PARAM_ARRAY: AttributeClass = { namespace: 'System', name: 'ParamArrayAttribute' };
-export const PARAM_COLLECTION: AttributeClass = { namespace: COMPILER_SERVICES, name: 'ParamCollectionAttribute' };
-const USAGE: AttributeClass = { namespace: 'System', name: 'AttributeUsageAttribute' };
-const DECIMAL_CONSTANT: AttributeClass = { namespace: COMPILER_SERVICES, name: 'DecimalConstantAttribute' };
-const INTERNALS_VISIBLE_TO: AttributeClass = { namespace: COMPILER_SERVICES, name: 'InternalsVisibleToAttribute' };
+export const ASYNC_METHOD_BUILDER = compilerService('AsyncMethodBuilder');
+export const EXTENSION = compilerService('Extension');
+export const INLINE_ARRAY = compilerService('InlineArray');
+export const INTERPOLATED_STRING_HANDLER = compilerService('InterpolatedStringHandler');
+export const IS_BY_REF_LIKE = compilerService('IsByRefLike');
+export const IS_READ_ONLY = compilerService('IsReadOnly');
+export const REQUIRED_MEMBER = compilerService('RequiredMember');
 
 /** The tags of the HasCustomAttribute coded index. */
 export const enum Owner {
@@ -24,7 +27,12 @@ export const enum Owner {
   Field = 1,
   Type = 3,
   Param = 4,
+  InterfaceImpl = 5,
+  Property = 9,
+  Event = 10,
   Assembly = 14,
+  GenericParam = 19,
+  Constraint = 20,
 }
 
 const enum ConstructorTag {
@@ -33,10 +41,14 @@ const enum ConstructorTag {
 }
 
 /** Rows of the CustomAttribute table. */
-export function findAttributes(image: Image, owner: Owner, ownerRow: number, wanted: AttributeClass): number[] {
-  return image.tables[TableId.CustomAttribute]
-    .rowsWith(Column.AttributeOwner, (ownerRow << 5) | owner)
-    .filter((row) => isOfClass(image, row, wanted));
+export function findAttributes(
+  image: Image,
+  owner: Owner,
+  ownerRow: number,
+  wanted: AttributeClass,
+): readonly number[] {
+  const rows = image.tables[TableId.CustomAttribute].rowsWith(Column.AttributeOwner, (ownerRow << 5) | owner);
+  return rows.length === 0 ? rows : rows.filter((row) => isOfClass(image, row, wanted));
 }
 
 export function hasAttribute(image: Image, owner: Owner, ownerRow: number, wanted: AttributeClass): boolean {
@@ -49,46 +61,49 @@ export function attributeArguments(image: Image, attributeRow: number): BlobRead
   return blob;
 }
 
-export function readFriends(image: Image): string[] {
-  return findAttributes(image, Owner.Assembly, 1, INTERNALS_VISIBLE_TO)
-    .map((row) => attributeArguments(image, row).string().split(',', 1)[0].trim())
-    .filter((name) => name !== '');
+/** The arguments of the first attribute of that class. */
+export function argumentsOf(
+  image: Image,
+  owner: Owner,
+  ownerRow: number,
+  wanted: AttributeClass,
+): BlobReader | undefined {
+  const rows = findAttributes(image, owner, ownerRow, wanted);
+  return rows.length === 0 ? undefined : attributeArguments(image, rows[0]);
 }
 
-export function readAttributeUsage(image: Image, typeRow: number): AttributeUsage | undefined {
-  const [row] = findAttributes(image, Owner.Type, typeRow, USAGE);
-  if (row === undefined) return undefined;
-  const blob = attributeArguments(image, row);
-  const usage = { validOn: blob.uint32() | 0, allowMultiple: false, inherited: true };
-  for (let count = blob.uint16(); count > 0; count--) {
-    blob.byte(); // Field or property.
-    if (blob.byte() !== Element.Boolean) break;
-    const name = blob.string();
-    const value = blob.byte() !== 0;
-    if (name === 'AllowMultiple') usage.allowMultiple = value;
-    else if (name === 'Inherited') usage.inherited = value;
-  }
-  return usage;
-}
-
-/** Metadata has no decimal constants: the compiler writes a read-only field with the value in an attribute. */
-export function readDecimalConstant(image: Image, fieldRow: number): number | undefined {
-  const [row] = findAttributes(image, Owner.Field, fieldRow, DECIMAL_CONSTANT);
-  if (row === undefined) return undefined;
-  const blob = attributeArguments(image, row);
-  const scale = blob.byte();
-  const sign = blob.byte() === 0 ? '' : '-';
-  const digits = (BigInt(blob.uint32()) << 64n) | (BigInt(blob.uint32()) << 32n) | BigInt(blob.uint32());
-  return Number(`${sign}${digits}e-${scale}`);
+/** Enough to tell an attribute's constructors apart. */
+export function constructorSignature(
+  image: Image,
+  attributeRow: number,
+): { parameterCount: number; firstElement: number } {
+  const constructor = image.tables[TableId.CustomAttribute].get(attributeRow, Column.AttributeConstructor);
+  const blob =
+    (constructor & 7) === ConstructorTag.Method
+      ? image.blob(TableId.Method, constructor >> 3, Column.MethodSignature)
+      : image.blob(TableId.MemberRef, constructor >> 3, Column.MemberRefSignature);
+  blob.byte(); // The calling convention.
+  const parameterCount = blob.compressed();
+  blob.byte(); // The return type, void.
+  return { parameterCount, firstElement: blob.byte() };
 }
 
 function isOfClass(image: Image, attributeRow: number, { namespace, name }: AttributeClass): boolean {
   const constructor = image.tables[TableId.CustomAttribute].get(attributeRow, Column.AttributeConstructor);
-  if ((constructor & 7) === ConstructorTag.Method) {
-    return image.isTypeNamed(TableId.TypeDef, image.declaringType(constructor >> 3), namespace, name);
-  }
-  if ((constructor & 7) !== ConstructorTag.MemberRef) return false;
+  let type = image.attributeClasses.get(constructor);
+  if (type === undefined) image.attributeClasses.set(constructor, (type = classOfConstructor(image, constructor)));
+  return image.isTypeNamed(
+    (type & 3) === TypeTag.Reference ? TableId.TypeRef : TableId.TypeDef,
+    type >> 2,
+    namespace,
+    name,
+  );
+}
+
+/** A TypeDefOrRef coded index; zero for a generic attribute. */
+function classOfConstructor(image: Image, constructor: number): number {
+  if ((constructor & 7) === ConstructorTag.Method) return image.declaringType(constructor >> 3) << 2;
+  if ((constructor & 7) !== ConstructorTag.MemberRef) return 0;
   const parent = image.tables[TableId.MemberRef].get(constructor >> 3, Column.MemberRefParent);
-  if ((parent & 7) === TypeTag.Reference) return image.isTypeNamed(TableId.TypeRef, parent >> 3, namespace, name);
-  return (parent & 7) === TypeTag.Definition && image.isTypeNamed(TableId.TypeDef, parent >> 3, namespace, name);
+  return (parent & 7) <= TypeTag.Reference ? ((parent >> 3) << 2) | (parent & 7) : 0;
 }

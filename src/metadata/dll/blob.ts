@@ -17,8 +17,8 @@ export class BlobReader {
     return Math.max(0, this.end - this.at);
   }
 
-  peek(): number {
-    return this.at < this.end ? this.bytes[this.at] : 0;
+  peek(ahead = 0): number {
+    return this.at + ahead < this.end ? this.bytes[this.at + ahead] : 0;
   }
 
   byte(): number {
@@ -46,18 +46,25 @@ export class BlobReader {
     return Math.min(this.compressed(), this.remaining);
   }
 
-  /** A string in an attribute's arguments (II.23.3); null reads as ''. */
-  string(): string {
+  /** A string in an attribute's arguments (II.23.3); null reads as undefined. */
+  string(): string | undefined {
     if (this.peek() !== NULL_STRING) return this.take(this.count()).toString();
     this.at++;
-    return '';
+    return undefined;
+  }
+
+  /** An array in an attribute's arguments; null reads as empty. */
+  array<Item>(read: () => Item): Item[] {
+    const items: Item[] = [];
+    for (let count = this.uint32() | 0; count > 0 && this.remaining > 0; count--) items.push(read());
+    return items;
   }
 
   rest(): Buffer {
     return this.take(this.remaining);
   }
 
-  /** Gives up on an entry that makes no sense. */
+  /** Skips the rest of a malformed entry. */
   abandon(): void {
     this.at = this.end;
   }

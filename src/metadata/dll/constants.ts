@@ -1,11 +1,17 @@
-// The values of constant fields (ECMA-335 II.22.9).
-import type { MetadataMember } from '../model.js';
+// The values of constant fields and the default values of parameters (ECMA-335 II.22.9).
+import type { ConstantValue } from '../model.js';
 import type { Image } from './image.js';
 import { Column, Element, TableId } from './schema.js';
 
-export function readConstant(image: Image, fieldRow: number): MetadataMember['constant'] {
+/** The tags of the HasConstant coded index. */
+export const enum ConstantOwner {
+  Field,
+  Param,
+}
+
+export function readConstant(image: Image, owner: ConstantOwner, ownerRow: number): ConstantValue | undefined {
   const constants = image.tables[TableId.Constant];
-  const [row] = constants.rowsWith(Column.ConstantOwner, fieldRow << 2);
+  const [row] = constants.rowsWith(Column.ConstantOwner, (ownerRow << 2) | owner);
   if (row === undefined) return undefined;
   const element = constants.get(row, Column.ConstantType) & 0xff;
   const bytes = image.blob(TableId.Constant, row, Column.ConstantValue).rest();

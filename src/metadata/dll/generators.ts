@@ -3,7 +3,7 @@ import { attributeArguments, findAttributes, Owner, type AttributeClass } from '
 import type { BlobReader } from './blob.js';
 import { Image } from './image.js';
 import { TableId, TypeTag } from './schema.js';
-import { namedTypeAt } from './signatures.js';
+import { namedTypeAt } from './type-references.js';
 
 const GENERATOR: AttributeClass = { namespace: 'Microsoft.CodeAnalysis', name: 'GeneratorAttribute' };
 const CSHARP = 'C#';
@@ -33,8 +33,5 @@ function refersToGeneratorAttribute(image: Image): boolean {
 function isForCSharp(blob: BlobReader): boolean {
   const hasOnlyNamedArgumentCount = blob.remaining <= 2;
   if (hasOnlyNamedArgumentCount || blob.string() === CSHARP) return true;
-  for (let count = blob.uint32() | 0; count > 0 && blob.remaining > 0; count--) {
-    if (blob.string() === CSHARP) return true;
-  }
-  return false;
+  return blob.array(() => blob.string()).includes(CSHARP);
 }

@@ -4,7 +4,7 @@ import type { NamedSignature } from '../model.js';
 import { StringHeap } from '../string-heap.js';
 import { BlobReader } from './blob.js';
 import { readMetadataBytes } from './pe-file.js';
-import { Column, TableId } from './schema.js';
+import { Column, TableId, TypeFlag } from './schema.js';
 import { findStreams, type Extent } from './streams.js';
 import { readTables, type Table } from './tables.js';
 
@@ -38,8 +38,10 @@ export class Image {
   readonly tables: readonly Table[];
   readonly strings: StringHeap;
   readonly assemblyName: string;
-  /** By TypeDefOrRef coded index; filled by signatures.ts. */
+  /** By TypeDefOrRef coded index; filled by type-references.ts. */
   readonly namedSignatures = new Map<number, NamedSignature | undefined>();
+  /** The type's TypeDefOrRef coded index, by the coded index of an attribute's constructor; filled by attributes.ts. */
+  readonly attributeClasses = new Map<number, number>();
   private readonly bytes: Buffer;
   private readonly blobs: Extent;
 
@@ -76,8 +78,16 @@ export class Image {
     );
   }
 
+  typeFlags(typeRow: number): number {
+    return this.tables[TableId.TypeDef].get(typeRow, Column.TypeFlags);
+  }
+
+  methodFlags(methodRow: number): number {
+    return this.tables[TableId.Method].get(methodRow, Column.MethodFlags);
+  }
+
   isNested(typeRow: number): boolean {
-    return (this.tables[TableId.TypeDef].get(typeRow, Column.TypeFlags) & 7) > 1;
+    return (this.typeFlags(typeRow) & TypeFlag.Visibility) > 1;
   }
 
   /** Zero for a top-level type. */

@@ -12,87 +12,89 @@ export const enum TableId {
 
 /** What a column holds. A `TableId` in its place is a row number of that table. */
 // prettier-ignore
-export const enum Cell {
+export const enum ColumnType {
   U16 = 64, U32, String, Guid, Blob,
   TypeDefOrRef, HasConstant, HasAttribute, HasMarshal, HasSecurity, MemberRefParent, HasSemantics, MethodDefOrRef,
   MemberForwarded, Implementation, AttributeConstructor, ResolutionScope, TypeOrMethodDef,
 }
 
 interface CodedIndex {
-  readonly cell: Cell;
+  readonly type: ColumnType;
   readonly tagBits: number;
   readonly tables: readonly TableId[];
 }
 
 // prettier-ignore
 export const CODED_INDEXES: readonly CodedIndex[] = [
-  { cell: Cell.TypeDefOrRef, tagBits: 2, tables: [TableId.TypeDef, TableId.TypeRef, TableId.TypeSpec] },
-  { cell: Cell.HasConstant, tagBits: 2, tables: [TableId.Field, TableId.Param, TableId.Property] },
-  { cell: Cell.HasAttribute, tagBits: 5, tables: [
+  { type: ColumnType.TypeDefOrRef, tagBits: 2, tables: [TableId.TypeDef, TableId.TypeRef, TableId.TypeSpec] },
+  { type: ColumnType.HasConstant, tagBits: 2, tables: [TableId.Field, TableId.Param, TableId.Property] },
+  { type: ColumnType.HasAttribute, tagBits: 5, tables: [
     TableId.Method, TableId.Field, TableId.TypeRef, TableId.TypeDef, TableId.Param, TableId.InterfaceImpl,
     TableId.MemberRef, TableId.Module, TableId.DeclSecurity, TableId.Property, TableId.Event, TableId.StandAloneSig,
     TableId.ModuleRef, TableId.TypeSpec, TableId.Assembly, TableId.AssemblyRef, TableId.File, TableId.ExportedType,
     TableId.ManifestResource, TableId.GenericParam, TableId.GenericParamConstraint, TableId.MethodSpec] },
-  { cell: Cell.HasMarshal, tagBits: 1, tables: [TableId.Field, TableId.Param] },
-  { cell: Cell.HasSecurity, tagBits: 2, tables: [TableId.TypeDef, TableId.Method, TableId.Assembly] },
-  { cell: Cell.MemberRefParent, tagBits: 3, tables: [
+  { type: ColumnType.HasMarshal, tagBits: 1, tables: [TableId.Field, TableId.Param] },
+  { type: ColumnType.HasSecurity, tagBits: 2, tables: [TableId.TypeDef, TableId.Method, TableId.Assembly] },
+  { type: ColumnType.MemberRefParent, tagBits: 3, tables: [
     TableId.TypeDef, TableId.TypeRef, TableId.ModuleRef, TableId.Method, TableId.TypeSpec] },
-  { cell: Cell.HasSemantics, tagBits: 1, tables: [TableId.Event, TableId.Property] },
-  { cell: Cell.MethodDefOrRef, tagBits: 1, tables: [TableId.Method, TableId.MemberRef] },
-  { cell: Cell.MemberForwarded, tagBits: 1, tables: [TableId.Field, TableId.Method] },
-  { cell: Cell.Implementation, tagBits: 2, tables: [TableId.File, TableId.AssemblyRef, TableId.ExportedType] },
-  { cell: Cell.AttributeConstructor, tagBits: 3, tables: [TableId.Method, TableId.MemberRef] },
-  { cell: Cell.ResolutionScope, tagBits: 2, tables: [
+  { type: ColumnType.HasSemantics, tagBits: 1, tables: [TableId.Event, TableId.Property] },
+  { type: ColumnType.MethodDefOrRef, tagBits: 1, tables: [TableId.Method, TableId.MemberRef] },
+  { type: ColumnType.MemberForwarded, tagBits: 1, tables: [TableId.Field, TableId.Method] },
+  { type: ColumnType.Implementation, tagBits: 2, tables: [TableId.File, TableId.AssemblyRef, TableId.ExportedType] },
+  { type: ColumnType.AttributeConstructor, tagBits: 3, tables: [TableId.Method, TableId.MemberRef] },
+  { type: ColumnType.ResolutionScope, tagBits: 2, tables: [
     TableId.Module, TableId.ModuleRef, TableId.AssemblyRef, TableId.TypeRef] },
-  { cell: Cell.TypeOrMethodDef, tagBits: 1, tables: [TableId.TypeDef, TableId.Method] },
+  { type: ColumnType.TypeOrMethodDef, tagBits: 1, tables: [TableId.TypeDef, TableId.Method] },
 ];
 
-/** By `TableId`, as far as the last table that is read: those after it move nothing. */
+/** By `TableId`. */
 // prettier-ignore
-export const TABLE_COLUMNS: readonly (readonly (Cell | TableId)[])[] = [
-  /* Module */ [Cell.U16, Cell.String, Cell.Guid, Cell.Guid, Cell.Guid],
-  /* TypeRef */ [Cell.ResolutionScope, Cell.String, Cell.String],
-  /* TypeDef */ [Cell.U32, Cell.String, Cell.String, Cell.TypeDefOrRef, TableId.Field, TableId.Method],
+export const TABLE_COLUMNS: readonly (readonly (ColumnType | TableId)[])[] = [
+  /* Module */ [ColumnType.U16, ColumnType.String, ColumnType.Guid, ColumnType.Guid, ColumnType.Guid],
+  /* TypeRef */ [ColumnType.ResolutionScope, ColumnType.String, ColumnType.String],
+  /* TypeDef */ [ColumnType.U32, ColumnType.String, ColumnType.String, ColumnType.TypeDefOrRef, TableId.Field, TableId.Method],
   /* FieldPtr */ [TableId.Field],
-  /* Field */ [Cell.U16, Cell.String, Cell.Blob],
+  /* Field */ [ColumnType.U16, ColumnType.String, ColumnType.Blob],
   /* MethodPtr */ [TableId.Method],
-  /* Method */ [Cell.U32, Cell.U16, Cell.U16, Cell.String, Cell.Blob, TableId.Param],
+  /* Method */ [ColumnType.U32, ColumnType.U16, ColumnType.U16, ColumnType.String, ColumnType.Blob, TableId.Param],
   /* ParamPtr */ [TableId.Param],
-  /* Param */ [Cell.U16, Cell.U16, Cell.String],
-  /* InterfaceImpl */ [TableId.TypeDef, Cell.TypeDefOrRef],
-  /* MemberRef */ [Cell.MemberRefParent, Cell.String, Cell.Blob],
-  /* Constant */ [Cell.U16, Cell.HasConstant, Cell.Blob],
-  /* CustomAttribute */ [Cell.HasAttribute, Cell.AttributeConstructor, Cell.Blob],
-  /* FieldMarshal */ [Cell.HasMarshal, Cell.Blob],
-  /* DeclSecurity */ [Cell.U16, Cell.HasSecurity, Cell.Blob],
-  /* ClassLayout */ [Cell.U16, Cell.U32, TableId.TypeDef],
-  /* FieldLayout */ [Cell.U32, TableId.Field],
-  /* StandAloneSig */ [Cell.Blob],
+  /* Param */ [ColumnType.U16, ColumnType.U16, ColumnType.String],
+  /* InterfaceImpl */ [TableId.TypeDef, ColumnType.TypeDefOrRef],
+  /* MemberRef */ [ColumnType.MemberRefParent, ColumnType.String, ColumnType.Blob],
+  /* Constant */ [ColumnType.U16, ColumnType.HasConstant, ColumnType.Blob],
+  /* CustomAttribute */ [ColumnType.HasAttribute, ColumnType.AttributeConstructor, ColumnType.Blob],
+  /* FieldMarshal */ [ColumnType.HasMarshal, ColumnType.Blob],
+  /* DeclSecurity */ [ColumnType.U16, ColumnType.HasSecurity, ColumnType.Blob],
+  /* ClassLayout */ [ColumnType.U16, ColumnType.U32, TableId.TypeDef],
+  /* FieldLayout */ [ColumnType.U32, TableId.Field],
+  /* StandAloneSig */ [ColumnType.Blob],
   /* EventMap */ [TableId.TypeDef, TableId.Event],
   /* EventPtr */ [TableId.Event],
-  /* Event */ [Cell.U16, Cell.String, Cell.TypeDefOrRef],
+  /* Event */ [ColumnType.U16, ColumnType.String, ColumnType.TypeDefOrRef],
   /* PropertyMap */ [TableId.TypeDef, TableId.Property],
   /* PropertyPtr */ [TableId.Property],
-  /* Property */ [Cell.U16, Cell.String, Cell.Blob],
-  /* MethodSemantics */ [Cell.U16, TableId.Method, Cell.HasSemantics],
-  /* MethodImpl */ [TableId.TypeDef, Cell.MethodDefOrRef, Cell.MethodDefOrRef],
-  /* ModuleRef */ [Cell.String],
-  /* TypeSpec */ [Cell.Blob],
-  /* ImplMap */ [Cell.U16, Cell.MemberForwarded, Cell.String, TableId.ModuleRef],
-  /* FieldRva */ [Cell.U32, TableId.Field],
-  /* EncLog */ [Cell.U32, Cell.U32],
-  /* EncMap */ [Cell.U32],
-  /* Assembly */ [Cell.U32, Cell.U16, Cell.U16, Cell.U16, Cell.U16, Cell.U32, Cell.Blob, Cell.String, Cell.String],
-  /* AssemblyProcessor */ [Cell.U32],
-  /* AssemblyOs */ [Cell.U32, Cell.U32, Cell.U32],
-  /* AssemblyRef */ [Cell.U16, Cell.U16, Cell.U16, Cell.U16, Cell.U32, Cell.Blob, Cell.String, Cell.String, Cell.Blob],
-  /* AssemblyRefProcessor */ [Cell.U32, TableId.AssemblyRef],
-  /* AssemblyRefOs */ [Cell.U32, Cell.U32, Cell.U32, TableId.AssemblyRef],
-  /* File */ [Cell.U32, Cell.String, Cell.Blob],
-  /* ExportedType */ [Cell.U32, Cell.U32, Cell.String, Cell.String, Cell.Implementation],
-  /* ManifestResource */ [Cell.U32, Cell.U32, Cell.String, Cell.Implementation],
+  /* Property */ [ColumnType.U16, ColumnType.String, ColumnType.Blob],
+  /* MethodSemantics */ [ColumnType.U16, TableId.Method, ColumnType.HasSemantics],
+  /* MethodImpl */ [TableId.TypeDef, ColumnType.MethodDefOrRef, ColumnType.MethodDefOrRef],
+  /* ModuleRef */ [ColumnType.String],
+  /* TypeSpec */ [ColumnType.Blob],
+  /* ImplMap */ [ColumnType.U16, ColumnType.MemberForwarded, ColumnType.String, TableId.ModuleRef],
+  /* FieldRva */ [ColumnType.U32, TableId.Field],
+  /* EncLog */ [ColumnType.U32, ColumnType.U32],
+  /* EncMap */ [ColumnType.U32],
+  /* Assembly */ [ColumnType.U32, ColumnType.U16, ColumnType.U16, ColumnType.U16, ColumnType.U16, ColumnType.U32, ColumnType.Blob, ColumnType.String, ColumnType.String],
+  /* AssemblyProcessor */ [ColumnType.U32],
+  /* AssemblyOs */ [ColumnType.U32, ColumnType.U32, ColumnType.U32],
+  /* AssemblyRef */ [ColumnType.U16, ColumnType.U16, ColumnType.U16, ColumnType.U16, ColumnType.U32, ColumnType.Blob, ColumnType.String, ColumnType.String, ColumnType.Blob],
+  /* AssemblyRefProcessor */ [ColumnType.U32, TableId.AssemblyRef],
+  /* AssemblyRefOs */ [ColumnType.U32, ColumnType.U32, ColumnType.U32, TableId.AssemblyRef],
+  /* File */ [ColumnType.U32, ColumnType.String, ColumnType.Blob],
+  /* ExportedType */ [ColumnType.U32, ColumnType.U32, ColumnType.String, ColumnType.String, ColumnType.Implementation],
+  /* ManifestResource */ [ColumnType.U32, ColumnType.U32, ColumnType.String, ColumnType.Implementation],
   /* NestedClass */ [TableId.TypeDef, TableId.TypeDef],
-  /* GenericParam */ [Cell.U16, Cell.U16, Cell.TypeOrMethodDef, Cell.String],
+  /* GenericParam */ [ColumnType.U16, ColumnType.U16, ColumnType.TypeOrMethodDef, ColumnType.String],
+  /* MethodSpec */ [ColumnType.MethodDefOrRef, ColumnType.Blob],
+  /* GenericParamConstraint */ [TableId.GenericParam, ColumnType.TypeDefOrRef],
 ];
 
 /** The position of each column that is read, in its table. */
@@ -107,7 +109,7 @@ export const enum Column {
   MethodFlags = 2, MethodName = 3, MethodSignature = 4, MethodParams = 5,
   ParamFlags = 0, ParamSequence = 1, ParamName = 2,
   InterfaceOwner = 0, InterfaceType = 1,
-  MemberRefParent = 0,
+  MemberRefParent = 0, MemberRefName = 1, MemberRefSignature = 2,
   ConstantType = 0, ConstantOwner = 1, ConstantValue = 2,
   AttributeOwner = 0, AttributeConstructor = 1, AttributeValue = 2,
   MapOwner = 0, MapList = 1,
@@ -119,7 +121,9 @@ export const enum Column {
   AssemblyRefName = 6,
   ExportedName = 2, ExportedNamespace = 3, ExportedImplementation = 4,
   NestedType = 0, NestedEnclosing = 1,
-  GenericParamOwner = 2, GenericParamName = 3,
+  GenericParamFlags = 1, GenericParamOwner = 2, GenericParamName = 3,
+  ConstraintOwner = 0, ConstraintType = 1,
+  ImplementationOwner = 0, ImplementationBody = 1, ImplementationDeclaration = 2,
 }
 
 /** The tags of the TypeDefOrRef coded index, which MemberRefParent shares for its first two. */
@@ -127,6 +131,31 @@ export const enum TypeTag {
   Definition,
   Reference,
   Specification,
+}
+
+/** II.23.1.15. */
+export const enum TypeFlag {
+  Visibility = 0x7,
+  Interface = 0x20,
+  Abstract = 0x80,
+  Sealed = 0x100,
+  SpecialName = 0x400,
+  Import = 0x1000,
+}
+
+/** Fields and methods share the access and static bits (II.23.1.5 and II.23.1.10). */
+export const enum MemberFlag {
+  Access = 0x7,
+  Private = 0x1,
+  Static = 0x10,
+  ReadOnlyField = 0x20,
+  LiteralField = 0x40,
+  RuntimeField = 0x400,
+  FinalMethod = 0x20,
+  VirtualMethod = 0x40,
+  NewSlotMethod = 0x100,
+  AbstractMethod = 0x400,
+  SpecialMethod = 0x800,
 }
 
 /** The codes in signatures and constants (II.23.1.16). */

@@ -2,7 +2,7 @@
 // Every cell takes two or four bytes, so the stream is read as 16-bit words, and all positions here count words.
 import { MetadataError } from '../error.js';
 import { NONE } from '../names.js';
-import { Cell, CODED_INDEXES, TABLE_COLUMNS, type Column } from './schema.js';
+import { ColumnType, CODED_INDEXES, TABLE_COLUMNS, type Column } from './schema.js';
 
 const enum HeaderWord {
   HeapFlags = 3,
@@ -100,7 +100,7 @@ export function readTables(path: string, words: Uint16Array): Table[] {
   const heapFlags = words[HeaderWord.HeapFlags];
   if (heapFlags & HeapFlag.ExtraData) at += 2;
 
-  const layouts = layoutsFor(wideCells(rowCounts, heapFlags));
+  const layouts = layoutsFor(wideColumnTypes(rowCounts, heapFlags));
   const tables = Array<Table>(layouts.length).fill(EMPTY_TABLE);
   for (let i = 0; i < present.length && present[i] < layouts.length; i++) {
     const id = present[i];
@@ -123,17 +123,17 @@ function setBits(words: Uint16Array, start: number): number[] {
   return positions;
 }
 
-/** Each `Cell` and `TableId` that takes four bytes in this assembly. */
-function wideCells(rowCounts: readonly number[], heapFlags: number): number[] {
-  const wide: number[] = [Cell.U32];
-  if (heapFlags & HeapFlag.WideStrings) wide.push(Cell.String);
-  if (heapFlags & HeapFlag.WideGuids) wide.push(Cell.Guid);
-  if (heapFlags & HeapFlag.WideBlobs) wide.push(Cell.Blob);
+/** Each `ColumnType` and `TableId` that takes four bytes in this assembly. */
+function wideColumnTypes(rowCounts: readonly number[], heapFlags: number): number[] {
+  const wide: number[] = [ColumnType.U32];
+  if (heapFlags & HeapFlag.WideStrings) wide.push(ColumnType.String);
+  if (heapFlags & HeapFlag.WideGuids) wide.push(ColumnType.Guid);
+  if (heapFlags & HeapFlag.WideBlobs) wide.push(ColumnType.Blob);
   if (Math.max(...rowCounts) < NARROW_LIMIT >> WIDEST_TAG_BITS) return wide;
 
   for (let id = 0; id < TABLE_SLOTS; id++) if (rowCounts[id] >= NARROW_LIMIT) wide.push(id);
-  for (const { cell, tagBits, tables } of CODED_INDEXES) {
-    if (tables.some((id) => rowCounts[id] >= NARROW_LIMIT >> tagBits)) wide.push(cell);
+  for (const { type, tagBits, tables } of CODED_INDEXES) {
+    if (tables.some((id) => rowCounts[id] >= NARROW_LIMIT >> tagBits)) wide.push(type);
   }
   return wide;
 }

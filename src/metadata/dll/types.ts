@@ -1,19 +1,37 @@
 // The types that a DLL defines.
-import type { Accessibility, AttributeUsage, MetadataMember, MetadataType, TypeKind, TypeSignature } from '../model.js';
+import type {
+  Accessibility,
+  AttributeUsage,
+  ExplicitImplementation,
+  MetadataExtensionBlock,
+  MetadataMember,
+  MetadataType,
+  MetadataTypeParameter,
+  Obsolescence,
+  TypeKind,
+  TypeSignature,
+} from '../model.js';
 import { isWritableName, NONE, splitArity } from '../names.js';
-import { EMBEDDED, hasAttribute, Owner, readAttributeUsage } from './attributes.js';
+import { readAttributeUsage, readCoClass, readCollectionBuilder, readObsolescence } from './attribute-values.js';
+import {
+  ASYNC_METHOD_BUILDER,
+  EMBEDDED,
+  EXTENSION,
+  hasAttribute,
+  INLINE_ARRAY,
+  INTERPOLATED_STRING_HANDLER,
+  IS_BY_REF_LIKE,
+  Owner,
+  REQUIRED_MEMBER,
+  type AttributeClass,
+} from './attributes.js';
+import { readExplicitImplementations } from './explicit-implementations.js';
+import { readExtensionBlocks } from './extension-blocks.js';
 import type { Image } from './image.js';
-import { firstInstanceFieldType, MemberList } from './members.js';
-import { Column, TableId } from './schema.js';
-import { typeAt } from './signatures.js';
-
-/** ECMA-335 II.23.1.15. */
-const enum Flag {
-  Visibility = 0x7,
-  Interface = 0x20,
-  Abstract = 0x80,
-  Sealed = 0x100,
-}
+import { MemberList } from './member-list.js';
+import { Column, MemberFlag, TableId, TypeFlag } from './schema.js';
+import { fieldSignature, typeAt } from './signatures.js';
+import { GenericOwner, readTypeParameter, typeParameterRows } from './type-parameters.js';
 
 const ACCESSIBILITIES: readonly Accessibility[] = [
   'internal',
@@ -41,7 +59,7 @@ export function readTypes(image: Image, rows: readonly number[], mayBeEmbedded: 
   return types;
 }
 
-class DllType implements MetadataType {
+export class DllType implements MetadataType {
   private readonly flags: number;
   // Null stands for "not read yet" where undefined is an answer.
   private knownIsEmbedded: boolean | undefined;
@@ -51,25 +69,29 @@ class DllType implements MetadataType {
   private knownInterfaces: readonly TypeSignature[] | undefined = undefined;
   private knownTypeParameterNames: readonly string[] | undefined = undefined;
   private knownNestedTypes: readonly MetadataType[] | undefined = undefined;
+  private knownTypeParameters: readonly MetadataTypeParameter[] | undefined = undefined;
+  private knownObsolescence: Obsolescence | undefined | null = null;
+  private knownExtensionBlocks: readonly MetadataExtensionBlock[] | undefined = undefined;
+  private knownImplementations: readonly ExplicitImplementation[] | undefined = undefined;
   private knownMembers: MemberList | undefined = undefined;
 
   constructor(
-    private readonly image: Image,
-    private readonly row: number,
+    readonly image: Image,
+    readonly row: number,
     readonly name: string,
     readonly arity: number,
     mayBeEmbedded: boolean,
   ) {
-    this.flags = image.tables[TableId.TypeDef].get(row, Column.TypeFlags);
+    this.flags = image.typeFlags(row);
     this.knownIsEmbedded = mayBeEmbedded ? undefined : false;
   }
 
   get accessibility(): Accessibility {
-    return ACCESSIBILITIES[this.flags & Flag.Visibility];
+    return ACCESSIBILITIES[this.flags & TypeFlag.Visibility];
   }
 
   get kind(): TypeKind {
-    if (this.flags & Flag.Interface) return 'interface';
+    if (this.flags & TypeFlag.Interface) return 'interface';
     const { base } = this;
     if (base?.kind !== 'named' || base.namespace !== 'System' || base.path.length > 1) return 'class';
     switch (base.path[0].name) {
@@ -85,24 +107,31 @@ class DllType implements MetadataType {
   }
 
   get isAbstract(): boolean {
-    return (this.flags & Flag.Abstract) !== 0;
+    return (this.flags & TypeFlag.Abstract) !== 0;
   }
 
   get isSealed(): boolean {
-    return (this.flags & Flag.Sealed) !== 0;
+    return (this.flags & TypeFlag.Sealed) !== 0;
   }
 
   get isEmbedded(): boolean {
-    return (this.knownIsEmbedded ??= hasAttribute(this.image, Owner.Type, this.row, EMBEDDED));
+    return (this.knownIsEmbedded ??= this.has(EMBEDDED));
   }
 
   get typeParameterNames(): readonly string[] {
-    return (this.knownTypeParameterNames ??= this.arity === 0 ? NONE : this.readTypeParameterNames());
+    return (this.knownTypeParameterNames ??= this.typeParameterRows.map((row) =>
+      this.image.string(TableId.GenericParam, row, Column.GenericParamName),
+    ));
+  }
+
+  get typeParameters(): readonly MetadataTypeParameter[] {
+    return (this.knownTypeParameters ??= this.typeParameterRows.map((row) => readTypeParameter(this.image, row)));
   }
 
   get base(): TypeSignature | undefined {
     if (this.knownBase === null) {
-      this.knownBase = typeAt(this.image, this.image.tables[TableId.TypeDef].get(this.row, Column.TypeBase));
+      const index = this.image.tables[TableId.TypeDef].get(this.row, Column.TypeBase);
+      this.knownBase = typeAt(this.image, index, Owner.Type, this.row);
     }
     return this.knownBase;
   }
@@ -111,7 +140,7 @@ class DllType implements MetadataType {
     const implementations = this.image.tables[TableId.InterfaceImpl];
     return (this.knownInterfaces ??= implementations
       .rowsWith(Column.InterfaceOwner, this.row)
-      .map((row) => typeAt(this.image, implementations.get(row, Column.InterfaceType)))
+      .map((row) => typeAt(this.image, implementations.get(row, Column.InterfaceType), Owner.InterfaceImpl, row))
       .filter((type) => type !== undefined));
   }
 
@@ -126,7 +155,61 @@ class DllType implements MetadataType {
 
   get enumUnderlyingType(): TypeSignature | undefined {
     if (this.kind !== 'enum') return undefined;
-    return (this.knownUnderlyingType ??= firstInstanceFieldType(this.image, this.row));
+    return (this.knownUnderlyingType ??= this.firstInstanceFieldType());
+  }
+
+  get isRefStruct(): boolean {
+    return this.kind === 'struct' && this.has(IS_BY_REF_LIKE);
+  }
+
+  get isInterpolatedStringHandler(): boolean {
+    return this.has(INTERPOLATED_STRING_HANDLER);
+  }
+
+  get isTaskLike(): boolean {
+    return this.has(ASYNC_METHOD_BUILDER);
+  }
+
+  get hasRequiredMembers(): boolean {
+    return this.has(REQUIRED_MEMBER);
+  }
+
+  get inlineArrayElement(): TypeSignature | undefined {
+    return this.has(INLINE_ARRAY) ? this.firstInstanceFieldType() : undefined;
+  }
+
+  get collectionBuilder(): MetadataType['collectionBuilder'] {
+    return readCollectionBuilder(this.image, this.row);
+  }
+
+  get isComImport(): boolean {
+    return (this.flags & TypeFlag.Import) !== 0;
+  }
+
+  get coClass(): TypeSignature | undefined {
+    return this.isComImport ? readCoClass(this.image, this.row) : undefined;
+  }
+
+  get obsolete(): Obsolescence | undefined {
+    if (this.knownObsolescence === null) this.knownObsolescence = readObsolescence(this.image, Owner.Type, this.row);
+    return this.knownObsolescence;
+  }
+
+  get extensionBlocks(): readonly MetadataExtensionBlock[] {
+    return (this.knownExtensionBlocks ??= this.isExtensionContainer ? readExtensionBlocks(this.image, this.row) : NONE);
+  }
+
+  get explicitImplementations(): readonly ExplicitImplementation[] {
+    return (this.knownImplementations ??= readExplicitImplementations(this.image, this.row));
+  }
+
+  /** The names of its extension methods and of the members of its extension blocks. */
+  extensionNames(): Iterable<string> {
+    if (!this.isExtensionContainer) return NONE;
+    return new Set([
+      ...this.memberNames.filter((name) => this.membersNamed(name).some(({ isExtension }) => isExtension)),
+      ...this.extensionBlocks.flatMap(({ members }) => members.map(({ name }) => name)),
+    ]);
   }
 
   get memberNames(): readonly string[] {
@@ -138,7 +221,7 @@ class DllType implements MetadataType {
   }
 
   private get members(): MemberList {
-    return (this.knownMembers ??= new MemberList(this.image, this.row));
+    return (this.knownMembers ??= new MemberList(this));
   }
 
   /** With one enclosing type each, a walk down from a top-level type never meets a cycle. */
@@ -149,11 +232,23 @@ class DllType implements MetadataType {
     return readTypes(image, rows, true).filter(({ row }) => image.enclosingType(row) === this.row);
   }
 
-  /** Its own come after those that it repeats from enclosing types. There is always one name for each. */
-  private readTypeParameterNames(): string[] {
-    const rows = this.image.tables[TableId.GenericParam].rowsWith(Column.GenericParamOwner, this.row << 1);
-    return Array.from({ length: this.arity }, (_, position) =>
-      this.image.string(TableId.GenericParam, rows.at(position - this.arity) ?? 0, Column.GenericParamName),
-    );
+  /** Its own come after those that it repeats from enclosing types. */
+  private get typeParameterRows(): readonly number[] {
+    return typeParameterRows(this.image, GenericOwner.Type, this.row, this.arity);
+  }
+
+  /** A Visual Basic module is one too, though it is not marked as static. */
+  private get isExtensionContainer(): boolean {
+    return this.arity === 0 && !this.image.isNested(this.row) && this.has(EXTENSION);
+  }
+
+  private has(attribute: AttributeClass): boolean {
+    return hasAttribute(this.image, Owner.Type, this.row, attribute);
+  }
+
+  private firstInstanceFieldType(): TypeSignature | undefined {
+    const fields = this.image.fields(this.row);
+    const row = fields.rows().find((field) => !(fields.table.get(field, Column.FieldFlags) & MemberFlag.Static));
+    return row === undefined ? undefined : fieldSignature(this.image, row).type;
   }
 }

@@ -27,7 +27,7 @@ const frameworksByFile = new Map<string, readonly IndexedFramework[]>();
 export function loadFramework(request: FrameworkQuery, dataFolder: string): LoadedFramework {
   const path = resolve(dataFolder, FILE_OF_PACK[request.pack]);
   const versions = frameworksIn(path).filter(({ pack }) => pack === request.pack);
-  // A later version has nearly all the API of an earlier one, so it is the better stand-in.
+  // A later version has nearly all the API of an earlier one, so it is the better substitute.
   const served = versions.find(({ version }) => compareVersions(version, request.version) >= 0) ?? versions.at(-1);
   if (!served) throw new MetadataError(path, `does not cover ${request.pack}`);
   return {
