@@ -22,6 +22,7 @@ export function run(changes: string[], options: ImpactOptions): Promise<ExitStat
   if (changes.length === 0 && since === undefined) throw new UsageError('name what changes, or give --since');
   return answer(options, async ({ graph, root }) => {
     const whole = await graph.impact({ changes, since });
+    if (whole.warning) printNotice({ severity: 'notice', message: whole.warning });
     tellIgnored(whole.ignored);
     const impact = tests ? { ...whole, files: [], projects: whole.projects.filter(({ isTest }) => isTest) } : whole;
     const rows = [

@@ -171,4 +171,6 @@ export interface Impact {
   readonly projects: readonly AffectedProject[];
   /** Changed files that belong to no project. */
   readonly ignored: readonly string[];
+  /** Present if Git has no merge base with the revision, as in a shallow clone. */
+  readonly warning?: string;
 }

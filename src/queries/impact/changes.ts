@@ -1,5 +1,8 @@
 // `impact`: from what a person names, or what Git reports, to the files and projects that it can affect.
+import { bindingsOfFile } from '../../store/reads/projects.js';
+import type { SymbolRow } from '../../store/reads/symbols.js';
 import { NameError } from '../errors.js';
+import { changesSince, committedFileReader, type FileChange } from '../git/revisions.js';
 import type { ImpactRequest } from '../graph-queries.js';
 import type { Impact } from '../model.js';
 import { existingPath, parsePlace, readingsOf, resolveSourceFile } from '../paths.js';
@@ -7,47 +10,63 @@ import { Reach } from '../reach/reach.js';
 import type { QuerySource } from '../source.js';
 import { resolveSymbol } from '../symbols/resolve.js';
 import { isDocumentationId } from '../symbols/symbol-text.js';
+import type { Units } from '../units.js';
 import { CodeChanges } from './code-changes.js';
 import { FileChanges } from './file-changes.js';
-import { changesSince, committedText, type FileChange } from './git.js';
 import { Spread } from './spread.js';
 
 const LOOKS_LIKE_PATH = /[\\/]|\.cs$/;
+
+type CommittedFiles = ReturnType<typeof committedFileReader>;
 
 export function findImpact(source: QuerySource, { changes = [], since }: ImpactRequest): Impact {
   const reach = new Reach(source);
   const spread = new Spread(reach);
   const code = new CodeChanges(source.database, reach, spread);
-  const files = new FileChanges(source, reach, spread, code);
+  const committed = committedFileReader(source.root);
+  const named = changes.map((text) => interpret(source, reach.units, committed, text));
+  const namedFiles = named.flatMap(({ file }) => file ?? []);
+  const fromGit = since === undefined ? undefined : changesSince(source.root, since);
+  const changedFiles = [...namedFiles, ...(fromGit?.changes ?? [])];
 
-  for (const text of changes) {
-    const isSymbol = isDocumentationId(text) || parsePlace(text) !== undefined;
-    const path = isSymbol ? undefined : existingPath(source, text);
-    if (!isSymbol && LOOKS_LIKE_PATH.test(text)) {
-      const deleted = path === undefined ? findDeleted(source.root, text) : undefined;
-      if (deleted) files.apply(deleted);
-      else files.assume(path ?? resolveSourceFile(source, text));
-      continue;
-    }
-    // A bare word that is both a symbol and a folder stands for both.
-    if (path !== undefined) files.assume(path);
-    try {
-      for (const symbol of resolveSymbol(source, text)) code.changeSymbol(symbol);
-    } catch (error) {
-      if (!(error instanceof NameError)) throw error;
-      if (path !== undefined) continue;
-      const project = [...reach.units.byProject.keys()].find((known) => reach.units.nameOf(known) === text);
-      if (project === undefined) throw error;
-      files.assume(project);
-    }
-  }
-  for (const change of since === undefined ? [] : changesSince(source.root, since)) files.apply(change);
+  for (const symbol of named.flatMap(({ symbols = [] }) => symbols)) code.changeSymbol(symbol);
+  // It evaluates the projects, which a question about symbols need not wait for.
+  const files = changedFiles.length > 0 ? new FileChanges(source, reach, spread, code, changedFiles) : undefined;
+  const ignored = files?.apply() ?? [];
+  for (const { file } of namedFiles)
+    if (bindingsOfFile(source.database, file).length > 0) files!.retractEdits(file, committed(file));
   code.settleNamespaces();
-  return { ...spread.finish(), ignored: files.ignored };
+  return { ...spread.finish(), ignored, ...(fromGit?.warning && { warning: fromGit.warning }) };
 }
 
-function findDeleted(root: string, path: string): FileChange | undefined {
-  return readingsOf(root, path)
-    .map((file): FileChange => ({ file, change: 'deleted', formerText: committedText(root, file) }))
-    .find(({ formerText }) => formerText !== undefined);
+/** A bare word that is both a symbol and a folder stands for both. */
+function interpret(
+  source: QuerySource,
+  units: Units,
+  committed: CommittedFiles,
+  text: string,
+): { file?: FileChange; symbols?: SymbolRow[] } {
+  const assumed = (file: string): FileChange => ({ file, change: 'changed' });
+  const isSymbol = isDocumentationId(text) || parsePlace(text) !== undefined;
+  const path = isSymbol ? undefined : existingPath(source, text);
+  const file = path === undefined ? undefined : assumed(path);
+  if (!isSymbol && LOOKS_LIKE_PATH.test(text))
+    return { file: file ?? findDeleted(source.root, committed, text) ?? assumed(resolveSourceFile(source, text)) };
+  try {
+    return { file, symbols: resolveSymbol(source, text) };
+  } catch (error) {
+    if (!(error instanceof NameError)) throw error;
+    const project = [...units.byProject.keys()].find((known) => units.nameOf(known) === text);
+    const found = file ?? (project === undefined ? findDeleted(source.root, committed, text) : assumed(project));
+    if (!found) throw error;
+    return { file: found };
+  }
+}
+
+function findDeleted(root: string, committed: CommittedFiles, path: string): FileChange | undefined {
+  for (const file of readingsOf(root, path)) {
+    const bytes = committed(file);
+    if (bytes) return { file, change: 'deleted', readFormer: () => bytes };
+  }
+  return undefined;
 }

@@ -1,6 +1,6 @@
 // Decides what a changed path is to the build: a source, a project file, a setting, content, or nothing.
 import { existsSync, statSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { isBelow } from '../../projects/io/paths.js';
 import {
   bindingsDerivedFrom,
@@ -10,75 +10,90 @@ import {
   type UnitRow,
   unitsShapedBy,
 } from '../../store/reads/projects.js';
+import type { FileChange } from '../git/revisions.js';
 import type { Reach } from '../reach/reach.js';
-import { readText } from '../source-text.js';
+import { readText, textOf } from '../source-text.js';
 import type { QuerySource } from '../source.js';
+import { BUILD_FILE, BuildChanges } from './build-changes.js';
 import type { CodeChanges } from './code-changes.js';
 import { haveSameDeclarations, readFormerSource } from './former-source.js';
-import { committedText, type FileChange } from './git.js';
 import type { Reason, Spread } from './spread.js';
 
-/** A build finds these by searching upward from each project. */
+/** A build finds these by searching upward from each project, or from each source. */
 const INHERITED_SETTINGS =
   /(^|\/)(Directory\.[^/]*\.(props|targets|rsp)|global\.json|nuget\.config|\.editorconfig|packages\.lock\.json|packages\.config)$/i;
+/** MSBuild reads these for the solution, and never for a project. */
+const SOLUTION_SETTINGS = /(^|\/)(Directory\.Solution\.(props|targets)|(before|after)\.[^/]*\.slnx?\.targets)$/i;
 /** Any project may name these, wherever they lie. */
 const SHARED_SETTINGS = /(\.(globalconfig|ruleset|snk)|(^|\/)(stylecop\.json|BannedSymbols[^/]*\.txt))$/i;
-const BUILD_FILE = /\.(props|targets|projitems|\w*proj)$/i;
 /** A build makes code of these. */
 const CODE_INPUT = /\.(cs|fs|fsi|vb|proto|tt|resx|razor|cshtml|xaml|axaml|settings)$/i;
-const PACKAGE_VERSION = /^<PackageVersion\s+(?:Include|Update)="([\w.-]+)"\s+Version="[^"]*"\s*\/>$/;
 const VERBS = { added: 'is new', deleted: 'is deleted', changed: 'changes' };
 
 export class FileChanges {
-  readonly ignored: string[] = [];
+  private readonly build: BuildChanges;
 
   constructor(
     private readonly source: QuerySource,
     private readonly reach: Reach,
     private readonly spread: Spread,
     private readonly code: CodeChanges,
-  ) {}
-
-  apply(change: FileChange): void {
-    // The filter that the output is being sent to is a new file too.
-    if (change.change === 'added' && /\.slnf$/i.test(change.file)) return;
-    const reason = { text: `${change.file} ${VERBS[change.change]}` };
-    const isPlaced =
-      this.asSource(change, reason) ||
-      this.asBuildInput(change, reason) ||
-      this.asFolder(change, reason) ||
-      this.asContent(change, reason);
-    if (!isPlaced) this.ignored.push(change.file);
+    private readonly changes: readonly FileChange[],
+  ) {
+    this.build = new BuildChanges(source, reach.units, changes);
   }
 
-  /** A file that a person names may change in any way, and may have been edited already. */
-  assume(file: string): void {
+  /** Gives the files that no project takes in. */
+  apply(): string[] {
+    const ignored = this.changes.filter((change) => !this.applyOne(change)).map(({ file }) => file);
+    for (const { unit, difference, causes } of this.build.evaluationChanges()) {
+      const cause = { text: causes.map((change) => reasonOf(change).text).join(', and ') };
+      this.spread.changeUnit(unit, {
+        text: `${difference} differs in ${this.reach.units.nameOf(unit.project)}`,
+        cause,
+      });
+    }
+    return ignored;
+  }
+
+  /** A source that a person names may have been edited already, and have lost declarations since `committed`. */
+  retractEdits(file: string, committed: Buffer | undefined): void {
     const { database, root } = this.source;
     const { units } = this.reach;
-    this.apply({ file, change: 'changed' });
-    const bindings = bindingsOfFile(database, file);
-    const formerText = bindings.length === 0 ? undefined : committedText(root, file);
+    const formerText = committed && textOf(committed);
     if (formerText !== undefined && formerText === readText(root, file)) return;
-    const reason = { text: `${file} ${VERBS.changed}` };
-    for (const { unit } of bindings) {
+    const reason = reasonOf({ file, change: 'changed' });
+    for (const { unit } of bindingsOfFile(database, file)) {
       if (formerText === undefined) this.code.retractUnknown(units.get(unit), reason);
       else this.code.retract(units.get(unit), readFormerSource(formerText, units.evaluated(unit)), reason);
     }
   }
 
-  private asSource({ file, change, formerText }: FileChange, reason: Reason): boolean {
-    const { database } = this.source;
+  /** One file can be several things, such as one project's source and another's resource. */
+  private applyOne(change: FileChange): boolean {
+    // The filter that the output is being sent to is a new file too.
+    if (change.change === 'added' && /\.slnf$/i.test(change.file)) return true;
+    const reason = reasonOf(change);
+    if (this.asFolder(change, reason)) return true;
+    const isKnown =
+      this.asSource(change, reason) || this.asBuildInput(change, reason) || this.asContent(change, reason);
+    return this.asItem(change, reason) || isKnown;
+  }
+
+  private asSource(change: FileChange, reason: Reason): boolean {
+    const { file } = change;
     const { units } = this.reach;
-    const bindings = bindingsOfFile(database, file);
+    const bindings = bindingsOfFile(this.source.database, file);
+    const bytes = bindings.length > 0 || /\.cs$/i.test(file) ? change.readFormer?.() : undefined;
+    const formerText = bytes && textOf(bytes);
     for (const binding of bindings) this.changeSource(binding, formerText, reason);
-    if (bindings.length > 0 || change !== 'deleted' || formerText === undefined || !/\.cs$/i.test(file))
-      return bindings.length > 0;
-    // Nothing says any more who compiled it, and any project could have linked it in.
-    const owners = this.ownersOf(file);
-    const linkers = units.all.filter((unit) => !owners.includes(unit) && this.compilesBeside(unit, file));
-    for (const unit of owners.length + linkers.length > 0 ? [...owners, ...linkers] : units.all)
+    if (bindings.length > 0 || change.change !== 'deleted' || formerText === undefined) return bindings.length > 0;
+    const compilers = units.all.filter(
+      (unit) => !this.build.isCompared(change) || this.build.usesOf(unit, change).includes('source'),
+    );
+    for (const unit of compilers)
       this.code.retract(unit, readFormerSource(formerText, units.evaluated(unit.id)), reason);
-    return true;
+    return compilers.length > 0;
   }
 
   private changeSource(binding: BindingRow, formerText: string | undefined, reason: Reason): void {
@@ -93,26 +108,38 @@ export class FileChanges {
   }
 
   private asBuildInput(change: FileChange, reason: Reason): boolean {
-    const { file } = change;
-    const { database } = this.source;
-    const shaped = this.unitsShapedBy(change);
-    const derived = BUILD_FILE.test(file) ? [] : bindingsDerivedFrom(database, file);
+    const derived = this.bindingsDerivedFrom(change.file);
     for (const binding of derived) this.code.changeFile(this.reach.views.of(binding), reason);
-    if (derived.length === 0) for (const unit of shaped) this.spread.changeUnit(unit, reason);
-    return shaped.length > 0;
+    if (derived.length > 0) return true;
+    const shaped = this.unitsShapedBy(change);
+    for (const unit of shaped) this.spread.changeUnit(unit, reason);
+    return shaped.length > 0 || (BUILD_FILE.test(change.file) && this.build.isRead(change));
   }
 
+  /** Leaves out those that comparing the two evaluations will find. */
   private unitsShapedBy(change: FileChange): readonly UnitRow[] {
     const { database, root, solution } = this.source;
     const { units } = this.reach;
     const { file } = change;
     const path = resolve(root, file);
+    if ((path === solution && path !== root) || SOLUTION_SETTINGS.test(file)) return units.all;
+    if (BUILD_FILE.test(file) && this.build.isCompared(change)) {
+      const isImportedUnseen = !this.build.isRead(change) && !/proj$/i.test(file);
+      return (
+        units.byProject.get(file) ?? units.all.filter((unit) => isImportedUnseen && this.build.hasUnreadImports(unit))
+      );
+    }
     const importers = unitsShapedBy(database, file).map((id) => units.get(id));
-    if (importers.length > 0) return this.usersOfChangedPackages(change, importers) ?? importers;
-    if (path === solution && path !== root) return units.all;
-    if (INHERITED_SETTINGS.test(file)) return this.unitsBelow(dirname(path));
-    if (SHARED_SETTINGS.test(file)) return units.all;
-    if (BUILD_FILE.test(file) && !existsSync(path)) return units.all;
+    if (INHERITED_SETTINGS.test(file) && !(BUILD_FILE.test(file) && importers.length > 0)) {
+      const folder = dirname(path);
+      const isForSources = /\.editorconfig$/i.test(file);
+      const compilesBelow = ({ id }: UnitRow) => units.evaluated(id).files.some((source) => isBelow(folder, source));
+      return [...importers, ...this.unitsBelow(folder), ...(isForSources ? units.all.filter(compilesBelow) : [])];
+    }
+    if (importers.length > 0) return importers;
+    if (SHARED_SETTINGS.test(file) || (BUILD_FILE.test(file) && !existsSync(path))) return units.all;
+    // A property function reads it, and there is no former text to tell for which project.
+    if (!this.build.isCompared(change) && this.build.isRead(change)) return units.all;
     if (!/\.(dll|exe)$/i.test(file)) return [];
     return units.all.filter(({ id }) => {
       const { assemblies, analyzers } = units.evaluated(id);
@@ -120,47 +147,59 @@ export class FileChanges {
     });
   }
 
-  /** Undefined unless only the central versions of packages differ, all of them packages that projects ask for. */
-  private usersOfChangedPackages({ file, formerText }: FileChange, importers: UnitRow[]): UnitRow[] | undefined {
-    const text = readText(this.source.root, file);
-    if (formerText === undefined || text === undefined || /TransitivePinning/i.test(text)) return undefined;
-    const [before, after] = [formerText, text].map((whole) => whole.split('\n').map((line) => line.trim()));
-    if (before.length !== after.length) return undefined;
-    const differing = before.flatMap((line, index) => (line === after[index] ? [] : [line, after[index]]));
-    const users = differing.map((line) => {
-      const name = PACKAGE_VERSION.exec(line)?.[1].toLowerCase();
-      const uses = ({ id }: UnitRow) => {
-        const { packages, assemblies } = this.reach.units.evaluated(id);
-        const isAsked = packages.some((used) => used.name.toLowerCase() === name);
-        return isAsked || assemblies.some(({ path }) => path.includes(`${sep}${name}${sep}`));
-      };
-      return name === undefined ? [] : importers.filter(uses);
-    });
-    return users.length > 0 && users.every(({ length }) => length > 0) ? users.flat() : undefined;
+  /** Also as the value of a property, or as an argument of a task. */
+  private asItem(change: FileChange, cause: Reason): boolean {
+    const { file } = change;
+    const { units } = this.reach;
+    // The project graph carries the change to those that reference it.
+    if (units.byProject.has(file)) return false;
+    const analyzing = new Set(this.bindingsDerivedFrom(file).map(({ unit }) => unit));
+    let isTaken = false;
+    for (const unit of units.all.filter(({ id }) => !analyzing.has(id))) {
+      const isAnalyzed = /\.cs$/i.test(file) && units.evaluated(unit.id).language === 'C#';
+      const reason = { text: `${units.nameOf(unit.project)} takes in ${file}`, cause };
+      for (const use of this.build.usesOf(unit, change)) {
+        if (use === 'source' && isAnalyzed) continue;
+        isTaken = true;
+        if (use === 'listed') this.spread.markWholeUnit(unit, 'behavior', reason);
+        else this.spread.changeUnit(unit, reason, use === 'output' ? 'behavior' : 'recompile');
+      }
+    }
+    return isTaken;
   }
 
-  /** A folder that was named, or a submodule that has moved to another commit. */
-  private asFolder({ file }: FileChange, reason: Reason): boolean {
+  /** A folder that was named, or a submodule whose files cannot be compared. */
+  private asFolder({ file, isFolder }: FileChange, reason: Reason): boolean {
     const { database, root } = this.source;
+    const { units } = this.reach;
     const folder = resolve(root, file);
-    if (!existsSync(folder) || !statSync(folder).isDirectory()) return false;
-    const units = this.unitsBelow(folder);
+    if (!isFolder && !(existsSync(folder) && statSync(folder).isDirectory())) return false;
     const files = readFiles(database).filter((path) => isBelow(folder, resolve(root, path)));
-    for (const unit of units) this.spread.changeUnit(unit, reason);
-    for (const binding of files.flatMap((path) => bindingsOfFile(database, path)))
-      this.changeSource(binding, undefined, reason);
-    return units.length + files.length > 0;
+    const bindings = files.flatMap((path) => bindingsOfFile(database, path));
+    for (const binding of bindings) this.changeSource(binding, undefined, reason);
+    const owners = this.ownersOf(file);
+    // Naming a project's subfolder means the files in it. A submodule there may have lost any file.
+    const takers = units.all.filter((unit) => (owners.includes(unit) ? isFolder : this.build.takesFrom(unit, folder)));
+    const changed = [...this.unitsBelow(folder), ...takers];
+    for (const unit of changed) this.spread.changeUnit(unit, reason);
+    if (bindings.length === 0) for (const unit of owners) this.spread.markWholeUnit(unit, 'behavior', reason);
+    return changed.length + bindings.length + owners.length > 0;
   }
 
-  private asContent({ file, change }: FileChange, reason: Reason): boolean {
+  private asContent({ file }: FileChange, reason: Reason): boolean {
     // A source or a build file that no project takes in is nobody's content either.
-    const isLeftOut = (/\.cs$/i.test(file) || BUILD_FILE.test(file)) && change !== 'deleted';
-    const owners = isLeftOut ? [] : this.ownersOf(file);
+    const owners = /\.cs$/i.test(file) || BUILD_FILE.test(file) ? [] : this.ownersOf(file);
     for (const unit of owners) {
       if (CODE_INPUT.test(file)) this.spread.changeUnit(unit, reason);
+      // The SDK passes static web assets on to the projects that reference their owner.
+      else if (/(^|\/)wwwroot\//.test(file)) this.spread.changeUnit(unit, reason, 'behavior');
       else this.spread.markWholeUnit(unit, 'behavior', reason);
     }
     return owners.length > 0;
+  }
+
+  private bindingsDerivedFrom(file: string): BindingRow[] {
+    return BUILD_FILE.test(file) ? [] : bindingsDerivedFrom(this.source.database, file);
   }
 
   /** The units of the projects in the nearest folder above. */
@@ -171,11 +210,6 @@ export class FileChanges {
     return above.filter((unit) => this.folderOf(unit).length === longest);
   }
 
-  private compilesBeside({ id }: UnitRow, file: string): boolean {
-    const folder = dirname(resolve(this.source.root, file));
-    return this.reach.units.evaluated(id).files.some((path) => isBelow(folder, path));
-  }
-
   private unitsBelow(folder: string): UnitRow[] {
     return this.reach.units.all.filter(({ project }) => isBelow(folder, resolve(this.source.root, project)));
   }
@@ -183,4 +217,8 @@ export class FileChanges {
   private folderOf({ project }: UnitRow): string {
     return dirname(resolve(this.source.root, project));
   }
+}
+
+function reasonOf({ file, change }: FileChange): Reason {
+  return { text: `${file} ${VERBS[change]}` };
 }

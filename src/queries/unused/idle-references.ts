@@ -1,4 +1,4 @@
-// Finds the project references that nothing needs. A doubt keeps a reference.
+// Finds the project references that nothing needs. In case of doubt, a reference stays.
 import type { UnitRow } from '../../store/reads/projects.js';
 import type { IdleReference } from '../model.js';
 import { storedPath } from '../paths.js';
@@ -6,6 +6,7 @@ import { Reach } from '../reach/reach.js';
 import type { QuerySource } from '../source.js';
 import { Needs } from './needs.js';
 import { ReferenceFlow } from './reference-flow.js';
+import { RunTimeUse } from './run-time-use.js';
 
 type Pair = readonly [unit: UnitRow, referenced: UnitRow];
 
@@ -14,6 +15,7 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
   const { units } = reach;
   const needs = new Needs(source, reach);
   const flow = new ReferenceFlow(source.root, units);
+  const runTime = new RunTimeUse(source, units);
 
   const ownReason = ([unit, referenced]: Pair): string | undefined => {
     const { language, projectReferences } = units.evaluated(unit.id);
@@ -25,7 +27,7 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
   };
   const reasonAmong = (users: Iterable<UnitRow>): string | undefined => {
     for (const user of users) {
-      const need = needs.against(user, flow.lossOf(user));
+      const need = needs.against(user, flow.lossOf(user)) ?? runTime.against(flow.outputsLostBy(user.project));
       if (need !== undefined) return `${units.nameOf(user.project)} ${need}`;
     }
     return undefined;
@@ -45,7 +47,8 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
       // Each is judged with the earlier ones gone, so that all can be removed together.
       flow.remove(project, reference);
       const users = new Set([...frameworks, ...frameworks.flatMap(({ id }) => units.seeing(id))]);
-      const keptBecause = pairs.map(ownReason).find(Boolean) ?? reasonAmong(users) ?? null;
+      const keptBecause =
+        pairs.map(ownReason).find(Boolean) ?? runTime.markOf(project, reference) ?? reasonAmong(users) ?? null;
       if (keptBecause !== null) flow.restore(project, reference);
       idle.push({ project, reference, keptBecause });
     }

@@ -42,6 +42,18 @@ export class ReferenceFlow {
     };
   }
 
+  /** The projects whose output would no longer be copied to the project's. Private references pass content on too. */
+  outputsLostBy(project: string): Set<string> {
+    const reached = (removed: ReadonlySet<string>) => {
+      const found = new Set([project]);
+      for (const from of found)
+        for (const to of this.units.declaredBy(from)) if (!removed.has(`${from}\0${to}`)) found.add(to);
+      return found;
+    };
+    const after = reached(this.removed);
+    return new Set([...reached(new Set())].filter((other) => !after.has(other)));
+  }
+
   private flowingTo(origin: UnitRow, removed: ReadonlySet<string>): Set<UnitRow> {
     const { units } = this;
     const found = new Set<UnitRow>();
