@@ -1,12 +1,27 @@
 // Builds dist/cli: the launcher, the script that it runs, and V8's code caches for that script.
+import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
-import { build } from 'esbuild';
+import { createRequire } from 'node:module';
+import { build, transform } from 'esbuild';
 
 const PROGRAM = 'dist/cli/program.js';
 
 const ADDON = 'better-sqlite3/build/Release/better_sqlite3.node';
+
+/**
+ * Finding and compiling the driver's files would add a tenth to a query, so the bundle holds a copy of them.
+ * The copy is used only with the addon of its own version; any other installation loads in the ordinary way.
+ */
+const DRIVER = `
+  function matchesCopy() {
+    try {
+      const { version } = requireInstalled('better-sqlite3/package.json');
+      return version === '${createRequire(import.meta.url)('better-sqlite3/package.json').version}' && requireInstalled('${ADDON}');
+    } catch {
+      return false;
+    }
+  }
+  export const Sqlite = matchesCopy() ? require('better-sqlite3') : requireInstalled('better-sqlite3');`;
 
 /** Each puts `contents` in the place of the module that `importer` knows by that path. */
 const STAND_INS = [
@@ -18,10 +33,8 @@ const STAND_INS = [
   },
   // Commander loads child_process, and with it the network modules, for a kind of command that we do not have.
   { path: /child_process$/, importer: /commander/, contents: '' },
-  // Finding and compiling the driver's files would take a tenth of a query. Only its addon stays outside, which is why
-  // package.json names one exact version.
-  { path: /^\.\/sqlite\.js$/, importer: /store/, contents: "export { default as Sqlite } from 'better-sqlite3';" },
-  { path: /^bindings$/, importer: /better-sqlite3/, contents: `module.exports = () => require('${ADDON}');` },
+  { path: /^\.\/sqlite\.js$/, importer: /store/, contents: DRIVER },
+  { path: /^bindings$/, importer: /better-sqlite3/, contents: `module.exports = () => requireInstalled('${ADDON}');` },
 ];
 
 const standIns = {
@@ -42,15 +55,6 @@ const standIns = {
 };
 
 export async function buildCommandLine(common) {
-  await build({
-    ...common,
-    entryPoints: ['cli/launcher.ts'],
-    outfile: 'dist/cli/main.js',
-    format: 'cjs',
-    minifySyntax: false,
-  });
-  chmodSync('dist/cli/main.js', 0o755);
-  writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
   const { metafile } = await build({
     ...common,
     entryPoints: ['cli/main.ts'],
@@ -60,15 +64,34 @@ export async function buildCommandLine(common) {
     minifyWhitespace: true,
     define: { ...common.define, 'import.meta.url': 'programUrl' },
     banner: {
-      js: `(function (require, programPath, importDashboard) {'use strict'; const programUrl = require('node:url').pathToFileURL(programPath).href;`,
+      js: `(function (require, programPath, importDashboard) {'use strict'; const requireInstalled = require; const programUrl = require('node:url').pathToFileURL(programPath).href;`,
     },
     footer: { js: '})' },
-    external: [ADDON],
+    // The UMD build of jsonc-parser hides its imports from the bundler.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     plugins: [standIns],
     metafile: true,
   });
   writeLicences(Object.keys(metafile.inputs));
-  writeCodeCaches();
+  const source = readFileSync(PROGRAM, 'utf8');
+  const digest = createHash('sha1').update(source).digest('hex').slice(0, 16);
+  await build({
+    ...common,
+    entryPoints: ['cli/launcher.ts'],
+    outfile: 'dist/cli/main.js',
+    format: 'cjs',
+    minifySyntax: false,
+    define: { PROGRAM_DIGEST: JSON.stringify(digest) },
+  });
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
+  const { cacheName, createCache } = await importTypeScript('cli/code-cache.ts');
+  for (const kind of ['brief', 'whole']) writeFileSync(`dist/cli/${cacheName(kind)}`, createCache(source, kind));
+}
+
+async function importTypeScript(path) {
+  const { code } = await transform(readFileSync(path, 'utf8'), { loader: 'ts' });
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
 
 function writeLicences(inputs) {
@@ -78,17 +101,4 @@ function writeLicences(inputs) {
     return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`;
   });
   writeFileSync('dist/cli/BUNDLED-LICENSES.txt', licences.join('\n\n'));
-}
-
-/**
- * One cache holds every function, and the other leaves them to be compiled when they are called.
- * The scripts have two names, or V8 would reuse the first for the second. The flag is put back, as a cache records flags.
- */
-function writeCodeCaches() {
-  const source = readFileSync(PROGRAM, 'utf8');
-  writeFileSync('dist/cli/brief.cache', new Script(source, { filename: 'brief' }).createCachedData());
-  setFlagsFromString('--no-lazy');
-  const script = new Script(source, { filename: 'whole' });
-  setFlagsFromString('--lazy');
-  writeFileSync('dist/cli/whole.cache', script.createCachedData());
 }

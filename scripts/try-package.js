@@ -1,12 +1,13 @@
 // Installs the package in an empty folder, and uses it there with no .NET in view.
 //   node scripts/try-package.js         from the tarball that `npm pack` makes of the working tree
 //   node scripts/try-package.js --git   from the Git URL of this clone, which gives its last commit
+//   --node VERSION                      on that version of Node, which it installs from npm with its headers
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { PseudoTerminal } from './dashboard/pseudo-terminal.js';
@@ -14,21 +15,23 @@ import { PseudoTerminal } from './dashboard/pseudo-terminal.js';
 /** Enough that the threads parse them. */
 const LOOSE_FILES = 200;
 
-const { values: options } = parseArgs({ options: { git: { type: 'boolean' } } });
+const { values: options } = parseArgs({ options: { git: { type: 'boolean' }, node: { type: 'string' } } });
 const clone = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'sharpwatch package-'));
 const executable = join(folder, 'node_modules', manifest.name, manifest.bin.sharpwatch);
 const empty = join(folder, 'empty');
-const withoutDotnet = { DOTNET_ROOT: empty, NUGET_PACKAGES: empty, PATH: empty };
+const withoutDotnet = { DOTNET_ROOT: empty, NUGET_PACKAGES: empty, PATH: empty, XDG_CACHE_HOME: join(folder, 'cache') };
+let nodePath = process.execPath;
 
 try {
   mkdirSync(empty);
-  install(options.git ? `git+${pathToFileURL(clone).href.replace(/\/$/, '')}` : pack());
+  const source = options.git ? `git+${pathToFileURL(clone).href.replace(/\/$/, '')}` : pack();
+  install(source, options.node ? installNode(options.node) : process.env);
   tryCheck();
   tryLibrary();
   await tryDashboard();
-  console.log(`The package installs from ${options.git ? 'Git' : 'a tarball'}, and runs.`);
+  console.log(`The package installs from ${options.git ? 'Git' : 'a tarball'}, and runs on ${node(['-v']).trim()}.`);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
@@ -38,11 +41,22 @@ function pack() {
   return `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`;
 }
 
-function install(source) {
+/** Gives the environment in which npm runs on that Node, and compiles addons against its headers. */
+function installNode(version) {
+  const system = { win32: 'win', darwin: process.arch === 'arm64' ? 'bin-darwin' : 'darwin' }[process.platform];
+  const name = `node-${system ?? process.platform}-${process.arch}`;
+  npm(['install', '--prefix', 'node', '--ignore-scripts', `${name}@${version}`]);
+  const home = join(folder, 'node/node_modules', name);
+  nodePath = join(home, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+  const headers = existsSync(join(home, 'include')) && { npm_config_nodedir: home };
+  return { ...process.env, ...headers, PATH: dirname(nodePath) + delimiter + process.env.PATH };
+}
+
+function install(source, env) {
   const host = { private: true, allowScripts: { 'better-sqlite3': true } };
   writeFileSync(join(folder, 'package.json'), JSON.stringify(host));
-  npm(['install', source]);
-  assert.equal(npm(['exec', '--no', '--', 'sharpwatch', '--version']).trim(), manifest.version);
+  npm(['install', source], env);
+  assert.equal(npm(['exec', '--no', '--', 'sharpwatch', '--version'], env).trim(), manifest.version);
 }
 
 function tryCheck() {
@@ -72,7 +86,7 @@ function tryLibrary() {
 
 async function tryDashboard() {
   writeLooseFiles('watched');
-  const command = [process.execPath, executable, 'watched'];
+  const command = [nodePath, executable, 'watched'];
   const terminal = new PseudoTerminal(command, { cwd: folder, environment: withoutDotnet });
   try {
     await terminal.shows(/1 error[^]*F0\.cs/);
@@ -96,13 +110,13 @@ function writeLooseFiles(name) {
 }
 
 /** On Windows npm is a batch file, which only a shell runs. */
-function npm(input) {
+function npm(input, env) {
   const shell = process.platform === 'win32';
-  return run('npm', shell ? input.map((word) => `"${word}"`) : input, { shell }, 0).stdout;
+  return run('npm', shell ? input.map((word) => `"${word}"`) : input, { shell, env }, 0).stdout;
 }
 
 function node(input, status = 0) {
-  const { stdout, stderr } = run(process.execPath, input, { env: { ...process.env, ...withoutDotnet } }, status);
+  const { stdout, stderr } = run(nodePath, input, { env: { ...process.env, ...withoutDotnet } }, status);
   assert.equal(stderr, '');
   return stdout;
 }

@@ -8,7 +8,7 @@ import { Meta } from '../store/meta.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
 import { readProblems, readUnknownCauses } from '../store/problems.js';
-import type { Table } from '../store/reads/user-sql.js';
+import { argumentsFor, type Table } from '../store/reads/user-sql.js';
 import { readRecords } from '../store/records.js';
 import type { Listener, Sharpwatch, WatchOptions } from './api.js';
 import { Connections } from './connections.js';
@@ -61,7 +61,7 @@ export class OpenSolution implements Sharpwatch {
   }
 
   query<Row>(sql: string, ...parameters: unknown[]): Row[] {
-    return this.database.prepare<unknown[], Row>(sql).all(...parameters);
+    return this.database.prepare<unknown[], Row>(sql).all(...argumentsFor(sql, parameters));
   }
 
   table(sql?: string, ...parameters: unknown[]): Table {

@@ -79,7 +79,8 @@ export class GraphQueries {
   async baseline(): Promise<string[]> {
     const { LayerCheck } = await import('./layers/layer-check.js');
     const { entries, faults } = this.read((database) => new LayerCheck(this.source.root).baseline(database));
-    if (faults.length > 0) throw new QueryError(`sharpwatch.json is not valid: ${faults[0]}`);
+    const [fault] = faults;
+    if (fault) throw new QueryError(`sharpwatch.json is not valid: ${fault.message} (line ${fault.line})`);
     return entries;
   }
 

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import Ajv from 'ajv';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -114,6 +115,11 @@ test('sql reads, and can do nothing else', () => {
   assert.equal(rowsOf('sql', "SELECT 1 AS a, x'ff' AS a, 9007199254740993 AS b, NULL AS c"), [
     { a: 1, a_2: 'ff', b: '9007199254740993', c: null },
   ]);
+  assert.equal(rowsOf('sql', "SELECT ?2 AS a, ?1 AS b, ? AS c, '?9' AS d, ?2 AS e -- ?7", 'x', 'y', 'z'), [
+    { a: 'y', b: 'x', c: 'z', d: '?9', e: 'y' },
+  ]);
+  assert.equal(rowsOf('sql', 'SELECT ?2 AS a', 'x', 'y'), [{ a: 'y' }]);
+  assert.match(ask('sql', 'SELECT ?2', 'x').stderr, 'takes 2 parameter values, not 1');
   assert.ok(rowsOf('sql').some(({ view }) => view === 'refs'));
   const attempts = [
     'DELETE FROM unit',
@@ -196,6 +202,23 @@ test(
     });
     assert.match(settings.message.text, '{{0}} \\[a\\](b)');
   }),
+);
+
+test(
+  "SARIF paths start at the repository's root",
+  inWorkspace(
+    {
+      ...solutionWith({ App: [[], { 'A.cs': 'class A : Gone { }' }, { items: '<Compile Include="../../B.cs" />' }] }),
+      '../B.cs': 'class B : Gone { }',
+      '../.git': 'gitdir: elsewhere',
+    },
+    (nested) => {
+      const [{ results, originalUriBaseIds }] = JSON.parse(nested.run('check', '--format', 'sarif').stdout).runs;
+      const uris = results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri);
+      assert.equal(uris, ['B.cs', 'root/App/A.cs']);
+      assert.is(originalUriBaseIds.SRCROOT.uri, `${pathToFileURL(nested.folder)}/`);
+    },
+  ),
 );
 
 test.run();

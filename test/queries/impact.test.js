@@ -1,11 +1,11 @@
 // What a change reaches: never less than the compiler would complain of, and not simply everything.
-import { execFileSync } from 'node:child_process';
 import { chmodSync, symlinkSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { isDocumentationId } from '../../src/queries/symbols/symbol-text.js';
 import { inWorkspace, project } from '../engine/workspace.js';
+import { projectsOf, underGit } from './git.js';
 import { solutionWith } from './store.js';
 
 const TEST = { properties: '<IsTestProject>true</IsTestProject>' };
@@ -45,28 +45,6 @@ const LAYERS = solutionWith({
 const withEffect = (rows, wanted) =>
   rows.filter(({ effect }) => effect === wanted).map((row) => row.file ?? row.project);
 const recompiled = ({ files }) => withEffect(files, 'recompile');
-const projectsOf = ({ projects }) => projects.map((row) => row.project.split('/')[0]).sort();
-
-/** Commits the workspace, and gives a function that makes edits, asks for their impact and takes them back. */
-function underGit(workspace, solution) {
-  const git = (...input) =>
-    execFileSync(
-      'git',
-      ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', ...input],
-      { cwd: workspace.folder, stdio: 'pipe' },
-    );
-  git('init');
-  git('add', '--all');
-  git('commit', '--message', 'Start');
-  return async (edits) => {
-    workspace.write(edits);
-    await solution.refresh();
-    const impact = await solution.graph.impact({ since: 'HEAD' });
-    git('checkout', '.');
-    git('clean', '-fd');
-    return impact;
-  };
-}
 
 test(
   'a file reaches those that name its types and those that only infer them',
@@ -225,6 +203,7 @@ test(
 
 const versions = (one, two) =>
   `<Project>\n<PropertyGroup><ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally></PropertyGroup><ItemGroup>\n<PackageVersion Include="One" Version="${one}" />\n<PackageVersion Include="Two" Version="${two}" />\n</ItemGroup></Project>`;
+const setting = (name) => `<Project><PropertyGroup><${name}>enable</${name}></PropertyGroup></Project>`;
 const BUILD = {
   ...solutionWith({
     Base: [[], { 'Base.cs': 'class Base { }', 'logo.svg': '' }, { items: '<PackageReference Include="One" />' }],
@@ -236,8 +215,8 @@ const BUILD = {
     items:
       '<PackageReference Include="Two" /><ProjectReference Include="../Lint/Lint.csproj" OutputItemType="Analyzer" ReferenceOutputAssembly="false" />',
   }).replace('</Project>', '<Import Project="../build/side.props" /></Project>'),
-  'build/side.props': '<Project />',
-  'Top/Directory.Build.props': '<Project />',
+  'build/side.props': setting('Nullable'),
+  'Top/Directory.Build.props': setting('Nullable'),
   'Directory.Packages.props': versions('1.0.0', '1.0.0'),
   'README.md': '',
 };
@@ -248,10 +227,10 @@ test(
     const after = underGit(workspace, await workspace.index());
     const edited = (file) => after({ [file]: `${BUILD[file]}\n` });
     assert.equal(projectsOf(await edited('Base/Base.csproj')), ['Base', 'Top']);
-    assert.equal(projectsOf(await edited('build/side.props')), ['Side']);
+    assert.equal(projectsOf(await after({ 'build/side.props': setting('ImplicitUsings') })), ['Side']);
     assert.equal(projectsOf(await after({ 'Top/Directory.Build.props': null })), ['Top']);
     assert.equal(projectsOf(await after({ 'Directory.Packages.props': versions('2.0.0', '1.0.0') })), ['Base', 'Top']);
-    assert.equal(projectsOf(await edited('Directory.Packages.props')), ['Base', 'Lint', 'Side', 'Top']);
+    assert.equal(projectsOf(await edited('Directory.Packages.props')), []);
     assert.equal(recompiled(await edited('Lint/Lint.cs')), ['Lint/Lint.cs', 'Side/Side.cs']);
     assert.equal(withEffect((await edited('Base/logo.svg')).projects, 'behavior'), ['Base/Base.csproj']);
     assert.equal(await edited('README.md'), { files: [], projects: [], ignored: ['README.md'] });

@@ -90,8 +90,37 @@ test(
     const mixed = '{ // Comments are fine\n"rules": [null, { "from": "Shop.Domain", "allow": [] },] }';
     assert.equal(await problemsWith(workspace, solution, mixed), [
       'Domain/Order.cs:4 SW0201',
-      'sharpwatch.json:1 SW0200',
+      'sharpwatch.json:2 SW0200',
     ]);
+  }),
+);
+
+test(
+  'a fault of the settings has its place, and the file is decoded like a source',
+  inWorkspace(LAYERED, async (workspace) => {
+    const solution = await workspace.index();
+    const faultsIn = async (content) => {
+      workspace.write({ 'sharpwatch.json': content });
+      await solution.refresh();
+      return solution
+        .problems()
+        .map(({ line, column, message }) => `${line}:${column} ${message}`)
+        .join('\n');
+    };
+    assert.match(await faultsIn('{\r\n "rules": []\r\n "noCycles": [] }'), /^3:2 .*a comma is missing/);
+    assert.match(await faultsIn('{\n rules: [] }'), /^2:2 .*rules must be in straight double quotes/);
+    assert.match(await faultsIn('{\n"rules": [],\n"rules": [] }'), /^3:1 .*"rules" twice/);
+    assert.match(
+      await faultsIn('{ "rules": [\n{ "from": "A", "allow": [],\n "level": "type" }] }'),
+      /^3:11 .*level must be/,
+    );
+    assert.match(await faultsIn('['.repeat(100_000)), 'nested too deeply');
+
+    const text = '{ "rules": [{ "from": "Shop.Domain", "allow": [], "reason": "café" }] }';
+    const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
+    const utf32 = Buffer.from(Uint32Array.from(`\ufeff${text}`, (letter) => letter.codePointAt(0)).buffer);
+    for (const bytes of [`\ufeff${text}`, utf16, Buffer.from(utf16).swap16(), utf32, Buffer.from(text, 'latin1')])
+      assert.match(await faultsIn(bytes), /^4:\d+ .*: café$/);
   }),
 );
 

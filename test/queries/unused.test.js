@@ -34,6 +34,39 @@ const through = (middle, app) => ({
 
 judges('one that nothing uses', null, { App: [['Parts'], EMPTY] });
 judges('a plain library in a program', null, { App: [['Parts'], EMPTY, EXECUTABLE] });
+const DATA = { ...BOLT, 'rates.json': '' };
+const copies = (value) => ({ items: `<None Update="rates.json" CopyToOutputDirectory="${value}" />` });
+const markedParts = (metadata) => ({ items: `<ProjectReference Update="../Parts/Parts.csproj" ${metadata} />` });
+judges('content', 'gets the file rates.json', { Parts: [[], DATA, copies('Always')], App: [['Parts'], EMPTY] });
+judges('a file that is not copied', null, { Parts: [[], DATA, copies('Never')], App: [['Parts'], EMPTY] });
+judges('content from further away', 'gets the file rates.json from Data', {
+  Data: [[], { 'rates.json': '' }, copies('PreserveNewest')],
+  Parts: [[], BOLT, { items: '<ProjectReference Include="../Data/Data.csproj" PrivateAssets="all" />' }],
+  App: [['Parts'], EMPTY],
+});
+judges('content that a target adds', 'gets content', {
+  Parts: [
+    [],
+    {
+      ...BOLT,
+      'Directory.Build.targets':
+        '<Project><Target Name="T" BeforeTargets="GetCopyToOutputDirectoryItems"><ItemGroup><None Include="@(Made)" CopyToOutputDirectory="Always" /></ItemGroup></Target></Project>',
+    },
+  ],
+  App: [['Parts'], EMPTY],
+});
+judges('static web assets', 'gets static web assets', {
+  Parts: [[], { 'wwwroot/a.css': '' }],
+  App: [['Parts'], EMPTY],
+});
+judges('TreatAsUsed', 'marked TreatAsUsed', { App: [['Parts'], EMPTY, markedParts('TreatAsUsed="True"')] });
+judges('TreatAsUsed that is false', null, { App: [['Parts'], EMPTY, markedParts('TreatAsUsed="false"')] });
+judges('an output item', 'as an item', { App: [['Parts'], EMPTY, markedParts('OutputItemType="Content"')] });
+judges('the only way to a marked reference', 'gets Plug through it', {
+  Plug: [[], { 'Plug.cs': 'class Plug { }' }],
+  Parts: [[], BOLT, { items: '<ProjectReference Include="../Plug/Plug.csproj" TreatAsUsed="true" />' }],
+  App: [['Parts'], EMPTY],
+});
 judges(
   'a member that is not used',
   null,

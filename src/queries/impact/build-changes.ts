@@ -1,5 +1,5 @@
 // Which projects a changed file reaches through the build: by changing their evaluation, or as one of their inputs.
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { SolutionError } from '../../projects/index.js';
 import type { UnitRow } from '../../store/reads/projects.js';
 import { EvaluatedSolution } from '../build/evaluated-solution.js';
@@ -33,7 +33,7 @@ export class BuildChanges {
   ) {
     this.present = new EvaluatedSolution(source);
     const needsFormer = (change: FileChange) =>
-      hasFormerState(change) && (change.change === 'deleted' || BUILD_FILE.test(change.file) || this.isRead(change));
+      hasFormerState(change) && (change.change !== 'changed' || BUILD_FILE.test(change.file) || this.isRead(change));
     try {
       if (changes.some(needsFormer))
         this.former = new EvaluatedSolution(source, formerFileSystem(source.root, changes));
@@ -47,10 +47,11 @@ export class BuildChanges {
     return this.former !== undefined && hasFormerState(change);
   }
 
-  /** Whether evaluation reads the file or looks for it, in either revision. */
+  /** Whether evaluation reads the file, or looks in vain for it or for a folder above it, in either revision. */
   isRead({ file }: FileChange): boolean {
-    const path = resolve(this.source.root, file);
-    return this.present.filesRead.has(path) || (this.former?.filesRead.has(path) ?? false);
+    for (let path = resolve(this.source.root, file); path !== dirname(path); path = dirname(path))
+      if (this.present.filesRead.has(path) || this.former?.filesRead.has(path)) return true;
+    return false;
   }
 
   evaluationChanges(): EvaluationChange[] {

@@ -139,7 +139,7 @@ export class FileChanges {
     if (importers.length > 0) return importers;
     if (SHARED_SETTINGS.test(file) || (BUILD_FILE.test(file) && !existsSync(path))) return units.all;
     // A property function reads it, and there is no former text to tell for which project.
-    if (!this.build.isCompared(change) && this.build.isRead(change)) return units.all;
+    if (!this.build.isCompared(change) && !CODE_INPUT.test(file) && this.build.isRead(change)) return units.all;
     if (!/\.(dll|exe)$/i.test(file)) return [];
     return units.all.filter(({ id }) => {
       const { assemblies, analyzers } = units.evaluated(id);

@@ -9,6 +9,7 @@ import { comparePlaces } from '../ordering.js';
 import { projectName, Units } from '../units.js';
 import { CycleJudge, type Dependence } from './new-cycles.js';
 import { BAD_SETTINGS, findingAt, findingAtReference, Rule, type Violation } from './rules.js';
+import type { SettingsPlace } from './settings-file.js';
 import { readSettings, type Settings, SETTINGS_FILE } from './settings.js';
 
 interface FileOutcome {
@@ -30,7 +31,7 @@ export class LayerCheck {
   /** `touched` are the files that have been bound since the last call. */
   findings(database: Database, touched: ReadonlySet<string> = new Set()): Finding[] {
     const { faults, baseline } = this.settings;
-    const problems = faults.map((fault) => settingsFinding('error', `The settings are not valid: ${fault}`));
+    const problems = faults.map((fault) => settingsFinding(fault, 'error', `The settings are not valid: ${fault.message}`));
     if (this.rules.length === 0 && this.settings.noCycles.length === 0) return problems;
     const units = new Units(database);
     const { violations, judges } = this.judge(database, units, touched);
@@ -40,7 +41,7 @@ export class LayerCheck {
   }
 
   /** The baseline that would accept the solution as it is. */
-  baseline(database: Database): { entries: string[]; faults: readonly string[] } {
+  baseline(database: Database): { entries: string[]; faults: Settings['faults'] } {
     const { violations, judges } = this.judge(database, new Units(database), new Set());
     const entries = [...violations.map(({ entry }) => entry), ...judges.flatMap((judge) => judge.entries())];
     return { entries: [...new Set(entries)].sort(), faults: this.settings.faults };
@@ -112,8 +113,8 @@ export class LayerCheck {
     };
     return this.rules
       .filter((rule) => !names[rule.written.level].some((name) => rule.appliesTo(name)))
-      .map(({ written: { from, level } }) =>
-        settingsFinding('warning', `The rule from ${from.join(', ')} applies to no ${level} of the solution`),
+      .map(({ written: { from, level, place } }) =>
+        settingsFinding(place, 'warning', `The rule from ${from.join(', ')} applies to no ${level} of the solution`),
       );
   }
 }
@@ -123,6 +124,6 @@ function isWholeName({ to, use, line }: Use, next: Use | undefined): boolean {
   return to.type !== undefined || (use === 'using' && next?.line !== line);
 }
 
-function settingsFinding(severity: 'error' | 'warning', message: string): Finding {
-  return { file: SETTINGS_FILE, line: 1, column: 1, length: 0, code: BAD_SETTINGS, severity, message };
+function settingsFinding({ line, column, length }: SettingsPlace, severity: 'error' | 'warning', message: string): Finding {
+  return { file: SETTINGS_FILE, line, column, length, code: BAD_SETTINGS, severity, message };
 }

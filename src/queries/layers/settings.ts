@@ -1,8 +1,8 @@
-// Reads and checks sharpwatch.json.
-import { readFileSync, statSync } from 'node:fs';
+// Checks sharpwatch.json, and gives what it says.
 import { join } from 'node:path';
-import { parseJsonWithComments } from '../../projects/io/json.js';
+import type { Node } from 'jsonc-parser';
 import { nearMisses } from '../near-misses.js';
+import { SettingsFault, SettingsFile, type SettingsPlace } from './settings-file.js';
 
 /** An input of every solution: a change to it starts a batch. */
 export const SETTINGS_FILE = 'sharpwatch.json';
@@ -18,104 +18,108 @@ export interface LayerRule {
   readonly to: readonly string[];
   readonly severity: 'error' | 'warning';
   readonly reason: string | undefined;
+  /** Of its `from`. */
+  readonly place: SettingsPlace;
 }
 
 export interface Settings {
   readonly rules: readonly LayerRule[];
   readonly noCycles: readonly LayerLevel[];
   readonly baseline: ReadonlySet<string>;
-  /** What is wrong with the file. The parts that are sound still apply. */
-  readonly faults: readonly string[];
+  /** What is wrong with the file. The parts that are valid still apply. */
+  readonly faults: readonly (SettingsPlace & { readonly message: string })[];
 }
+
+type Fields = ReadonlyMap<string, Node>;
 
 const LEVELS = ['namespace', 'project'] as const;
 const SEVERITIES = ['error', 'warning'] as const;
 
-class Fault extends Error {}
-
 export function readSettings(root: string): Settings {
-  const faults: string[] = [];
+  const file = new SettingsFile(join(root, SETTINGS_FILE));
+  const faults: Settings['faults'][number][] = [];
   const attempt = <Value>(read: () => Value): Value | undefined => {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      faults.push(error.message);
+      if (!(error instanceof SettingsFault)) throw error;
+      faults.push({ ...file.placeOf(error.span), message: error.message });
       return undefined;
     }
   };
-  const file = attempt(() => objectOf(readJson(join(root, SETTINGS_FILE)), 'the file')) ?? {};
-  attempt(() => rejectOtherKeys(file, 'the file', ['$schema', 'rules', 'noCycles', 'baseline']));
-  const written = attempt(() => listOf(file.rules, 'rules')) ?? [];
-  const levelsOf = (value: unknown) => stringsOf(value, 'noCycles').map((level) => oneOf(level, 'noCycles', LEVELS));
+  const tree = attempt(() => file.parse());
+  const fields = tree && attempt(() => fieldsOf(tree, 'the file'));
+  if (fields) attempt(() => checkKeys(tree, 'the file', ['$schema', 'rules', 'noCycles', 'baseline']));
+  const written = attempt(() => elementsOf(fields?.get('rules'), 'rules')) ?? [];
+  const levels = () => stringNodesOf(fields?.get('noCycles'), 'noCycles').map((level) => oneOf(level, 'noCycles', LEVELS));
   return {
-    rules: written.flatMap((rule, index) => attempt(() => ruleOf(rule, `rules[${index}]`)) ?? []),
-    noCycles: attempt(() => [...new Set(levelsOf(file.noCycles))]) ?? [],
-    baseline: new Set(attempt(() => stringsOf(file.baseline, 'baseline'))),
+    rules: written.flatMap((rule, index) => attempt(() => ruleOf(file, rule, `rules[${index}]`)) ?? []),
+    noCycles: [...new Set(attempt(levels))],
+    baseline: new Set(attempt(() => stringsOf(fields?.get('baseline'), 'baseline'))),
     faults,
   };
 }
 
-function readJson(path: string): unknown {
-  let bytes;
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return {};
-    bytes = stats.isFile() ? readFileSync(path) : undefined;
-  } catch (error) {
-    throw new Fault(`the file cannot be read (${(error as NodeJS.ErrnoException).code})`);
-  }
-  if (!bytes) throw new Fault('it is not a regular file');
-  const value = parseJsonWithComments(bytes);
-  if (value === undefined) throw new Fault('the file is not valid JSON');
-  return value;
-}
-
-function ruleOf(value: unknown, where: string): LayerRule {
-  const rule = objectOf(value, where);
-  rejectOtherKeys(rule, where, ['level', 'from', 'except', 'allow', 'forbid', 'severity', 'reason']);
-  if ('allow' in rule === 'forbid' in rule) throw new Fault(`${where} must have either "allow" or "forbid"`);
-  const from = stringsOf(rule.from, `${where}.from`);
-  if (from.length === 0) throw new Fault(`${where} must have "from"`);
-  if (rule.reason !== undefined && typeof rule.reason !== 'string') throw new Fault(`${where}.reason must be a string`);
-  const kind = 'allow' in rule ? 'allow' : 'forbid';
+function ruleOf(file: SettingsFile, node: Node, where: string): LayerRule {
+  const fields = fieldsOf(node, where);
+  checkKeys(node, where, ['level', 'from', 'except', 'allow', 'forbid', 'severity', 'reason']);
+  if (fields.has('allow') === fields.has('forbid'))
+    throw new SettingsFault(`${where} must have either "allow" or "forbid"`, node);
+  const list = (key: string) => stringsOf(fields.get(key), `${where}.${key}`);
+  const from = list('from');
+  if (from.length === 0) throw new SettingsFault(`${where} must have "from"`, node);
+  const reason = fields.get('reason');
+  if (reason && reason.type !== 'string') throw new SettingsFault(`${where}.reason must be a string`, reason);
+  const kind = fields.has('allow') ? 'allow' : 'forbid';
   return {
-    level: oneOf(rule.level ?? 'namespace', `${where}.level`, LEVELS),
+    level: oneOf(fields.get('level'), `${where}.level`, LEVELS),
     from,
-    except: stringsOf(rule.except, `${where}.except`),
+    except: list('except'),
     kind,
-    to: stringsOf(rule[kind], `${where}.${kind}`),
-    severity: oneOf(rule.severity ?? 'error', `${where}.severity`, SEVERITIES),
-    reason: rule.reason,
+    to: list(kind),
+    severity: oneOf(fields.get('severity'), `${where}.severity`, SEVERITIES),
+    reason: reason?.value as string | undefined,
+    place: file.placeOf(fields.get('from')!),
   };
 }
 
-function objectOf(value: unknown, where: string): Record<string, unknown> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value))
-    throw new Fault(`${where} must be an object`);
-  return value as Record<string, unknown>;
+function fieldsOf(node: Node, where: string): Fields {
+  if (node.type !== 'object') throw new SettingsFault(`${where} must be an object`, node);
+  return new Map(node.children!.map(({ children }) => [children![0].value as string, children![1]]));
 }
 
-function rejectOtherKeys(object: object, where: string, known: readonly string[]): void {
-  const other = Object.keys(object).find((key) => !known.includes(key));
-  if (other === undefined) return;
-  const [meant] = nearMisses(other, known);
-  const advice = meant ? `did you mean "${meant}"?` : `the keys are ${known.join(', ')}`;
-  throw new Fault(`${where} has the unknown key "${other}"; ${advice}`);
+function checkKeys(object: Node, where: string, known: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const key of object.children!.map(({ children }) => children![0])) {
+    const name = key.value as string;
+    if (seen.has(name)) throw new SettingsFault(`${where} has the key "${name}" twice, and only the last counts`, key);
+    seen.add(name);
+    if (known.includes(name)) continue;
+    const [meant] = nearMisses(name, known);
+    const advice = meant ? `did you mean "${meant}"?` : `the keys are ${known.join(', ')}`;
+    throw new SettingsFault(`${where} has the unknown key "${name}"; ${advice}`, key);
+  }
 }
 
-function listOf(value: unknown, where: string): unknown[] {
-  if (value !== undefined && !Array.isArray(value)) throw new Fault(`${where} must be an array`);
-  return value ?? [];
+function elementsOf(node: Node | undefined, where: string): Node[] {
+  if (node && node.type !== 'array') throw new SettingsFault(`${where} must be an array`, node);
+  return node?.children ?? [];
 }
 
-function stringsOf(value: unknown, where: string): string[] {
-  const list: unknown[] = value === undefined ? [] : [value].flat();
-  if (list.every((item) => typeof item === 'string' && item !== '')) return list as string[];
-  throw new Fault(`${where} must be a string or an array of strings, none of them empty`);
+function stringNodesOf(node: Node | undefined, where: string): Node[] {
+  const nodes = node === undefined ? [] : node.type === 'array' ? node.children! : [node];
+  const other = nodes.find(({ type, value }) => type !== 'string' || value === '');
+  if (other) throw new SettingsFault(`${where} must be a string or an array of strings, none of them empty`, other);
+  return nodes;
 }
 
-function oneOf<Choice extends string>(value: unknown, where: string, choices: readonly Choice[]): Choice {
-  if (choices.includes(value as Choice)) return value as Choice;
-  throw new Fault(`${where} must be ${choices.map((choice) => `"${choice}"`).join(' or ')}`);
+function stringsOf(node: Node | undefined, where: string): string[] {
+  return stringNodesOf(node, where).map(({ value }) => value as string);
+}
+
+/** The first choice is the default. */
+function oneOf<Choice extends string>(node: Node | undefined, where: string, choices: readonly Choice[]): Choice {
+  if (node === undefined || node.type === 'null') return choices[0];
+  if (choices.includes(node.value as Choice)) return node.value as Choice;
+  throw new SettingsFault(`${where} must be ${choices.map((choice) => `"${choice}"`).join(' or ')}`, node);
 }

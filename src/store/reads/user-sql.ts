@@ -12,6 +12,8 @@ export interface Table {
 }
 
 const COMMENT = /--.*|\/\*[^]*?(?:\*\/|$)/g;
+/** Also matches the comments, strings and quoted names in which a question mark is no parameter. */
+const PARAMETER = new RegExp(`${COMMENT.source}|'[^']*'|"[^"]*"|\`[^\`]*\`|\\[[^\\]]*\\]|\\?(\\d*)`, 'g');
 const READING = /^\s*(explain\s+(query\s+plan\s+)?)?(select|with|values)\b/i;
 
 /**
@@ -25,7 +27,7 @@ export function readTable(database: Database, sql: string, parameters: readonly 
   statement
     .raw()
     .safeIntegers()
-    .bind(...parameters);
+    .bind(...argumentsFor(sql, parameters));
   const columns: string[] = [];
   for (const { name } of statement.columns()) {
     let distinct = name;
@@ -38,6 +40,23 @@ export function readTable(database: Database, sql: string, parameters: readonly 
     },
   };
   return { columns, rows };
+}
+
+/** The driver takes `?1` for a parameter with the name `1`, and wants those in an object. */
+export function argumentsFor(sql: string, values: readonly unknown[]): readonly unknown[] {
+  const numbered = new Map<string, number>();
+  let count = 0;
+  for (const [, digits] of sql.matchAll(PARAMETER)) {
+    if (digits === undefined) continue;
+    count = digits === '' ? count + 1 : Math.max(count, Number(digits));
+    if (digits !== '') numbered.set(digits, Number(digits) - 1);
+  }
+  const isObject = (value: unknown) => typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
+  if (numbered.size === 0 || values.some(isObject)) return values;
+  if (values.length !== count) throw new RangeError(`it takes ${count} parameter values, not ${values.length}`);
+  const named = new Set(numbered.values());
+  const byName = Object.fromEntries([...numbered].map(([name, index]) => [name, values[index]]));
+  return [...values.filter((_, index) => !named.has(index)), byName];
 }
 
 export function readViews(database: Database): Table {
