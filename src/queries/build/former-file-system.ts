@@ -41,10 +41,11 @@ export function formerFileSystem(root: string, changes: readonly FileChange[]): 
       const listing = REAL_FILE_SYSTEM.listFolder(folder) ?? (heldDeleted(folder) ? EMPTY : undefined);
       if (!listing) return undefined;
       const files = listing.files.filter((name) => !isAdded(resolve(folder, name)));
+      const folders = listing.folders.filter((name) => !isNewFolder(resolve(folder, name)));
       return {
         ...listing,
         files: [...new Set([...files, ...(deletedFiles.get(folder) ?? [])])].sort(),
-        folders: [...new Set([...listing.folders, ...(foldersToDeleted.get(folder) ?? [])])].sort(),
+        folders: [...new Set([...folders, ...(foldersToDeleted.get(folder) ?? [])])].sort(),
       };
     },
     readBytes(path) {
