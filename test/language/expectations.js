@@ -5,9 +5,14 @@ import { isChecked } from '../../conformance/codes.js';
 const parseJson = (text) => (text === undefined ? undefined : JSON.parse(text));
 
 const FORMS = [
-  [/^((?:CS|SW)\d{4})(?: (warning|info))?$/, (code, severity = 'error') => ({ kind: 'diagnostic', code, severity })],
+  [
+    /^([A-Z]{2,}\d{4})(?: (warning|info))?( on this line)?$/,
+    (code, severity = 'error', anywhere) => ({ kind: 'diagnostic', code, severity, isAnywhereOnLine: !!anywhere }),
+  ],
   [/^(unchecked|syntax) (CS\d{4})$/, (kind, code) => ({ kind, code })],
   [/^((?:[TN]:|`)\S+)(?: in (\S+))?$/, (symbol, assembly) => ({ kind: 'reference', symbol, assembly })],
+  [/^([MPFE]:\S+)(?: in (\S+))?$/, (symbol, assembly) => ({ kind: 'member', symbol, assembly })],
+  [/^(overrides|implements) (\S+)$/, (relation, base) => ({ kind: 'override', relation, base })],
   [/^not a type$/, () => ({ kind: 'value' })],
   [/^declares (\S+)(?: = (.+))?$/, (symbol, value) => ({ kind: 'declaration', symbol, value: parseJson(value) })],
   [/^on (\w+)(?: with (.+))?$/, (target, json) => ({ kind: 'attribute', target, arguments: parseJson(json) })],
@@ -55,6 +60,15 @@ function contradiction(expectation, observed) {
   switch (kind) {
     case 'reference':
       return matching(here(observed.reference), ['symbol', 'assembly']);
+    case 'member':
+      return matching(here(observed.member ?? []), ['symbol', 'assembly']);
+    case 'override':
+      // The oracle does not export these.
+      if (observed.isCompiler) return undefined;
+      return matching(
+        here(observed.override).filter(({ base }) => base === expectation.base),
+        ['relation'],
+      );
     case 'value':
       return here(observed.reference).find(({ symbol }) => /^([TN]:|`)/.test(symbol ?? ''))?.symbol;
     case 'declaration':
@@ -64,7 +78,7 @@ function contradiction(expectation, observed) {
     case 'diagnostic':
       return matching(
         diagnostics.filter(({ isUnchecked }) => !isUnchecked),
-        ['code', 'severity'],
+        expectation.isAnywhereOnLine && !observed.isCompiler ? ['code', 'severity'] : ['code', 'severity', 'column'],
       );
     default:
       if (observed.isCompiler) return matching(diagnostics, ['code']);

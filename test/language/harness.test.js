@@ -31,7 +31,16 @@ for (const [claim, kind, right, ...wrongs] of [
   ['not a type', 'reference', { symbol: 'F:A.B' }, { symbol: 'T:B' }],
   ['declares F:A.b = null', 'declaration', { symbol: 'F:A.b', value: null }, { value: undefined }, { symbol: 'F:b' }],
   ['on field with [1]', 'attribute', { target: 'field', arguments: [1] }, { target: 'type' }, { arguments: [2] }],
-  ['CS0246', 'diagnostic', error('CS0246'), { severity: 'warning' }, { line: 2 }, { code: 'CS0103' }],
+  ['CS0246', 'diagnostic', error('CS0246'), { severity: 'warning' }, { line: 2 }, { column: 12 }, { code: 'CS0103' }],
+  ['CS0246 on this line', 'diagnostic', { ...error('CS0246'), column: 12 }, { line: 2 }],
+  ['M:B.Run(System.Int32)', 'member', { symbol: 'M:B.Run(System.Int32)' }, { symbol: 'M:B.Run' }, { column: 12 }],
+  [
+    'overrides M:B.Run',
+    'override',
+    { relation: 'overrides', base: 'M:B.Run' },
+    { relation: 'implements' },
+    { base: 'M:C.Run' },
+  ],
   ['syntax CS1002', 'diagnostic', error('CS1003'), { code: 'CS0246' }, { line: 2 }],
   ['unchecked CS0029', 'diagnostic', error('CS0029'), { code: 'CS0246' }, { code: 'SW0001' }],
 ])

@@ -4,8 +4,8 @@ import { parseExpectation } from './expectations.js';
 
 const FOLDER = new URL('.', import.meta.url);
 const PROPERTIES = ['NoWarn', 'TreatWarningsAsErrors', 'WarningsAsErrors', 'WarningsNotAsErrors'];
-/** `^` points at its own column; `<` at the first, which a comment cannot reach. */
-const MARKER = /^\s*\/\/\s*([\^<]) (.+)$/;
+/** `^` points at its own column; `<` at the first and `<<` at the second, which a comment cannot reach. */
+const MARKER = /^\s*\/\/\s*(\^|<<?) (.+)$/;
 
 export function readLanguageTests() {
   const pages = readdirSync(FOLDER).filter((name) => name.endsWith('.md'));
@@ -70,7 +70,12 @@ function expectationsIn(lines, { page, fence }) {
     }
     const expectation = parseExpectation(claim);
     if (!expectation) throw new Error(`${page}:${fence + index + 1}: cannot read the expectation "${claim}"`);
-    expectations.push({ ...expectation, claim, line: codeLine, column: pointer === '<' ? 1 : text.indexOf('^') + 1 });
+    expectations.push({
+      ...expectation,
+      claim,
+      line: codeLine,
+      column: pointer === '^' ? text.indexOf('^') + 1 : pointer.length,
+    });
   }
   return expectations;
 }
