@@ -1,5 +1,5 @@
 // Opens the solution that a command's options name, and closes it whatever happens.
-import { type Notice, open, type OpenOptions, type Sharpwatch } from '../src/index.js';
+import { type Notice, open, type OpenOptions, type Sharpwatch, type UpdateEvent } from '../src/index.js';
 import type { CommonOptions } from './options.js';
 import { UsageError } from './outcome.js';
 import { printNotice } from './standard-error.js';
@@ -27,10 +27,14 @@ export async function withSolution<Result>(
   options: CommonOptions,
   path: string | undefined,
   reader: (solution: Sharpwatch) => Result | Promise<Result>,
+  onUpdate?: (update: UpdateEvent, root: string) => void,
 ): Promise<Result> {
-  const solution = await open({
+  const solution: Sharpwatch = await open({
     ...toOpenOptions(options, path),
-    onEvent: (event) => event.event === 'notice' && printNoticeOnce(event),
+    onEvent: (event) => {
+      if (event.event === 'notice') printNoticeOnce(event);
+      else if (event.event === 'update') onUpdate?.(event, solution.root);
+    },
   });
   try {
     if (options.refresh) await solution.refresh();

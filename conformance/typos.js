@@ -21,7 +21,7 @@ export async function plantTypos(bench, solution, count, { expected, seed, show 
   const outcomes = { error: [], 'newly unknown': [], unnoticed: [] };
   for (const typo of typos) {
     const found = after.filter(({ file, line }) => file === typo.file && line === typo.line);
-    const unknown = found.find(({ code }) => code === 'SW0001' || code === 'SW0003');
+    const unknown = found.find(({ code }) => code === 'SW0001');
     const outcome = found.some(({ severity }) => severity === 'error')
       ? 'error'
       : unknown

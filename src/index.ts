@@ -21,7 +21,7 @@ export type { Cell, Table } from './store/reads/user-sql.js';
 export { DatabaseError } from './store/errors.js';
 export type * from './store/model.js';
 export type { Database } from './store/open.js';
-export { UNKNOWN_NAME, UNREADABLE_PROJECT } from './store/problems.js';
+export { UNKNOWN_NAME, NEWLY_UNKNOWN_NAME, UNREADABLE_PROJECT } from './store/problems.js';
 
 /** Opens a solution's database as it stands, creating it if need be. Call `refresh` or `watch` to make it current. */
 export async function open(options: OpenOptions = {}): Promise<Sharpwatch> {

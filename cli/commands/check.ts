@@ -1,8 +1,9 @@
 // `check`: prints the diagnostics, and fails on errors.
-import type { Sharpwatch } from '../../src/index.js';
+import { NEWLY_UNKNOWN_NAME, type Sharpwatch, type UpdateEvent } from '../../src/index.js';
 import type { CommonOptions } from '../options.js';
 import { ExitStatus } from '../outcome.js';
 import { printNoticeOnce, withSolution } from '../solution.js';
+import { printAside } from '../standard-error.js';
 import { printJsonArray, printLines } from '../standard-output.js';
 import { formatProblems, formatTotals, formatUnknownCause } from '../text/problems.js';
 import { toSarif } from '../text/sarif.js';
@@ -25,12 +26,19 @@ const REPORTS = {
 };
 
 export function run(path: string | undefined, options: CheckOptions): Promise<ExitStatus> {
-  return withSolution(options, path, async (solution) => {
+  const report = async (solution: Sharpwatch) => {
     solution.notices().forEach(printNoticeOnce);
     await REPORTS[options.format](solution, options);
     const { errors, unknown } = solution.totals()!;
     return errors > 0 || (options.strict && unknown > 0) ? ExitStatus.Findings : ExitStatus.Fine;
-  });
+  };
+  return withSolution(options, path, report, printNewlyUnknown);
+}
+
+/** These depend on what the last run saw, so they stay out of the results on standard output. */
+function printNewlyUnknown({ introduced }: UpdateEvent, root: string): void {
+  const warnings = introduced.filter(({ code }) => code === NEWLY_UNKNOWN_NAME);
+  formatProblems(root, warnings).forEach(printAside);
 }
 
 function printText(solution: Sharpwatch, options: Listing): Promise<void> {

@@ -14,6 +14,7 @@ import type {
   ReferenceUse,
   Severity,
 } from './results.js';
+import { severityOfWarning } from './warning-severity.js';
 
 /** An identifier is underlined whole; any other location by its first character. */
 export type Location = Position | Identifier;
@@ -70,7 +71,9 @@ export class FileOutput {
 
   reportInfo(location: Location, diagnostic: DiagnosticInfo): void {
     const isWarning = diagnostic.code in WARNING_LEVELS;
-    const severity = isWarning ? this.severityOfWarning(diagnostic.code, location.line) : 'error';
+    const severity = isWarning
+      ? severityOfWarning(this.file, diagnostic.code, location.line, WARNING_LEVELS[diagnostic.code])
+      : 'error';
     if (!isWarning) this.noteFailure(location);
     if (severity !== undefined) this.add(location, severity, diagnostic, undefined);
   }
@@ -78,10 +81,8 @@ export class FileOutput {
   /** `hint` says which type of the solution the name was probably meant to be. */
   reportUnknown(name: Identifier, gap: Gap, hint: string | undefined): void {
     this.noteFailure(name);
-    this.add(name, 'info', { code: 'SW0001', message: `'${name.text}' is unknown because ${gap.cause}` }, gap);
-    if (hint === undefined || this.isSuppressed('SW0003', name.line)) return;
-    const message = `'${name.text}' is unknown, and may be meant as a type of this solution`;
-    this.add(name, 'warning', { code: 'SW0003', message, suggestion: hint }, undefined);
+    const message = `'${name.text}' is unknown because ${gap.cause}`;
+    this.add(name, 'info', { code: 'SW0001', message, suggestion: hint }, gap);
   }
 
   /** A local that is used before its declaration has another code if it hides a field. */
@@ -137,7 +138,7 @@ export class FileOutput {
   }
 
   private addLocal({ code, severity: natural, message, line, column, length }: LocalDiagnostic): void {
-    const severity = natural === 'warning' ? this.severityOfWarning(code, line) : natural;
+    const severity = natural === 'warning' ? severityOfWarning(this.file, code, line, WARNING_LEVELS[code]) : natural;
     if (severity === undefined) return;
     this.diagnostics.push({
       code,
@@ -150,20 +151,5 @@ export class FileOutput {
       column,
       length,
     });
-  }
-
-  private severityOfWarning(code: string, line: number): Severity | undefined {
-    const { level, allAsErrors, asErrors, notAsErrors } = this.file.assembly.warnings;
-    if (level < (WARNING_LEVELS[code] ?? 1) || this.isSuppressed(code, line)) return undefined;
-    if (notAsErrors.includes(code)) return 'warning';
-    return allAsErrors || asErrors.includes(code) ? 'error' : 'warning';
-  }
-
-  private isSuppressed(code: string, line: number): boolean {
-    if (this.file.assembly.warnings.suppressed.includes(code)) return true;
-    const pragma = this.file.summary.pragmas.findLast(
-      ({ line: from, codes }) => from < line && (codes.length === 0 || codes.includes(code)),
-    );
-    return pragma?.disables ?? false;
   }
 }

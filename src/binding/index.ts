@@ -4,3 +4,4 @@ export { ChangeSet } from './dependencies/change-set.js';
 export { dependsOnText, hasMissingName } from './dependencies/reach.js';
 export { generatorGaps } from './generators.js';
 export type * from './results.js';
+export { severityOfWarning } from './warning-severity.js';

@@ -35,7 +35,7 @@ export interface UpdateEvent extends Totals {
   /** The projects that hold a file that was bound again or removed. */
   readonly reached: readonly string[];
   readonly declarations: readonly DeclarationChange[];
-  /** A problem that only moved within its file is neither introduced nor fixed. */
+  /** A problem that only moved within its file is neither introduced nor fixed. SW0003 appears only here. */
   readonly introduced: readonly Problem[];
   readonly fixed: readonly Problem[];
   readonly phases: Readonly<Record<Phase, number>>;

@@ -29,6 +29,8 @@ import {
 import { PACKAGE_IMPORTS } from './sdk/common.js';
 import { isSdkStyle } from './sdk/net-sdk.js';
 import { sourcesOf, type Sources } from './units/sources.js';
+import type { WarningOptions } from './model.js';
+import { warningOptionsOf } from './warnings/warning-options.js';
 
 const NO_SOURCES: Sources = { files: [], generatedFiles: [], gaps: [], notices: [] };
 
@@ -50,6 +52,7 @@ export class ConfiguredProject {
   readonly packageSet: Computed<ReturnType<typeof packageSetOf>>;
   readonly options;
   readonly sources;
+  readonly warnings: Computed<WarningOptions>;
   readonly generatedCode;
   readonly linkage: Computed<ReturnType<typeof linkageOf>>;
   readonly failures;
@@ -81,6 +84,7 @@ export class ConfiguredProject {
     this.sources = computed(() =>
       this.isCompiled.get() ? sourcesOf(evaluation.get(), this.packageTest()) : NO_SOURCES,
     );
+    this.warnings = computed(() => warningOptionsOf(this));
     this.generatedCode = computed(() => this.generate());
     this.linkage = computed(() => linkageOf(this));
     this.failures = computed(() => reportFailures(evaluation.get(), this.isCompiled.get(), this.packageTest()));

@@ -1,5 +1,4 @@
 // Loads a solution into units, and loads it again after changes, redoing only what they reach.
-import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { buildOrderOf, withBuildOrderProjects } from './references/build-order.js';
 import { parseFramework } from './versioning/frameworks.js';
@@ -7,8 +6,7 @@ import type { FileSystem } from './io/file-system.js';
 import { distinctBy } from './lists.js';
 import { SolutionError, type SolutionLocation } from './locate.js';
 import type { Solution, Unit } from './model.js';
-import { GlobalProperties } from './msbuild/global-properties.js';
-import { Project } from './project.js';
+import type { Project } from './project.js';
 import type { ConfiguredProject } from './configured-project.js';
 import { noticesOf, unitOf } from './units/unit.js';
 import { distinguishVariants } from './units/variants.js';
@@ -32,7 +30,6 @@ export type ProjectListener = (
 
 export class SolutionLoader {
   private readonly workspace: Workspace;
-  private readonly looseProject: Project;
   private readonly framework: string | undefined;
   private units = new Map<ConfiguredProject, Unit>();
 
@@ -49,12 +46,6 @@ export class SolutionLoader {
       { ...(configuration && { Configuration: configuration }), ...others },
       environment,
       fileSystem,
-    );
-    this.looseProject = new Project(
-      this.workspace,
-      join(location.root, `${basename(location.root)}.csproj`),
-      GlobalProperties.NONE,
-      true,
     );
   }
 
@@ -87,9 +78,9 @@ export class SolutionLoader {
 
   private assemble(onProject: ProjectListener | undefined): Solution {
     const { workspace, location } = this;
-    const paths = workspace.content.get().projects;
-    const isLoose = paths.length === 0 && location.path === location.root;
-    const projects = new Set(isLoose ? [this.looseProject] : paths.map((path) => workspace.project(path)));
+    const { projects: paths, loose } = workspace.content.get();
+    const isLoose = paths.length === 1 && loose !== undefined;
+    const projects = new Set(paths.map((path) => workspace.project(path)));
     const roots = new Set<ConfiguredProject>();
     for (const project of projects) {
       for (const configured of this.chooseConfigurations(project)) {

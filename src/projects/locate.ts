@@ -4,7 +4,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { trueCase } from './io/file-system.js';
 
 export interface SolutionLocation {
-  /** The solution or project file, or the folder that stands for one. */
+  /** The solution file, project file or file-based app, or the folder that stands for one. */
   readonly path: string;
   readonly root: string;
 }
@@ -16,14 +16,15 @@ export class SolutionError extends Error {
 
 const SOLUTION = /\.slnx?$/i;
 const PROJECT = /\.csproj$/i;
-const OPENABLE = /\.(sln[xf]?|csproj)$/i;
+const OPENABLE = /\.(sln[xf]?|csproj|cs)$/i;
 
 export function locateSolution(path: string | undefined, cwd: string): SolutionLocation {
   if (path === undefined) return locateInFolder(searchUpward(trueCase(resolve(cwd))));
   // Projects are spelled as on disk, and would seem to lie outside a root that is spelled otherwise.
   const full = trueCase(resolve(cwd, path));
   if (isFolder(full, path)) return locateInFolder(full);
-  if (!OPENABLE.test(full)) throw new SolutionError(`${path} is not a .sln, .slnx, .slnf or .csproj file, or a folder`);
+  if (!OPENABLE.test(full))
+    throw new SolutionError(`${path} is not a .sln, .slnx, .slnf, .csproj or .cs file, or a folder`);
   return { path: full, root: dirname(full) };
 }
 

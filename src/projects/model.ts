@@ -48,6 +48,8 @@ export interface Unit {
   /** Whether integer arithmetic outside `checked` and `unchecked` is checked. */
   readonly checksOverflow: boolean;
   readonly codePage: number | undefined;
+  /** Whether the compiler accepts `#!` and `#:`, as it does for a file-based app. */
+  readonly isFileBased: boolean;
   /** In the compiler's order, without what a build generates. */
   readonly files: readonly string[];
   /** Generated sources that a build left behind. */
@@ -147,11 +149,25 @@ export interface Gap {
   readonly otherVersions?: readonly string[];
 }
 
-/** Codes are in the form `CS0105`. */
+/** Codes are in the form `CS0105`, or as `[Obsolete]` names them. */
 export interface WarningOptions {
   readonly level: number;
   readonly suppressed: readonly string[];
   readonly allAsErrors: boolean;
   readonly asErrors: readonly string[];
   readonly notAsErrors: readonly string[];
+  /** From the project's rule set, by code. */
+  readonly ruleSet?: Readonly<Record<string, ConfiguredSeverity>>;
+  /** From .editorconfig and .globalconfig files. `root` is the solution's, with `/`. The last rule that applies wins. */
+  readonly analyzerConfig?: { readonly root: string; readonly rules: readonly SeverityRule[] };
+}
+
+/** `default` keeps a warning a warning, even where all warnings are errors. */
+export type ConfiguredSeverity = 'error' | 'warning' | 'default' | 'none';
+
+export interface SeverityRule {
+  /** A regular expression for the full paths, with `/`, of the files that it applies to. */
+  readonly pattern: string;
+  /** By code, in lower case. */
+  readonly severities: Readonly<Record<string, ConfiguredSeverity>>;
 }

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Computed } from './caching/computed.js';
 import { frameworkOf } from './units/compiler-options.js';
 import { DEFAULT_FRAMEWORK, nearest, parseFramework, shortNameOf, type Framework } from './versioning/frameworks.js';
-import { impliedProject } from './solution/implied-project.js';
+import { isAppPath } from './solution/file-based-apps.js';
 import type { Notice } from './model.js';
 import { Evaluation } from './msbuild/evaluation.js';
 import { GlobalProperties } from './msbuild/global-properties.js';
@@ -17,8 +17,6 @@ import { Unreadable } from './io/unreadable.js';
 import type { Workspace } from './workspace.js';
 import { parseXml, type XmlElement } from './io/xml.js';
 
-const LOOSE_PROJECT = impliedProject({ TargetFramework: DEFAULT_FRAMEWORK });
-
 export class Project {
   readonly name: string;
   readonly fileName: string;
@@ -26,23 +24,24 @@ export class Project {
   readonly globalProperties: Computed<Readonly<Record<string, string>>>;
   /** The projects that the solution has built before this one. */
   readonly solutionDependencies: Computed<readonly string[]>;
-  private readonly impliedText: Computed<string | undefined>;
+  /** For a file-based app, the SDK makes up a project file beside it. */
+  private readonly evaluatedPath: string;
+  private readonly impliedText: Computed<string | Unreadable | undefined>;
   private readonly outer: Computed<Evaluation | Notice>;
   private readonly frameworkNames: Computed<string[]>;
   private readonly currentConfigurations: Computed<readonly ConfiguredProject[]>;
   private readonly configuredByFramework = new Map<string, ConfiguredProject>();
 
-  /** A project that `isLoose` has no file: its path only names it. */
   constructor(
     readonly workspace: Workspace,
     readonly path: string,
     /** What the references that lead here change in its global properties. */
     readonly overrides = GlobalProperties.NONE,
-    isLoose = false,
   ) {
     this.name = basename(path, extname(path));
     this.fileName = basename(path);
-    this.isCSharp = /\.(csproj|asmdef)$/i.test(path);
+    this.isCSharp = /\.(csproj|asmdef|cs)$/i.test(path);
+    this.evaluatedPath = isAppPath(path) ? `${path}.csproj` : path;
     this.globalProperties = new Computed(
       workspace.disk.clock,
       () => workspace.globalPropertiesOf(this),
@@ -55,7 +54,7 @@ export class Project {
     );
     this.impliedText = new Computed(
       workspace.disk.clock,
-      () => (isLoose ? LOOSE_PROJECT : workspace.content.get().impliedProjects?.get(path)),
+      () => (isAppPath(path) ? workspace.apps.projectTextOf(path) : workspace.content.get().impliedProjects?.get(path)),
       Object.is,
     );
     this.outer = new Computed(workspace.disk.clock, () => this.evaluateOuter());
@@ -81,9 +80,16 @@ export class Project {
   notices(): Notice[] {
     const outer = this.outer.get();
     if (!(outer instanceof Evaluation)) return [outer];
+    if (isAppPath(this.path)) return this.workspace.apps.noticesOf(this.path);
     if (statedFrameworks(outer).length > 0) return [];
     const message = `it states no target framework, so ${DEFAULT_FRAMEWORK} is assumed`;
     return this.isCSharp ? [{ file: this.path, line: undefined, severity: 'notice', message }] : [];
+  }
+
+  /** Moves a notice from a made-up project file to the app that it stands for. */
+  locate(notice: Notice): Notice {
+    const isMadeUp = notice.file === this.evaluatedPath && notice.file !== this.path;
+    return isMadeUp ? { ...notice, file: this.path, line: undefined } : notice;
   }
 
   /** With one framework, the evaluation that found it is the one that a build uses. */
@@ -105,6 +111,7 @@ export class Project {
 
   private root(): XmlElement | Unreadable {
     const implied = this.impliedText.get();
+    if (implied instanceof Unreadable) return implied;
     if (implied) return parseXml(implied) as XmlElement;
     const root = this.workspace.disk.xml(this.path);
     if (root instanceof Unreadable || root.name === 'Project') return root;
@@ -128,7 +135,7 @@ export class Project {
 
   private evaluateWith(root: XmlElement, properties: Readonly<Record<string, string>>): Evaluation {
     const { disk, toolset } = this.workspace;
-    return new Evaluation(disk, toolset, this.path, root, { ...this.globalProperties.get(), ...properties });
+    return new Evaluation(disk, toolset, this.evaluatedPath, root, { ...this.globalProperties.get(), ...properties });
   }
 
   private findFrameworkNames(): string[] {

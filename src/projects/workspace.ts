@@ -12,8 +12,10 @@ import { PackageStore } from './packages/package-store.js';
 import { Project } from './project.js';
 import type { ProjectEdge } from './references/declared-references.js';
 import { BuiltInToolset } from './sdk/toolset.js';
+import { FileBasedApps } from './solution/file-based-apps.js';
 import { responseFileProperties } from './solution/response-file.js';
 import { SolutionReader, type SolutionContent } from './solution/solution-file.js';
+import { AnalyzerConfigs } from './warnings/analyzer-configs.js';
 
 /** References on a cycle could otherwise pass new properties around it for ever. */
 const MAX_VARIANTS = 32;
@@ -23,6 +25,8 @@ export class Workspace {
   readonly packages: PackageStore;
   readonly assemblies: AssemblyResolver;
   readonly toolset: BuiltInToolset;
+  readonly analyzerConfigs: AnalyzerConfigs;
+  readonly apps: FileBasedApps;
   readonly content: Computed<SolutionContent>;
   /** By path, and then by the properties that references override. */
   private readonly projects = new Map<string, Map<string, Project>>();
@@ -34,7 +38,9 @@ export class Workspace {
     fileSystem?: FileSystem,
   ) {
     const disk = (this.disk = new Disk(location.root, environment, fileSystem));
-    const reader = new SolutionReader(disk, () => {
+    this.analyzerConfigs = new AnalyzerConfigs(disk);
+    this.apps = new FileBasedApps(disk);
+    const reader = new SolutionReader(disk, this.apps, () => {
       const properties = this.requestedProperties(location.root);
       const valueOf = (name: string) => properties.get(name) ?? disk.variable(name);
       return { configuration: valueOf('Configuration'), platform: valueOf('Platform') };

@@ -4,6 +4,7 @@ import type { Problem, Totals, UnknownCause } from './model.js';
 import type { Database } from './open.js';
 
 export const UNKNOWN_NAME = 'SW0001';
+export const NEWLY_UNKNOWN_NAME = 'SW0003';
 export const UNREADABLE_PROJECT = 'SW0100';
 
 export type ProblemCounts = Pick<Totals, 'errors' | 'warnings' | 'unknown'>;

@@ -34,4 +34,18 @@ export interface WarningOptions {
   readonly allAsErrors: boolean;
   readonly asErrors: readonly string[];
   readonly notAsErrors: readonly string[];
+  /** From the project's rule set, by code. */
+  readonly ruleSet?: Readonly<Record<string, ConfiguredSeverity>>;
+  /** From .editorconfig and .globalconfig files. `root` is the solution's, with `/`. The last rule that applies wins. */
+  readonly analyzerConfig?: { readonly root: string; readonly rules: readonly SeverityRule[] };
+}
+
+/** `default` keeps a warning a warning, even where all warnings are errors. */
+export type ConfiguredSeverity = 'error' | 'warning' | 'default' | 'none';
+
+export interface SeverityRule {
+  /** A regular expression for the full paths, with `/`, of the files that it applies to. */
+  readonly pattern: string;
+  /** By code, in lower case. */
+  readonly severities: Readonly<Record<string, ConfiguredSeverity>>;
 }

@@ -20,6 +20,8 @@ interface Pragma {
 
 /** Is listed among the tested symbols of a file whose parse depended on the language version. */
 export const VERSION_SYMBOL = '#version';
+/** Is defined for a file-based app, and tested by `#!` and `#:`. No `#if` can name it. */
+export const FILE_BASED_SYMBOL = '#file-based';
 
 class ParseLog {
   diagnostics: SyntaxDiagnostic[] = [];

@@ -81,14 +81,14 @@ test('a generator that we do not know can supply a type to the projects that ref
   assert.equal(codesOf(workbench.bind(app, 'A.cs')), ['SW0001']);
 });
 
-test('an unknown name that is nearly a type of the solution gets a warning, even with warnings as errors', () => {
+test('an unknown name that is nearly a type of the solution carries a hint, and is no warning', () => {
   const text = 'namespace Money { class Banknote { } } class Wallet { Banknote note; Walet other; }';
   const { diagnostics } = bindAlone(text, { ...PACKAGES, warnings: { allAsErrors: true } });
   assert.equal(
-    diagnostics.filter(({ code }) => code === 'SW0003').map(({ severity, suggestion }) => [severity, suggestion]),
+    diagnostics.map(({ severity, suggestion }) => [severity, suggestion]),
     [
-      ['warning', 'add `using Money;`'],
-      ['warning', "did you mean 'Wallet'?"],
+      ['info', 'add `using Money;`'],
+      ['info', "did you mean 'Wallet'?"],
     ],
   );
 });

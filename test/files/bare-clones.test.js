@@ -121,18 +121,27 @@ expects(
   ['A.cs:1 SW0001', 'A.cs:2 SW0001'],
 );
 
-expects(
+test(
   'a project whose published package is referenced is not suggested; another is',
-  {
-    'All.slnx': solutionOf('Sample', 'Acme.Core', 'Other'),
-    'Acme.Core/Acme.Core.csproj': project(),
-    'Acme.Core/A.cs': 'public class Anvil { }',
-    'Other/Other.csproj': project(),
-    'Other/A.cs': 'public class Rocket { }',
-    'Sample/Sample.csproj': project({ items: '<PackageReference Include="Acme" Version="1.0.0" />' }),
-    'Sample/A.cs': 'class A { Anvil a;\nRocket r; }',
-  },
-  ['Sample/A.cs:1 SW0001', 'Sample/A.cs:2 SW0001', 'Sample/A.cs:2 SW0003'],
+  inWorkspace(
+    {
+      'All.slnx': solutionOf('Sample', 'Acme.Core', 'Other'),
+      'Acme.Core/Acme.Core.csproj': project(),
+      'Acme.Core/A.cs': 'public class Anvil { }',
+      'Other/Other.csproj': project(),
+      'Other/A.cs': 'public class Rocket { }',
+      'Sample/Sample.csproj': project({ items: '<PackageReference Include="Acme" Version="1.0.0" />' }),
+      'Sample/A.cs': 'class A { Anvil a;\nRocket r; }',
+    },
+    async (workspace) =>
+      assert.equal(
+        (await workspace.index()).problems({ unknown: true }).map(({ code, suggestion }) => [code, suggestion]),
+        [
+          ['SW0001', null],
+          ['SW0001', 'reference Other/Other.csproj, which declares Rocket'],
+        ],
+      ),
+  ),
 );
 
 expects(

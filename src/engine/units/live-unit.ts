@@ -4,6 +4,7 @@ import type { Unit } from '../../projects/model.js';
 import type { UnitFileRow, ResultStore } from '../../store/results.js';
 import type { UnitDigests } from '../../store/units.js';
 import type { Summary } from '../../summary/summary.js';
+import { FILE_BASED_SYMBOL } from '../../syntax/index.js';
 import type { SourceAssembly } from '../../symbols/index.js';
 import { dependsOnText, hasMissingName } from '../../binding/index.js';
 import type { Paths } from '../paths.js';
@@ -135,8 +136,8 @@ export class LiveUnit {
   }
 }
 
-function variantOf({ defines, languageVersion, codePage }: Unit): Variant {
-  return { defines: new Set(defines), languageVersion, codePage };
+function variantOf({ defines, isFileBased, languageVersion, codePage }: Unit): Variant {
+  return { defines: new Set(isFileBased ? [...defines, FILE_BASED_SYMBOL] : defines), languageVersion, codePage };
 }
 
 function isSameList(left: readonly string[], right: readonly string[]): boolean {

@@ -16,6 +16,7 @@ import { createSolutionChecks, SETTINGS_FILE } from './solution-checks.js';
 import { FirstIndex } from './first-index.js';
 import { Increment } from './increment.js';
 import type { InputChange, Inputs } from '../inputs/inputs.js';
+import { withNewlyUnknownWarnings } from './newly-unknown.js';
 import type { PhaseTimer } from './phase-timer.js';
 import { parseFile } from '../parse/parse-file.js';
 import type { ParserPool } from '../parse/pool.js';
@@ -96,9 +97,10 @@ export class Analysis {
     this.isFirst = false;
     this.isConfigured = true;
 
+    const introduced = withNewlyUnknownWarnings(outcome, changed, graph, this.database);
     const known = new Set(noticesBefore.map((notice) => JSON.stringify(notice)));
     return {
-      update: { ...work, parsed: summaries.parsedCount, ...totals, ...outcome },
+      update: { ...work, parsed: summaries.parsedCount, ...totals, ...outcome, introduced },
       newNotices: [...notices.filter((notice) => !known.has(JSON.stringify(notice))), ...summaries.notices],
     };
   }

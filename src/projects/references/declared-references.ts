@@ -7,6 +7,7 @@ import { escape, keyOf, splitList } from '../msbuild/syntax.js';
 import { aliasesOf, Assets, assetsOf, type PackageRequest } from '../packages/package.js';
 import { childPath } from '../io/paths.js';
 import { Unreadable } from '../io/unreadable.js';
+import { projectFileAt } from '../solution/file-based-apps.js';
 
 export interface ProjectEdge {
   readonly path: string;
@@ -44,7 +45,7 @@ const BUILD_ORDER_ONLY: Omit<ProjectEdge, 'path'> = {
 export function projectEdgesOf(evaluation: Evaluation, solutionDependencies: readonly string[]): ProjectEdge[] {
   const edges = new Map<string, ProjectEdge>();
   for (const item of evaluation.items('ProjectReference')) {
-    const path = evaluation.disk.find(item.fullPath) ?? item.fullPath;
+    const path = projectPathOf(evaluation, item);
     const isSeen = !item.is('ReferenceOutputAssembly', 'false') && !isAspireResource(evaluation, item);
     const isAnalyzer = item.is('OutputItemType', 'Analyzer');
     const earlier = edges.get(path);
@@ -80,6 +81,11 @@ function assignmentsIn(list: string): PropertyChange[] {
     const [name, ...value] = assignment.split('=');
     return value.length === 0 ? [] : [[name.trim(), splitList(value.join('=')).map(escape).join(';')]];
   });
+}
+
+function projectPathOf(evaluation: Evaluation, { fullPath }: Item): string {
+  const path = evaluation.disk.find(fullPath) ?? fullPath;
+  return evaluation.is('FileBasedProgram', 'true') ? projectFileAt(evaluation.disk, path) : path;
 }
 
 /** An Aspire host starts the projects that it references; it does not compile against them. */

@@ -1,5 +1,5 @@
 // Lists the projects of a .sln, .slnx or .slnf file, or of a folder.
-import { basename, dirname, extname, sep } from 'node:path';
+import { basename, dirname, extname, join, sep } from 'node:path';
 import type { Disk } from '../io/disk.js';
 import { parseJsonWithComments } from '../io/json.js';
 import { SolutionError } from '../locate.js';
@@ -12,6 +12,8 @@ import {
   type Configuration,
   type ProjectConfiguration,
 } from './solution-configurations.js';
+import type { FileBasedApps } from './file-based-apps.js';
+import { looseProject } from './implied-project.js';
 import { lacksUnityProjects, unityProjectsIn } from './unity.js';
 import { damageOf, Unreadable } from '../io/unreadable.js';
 import { descendants } from '../io/xml.js';
@@ -24,6 +26,8 @@ export interface SolutionContent {
   readonly configurations?: ReadonlyMap<string, ProjectConfiguration>;
   /** By project, the others that the solution has built before it. */
   readonly dependencies?: ReadonlyMap<string, readonly string[]>;
+  /** The project that stands for a folder's sources, if it has no project file. */
+  readonly loose?: string;
   /** The texts of the projects that have no project file. */
   readonly impliedProjects?: ReadonlyMap<string, string>;
 }
@@ -46,6 +50,7 @@ export class SolutionReader {
 
   constructor(
     private readonly disk: Disk,
+    private readonly apps: FileBasedApps,
     private readonly requested: () => Partial<Configuration>,
   ) {
     this.json = disk.reader(parseJsonWithComments);
@@ -54,7 +59,8 @@ export class SolutionReader {
   read(path: string): SolutionContent {
     if (path === this.disk.root) return this.readFolder(path);
     const extension = extname(path).toLowerCase();
-    if (extension === '.csproj') return { projects: [this.disk.find(path) ?? path], properties: {} };
+    if (extension === '.csproj' || extension === '.cs')
+      return { projects: [this.disk.find(path) ?? path], properties: {} };
     if (extension === '.slnf') return this.readFilter(path);
     return this.contentOf(path, this.entriesOf(path));
   }
@@ -62,13 +68,20 @@ export class SolutionReader {
   private readFolder(path: string): SolutionContent {
     const matches = findMatches(this.disk, parseGlob('**/*.*proj', path), [parseGlob('**/.*/**', path)]);
     const projects = matches.map((match) => match.path).filter((project) => /\.(cs|fs|vb)proj$/i.test(project));
-    const impliedProjects = lacksUnityProjects(this.disk, projects)
-      ? unityProjectsIn(this.disk)
-      : new Map<string, string>();
+    const impliedProjects = lacksUnityProjects(this.disk, projects) ? unityProjectsIn(this.disk) : undefined;
+    if (impliedProjects?.size)
+      return { projects: [...projects, ...impliedProjects.keys()], properties: {}, impliedProjects };
+    const apps = this.apps.findIn(path, projects);
+    if (projects.length > 0) return { projects: [...projects, ...apps], properties: {} };
+    const taken = new Set(apps.flatMap((app) => this.apps.sourcesOf(app)));
+    const sources = findMatches(this.disk, parseGlob('**/*.cs', path), [parseGlob('**/.*/**', path)]);
+    if (apps.length > 0 && sources.every((source) => taken.has(source.path))) return { projects: apps, properties: {} };
+    const loose = join(path, `${basename(path)}.csproj`);
     return {
-      projects: [...projects, ...impliedProjects.keys()],
+      projects: [loose, ...apps],
       properties: {},
-      impliedProjects,
+      loose,
+      impliedProjects: new Map([[loose, looseProject([...taken])]]),
     };
   }
 

@@ -3,6 +3,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { Disk } from '../io/disk.js';
 import { SolutionError, type SolutionLocation } from '../locate.js';
 import { unescape } from '../msbuild/syntax.js';
+import { FileBasedApps } from './file-based-apps.js';
 import { SolutionReader } from './solution-file.js';
 
 /** `projects` are relative to the root, and the filter is to be saved in `folder`. */
@@ -11,7 +12,8 @@ export function solutionFilterOf(
   projects: readonly string[],
   folder: string,
 ): string {
-  const reader = new SolutionReader(new Disk(root, {}), () => ({}));
+  const disk = new Disk(root, {});
+  const reader = new SolutionReader(disk, new FileBasedApps(disk), () => ({}));
   const named = reader.read(path).properties.SolutionPath;
   if (named === undefined) throw new SolutionError(`a solution filter needs a .sln or .slnx file, and ${path} is none`);
   const solution = unescape(named);

@@ -1,7 +1,7 @@
 // A Unity game or package keeps no project files: its editor writes one for each assembly definition. So do we.
 import { dirname, join } from 'node:path';
 import type { Disk } from '../io/disk.js';
-import { impliedProject } from './implied-project.js';
+import { escapeXml, impliedProject } from './implied-project.js';
 import { parseJsonWithComments } from '../io/json.js';
 import { findMatches, parseGlob } from '../msbuild/globs.js';
 import { escape } from '../msbuild/syntax.js';
@@ -114,5 +114,5 @@ function projectOf({ name, folders, references }: Assembly, all: readonly Defini
 }
 
 function quote(text: string): string {
-  return escape(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeXml(escape(text));
 }

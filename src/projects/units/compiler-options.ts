@@ -1,7 +1,6 @@
-// What an evaluated project tells the compiler: its framework, defines, language version and warnings.
+// What an evaluated project tells the compiler: its framework, defines and language version.
 import {
   defaultLanguageVersion,
-  isAtLeast,
   LATEST_LANGUAGE,
   NET_CORE,
   NET_FRAMEWORK,
@@ -9,15 +8,20 @@ import {
   parseFramework,
   type Framework,
 } from '../versioning/frameworks.js';
-import { memoizeByText } from '../caching/memo.js';
-import type { Unit, WarningOptions } from '../model.js';
+import type { Unit } from '../model.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { isSdkStyle } from '../sdk/net-sdk.js';
 import { compareParts, formatVersion, versionParts } from '../versioning/versions.js';
 
 type CompilerOptions = Pick<
   Unit,
-  'assemblyName' | 'defines' | 'languageVersion' | 'exactLanguageVersion' | 'checksOverflow' | 'codePage' | 'warnings'
+  | 'assemblyName'
+  | 'defines'
+  | 'languageVersion'
+  | 'exactLanguageVersion'
+  | 'checksOverflow'
+  | 'codePage'
+  | 'isFileBased'
 >;
 
 const IDENTIFIER = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*$/u;
@@ -76,7 +80,7 @@ export function compilerOptionsOf(evaluation: Evaluation, framework: Framework):
     exactLanguageVersion,
     checksOverflow: /^(true|on|yes)$/i.test(evaluation.get('CheckForOverflowUnderflow')),
     codePage: Number.parseInt(evaluation.get('CodePage')) || undefined,
-    warnings: warningsOf(evaluation, framework),
+    isFileBased: /(^|[;,\s])FileBasedProgram($|[;,=\s])/.test(evaluation.get('Features')),
   };
 }
 
@@ -121,21 +125,4 @@ function languageVersionOf(written: string, framework: Framework): number {
   if (written === '') return defaultLanguageVersion(framework);
   // To the compiler, `latest`, `latestMajor`, `preview` and even `default` mean its newest version.
   return Math.min(Number.parseFloat(written) || LATEST_LANGUAGE, LATEST_LANGUAGE);
-}
-
-const warningCodesIn = memoizeByText((list): readonly string[] => {
-  const numbers = list.split(/[;,\s]+/).flatMap((code) => /^(?:CS)?(\d+)$/i.exec(code)?.[1] ?? []);
-  return [...new Set(numbers.map((number) => `CS${String(Number(number)).padStart(4, '0')}`))];
-});
-
-function warningsOf(evaluation: Evaluation, framework: Framework): WarningOptions {
-  const codes = (property: string) => warningCodesIn(evaluation.get(property));
-  const level = Number.parseInt(evaluation.get('WarningLevel'));
-  return {
-    level: Number.isNaN(level) ? (isAtLeast(framework, NET_CORE, 5) ? framework.version[0] : 4) : level,
-    suppressed: codes('NoWarn'),
-    allAsErrors: evaluation.is('TreatWarningsAsErrors', 'true'),
-    asErrors: codes('WarningsAsErrors'),
-    notAsErrors: codes('WarningsNotAsErrors'),
-  };
 }

@@ -27,6 +27,7 @@ function wholeUnitOf(configured: ConfiguredProject): Unit {
     language: configured.isCompiled.get() ? 'C#' : 'other',
     builtAssembly: configured.builtAssembly.get(),
     ...configured.options.get(),
+    warnings: configured.warnings.get(),
     files: sources.files,
     generatedFiles: [...generatedFiles],
     derivedSources: [...generated.derivedSources, ...ofPackages.derivedSources],
@@ -59,5 +60,5 @@ export function noticesOf(configured: ConfiguredProject, circular: readonly Conf
     ...configured.sources.get().notices,
     ...configured.linkage.get().notices,
     ...cycles,
-  ];
+  ].map((notice) => configured.project.locate(notice));
 }

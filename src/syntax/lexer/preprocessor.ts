@@ -1,6 +1,6 @@
 // Preprocessing directives: which lines are code, which warnings are off, and which symbols the file asked about.
 import { Char } from '../characters.js';
-import { parseLog, report, reportBadText } from '../parse-log.js';
+import { FILE_BASED_SYMBOL, parseLog, report, reportBadText } from '../parse-log.js';
 import { chars, endOfLine, lineCount, passLineBreak, skipBlanks, startOfLine, text } from '../source.js';
 import { tokenCount } from '../tokens.js';
 import { evaluateCondition } from './conditions.js';
@@ -18,12 +18,14 @@ let projectDefines: ReadonlySet<string> = new Set();
 const fileDefines = new Map<string, boolean>();
 let sections: Section[] = [];
 let isActive = true;
+let hasSeenIf = false;
 
 export function beginDirectives(defines: ReadonlySet<string>): void {
   projectDefines = defines;
   if (fileDefines.size > 0) fileDefines.clear();
   sections = [];
   isActive = true;
+  hasSeenIf = false;
 }
 
 export function endDirectives(): void {
@@ -57,6 +59,7 @@ function applyDirective(start: number, end: number): void {
     case 'if':
     case 'region':
       sections.push({ isRegion: name === 'region', isInActiveCode: isActive, hasTakenBranch: false, hasElse: false });
+      hasSeenIf ||= name === 'if';
       if (name === 'if') enterBranch(sections[sections.length - 1], argument, start, end);
       return;
     case 'elif':
@@ -64,6 +67,8 @@ function applyDirective(start: number, end: number): void {
     case 'endif':
     case 'endregion':
       return continueSection(name, argument, start, end);
+    case '!':
+      return checkShebang(start, end);
   }
   if (!isActive) return;
   switch (name) {
@@ -80,14 +85,31 @@ function applyDirective(start: number, end: number): void {
       return;
     case 'pragma':
       return readPragma(argument);
+    case ':':
+      return checkAppDirective(start, end);
     case 'nullable':
     case 'line':
-    case '!':
-    case ':':
       return;
     default:
       report('CS1024', `'#${name}' is not a directive`, start, end);
   }
+}
+
+/** The compiler checks it even in excluded code. */
+function checkShebang(start: number, end: number): void {
+  if (start > 0 || text[1] !== '!') report('CS9378', "'#!' must be the first two characters of the file", start, end);
+  if (!isDefined(FILE_BASED_SYMBOL))
+    report('CS9314', "'#!' is allowed only in a file-based app, not in a project", text.indexOf('!', start), end);
+}
+
+/** The project loader reads what `#:` says; the compiler only checks where it stands. */
+function checkAppDirective(start: number, end: number): void {
+  const colon = start + 1;
+  if (text[colon] !== ':') return report('CS1024', "No blank may stand between '#' and ':'", start, end);
+  if (!isDefined(FILE_BASED_SYMBOL))
+    report('CS9298', "'#:' is allowed only in a file-based app, not in a project", colon, end);
+  if (tokenCount > 1) report('CS9297', "'#:' must come before the first token of the file", colon, end);
+  if (hasSeenIf) report('CS9299', "'#:' must come before the first '#if' of the file", colon, end);
 }
 
 function continueSection(name: string, argument: string, start: number, end: number): void {
