@@ -99,8 +99,8 @@ test('pragmas are listed, but not from excluded code', () => {
   ]);
 });
 
-test('the directives of a file-based program are passed over', () => {
-  assert.is(diagnosticsOf('#!/usr/bin/env dotnet\n#:package Some@1.0\nreturn;'), '');
+test('the directives of a file-based program are errors elsewhere, and hide no code', () => {
+  assert.is(diagnosticsOf('#!/usr/bin/env dotnet\n#:package Some@1.0\nreturn;'), '1:CS9314 2:CS9298');
 });
 
 test('of a merge conflict, the first side is the code', () => {
