@@ -3,7 +3,7 @@ import { NameError, type Sharpwatch } from '../src/index.js';
 import type { CommonOptions } from './options.js';
 import { ExitStatus } from './outcome.js';
 import { withSolution } from './solution.js';
-import { printAside, printFailure } from './standard-error.js';
+import { printToStderr, printFailure } from './standard-error.js';
 import { printJsonArray, printLines } from './standard-output.js';
 import { printable } from './text/escapes.js';
 
@@ -15,7 +15,7 @@ export interface QueryOptions extends CommonOptions {
 interface Answer {
   readonly rows: readonly unknown[];
   readonly lines: () => Iterable<string>;
-  /** Told on standard error when there are no rows. */
+  /** Printed on standard error when there are no rows. */
   readonly ifEmpty?: string;
   readonly status?: ExitStatus;
 }
@@ -31,7 +31,7 @@ export async function answer(
   try {
     const { rows, lines, ifEmpty, status = ExitStatus.Fine } = await withSolution(options, undefined, ask);
     await (wantsJson(options) ? printJsonArray(rows) : printLines(lines()));
-    if (rows.length === 0 && ifEmpty && !wantsJson(options)) printAside(printable(ifEmpty));
+    if (rows.length === 0 && ifEmpty && !wantsJson(options)) printToStderr(printable(ifEmpty));
     return status;
   } catch (error) {
     if (!(error instanceof NameError)) throw error;
@@ -39,7 +39,7 @@ export async function answer(
     printFailure(
       candidates.length === 0 ? message : `${message}${reason === 'absent' ? '; the nearest names are' : ''}:`,
     );
-    for (const candidate of candidates) printAside(`  ${printable(candidate)}`);
+    for (const candidate of candidates) printToStderr(`  ${printable(candidate)}`);
     if (wantsJson(options)) await printJsonArray([]);
     return ExitStatus.Findings;
   }

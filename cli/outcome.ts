@@ -6,7 +6,7 @@ export const enum ExitStatus {
   CouldNotRun = 2,
 }
 
-/** The command line asks for something that cannot be done. The message is one line, fit to print. */
+/** The command line asks for something that cannot be done. The message is one line, ready to print. */
 export class UsageError extends Error {
   override readonly name = 'UsageError';
 }

@@ -3,18 +3,18 @@ import type { Notice } from '../src/index.js';
 import { printable } from './text/escapes.js';
 
 /** A line on standard error. The console would add a warning of its own when NO_COLOR and FORCE_COLOR are both set. */
-export function printAside(line: string): void {
+export function printToStderr(line: string): void {
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
   process.stderr.write(`${line}\n`);
 }
 
 export function printNotice({ file, line, severity, message }: Notice): void {
   const place = file === undefined ? 'sharpwatch' : line === undefined ? file : `${file}(${line})`;
-  printAside(printable(`${place}: ${severity}: ${message}`));
+  printToStderr(printable(`${place}: ${severity}: ${message}`));
 }
 
 /** One line; SHARPWATCH_DEBUG adds the stack. */
 export function printFailure(error: unknown): void {
-  printAside(printable(`sharpwatch: ${error instanceof Error ? error.message : String(error)}`));
+  printToStderr(printable(`sharpwatch: ${error instanceof Error ? error.message : String(error)}`));
   if (process.env.SHARPWATCH_DEBUG) console.error(error);
 }

@@ -17,7 +17,7 @@ export { SolutionError } from './projects/locate.js';
 export { readSourceLines } from './queries/source-text.js';
 export type * from './queries/index.js';
 export { displaySymbol, displayType, NameError, QueryError } from './queries/index.js';
-export type { Cell, Table } from './store/reads/user-sql.js';
+export type { Cell, SqlTable, SqlValue, Table } from './store/reads/user-sql.js';
 export { DatabaseError } from './store/errors.js';
 export type * from './store/model.js';
 export type { Database } from './store/open.js';

@@ -2,7 +2,7 @@
 import type { FindOptions } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
 import { ExitStatus } from '../outcome.js';
-import { printAside } from '../standard-error.js';
+import { printToStderr } from '../standard-error.js';
 import { formatOrigin, formatSymbol, joined } from '../text/symbols.js';
 
 interface FindCommandOptions extends QueryOptions, Omit<FindOptions, 'kinds'> {
@@ -20,7 +20,7 @@ export function run(text: string, options: FindCommandOptions): Promise<ExitStat
       for (const row of isCut ? rows.slice(0, TEXT_LIMIT) : rows)
         yield joined(': ', formatOrigin(root, row), `${row.kind} ${formatSymbol(row.symbol)}`);
     }
-    if (isCut && rows.length > TEXT_LIMIT) printAside(`These are the best ${TEXT_LIMIT}; --limit gives more.`);
+    if (isCut && rows.length > TEXT_LIMIT) printToStderr(`These are the best ${TEXT_LIMIT}; --limit gives more.`);
     const status = rows.length === 0 ? ExitStatus.Findings : ExitStatus.Fine;
     return { rows, lines, status, ifEmpty: `No name matches ${text}.` };
   });

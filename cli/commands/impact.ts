@@ -23,7 +23,7 @@ export function run(changes: string[], options: ImpactOptions): Promise<ExitStat
   return answer(options, async ({ graph, root }) => {
     const whole = await graph.impact({ changes, since });
     if (whole.warning) printNotice({ severity: 'notice', message: whole.warning });
-    tellIgnored(whole.ignored);
+    reportIgnored(whole.ignored);
     const impact = tests ? { ...whole, files: [], projects: whole.projects.filter(({ isTest }) => isTest) } : whole;
     const rows = [
       ...impact.files.map((file) => ({ kind: 'file', ...file })),
@@ -37,7 +37,7 @@ export function run(changes: string[], options: ImpactOptions): Promise<ExitStat
   });
 }
 
-function tellIgnored(files: readonly string[]): void {
+function reportIgnored(files: readonly string[]): void {
   if (files.length === 0) return;
   const more = files.length > IGNORED_NAMED ? ` and ${files.length - IGNORED_NAMED} more` : '';
   const message = `no project takes in ${files.slice(0, IGNORED_NAMED).join(', ')}${more}`;

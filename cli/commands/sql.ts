@@ -1,5 +1,5 @@
-// `sql`: a person's own query over the views.
-import type { Cell, Table } from '../../src/index.js';
+// `sql`: the user's own query over the views.
+import type { SqlValue, SqlTable } from '../../src/index.js';
 import type { QueryOptions } from '../answer.js';
 import { ExitStatus } from '../outcome.js';
 import { withSolution } from '../solution.js';
@@ -19,16 +19,16 @@ export async function run(sql: string | undefined, values: string[], options: Qu
   return ExitStatus.Fine;
 }
 
-function* asObjects({ columns, rows }: Table): Generator<Record<string, Cell>> {
+function* asObjects({ columns, rows }: SqlTable): Generator<Record<string, SqlValue>> {
   for (const row of rows) yield Object.fromEntries(columns.map((name, index) => [name, row[index]]));
 }
 
-function* tabSeparated({ columns, rows }: Table): Generator<string> {
+function* tabSeparated({ columns, rows }: SqlTable): Generator<string> {
   yield columns.map(textOf).join('\t');
   for (const row of rows) yield row.map(textOf).join('\t');
 }
 
-function* aligned({ columns, rows }: Table): Generator<string> {
+function* aligned({ columns, rows }: SqlTable): Generator<string> {
   const held = [columns.map(textOf)];
   let widths: number[] | undefined;
   const pad = (cells: string[]) =>
@@ -47,6 +47,6 @@ function* aligned({ columns, rows }: Table): Generator<string> {
   if (!widths) yield* release();
 }
 
-function textOf(cell: Cell): string {
+function textOf(cell: SqlValue): string {
   return printable(String(cell ?? ''));
 }

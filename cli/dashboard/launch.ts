@@ -1,24 +1,24 @@
 // Starts the engine on a thread of its own, and loads Ink only then, so that neither waits for the other.
-import { EngineLink } from './engine/link.js';
-import type { EngineOptions } from './engine/protocol.js';
+import type { EngineOptions } from '../host/protocol.js';
+import { startHost } from './engine/link.js';
 
 export async function runDashboard(options: EngineOptions): Promise<void> {
-  const engine = new EngineLink({ options, role: 'watcher' });
+  const host = startHost(options);
   try {
-    // A solution that cannot be opened is told of in a plain line, before the screen is touched.
-    const [opened, { showDashboard }] = await Promise.all([engine.opened, loadSession()]);
-    await showDashboard(engine, opened);
+    // A solution that cannot be opened is reported in a plain line, before the screen is touched.
+    const [opened, { showDashboard }] = await Promise.all([host.opened, loadInk()]);
+    await showDashboard(host, opened);
   } finally {
-    await engine.stop();
+    await host.stop();
   }
 }
 
 /** React picks its slow development build unless told otherwise as it loads. The editor must not inherit that. */
-async function loadSession() {
+async function loadInk() {
   const { NODE_ENV } = process.env;
   process.env.NODE_ENV = 'production';
   try {
-    return await import('./terminal/session.js');
+    return await import('./terminal/show-dashboard.js');
   } finally {
     if (NODE_ENV === undefined) delete process.env.NODE_ENV;
     else process.env.NODE_ENV = NODE_ENV;

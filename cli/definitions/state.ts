@@ -1,4 +1,4 @@
-// Declares the commands that take a path, and tell the state of the solution there.
+// Declares the commands that take a path, and report the state of the solution there.
 import { Option } from 'commander';
 import type { CommandGroup } from '../program.js';
 

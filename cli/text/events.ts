@@ -18,9 +18,9 @@ export function describeUpdate(root: string, update: UpdateEvent): string[] {
   const { changed, rebound, introduced, fixed, ms } = update;
   const named = changed.length > 0 && changed.length <= MOST_NAMED_FILES;
   const subject = named ? changed.map((file) => displayPath(root, file)).join(', ') : counted(changed.length, 'file');
-  const mended = fixed.length > 0 ? `, ${counted(fixed.length, 'problem')} fixed` : '';
+  const fixedCount = fixed.length > 0 ? `, ${counted(fixed.length, 'problem')} fixed` : '';
   return [
     ...formatProblems(root, introduced),
-    `${subject} changed: ${counted(rebound.length, 'file')} bound in ${ms} ms${mended}; ${formatProblemCounts(update)}`,
+    `${subject} changed: ${counted(rebound.length, 'file')} bound in ${ms} ms${fixedCount}; ${formatProblemCounts(update)}`,
   ];
 }

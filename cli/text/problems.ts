@@ -7,7 +7,7 @@ import { displayPath } from './paths.js';
 
 const SEVERITY_STYLES = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
 
-/** Leaves out the projects that cannot be read, which have been told of as notices. */
+/** Leaves out the projects that cannot be read, which have been printed as notices. */
 export function formatProblems(root: string, problems: readonly Problem[]): string[] {
   return problems.filter(({ code }) => code !== UNREADABLE_PROJECT).map((problem) => formatProblem(root, problem));
 }

@@ -1,4 +1,4 @@
-// The ways in which a question can have no answer. Each message is one line, fit to print.
+// The errors of queries. Each message is one line, ready to print.
 
 /** The question is malformed, or asks for something that is not tracked. */
 export class QueryError extends Error {

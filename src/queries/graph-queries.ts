@@ -7,7 +7,7 @@ import { DependencyGraph } from './graph/dependency-graph.js';
 import { subgraphOf } from './graph/digraph.js';
 import { listProjects } from './graph/projects.js';
 import { explainDependency } from './graph/why.js';
-import type { Cycle, GraphLevel, GraphNode, IdleReference, Impact, Link, ProjectInfo } from './model.js';
+import type { Cycle, GraphLevel, GraphNode, UnusedReference, Impact, Link, ProjectInfo } from './model.js';
 import { compilePattern } from './patterns.js';
 import type { QuerySource } from './source.js';
 import { Units } from './units.js';
@@ -57,9 +57,9 @@ export class GraphQueries {
   }
 
   /** The project references that can be removed, alone or together. With `kept`, also those that only seem so. */
-  async unused({ kept = false } = {}): Promise<IdleReference[]> {
-    const { findIdleReferences } = await import('./unused/idle-references.js');
-    return this.read(() => findIdleReferences(this.source)).filter(({ keptBecause }) => kept || keptBecause === null);
+  async unused({ kept = false } = {}): Promise<UnusedReference[]> {
+    const { findUnusedReferences } = await import('./unused/unused-references.js');
+    return this.read(() => findUnusedReferences(this.source)).filter(({ keptBecause }) => kept || keptBecause === null);
   }
 
   /** The files and projects that the changes can affect. */

@@ -132,19 +132,22 @@ export interface Link extends Omit<GraphEdge, 'id'> {
 export interface Cycle {
   readonly level: 'project' | 'namespace';
   readonly members: readonly string[];
-  /** One way round; the last depends on the first. */
+  /** One example; the last depends on the first. */
   readonly example: readonly string[];
-  /** Removing all of these leaves no cycle among the members, and none of them can be spared. */
+  /** Removing all of these leaves no cycle among the members, and each of them is needed for that. */
   readonly breaks: readonly Link[];
 }
 
 /** A project reference, in a project that names none of the other's types. */
-export interface IdleReference {
+export interface UnusedReference {
   readonly project: string;
   readonly reference: string;
   /** Why it is not called unused; null if it can be removed. */
   readonly keptBecause: string | null;
 }
+
+/** @deprecated The former name of {@link UnusedReference}. */
+export type IdleReference = UnusedReference;
 
 /** `recompile`: it may compile differently, or no longer. `behavior`: it compiles as before, and may run differently. */
 export type Effect = 'recompile' | 'behavior';

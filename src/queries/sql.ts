@@ -1,11 +1,11 @@
-// A person's own SQL.
+// The user's own SQL.
 import { isDamage } from '../store/errors.js';
-import { readTable, readViews, type Table } from '../store/reads/user-sql.js';
+import { readTable, readViews, type SqlTable } from '../store/reads/user-sql.js';
 import { QueryError } from './errors.js';
 import type { QuerySource } from './source.js';
 
 /** Without `sql`, lists the views and their columns. */
-export function tableOf({ database }: QuerySource, sql: string | undefined, parameters: readonly unknown[]): Table {
+export function tableOf({ database }: QuerySource, sql: string | undefined, parameters: readonly unknown[]): SqlTable {
   if (sql === undefined) return readViews(database);
   let table;
   try {

@@ -9,7 +9,7 @@ import type { SharedPlace } from './model.js';
 import { nearMisses } from './near-misses.js';
 import { comparePlaces } from './ordering.js';
 import { readingsOf } from './paths.js';
-import { remembered } from './remembered.js';
+import { memoize } from './memoize.js';
 
 export class Units {
   /** In build order. */
@@ -27,18 +27,18 @@ export class Units {
     return this.byId.get(id)!;
   }
 
-  readonly evaluated = remembered((unit: number) => evaluatedUnit(this.database, unit));
+  readonly evaluated = memoize((unit: number) => evaluatedUnit(this.database, unit));
 
-  readonly referencesOf = remembered((unit: number) => referencesOfUnit(this.database, unit));
+  readonly referencesOf = memoize((unit: number) => referencesOfUnit(this.database, unit));
 
   /** The unit itself and those that it sees, by the name of their assembly. */
-  readonly seenBy = remembered((id: number): ReadonlyMap<string, UnitRow> => {
+  readonly seenBy = memoize((id: number): ReadonlyMap<string, UnitRow> => {
     const seen = [...this.referencesOf(id).flatMap(({ unit }) => unit ?? []), id].map((unit) => this.get(unit));
     return new Map(seen.map((unit) => [unit.assembly, unit]));
   });
 
   /** The unit itself and those that see it. */
-  readonly seeing = remembered((id: number): readonly UnitRow[] =>
+  readonly seeing = memoize((id: number): readonly UnitRow[] =>
     this.all.filter((other) => other.id === id || this.referencesOf(other.id).some(({ unit }) => unit === id)),
   );
 
@@ -62,7 +62,7 @@ export class Units {
     return this.evaluated(unit).analyzers.some((analyzer) => analyzer.path === path);
   }
 
-  readonly nameOf = remembered((project: string): string => {
+  readonly nameOf = memoize((project: string): string => {
     const name = projectName(project);
     return [...this.byProject.keys()].some((other) => other !== project && projectName(other) === name)
       ? project
@@ -96,7 +96,7 @@ export class Units {
       .sort(([left], [right]) => comparePlaces(left, right));
   }
 
-  private readonly describe = remembered((ids: string) => {
+  private readonly describe = memoize((ids: string) => {
     const units = [...new Set(ids.split(','))].map((id) => this.get(Number(id)));
     const projects = [...new Set(units.map(({ project }) => project))].sort();
     return {

@@ -7,7 +7,7 @@ import { Dashboard } from '../../cli/dashboard/components/dashboard.js';
 import { answer } from '../../cli/dashboard/engine/answers.js';
 import { Reporter } from '../../cli/dashboard/engine/reporter.js';
 import { initialState } from '../../cli/dashboard/state/state.js';
-import { Store } from '../../cli/dashboard/state/store.js';
+import { DashboardStore } from '../../cli/dashboard/state/store.js';
 import { readSourceLines } from '../../src/index.js';
 import { inWorkspace } from '../engine/workspace.js';
 
@@ -36,9 +36,9 @@ export class Harness {
 
   constructor(workspace, size) {
     this.workspace = workspace;
-    this.reporter = new Reporter((news) => this.tell(news));
-    this.store = new Store(initialState('Shop.slnx', size), {
-      listen: (listener) => (this.tell = listener),
+    this.reporter = new Reporter((event) => this.notify(event));
+    this.store = new DashboardStore(initialState('Shop.slnx', size), {
+      listen: (listener) => (this.notify = listener),
       ask: (topic, question) => {
         this.questions.push({ topic, ...question });
         return answer(this.solution, this.reporter.log, topic, question);
@@ -52,11 +52,11 @@ export class Harness {
   }
 
   async watch() {
-    this.solution = await this.workspace.open({ onEvent: (event) => this.reporter.hear(event) });
+    this.solution = await this.workspace.open({ onEvent: (event) => this.reporter.report(event) });
     await Promise.race([this.solution.watch(), this.shows('up to date')]);
   }
 
-  /** Writes files, and waits until the dashboard has heard of it. */
+  /** Writes files, and waits until the dashboard has been notified. */
   async save(files) {
     const before = this.store.snapshot().saves[0].number;
     this.workspace.write(files);

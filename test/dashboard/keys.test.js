@@ -10,7 +10,7 @@ const SMALL = { columns: 80, rows: 24 };
 const BINDINGS = KEY_GROUPS.flatMap(({ bindings }) => bindings);
 
 test(
-  'each moving key moves the selection, which stays in sight and within the list',
+  'each moving key moves the selection, which stays visible and within the list',
   withDashboard(
     MANY,
     async (dashboard) => {

@@ -23,7 +23,7 @@ test(
   withDashboard(
     SHOP,
     async (dashboard) => {
-      dashboard.reporter.hear({ event: 'progress', phase: 'bind', done: 1, total: 2 });
+      dashboard.reporter.report({ event: 'progress', phase: 'bind', done: 1, total: 2 });
       await dashboard.shows(/indexing binding █{15}░{15} 50%/);
       await dashboard.press('3', 'j', 'l', 'p', '\r');
       await dashboard.shows('╭─ Projects', 'Indexing…');
@@ -37,7 +37,7 @@ test(
 test(
   'a long update says so, until it ends even without a change',
   withDashboard(SHOP, async (dashboard) => {
-    dashboard.reporter.hear({ event: 'progress', phase: 'parse', done: 1, total: 4 });
+    dashboard.reporter.report({ event: 'progress', phase: 'parse', done: 1, total: 4 });
     await dashboard.shows(/updating parsing █+░+ 25%/, 'up to date');
   }),
 );
@@ -91,7 +91,7 @@ test(
 );
 
 test(
-  'only the rows in sight are made',
+  'only the visible rows are made',
   withDashboard({ ...SHOP, 'Core/Broken.cs': withErrors(1000) }, async (dashboard) => {
     await dashboard.shows('1 of 1,000');
     const { row } = problemsView;
@@ -143,7 +143,7 @@ test('the screen writes only the rows that changed', () => {
   screen.write('one\ntwo\nthree');
   written.length = 0;
   screen.write('one\ntwo\nthree');
-  screen.write(`one\n${screen.standInFor('@1; left ')}      ${screen.standInFor('right')}\nthree`);
+  screen.write(`one\n${screen.placeholderFor('@1; left ')}      ${screen.placeholderFor('right')}\nthree`);
   assert.equal(written, ['\x1b[?2026h\x1b[2H\x1b[2K@1; left right\x1b[?2026l']);
 });
 

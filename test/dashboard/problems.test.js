@@ -129,7 +129,7 @@ test(
 test(
   'a notice is said in the footer and kept in the list',
   withDashboard(SHOP, async (dashboard) => {
-    dashboard.reporter.hear({ event: 'notice', severity: 'notice', message: 'polling for changes instead' });
+    dashboard.reporter.report({ event: 'notice', severity: 'notice', message: 'polling for changes instead' });
     await dashboard.shows('! polling for changes instead');
     assert.is(dashboard.lines.at(-1).trim(), 'polling for changes instead');
     await dashboard.press('j');

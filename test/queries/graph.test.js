@@ -8,7 +8,7 @@ import {
   shortestPath,
   stagesOf,
   subgraphOf,
-  tanglesOf,
+  cyclicComponentsOf,
 } from '../../src/queries/graph/digraph.js';
 import { inWorkspace } from '../engine/workspace.js';
 import { placeOf, solutionWith, STORE } from './store.js';
@@ -123,13 +123,13 @@ test('a component is exactly the nodes that reach each other, and stages rise al
     }
   }));
 
-test('the breaking edges leave no cycle, and none of them can be spared', () =>
+test('the breaking edges leave no cycle, and each of them is needed for that', () =>
   holdsForAll((graph) => {
     const edges = feedbackEdgesOf(graph);
     const hasCycleWithout = (removed) => {
       const rest = subgraphOf(graph, graph.keys());
       for (const [from, to] of removed) rest.get(from).delete(to);
-      return tanglesOf(rest).length > 0;
+      return cyclicComponentsOf(rest).length > 0;
     };
     assert.not(hasCycleWithout(edges));
     for (const spared of edges) assert.ok(hasCycleWithout(edges.filter((edge) => edge !== spared)));

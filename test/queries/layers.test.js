@@ -71,7 +71,7 @@ test(
 );
 
 test(
-  'faulty settings are an error that names the fault, and the sound rules still hold',
+  'faulty settings are an error that names the fault, and the valid rules still hold',
   inWorkspace(LAYERED, async (workspace) => {
     const solution = await workspace.index();
     const faults = [

@@ -17,8 +17,8 @@ function judges(title, expected, projects) {
     inWorkspace(files, async (workspace) => {
       const solution = await workspace.index();
       assert.equal(solution.problems(), []);
-      const idle = await solution.graph.unused({ kept: true });
-      const { keptBecause } = idle.find(
+      const unused = await solution.graph.unused({ kept: true });
+      const { keptBecause } = unused.find(
         ({ project, reference }) => project.startsWith('App') && reference.startsWith('Parts'),
       );
       if (expected === null) assert.is(keptBecause, null);

@@ -3,7 +3,7 @@ import { Box, Text, useInput } from 'ink';
 import { useCallback, useSyncExternalStore } from 'react';
 import { keyNames } from '../keys/key-names.js';
 import type { Size, State } from '../state/state.js';
-import type { Store } from '../state/store.js';
+import type { DashboardStore } from '../state/store.js';
 import { bodyPanes } from '../views/body.js';
 import { footerLine } from '../views/footer.js';
 import { headerLines } from '../views/header.js';
@@ -11,7 +11,7 @@ import { paneLines } from '../views/pane-lines.js';
 import { isSideBySide, isTooSmall, SMALLEST } from '../views/panes.js';
 import { Lines } from './lines.js';
 
-export function Dashboard({ store }: { store: Store }) {
+export function Dashboard({ store }: { store: DashboardStore }) {
   const state = useSyncExternalStore(store.subscribe, store.snapshot);
   useInput(useCallback((input, key) => store.press(keyNames(input, key)), [store]));
   const { size } = state;

@@ -1,9 +1,9 @@
-// Turns the engine's events into news for the dashboard.
+// Turns the engine's events into the dashboard's.
 import type { ProgressEvent, SharpwatchEvent, Totals } from '../../../src/index.js';
-import type { News } from './protocol.js';
+import type { DashboardEvent } from './protocol.js';
 import { firstIndex, SaveLog } from './saves.js';
 
-/** Work that turns out to change nothing ends with no event, so a silence of this length stands for its end. */
+/** Work that changes nothing ends without an event, so it is taken to have ended after this long. */
 const SILENCE_MS = 1000;
 const PROGRESS_STEPS = 25;
 
@@ -13,9 +13,9 @@ export class Reporter {
   private step: string | undefined;
   private silence: NodeJS.Timeout | undefined;
 
-  constructor(private readonly send: (news: News) => void) {}
+  constructor(private readonly send: (event: DashboardEvent) => void) {}
 
-  hear(event: SharpwatchEvent): void {
+  report(event: SharpwatchEvent): void {
     if (event.event === 'notice') return this.send({ kind: 'notice', notice: event });
     if (event.event === 'progress') return this.reportProgress(event);
     clearTimeout(this.silence);

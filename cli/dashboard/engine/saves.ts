@@ -54,7 +54,7 @@ export class SaveLog {
     const number = ++this.count;
     for (const problem of update.fixed) this.forget(problem);
     for (const problem of update.introduced) addTo(this.introduced, { ...problem, save: number });
-    const changes = tellingChanges(update.declarations);
+    const changes = significantChanges(update.declarations);
     const saved = new Set(update.changed);
     const { parsed, files, reached, phases, ms } = update;
     return {
@@ -84,7 +84,7 @@ export class SaveLog {
   date(problems: readonly Problem[]): DatedProblem[] {
     const dated = problems.map((problem) => ({ ...problem, save: 0 }));
     const alike = new Map<string, typeof dated>();
-    for (const problem of dated) if (this.introduced.has(wordingOf(problem))) addTo(alike, problem);
+    for (const problem of dated) if (this.introduced.has(textKeyOf(problem))) addTo(alike, problem);
     for (const [wording, candidates] of alike) {
       // Later edits move a problem, so each is taken for the nearest with its wording. The newest moved least.
       const followed = this.introduced
@@ -100,14 +100,14 @@ export class SaveLog {
   }
 
   private forget(problem: Problem): void {
-    const known = this.introduced.get(wordingOf(problem));
+    const known = this.introduced.get(textKeyOf(problem));
     known?.splice(indexOfNearest(known, problem), 1);
-    if (known?.length === 0) this.introduced.delete(wordingOf(problem));
+    if (known?.length === 0) this.introduced.delete(textKeyOf(problem));
   }
 }
 
 /** Leaves out what came or went with its whole type. */
-function tellingChanges(changes: readonly DeclarationChange[]): DeclarationChange[] {
+function significantChanges(changes: readonly DeclarationChange[]): DeclarationChange[] {
   const whole = new Set(changes.map(({ change, symbol }) => `${change} ${symbol}`));
   return changes.filter(({ change, symbol }) => {
     const path = symbol.split('(', 1)[0];
@@ -116,14 +116,14 @@ function tellingChanges(changes: readonly DeclarationChange[]): DeclarationChang
   });
 }
 
-function wordingOf({ file, code, message }: Problem): string {
+function textKeyOf({ file, code, message }: Problem): string {
   return `${file}\n${code}\n${message}`;
 }
 
 function addTo<Item extends Problem>(groups: Map<string, Item[]>, problem: Item): void {
-  const group = groups.get(wordingOf(problem));
+  const group = groups.get(textKeyOf(problem));
   if (group) group.push(problem);
-  else groups.set(wordingOf(problem), [problem]);
+  else groups.set(textKeyOf(problem), [problem]);
 }
 
 function indexOfNearest(problems: readonly Problem[], { line, column }: Problem): number {

@@ -15,7 +15,7 @@ import {
 import { focusedPane } from '../views/body.js';
 import { choicesFor } from '../views/choices.js';
 import { detailPane, listPane } from '../views/panes.js';
-import type { Target } from '../views/view.js';
+import type { Destination } from '../views/view.js';
 
 export function moveBy(state: State, rows: number): State {
   const { cursor, extent } = focusedPane(state);
@@ -26,7 +26,7 @@ export function moveByPages(state: State, pages: number): State {
   return moveBy(state, Math.sign(pages) * Math.ceil(Math.abs(pages) * focusedPane(state).extent.height));
 }
 
-/** Turns to the details, and puts the next or the previous heading at their top. */
+/** Focuses the details, and puts the next or the previous heading at their top. */
 export function moveToSection(state: State, direction: 1 | -1): State {
   const focused = withTab(state, { focus: 'detail' });
   const { cursor, extent, rowAt } = detailPane(focused);
@@ -49,8 +49,8 @@ export function stepView(state: State, step: 1 | -1): State {
   return showView(state, VIEW_NAMES.at((VIEW_NAMES.indexOf(state.view) + step) % VIEW_NAMES.length)!);
 }
 
-/** What the selected row stands for. A row of the details that stands for nothing leaves that to the list. */
-export function targetOf(state: State): Target {
+/** The selected row's destination. A row of the details that has none falls back on that of the list. */
+export function targetOf(state: State): Destination {
   const panes = tabOf(state).focus === 'detail' ? [detailPane(state), listPane(state)] : [listPane(state)];
   const rows = panes.filter(({ extent }) => extent.count > 0).map(({ cursor, rowAt }) => rowAt(cursor.index));
   return rows.find(({ place, symbol }) => place ?? symbol) ?? {};
@@ -70,7 +70,7 @@ export function showProblemsOf(state: State, project: string): State {
   return withSearch({ ...state, view: 'problems', filters: { project }, trail: [...trail, { view, tabs }] }, '');
 }
 
-/** Undoes the innermost thing: the turn to the details, the lookup, a jump, or the search and the filters. */
+/** Undoes the innermost thing: the focus on the details, the lookup, a jump, or the search and the filters. */
 export function stepBack(state: State): State {
   const isInProblems = state.view === 'problems';
   if (tabOf(state).focus === 'detail') return withTab(state, { focus: 'list' });

@@ -6,11 +6,11 @@ import { detailPane } from '../views/panes.js';
 import { projectsView } from '../views/projects.js';
 import * as actions from './actions.js';
 
-/** What a key asks of the world outside the state. */
-export type Command =
+/** A side effect that a key requests. */
+export type TerminalCommand =
   { readonly command: 'quit' | 'suspend' | 'redraw' } | { readonly command: 'edit'; readonly place: Place };
 
-export interface Binding {
+export interface KeyBinding {
   readonly keys: readonly string[];
   /** The keys as the help writes them; the footer takes the first word. */
   readonly label: string;
@@ -20,7 +20,7 @@ export interface Binding {
   readonly isAlwaysHinted?: boolean;
   readonly when: (state: State) => boolean;
   /** `which` is the pressed key's position in `keys`. */
-  readonly act: (state: State, which: number) => State | Command;
+  readonly act: (state: State, which: number) => State | TerminalCommand;
 }
 
 const inMode =
@@ -37,18 +37,18 @@ const inProblems = browsing(({ view }) => view === 'problems');
 const direction = (which: number) => (which % 2 === 0 ? 1 : -1);
 const browse = (state: State): State => ({ ...state, mode: BROWSE });
 
-/** Details that are all in sight, with no row to select, have no use for the keys. */
+/** Details that are all visible, with no row to select, do not take the focus. */
 function hasMoreDetails(state: State): boolean {
   const { count, height, isText } = detailPane(state).extent;
   return !isText || count > height;
 }
 
-function filterBinding(key: string, filter: keyof Filters): Binding {
+function filterBinding(key: string, filter: keyof Filters): KeyBinding {
   const act = (state: State) => actions.openMenu(state, filter);
   return { keys: [key], label: key, help: `filter by ${filter}`, hint: filter, when: inProblems, act };
 }
 
-const MOVING: readonly Binding[] = [
+const MOVING: readonly KeyBinding[] = [
   {
     keys: ['down', 'up', 'j', 'k'],
     label: '↑↓ j k',
@@ -93,7 +93,7 @@ const MOVING: readonly Binding[] = [
   },
 ];
 
-const EVERY_VIEW: readonly Binding[] = [
+const EVERY_VIEW: readonly KeyBinding[] = [
   {
     keys: ['escape'],
     label: 'Esc',
@@ -151,7 +151,7 @@ const EVERY_VIEW: readonly Binding[] = [
   },
 ];
 
-const PROBLEMS: readonly Binding[] = [
+const PROBLEMS: readonly KeyBinding[] = [
   {
     keys: ['e'],
     label: 'e',
@@ -165,7 +165,7 @@ const PROBLEMS: readonly Binding[] = [
   filterBinding('f', 'framework'),
 ];
 
-const PROJECTS: readonly Binding[] = [
+const PROJECTS: readonly KeyBinding[] = [
   {
     keys: ['p'],
     label: 'p',
@@ -176,7 +176,7 @@ const PROJECTS: readonly Binding[] = [
   },
 ];
 
-const PROGRAM: readonly Binding[] = [
+const PROGRAM: readonly KeyBinding[] = [
   {
     keys: ['?'],
     label: '?',
@@ -207,7 +207,7 @@ const PROGRAM: readonly Binding[] = [
 ];
 
 /** The keys of the search, the menus and the help, which the footer explains while they are open. */
-const WITHIN_MODES: readonly Omit<Binding, 'help'>[] = [
+const WITHIN_MODES: readonly Omit<KeyBinding, 'help'>[] = [
   { keys: ['enter'], label: 'Enter', hint: 'keep', isAlwaysHinted: true, when: isSearching, act: browse },
   {
     keys: ['escape'],
@@ -238,11 +238,11 @@ export const KEY_GROUPS = [
 
 const BINDINGS = [...WITHIN_MODES, ...KEY_GROUPS.flatMap(({ bindings }) => bindings)];
 
-export function activeBindings(state: State): Omit<Binding, 'help'>[] {
+export function activeBindings(state: State): Omit<KeyBinding, 'help'>[] {
   return BINDINGS.filter(({ when }) => when(state));
 }
 
-export function press(state: State, key: string): State | Command {
+export function press(state: State, key: string): State | TerminalCommand {
   const isCharacter = /^\P{Cc}$/u.test(key);
   if (isSearching(state) && isCharacter) return actions.withSearch(state, tabOf(state).search + key);
   const binding = BINDINGS.find(({ keys, when }) => keys.includes(key) && when(state));

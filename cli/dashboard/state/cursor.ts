@@ -3,13 +3,13 @@ import type { Cursor } from './state.js';
 
 export interface Extent {
   readonly count: number;
-  /** How many rows are in sight. */
+  /** How many rows are visible. */
   readonly height: number;
   /** Text has no selected row: it only scrolls. */
   readonly isText: boolean;
 }
 
-/** The nearest cursor that lies within the list and in sight, with a row of what comes next. */
+/** The nearest cursor that lies within the list and visible, with a row of what comes next. */
 export function settle({ index, top }: Cursor, { count, height, isText }: Extent): Cursor {
   const lastTop = Math.max(0, count - height);
   if (isText) return { index: clamp(index, 0, lastTop), top: clamp(index, 0, lastTop) };

@@ -11,7 +11,7 @@ export interface Size {
   readonly rows: number;
 }
 
-/** The selected row of a list, and the first one in sight. */
+/** The selected row of a list, and the first visible one. */
 export interface Cursor {
   readonly index: number;
   readonly top: number;
@@ -45,7 +45,7 @@ export interface State {
   readonly progress?: ProgressEvent;
   /** The newest first; the last may be the first index. */
   readonly saves: readonly Save[];
-  /** What the engine has said while it ran. */
+  /** The notices that the engine has sent. */
   readonly notices: readonly Notice[];
   readonly answers: Answers;
   /** The file of the selected problem; no lines if it cannot be read. */
@@ -58,7 +58,7 @@ export interface State {
   readonly isExplaining: boolean;
   /** Where the user was before each jump to a symbol. */
   readonly trail: readonly Pick<State, 'view' | 'tabs'>[];
-  /** Stands in the footer until the next key. */
+  /** Shown in the footer until the next key. */
   readonly message?: string;
 }
 

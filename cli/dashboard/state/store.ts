@@ -1,16 +1,16 @@
 // Holds the state, asks the engine for what the shown view needs, and says when to draw.
-import type { Engine, News, Questions, Topic } from '../engine/protocol.js';
-import { type Command, press } from '../keys/bindings.js';
+import type { Engine, DashboardEvent, Questions, Topic } from '../engine/protocol.js';
+import { type TerminalCommand, press } from '../keys/bindings.js';
 import { selectedItem, VIEWS } from '../views/index.js';
 import { problemsView } from '../views/problems.js';
-import { withAnswers, withNews } from './news.js';
+import { withAnswers, withEvent } from './events.js';
 import type { State } from './state.js';
 
 /** A key is answered at once. A save waits for the answers that follow it, so that all is drawn in one frame. */
 const DELAYS_MS = { key: 0, answer: 4, save: 25, progress: 150 };
 
-export class Store {
-  onCommand: (command: Command) => void = () => undefined;
+export class DashboardStore {
+  onCommand: (command: TerminalCommand) => void = () => undefined;
   private drawn: State;
   private readonly listeners = new Set<() => void>();
   private drawing: { readonly due: number; readonly timer: NodeJS.Timeout } | undefined;
@@ -23,7 +23,7 @@ export class Store {
     private readonly engine: Engine,
   ) {
     this.drawn = state;
-    engine.listen((news) => this.hear(news));
+    engine.listen((event) => this.onEvent(event));
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -47,9 +47,9 @@ export class Store {
     this.set({ ...this.state, ...change }, DELAYS_MS.key);
   }
 
-  private hear(news: News): void {
-    const state = withNews(this.state, news);
-    if (news.kind === 'save') this.set({ ...state, source: undefined }, DELAYS_MS.save);
+  private onEvent(event: DashboardEvent): void {
+    const state = withEvent(this.state, event);
+    if (event.kind === 'save') this.set({ ...state, source: undefined }, DELAYS_MS.save);
     else this.set(state, DELAYS_MS.progress);
   }
 

@@ -1,7 +1,7 @@
 // Opens a place in the user's editor and waits for it to close.
 import { spawnSync } from 'node:child_process';
 
-interface Target {
+interface EditorLocation {
   /** Absolute, so that no editor can take it for an option. */
   readonly path: string;
   readonly line: number;
@@ -9,7 +9,7 @@ interface Target {
 }
 
 const COMMAND_NOT_FOUND = 127;
-const DIALECTS: readonly [editors: string, argumentsFor: (target: Target) => string[]][] = [
+const DIALECTS: readonly [editors: string, argumentsFor: (target: EditorLocation) => string[]][] = [
   ['code|code-insiders|codium|cursor', ({ path, line, column }) => ['--goto', `${path}:${line}:${column}`]],
   ['subl|zed|hx|helix', ({ path, line, column }) => [`${path}:${line}:${column}`]],
   ['rider|rider64', ({ path, line }) => ['--line', `${line}`, path]],
@@ -21,14 +21,14 @@ const DIALECTS: readonly [editors: string, argumentsFor: (target: Target) => str
 ];
 
 /** `editor` is a command line, such as `code --wait`. */
-export function editorArguments(editor: string, target: Target): string[] {
+export function editorArguments(editor: string, target: EditorLocation): string[] {
   const isNamed = (names: string) => new RegExp(`(^|[\\\\/"'])(${names})(\\.\\w+)?["']?(\\s|$)`, 'i').test(editor);
   const dialect = DIALECTS.find(([names]) => isNamed(names));
   return dialect ? dialect[1](target) : [`+${target.line}`, target.path];
 }
 
 /** Blocks this thread, so that it takes none of the editor's keys. Returns what went wrong, if anything did. */
-export function runEditor(target: Target, environment = process.env): string | undefined {
+export function runEditor(target: EditorLocation, environment = process.env): string | undefined {
   const isWindows = process.platform === 'win32';
   const editor = environment.VISUAL || environment.EDITOR || (isWindows ? 'notepad' : 'vi');
   // The shell reads the user's command line, but gets the arguments as variables, so a file's name stays a name.

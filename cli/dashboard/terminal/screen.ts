@@ -53,9 +53,9 @@ export class Screen extends EventEmitter {
 
   /**
    * Ink takes a frame apart and joins it again character by character: 30 ms at 160×50. So it lays out a short
-   * stand-in for each finished row, and `write` puts the row in its place and that of the blanks after it.
+   * placeholder for each finished row, and `write` puts the row in its place and that of the blanks after it.
    */
-  standInFor(row: string): string {
+  placeholderFor(row: string): string {
     return `@${this.reserved.push(row) - 1};`;
   }
 

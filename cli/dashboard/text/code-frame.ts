@@ -13,7 +13,7 @@ const KEYWORDS =
   'double else enum event false finally float for foreach get if in init int interface internal is long namespace ' +
   'new null object operator out override params partial private protected public readonly record ref return sealed ' +
   'set static string struct switch this throw true try typeof using var virtual void where while';
-/** Colouring by the look of one line is enough to make a frame easy to scan. */
+/** Highlighting each line by itself is enough to make a frame easy to scan. */
 const TOKENS = new RegExp(String.raw`(//.*)|("(?:\\.|[^"\\])*")|\b(?:${KEYWORDS.replaceAll(' ', '|')})\b`, 'g');
 /** Of a very long line, only this many characters on each side of the mark are looked at. */
 const REACH = 400;

@@ -1,4 +1,4 @@
-// Styled text, measured in terminal cells. All text enters through `span`, which disarms control characters.
+// Styled text, measured in terminal cells. All text enters through `span`, which escapes control characters.
 import stringWidth from 'string-width';
 import { printable } from '../../text/escapes.js';
 import type { Style } from './theme.js';
@@ -56,7 +56,7 @@ export function fit(line: Line, width: number): Line {
   return [...clipped, plain(' '.repeat(Math.max(0, width - widthOf(clipped))))];
 }
 
-/** `left` and `right` at the two ends of `width` cells. The left one gives way. */
+/** `left` and `right` at the two ends of `width` cells. The left one is clipped first. */
 export function spread(left: Line, right: Line, width: number): Line {
   if (right.length === 0) return fit(left, width);
   return [...fit(left, width - widthOf(right) - 1), plain(' '), ...right];

@@ -1,7 +1,7 @@
-// What each style looks like. No meaning rests on colour alone: there is always a glyph or a word too.
+// What each style looks like. No meaning depends on colour alone: there is always a glyph or a word too.
 import type { Line } from './line.js';
 
-/** Parameters of the escape sequence that selects a look: without colour, with 16 colours, and with 256. */
+/** Parameters of the escape sequence that selects a style: without colour, with 16 colours, and with 256. */
 type Looks = readonly [string, string, string];
 
 // The 256-colour tones are of middle lightness, so they read on white and on black alike.

@@ -2,7 +2,7 @@
 import type { DeclarationChange, Phase, Problem } from '../../../src/index.js';
 import { counted, grouped } from '../../text/counts.js';
 import type { Save } from '../engine/saves.js';
-import { remember } from '../state/remember.js';
+import { memoizeLast } from '../state/memoize-last.js';
 import { muted, plain, span, type Span, spread } from '../text/line.js';
 import type { Style } from '../text/theme.js';
 import { clock, duration, fileName, matcherOf, PHASE_NAMES, projectName, splitName } from '../text/wording.js';
@@ -12,7 +12,7 @@ import {
   FIXED_MARK,
   paragraph,
   pathLine,
-  type Row,
+  type DetailRow,
   restOf,
   sampleSection,
   section,
@@ -55,12 +55,12 @@ export const activityView: View<Save> = {
   questions: () => ({}),
 };
 
-const listSaves = remember((saves: readonly Save[], search: string) => {
+const listSaves = memoizeLast((saves: readonly Save[], search: string) => {
   const matches = matcherOf(search);
   return search ? saves.filter(({ changed }) => changed.first.some(matches)) : saves;
 });
 
-const describeSave = remember((save: Save, paneWidth: number, isTall: boolean): Detail => {
+const describeSave = memoizeLast((save: Save, paneWidth: number, isTall: boolean): Detail => {
   const width = paneWidth - 2;
   const { number, changed, declarations, elsewhere, reached, rebound, introduced, fixed, files, parsed } = save;
   const time = section(
@@ -94,14 +94,14 @@ const describeSave = remember((save: Save, paneWidth: number, isTall: boolean): 
   return { title: [plain(`Save #${number}: ${changedFiles(save)}`)], rows };
 });
 
-function declarationRow({ change, symbol, kind, file }: DeclarationChange): Row {
+function declarationRow({ change, symbol, kind, file }: DeclarationChange): DetailRow {
   const { name, container } = splitName(symbol);
   const owner = container && ` in ${symbol.startsWith('T:') ? container : container.split('.').at(-1)}`;
   const line = [span(CHANGE_STYLES[change], change.padEnd(8)), muted(`${kind} `), span('symbol', name), muted(owner)];
   return { line, place: startOf(file), symbol: change === 'removed' ? undefined : symbol };
 }
 
-function reboundRows({ count, first }: Save['rebound'], width: number): Row[] {
+function reboundRows({ count, first }: Save['rebound'], width: number): DetailRow[] {
   const byReason = new Map<string, string[]>(first.map(({ reason }) => [reason, []]));
   for (const { file, reason } of first) byReason.get(reason)!.push(file);
   const rows = [...byReason].flatMap(([reason, files]) => [
@@ -111,13 +111,13 @@ function reboundRows({ count, first }: Save['rebound'], width: number): Row[] {
   return [...rows, ...restOf({ count, first })];
 }
 
-function problemRow(mark: Span, problem: Problem): Row {
+function problemRow(mark: Span, problem: Problem): DetailRow {
   const { file, line, message } = problem;
   return { line: [mark, plain(` ${fileName(file)}:${line} `), muted(message)], place: problem };
 }
 
 /** A bar for each phase where the pane is tall, and one line where it is not. */
-function phaseRows({ phases }: Save, width: number, isTall: boolean): Row[] {
+function phaseRows({ phases }: Save, width: number, isTall: boolean): DetailRow[] {
   const spent = (Object.entries(phases) as [Phase, number][]).filter(([, ms]) => ms > 0);
   if (!isTall)
     return paragraph([plain(spent.map(([phase, ms]) => `${PHASE_NAMES[phase]} ${duration(ms)}`).join(' · '))], width);

@@ -1,4 +1,4 @@
-// Which panes are shown, and which of them has the keys.
+// Which panes are shown, and which of them has the focus.
 import { type State, tabOf } from '../state/state.js';
 import { choicePane } from './choices.js';
 import { helpPane } from './help.js';

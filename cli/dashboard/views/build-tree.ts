@@ -31,7 +31,7 @@ export function buildTree(projects: readonly ProjectInfo[]): Branch[] {
     const dependents = project.dependents.map((path) => byPath.get(path)!).filter((other) => waitsFor(other, project));
     for (const dependent of dependents) waiting.set(dependent, waiting.get(dependent)! - 1);
     const freed = dependents.filter((dependent) => waiting.get(dependent) === 0);
-    // Ends of the tree come first, so that a branch's children stay close to it.
+    // Leaves come first, so that a branch's children stay close to it.
     freed.sort((a, b) => a.dependents.length - b.dependents.length).reverse();
     const indent = branch.below.slice(0, 2 * (DEEPEST - 1));
     for (const [index, child] of freed.entries())

@@ -1,6 +1,6 @@
 // The menu from which a filter's value is chosen.
 import { grouped } from '../../text/counts.js';
-import { remember } from '../state/remember.js';
+import { memoizeLast } from '../state/memoize-last.js';
 import type { Cursor, Filters, State } from '../state/state.js';
 import type { DatedProblem } from '../engine/saves.js';
 import { fit, muted, plain, span } from '../text/line.js';
@@ -8,7 +8,7 @@ import { projectName } from '../text/wording.js';
 import { bodySize, type Pane, paneOfRows } from './panes.js';
 
 export interface Choice {
-  /** Undefined lifts the filter. */
+  /** Undefined clears the filter. */
   readonly value: string | undefined;
   readonly label: string;
   readonly count?: number;
@@ -38,7 +38,7 @@ export function choicePane(state: State, filter: keyof Filters, cursor: Cursor):
 }
 
 /** Those that have problems, and the one that is chosen even if its last problem has gone. */
-const choicesAmong = remember(
+const choicesAmong = memoizeLast(
   (filter: 'project' | 'framework', problems: readonly DatedProblem[] | undefined, chosen: string | undefined) => {
     const counts = new Map<string, number>(chosen ? [[chosen, 0]] : []);
     for (const { projects, frameworks } of problems ?? [])

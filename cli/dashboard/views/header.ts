@@ -1,4 +1,4 @@
-// The three lines that are always in sight: the solution, its problems and state, and the views.
+// The three lines that are always visible: the solution, its problems and state, and the views.
 import { counted } from '../../text/counts.js';
 import { type State, VIEW_NAMES } from '../state/state.js';
 import { joined, type Line, muted, plain, span, type Span, spread, strong, widthOf } from '../text/line.js';

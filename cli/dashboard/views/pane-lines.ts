@@ -1,4 +1,4 @@
-// Draws a pane: its frame, with the title, the position and a scroll bar, around the rows in sight.
+// Draws a pane: its frame, with the title, the position and a scroll bar, around the visible rows.
 import { grouped } from '../../text/counts.js';
 import { clip, fit, type Line, muted, plain, span, widthOf, wrap } from '../text/line.js';
 import { inside, type Pane } from './panes.js';
@@ -16,7 +16,7 @@ export function paneLines(pane: Pane): Line[] {
     if (index >= extent.count) return framed(filler[offset] ?? []);
     const { line } = pane.rowAt(index);
     if (index !== cursor.index || !pane.showsSelection) return framed(line, right);
-    // The list's selection stays marked while its details have the keys.
+    // The list's selection stays marked while its details have the focus.
     const selected = [span('accent', '›'), ...fit(line, width), plain(' ')];
     return [edge('│'), ...(isFocused ? selected.map(({ text }) => span('selected', text)) : selected), edge(right)];
   });

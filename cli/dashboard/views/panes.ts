@@ -3,7 +3,7 @@ import { type Extent, settle } from '../state/cursor.js';
 import { type Cursor, type Size, type State, tabOf } from '../state/state.js';
 import { type Line, plain, span } from '../text/line.js';
 import { selectedItem, VIEWS } from './index.js';
-import type { Row } from './view.js';
+import type { DetailRow } from './view.js';
 
 export const SMALLEST: Size = { columns: 80, rows: 24 };
 const HEADER_AND_FOOTER = 4;
@@ -19,8 +19,8 @@ export interface Pane {
   readonly cursor: Cursor;
   readonly isFocused: boolean;
   readonly showsSelection: boolean;
-  /** Rows are made on demand, so a list costs only what is in sight. */
-  rowAt(index: number): Row;
+  /** Rows are made on demand, so a list costs only what is visible. */
+  rowAt(index: number): DetailRow;
 }
 
 export function isTooSmall({ columns, rows }: Size): boolean {
@@ -75,17 +75,17 @@ export function detailPane(state: State): Pane {
   return focus === 'detail' ? pane : { ...pane, isFocused: false, showsSelection: false };
 }
 
-export function paneOfRows(size: Size, title: Line, rows: readonly Row[], cursor: Cursor, isText: boolean): Pane {
+export function paneOfRows(size: Size, title: Line, rows: readonly DetailRow[], cursor: Cursor, isText: boolean): Pane {
   const extent = { count: rows.length, height: inside(size).rows, isText };
   const rowAt = (index: number) => rows[index];
   return { size, title, extent, cursor: settle(cursor, extent), isFocused: true, showsSelection: !isText, rowAt };
 }
 
-function hasTarget({ place, symbol }: Row): boolean {
+function hasTarget({ place, symbol }: DetailRow): boolean {
   return place !== undefined || symbol !== undefined;
 }
 
-/** One above the other, the details grow when the user turns to them. */
+/** One above the other, the details grow when they get the focus. */
 function divide(state: State): [list: Size, detail: Size] {
   const { columns, rows } = bodySize(state);
   const { listShare } = VIEWS[state.view];

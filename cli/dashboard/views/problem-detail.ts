@@ -12,12 +12,12 @@ import type { Size, State } from '../state/state.js';
 import { codeFrame } from '../text/code-frame.js';
 import { type Line, muted, plain, span, strong } from '../text/line.js';
 import { projectName } from '../text/wording.js';
-import { BLANK, type Detail, FIXED_MARK, paragraph, pathLine, type Row, SEVERITY_MARKS } from './view.js';
+import { BLANK, type Detail, FIXED_MARK, paragraph, pathLine, type DetailRow, SEVERITY_MARKS } from './view.js';
 
 const SEVERITY_NAMES = { error: 'error', warning: 'warning', info: 'unknown name' };
 const SMALLEST_FRAME = 2;
 const LARGEST_FRAME = 24;
-/** What a title leaves to the pane's corners and its position. */
+/** The width that a title leaves for the pane's corners and its position. */
 const TITLE_MARGIN = 12;
 
 export function describeProblem(problem: Problem, state: State, { columns: width, rows: height }: Size): Detail {
@@ -69,11 +69,11 @@ function placeTitle({ file, line, column }: Problem, width: number): Line {
   return pathLine(file, width - TITLE_MARGIN, `:${line}:${column}`);
 }
 
-function adviceRows(text: string, width: number): Row[] {
+function adviceRows(text: string, width: number): DetailRow[] {
   return paragraph([span('good', `→ ${text}`)], width, 2);
 }
 
-function explanationRows({ file, line, column }: Problem, { answers }: State, width: number): Row[] {
+function explanationRows({ file, line, column }: Problem, { answers }: State, width: number): DetailRow[] {
   const asked = answers.explanation?.question;
   if (asked?.file !== file || asked.line !== line || asked.column !== column)
     return [{ line: [muted('Looking it up…')] }];
@@ -93,7 +93,7 @@ function stepRows(
   number: number,
   citesClause: boolean,
   width: number,
-): Row[] {
+): DetailRow[] {
   const findings = candidates.flatMap(({ symbol, rejection, via }) => {
     const mark = rejection ? SEVERITY_MARKS.error : FIXED_MARK;
     const notes = [plain(rejection ? `: ${rejection}` : ''), muted(via ? ` through ${via}` : '')];

@@ -1,9 +1,9 @@
-// The Problems view: what is wrong now, the last save's doing first.
+// The Problems view: what is wrong now, beginning with what the last save caused.
 import type { Notice, Problem, Severity, UnknownCause } from '../../../src/index.js';
 import { counted, grouped } from '../../text/counts.js';
-import type { Remarks } from '../engine/protocol.js';
+import type { NoticesAndCauses } from '../engine/protocol.js';
 import type { DatedProblem, Save } from '../engine/saves.js';
-import { remember } from '../state/remember.js';
+import { memoizeLast } from '../state/memoize-last.js';
 import { type Filters, lastSave, type State } from '../state/state.js';
 import { clipStart, fit, joined, type Line, muted, plain, span } from '../text/line.js';
 import { fileName, matcherOf, projectName } from '../text/wording.js';
@@ -114,10 +114,10 @@ export const problemsView: View<ProblemItem> = {
   },
 };
 
-const listItems = remember(
+const listItems = memoizeLast(
   (
     problems: readonly DatedProblem[] | undefined,
-    remarks: Remarks | undefined,
+    remarks: NoticesAndCauses | undefined,
     liveNotices: readonly Notice[],
     save: Save | undefined,
     { project, severity, framework }: Filters,

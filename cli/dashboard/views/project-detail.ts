@@ -1,11 +1,11 @@
 // The details of a project, and the marks that it carries in the tree.
 import type { ProjectInfo } from '../../../src/index.js';
 import { counted, grouped } from '../../text/counts.js';
-import { remember } from '../state/remember.js';
+import { memoizeLast } from '../state/memoize-last.js';
 import { lastSave, type State } from '../state/state.js';
 import { type Line, muted, plain, span, type Span } from '../text/line.js';
 import { projectName } from '../text/wording.js';
-import { type Detail, paragraph, pathLine, type Row, section, SEVERITY_MARKS, startOf } from './view.js';
+import { type Detail, paragraph, pathLine, type DetailRow, section, SEVERITY_MARKS, startOf } from './view.js';
 
 export const PROJECT_MARKS = {
   reached: { mark: span('accent', '●'), meaning: 'the last save bound files of it again' },
@@ -28,7 +28,7 @@ export function problemTally({ errors, warnings }: ProjectInfo): Line {
 export function describeProject(project: ProjectInfo, state: State, width: number): Detail {
   const { name, frameworks, isTest, stage, files, symbols, errors, warnings, unknown } = project;
   const unused = state.answers.unused?.value ?? {};
-  const linkRow = (path: string, isUnused: boolean | undefined): Row => ({
+  const linkRow = (path: string, isUnused: boolean | undefined): DetailRow => ({
     line: [plain(projectName(path)), span('warning', isUnused ? '  unused' : '')],
     place: startOf(path),
   });
@@ -69,7 +69,7 @@ function markNames({ project, isOnCycle }: ProjectInfo, state: State): MarkName[
   return names;
 }
 
-const downstreamOf = remember(
+const downstreamOf = memoizeLast(
   (reached: readonly string[] | undefined, projects: readonly ProjectInfo[] | undefined) => {
     const dependentsOf = new Map(projects?.map(({ project, dependents }) => [project, dependents]));
     const downstream = new Set(reached);

@@ -1,7 +1,7 @@
 // The Projects view: the build graph as a tree, and what the last save reached in it.
 import type { ProjectInfo } from '../../../src/index.js';
 import { counted } from '../../text/counts.js';
-import { remember } from '../state/remember.js';
+import { memoizeLast } from '../state/memoize-last.js';
 import { fit, muted, plain, spread } from '../text/line.js';
 import { matcherOf } from '../text/wording.js';
 import { type Branch, buildTree } from './build-tree.js';
@@ -35,7 +35,7 @@ export const projectsView: View<Branch> = {
   questions: () => ({ projects: {}, unused: {} }),
 };
 
-const listBranches = remember((projects: readonly ProjectInfo[] | undefined, search: string): Branch[] => {
+const listBranches = memoizeLast((projects: readonly ProjectInfo[] | undefined, search: string): Branch[] => {
   if (!search) return buildTree(projects ?? []);
   const matches = matcherOf(search);
   return (projects ?? []).filter(({ name }) => matches(name)).map((project) => ({ project, stem: '' }));

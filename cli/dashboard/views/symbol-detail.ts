@@ -13,11 +13,11 @@ import {
 import { counted } from '../../text/counts.js';
 import { formatArguments, formatValue } from '../../text/symbols.js';
 import type { Answers } from '../engine/protocol.js';
-import { remember } from '../state/remember.js';
+import { memoizeLast } from '../state/memoize-last.js';
 import { highlighted } from '../text/code-frame.js';
 import { clipStart, muted, plain, span, type Span } from '../text/line.js';
 import { splitName } from '../text/wording.js';
-import { type Detail, paragraph, pathLine, placeCell, type Row, sampleSection, section } from './view.js';
+import { type Detail, paragraph, pathLine, placeCell, type DetailRow, sampleSection, section } from './view.js';
 
 const SHORT_KINDS: Partial<Record<SymbolKind, string>> = {
   'record struct': 'record',
@@ -25,7 +25,7 @@ const SHORT_KINDS: Partial<Record<SymbolKind, string>> = {
   constructor: 'ctor',
 };
 
-export const describeSymbol = remember((answer: Answers['symbol'], paneWidth: number): Detail => {
+export const describeSymbol = memoizeLast((answer: Answers['symbol'], paneWidth: number): Detail => {
   if (!answer) return { title: [], rows: [] };
   const width = paneWidth - 2;
   const title = clipStart([plain(displaySymbol(answer.question.symbol))], width);
@@ -66,7 +66,7 @@ function shortName(symbol: string): string {
   return splitName(symbol).name;
 }
 
-function definitionRows(definition: Definition, width: number): Row[] {
+function definitionRows(definition: Definition, width: number): DetailRow[] {
   const { accessibility, isStatic, kind, assembly, frameworks, inEveryFramework } = definition;
   const place = placeOf(definition);
   const words = [accessibility, isStatic && 'static', kind].filter(Boolean).join(' ');
@@ -75,7 +75,7 @@ function definitionRows(definition: Definition, width: number): Row[] {
   return place ? [summary, { line: pathLine(place.file, width, `:${place.line}`), place }] : [summary];
 }
 
-function memberRow(member: Definition): Row {
+function memberRow(member: Definition): DetailRow {
   const { symbol, kind } = member;
   return {
     line: [kindLabel(kind), span('symbol', shortName(symbol)), ...typeAndValue(member)],
@@ -89,13 +89,13 @@ function typeAndValue({ type, value, kind }: Definition): Span[] {
   return [muted(hasType ? `: ${displayType(type)}` : ''), plain(value === undefined ? '' : ` = ${formatValue(value)}`)];
 }
 
-function relativeRow(relative: Relative): Row {
+function relativeRow(relative: Relative): DetailRow {
   const { name, container } = splitName(relative.symbol);
   const line = [plain('  '.repeat(relative.depth - 1)), span('symbol', name), muted(`  ${container}`)];
   return { line, place: placeOf(relative), symbol: relative.symbol };
 }
 
-function attributeRow(applied: AppliedAttribute): Row {
+function attributeRow(applied: AppliedAttribute): DetailRow {
   const line = [
     span('symbol', shortName(applied.attribute).replace(/(?<=.)Attribute$/, '')),
     plain(formatArguments(applied.arguments)),
@@ -104,7 +104,7 @@ function attributeRow(applied: AppliedAttribute): Row {
   return { line, place: applied, symbol: applied.attribute };
 }
 
-function referenceRow(reference: SymbolReference, width: number): Row {
+function referenceRow(reference: SymbolReference, width: number): DetailRow {
   const { file, line, text, from } = reference;
   const placeWidth = Math.min(36, Math.floor(width * 0.36));
   const place = placeCell(file, line, placeWidth);

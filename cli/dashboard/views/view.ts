@@ -8,26 +8,26 @@ import { clip, clipStart, fit, type Line, muted, plain, span, strong, wrap } fro
 import { fileName } from '../text/wording.js';
 
 /** What Enter opens in the editor, and the symbol that one can go to. */
-export interface Target {
+export interface Destination {
   readonly place?: Place;
   readonly symbol?: string;
 }
 
-export interface Row extends Target {
+export interface DetailRow extends Destination {
   readonly line: Line;
   readonly isHeading?: boolean;
 }
 
 export interface Detail {
   readonly title: Line;
-  readonly rows: readonly Row[];
+  readonly rows: readonly DetailRow[];
 }
 
 interface Caption {
   readonly title: Line;
   /** Stays above the rows. */
   readonly banner?: Line;
-  /** Said in place of the rows if there are none. */
+  /** Shown in place of the rows if there are none. */
   readonly empty: string;
 }
 
@@ -39,32 +39,36 @@ export interface View<Item = unknown> {
   /** Keeps the selection on an item when the list changes. */
   keyOf(item: Item): string;
   caption(state: State): Caption;
-  /** Called for the rows in sight only. */
+  /** Called only for the visible rows. */
   row(item: Item, state: State, width: number): Line;
-  target(item: Item): Target;
+  target(item: Item): Destination;
   detail(item: Item, state: State, size: Size): Detail;
   /** What the view must know, given its selected item. */
   questions(item: Item | undefined, state: State): Partial<Questions>;
 }
 
-export const BLANK: Row = { line: [] };
+export const BLANK: DetailRow = { line: [] };
 
-export function paragraph(line: Line, width: number, hang = 0): Row[] {
+export function paragraph(line: Line, width: number, hang = 0): DetailRow[] {
   return wrap(line, width, hang).map((wrapped) => ({ line: wrapped }));
 }
 
 /** A heading and its rows, or nothing if there are none. */
-export function section(title: string, rows: readonly Row[], note = grouped(rows.length)): Row[] {
+export function section(title: string, rows: readonly DetailRow[], note = grouped(rows.length)): DetailRow[] {
   if (rows.length === 0) return [];
   const indented = rows.map((row) => ({ ...row, line: [plain('  '), ...row.line] }));
   return [{ line: [strong(title), muted(`  ${note}`)], isHeading: true }, ...indented];
 }
 
-export function sampleSection<Item>(title: string, sample: Sample<Item>, rowOf: (item: Item) => Row): Row[] {
+export function sampleSection<Item>(
+  title: string,
+  sample: Sample<Item>,
+  rowOf: (item: Item) => DetailRow,
+): DetailRow[] {
   return section(title, [...sample.first.map(rowOf), ...restOf(sample)], grouped(sample.count));
 }
 
-export function restOf({ count, first }: Sample<unknown>): Row[] {
+export function restOf({ count, first }: Sample<unknown>): DetailRow[] {
   return count > first.length ? [{ line: [muted(`and ${counted(count - first.length, 'other')}`)] }] : [];
 }
 

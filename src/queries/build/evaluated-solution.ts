@@ -8,7 +8,7 @@ import type { Evaluation } from '../../projects/msbuild/evaluation.js';
 import { keyOf } from '../../projects/msbuild/syntax.js';
 import type { UnitRow } from '../../store/reads/projects.js';
 import { storedPath } from '../paths.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import type { QuerySource } from '../source.js';
 import { type BuildElement, buildElementsOf, buildFilesOf, propertiesReadBy } from './build-elements.js';
 
@@ -43,17 +43,17 @@ export class EvaluatedSolution {
     return this.projects.get(`${project}\0${framework}`);
   }
 
-  readonly elementsOf = remembered((evaluation: Evaluation): readonly BuildElement[] =>
+  readonly elementsOf = memoize((evaluation: Evaluation): readonly BuildElement[] =>
     buildElementsOf(evaluation, this.mayDifferInBuild),
   );
 
   /** Whether a real build could decide the condition otherwise: in another configuration, or with `-p:CI=true`. */
-  private readonly mayDifferInBuild = remembered(
+  private readonly mayDifferInBuild = memoize(
     (condition: string): boolean =>
       ASKS_THE_MACHINE.test(condition) || propertiesReadBy(condition).some(this.isSetByBuild),
   );
 
-  private readonly isSetByBuild = remembered(
+  private readonly isSetByBuild = memoize(
     (name: string): boolean =>
       BUILD_SETTING.test(name) ||
       this.setByTargets.has(name) ||

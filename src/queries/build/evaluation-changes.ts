@@ -10,7 +10,7 @@ import type { EvaluatedSolution } from './evaluated-solution.js';
 import { IMPLICIT_PACKAGE, mayUsePackage, versionVariablesOf } from './package-versions.js';
 
 /** What is compared, by a phrase that names it, such as `the property Nullable`. */
-type Settings = Map<string, unknown>;
+type Snapshot = Map<string, unknown>;
 
 export class EvaluationChanges {
   private readonly versionVariables: ReadonlySet<string>;
@@ -44,8 +44,8 @@ export class EvaluationChanges {
   }
 
   /** `named` are the elements of both revisions, which say what to look at. */
-  private settingsOf(evaluation: Evaluation, own: readonly BuildElement[], named: readonly BuildElement[]): Settings {
-    const settings: Settings = new Map();
+  private settingsOf(evaluation: Evaluation, own: readonly BuildElement[], named: readonly BuildElement[]): Snapshot {
+    const settings: Snapshot = new Map();
     const unsettled = own.filter((each) => !isCentralVersion(each) && (!each.isSettled || actsOnSdk(each)));
     for (const { kind, element } of named) {
       const { name } = element;
@@ -74,13 +74,13 @@ export class EvaluationChanges {
   }
 }
 
-function differences([before, after]: Settings[]): string[] {
+function differences([before, after]: Snapshot[]): string[] {
   const names = new Set([...before.keys(), ...after.keys()]);
   return [...names].filter((name) => !isDeepStrictEqual(before.get(name), after.get(name)));
 }
 
 /** By the package's ID in lower case; `*` stands for those whose ID is not known. */
-function centralVersionsOf(project: ConfiguredProject, elements: readonly BuildElement[]): Settings {
+function centralVersionsOf(project: ConfiguredProject, elements: readonly BuildElement[]): Snapshot {
   const { items, failures } = project.evaluation.get().itemPass.list('PackageVersion');
   const versions = new Map<string, unknown[]>();
   const add = (id: string, value: unknown) => versions.set(keyOf(id), [...(versions.get(keyOf(id)) ?? []), value]);

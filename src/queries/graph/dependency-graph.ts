@@ -7,13 +7,13 @@ import { comparePlaces, compareText } from '../ordering.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
 import { type Digraph, stagesOf } from './digraph.js';
-import { type Use, type UseFilter, UseReader } from './uses.js';
+import { type SymbolUse, type UseFilter, UseReader } from './uses.js';
 
 /** Namespaces and the types of referenced assemblies make no edges. */
 const isSolutionType: UseFilter = (to) => to.project !== undefined;
 
 export class DependencyGraph {
-  private readonly edges = new Map<string, Map<string, Use[]>>();
+  private readonly edges = new Map<string, Map<string, SymbolUse[]>>();
 
   /** It begins with the declared edges alone. */
   constructor(
@@ -80,7 +80,7 @@ export class DependencyGraph {
     return this.level === 'project' && this.units.declaredBy(from).includes(to);
   }
 
-  private targetsOf(node: string): Map<string, Use[]> {
+  private targetsOf(node: string): Map<string, SymbolUse[]> {
     let targets = this.edges.get(node);
     if (!targets) this.edges.set(node, (targets = new Map()));
     return targets;

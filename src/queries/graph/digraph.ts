@@ -40,7 +40,7 @@ export function componentsOf(graph: Digraph): string[][] {
 }
 
 /** The components that hold a cycle. */
-export function tanglesOf(graph: Digraph): string[][] {
+export function cyclicComponentsOf(graph: Digraph): string[][] {
   return componentsOf(graph).filter((members) => members.length > 1 || graph.get(members[0])!.has(members[0]));
 }
 
@@ -87,7 +87,7 @@ export function subgraphOf(graph: Digraph, members: Iterable<string>): Map<strin
 }
 
 /**
- * Light edges whose removal leaves no cycle. Finding the lightest such set is NP-hard, so this orders the nodes to
+ * Light edges whose removal leaves no cycle. SolutionDiagnostic the lightest such set is NP-hard, so this orders the nodes to
  * make the backward edges light, and then puts back each of those that closes no cycle.
  */
 export function feedbackEdgesOf(graph: Digraph): Edge[] {

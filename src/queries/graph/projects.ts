@@ -4,13 +4,13 @@ import { countFiles, countProblemsOf, countSymbols } from '../../store/reads/pro
 import type { ProjectInfo } from '../model.js';
 import { Units } from '../units.js';
 import { DependencyGraph } from './dependency-graph.js';
-import { tanglesOf } from './digraph.js';
+import { cyclicComponentsOf } from './digraph.js';
 
 export function listProjects(database: Database): ProjectInfo[] {
   const units = new Units(database);
   const graph = new DependencyGraph('project', units);
   const digraph = graph.toDigraph();
-  const tangled = new Set(tanglesOf(digraph).flat());
+  const onCycles = new Set(cyclicComponentsOf(digraph).flat());
   return graph.toNodes(digraph).map(({ id: project, name, stage, dependencies }) => ({
     project,
     name,
@@ -19,7 +19,7 @@ export function listProjects(database: Database): ProjectInfo[] {
     stage,
     dependencies: dependencies.map(({ id }) => id),
     dependents: [...digraph].filter(([, targets]) => targets.has(project)).map(([dependent]) => dependent),
-    isOnCycle: tangled.has(project),
+    isOnCycle: onCycles.has(project),
     files: countFiles(database, project),
     symbols: countSymbols(database, project),
     ...countProblemsOf(database, project),

@@ -7,11 +7,11 @@ import { type BindingRow, bindingsOfFile } from '../../store/reads/projects.js';
 import { containerOf, type StoredPlace, symbolsWithKey, symbolWithId, USES } from '../../store/reads/symbols.js';
 import { groupBy } from '../grouping.js';
 import type { Place } from '../model.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import type { Units } from '../units.js';
 
 /** One end of a use, by the ID that each level of the graph has for it. */
-export interface Party {
+export interface Endpoint {
   /** Undefined for a namespace, and for a type of a referenced assembly. */
   readonly project: string | undefined;
   /** Undefined for a file that declares no type. */
@@ -19,14 +19,14 @@ export interface Party {
   readonly type: string | undefined;
 }
 
-export interface Use extends Place {
+export interface SymbolUse extends Place {
   readonly use: ReferenceUse;
-  readonly from: Party;
-  readonly to: Party;
+  readonly from: Endpoint;
+  readonly to: Endpoint;
 }
 
 /** Chooses by the target and the using project, before the places are read. */
-export type UseFilter = (to: Party, project: string) => boolean;
+export type UseFilter = (to: Endpoint, project: string) => boolean;
 
 export class UseReader {
   constructor(
@@ -35,7 +35,7 @@ export class UseReader {
   ) {}
 
   /** A use that several frameworks of a project share is given once. */
-  ofFile(file: string, isWanted: UseFilter): Use[] {
+  ofFile(file: string, isWanted: UseFilter): SymbolUse[] {
     const bindings = bindingsOfFile(this.database, file);
     const uses = bindings.flatMap((binding) => this.ofBinding(binding, isWanted));
     if (bindings.length === 1) return uses;
@@ -43,32 +43,34 @@ export class UseReader {
     return [...copies.values()].map(([use]) => use);
   }
 
-  private ofBinding({ id, unit, file }: BindingRow, isWanted: UseFilter): Use[] {
+  private ofBinding({ id, unit, file }: BindingRow, isWanted: UseFilter): SymbolUse[] {
     const { project } = this.units.get(unit);
-    const partyOf = this.partiesFor(unit);
+    const endpointOf = this.endpointsFor(unit);
     // A using directive stands outside the types that it serves, and counts for the first of them.
-    let outside: Party | undefined;
-    const partyOutside = (): Party => {
+    let outside: Endpoint | undefined;
+    const endpointOutside = (): Endpoint => {
       const [first] = typesDeclaredIn(this.database, id);
-      return (first === undefined ? undefined : partyOf(first)) ?? { project, namespace: undefined, type: undefined };
+      return (
+        (first === undefined ? undefined : endpointOf(first)) ?? { project, namespace: undefined, type: undefined }
+      );
     };
-    const uses: Use[] = [];
+    const uses: SymbolUse[] = [];
     for (const [symbol, places] of usagesIn(this.database, id)) {
-      const to = partyOf(symbol);
+      const to = endpointOf(symbol);
       if (!to || !isWanted(to, project)) continue;
       for (const [line, column, use, holder] of parseStored<StoredPlace[]>(places)) {
-        const from = holder === 0 ? (outside ??= partyOutside()) : partyOf(holder)!;
+        const from = holder === 0 ? (outside ??= endpointOutside()) : endpointOf(holder)!;
         uses.push({ file, line, column, use: USES[use], from, to });
       }
     }
     return uses;
   }
 
-  private readonly symbolOf = remembered((id: number) => symbolWithId(this.database, id));
+  private readonly symbolOf = memoize((id: number) => symbolWithId(this.database, id));
 
-  /** Type parameters are no party. */
-  private readonly partiesFor = remembered((unit: number) =>
-    remembered((id: number): Party | undefined => {
+  /** Type parameters are no endpoints. */
+  private readonly endpointsFor = memoize((unit: number) =>
+    memoize((id: number): Endpoint | undefined => {
       const { key, kind, assembly } = this.symbolOf(id);
       if (kind === 'type parameter') return undefined;
       if (kind === 'namespace') return { project: undefined, namespace: key, type: undefined };
@@ -76,7 +78,7 @@ export class UseReader {
     }),
   );
 
-  private readonly namespaceOf = remembered((id: number): string => {
+  private readonly namespaceOf = memoize((id: number): string => {
     const { key, isDeclared } = this.symbolOf(id);
     if (key.startsWith('N:')) return key;
     if (isDeclared) return this.namespaceOf(containerOf(this.database, id)!);

@@ -7,7 +7,7 @@ import { EvaluationChanges } from '../build/evaluation-changes.js';
 import { formerFileSystem } from '../build/former-file-system.js';
 import { type InputUse, ProjectInputs } from '../build/project-inputs.js';
 import type { FileChange } from '../git/revisions.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import type { QuerySource } from '../source.js';
 import type { Units } from '../units.js';
 
@@ -87,8 +87,8 @@ export class BuildChanges {
     return (this.present.projectOf(unit)?.evaluation.get().unread.length ?? 0) > 0;
   }
 
-  private readonly inputsIn = remembered((solution: EvaluatedSolution) =>
-    remembered((unit: UnitRow) => {
+  private readonly inputsIn = memoize((solution: EvaluatedSolution) =>
+    memoize((unit: UnitRow) => {
       const evaluation = solution.projectOf(unit)?.evaluation.get();
       return evaluation && new ProjectInputs(evaluation, solution.elementsOf(evaluation));
     }),

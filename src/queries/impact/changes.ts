@@ -1,4 +1,4 @@
-// `impact`: from what a person names, or what Git reports, to the files and projects that it can affect.
+// `impact`: from what the user names, or what Git reports, to the files and projects that it can affect.
 import { bindingsOfFile } from '../../store/reads/projects.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
 import { NameError } from '../errors.js';
@@ -13,7 +13,7 @@ import { isDocumentationId } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
 import { CodeChanges } from './code-changes.js';
 import { FileChanges } from './file-changes.js';
-import { Spread } from './spread.js';
+import { Propagation } from './propagation.js';
 
 const LOOKS_LIKE_PATH = /[\\/]|\.cs$/;
 
@@ -21,8 +21,8 @@ type CommittedFiles = ReturnType<typeof committedFileReader>;
 
 export function findImpact(source: QuerySource, { changes = [], since }: ImpactRequest): Impact {
   const reach = new Reach(source);
-  const spread = new Spread(reach);
-  const code = new CodeChanges(source.database, reach, spread);
+  const propagation = new Propagation(reach);
+  const code = new CodeChanges(source.database, reach, propagation);
   const committed = committedFileReader(source.root);
   const named = changes.map((text) => interpret(source, reach.units, committed, text));
   const namedFiles = named.flatMap(({ file }) => file ?? []);
@@ -31,12 +31,12 @@ export function findImpact(source: QuerySource, { changes = [], since }: ImpactR
 
   for (const symbol of named.flatMap(({ symbols = [] }) => symbols)) code.changeSymbol(symbol);
   // It evaluates the projects, which a question about symbols need not wait for.
-  const files = changedFiles.length > 0 ? new FileChanges(source, reach, spread, code, changedFiles) : undefined;
+  const files = changedFiles.length > 0 ? new FileChanges(source, reach, propagation, code, changedFiles) : undefined;
   const ignored = files?.apply() ?? [];
   for (const { file } of namedFiles)
     if (bindingsOfFile(source.database, file).length > 0) files!.retractEdits(file, committed(file));
-  code.settleNamespaces();
-  return { ...spread.finish(), ignored, ...(fromGit?.warning && { warning: fromGit.warning }) };
+  code.checkRemovedNamespaces();
+  return { ...propagation.finish(), ignored, ...(fromGit?.warning && { warning: fromGit.warning }) };
 }
 
 /** A bare word that is both a symbol and a folder stands for both. */

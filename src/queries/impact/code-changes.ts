@@ -6,39 +6,39 @@ import { bindingWithId, type UnitRow } from '../../store/reads/projects.js';
 import { containerOf, type SymbolRow } from '../../store/reads/symbols.js';
 import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
-import { type SourceType, withOuterNamespaces } from '../reach/source-types.js';
+import { type SolutionType, withOuterNamespaces } from '../reach/solution-types.js';
 import { isImplicitMember, isPatternName } from '../reach/surfaces.js';
 import { isMember, isNamespace } from '../symbols/kinds.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { FormerSource, FormerType } from './former-source.js';
-import { describeHold, type Reason, type Spread } from './spread.js';
+import { describeReach, type Reason, type Propagation } from './propagation.js';
 
 export class CodeChanges {
   /** The types that may be gone, and the namespaces that may have gone with them. */
-  private readonly doubtfulTypes = new Set<SourceType>();
-  private readonly doubtfulNamespaces = new Map<string, { unit: UnitRow; namespace: string; cause: Reason }>();
+  private readonly possiblyRemovedTypes = new Set<SolutionType>();
+  private readonly possiblyRemovedNamespaces = new Map<string, { unit: UnitRow; namespace: string; cause: Reason }>();
 
   constructor(
     private readonly database: Database,
     private readonly reach: Reach,
-    private readonly spread: Spread,
+    private readonly propagation: Propagation,
   ) {}
 
   /** Any of its declarations may be different. */
   changeFile(view: FileView, reason: Reason): void {
     const unit = this.reach.units.get(view.binding.unit);
-    this.spread.markFile(view, 'recompile', reason);
+    this.propagation.markFile(view, 'recompile', reason);
     for (const type of view.declared) this.changeType(unit, type, reason);
     const facts = new Set(factsOf(this.database, view.binding.id).map(({ name }) => name));
-    if (facts.has(ASSEMBLY_SURFACE)) this.spread.changeUnit(unit, reason);
+    if (facts.has(ASSEMBLY_SURFACE)) this.propagation.changeUnit(unit, reason);
     else if (facts.has(GLOBAL_USINGS)) this.changeGlobalUsings(unit, reason);
   }
 
   /** What the file used to declare in the unit may be gone. */
   retract(unit: UnitRow, former: FormerSource, reason: Reason): void {
-    this.spread.markUnit(unit, 'recompile', reason);
+    this.propagation.markUnit(unit, 'recompile', reason);
     for (const type of former.types) this.retractType(unit, type, reason);
-    if (former.hasGlobalAttributes) this.spread.changeUnit(unit, reason);
+    if (former.hasGlobalAttributes) this.propagation.changeUnit(unit, reason);
     else if (former.hasGlobalUsings) this.changeGlobalUsings(unit, reason);
   }
 
@@ -56,14 +56,14 @@ export class CodeChanges {
     const declaring = (id: number) => bindingsDeclaring(this.database, id).map(this.viewOf);
     if (isMember(symbol)) {
       for (const view of declaring(symbol.id))
-        this.spread.markFile(view, 'recompile', {
+        this.propagation.markFile(view, 'recompile', {
           text: `${view.file} declares ${displaySymbol(symbol.key)}`,
           cause: reason,
         });
       return this.changeMember(symbol, reason);
     }
     // Nested types go with the one around them.
-    const isWithin = (type: SourceType | undefined): boolean =>
+    const isWithin = (type: SolutionType | undefined): boolean =>
       type !== undefined &&
       (isNamespace(symbol)
         ? withOuterNamespaces(type.namespace).includes(symbol.key.slice('N:'.length))
@@ -76,54 +76,54 @@ export class CodeChanges {
   }
 
   /** Call it after all changes: a using directive fails once the last type of its namespace has gone. */
-  settleNamespaces(): void {
+  checkRemovedNamespaces(): void {
     const { types, units, views } = this.reach;
-    for (const { unit, namespace, cause } of this.doubtfulNamespaces.values()) {
+    for (const { unit, namespace, cause } of this.possiblyRemovedNamespaces.values()) {
       const lastName = namespace.slice(namespace.lastIndexOf('.') + 1);
-      const keeps = (type: SourceType) =>
-        !this.doubtfulTypes.has(type) && `${type.namespace}.`.startsWith(`${namespace}.`);
+      const keeps = (type: SolutionType) =>
+        !this.possiblyRemovedTypes.has(type) && `${type.namespace}.`.startsWith(`${namespace}.`);
       for (const { id } of units.seeing(unit.id)) {
         if ([...units.seenBy(id).keys()].some((assembly) => types.byAssembly.get(assembly)?.some(keeps))) continue;
         for (const view of views.ofUnit(id).filter(({ lookups }) => lookups.has(lastName))) {
           const text = `${view.file} may name the namespace ${namespace}, which has no other types`;
-          this.spread.markFile(view, 'recompile', { text, cause });
+          this.propagation.markFile(view, 'recompile', { text, cause });
         }
       }
     }
   }
 
-  private changeType(unit: UnitRow, type: SourceType, cause: Reason): void {
-    this.spread.changeType(type, 'recompile', cause);
-    this.doubtfulTypes.add(type);
+  private changeType(unit: UnitRow, type: SolutionType, cause: Reason): void {
+    this.propagation.changeType(type, 'recompile', cause);
+    this.possiblyRemovedTypes.add(type);
     if (type.outer) return;
-    this.doubtNamespace(unit, type.namespace, cause);
+    this.notePossibleRemoval(unit, type.namespace, cause);
     // A new type can make a name ambiguous in a file that meant another.
     for (const view of this.viewsLookingUp(unit, type.name, type.namespace))
-      this.spread.markFile(view, 'recompile', { text: `${view.file} looks up the name ${type.name}`, cause });
+      this.propagation.markFile(view, 'recompile', { text: `${view.file} looks up the name ${type.name}`, cause });
   }
 
   private changeMember({ id, name, kind, key }: SymbolRow, cause: Reason): void {
     const type = this.reach.types.byId.get(containerOf(this.database, id) ?? 0);
     if (!type) return;
     const isUnnamed = isImplicitMember(kind, name, this.reach.surfaces.of(type).kind);
-    for (const [view, access] of this.spread.holdersOf(type)) {
+    for (const [view, access] of this.propagation.filesReaching(type)) {
       const isDerived = this.reach.withBases(view.declared).has(type);
       if (!isUnnamed && !isDerived && !view.words.has(name)) continue;
       const use = isDerived ? 'inherits or shares' : isUnnamed ? 'could use' : 'has the name of';
-      const text = `${describeHold(view, type, access)}, and ${use} ${displaySymbol(key)}`;
-      this.spread.markFile(view, 'recompile', { text, cause });
+      const text = `${describeReach(view, type, access)}, and ${use} ${displaySymbol(key)}`;
+      this.propagation.markFile(view, 'recompile', { text, cause });
     }
   }
 
   private retractType(unit: UnitRow, former: FormerType, cause: Reason): void {
     const { types, units, views } = this.reach;
     const survivors = types.withKey(unit.id, former.key).filter(({ assembly }) => assembly === unit.assembly);
-    for (const type of survivors) this.spread.changeType(type, 'recompile', cause);
+    for (const type of survivors) this.propagation.changeType(type, 'recompile', cause);
     // The directives that import a namespace which has gone are not bound, so any file may have one.
     const hasNamespace = types.byAssembly.get(unit.assembly)?.some((type) => type.namespace === former.namespace);
     const namespace = hasNamespace ? former.namespace : undefined;
     if (survivors.length === 0) {
-      this.doubtNamespace(unit, former.namespace, cause);
+      this.notePossibleRemoval(unit, former.namespace, cause);
       for (const view of this.viewsLookingUp(unit, former.name, namespace))
         this.changeMeaningIn(view, { text: `${view.file} looks up the name ${former.name}`, cause });
     }
@@ -131,14 +131,14 @@ export class CodeChanges {
     for (const view of units.seeing(unit.id).flatMap(({ id }) => views.ofUnit(id))) {
       const name = former.extensions.find((member) => view.words.has(member) || isPatternName(member));
       if (name !== undefined && mayImport(view, namespace))
-        this.spread.markFile(view, 'recompile', { text: `${view.file} may call ${former.name}.${name}`, cause });
+        this.propagation.markFile(view, 'recompile', { text: `${view.file} may call ${former.name}.${name}`, cause });
     }
   }
 
-  /** Names in its signatures may mean something else now, which those who hold its types will see. */
+  /** Names in its signatures may mean something else now, which the files that reach its types will see. */
   private changeMeaningIn(view: FileView, reason: Reason): void {
-    this.spread.markFile(view, 'recompile', reason);
-    for (const type of view.declared) this.spread.changeType(type, 'recompile', reason);
+    this.propagation.markFile(view, 'recompile', reason);
+    for (const type of view.declared) this.propagation.changeType(type, 'recompile', reason);
     // A global alias carries the meaning to files that never look up the name.
     if (factsOf(this.database, view.binding.id).some(({ name }) => name === GLOBAL_USINGS))
       this.changeGlobalUsings(this.reach.units.get(view.binding.unit), reason);
@@ -146,14 +146,14 @@ export class CodeChanges {
 
   private changeGlobalUsings(unit: UnitRow, cause: Reason): void {
     const reason = { text: `the global usings of ${this.reach.units.nameOf(unit.project)} may differ`, cause };
-    this.spread.markWholeUnit(unit, 'recompile', reason);
+    this.propagation.markWholeUnit(unit, 'recompile', reason);
     for (const type of this.reach.types.byAssembly.get(unit.assembly) ?? [])
-      this.spread.changeType(type, 'recompile', reason);
+      this.propagation.changeType(type, 'recompile', reason);
   }
 
-  private doubtNamespace(unit: UnitRow, innermost: string, cause: Reason): void {
+  private notePossibleRemoval(unit: UnitRow, innermost: string, cause: Reason): void {
     for (const namespace of withOuterNamespaces(innermost).slice(0, -1))
-      this.doubtfulNamespaces.set(`${unit.id} ${namespace}`, { unit, namespace, cause });
+      this.possiblyRemovedNamespaces.set(`${unit.id} ${namespace}`, { unit, namespace, cause });
   }
 
   private viewsLookingUp(unit: UnitRow, name: string, namespace: string | undefined): FileView[] {

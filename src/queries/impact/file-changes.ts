@@ -17,7 +17,7 @@ import type { QuerySource } from '../source.js';
 import { BUILD_FILE, BuildChanges } from './build-changes.js';
 import type { CodeChanges } from './code-changes.js';
 import { haveSameDeclarations, readFormerSource } from './former-source.js';
-import type { Reason, Spread } from './spread.js';
+import type { Reason, Propagation } from './propagation.js';
 
 /** A build finds these by searching upward from each project, or from each source. */
 const INHERITED_SETTINGS =
@@ -36,7 +36,7 @@ export class FileChanges {
   constructor(
     private readonly source: QuerySource,
     private readonly reach: Reach,
-    private readonly spread: Spread,
+    private readonly propagation: Propagation,
     private readonly code: CodeChanges,
     private readonly changes: readonly FileChange[],
   ) {
@@ -48,7 +48,7 @@ export class FileChanges {
     const ignored = this.changes.filter((change) => !this.applyOne(change)).map(({ file }) => file);
     for (const { unit, difference, causes } of this.build.evaluationChanges()) {
       const cause = { text: causes.map((change) => reasonOf(change).text).join(', and ') };
-      this.spread.changeUnit(unit, {
+      this.propagation.changeUnit(unit, {
         text: `${difference} differs in ${this.reach.units.nameOf(unit.project)}`,
         cause,
       });
@@ -56,7 +56,7 @@ export class FileChanges {
     return ignored;
   }
 
-  /** A source that a person names may have been edited already, and have lost declarations since `committed`. */
+  /** A source that the user names may have been edited already, and have lost declarations since `committed`. */
   retractEdits(file: string, committed: Buffer | undefined): void {
     const { database, root } = this.source;
     const { units } = this.reach;
@@ -102,7 +102,7 @@ export class FileChanges {
     if (formerText === undefined) return this.code.changeFile(view, reason);
     const options = units.evaluated(binding.unit);
     if (haveSameDeclarations(formerText, readText(this.source.root, binding.file) ?? '', options))
-      return this.spread.markFile(view, 'recompile', { text: `${reason.text}, but not its declarations` });
+      return this.propagation.markFile(view, 'recompile', { text: `${reason.text}, but not its declarations` });
     this.code.changeFile(view, reason);
     this.code.retract(units.get(binding.unit), readFormerSource(formerText, options), reason);
   }
@@ -112,7 +112,7 @@ export class FileChanges {
     for (const binding of derived) this.code.changeFile(this.reach.views.of(binding), reason);
     if (derived.length > 0) return true;
     const shaped = this.unitsShapedBy(change);
-    for (const unit of shaped) this.spread.changeUnit(unit, reason);
+    for (const unit of shaped) this.propagation.changeUnit(unit, reason);
     return shaped.length > 0 || (BUILD_FILE.test(change.file) && this.build.isRead(change));
   }
 
@@ -161,8 +161,8 @@ export class FileChanges {
       for (const use of this.build.usesOf(unit, change)) {
         if (use === 'source' && isAnalyzed) continue;
         isTaken = true;
-        if (use === 'listed') this.spread.markWholeUnit(unit, 'behavior', reason);
-        else this.spread.changeUnit(unit, reason, use === 'output' ? 'behavior' : 'recompile');
+        if (use === 'listed') this.propagation.markWholeUnit(unit, 'behavior', reason);
+        else this.propagation.changeUnit(unit, reason, use === 'output' ? 'behavior' : 'recompile');
       }
     }
     return isTaken;
@@ -181,8 +181,8 @@ export class FileChanges {
     // Naming a project's subfolder means the files in it. A submodule there may have lost any file.
     const takers = units.all.filter((unit) => (owners.includes(unit) ? isFolder : this.build.takesFrom(unit, folder)));
     const changed = [...this.unitsBelow(folder), ...takers];
-    for (const unit of changed) this.spread.changeUnit(unit, reason);
-    if (bindings.length === 0) for (const unit of owners) this.spread.markWholeUnit(unit, 'behavior', reason);
+    for (const unit of changed) this.propagation.changeUnit(unit, reason);
+    if (bindings.length === 0) for (const unit of owners) this.propagation.markWholeUnit(unit, 'behavior', reason);
     return changed.length + bindings.length + owners.length > 0;
   }
 
@@ -190,10 +190,10 @@ export class FileChanges {
     // A source or a build file that no project takes in is nobody's content either.
     const owners = /\.cs$/i.test(file) || BUILD_FILE.test(file) ? [] : this.ownersOf(file);
     for (const unit of owners) {
-      if (CODE_INPUT.test(file)) this.spread.changeUnit(unit, reason);
+      if (CODE_INPUT.test(file)) this.propagation.changeUnit(unit, reason);
       // The SDK passes static web assets on to the projects that reference their owner.
-      else if (/(^|\/)wwwroot\//.test(file)) this.spread.changeUnit(unit, reason, 'behavior');
-      else this.spread.markWholeUnit(unit, 'behavior', reason);
+      else if (/(^|\/)wwwroot\//.test(file)) this.propagation.changeUnit(unit, reason, 'behavior');
+      else this.propagation.markWholeUnit(unit, 'behavior', reason);
     }
     return owners.length > 0;
   }

@@ -1,10 +1,10 @@
-// Judges uses and project references by the layer rules.
+// Checks uses and project references against the layer rules.
 import { posix } from 'node:path';
-import type { Finding } from '../../store/model.js';
-import type { Party, Use } from '../graph/uses.js';
+import type { SolutionDiagnostic } from '../../store/model.js';
+import type { Endpoint, SymbolUse } from '../graph/uses.js';
 import type { Place } from '../model.js';
 import { compilePattern } from '../patterns.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import { readText } from '../source-text.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import { projectName } from '../units.js';
@@ -17,7 +17,7 @@ export const NEW_CYCLE = 'SW0202';
 export interface Violation {
   /** How the baseline names it. It holds no place, so that it outlives edits. */
   readonly entry: string;
-  readonly finding: Finding;
+  readonly finding: SolutionDiagnostic;
 }
 
 export class Rule {
@@ -28,7 +28,7 @@ export class Rule {
   constructor(readonly written: LayerRule) {
     const anyOf = (patterns: readonly string[]) => {
       const tests = patterns.map((pattern) => compilePattern(pattern, written.level === 'namespace'));
-      return remembered((name: string) => tests.some((test) => test(name)));
+      return memoize((name: string) => tests.some((test) => test(name)));
     };
     this.isSource = anyOf(written.from);
     this.isExempt = anyOf(written.except);
@@ -40,13 +40,13 @@ export class Rule {
   }
 
   /** Whether some source could break the rule by using this. */
-  restricts(to: Party): boolean {
+  restricts(to: Endpoint): boolean {
     const { level, kind } = this.written;
     if ((level === 'project' || kind === 'allow') && to.project === undefined) return false;
     return this.rejects(level === 'project' ? projectName(to.project!) : nameOf(to));
   }
 
-  judgeUse(use: Use): Violation | undefined {
+  checkUse(use: SymbolUse): Violation | undefined {
     const { from, to } = use;
     const { level } = this.written;
     if (from[level] === undefined || from[level] === to[level]) return undefined;
@@ -56,15 +56,15 @@ export class Rule {
     const target = level === 'project' ? `${nameOf(to)}, of project ${projectName(to.project!)}` : nameOf(to);
     return this.violation(
       `${from.type === undefined ? use.file : nameOf(from)} -> ${nameOf(to)}`,
-      findingAt(use),
+      placeOfUse(use),
       `${subject} may not use ${target}`,
     );
   }
 
-  judgeReference(root: string, project: string, reference: string): Violation | undefined {
+  checkReference(root: string, project: string, reference: string): Violation | undefined {
     const [from, to] = [project, reference].map(projectName);
     if (this.written.level !== 'project' || !this.appliesTo(from) || !this.rejects(to)) return undefined;
-    const place = findingAtReference(root, project, reference);
+    const place = placeOfReference(root, project, reference);
     return this.violation(`project ${from} -> ${to}`, place, `Project ${from} may not reference ${to}`);
   }
 
@@ -72,21 +72,21 @@ export class Rule {
     return this.written.kind === 'forbid' ? this.isListed(name) : !this.isListed(name) && !this.isSource(name);
   }
 
-  private violation(entry: string, place: FindingPlace, text: string): Violation {
+  private violation(entry: string, place: DiagnosticPlace, text: string): Violation {
     const { severity, reason } = this.written;
     return { entry, finding: { ...place, code: BROKEN_RULE, severity, message: reason ? `${text}: ${reason}` : text } };
   }
 }
 
-export type FindingPlace = Place & Pick<Finding, 'project' | 'length'>;
+export type DiagnosticPlace = Place & Pick<SolutionDiagnostic, 'project' | 'length'>;
 
-export function findingAt({ file, line, column, from, to }: Use): FindingPlace {
+export function placeOfUse({ file, line, column, from, to }: SymbolUse): DiagnosticPlace {
   const name = (to.type ?? to.namespace!).slice('T:'.length).replace(/^.*\.|`\d+$/g, '');
   return { file, line, column, project: from.project, length: name.length };
 }
 
 /** At the item, if the project file itself has it. */
-export function findingAtReference(root: string, project: string, reference: string): FindingPlace {
+export function placeOfReference(root: string, project: string, reference: string): DiagnosticPlace {
   const name = posix.basename(reference);
   const lines = readText(root, project)?.split('\n') ?? [];
   const columnIn = (text: string) => text.replace(/[\\"']/g, '/').indexOf(`/${name}`);
@@ -95,6 +95,6 @@ export function findingAtReference(root: string, project: string, reference: str
   return { file: project, line: index + 1, column: columnIn(lines[index]) + 2, project, length: name.length };
 }
 
-function nameOf({ type, namespace }: Party): string {
+function nameOf({ type, namespace }: Endpoint): string {
   return displaySymbol(type ?? namespace!);
 }

@@ -1,4 +1,4 @@
-// What one file has at hand in one unit: the types that it names, the words that it uses, the namespaces in scope.
+// What one file can use in one unit: the types that it names, the words that it uses, the namespaces in scope.
 import { GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
 import {
   bindingsWithFact,
@@ -12,19 +12,19 @@ import { parseStored } from '../../store/errors.js';
 import { type BindingRow, bindingsOfUnit } from '../../store/reads/projects.js';
 import { type StoredPlace, symbolsWithKeyPrefix, USES } from '../../store/reads/symbols.js';
 import { storedPath } from '../paths.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import type { Units } from '../units.js';
-import { type SourceType, type SourceTypes, withOuterNamespaces } from './source-types.js';
+import { type SolutionType, type SolutionTypes, withOuterNamespaces } from './solution-types.js';
 
 export interface FileView {
   readonly binding: BindingRow;
   /** For a generated source, the file that it is made from. */
   readonly file: string;
-  readonly declared: readonly SourceType[];
+  readonly declared: readonly SolutionType[];
   /** Those that it declares, names or searches, and those of its using directives. */
-  readonly types: readonly SourceType[];
+  readonly types: readonly SolutionType[];
   /** The simple names that it looks up. */
   readonly lookups: ReadonlySet<string>;
   /** Those, the names that follow a dot, and the names of its own members. */
@@ -34,7 +34,7 @@ export interface FileView {
 }
 
 interface Imports {
-  readonly types: readonly SourceType[];
+  readonly types: readonly SolutionType[];
   readonly namespaces: readonly string[];
 }
 
@@ -53,13 +53,13 @@ export class FileViews {
   constructor(
     private readonly source: QuerySource,
     private readonly units: Units,
-    private readonly types: SourceTypes,
+    private readonly types: SolutionTypes,
   ) {
     const namespaces = symbolsWithKeyPrefix(source.database, 'N:');
     this.namespaceById = new Map(namespaces.map(({ id, key }) => [id, key.slice('N:'.length)]));
   }
 
-  readonly ofUnit = remembered((unit: number): readonly FileView[] => {
+  readonly ofUnit = memoize((unit: number): readonly FileView[] => {
     const bindings = bindingsOfUnit(this.source.database, unit);
     const globals = new Set(bindingsWithFact(this.source.database, unit, GLOBAL_USINGS));
     const imports = bindings.filter(({ id }) => globals.has(id)).map((binding) => this.importsOf(binding));
@@ -75,7 +75,7 @@ export class FileViews {
   }
 
   /** The types that some text could mean, for code that has not been bound. */
-  typesNamedBy(unit: number, words: Iterable<string>): SourceType[] {
+  typesNamedBy(unit: number, words: Iterable<string>): SolutionType[] {
     return [...words].flatMap((word) => [
       ...this.types.named(unit, word),
       ...this.types.named(unit, `${word}Attribute`),
@@ -144,7 +144,7 @@ export class FileViews {
     return this.derivedSourcesOf(unit).get(file) ?? { file, text: readText(this.source.root, file) ?? '' };
   }
 
-  private readonly derivedSourcesOf = remembered((unit: number) => {
+  private readonly derivedSourcesOf = memoize((unit: number) => {
     const sources = this.units.evaluated(unit).derivedSources.map(({ origin, label, text }) => {
       const file = storedPath(this.source.root, origin);
       return [`${file}#${label}`, { file, text }] as const;

@@ -1,38 +1,38 @@
 // The types that a file's compilation can touch. Members are not bound, so each word of the file is taken to mean
-// every member of that name in every type that the file has hold of, and every extension member in scope.
+// every member of that name in every type that the file reaches, and every extension member in scope.
 import { addTo } from '../grouping.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import type { QuerySource } from '../source.js';
 import { Units } from '../units.js';
 import { type FileView, FileViews } from './file-views.js';
-import { type SourceType, SourceTypes } from './source-types.js';
+import { type SolutionType, SolutionTypes } from './solution-types.js';
 import { isPatternName, Surfaces } from './surfaces.js';
 
-/** How a file comes by a type: by its name, as the holder of an extension member, or through another type. */
-export type Access = 'named' | 'extension' | SourceType;
+/** How a file reaches a type: by its name, as the holder of an extension member, or through another type. */
+export type ReachedBy = 'named' | 'extension' | SolutionType;
 
 const NO_NAME = '';
 
 export class Reach {
   readonly units: Units;
-  readonly types: SourceTypes;
+  readonly types: SolutionTypes;
   readonly surfaces: Surfaces;
   readonly views: FileViews;
 
   constructor(source: QuerySource) {
     this.units = new Units(source.database);
-    this.types = new SourceTypes(source.database, this.units);
+    this.types = new SolutionTypes(source.database, this.units);
     this.surfaces = new Surfaces(source.database, this.types);
     this.views = new FileViews(source, this.units, this.types);
   }
 
-  of(view: FileView): Map<SourceType, Access> {
+  of(view: FileView): Map<SolutionType, ReachedBy> {
     const { words, namespaces } = view;
-    const reached = new Map<SourceType, Access>(view.types.map((type) => [type, 'named']));
-    const add = (types: Iterable<SourceType>, access: Access) => {
+    const reached = new Map<SolutionType, ReachedBy>(view.types.map((type) => [type, 'named']));
+    const add = (types: Iterable<SolutionType>, access: ReachedBy) => {
       for (const type of types) if (!reached.has(type)) reached.set(type, access);
     };
-    const addMembers = (type: SourceType, members: ReadonlyMap<string, ReadonlySet<SourceType>>) => {
+    const addMembers = (type: SolutionType, members: ReadonlyMap<string, ReadonlySet<SolutionType>>) => {
       const [fewer, more] = members.size < words.size ? [members, words] : [words, members];
       for (const name of fewer.keys()) if (more.has(name)) add(members.get(name)!, type);
     };
@@ -56,15 +56,15 @@ export class Reach {
     return reached;
   }
 
-  withBases(types: readonly SourceType[]): Set<SourceType> {
+  withBases(types: readonly SolutionType[]): Set<SolutionType> {
     const all = new Set(types);
     for (const type of all) for (const base of this.surfaces.of(type).bases) all.add(base);
     return all;
   }
 
-  /** By the name of the member; those that the compiler calls unasked are under `NO_NAME`. */
-  private readonly extensionsSeenBy = remembered((unit: number) => {
-    const holders = new Map<string, SourceType[]>();
+  /** By the name of the member; those that the compiler calls implicitly are under `NO_NAME`. */
+  private readonly extensionsSeenBy = memoize((unit: number) => {
+    const holders = new Map<string, SolutionType[]>();
     for (const assembly of this.units.seenBy(unit).keys())
       for (const type of this.types.byAssembly.get(assembly) ?? [])
         for (const name of type.mayExtend ? this.surfaces.of(type).extensions : [])

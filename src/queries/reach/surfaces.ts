@@ -1,4 +1,4 @@
-// The other types that code can get hold of through a type, without writing their names.
+// The other types that code can reach through a type, without writing their names.
 import type { SymbolKind } from '../../binding/results.js';
 import { parseStored } from '../../store/errors.js';
 import type { Database } from '../../store/open.js';
@@ -11,31 +11,31 @@ import {
 import { bindingWithId } from '../../store/reads/projects.js';
 import { directBasesOf, type StoredPlace, USES } from '../../store/reads/symbols.js';
 import { groupBy } from '../grouping.js';
-import { remembered } from '../remembered.js';
-import type { SourceType, SourceTypes } from './source-types.js';
+import { memoize } from '../memoize.js';
+import type { SolutionType, SolutionTypes } from './solution-types.js';
 
 interface Surface {
   readonly kind: SymbolKind | undefined;
-  readonly bases: readonly SourceType[];
+  readonly bases: readonly SolutionType[];
   /** Reached with no member's name: through bases, constraints, constructors, operators, `foreach` and the like. */
-  readonly implicit: ReadonlySet<SourceType>;
+  readonly implicit: ReadonlySet<SolutionType>;
   /** The types in the signatures of the members of each name. */
-  readonly members: ReadonlyMap<string, ReadonlySet<SourceType>>;
-  readonly privateMembers: ReadonlyMap<string, ReadonlySet<SourceType>>;
+  readonly members: ReadonlyMap<string, ReadonlySet<SolutionType>>;
+  readonly privateMembers: ReadonlyMap<string, ReadonlySet<SolutionType>>;
   /** The names of the members that may extend other types. */
   readonly extensions: ReadonlySet<string>;
 }
 
 interface OpenSurface extends Surface {
   kind: SymbolKind | undefined;
-  readonly implicit: Set<SourceType>;
-  readonly members: Map<string, Set<SourceType>>;
-  readonly privateMembers: Map<string, Set<SourceType>>;
+  readonly implicit: Set<SolutionType>;
+  readonly members: Map<string, Set<SolutionType>>;
+  readonly privateMembers: Map<string, Set<SolutionType>>;
   readonly extensions: Set<string>;
 }
 
-interface Mention {
-  readonly type: SourceType;
+interface TypeUse {
+  readonly type: SolutionType;
   readonly line: number;
   readonly column: number;
   readonly use: (typeof USES)[number];
@@ -66,32 +66,32 @@ export function isPatternName(name: string): boolean {
 export class Surfaces {
   constructor(
     private readonly database: Database,
-    private readonly types: SourceTypes,
+    private readonly types: SolutionTypes,
   ) {}
 
-  readonly of = remembered((type: SourceType): Surface => {
+  readonly of = memoize((type: SolutionType): Surface => {
     for (const binding of bindingsDeclaring(this.database, type.id)) this.readOnce(binding);
     return this.open(type);
   });
 
-  private readonly open = remembered((type: SourceType): OpenSurface => {
+  private readonly open = memoize((type: SolutionType): OpenSurface => {
     const bases = directBasesOf(this.database, type.id).flatMap(({ id }) => this.types.byId.get(id) ?? []);
     const implicit = new Set(type.outer ? [...bases, type.outer] : bases);
     return { kind: undefined, bases, implicit, members: new Map(), privateMembers: new Map(), extensions: new Set() };
   });
 
-  private readonly readOnce = remembered((binding: number): void => {
+  private readonly readOnce = memoize((binding: number): void => {
     const { unit } = bindingWithId(this.database, binding);
     const declarations = declarationsOfBinding(this.database, binding);
-    const mentions = groupBy(this.mentionsIn(binding), ({ from }) => from);
+    const typeUses = groupBy(this.typeUsesIn(binding), ({ from }) => from);
     const members = groupBy(declarations, ({ container }) => container);
     for (const { symbol, kind } of declarations) {
       const type = this.types.byId.get(symbol);
-      if (type) this.addPart(unit, type, kind, members.get(type.id) ?? [], mentions.get(type.id) ?? []);
+      if (type) this.addPart(unit, type, kind, members.get(type.id) ?? [], typeUses.get(type.id) ?? []);
     }
   });
 
-  private *mentionsIn(binding: number): Generator<Mention> {
+  private *typeUsesIn(binding: number): Generator<TypeUse> {
     for (const [symbol, places] of usagesIn(this.database, binding)) {
       const type = this.types.byId.get(symbol);
       if (type)
@@ -102,14 +102,14 @@ export class Surfaces {
 
   private addPart(
     unit: number,
-    type: SourceType,
+    type: SolutionType,
     ownKind: SymbolKind,
     members: readonly StoredDeclaration[],
-    mentions: readonly Mention[],
+    typeUses: readonly TypeUse[],
   ): void {
     const surface = this.open(type);
     surface.kind = ownKind;
-    const inSignatures = new Set<SourceType>();
+    const inSignatures = new Set<SolutionType>();
     members.forEach(({ key, name, kind, accessibility, type: returned, line }, index) => {
       if (key.startsWith('T:')) return;
       const parameters = key.includes('(') ? key.slice(key.indexOf('(')) : '';
@@ -118,7 +118,7 @@ export class Surfaces {
       // A constant hands on the values that it is made of, which can collide as case labels.
       if (kind === 'constant' || kind === 'enum member') {
         const end = members.at(index + 1)?.line ?? Infinity;
-        for (const mention of mentions) if (line <= mention.line && mention.line <= end) exposed.push(mention.type);
+        for (const typeUse of typeUses) if (line <= typeUse.line && typeUse.line <= end) exposed.push(typeUse.type);
       }
       const isPrivate = accessibility === 'private' && !(kind === 'field' && ownKind.endsWith('struct'));
       const byName = isPrivate ? surface.privateMembers : surface.members;
@@ -128,16 +128,16 @@ export class Surfaces {
       if (type.mayExtend && !isPrivate && parameters !== '') surface.extensions.add(name);
     });
 
-    for (const { type: other, use } of mentions)
+    for (const { type: other, use } of typeUses)
       if (use === 'base' || (use === 'signature' && !inSignatures.has(other))) surface.implicit.add(other);
-    for (const other of this.inHeader(unit, members.at(0), mentions)) surface.implicit.add(other);
+    for (const other of this.inHeader(unit, members.at(0), typeUses)) surface.implicit.add(other);
   }
 
   /** Of constraints and of a primary constructor: all before the first member's name, but for that member's type. */
-  private inHeader(unit: number, first: StoredDeclaration | undefined, mentions: readonly Mention[]): SourceType[] {
-    const isEarlier = ({ line, column }: Mention) => !first || (line - first.line || column - first.column) < 0;
-    const types = mentions
-      .filter((mention) => mention.use === 'signature' && isEarlier(mention))
+  private inHeader(unit: number, first: StoredDeclaration | undefined, typeUses: readonly TypeUse[]): SolutionType[] {
+    const isEarlier = ({ line, column }: TypeUse) => !first || (line - first.line || column - first.column) < 0;
+    const types = typeUses
+      .filter((typeUse) => typeUse.use === 'signature' && isEarlier(typeUse))
       .map(({ type }) => type);
     for (const own of this.types.inSignature(unit, first?.type ?? ''))
       if (types.includes(own)) types.splice(types.indexOf(own), 1);

@@ -9,41 +9,41 @@ import { displaySymbol } from './symbol-text.js';
 
 type Direction = 'bases' | 'derived';
 
-interface Branch {
+interface TreeNode {
   readonly info: SymbolInfo;
   readonly depth: number;
   readonly parent: string;
-  readonly children: Branch[];
+  readonly children: TreeNode[];
 }
 
 export function relativesOf(database: Database, types: readonly SymbolRow[], direction: Direction): Relative[] {
   const [first] = types;
   if (!isType(first)) throw new QueryError(`${displaySymbol(first.key)} is not a type: its kind is ${first.kind}`);
   const step = direction === 'bases' ? directBasesOf : directlyDerivedFrom;
-  const root: Branch = { info: describeSymbol(database, first), depth: 0, parent: '', children: [] };
+  const root: TreeNode = { info: describeSymbol(database, first), depth: 0, parent: '', children: [] };
   // One type has several rows when frameworks take it from different assemblies, or projects share its file.
   const identityOf = ({ symbol, file }: SymbolInfo) => `${symbol} ${file}`;
-  const branches = new Map([[identityOf(root.info), root]]);
+  const nodes = new Map([[identityOf(root.info), root]]);
   const reached = new Map(types.map(({ id }) => [id, root]));
   for (const [id, parent] of reached) {
     for (const row of step(database, id)) {
       if (reached.has(row.id)) continue;
       const info = describeSymbol(database, row);
-      let branch = branches.get(identityOf(info));
-      if (!branch) {
-        branch = { info, depth: parent.depth + 1, parent: parent.info.symbol, children: [] };
-        branches.set(identityOf(info), branch);
-        parent.children.push(branch);
+      let node = nodes.get(identityOf(info));
+      if (!node) {
+        node = { info, depth: parent.depth + 1, parent: parent.info.symbol, children: [] };
+        nodes.set(identityOf(info), node);
+        parent.children.push(node);
       }
-      reached.set(row.id, branch);
+      reached.set(row.id, node);
     }
   }
 
   const rows: Relative[] = [];
   const stack = root.children.toReversed();
-  for (let branch = stack.pop(); branch; branch = stack.pop()) {
-    rows.push({ ...branch.info, depth: branch.depth, parent: branch.parent });
-    for (const child of branch.children.toReversed()) stack.push(child);
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    rows.push({ ...node.info, depth: node.depth, parent: node.parent });
+    for (const child of node.children.toReversed()) stack.push(child);
   }
   return rows;
 }

@@ -3,7 +3,7 @@ import { type SymbolRow, symbolWithId, usagesOf, USES } from '../../store/reads/
 import type { ReferenceUse } from '../../binding/results.js';
 import { QueryError } from '../errors.js';
 import type { SymbolReference } from '../model.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import { LineReader } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { Units } from '../units.js';
@@ -14,7 +14,7 @@ export interface ReferenceOptions {
   readonly uses?: readonly ReferenceUse[];
   /** Only the places in this project. */
   readonly project?: string;
-  /** False spares reading the files. */
+  /** False skips reading the files. */
   readonly text?: boolean;
 }
 
@@ -40,7 +40,7 @@ export function referencesTo(
         if (uses.includes(USES[use])) rows.push({ unit, file, line, column, key, use, from });
     }
   }
-  const keyOf = remembered((id: number) => (id === 0 ? null : symbolWithId(database, id).key));
+  const keyOf = memoize((id: number) => (id === 0 ? null : symbolWithId(database, id).key));
   const lines = new LineReader(root);
   return units
     .merge(rows, ({ key }) => key)

@@ -1,4 +1,4 @@
-// Decides which symbol a person means by a name, a documentation ID or a place.
+// Decides which symbol the user means by a name, a documentation ID or a place.
 import type { Database } from '../../store/open.js';
 import {
   namesOfLength,

@@ -3,9 +3,9 @@ import { factsOf, symbolsNamedIn } from '../../store/reads/bindings.js';
 import { bindingsOfUnit, type UnitRow } from '../../store/reads/projects.js';
 import { directBasesOf } from '../../store/reads/symbols.js';
 import { MARKUP, wordsOf } from '../reach/file-views.js';
-import type { Access, Reach } from '../reach/reach.js';
-import { type SourceType, withOuterNamespaces } from '../reach/source-types.js';
-import { remembered } from '../remembered.js';
+import type { ReachedBy, Reach } from '../reach/reach.js';
+import { type SolutionType, withOuterNamespaces } from '../reach/solution-types.js';
+import { memoize } from '../memoize.js';
 import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
@@ -51,14 +51,14 @@ export class Needs {
     return markup && `has code in ${markup.file} that is not analyzed`;
   }
 
-  private readonly symbolsNamedBy = remembered((unit: number): ReadonlySet<number> => {
+  private readonly symbolsNamedBy = memoize((unit: number): ReadonlySet<number> => {
     const { database } = this.source;
     return new Set(bindingsOfUnit(database, unit).flatMap(({ id }) => symbolsNamedIn(database, id)));
   });
 
-  private readonly reasonsByAssembly = remembered((unit: number): ReadonlyMap<string, string> => {
+  private readonly reasonsByAssembly = memoize((unit: number): ReadonlyMap<string, string> => {
     const reasons = new Map<string, string>();
-    const note = (type: SourceType, describe: (name: string) => string) => {
+    const note = (type: SolutionType, describe: (name: string) => string) => {
       if (!reasons.has(type.assembly)) reasons.set(type.assembly, describe(displaySymbol(type.key)));
     };
     const views = this.reach.views.ofUnit(unit);
@@ -117,7 +117,7 @@ export class Needs {
   }
 
   /** From the facts, since a generated type that nothing names has no symbol. */
-  private readonly namespacesOf = remembered((unit: number): string[] => {
+  private readonly namespacesOf = memoize((unit: number): string[] => {
     const { database } = this.source;
     const owners = bindingsOfUnit(database, unit).flatMap(({ id }) => factsOf(database, id).map(({ owner }) => owner));
     const containers = [...new Set(owners)].map((key) => key.slice('T:'.length, Math.max(key.lastIndexOf('.'), 0)));
@@ -125,7 +125,7 @@ export class Needs {
   });
 }
 
-function describeNeed(type: string, access: Access, file: string): string {
+function describeNeed(type: string, access: ReachedBy, file: string): string {
   if (access === 'named') return `uses ${type} in ${file}`;
   if (access === 'extension') return `may call an extension member of ${type} in ${file}`;
   return `reaches ${type} through ${displaySymbol(access.key)} in ${file}`;

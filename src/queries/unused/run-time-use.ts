@@ -8,7 +8,7 @@ import type { BuildElement } from '../build/build-elements.js';
 import { EvaluatedSolution } from '../build/evaluated-solution.js';
 import { isCopied } from '../build/project-inputs.js';
 import { storedPath } from '../paths.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import type { QuerySource } from '../source.js';
 import type { Units } from '../units.js';
 
@@ -48,7 +48,7 @@ export class RunTimeUse {
     return undefined;
   }
 
-  private readonly contentOf = remembered((project: string): string | undefined => {
+  private readonly contentOf = memoize((project: string): string | undefined => {
     for (const { evaluation, elements } of this.evaluationsOf(project)) {
       const written = elements.filter(({ kind }) => kind === 'item');
       for (const type of new Set(['none', 'content', 'compile', 'embeddedresource', ...written.map(typeOf)])) {

@@ -1,15 +1,20 @@
-// Runs SQL that a person wrote, in such a way that it can only read.
+// Runs SQL that the user wrote, in such a way that it can only read.
 import type { Database } from '../open.js';
 import { selectTuples } from './statements.js';
 
-export type Cell = string | number | null;
+export type SqlValue = string | number | null;
 
-export interface Table {
+export interface SqlTable {
   /** Made distinct where the statement repeats a name. */
   readonly columns: readonly string[];
   /** Read as they are asked for. A blob is in hexadecimal, and an integer beyond 2^53 is a string. */
-  readonly rows: Iterable<Cell[]>;
+  readonly rows: Iterable<SqlValue[]>;
 }
+
+/** @deprecated The former name of {@link SqlValue}. */
+export type Cell = SqlValue;
+/** @deprecated The former name of {@link SqlTable}. */
+export type Table = SqlTable;
 
 const COMMENT = /--.*|\/\*[^]*?(?:\*\/|$)/g;
 /** Also matches the comments, strings and quoted names in which a question mark is no parameter. */
@@ -20,7 +25,7 @@ const READING = /^\s*(explain\s+(query\s+plan\s+)?)?(select|with|values)\b/i;
  * Undefined for a statement that is not a query. The connection is read-only, but that would still let it attach
  * or copy into other files, and a pragma acts as soon as it is prepared.
  */
-export function readTable(database: Database, sql: string, parameters: readonly unknown[]): Table | undefined {
+export function readTable(database: Database, sql: string, parameters: readonly unknown[]): SqlTable | undefined {
   if (!READING.test(sql.replace(COMMENT, ' '))) return undefined;
   const statement = database.prepare<unknown[], unknown[]>(sql);
   if (!statement.readonly || !statement.reader) return undefined;
@@ -36,7 +41,7 @@ export function readTable(database: Database, sql: string, parameters: readonly 
   }
   const rows = {
     *[Symbol.iterator]() {
-      for (const row of statement.iterate()) yield row.map(toCell);
+      for (const row of statement.iterate()) yield row.map(toSqlValue);
     },
   };
   return { columns, rows };
@@ -59,13 +64,13 @@ export function argumentsFor(sql: string, values: readonly unknown[]): readonly 
   return [...values.filter((_, index) => !named.has(index)), byName];
 }
 
-export function readViews(database: Database): Table {
+export function readViews(database: Database): SqlTable {
   const sql = `SELECT v.name, (SELECT group_concat(name, ', ') FROM pragma_table_info(v.name))
     FROM sqlite_schema v WHERE v.type = 'view' ORDER BY v.name`;
-  return { columns: ['view', 'columns'], rows: selectTuples<Cell[]>(database, sql) };
+  return { columns: ['view', 'columns'], rows: selectTuples<SqlValue[]>(database, sql) };
 }
 
-function toCell(value: unknown): Cell {
+function toSqlValue(value: unknown): SqlValue {
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  return Buffer.isBuffer(value) ? value.toString('hex') : (value as Cell);
+  return Buffer.isBuffer(value) ? value.toString('hex') : (value as SqlValue);
 }

@@ -3,17 +3,17 @@ import type { Database } from '../../store/open.js';
 import { typesOfAssemblies } from '../../store/reads/bindings.js';
 import { symbolWithId } from '../../store/reads/symbols.js';
 import { groupBy } from '../grouping.js';
-import { remembered } from '../remembered.js';
+import { memoize } from '../memoize.js';
 import type { Units } from '../units.js';
 
-export interface SourceType {
+export interface SolutionType {
   readonly id: number;
   readonly key: string;
   readonly name: string;
   readonly assembly: string;
   /** Its full name, such as `Shop.Cart`; the empty text for the global namespace. */
   readonly namespace: string;
-  readonly outer: SourceType | undefined;
+  readonly outer: SolutionType | undefined;
   /** Only a static class outside other types can hold extension members. */
   readonly mayExtend: boolean;
 }
@@ -21,17 +21,17 @@ export interface SourceType {
 const TYPE_ARGUMENTS = /\{([^{}]*)\}/g;
 const DOTTED_NAME = /[^\s,()[\]@*~:]+/g;
 
-export class SourceTypes {
-  readonly byId = new Map<number, SourceType>();
-  readonly byAssembly: ReadonlyMap<string, readonly SourceType[]>;
-  private readonly byPath: ReadonlyMap<string, readonly SourceType[]>;
-  private readonly byName: ReadonlyMap<string, readonly SourceType[]>;
+export class SolutionTypes {
+  readonly byId = new Map<number, SolutionType>();
+  readonly byAssembly: ReadonlyMap<string, readonly SolutionType[]>;
+  private readonly byPath: ReadonlyMap<string, readonly SolutionType[]>;
+  private readonly byName: ReadonlyMap<string, readonly SolutionType[]>;
 
   constructor(
     database: Database,
     private readonly units: Units,
   ) {
-    const namespaceOf = remembered((id: number) => symbolWithId(database, id).key.slice('N:'.length));
+    const namespaceOf = memoize((id: number) => symbolWithId(database, id).key.slice('N:'.length));
     const assemblies = units.all.map(({ assembly }) => assembly);
     // They come sorted by key, so a type follows the one around it.
     for (const [id, key, name, assembly, container, isStatic] of typesOfAssemblies(database, assemblies)) {
@@ -47,21 +47,21 @@ export class SourceTypes {
   }
 
   /** Those that the unit sees, as with all that follow. */
-  named(unit: number, name: string): SourceType[] {
+  named(unit: number, name: string): SolutionType[] {
     return this.seen(unit, this.byName.get(name));
   }
 
   /** By full name, of any arity. */
-  at(unit: number, path: string): SourceType[] {
+  at(unit: number, path: string): SolutionType[] {
     return this.seen(unit, this.byPath.get(path));
   }
 
-  withKey(unit: number, key: string): SourceType[] {
+  withKey(unit: number, key: string): SolutionType[] {
     return this.at(unit, key.slice('T:'.length).replace(/`\d+/g, '')).filter((type) => type.key === key);
   }
 
   /** All that occur in types written as a documentation ID writes those of parameters. */
-  inSignature(unit: number, signature: string): SourceType[] {
+  inSignature(unit: number, signature: string): SolutionType[] {
     let rest = signature;
     let typeArguments = '';
     for (let before = ''; rest !== before;) {
@@ -74,7 +74,7 @@ export class SourceTypes {
     return (rest + typeArguments).match(DOTTED_NAME)?.flatMap((path) => this.at(unit, path)) ?? [];
   }
 
-  private seen(unit: number, types: readonly SourceType[] = []): SourceType[] {
+  private seen(unit: number, types: readonly SolutionType[] = []): SolutionType[] {
     return types.filter(({ assembly }) => this.units.seenBy(unit).has(assembly));
   }
 }

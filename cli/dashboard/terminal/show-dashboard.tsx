@@ -2,49 +2,50 @@
 import { basename, resolve } from 'node:path';
 import { render } from 'ink';
 import type { Place } from '../../../src/index.js';
+import type { OpenedSolution } from '../../host/protocol.js';
 import { Dashboard } from '../components/dashboard.js';
 import { PainterContext } from '../components/lines.js';
-import type { EngineLink, Opened } from '../engine/link.js';
-import type { Command } from '../keys/bindings.js';
+import { type DashboardHost, engineOf } from '../engine/link.js';
+import type { TerminalCommand } from '../keys/bindings.js';
 import { initialState } from '../state/state.js';
-import { Store } from '../state/store.js';
+import { DashboardStore } from '../state/store.js';
 import { choosePalette, paintLine } from '../text/theme.js';
 import { runEditor } from './editor.js';
 import { Screen } from './screen.js';
 
 const HAS_JOB_CONTROL = process.platform !== 'win32';
-/** A Ctrl-C that was meant for the editor is heard here only after the editor has closed. */
-const DEAF_AFTER_EDITOR_MS = 200;
+/** A Ctrl-C that was meant for the editor arrives here only after the editor has closed. */
+const IGNORE_INTERRUPT_MS = 200;
 
 /** Settles when the user quits, and fails if the engine or the drawing does. */
-export async function showDashboard(engine: EngineLink, { solution, root }: Opened): Promise<void> {
+export async function showDashboard(host: DashboardHost, { solution, root }: OpenedSolution): Promise<void> {
   const { stdin, stdout } = process;
   const screen = new Screen(stdin, stdout);
   const sizeNow = () => ({ columns: screen.columns, rows: screen.rows });
-  const store = new Store(initialState(basename(solution), sizeNow()), engine);
+  const store = new DashboardStore(initialState(basename(solution), sizeNow()), engineOf(host, root));
   let quit!: () => void;
   const quitting = new Promise<void>((settle) => (quit = settle));
-  let deafUntil = 0;
+  let ignoresInterruptUntil = 0;
 
   /** Leaves the terminal and Ctrl-Z to others while `task` blocks. */
-  function stepAside(task: () => void): void {
+  function releaseTerminal(task: () => void): void {
     screen.leave();
     process.off('SIGTSTP', suspend);
     task();
     process.on('SIGTSTP', suspend);
     screen.enter();
-    // A resize in the meantime was told to whoever had the terminal.
+    // A resize in the meantime was signalled to the program that had the terminal.
     if (HAS_JOB_CONTROL) process.kill(process.pid, 'SIGWINCH');
   }
 
   /** Stops the whole job, as the terminal would, so that the shell takes over under `npm run` too. */
   function suspend(): void {
-    if (HAS_JOB_CONTROL) stepAside(() => process.kill(0, 'SIGTSTP'));
+    if (HAS_JOB_CONTROL) releaseTerminal(() => process.kill(0, 'SIGTSTP'));
   }
 
   function edit({ file, line, column }: Place): void {
-    stepAside(() => store.change({ message: runEditor({ path: resolve(root, file), line, column }) }));
-    deafUntil = performance.now() + DEAF_AFTER_EDITOR_MS;
+    releaseTerminal(() => store.change({ message: runEditor({ path: resolve(root, file), line, column }) }));
+    ignoresInterruptUntil = performance.now() + IGNORE_INTERRUPT_MS;
   }
 
   function resize(): void {
@@ -52,13 +53,13 @@ export async function showDashboard(engine: EngineLink, { solution, root }: Open
     store.change({ size: sizeNow() });
   }
 
-  store.onCommand = (order: Command) => {
+  store.onCommand = (order: TerminalCommand) => {
     if (order.command === 'edit') edit(order.place);
     else ({ quit, suspend, redraw: () => screen.redraw() })[order.command]();
   };
   const listeners: [NodeJS.EventEmitter, string, () => void][] = [
     [process, 'exit', screen.leave],
-    [process, 'SIGINT', () => performance.now() > deafUntil && quit()],
+    [process, 'SIGINT', () => performance.now() > ignoresInterruptUntil && quit()],
     [process, 'SIGTERM', quit],
     [process, 'SIGHUP', quit],
     [process, 'SIGQUIT', quit],
@@ -72,7 +73,7 @@ export async function showDashboard(engine: EngineLink, { solution, root }: Open
   screen.enter();
   const palette = choosePalette(stdout.getColorDepth(), process.env);
   const dashboard = (
-    <PainterContext value={(line) => screen.standInFor(paintLine(line, palette))}>
+    <PainterContext value={(line) => screen.placeholderFor(paintLine(line, palette))}>
       <Dashboard store={store} />
     </PainterContext>
   );
@@ -84,7 +85,7 @@ export async function showDashboard(engine: EngineLink, { solution, root }: Open
     patchConsole: false,
   });
   try {
-    await Promise.race([quitting, engine.ended, app.waitUntilExit()]);
+    await Promise.race([quitting, host.ended, app.waitUntilExit()]);
   } finally {
     screen.leave();
     app.unmount();

@@ -1,22 +1,22 @@
-// How what the engine says changes the state.
-import type { Answers, News } from '../engine/protocol.js';
+// How the engine's events and answers change the state.
+import type { Answers, DashboardEvent } from '../engine/protocol.js';
 import { VIEWS } from '../views/index.js';
 import { FRESH_TAB, START, type State, type ViewName, withTab } from './state.js';
 
 const MOST_SAVES = 200;
 const MOST_NOTICES = 100;
 
-export function withNews(state: State, news: News): State {
-  switch (news.kind) {
+export function withEvent(state: State, event: DashboardEvent): State {
+  switch (event.kind) {
     case 'progress':
-      return { ...state, progress: news.progress };
+      return { ...state, progress: event.progress };
     case 'notice': {
-      const notices = [news.notice, ...state.notices].slice(0, MOST_NOTICES);
+      const notices = [event.notice, ...state.notices].slice(0, MOST_NOTICES);
       // Those of the first index wait in the list; a later one would go unseen there.
-      return { ...state, notices, message: state.totals ? news.notice.message : undefined };
+      return { ...state, notices, message: state.totals ? event.notice.message : undefined };
     }
     case 'save': {
-      const { save, totals } = news;
+      const { save, totals } = event;
       // What is still wrong with a project's file is among the stored notices.
       const notices = state.notices.filter(({ file }) => file === undefined);
       const saves = [save, ...state.saves].slice(0, MOST_SAVES);

@@ -1,7 +1,7 @@
-// Spares a query from asking the database the same thing twice.
+// Keeps a query from asking the database the same thing twice.
 
 /** A function that computes its result once for each key. */
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new Map<Key, Value>();
   return (key) => {
     let result = results.get(key);

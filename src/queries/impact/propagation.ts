@@ -1,12 +1,12 @@
-// Spreads changes to the files and projects that they can affect, and keeps the reason for each.
+// Propagates changes to the files and projects that they can affect, and keeps the reason for each.
 import type { UnitRow } from '../../store/reads/projects.js';
 import { addTo, groupBy } from '../grouping.js';
 import type { AffectedFile, AffectedProject, Effect } from '../model.js';
 import { compareText } from '../ordering.js';
 import { type FileView, MARKUP } from '../reach/file-views.js';
-import type { Access, Reach } from '../reach/reach.js';
-import type { SourceType } from '../reach/source-types.js';
-import { remembered } from '../remembered.js';
+import type { ReachedBy, Reach } from '../reach/reach.js';
+import type { SolutionType } from '../reach/solution-types.js';
+import { memoize } from '../memoize.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 
 /** A sentence, and the reason that it follows from. */
@@ -20,30 +20,30 @@ interface Mark {
   readonly reason: Reason;
 }
 
-export class Spread {
+export class Propagation {
   private readonly files = new Map<FileView, Mark>();
   private readonly units = new Map<UnitRow, Mark>();
   /** The units of which every file is marked. */
   private readonly wholeUnits = new Map<UnitRow, Effect>();
-  private readonly changedTypes = new Map<SourceType, Effect>();
+  private readonly changedTypes = new Map<SolutionType, Effect>();
   /** Marked files whose behavior has not been followed yet. */
   private readonly pending: FileView[] = [];
 
   constructor(private readonly reach: Reach) {}
 
   markFile(view: FileView, effect: Effect, reason: Reason): void {
-    if (!isNews(this.files.get(view)?.effect, effect)) return;
+    if (!isStronger(this.files.get(view)?.effect, effect)) return;
     this.files.set(view, { effect, reason });
     this.pending.push(view);
     this.markUnit(this.reach.units.get(view.binding.unit), effect, reason);
   }
 
   markUnit(unit: UnitRow, effect: Effect, reason: Reason): void {
-    if (isNews(this.units.get(unit)?.effect, effect)) this.units.set(unit, { effect, reason });
+    if (isStronger(this.units.get(unit)?.effect, effect)) this.units.set(unit, { effect, reason });
   }
 
   markWholeUnit(unit: UnitRow, effect: Effect, reason: Reason): void {
-    if (!isNews(this.wholeUnits.get(unit), effect)) return;
+    if (!isStronger(this.wholeUnits.get(unit), effect)) return;
     this.wholeUnits.set(unit, effect);
     this.markUnit(unit, effect, reason);
     const { nameOf } = this.reach.units;
@@ -62,24 +62,24 @@ export class Spread {
       });
   }
 
-  /** Marks the files that can get hold of it. */
-  changeType(type: SourceType, effect: Effect, cause: Reason): void {
-    if (!isNews(this.changedTypes.get(type), effect)) return;
+  /** Marks the files that reach it. */
+  changeType(type: SolutionType, effect: Effect, cause: Reason): void {
+    if (!isStronger(this.changedTypes.get(type), effect)) return;
     this.changedTypes.set(type, effect);
-    for (const [view, access] of this.holdersOf(type))
-      if (isNews(this.files.get(view)?.effect, effect))
-        this.markFile(view, effect, { text: describeHold(view, type, access), cause });
+    for (const [view, access] of this.filesReaching(type))
+      if (isStronger(this.files.get(view)?.effect, effect))
+        this.markFile(view, effect, { text: describeReach(view, type, access), cause });
   }
 
-  *holdersOf(type: SourceType): Generator<[FileView, Access]> {
+  *filesReaching(type: SolutionType): Generator<[FileView, ReachedBy]> {
     for (const { id } of this.reach.units.all) {
       if (!this.reach.units.seenBy(id).has(type.assembly)) continue;
-      const { views, accesses } = this.holdersIn(id).get(type) ?? { views: [], accesses: [] };
+      const { views, accesses } = this.reachingFilesIn(id).get(type) ?? { views: [], accesses: [] };
       for (const [index, view] of views.entries()) yield [view, accesses[index]];
     }
   }
 
-  /** Follows behavior to its end: whatever holds a type of an affected file may run that file's code. */
+  /** Follows behavior to its end: whatever reaches a type of an affected file may run that file's code. */
   finish(): { files: AffectedFile[]; projects: AffectedProject[] } {
     do {
       for (const view of this.pending.splice(0))
@@ -109,8 +109,8 @@ export class Spread {
   }
 
   /** Two lists side by side, since a large solution has millions of these pairs. */
-  private readonly holdersIn = remembered((unit: number) => {
-    const holders = new Map<SourceType, { views: FileView[]; accesses: Access[] }>();
+  private readonly reachingFilesIn = memoize((unit: number) => {
+    const holders = new Map<SolutionType, { views: FileView[]; accesses: ReachedBy[] }>();
     for (const view of this.reach.views.ofUnit(unit)) {
       for (const [type, access] of this.reach.of(view)) {
         let lists = holders.get(type);
@@ -143,7 +143,7 @@ export class Spread {
   }
 }
 
-export function describeHold({ file, declared }: FileView, type: SourceType, access: Access): string {
+export function describeReach({ file, declared }: FileView, type: SolutionType, access: ReachedBy): string {
   const name = displaySymbol(type.key);
   if (access === 'named') return `${file} ${declared.includes(type) ? 'declares' : 'uses'} ${name}`;
   if (access === 'extension') return `${file} may call an extension member of ${name}`;
@@ -154,7 +154,7 @@ function isUsersFile({ binding, file }: FileView): boolean {
   return !binding.isGenerated || MARKUP.test(file);
 }
 
-function isNews(known: Effect | undefined, effect: Effect): boolean {
+function isStronger(known: Effect | undefined, effect: Effect): boolean {
   return known === undefined || (known === 'behavior' && effect === 'recompile');
 }
 

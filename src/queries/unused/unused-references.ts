@@ -1,6 +1,6 @@
 // Finds the project references that nothing needs. In case of doubt, a reference stays.
 import type { UnitRow } from '../../store/reads/projects.js';
-import type { IdleReference } from '../model.js';
+import type { UnusedReference } from '../model.js';
 import { storedPath } from '../paths.js';
 import { Reach } from '../reach/reach.js';
 import type { QuerySource } from '../source.js';
@@ -10,7 +10,7 @@ import { RunTimeUse } from './run-time-use.js';
 
 type Pair = readonly [unit: UnitRow, referenced: UnitRow];
 
-export function findIdleReferences(source: QuerySource): IdleReference[] {
+export function findUnusedReferences(source: QuerySource): UnusedReference[] {
   const reach = new Reach(source);
   const { units } = reach;
   const needs = new Needs(source, reach);
@@ -33,7 +33,7 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
     return undefined;
   };
 
-  const idle: IdleReference[] = [];
+  const unused: UnusedReference[] = [];
   for (const [project, frameworks] of units.byProject) {
     for (const reference of units.declaredBy(project)) {
       const pairs = frameworks.flatMap((unit) =>
@@ -44,14 +44,14 @@ export function findIdleReferences(source: QuerySource): IdleReference[] {
       );
       if (!units.compilesAgainst(project, reference)) continue;
       if (pairs.some((pair) => needs.namesTypeOf(...pair))) continue;
-      // Each is judged with the earlier ones gone, so that all can be removed together.
+      // Each is checked with the earlier ones gone, so that all can be removed together.
       flow.remove(project, reference);
       const users = new Set([...frameworks, ...frameworks.flatMap(({ id }) => units.seeing(id))]);
       const keptBecause =
         pairs.map(ownReason).find(Boolean) ?? runTime.markOf(project, reference) ?? reasonAmong(users) ?? null;
       if (keptBecause !== null) flow.restore(project, reference);
-      idle.push({ project, reference, keptBecause });
+      unused.push({ project, reference, keptBecause });
     }
   }
-  return idle;
+  return unused;
 }
