@@ -3,7 +3,7 @@ import { NEWLY_UNKNOWN_NAME, type Sharpwatch, type UpdateEvent } from '../../src
 import type { CommonOptions } from '../options.js';
 import { ExitStatus } from '../outcome.js';
 import { printNoticeOnce, withSolution } from '../solution.js';
-import { printAside } from '../standard-error.js';
+import { printToStderr } from '../standard-error.js';
 import { printJsonArray, printLines } from '../standard-output.js';
 import { formatProblems, formatTotals, formatUnknownCause } from '../text/problems.js';
 import { toSarif } from '../text/sarif.js';
@@ -38,7 +38,7 @@ export function run(path: string | undefined, options: CheckOptions): Promise<Ex
 /** These depend on what the last run saw, so they stay out of the results on standard output. */
 function printNewlyUnknown({ introduced }: UpdateEvent, root: string): void {
   const warnings = introduced.filter(({ code }) => code === NEWLY_UNKNOWN_NAME);
-  formatProblems(root, warnings).forEach(printAside);
+  formatProblems(root, warnings).forEach(printToStderr);
 }
 
 function printText(solution: Sharpwatch, options: Listing): Promise<void> {
