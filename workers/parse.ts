@@ -1,7 +1,7 @@
 // The entry point of the threads that read and summarize source files.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type ParsedFile, parseFile, type ParseRequest } from '../src/engine/parse/parse-file.js';
-import { yieldToMainThread } from '../src/engine/runtime/priority.js';
+import { yieldToMainThread } from '../src/engine/runtime/threads.js';
 
 yieldToMainThread();
 

@@ -31,6 +31,8 @@ export type Listener = (event: SharpwatchEvent) => void;
 export interface WatchOptions {
   /** Looks for changes at intervals, for file systems that send no events. */
   readonly poll?: boolean;
+  /** One watch on the root in place of one on each folder. It is the default on Windows and macOS. */
+  readonly recursive?: boolean;
   /** Ends the watching, as `close` does too. */
   readonly signal?: AbortSignal;
 }

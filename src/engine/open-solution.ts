@@ -1,9 +1,13 @@
 // An open solution: the order in which work on it is done, and the recovery from damage.
 // Whatever writes is loaded on first use, so that a plain query starts quickly.
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Explanation } from '../binding/results.js';
 import type { LoadOptions } from '../projects/index.js';
+import { SolutionError } from '../projects/locate.js';
 import { GraphQueries, SymbolQueries, tableOf } from '../queries/index.js';
 import { DamageError, describeFailure, isDamage } from '../store/errors.js';
+import { OWN_FOLDER } from '../store/files.js';
 import { Meta } from '../store/meta.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
@@ -15,6 +19,7 @@ import { Connections } from './connections.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
 import type { Indexer, RefreshRequest } from './update/indexer.js';
 import type { Setup } from './setup.js';
+import { holdsOnlyOwnFolder } from './watch/vanished-tree.js';
 
 export class OpenSolution implements Sharpwatch {
   readonly solution: string;
@@ -51,6 +56,7 @@ export class OpenSolution implements Sharpwatch {
     const isWatching = this.watching !== undefined;
     if (!isWatching) await this.inTurn(() => this.leaveOtherWatcher());
     const update = await this.withIndexer((indexer) => indexer.refresh({ signal: this.closing.signal, isWatching }));
+    if (update) this.notifyIfReadOnly();
     if (update) this.emit(update);
     return update;
   }
@@ -144,13 +150,14 @@ export class OpenSolution implements Sharpwatch {
     }
   }
 
-  private async watchUntilEnded({ poll, signal: stop }: WatchOptions): Promise<void> {
+  private async watchUntilEnded({ signal: stop, ...options }: WatchOptions): Promise<void> {
     const [{ watch }, { claimWatching, checkpointLongLog }] = await Promise.all([
       import('./watch/watcher.js'),
       import('../store/locks.js'),
     ]);
     const { setup, connections } = this;
     const signal = stop ? AbortSignal.any([stop, this.closing.signal]) : this.closing.signal;
+    this.notifyIfReadOnly();
     let claim: { writer: Database; release: () => void } | undefined;
     const refresh = (suspects: RefreshRequest['suspects']) =>
       this.withIndexer(async (indexer) => {
@@ -163,10 +170,19 @@ export class OpenSolution implements Sharpwatch {
       });
     const warmUpWith = (path: string) => this.inTurn(async () => this.indexer?.warmUpWith(path));
     const checkpoint = () => this.inTurn(async () => checkpointLongLog(connections.writer));
+    const leaveEmptyTree = () =>
+      this.inTurn(async () => {
+        const ownFolder = join(this.root, OWN_FOLDER);
+        if (!connections.path.startsWith(ownFolder) || !holdsOnlyOwnFolder(this.root)) return;
+        claim?.release();
+        connections.close();
+        rmSync(ownFolder, { recursive: true, force: true });
+      });
+    const host = { setup, refresh, warmUpWith, checkpoint, leaveEmptyTree, emit: this.emit };
     try {
       await watch(
-        { setup, refresh, warmUpWith, checkpoint, emit: this.emit, totals: () => this.totals()! },
-        { poll, signal },
+        { ...host, totals: () => this.totals()!, isDatabaseGone: () => connections.isRemoved },
+        { ...options, signal },
       );
     } finally {
       claim?.release();
@@ -179,7 +195,22 @@ export class OpenSolution implements Sharpwatch {
     const watcher = findWatcher(this.connections.path);
     if (!watcher || watcher.setup === this.setup.identity) return;
     this.notify(`process ${watcher.pid} is watching with other options, so this run uses a temporary database`);
-    this.connections.moveToScratch();
+    this.connections.moveToTemporary();
+  }
+
+  private ensureWritable(): void {
+    const { connections } = this;
+    if (connections.isTruncated) throw new DamageError('the database is cut short');
+    if (!connections.isRemoved) return;
+    // The database's folder must not bring back a tree that was deleted.
+    if (!existsSync(this.root)) throw new SolutionError(`${this.root} does not exist`);
+    connections.reconnect();
+    this.notify('the database was removed, and is being rebuilt');
+  }
+
+  private notifyIfReadOnly(): void {
+    const path = this.connections.readOnlyOriginal;
+    if (path) this.notify(`${path} is read-only, so this run keeps its results in a temporary copy`);
   }
 
   private async loadIndexer(): Promise<Indexer> {
@@ -192,7 +223,7 @@ export class OpenSolution implements Sharpwatch {
   private withIndexer<Result>(task: (indexer: Indexer) => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {
       try {
-        if (this.connections.reconnectIfRemoved()) this.notify('the database was removed, and is being rebuilt');
+        this.ensureWritable();
         return await task(await this.loadIndexer());
       } catch (error) {
         if (!isDamage(error)) throw error;

@@ -19,3 +19,8 @@ export class Paths {
     return isPlain ? this.prefix + path : resolve(this.root, path);
   };
 }
+
+/** Takes a stored path. */
+export function isOutsideRoot(path: string): boolean {
+  return path === '..' || path.startsWith('../') || isAbsolute(path);
+}

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { locateSolution, type SolutionLocation } from '../projects/locate.js';
-import { OWN_FOLDER } from '../store/open.js';
+import { OWN_FILE, OWN_FOLDER } from '../store/files.js';
 import type { OpenOptions } from './api.js';
 import { Paths } from './paths.js';
 
@@ -30,7 +30,7 @@ export function resolveSetup(options: OpenOptions): Setup {
     paths,
     options,
     databasePath:
-      options.database === undefined ? join(location.root, OWN_FOLDER, 'index.db') : resolve(cwd, options.database),
+      options.database === undefined ? join(location.root, OWN_FOLDER, OWN_FILE) : resolve(cwd, options.database),
     workers: options.workers ?? Math.min(Math.max(availableParallelism() - 1, 1), MOST_DEFAULT_WORKERS),
     identity: JSON.stringify([paths.relative(location.path), options.framework, options.configuration, properties]),
   };

@@ -1,11 +1,13 @@
 // Lets several processes share a database. Both locks are SQLite's, so the system frees them when a process dies.
-import { existsSync, statSync } from 'node:fs';
+import { accessSync, constants, rmSync, statSync, truncateSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseError, isBusy } from './errors.js';
+import { clearUnlessFile } from './files.js';
 import { BUSY_TIMEOUT_MS, type Database, KEPT_LOG_BYTES } from './open.js';
 import { Sqlite } from './sqlite.js';
 
+const LOCK_SUFFIX = '-watcher';
 const RETRY_MS = 10;
 /** Long enough to outlast a process that is only looking at the lock. */
 const CLAIM_TIMEOUT_MS = 500;
@@ -57,6 +59,27 @@ export interface WatcherProcess {
 
 /** Makes this process the database's one watcher. Returns the function that gives that up. */
 export function claimWatching(databasePath: string, setup: string): () => void {
+  for (const suffix of [LOCK_SUFFIX, `${LOCK_SUFFIX}-journal`]) clearUnlessFile(databasePath, suffix);
+  try {
+    return takeLock(databasePath, setup);
+  } catch (error) {
+    if (error instanceof DatabaseError) throw error;
+    resetLock(lockPathOf(databasePath));
+    return takeLock(databasePath, setup);
+  }
+}
+
+/** The file is emptied rather than replaced where that can be done, so that a living watcher keeps its hold on it. */
+function resetLock(path: string): void {
+  try {
+    accessSync(path, constants.R_OK);
+    truncateSync(path);
+  } catch {
+    rmSync(path, { force: true });
+  }
+}
+
+function takeLock(databasePath: string, setup: string): () => void {
   const lock = new Sqlite(lockPathOf(databasePath), { timeout: CLAIM_TIMEOUT_MS });
   try {
     lock.pragma('synchronous = OFF');
@@ -76,18 +99,22 @@ export function claimWatching(databasePath: string, setup: string): () => void {
   }
 }
 
+/** A lock that cannot be read counts as free. That is safe, since writers take turns whether or not one is a watcher. */
 export function findWatcher(databasePath: string): WatcherProcess | undefined {
   const path = lockPathOf(databasePath);
-  if (!existsSync(path)) return undefined;
-  const lock = new Sqlite(path);
+  let lock: Database | undefined;
   try {
-    if (tryBeginWriting(lock) || !lock.prepare('SELECT 1 FROM sqlite_schema').get()) return undefined;
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+    lock = new Sqlite(path);
+    if (tryBeginWriting(lock)) return undefined;
     return lock.prepare<[], WatcherProcess>('SELECT pid, host, setup FROM watcher').get();
+  } catch {
+    return undefined;
   } finally {
-    lock.close();
+    lock?.close();
   }
 }
 
 function lockPathOf(databasePath: string): string {
-  return `${databasePath}-watcher`;
+  return databasePath + LOCK_SUFFIX;
 }

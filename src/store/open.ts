@@ -1,40 +1,28 @@
 // Opens a database: creates it, migrates it, sets a damaged one aside, and refuses one that is not ours.
-import {
-  closeSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import type BetterSqlite from 'better-sqlite3';
-import { DatabaseError, describeFailure, isBusy, isDamage } from './errors.js';
+import { DamageError, DatabaseError, describeFailure, isBusy, isDamage } from './errors.js';
+import { block, endsWithinPage, notOurs, preparePlace, setAside, wasOurs } from './files.js';
 import { APPLICATION_ID, formatVersionOf, listMigrations, migrate } from './migrations.js';
 import { Sqlite } from './sqlite.js';
 
 export type Database = BetterSqlite.Database;
 
-export const OWN_FOLDER = '.sharpwatch';
 export const BUSY_TIMEOUT_MS = 60_000;
 /** The log of a first index is as large as the database; later ones need far less. */
 export const KEPT_LOG_BYTES = 4 << 20;
 /** Of a new file. Twice the default spares a first index half its system calls; more would slow each save. */
 const PAGE_BYTES = 8192;
-const APPLICATION_ID_OFFSET = 68;
+const SMALLEST_PAGE_BYTES = 512;
 
 /** `onDamage` is told of a damaged file that was replaced by an empty database. */
 export function openForWriting(path: string, onDamage: (message: string) => void): Database {
   try {
-    prepareFolder(path);
+    preparePlace(path);
     try {
       return connect(path);
     } catch (error) {
       if (!isDamage(error)) throw error;
-      if (!isInOwnFolder(path) && !hasOurHeader(path)) throw notOurs(path);
+      if (!wasOurs(path)) throw notOurs(path);
       onDamage(setAside(path));
       return connect(path);
     }
@@ -56,34 +44,14 @@ export function setDurability(database: Database, isDurable: boolean): void {
   database.pragma(`synchronous = ${isDurable ? 'NORMAL' : 'OFF'}`);
 }
 
-/** Moves a damaged database, which must be closed, out of the way. Returns what to tell the user. */
-export function setAside(path: string): string {
-  const kept = `${path}.damaged`;
-  if (existsSync(path)) renameSync(path, kept);
-  for (const suffix of ['-wal', '-shm']) rmSync(path + suffix, { force: true });
-  return `the database was damaged and is being rebuilt; the old one is kept as ${kept}`;
-}
-
-function prepareFolder(path: string): void {
-  const folder = dirname(path);
-  try {
-    // Git then leaves the folder alone, with no change to the user's own ignore files.
-    if (mkdirSync(folder, { recursive: true }) && isInOwnFolder(path)) writeFileSync(join(folder, '.gitignore'), '*\n');
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'EEXIST' || code === 'ENOTDIR')
-      throw new DatabaseError(`cannot write ${path}: ${folder} is not a folder`);
-    throw error;
-  }
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw new DatabaseError(`${path} is a folder; --db takes the name of a file`);
-}
-
 function connect(path: string): Database {
+  if (endsWithinPage(path, SMALLEST_PAGE_BYTES)) throw new DamageError('the file is cut short');
   const database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
   try {
     const migrations = listMigrations();
     const version = database.transaction(() => checkedVersion(database, migrations.length))();
+    if (endsWithinPage(path, database.pragma('page_size', { simple: true }) as number))
+      throw new DamageError('the file is cut short');
     if (version < migrations.length) {
       setDurability(database, version > 0);
       database.pragma(`page_size = ${PAGE_BYTES}`);
@@ -125,26 +93,7 @@ function enableWriteAheadLog(database: Database): void {
       return;
     } catch (error) {
       if (!isBusy(error) || Date.now() > deadline) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      block(5);
     }
   }
-}
-
-function isInOwnFolder(path: string): boolean {
-  return basename(dirname(path)) === OWN_FOLDER;
-}
-
-function hasOurHeader(path: string): boolean {
-  const id = Buffer.alloc(4);
-  const descriptor = openSync(path, 'r');
-  try {
-    readSync(descriptor, id, 0, id.length, APPLICATION_ID_OFFSET);
-  } finally {
-    closeSync(descriptor);
-  }
-  return id.readUInt32BE() === APPLICATION_ID;
-}
-
-function notOurs(path: string): DatabaseError {
-  return new DatabaseError(`${path} is not a sharpwatch database and was left as it is; choose another file with --db`);
 }

@@ -1,10 +1,20 @@
 // Kills, damage and disks that refuse.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, closeSync, existsSync, openSync, statSync, truncateSync, writeSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  statSync,
+  truncateSync,
+  writeSync,
+} from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CLI, inWorkspace, manyFiles, problemsOf, project, SHOP } from './workspace.js';
+import { CLI, inWorkspace, manyFiles, problemsOf, project, SHOP, withErrors, Workspace } from './workspace.js';
 
 const isWindows = process.platform === 'win32';
 const bulk = (round) =>
@@ -36,6 +46,8 @@ test(
 
 const DAMAGES = {
   'cut short': (path) => truncateSync(path, 10_000),
+  'cut to one byte': (path) => truncateSync(path, 1),
+  'cut within its last page': (path) => truncateSync(path, statSync(path).size - 1024),
   'overwritten at its start': (path) => overwrite(path, 0, 200),
   'overwritten in the middle': (path) => overwrite(path, statSync(path).size >> 1, statSync(path).size >> 2),
 };
@@ -73,15 +85,101 @@ for (const [title, damage] of Object.entries(DAMAGES)) {
   }),
 );
 
-// Permissions do not hold back the superuser.
-(isWindows || process.getuid() === 0 ? test.skip : test)(
-  'a read-only folder gets one clear line',
+test(
+  'a database that is truncated under a watcher is rebuilt',
   inWorkspace(SHOP, async (workspace) => {
-    chmodSync(workspace.root, 0o555);
-    const { status, stderr } = workspace.run('check');
-    chmodSync(workspace.root, 0o755);
-    assert.is(status, 2);
-    assert.match(stderr, /^sharpwatch: cannot write .*read-only.*--db\n$/);
+    const solution = await workspace.watch();
+    truncateSync(workspace.databasePath, 0);
+    workspace.write({ 'Core/Money.cs': '// Gone.' });
+    await workspace.log.next(withErrors(1));
+    assert.match(workspace.log.notices[0], 'damaged');
+    assert.equal(await solution.verify(), []);
+  }),
+);
+
+const WRECKS = { zeros: { '': Buffer.alloc(8192) }, text: { '': 'x'.repeat(99) }, 'a folder': { '/inner': '' } };
+for (const [title, contents] of Object.entries(WRECKS)) {
+  test(
+    `side files that have become ${title} stop nothing`,
+    inWorkspace(SHOP, async (workspace) => {
+      await (await workspace.index()).close();
+      for (const suffix of ['-watcher', '-watcher-journal', '-wal', '-shm', '-journal', '.damaged'])
+        for (const [inner, content] of Object.entries(contents))
+          workspace.write({ [`.sharpwatch/index.db${suffix}${inner}`]: content });
+      workspace.write({ 'Core/Money.cs': '// Gone.' });
+      assert.is((await workspace.index()).totals().errors, 1);
+      assert.equal(await (await workspace.watch()).verify(), []);
+    }),
+  );
+}
+
+for (const signal of isWindows ? [] : ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  test(
+    `${signal} during verify leaves no temporary database`,
+    inWorkspace({ ...SHOP, ...bulk(0) }, async (workspace) => {
+      const temporary = (workspace.environment.TMPDIR = workspace.path('../tmp'));
+      mkdirSync(temporary);
+      const { child, ended } = workspace.start('verify');
+      while (child.exitCode === null && readdirSync(temporary).length === 0) await sleep(2);
+      child.kill(signal);
+      await ended;
+      assert.equal([child.signalCode, readdirSync(temporary)], [signal, []]);
+    }),
+  );
+}
+
+const probe = new Workspace({});
+const unprivileged = probe.runUnprivileged('--version') ? test : test.skip;
+await probe.dispose();
+
+function withMode(paths, mode, body) {
+  for (const path of paths) chmodSync(path, mode);
+  try {
+    body();
+  } finally {
+    for (const path of paths) chmodSync(path, 0o755);
+  }
+}
+
+unprivileged(
+  'a read-only folder with no database gets one clear line',
+  inWorkspace(SHOP, (workspace) =>
+    withMode([workspace.root], 0o555, () => {
+      const { status, stderr } = workspace.runUnprivileged('check');
+      assert.is(status, 2);
+      assert.match(stderr, /^sharpwatch: cannot write .*read-only.*--db\n$/);
+    }),
+  ),
+);
+
+for (const name of ['.sharpwatch', '.sharpwatch/index.db']) {
+  unprivileged(
+    `with a read-only ${name}, the database is read, and brought up to date in a copy`,
+    inWorkspace(SHOP, (workspace) => {
+      workspace.run('check');
+      workspace.write({ 'Core/Money.cs': '// Gone.' });
+      withMode([workspace.path(name)], 0o555, () => {
+        const updated = workspace.runUnprivileged('check');
+        assert.is(updated.status, 1);
+        assert.match(updated.stderr, 'is read-only');
+        const { status, stderr } = workspace.runUnprivileged('check', '--no-refresh');
+        assert.equal([status, stderr], [0, '']);
+      });
+    }),
+  );
+}
+
+unprivileged(
+  'a source folder that may not be listed is named, until it may',
+  inWorkspace({ ...SHOP, 'Core/Secret/A.cs': 'class A { }' }, (workspace) => {
+    for (const mode of [0o000, 0o111]) {
+      withMode([workspace.path('Core/Secret')], mode, () => {
+        const { status, stdout } = workspace.runUnprivileged('check');
+        assert.is(status, 1);
+        assert.match(stdout, /Secret.*SW0002.*its folder cannot be listed/);
+      });
+      assert.is(workspace.runUnprivileged('check').status, 0);
+    }
   }),
 );
 

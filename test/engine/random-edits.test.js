@@ -1,5 +1,6 @@
 // After every step of a random history, the stored results equal those of a fresh run.
 // SHARPWATCH_SEED and SHARPWATCH_RUNS choose other and more histories.
+import { statSync, truncateSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -7,8 +8,16 @@ import { edit, filesOf, solution as randomSolution } from './random-solutions.js
 import { inWorkspace, manyFiles } from './workspace.js';
 
 const seed = Number(process.env.SHARPWATCH_SEED ?? 1);
+/** What may befall the files of a database while no process has it open. */
+const ACCIDENTS = {
+  none: () => {},
+  'damaged lock': ({ databasePath }) => writeFileSync(`${databasePath}-watcher`, Buffer.alloc(8192)),
+  'damaged log': ({ databasePath }) => writeFileSync(`${databasePath}-wal`, 'x'.repeat(5000)),
+  truncated: ({ databasePath }) => truncateSync(databasePath, statSync(databasePath).size - 512),
+};
+const accident = fc.constantFrom('none', 'none', 'none', 'none', ...Object.keys(ACCIDENTS));
 const steps = (count) =>
-  fc.array(fc.record({ edit, isRestart: fc.nat(3).map((roll) => roll === 0) }), {
+  fc.array(fc.record({ edit, isRestart: fc.nat(3).map((roll) => roll === 0), accident }), {
     minLength: 1,
     maxLength: count,
     size: 'max',
@@ -23,6 +32,7 @@ function holdsForHistories({ workers, numRuns, length, bulk = () => ({}) }) {
       for (const [index, step] of history.entries()) {
         if (step.isRestart) {
           await solution.close();
+          ACCIDENTS[step.accident](workspace);
           solution = await workspace.open({ workers });
         }
         const changes = filesOf(step.edit, written);

@@ -75,7 +75,9 @@ const source = joined(
   '\n',
 );
 
-const sourcePath = joined([pick(...PROJECTS), pick('One.cs', 'Two.cs', 'Inner/Three.cs')], '/');
+const sourcePath = joined([pick(...PROJECTS), pick('One.cs', 'Two.cs', 'Inner/Three.cs', 'Old.Db/Four.cs')], '/');
+/** No project holds these, so they count only through links. */
+const farPath = pick('Far/Five.cs', 'Far/Deep/Six.cs');
 
 const projectEdit = fc
   .record({
@@ -111,7 +113,14 @@ const projectEdit = fc
   });
 
 const sourceEdit = fc.tuple(sourcePath, source).map(([path, text]) => ({ [path]: text }));
+const linkEdit = fc.oneof(
+  fc.tuple(pick(...PROJECTS), farPath).map(([name, path]) => ({ [`${name}/Linked.cs`]: { linkTo: path } })),
+  fc.tuple(pick(...PROJECTS), pick('Far', 'Far/Deep')).map(([name, path]) => ({ [`${name}/link~`]: { linkTo: path } })),
+  fc.tuple(farPath, source).map(([path, text]) => ({ [path]: text })),
+  pick('Far', 'Far/Deep', 'Far/Five.cs').map((path) => ({ [path]: null })),
+);
 const otherEdit = fc.oneof(
+  ...(process.platform === 'win32' ? [] : [linkEdit, linkEdit, linkEdit]),
   sourcePath.map((path) => ({ [path]: null })),
   pick(...PROJECTS).map((name) => ({ [`${name}/Inner`]: null })),
   projectEdit,
@@ -138,7 +147,7 @@ const WORD = new RegExp(`\\b(${INTERCHANGEABLE.slice(0, -1).flat().join('|')})\\
 
 /** Changes one word of one source. A whole new text changes so many facts that it would hide a lost dependency. */
 function tweak(files, [fileRoll, wordRoll, choiceRoll]) {
-  const paths = Object.keys(files).filter((path) => path.endsWith('.cs') && files[path]?.match(WORD));
+  const paths = Object.keys(files).filter((path) => path.endsWith('.cs') && files[path]?.match?.(WORD));
   if (paths.length === 0) return {};
   const path = paths[fileRoll % paths.length];
   const words = [...files[path].matchAll(WORD)];

@@ -4,11 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { inWorkspace, manyFiles, problemsOf, project, SHOP, solutionOf } from './workspace.js';
+import { inWorkspace, manyFiles, problemsOf, project, SHOP, solutionOf, withErrors } from './workspace.js';
 
 const RENAMED = 'namespace Core;\npublic struct Cash { }';
 
-const withErrors = (count) => (event) => event.event === 'update' && event.errors === count;
 const updatesIn = ({ log }) => log.events.filter(({ event }) => event === 'update');
 
 for (const poll of [false, true]) {

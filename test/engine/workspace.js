@@ -1,6 +1,6 @@
 // A solution in a temporary folder, for tests of the engine and the command line. It sees no .NET and no packages.
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -95,14 +95,19 @@ export class Workspace {
     return join(this.root, name);
   }
 
-  /** Null removes a file or folder. */
+  /** Null removes a file or folder, and `{ linkTo }` makes a symbolic link. */
   write(files) {
     for (const [name, content] of Object.entries(files)) {
       if (content === null) {
         rmSync(this.path(name), { recursive: true, force: true });
-      } else {
-        mkdirSync(dirname(this.path(name)), { recursive: true });
+        continue;
+      }
+      mkdirSync(dirname(this.path(name)), { recursive: true });
+      if (content.linkTo === undefined) {
         writeFileSync(this.path(name), content);
+      } else {
+        rmSync(this.path(name), { force: true });
+        symlinkSync(this.path(content.linkTo), this.path(name));
       }
     }
   }
@@ -142,6 +147,16 @@ export class Workspace {
     return spawnSync(process.execPath, [CLI, ...input], { ...this.#processOptions, encoding: 'utf8' });
   }
 
+  /** The same for a user whom permissions hold back. Undefined where there is no way to be one. */
+  runUnprivileged(...input) {
+    if (process.platform === 'win32') return undefined;
+    if (process.getuid() !== 0) return this.run(...input);
+    const dropped = '-dac_override,-dac_read_search';
+    const command = ['--bounding-set', dropped, '--inh-caps', dropped, process.execPath, CLI, ...input];
+    const result = spawnSync('setpriv', command, { ...this.#processOptions, encoding: 'utf8' });
+    return result.error || result.stderr.startsWith('setpriv') ? undefined : result;
+  }
+
   /** Starts the built command line. Its lines of output become events, parsed if they are JSON. */
   start(...input) {
     const child = spawn(process.execPath, [CLI, ...input], this.#processOptions);
@@ -173,6 +188,10 @@ export function inWorkspace(files, body) {
       await workspace.dispose();
     }
   };
+}
+
+export function withErrors(count) {
+  return ({ event, errors }) => event === 'update' && errors === count;
 }
 
 /** As `file:line code`. */

@@ -20,10 +20,13 @@ function assertRefusedUntouched(workspace, name, message) {
 
 test(
   'a file that is no database is refused untouched',
-  inWorkspace({ 'notes.txt': 'Buy milk.\n'.repeat(500), 'short.txt': 'x\n' }, (workspace) => {
-    for (const name of ['notes.txt', 'short.txt'])
-      assertRefusedUntouched(workspace, name, /is not a sharpwatch database/);
-  }),
+  inWorkspace(
+    { 'notes.txt': 'Buy milk.\n'.repeat(500), 'short.txt': 'x\n', 'one.txt': 'x', '.sharpwatch/mine': 'x' },
+    (workspace) => {
+      for (const name of ['notes.txt', 'short.txt', 'one.txt', '.sharpwatch/mine'])
+        assertRefusedUntouched(workspace, name, /is not a sharpwatch database/);
+    },
+  ),
 );
 
 test(

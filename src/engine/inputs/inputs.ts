@@ -1,6 +1,6 @@
 // Everything on disk that the results depend on, and what has changed among it.
 import type { Input, InputRole, InputTable } from '../../store/inputs.js';
-import { isUnchanged, type Observation, observe } from './observe.js';
+import { holdsLinks, isUnchanged, type Observation, observe } from './observe.js';
 import type { Paths } from '../paths.js';
 
 export type InputKey = Pick<Input, 'role' | 'path'>;
@@ -15,7 +15,7 @@ const INVALIDATED = '?';
 const ROLES: readonly InputRole[] = ['source', 'assembly', 'project', 'folder', 'settings'];
 
 export class Inputs {
-  /** Grows whenever an input is added or dropped. */
+  /** Grows whenever an input is added or dropped, or a folder begins or ceases to hold links. */
   membership = 0;
   private readonly byRole = Object.fromEntries(ROLES.map((role) => [role, new Map()])) as Record<
     InputRole,
@@ -56,6 +56,12 @@ export class Inputs {
     return changed;
   }
 
+  /** Looks only at the stamp, and takes nothing in. */
+  mayHaveChanged({ role, path }: InputKey): boolean {
+    const input = this.get(role, path);
+    return input !== undefined && !isUnchanged(this.paths.absolute(path), input.stamp);
+  }
+
   /** Makes it an input, if it is not one yet. */
   track(role: InputRole, path: string): Input {
     return this.get(role, path) ?? this.set(role, path, observe(role, this.paths.absolute(path)));
@@ -83,7 +89,7 @@ export class Inputs {
     const input = { role, path, stamp, hash };
     const before = this.get(role, path);
     if (before) this.unsaved.delete(before);
-    else this.membership++;
+    if (!before || holdsLinks(before.stamp) !== holdsLinks(stamp)) this.membership++;
     this.byRole[role].set(path, input);
     this.unsaved.add(input);
     return input;

@@ -1,7 +1,9 @@
 // Looks at one file or folder: cheaply by its stamp, or surely by a hash of its content.
 import crypto from 'node:crypto';
-import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { InputRole } from '../../store/inputs.js';
+import { describeListing } from './listing.js';
 
 export interface Observation {
   readonly stamp: string;
@@ -10,9 +12,12 @@ export interface Observation {
 }
 
 const ABSENT = '(it does not exist)';
+export const DENIED = '(permission to read it is denied)';
 
 /** Begins a stamp that a further write within the same tick of the clock would leave as it is. */
 const TOO_RECENT = '~';
+/** Begins the stamp of a folder that holds symbolic links, whose targets can come and go without touching it. */
+const HOLDS_LINKS = '~@';
 /** How far a file system's clock may lag: a tick of the kernel, or two seconds where times are whole seconds. */
 const FINE_CLOCK_MS = 20;
 const COARSE_CLOCK_MS = 2000;
@@ -24,9 +29,6 @@ const PUBLISHED_ASSEMBLY = /[\\/](packages|packs)[\\/]/;
 const ASSEMBLY_HEADER_BYTES = 4096;
 const REUSED_BYTES = 1 << 20;
 const LARGEST_READ_BYTES = 256 << 20;
-/** What editors and databases leave beside the sources for a moment; no project includes these. */
-const SCRATCH_NAME =
-  /^(\.sharpwatch|\.git|\.vs|\.idea|\.DS_Store|4913|\.#.*|#.*#)$|(~|\.sw[a-p]|\.swx|\.te?mp(\.[\d.]+)?|___|\.db|\.damaged|-(wal|shm|journal|watcher))$/i;
 
 export function hashOf(content: string | Uint8Array): string {
   // The one-shot form, from Node 20.12 on, takes half as long on a small file.
@@ -35,8 +37,8 @@ export function hashOf(content: string | Uint8Array): string {
   return digest.slice(0, 20);
 }
 
-export function isScratchName(name: string): boolean {
-  return SCRATCH_NAME.test(name);
+export function holdsLinks(stamp: string): boolean {
+  return stamp.startsWith(HOLDS_LINKS);
 }
 
 /** Whether it surely holds what it did when the stamp was taken. */
@@ -58,11 +60,21 @@ export function mayHaveChangedSince(path: string, time: number, earlierStamp: st
 }
 
 export function observe(role: InputRole, path: string): Observation {
-  if (role === 'folder')
-    return observeWith(path, (stats) => (stats.isDirectory() ? hashListing(path) : '(it is not a folder)'));
+  if (role === 'folder') return observeFolder(path);
   if (role === 'assembly' && PUBLISHED_ASSEMBLY.test(path))
     return observeWith(path, (stats) => refusalOf(stats) ?? hashHeader(path, stats));
   return readObserved(path).observation;
+}
+
+function observeFolder(path: string): Observation {
+  let hasLinks = false;
+  const { stamp, hash } = observeWith(path, (stats) => {
+    if (!stats.isDirectory()) return '(it is not a folder)';
+    const listing = describeListing(path);
+    hasLinks = listing.hasLinks;
+    return hashOf(listing.text);
+  });
+  return { stamp: hasLinks ? HOLDS_LINKS + stamp : stamp, hash };
 }
 
 /** The bytes hold until the next call. */
@@ -101,18 +113,22 @@ function observeWith(path: string, hashContent: (stats: Stats) => string): Obser
 
 function statOf(path: string): Stats | string {
   try {
-    return statSync(path, { throwIfNoEntry: false }) ?? ABSENT;
+    return statSync(path, { throwIfNoEntry: false }) ?? describeMisnamed(path) ?? ABSENT;
   } catch (error) {
-    return describeFailure(error);
+    return describeMisnamed(path) ?? describeFailure(error);
   }
+}
+
+/** Evaluation lists a file by a name that is not its own where the real one cannot be had. */
+function describeMisnamed(path: string): string | undefined {
+  if (path.includes('\uFFFD')) return '(its path is not valid UTF-8)';
+  return basename(path) === '*.cs' ? '(its folder cannot be listed)' : undefined;
 }
 
 function describeFailure(error: unknown): string {
   const { code } = error as NodeJS.ErrnoException;
   if (code === 'ENOENT' || code === 'ENOTDIR') return ABSENT;
-  return code === 'EACCES' || code === 'EPERM'
-    ? '(permission to read it is denied)'
-    : `(reading it fails with ${code})`;
+  return code === 'EACCES' || code === 'EPERM' ? DENIED : `(reading it fails with ${code})`;
 }
 
 function stampFrom(stats: Stats): string {
@@ -131,15 +147,6 @@ function isRecent(ctimeMs: number, time: number): boolean {
 function refusalOf(stats: Stats): string | undefined {
   if (!stats.isFile()) return '(it is not a regular file)';
   return stats.size > LARGEST_READ_BYTES ? `(it is larger than ${LARGEST_READ_BYTES >> 20} MB)` : undefined;
-}
-
-function hashListing(path: string): string {
-  const entries = readdirSync(path, { withFileTypes: true });
-  const names = entries.flatMap((entry) => {
-    if (entry.isDirectory()) return entry.name.startsWith('.') && isScratchName(entry.name) ? [] : `${entry.name}/`;
-    return isScratchName(entry.name) ? [] : entry.name;
-  });
-  return hashOf(names.sort().join('\0'));
 }
 
 function hashHeader(path: string, { size }: Stats): string {

@@ -5,12 +5,14 @@ import type { Solution } from '../../projects/model.js';
 import type { InputRole } from '../../store/inputs.js';
 import type { Notice } from '../../store/model.js';
 import type { InputChange, Inputs } from '../inputs/inputs.js';
-import { mayHaveChangedSince, showsWriteSince } from '../inputs/observe.js';
+import { DENIED, holdsLinks, mayHaveChangedSince, observe, showsWriteSince } from '../inputs/observe.js';
+import { isOutsideRoot } from '../paths.js';
 import type { Setup } from '../setup.js';
 import type { Summaries } from '../parse/summaries.js';
 
 /** Enough to keep a thread busy until the build order is known, which then decides what is parsed first. */
 const EARLY_FILES_PER_WORKER = 250;
+const UNLISTED = 'permission to list this folder is denied, so what it holds is not analyzed';
 
 export class Evaluator {
   private readonly loader: SolutionLoader;
@@ -42,7 +44,14 @@ export class Evaluator {
   }
 
   noticesOf(solution: Solution): Notice[] {
-    return solution.notices.map((notice) => ({ ...notice, file: this.setup.paths.relative(notice.file) }));
+    const { paths } = this.setup;
+    const unlisted = solution.inputs.folders
+      .map(paths.relative)
+      .filter((folder) => !isOutsideRoot(folder) && this.inputs.get('folder', folder)?.hash === DENIED);
+    return [
+      ...solution.notices.map((notice) => ({ ...notice, file: paths.relative(notice.file) })),
+      ...unlisted.map((file): Notice => ({ file, severity: 'notice', message: UNLISTED })),
+    ];
   }
 
   private parseEarly(summaries: Summaries): ProjectListener {
@@ -70,7 +79,9 @@ export class Evaluator {
       const mayBeStale = earlier
         ? mayHaveChangedSince(absolute, start, earlier.stamp)
         : showsWriteSince(input.stamp, start);
-      if (mayBeStale) inputs.invalidate(input);
+      // No stamp shows that the target of a link has come or gone.
+      const hasOtherLinks = holdsLinks(input.stamp) && observe(role, absolute).hash !== input.hash;
+      if (mayBeStale || hasOtherLinks) inputs.invalidate(input);
     }
     inputs.keepOnly(role, kept);
   }

@@ -13,6 +13,7 @@ import { type InputChange, type InputKey, Inputs } from '../inputs/inputs.js';
 import { PhaseTimer } from './phase-timer.js';
 import { ParserPool } from '../parse/pool.js';
 import { ANALYZER, isEvaluationCurrent } from './provenance.js';
+import { canStartThreads } from '../runtime/threads.js';
 import type { Setup } from '../setup.js';
 
 export interface RefreshRequest {
@@ -159,7 +160,7 @@ export class Indexer {
     const { isFirst, inputs } = known;
     const generation = known.generation + 1;
     const isTolerant = isWatching && known.analysis !== undefined;
-    const pool = new ParserPool(setup.workers);
+    const pool = new ParserPool(canStartThreads() ? setup.workers : 0);
     let report: BatchReport;
     try {
       // V8's flags are shared by all threads, so they are set before the pool has any.

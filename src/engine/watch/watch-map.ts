@@ -1,10 +1,11 @@
 // Which folders must be watched for a set of inputs, and which inputs an event in one of them invalidates.
-import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Input } from '../../store/inputs.js';
 import type { FolderEvent } from './folder-events.js';
 import type { InputKey } from '../inputs/inputs.js';
-import { isScratchName } from '../inputs/observe.js';
+import { isScratchEntry, linksIn } from '../inputs/listing.js';
+import { holdsLinks } from '../inputs/observe.js';
 import type { Paths } from '../paths.js';
 
 /** A file or folder that is an input, or on the way to one. */
@@ -12,8 +13,17 @@ interface Entry {
   readonly path: string;
   readonly inputs: InputKey[];
   readonly children: Map<string, Entry>;
+  /** The symbolic links that lead here. What happens to a target is reported only in the target's folder. */
+  readonly links: Entry[];
   /** What was last seen there; undefined when it must be looked at again. */
-  kind?: 'folder' | 'file' | 'absent' | { readonly target: string };
+  sight?: Sight;
+}
+
+interface Sight {
+  /** Of a link, that of its target. */
+  readonly kind: 'folder' | 'file' | 'absent';
+  /** Where a link leads. */
+  readonly target?: string;
 }
 
 export interface Invalidation {
@@ -22,8 +32,10 @@ export interface Invalidation {
   readonly folders: readonly string[];
 }
 
+const PLAIN_FILE: Sight = { kind: 'file' };
+const PLAIN_FOLDER: Sight = { kind: 'folder' };
+const ABSENT: Sight = { kind: 'absent' };
 const IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin';
-const LONGEST_LINK_CHAIN = 8;
 
 export class WatchMap {
   private entries = new Map<string, Entry>();
@@ -38,17 +50,22 @@ export class WatchMap {
     this.entries = new Map();
     const newcomers: InputKey[] = [];
     const folders = new Set<string>();
-    for (const { role, path } of inputs) {
-      let entry: Entry | undefined = this.entryAt(this.paths.absolute(path), earlier);
-      if (role === 'folder' && entry.kind === 'folder') folders.add(entry.path);
-      if (!earlier.get(keyOf(entry.path))?.inputs.some((input) => input.role === role)) newcomers.push({ role, path });
-      // A write to the target of a link is reported only in the target's folder.
-      for (let links = 0; entry && links < LONGEST_LINK_CHAIN; links++) {
-        entry.inputs.push({ role, path });
-        folders.add(this.nearestFolderAbove(entry));
-        entry = typeof entry.kind === 'object' ? this.entryAt(entry.kind.target, earlier) : undefined;
-      }
+    const attach = (input: InputKey, path: string) => {
+      if (!earlier.get(keyOf(path))?.inputs.some(({ role }) => role === input.role)) newcomers.push(input);
+      const entry = this.entryAt(path, earlier);
+      entry.inputs.push(input);
+      folders.add(this.nearestFolderAbove(entry));
+      return entry;
+    };
+    for (const { role, path, stamp } of inputs) {
+      const entry = attach({ role, path }, this.paths.absolute(path));
+      if (role === 'folder' && entry.sight?.kind === 'folder') folders.add(entry.path);
+      if (holdsLinks(stamp)) for (const link of linksIn(entry.path)) attach({ role, path }, link);
     }
+    for (const entry of this.entries.values()) if (entry.links.length > 0) folders.add(this.nearestFolderAbove(entry));
+    // The renaming of a folder above the root is reported only in that folder and its parent.
+    for (let folder = this.paths.root; folder !== dirname(folder); folder = dirname(folder))
+      folders.add(this.nearestFolderAbove(this.entryAt(folder, earlier)));
     this.isStale = false;
     return { folders, newcomers };
   }
@@ -63,45 +80,70 @@ export class WatchMap {
       return invalid;
     }
     const child = parent.children.get(keyOf(name));
-    if (isRename && (child || !isScratchName(name))) invalid.inputs.push(...parent.inputs);
+    if (isRename && (child || !isScratchEntry(join(folder, name)))) {
+      invalid.inputs.push(...parent.inputs);
+      // A new link that leads nowhere adds no input, but its target must be watched for.
+      if (!child && look(join(folder, name)).target !== undefined) this.isStale = true;
+    }
     if (child && isRename) this.invalidateBelow(child, invalid);
-    else if (child) invalid.inputs.push(...child.inputs);
+    else if (child) invalid.inputs.push(...withLinks(child).flatMap(({ inputs }) => inputs));
     return invalid;
+  }
+
+  /** Forgets what was seen, for when events may have been lost. Returns the folders whose watches may be dead. */
+  reset(): string[] {
+    const paths = [...this.entries.values()].map(({ path }) => path);
+    this.entries = new Map();
+    this.isStale = true;
+    return paths;
+  }
+
+  has(folder: string): boolean {
+    return this.entries.has(keyOf(folder));
   }
 
   /** The inputs that events in a folder would have told of. */
   inputsIn(folder: string): InputKey[] {
     const entry = this.entries.get(keyOf(folder));
     if (!entry) return [];
-    const below = ({ inputs, children, kind }: Entry): InputKey[] =>
-      kind === 'folder' ? inputs : [...inputs, ...[...children.values()].flatMap(below)];
-    return [...entry.inputs, ...[...entry.children.values()].flatMap(below)];
+    const reached = new Set(entry.children.values());
+    for (const { children, links, sight } of reached) {
+      for (const link of links) reached.add(link);
+      if (sight?.kind !== 'folder') for (const child of children.values()) reached.add(child);
+    }
+    return [entry, ...reached].flatMap(({ inputs }) => inputs);
   }
 
-  private invalidateBelow(entry: Entry, invalid: { inputs: InputKey[]; folders: string[] }): void {
-    invalid.inputs.push(...entry.inputs);
-    const isPlainSave = entry.kind === 'file' && kindOf(entry.path) === 'file';
-    if (isPlainSave) return;
-    entry.kind = undefined;
-    this.isStale = true;
-    invalid.folders.push(entry.path);
-    for (const child of entry.children.values()) this.invalidateBelow(child, invalid);
+  private invalidateBelow(top: Entry, invalid: { inputs: InputKey[]; folders: string[] }): void {
+    const reached = new Set([top]);
+    for (const entry of reached) {
+      invalid.inputs.push(...entry.inputs);
+      for (const link of entry.links) reached.add(link);
+      const isPlainSave = entry.sight === PLAIN_FILE && look(entry.path) === PLAIN_FILE;
+      if (isPlainSave) continue;
+      entry.sight = undefined;
+      this.isStale = true;
+      invalid.folders.push(entry.path);
+      for (const child of entry.children.values()) reached.add(child);
+    }
   }
 
   private entryAt(path: string, earlier: ReadonlyMap<string, Entry>): Entry {
     const key = keyOf(path);
     let entry = this.entries.get(key);
     if (!entry) {
-      entry = { path, inputs: [], children: new Map(), kind: earlier.get(key)?.kind ?? kindOf(path) };
+      const sight = earlier.get(key)?.sight ?? look(path);
+      entry = { path, inputs: [], children: new Map(), links: [], sight };
       this.entries.set(key, entry);
       if (dirname(path) !== path) this.entryAt(dirname(path), earlier).children.set(keyOf(basename(path)), entry);
+      if (sight.target !== undefined) this.entryAt(sight.target, earlier).links.push(entry);
     }
     return entry;
   }
 
   private nearestFolderAbove({ path }: Entry): string {
     const parent = this.entries.get(keyOf(dirname(path)))!;
-    return parent.path === path || parent.kind === 'folder' ? parent.path : this.nearestFolderAbove(parent);
+    return parent.path === path || parent.sight?.kind === 'folder' ? parent.path : this.nearestFolderAbove(parent);
   }
 }
 
@@ -109,15 +151,21 @@ function keyOf(path: string): string {
   return IGNORES_CASE ? path.toLowerCase() : path;
 }
 
-function kindOf(path: string): NonNullable<Entry['kind']> {
+function withLinks(entry: Entry): Entry[] {
+  const reached = new Set([entry]);
+  for (const { links } of reached) for (const link of links) reached.add(link);
+  return [...reached];
+}
+
+function look(path: string): Sight {
   try {
     const stats = lstatSync(path, { throwIfNoEntry: false });
-    if (!stats) return 'absent';
-    if (!stats.isSymbolicLink()) return stats.isDirectory() ? 'folder' : 'file';
-    // A link to a folder is followed by the watch itself.
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return 'folder';
-    return { target: resolve(realpathSync(dirname(path)), readlinkSync(path)) };
+    if (!stats) return ABSENT;
+    if (!stats.isSymbolicLink()) return stats.isDirectory() ? PLAIN_FOLDER : PLAIN_FILE;
+    const target = resolve(realpathSync(dirname(path)), readlinkSync(path));
+    const kind = !existsSync(path) ? 'absent' : statSync(path).isDirectory() ? 'folder' : 'file';
+    return { kind, target };
   } catch {
-    return 'absent';
+    return ABSENT;
   }
 }

@@ -1,10 +1,15 @@
 // Turns what happens on disk into batches: a lone save at once, a burst when it has ended.
 import { statSync } from 'node:fs';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Totals } from '../../store/model.js';
-import type { Listener } from '../api.js';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { SolutionError } from '../../projects/locate.js';
+import type { Problem, Totals } from '../../store/model.js';
+import { UNREADABLE_PROJECT } from '../../store/problems.js';
+import type { Listener, WatchOptions } from '../api.js';
 import type { UpdateEvent } from '../events.js';
-import { type FolderEvent, FolderEvents } from './folder-events.js';
+import { isOutsideRoot } from '../paths.js';
+import { type EventHandlers, type EventSource, type FolderEvent, FolderEvents } from './folder-events.js';
+import { TreeEvents } from './tree-events.js';
+import { hasVanished } from './vanished-tree.js';
 import type { InputKey, Inputs } from '../inputs/inputs.js';
 import { rounded } from '../update/phase-timer.js';
 import type { Setup } from '../setup.js';
@@ -21,6 +26,9 @@ export interface WatchHost {
   /** Shortens the write-ahead log, which a batch has put off. */
   checkpoint(): Promise<void>;
   totals(): Totals;
+  isDatabaseGone(): boolean;
+  /** Removes our folder if nothing else is left of the tree, so that it does not stand in the way of a new clone. */
+  leaveEmptyTree(): Promise<void>;
   readonly emit: Listener;
 }
 
@@ -31,6 +39,9 @@ const MOST_FILES_OF_A_SAVE = 3;
 /** The system drops events without a word when too many wait, so after this many every input is looked at. */
 const MOST_TRUSTED_EVENTS = 1000;
 const POLL_INTERVAL_MS = 250;
+/** Whatever removed the database may go on to remove the tree, and a folder made in it meanwhile would stop that. */
+const REMOVAL_QUIET_MS = 400;
+const WATCHES_RECURSIVELY = process.platform === 'win32' || process.platform === 'darwin';
 const LIMIT_ADVICE: Record<string, string> = {
   ENOSPC:
     'the system has run out of file watches (raise the limit with `sudo sysctl fs.inotify.max_user_watches=524288`)',
@@ -38,11 +49,9 @@ const LIMIT_ADVICE: Record<string, string> = {
     'the system has run out of open files or watchers (raise `ulimit -n`, or on Linux fs.inotify.max_user_instances)',
 };
 
-export async function watch(
-  host: WatchHost,
-  { poll = false, signal }: { poll?: boolean; signal: AbortSignal },
-): Promise<void> {
-  const watcher = new Watcher(host, poll, signal);
+export async function watch(host: WatchHost, options: WatchOptions & { signal: AbortSignal }): Promise<void> {
+  const { poll = false, recursive = WATCHES_RECURSIVELY, signal } = options;
+  const watcher = new Watcher(host, poll, recursive, signal);
   try {
     await watcher.run();
   } catch (error) {
@@ -53,11 +62,12 @@ export async function watch(
 }
 
 class Watcher {
-  readonly events: FolderEvents;
+  readonly events: EventSource;
   private readonly map: WatchMap;
   private readonly suspects = new Map<string, InputKey>();
   private readonly replacedFolders = new Set<string>();
   private eventCount = 0;
+  private suspectsAll = false;
   private inputs!: Inputs;
   private arranged: { inputs: Inputs; membership: number } | undefined;
   private wake: (() => void) | undefined;
@@ -65,13 +75,16 @@ class Watcher {
   constructor(
     private readonly host: WatchHost,
     private isPolling: boolean,
+    private readonly isRecursive: boolean,
     private readonly signal: AbortSignal,
   ) {
     this.map = new WatchMap(host.setup.paths);
-    this.events = new FolderEvents(
-      (event) => this.onFolderEvent(event),
-      (error, folder) => this.fallBackToPolling(error, folder),
-    );
+    const handlers: EventHandlers = {
+      onEvent: (event) => this.onFolderEvent(event),
+      onError: (error, folder) => this.fallBackToPolling(error, folder),
+      onPoll: (folders) => this.onPoll(folders),
+    };
+    this.events = isRecursive ? new TreeEvents(host.setup.paths, handlers) : new FolderEvents(handlers);
     signal.addEventListener('abort', () => this.wake?.(), { once: true });
   }
 
@@ -86,14 +99,65 @@ class Watcher {
 
     for (;;) {
       await this.awaitBatch();
-      const { inputs } = this;
-      const update = await this.refresh(this.takeSuspects());
-      if (update) this.host.emit(update);
-      else if (this.inputs !== inputs) this.host.emit(adoptedUpdate(this.host.totals()));
+      await this.takeInBatch();
       await this.followInputs();
       await nextTurn();
       if (this.suspects.size === 0) await this.host.checkpoint();
     }
+  }
+
+  private async takeInBatch(): Promise<void> {
+    const { host, inputs } = this;
+    const { location } = host.setup;
+    let absence: Problem | undefined;
+    for (;;) {
+      const isDatabaseGone = host.isDatabaseGone();
+      if (isDatabaseGone) while (await this.nextEvent(REMOVAL_QUIET_MS));
+      try {
+        if (hasVanished(location, isDatabaseGone)) throw new SolutionError('it was removed or renamed');
+        if (absence) this.distrustWatches();
+        const update = await this.refresh(this.takeSuspects());
+        if (!update && this.inputs === inputs && !absence) return;
+        const event = update ?? emptyUpdate(host.totals());
+        return host.emit(absence ? { ...event, fixed: [...event.fixed, absence] } : event);
+      } catch (error) {
+        // With no earlier projects to go by, there is nothing to do but wait for a solution that can be read.
+        if (!(error instanceof SolutionError)) throw error;
+        absence ??= this.reportAbsence(error.message);
+        await host.leaveEmptyTree();
+        await sleep(POLL_INTERVAL_MS, undefined, { signal: this.signal });
+      }
+    }
+  }
+
+  /** It cannot be stored, since the database may have gone too. */
+  private reportAbsence(cause: string): Problem {
+    const { setup, emit } = this.host;
+    const file = setup.paths.relative(setup.location.path);
+    const message = `${setup.location.path} cannot be analyzed (${cause}); waiting for it to return`;
+    const absence: Problem = {
+      file,
+      line: 1,
+      column: 1,
+      length: 0,
+      code: UNREADABLE_PROJECT,
+      severity: 'error',
+      message,
+      suggestion: null,
+      cause: null,
+      remedy: null,
+      projects: [],
+      frameworks: [],
+    };
+    emit({ event: 'notice', severity: 'error', message });
+    const totals = { projects: 0, files: 0, symbols: 0, errors: 1, warnings: 0, unknown: 0 };
+    emit({ ...emptyUpdate(totals), changed: [file], introduced: [absence] });
+    return absence;
+  }
+
+  private distrustWatches(): void {
+    for (const folder of this.map.reset()) this.replacedFolders.add(folder);
+    this.suspectsAll = true;
   }
 
   private warmUp(): void {
@@ -132,10 +196,19 @@ class Watcher {
   }
 
   private onFolderEvent(event: FolderEvent): void {
+    // A recursive watch reports on build output and .git too, and says so when it drops events.
+    if (this.isRecursive && !this.map.has(event.folder)) return;
     const { inputs, folders } = this.map.invalidatedBy(event);
     for (const folder of folders) this.replacedFolders.add(folder);
     this.suspect(inputs);
-    if (++this.eventCount > MOST_TRUSTED_EVENTS || inputs.length > 0) this.wake?.();
+    this.suspectsAll ||= ++this.eventCount > MOST_TRUSTED_EVENTS;
+    if (this.suspectsAll || inputs.length > 0) this.wake?.();
+  }
+
+  private onPoll(folders: readonly string[] | undefined): void {
+    const inputs = folders?.flatMap((folder) => this.map.inputsIn(folder)) ?? this.inputs.all();
+    this.suspect(inputs.filter((input) => this.inputs.mayHaveChanged(input)));
+    if (this.suspects.size > 0) this.wake?.();
   }
 
   private suspect(inputs: readonly InputKey[]): void {
@@ -143,15 +216,16 @@ class Watcher {
   }
 
   private takeSuspects(): InputKey[] | undefined {
-    const suspects = this.isPolling || this.eventCount > MOST_TRUSTED_EVENTS ? undefined : [...this.suspects.values()];
+    const suspects = this.isPolling || this.suspectsAll ? undefined : [...this.suspects.values()];
     this.suspects.clear();
     this.eventCount = 0;
+    this.suspectsAll = false;
     return suspects;
   }
 
   private async awaitBatch(): Promise<void> {
     if (this.isPolling) return void (await this.nextEvent(POLL_INTERVAL_MS));
-    if (this.suspects.size === 0 && this.eventCount <= MOST_TRUSTED_EVENTS) await this.nextEvent();
+    if (this.suspects.size === 0 && !this.suspectsAll) await this.nextEvent();
     const deadline = performance.now() + LONGEST_BURST_MS;
     do {
       // Events that the system has already delivered join the batch.
@@ -181,7 +255,7 @@ class Watcher {
 
   private fallBackToPolling({ code = '', message }: NodeJS.ErrnoException, folder: string): void {
     // A folder that has gone is reported by its parent; one that we may not list, above the root, holds nothing new.
-    const isOutside = this.host.setup.paths.relative(folder).startsWith('..');
+    const isOutside = isOutsideRoot(this.host.setup.paths.relative(folder));
     if (
       this.isPolling ||
       code === 'ENOENT' ||
@@ -204,8 +278,8 @@ function hasContent(path: string): boolean {
   }
 }
 
-/** Another process has committed a change before this one came to it. */
-function adoptedUpdate(totals: Totals): UpdateEvent {
+/** For a change that another process committed first, and for one that cannot be analyzed. */
+function emptyUpdate(totals: Totals): UpdateEvent {
   const lists = { changed: [], rebound: [], reasons: {}, reached: [], declarations: [], introduced: [], fixed: [] };
   const phases = { scan: 0, projects: 0, parse: 0, bind: 0, store: 0 };
   return { event: 'update', ...lists, parsed: 0, ...totals, phases, ms: 0 };

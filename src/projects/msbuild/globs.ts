@@ -37,6 +37,7 @@ interface GlobMatch {
 }
 
 const NEVER_ENTERED = new Set(['.git', 'node_modules', '.sharpwatch']);
+const UNLISTED_SOURCES: Listing = { files: ['*.cs'], folders: [], links: [], others: [] };
 const SLASH = sep === '/' ? '/' : '\\\\';
 const wildcardsOf = memoizeByText(compile);
 
@@ -99,6 +100,7 @@ function searchFor(disk: Disk, glob: Glob, excludes: readonly Glob[]): GlobMatch
   const folderExcludes = excludes.filter((exclude) => exclude.wildcards.takesFolders);
   const fileExcludes = excludes.filter((exclude) => !exclude.wildcards.takesFolders);
   const matches: (GlobMatch & { order: string })[] = [];
+  const seeksSources = /\.cs$/i.test(glob.wildcards.text);
   const followedLinks = new Set<string>();
 
   const isLoop = (folder: string, link: string): boolean => {
@@ -109,7 +111,8 @@ function searchFor(disk: Disk, glob: Glob, excludes: readonly Glob[]): GlobMatch
   };
 
   const search = (folder: string, relativeFolder: string, depth: number): void => {
-    const listing = disk.list(folder);
+    // A folder that cannot be listed may hold sources. One file that cannot be read stands for them.
+    const listing = disk.list(folder) ?? (seeksSources && !disk.isFile(folder) ? UNLISTED_SOURCES : undefined);
     if (!listing) return;
     const stem = childPath(folder, '');
     listing.files.forEach((name) => {
