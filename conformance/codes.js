@@ -16,16 +16,32 @@ export const EVERYWHERE = codesIn(`
   CS0181 CS0182 CS0416 CS0617 CS0643 CS0655 CS1016 CS8968 CS8970
 `);
 
-/** Reported on a type or namespace name, or inside an attribute. Roslyn also gives them for calls and member accesses. */
+/** Reported on a type or namespace name or inside an attribute; with method bodies, on calls and member accesses too. */
 export const ON_NAMES = codesIn(`
   CS0118 CS0119 CS0122 CS0305 CS0307 CS0308 CS1955
   CS0121 CS1503 CS1729 CS1739 CS1744 CS7036 CS8323
 `);
 
+/** Reported only where method bodies are bound. */
+export const WITH_BODIES = codesIn(`
+  CS0021 CS0117 CS1061 CS1579 CS1929
+  CS0026 CS0120 CS0176 CS1540
+  CS0123 CS0144 CS0411 CS0428 CS1501 CS1593 CS1615 CS1620 CS9035
+  CS0019 CS0023 CS0029 CS0030 CS0037 CS0126 CS0127 CS0173 CS0266 CS1662 CS1997 CS4016
+  CS0154 CS0191 CS0198 CS0200 CS0272 CS8852
+  CS4032 CS4033 CS4034
+  CS0115 CS0239 CS0506 CS0507 CS0508 CS0509 CS0534 CS0535 CS0539 CS0736 CS0737 CS0738
+  CS0310 CS0311 CS0312 CS0314 CS0315 CS0452 CS0453
+  CS0050 CS0051 CS0052 CS0053 CS0060 CS0061
+  CS0612 CS0618 CS0619
+`);
+
 /** What Roslyn reports when a package is missing, where sharpwatch may call the name unknown. */
 export const NOT_FOUND = codesIn('CS0103 CS0234 CS0246 CS0400 CS0616 CS0641 CS1069');
 
-export const isChecked = (code) => EVERYWHERE.has(code) || ON_NAMES.has(code);
+export const isChecked = (code) => EVERYWHERE.has(code) || ON_NAMES.has(code) || WITH_BODIES.has(code);
 
-/** Whether sharpwatch must report this diagnostic of the oracle's. */
-export const isRequired = ({ code, at }) => EVERYWHERE.has(code) || (ON_NAMES.has(code) && at !== 'other');
+/** Whether sharpwatch must report this diagnostic of the oracle's. `members` says whether it binds method bodies. */
+export function isRequired({ code, at }, { members = false } = {}) {
+  return members ? isChecked(code) : EVERYWHERE.has(code) || (ON_NAMES.has(code) && at !== 'other');
+}

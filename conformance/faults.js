@@ -4,13 +4,13 @@ import { join, resolve } from 'node:path';
 import { readRecords, readUnits, unitsOf } from './records.js';
 import { Score } from './score.js';
 
-export async function scoreFaults(bench, solution, count, { incomplete, seed }) {
+export async function scoreFaults(bench, solution, count, { incomplete, members, spans, seed }) {
   const { path, root } = bench.copy(solution);
   const seeds = [String(seed), String(count)];
   const faults = await readFaults(bench.ask(['faults', resolve(solution), ...seeds], ['faults', path, ...seeds]));
   const frameworks = new Set(faults.flatMap(({ records }) => records.map((record) => record.framework)));
   const flags = frameworks.size === 1 ? ['--framework', ...frameworks] : [];
-  const score = new Score({ diagnosticsOnly: true, incomplete });
+  const score = new Score({ diagnosticsOnly: true, incomplete, members, spans });
   for (const [index, { kind, file, line, start, end, text, records }] of faults.entries()) {
     const original = readFileSync(join(root, file));
     const source = new TextDecoder().decode(original);

@@ -6,8 +6,8 @@ import { readRecords } from './records.js';
 import { share } from './report.js';
 
 /** Prints what Roslyn contradicts, and returns whether it confirms every test. */
-export async function confirmTests(tests, answers) {
-  const observed = await observationsIn(answers);
+export async function confirmTests(tests, answers, options) {
+  const observed = await observationsIn(answers, options);
   let confirmed = 0;
   for (const test of tests) {
     const problems = test.projects.flatMap((project) =>
@@ -22,14 +22,20 @@ export async function confirmTests(tests, answers) {
   return confirmed === tests.length;
 }
 
-const nothingObserved = () => ({ reference: [], declaration: [], attribute: [], diagnostic: [], isCompiler: true });
+const nothingObserved = () => ({
+  reference: [],
+  member: [],
+  declaration: [],
+  attribute: [],
+  diagnostic: [],
+  isCompiler: true,
+});
 
-async function observationsIn(path) {
+async function observationsIn(path, options) {
   const files = new Map();
   for await (const record of readRecords(path)) {
     if (record.record === 'project') continue;
-    if (record.record === 'diagnostic') record.isUnchecked = !isRequired(record);
-    if (record.isUnchecked && record.severity !== 'error') continue;
+    if (record.record === 'diagnostic') record.isUnchecked = !isRequired(record, options);
     if (!files.has(record.file)) files.set(record.file, nothingObserved());
     files.get(record.file)[record.record].push(record);
   }

@@ -3,12 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { readLanguageTests } from '../test/language/markdown.js';
+import { compareErrors, compareRewound } from './errors.js';
 import { scoreFaults } from './faults.js';
 import { scoreImpact } from './impact.js';
 import { confirmTests } from './language.js';
 import { comparePlaces } from './places.js';
 import { CannotRun } from './process.js';
-import { GENERATORS, randomCases } from './random/index.js';
+import { ALL_GENERATORS, randomCases } from './random/index.js';
 import { readUnits } from './records.js';
 import { report } from './report.js';
 import { Score } from './score.js';
@@ -19,31 +20,30 @@ import { Workbench } from './workbench.js';
 
 const program = new Command('conformance').description('Compare the built sharpwatch with Roslyn').exitOverride();
 
-comparison('language', 'confirm the Markdown tests with Roslyn, then score them whole', async (bench, options) => {
+scoring('language', 'confirm the Markdown tests with Roslyn, then score them whole', async (bench, options) => {
   const tests = readLanguageTests();
   const compiled = bench.compile(tests);
-  const isConfirmed = await confirmTests(tests, compiled.answers);
+  const isConfirmed = await confirmTests(tests, compiled.answers, options);
   return (await scoreCases(bench, compiled, options)) && isConfirmed;
 });
 
-comparison('random', 'score seeded random programs', (bench, generator, first, count, options) =>
+scoring('random', 'score seeded random programs', (bench, generator, first, count, options) =>
   scoreCases(bench, bench.compile(randomCases(generator, first, count)), options),
 )
-  .addArgument(new Argument('<generator>').choices(Object.keys(GENERATORS)))
+  .addArgument(new Argument('<generator>').choices(Object.keys(ALL_GENERATORS)))
   .argument('<first>', 'the first seed', wholeNumber)
   .argument('<count>', 'how many seeds', wholeNumber);
 
-comparison('standard', 'score the annotated examples of the C# standard', (bench, checkout, options) =>
+scoring('standard', 'score the annotated examples of the C# standard', (bench, checkout, options) =>
   scoreCases(bench, bench.compile(standardCases(checkout)), options),
 ).argument('<checkout>', 'a clone of dotnet/csharpstandard', existingPath);
 
-comparison('solution', 'score a solution or project', async (bench, path, options) => {
+scoring('solution', 'score a solution or project', async (bench, path, options) => {
   const expected = options.expected ?? bench.ask(['export', path], ['export', path]);
   const score = new Score(options).add(await readUnits(expected), await readUnits(bench.export(path)));
   return report(score, { noun: 'projects', show: options.show });
 })
   .argument('<path>', 'a solution or project file', existingPath)
-  .option('--bare', 'names from outside the sources may be unknown')
   .option('--incomplete', 'names that Roslyn cannot find may be unknown')
   .option('--expected <file>', "the oracle's export, made earlier", existingPath);
 
@@ -53,7 +53,35 @@ comparison('faults', 'plant faults one at a time and score the diagnostics', asy
   .argument('<solution>', 'a restored solution or project file', existingPath)
   .argument('<count>', 'how many faults', wholeNumber)
   .option('--seed <number>', 'the seed of the first fault', wholeNumber, 1)
+  .option('--members', 'require the diagnostics that need method bodies too')
   .option('--incomplete', 'names that Roslyn cannot find may be unknown');
+
+comparison('errors', 'count the broken files and lines that are named, whatever the code', compareErrors)
+  .argument('<solution>', 'a restored solution or project file that does not compile', existingPath)
+  .option('--expected <file>', "the oracle's diagnostics or export, made earlier", existingPath)
+  .option('--before <file>', 'the same from before it broke; files with errors there are left out', existingPath);
+
+comparison('rewind', 'put files back a few commits in a copy, and count the errors that are named', compareRewound)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<count>', 'how many files', wholeNumber)
+  .option('--seed <number>', 'the seed that chooses the files and their versions', wholeNumber, 1)
+  .option('--git-dir <folder>', "the repository's history, if the solution is not in a clone", existingPath)
+  .option('--before <file>', "the oracle's diagnostics or export of the unchanged solution", existingPath);
+
+comparison(
+  'signatures',
+  'compare the ID and signature of every member that references offer',
+  fromSource('./signatures.js', 'compareSignatures'),
+).argument('<path>', 'a restored solution or project file, or an unpacked reference pack', existingPath);
+
+comparison(
+  'conversions',
+  'compare the kind of conversion between seeded pairs of types',
+  fromSource('./conversions.js', 'compareConversions'),
+)
+  .argument('<path>', 'a restored solution or project file, or an unpacked reference pack', existingPath)
+  .argument('<count>', 'how many pairs', wholeNumber)
+  .option('--seed <number>', 'the seed of the declarations and of the pairs', wholeNumber, 1);
 
 comparison('typos', 'misspell type names and count those that are noticed', plantTypos)
   .argument('<solution>', 'a solution, project or folder', existingPath)
@@ -95,7 +123,7 @@ function comparison(name, description, compare) {
     .option('--keep <folder>', "keep the cases and Roslyn's answers there, and reuse them")
     .option('--show <count>', 'faults to print of each kind', wholeNumber, 10)
     .action(async () => {
-      const bench = new Workbench(command.opts().keep);
+      const bench = new Workbench(command.opts());
       try {
         process.exitCode = (await compare(bench, ...command.processedArgs, command.opts())) ? 0 : 1;
       } finally {
@@ -104,10 +132,31 @@ function comparison(name, description, compare) {
     });
 }
 
-async function scoreCases(bench, { folder, answers }, { show }) {
+/** A comparison of two whole exports. */
+function scoring(name, description, compare) {
+  return comparison(name, description, compare)
+    .option('--members', 'score the uses of members, and the diagnostics that need method bodies')
+    .option('--spans', "compare each diagnostic's column and length")
+    .option('--bare', 'run sharpwatch with no SDK and no packages');
+}
+
+/** Cases need nothing but the framework, which the embedded index covers, so `bare` excuses nothing here. */
+async function scoreCases(bench, { folder, answers }, { show, members, spans }) {
   const caseOf = (unitName) => unitName.split('/')[0];
-  const score = new Score().add(await readUnits(answers), await readUnits(bench.export(folder)), caseOf);
+  const score = new Score({ members, spans }).add(
+    await readUnits(answers),
+    await readUnits(bench.export(folder)),
+    caseOf,
+  );
   return report(score, { noun: 'cases', show, root: folder });
+}
+
+/** These comparisons call the binder itself, which the built package does not export. */
+function fromSource(module, name) {
+  return async (...args) => {
+    (await import('tsx/esm/api')).register();
+    return (await import(module))[name](...args);
+  };
 }
 
 function wholeNumber(text) {

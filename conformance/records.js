@@ -20,6 +20,7 @@ export const emptyUnit = () => ({
   project: undefined,
   declaration: new Map(),
   reference: new Map(),
+  member: new Map(),
   diagnostic: new Map(),
 });
 
@@ -30,14 +31,17 @@ export async function unitsOf(records) {
     const name = `${record.project} (${record.framework})`;
     if (!units.has(name)) units.set(name, emptyUnit());
     const unit = units.get(name);
-    const { file, line, column, symbol, assembly, origin, code, severity, at, message } = record;
+    const { file, line, column, length, symbol, assembly, origin, code, severity, at, message } = record;
     if (record.record === 'project') unit.project = record;
     else if (record.record === 'diagnostic') {
       const key = `${file}:${line} ${code}`;
+      const spans = [...(unit.diagnostic.get(key)?.spans ?? []), { column, length }];
       // Of two on one line, the one at a name or in an attribute decides whether the code is required there.
       if (at !== 'other' || !unit.diagnostic.has(key))
         unit.diagnostic.set(key, { file, line, code, severity, at, message });
-    } else unit[record.record]?.set(`${file}:${line}:${column}`, { file, line, symbol, assembly, origin });
+      unit.diagnostic.get(key).spans = spans;
+    } else if (!record.implicit)
+      unit[record.record]?.set(`${file}:${line}:${column}`, { file, line, symbol, assembly, origin });
   }
   return units;
 }

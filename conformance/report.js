@@ -17,11 +17,12 @@ export function report(score, { noun, show, root }) {
 
   const inexact = new Set(score.faults.map((fault) => fault.group)).size;
   const totals = [`${noun} exact ${share(score.groups.size - inexact, score.groups.size)}`];
-  for (const measure of ['names', 'diagnostics']) {
+  for (const measure of ['names', 'members', 'diagnostics', 'spans']) {
     const compared = score.compared[measure];
     const wrong = score.faults.filter((fault) => fault.measure === measure).length;
     if (compared > 0) totals.push(`${measure} agree ${share(compared - wrong, compared)}`);
   }
+  if (score.ownMembers.all > 0) totals.push(`own members bound ${share(score.ownMembers.bound, score.ownMembers.all)}`);
   console.log(totals.join('; '));
   return score.groups.size > 0 && inexact === 0;
 }
@@ -32,13 +33,13 @@ export function share(part, whole) {
 }
 
 function commonestCodes(faults) {
-  if (faults[0].measure !== 'diagnostics') return '';
+  if (!['diagnostics', 'spans'].includes(faults[0].measure)) return '';
   const byCode = [...groupBy(faults, (fault) => fault.text.match(/CS\d{4}/)[0])];
   byCode.sort(([, a], [, b]) => b.length - a.length);
   return `: ${byCode.map(([code, list]) => `${code}×${list.length}`).join(' ')}`;
 }
 
-function groupBy(items, keyOf) {
+export function groupBy(items, keyOf) {
   const groups = new Map();
   for (const item of items) {
     const key = keyOf(item);
@@ -50,4 +51,4 @@ function groupBy(items, keyOf) {
 
 const sourceLine = (path, line) => (readFileSync(path, 'utf8').split(/\r\n?|\n/)[line - 1] ?? '').trim().slice(0, 200);
 
-const printable = (text) => text.replace(/\p{Cc}/gu, ' ');
+export const printable = (text) => text.replace(/\p{Cc}/gu, ' ');

@@ -2,9 +2,14 @@
 import { isChecked, isRequired, NOT_FOUND } from './codes.js';
 import { emptyUnit } from './records.js';
 
+/** Roslyn counts some operators of string, decimal and delegates as predefined. */
+const PREDEFINED_OPERATOR = /^M:System\.\w+\.op_/;
+
 export class Score {
   /** For each measure, the number of things compared. */
-  compared = { projects: 0, names: 0, diagnostics: 0 };
+  compared = { projects: 0, names: 0, members: 0, diagnostics: 0, spans: 0 };
+  /** With `bare`: the uses of the solution's own members, and how many of them are bound. */
+  ownMembers = { all: 0, bound: 0 };
   /** `{ measure, kind, group, text, file, line }`. A group is what counts as exact or not: a case, a unit or a fault. */
   faults = [];
   groups = new Set();
@@ -13,6 +18,8 @@ export class Score {
   /**
    * - `bare`: sharpwatch ran with no SDK and no packages, so names from outside the sources may be unknown.
    * - `incomplete`: some packages did not restore, so names that Roslyn cannot find may be unknown.
+   * - `members`: uses of members are scored, and the diagnostics that need method bodies are required.
+   * - `spans`: a diagnostic must have Roslyn's column, and its length too where the export gives one.
    * - `diagnosticsOnly`: the oracle's side holds no names.
    */
   constructor(options = {}) {
@@ -30,9 +37,11 @@ export class Score {
         this.faults.push({ measure, kind, group, text, file: place?.file, line: place?.line });
       this.#compareProjects(want.project, got.project, faultIn('projects'));
       this.#compareDiagnostics(want.diagnostic, got.diagnostic, files, faultIn('diagnostics'));
+      if (this.#options.spans) this.#compareSpans(want.diagnostic, got.diagnostic, faultIn('spans'));
       if (this.#options.diagnosticsOnly) continue;
       this.#compareDeclarations(want.declaration, got.declaration, faultIn('names'));
       this.#compareReferences(want.reference, got.reference, files, faultIn('names'));
+      if (this.#options.members) this.#compareMembers(want.member, got.member, files, faultIn('members'));
     }
     return this;
   }
@@ -85,13 +94,50 @@ export class Score {
     }
   }
 
+  #compareMembers(want, got, files, fault) {
+    const { bare } = this.#options;
+    // Without its packages a parameter's type has no known namespace, so only the last identifiers are compared.
+    const comparable = (symbol) => (bare ? symbol.replace(/\(.*/, (list) => list.replace(/[\w`]+\./g, '')) : symbol);
+    for (const [at, use] of want) {
+      const { symbol, origin } = use;
+      if (symbol === null) continue;
+      const found = got.get(at)?.symbol;
+      if (bare && origin === 'source') {
+        this.ownMembers.all++;
+        if (found) this.ownMembers.bound++;
+      }
+      if (!found && (bare || origin === 'generated')) continue;
+      this.compared.members++;
+      if (!found) fault('missed member', `${at} wants ${symbol}`, use);
+      else if (comparable(found) !== comparable(symbol))
+        fault('wrong member', `${at} wants ${symbol}, got ${found}`, use);
+    }
+    for (const [at, use] of got) {
+      if (!use.symbol || !files.has(use.file) || want.has(at) || PREDEFINED_OPERATOR.test(use.symbol)) continue;
+      this.compared.members++;
+      fault('wrong member', `${at} is no member, got ${use.symbol}`, use);
+    }
+  }
+
+  #compareSpans(want, got, fault) {
+    const describe = ({ column, length }) => (length === undefined ? `${column}` : `${column}+${length}`);
+    for (const [key, diagnostic] of got) {
+      const wanted = isChecked(diagnostic.code) ? want.get(key)?.spans : undefined;
+      for (const span of wanted ? diagnostic.spans : []) {
+        this.compared.spans++;
+        if (wanted.some(({ column, length }) => column === span.column && length === (span.length ?? length))) continue;
+        fault('wrong span', `${key} wants ${wanted.map(describe).join(' or ')}, got ${describe(span)}`, diagnostic);
+      }
+    }
+  }
+
   #compareDiagnostics(want, got, files, fault) {
     const { bare, incomplete } = this.#options;
     const rejectedLines = new Set();
     for (const [key, diagnostic] of want) {
       const { file, line, code, severity } = diagnostic;
       if (severity === 'error') rejectedLines.add(`${file}:${line}`);
-      if (!isRequired(diagnostic) || bare || (incomplete && NOT_FOUND.has(code))) continue;
+      if (!isRequired(diagnostic, this.#options) || bare || (incomplete && NOT_FOUND.has(code))) continue;
       this.compared.diagnostics++;
       if (!got.has(key)) fault('missed diagnostic', key, diagnostic);
       else if (got.get(key).severity !== severity) fault('wrong severity', `${key} wants ${severity}`, diagnostic);

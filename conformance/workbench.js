@@ -15,9 +15,15 @@ export class Workbench {
   #scratch = realpathSync(mkdtempSync(join(tmpdir(), 'sharpwatch-conformance-')));
   #kept;
   #solution;
+  #options;
 
-  /** @param {string | undefined} keep A folder for the cases and Roslyn's answers that outlives this run. */
-  constructor(keep) {
+  /**
+   * - `keep`: a folder for the cases and Roslyn's answers that outlives this run.
+   * - `members`: sharpwatch exports the uses of members too.
+   * - `bare`: sharpwatch finds no SDK and no packages.
+   */
+  constructor({ keep, ...options } = {}) {
+    this.#options = options;
     this.#kept = keep ? resolve(keep) : this.#scratch;
     mkdirSync(this.#kept, { recursive: true });
   }
@@ -50,7 +56,17 @@ export class Workbench {
   export(path, flags = []) {
     if (!existsSync(SHARPWATCH)) throw new CannotRun('sharpwatch is not built: run `npm run build`');
     const output = join(this.#scratch, 'sharpwatch.jsonl');
-    runInto(output, process.execPath, [SHARPWATCH, 'export', path, '--db', join(this.#scratch, 'index.db'), ...flags]);
+    const args = [
+      'export',
+      path,
+      '--db',
+      join(this.#scratch, 'index.db'),
+      ...(this.#options.members ? ['--members'] : []),
+      ...flags,
+    ];
+    const nothing = this.#options.bare && this.scratchFolder('empty');
+    const env = nothing ? { ...process.env, DOTNET_ROOT: nothing, NUGET_PACKAGES: nothing } : process.env;
+    runInto(output, process.execPath, [SHARPWATCH, ...args], env);
     return output;
   }
 
@@ -63,7 +79,7 @@ export class Workbench {
     return this.#solution;
   }
 
-  /** Copies the repository around a solution, whose build may need any of it. Returns the copy's solution and root. */
+  /** Copies the repository around a solution, whose build may need any of it. Returns the copy's solution, root and top folder. */
   copy(solution) {
     const original = realpathSync(solution);
     const isFolder = statSync(original).isDirectory();
@@ -73,7 +89,14 @@ export class Workbench {
     // Links are followed, so that no edit of the copy can reach the original.
     cpSync(repository, tree, { recursive: true, dereference: true, filter });
     const path = join(tree, relative(repository, original));
-    return { path, root: isFolder ? path : dirname(path) };
+    return { path, root: isFolder ? path : dirname(path), tree };
+  }
+
+  /** A folder that lasts until the comparison ends. */
+  scratchFolder(name) {
+    const folder = join(this.#scratch, name);
+    mkdirSync(folder, { recursive: true });
+    return folder;
   }
 
   async close() {
@@ -95,7 +118,7 @@ export class Workbench {
   }
 }
 
-function repositoryAround(start) {
+export function repositoryAround(start) {
   const marks = ['.git', 'global.json', 'Directory.Build.props', 'Directory.Packages.props'];
   let outermost = start;
   for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {

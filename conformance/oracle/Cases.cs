@@ -25,8 +25,9 @@ class Cases
     {
         var project = XDocument.Load(projectPath);
         var directory = Path.GetDirectoryName(projectPath)!;
+        var syntax = LanguageVersionFacts.TryParse(Property(project, "LangVersion") ?? "14", out var version) ? Syntax.WithLanguageVersion(version) : Syntax;
         var files = Directory.GetFiles(directory, "*.cs").Order(StringComparer.Ordinal)
-            .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), Syntax, file)).ToList();
+            .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), syntax, file)).ToList();
         var referenced = project.Descendants("ProjectReference")
             .Select(item => (Path: Path.GetFullPath(item.Attribute("Include")!.Value, directory), Aliases: List(item.Attribute("Aliases")?.Value)))
             .ToList();

@@ -42,7 +42,7 @@ class Exporter(Unit unit, string root, TextWriter output)
             if (diagnostic.Location.SourceTree is not { } file || !files.Contains(file)) continue;
             if (diagnostic.Severity < DiagnosticSeverity.Warning) continue;
             var severity = diagnostic.Severity.ToString().ToLowerInvariant();
-            output.WriteLine(Record("diagnostic", diagnostic.Location, ("code", diagnostic.Id), ("severity", severity), ("at", SiteOf(diagnostic))));
+            output.WriteLine(Record("diagnostic", diagnostic.Location, ("length", diagnostic.Location.SourceSpan.Length), ("code", diagnostic.Id), ("severity", severity), ("at", SiteOf(diagnostic))));
         }
     }
 
@@ -70,6 +70,7 @@ class Exporter(Unit unit, string root, TextWriter output)
                 _ => Declaration(model, node),
             };
             if (line != null) yield return line;
+            if (Member(model, node) is { } use) yield return use;
         }
     }
 
@@ -110,9 +111,28 @@ class Exporter(Unit unit, string root, TextWriter output)
         var isContextual = name.Identifier.Text is "var" or "dynamic" or "nint" or "nuint" && symbol?.Name != name.Identifier.Text;
         var id = isContextual ? null : IdOf(symbol);
         if (id == null || symbol is not INamedTypeSymbol type) return Record("reference", at, ("symbol", id));
-        var generated = type.DeclaringSyntaxReferences is { Length: > 0 } parts && parts.All(p => !File.Exists(p.SyntaxTree.FilePath) || p.SyntaxTree.FilePath.Contains("/obj/"));
-        var origin = generated ? "generated" : type.DeclaringSyntaxReferences.Length > 0 ? "source" : "metadata";
-        return Record("reference", at, ("symbol", id), ("assembly", type.ContainingAssembly.Name), ("origin", origin));
+        return Record("reference", at, ("symbol", id), ("assembly", type.ContainingAssembly.Name), ("origin", OriginOf(type)));
+    }
+
+    string? Member(SemanticModel model, SyntaxNode node)
+    {
+        if (Members.TokenOf(node) is not { Text: not "var" } token) return null;
+        var at = token.GetLocation();
+        if (model.GetSymbolInfo(node).Symbol is not { } symbol)
+            return node is SimpleNameSyntax or BaseObjectCreationExpressionSyntax || model.GetTypeInfo(node).Type is null or IErrorTypeSymbol or IDynamicTypeSymbol
+                ? Record("member", at, ("symbol", null))
+                : null;
+        if (Members.Definition(symbol) is not { } member) return null;
+        if (!Members.IsAgreed(member) || Members.IsLowered(model, node)) return Record("member", at, ("symbol", null), ("isUnagreed", true));
+        var origin = OriginOf(member.DeclaringSyntaxReferences.Length > 0 ? member : member.ContainingType);
+        return Record("member", at, ("symbol", member.GetDocumentationCommentId()), ("assembly", member.ContainingAssembly.Name), ("origin", origin));
+    }
+
+    static string OriginOf(ISymbol symbol)
+    {
+        var parts = symbol.DeclaringSyntaxReferences;
+        if (parts.Length == 0) return "metadata";
+        return parts.All(p => !File.Exists(p.SyntaxTree.FilePath) || p.SyntaxTree.FilePath.Contains("/obj/")) ? "generated" : "source";
     }
 
     /// <summary>Names that declare a namespace or an alias, label an argument, or are the `global` of `global::`.</summary>

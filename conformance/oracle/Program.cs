@@ -8,6 +8,20 @@ switch (args)
         foreach (var unit in await Units.OfSolution(solution))
             new Exporter(unit, Units.RootOf(solution), output).Write();
         return 0;
+    case ["diagnostics", var solution]:
+        foreach (var unit in await Units.OfSolution(solution))
+        {
+            var exporter = new Exporter(unit, Units.RootOf(solution), output);
+            exporter.WriteProject();
+            exporter.WriteDiagnostics();
+        }
+        return 0;
+    case ["signatures", .. var paths]:
+        Signatures.Write(await References.Of(paths), output);
+        return 0;
+    case ["conversions", var folder, var seed, var count, .. var paths]:
+        Conversions.Write((await References.Of(paths)).MaxBy(set => set.Count)!, folder, int.Parse(seed), int.Parse(count), output);
+        return 0;
     case ["cases", var folder]:
         foreach (var unit in new Cases().In(folder))
             new Exporter(unit, Path.GetFullPath(folder), output).Write();
@@ -25,6 +39,6 @@ switch (args)
         await Timings.Write(solution, typeName, output);
         return 0;
     default:
-        Console.Error.WriteLine("usage: Oracle export SOLUTION | cases FOLDER | faults SOLUTION FIRST COUNT | breaks SOLUTION COUNT | errors SOLUTION | time SOLUTION TYPE");
+        Console.Error.WriteLine("usage: Oracle export SOLUTION | diagnostics SOLUTION | signatures PATH... | conversions FOLDER SEED COUNT PATH... | cases FOLDER | faults SOLUTION FIRST COUNT | breaks SOLUTION COUNT | errors SOLUTION | time SOLUTION TYPE");
         return 2;
 }

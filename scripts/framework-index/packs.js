@@ -7,25 +7,40 @@ import { MetadataError } from '../../src/metadata/error.js';
 
 const DESKTOP = 'Microsoft.WindowsDesktop.App';
 
-/** Gives a list of { pack, version, assemblies, facades }: Windows Desktop has one more for each profile. */
+/** Gives a list of { pack, version, folders, assemblies, facades }: Windows Desktop has one more for each profile. */
 export function readPack(folder) {
   const netFramework = join(folder, 'build', '.NETFramework');
   if (existsSync(netFramework)) {
     const [version] = readdirSync(netFramework);
-    const assemblies = readAssemblies(join(netFramework, version));
-    const facades = readAssemblies(join(netFramework, version, 'Facades'));
-    return [{ pack: 'NETFramework', version: version.slice(1), assemblies, facades }];
+    const folders = [join(netFramework, version), join(netFramework, version, 'Facades')];
+    const [assemblies, facades] = folders.map(readAssemblies);
+    return [{ pack: 'NETFramework', version: version.slice(1), folders, assemblies, facades }];
   }
 
   const netStandard20 = join(folder, 'build', 'netstandard2.0', 'ref');
   if (existsSync(netStandard20)) {
-    return [{ pack: 'NETStandard', version: '2.0', assemblies: readAssemblies(netStandard20), facades: [] }];
+    return [
+      {
+        pack: 'NETStandard',
+        version: '2.0',
+        folders: [netStandard20],
+        assemblies: readAssemblies(netStandard20),
+        facades: [],
+      },
+    ];
   }
 
   if (!existsSync(join(folder, 'ref'))) throw new Error(`${folder} is not a reference pack`);
   const [moniker] = readdirSync(join(folder, 'ref'));
-  const assemblies = readAssemblies(join(folder, 'ref', moniker));
-  const whole = { pack: packOf(moniker, assemblies), version: moniker.replace(/^\D+/, ''), assemblies, facades: [] };
+  const folders = [join(folder, 'ref', moniker)];
+  const assemblies = readAssemblies(folders[0]);
+  const whole = {
+    pack: packOf(moniker, assemblies),
+    version: moniker.replace(/^\D+/, ''),
+    folders,
+    assemblies,
+    facades: [],
+  };
   return whole.pack === DESKTOP
     ? [whole, profileOf(whole, folder, 'WPF'), profileOf(whole, folder, 'WindowsForms')]
     : [whole];

@@ -13,6 +13,8 @@ const FORMS = [
   [/^((?:[TN]:|`)\S+)(?: in (\S+))?$/, (symbol, assembly) => ({ kind: 'reference', symbol, assembly })],
   [/^([MPFE]:\S+)(?: in (\S+))?$/, (symbol, assembly) => ({ kind: 'member', symbol, assembly })],
   [/^(overrides|implements) (\S+)$/, (relation, base) => ({ kind: 'override', relation, base })],
+  [/^implicit ([MPFE]:\S+)$/, (symbol) => ({ kind: 'implicit', symbol })],
+  [/^not a member$/, () => ({ kind: 'no member' })],
   [/^not a type$/, () => ({ kind: 'value' })],
   [/^declares (\S+)(?: = (.+))?$/, (symbol, value) => ({ kind: 'declaration', symbol, value: parseJson(value) })],
   [/^on (\w+)(?: with (.+))?$/, (target, json) => ({ kind: 'attribute', target, arguments: parseJson(json) })],
@@ -37,6 +39,7 @@ export function unmetExpectations({ page, fence, list }, observed) {
     if (found) problems.push(`${page}:${fence + expectation.line}: expected ${expectation.claim}, found ${found}`);
   }
   for (const diagnostic of observed.diagnostic) {
+    if (diagnostic.isUnchecked && diagnostic.severity !== 'error') continue;
     if (list.some((expectation) => allows(expectation, diagnostic, observed.isCompiler))) continue;
     const { line, severity, code, message = '' } = diagnostic;
     problems.push(`${page}:${fence + line}: unexpected ${severity} ${code} ${message}`.trim());
@@ -57,11 +60,19 @@ function contradiction(expectation, observed) {
     );
   };
   const diagnostics = observed.diagnostic.filter((diagnostic) => diagnostic.line === line);
+  const members = (implicit) => here(observed.member ?? []).filter((use) => (use.implicit ?? false) === implicit);
   switch (kind) {
     case 'reference':
       return matching(here(observed.reference), ['symbol', 'assembly']);
     case 'member':
-      return matching(here(observed.member ?? []), ['symbol', 'assembly']);
+      // Where tools may fairly differ on a member's ID, the oracle gives none.
+      if (members(false).some(({ isUnagreed }) => isUnagreed)) return undefined;
+      return matching(members(false), ['symbol', 'assembly']);
+    case 'implicit':
+      // The oracle does not list the calls that the compiler makes unasked.
+      return observed.isCompiler ? undefined : matching(members(true), ['symbol']);
+    case 'no member':
+      return members(false).find(({ symbol }) => symbol)?.symbol;
     case 'override':
       // The oracle does not export these.
       if (observed.isCompiler) return undefined;
@@ -77,8 +88,10 @@ function contradiction(expectation, observed) {
       return matching(here(observed.attribute), ['target', 'arguments']);
     case 'diagnostic':
       return matching(
-        diagnostics.filter(({ isUnchecked }) => !isUnchecked),
-        expectation.isAnywhereOnLine && !observed.isCompiler ? ['code', 'severity'] : ['code', 'severity', 'column'],
+        diagnostics,
+        expectation.isAnywhereOnLine && !observed.isCompiler
+          ? ['code', 'severity']
+          : ['code', 'severity', 'column', 'length'],
       );
     default:
       if (observed.isCompiler) return matching(diagnostics, ['code']);

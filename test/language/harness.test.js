@@ -10,8 +10,8 @@ const harness = suite('language harness');
 
 const parse = (fence, ...code) => parseTests('page.md', ['## Rule', `\`\`\`${fence}`, ...code, '```'].join('\n'));
 
-function problemsOf(claim, observed) {
-  const [{ projects }] = parse('cs', 'class A { B b; }', `//        ^ ${claim}`);
+function problemsOf(claim, observed, pointer = '^') {
+  const [{ projects }] = parse('cs', 'class A { B b; }', `//        ${pointer} ${claim}`);
   const nothing = { reference: [], declaration: [], attribute: [], diagnostic: [] };
   return unmetExpectations(projects[0].expectations['File1.cs'], { ...nothing, ...observed });
 }
@@ -28,6 +28,8 @@ for (const [claim, kind, right, ...wrongs] of [
     { assembly: 'App' },
     { column: 12 },
   ],
+  ['implicit P:B.Current', 'member', { symbol: 'P:B.Current', implicit: true }, { implicit: false }, { symbol: 'P:C' }],
+  ['not a member', 'member', { symbol: null }, { symbol: 'F:A.B' }],
   ['not a type', 'reference', { symbol: 'F:A.B' }, { symbol: 'T:B' }],
   ['declares F:A.b = null', 'declaration', { symbol: 'F:A.b', value: null }, { value: undefined }, { symbol: 'F:b' }],
   ['on field with [1]', 'attribute', { target: 'field', arguments: [1] }, { target: 'type' }, { arguments: [2] }],
@@ -49,6 +51,12 @@ for (const [claim, kind, right, ...wrongs] of [
     for (const wrong of wrongs)
       assert.not.equal(problemsOf(claim, { [kind]: [{ ...here, ...right, ...wrong }] }), [], JSON.stringify(wrong));
   });
+
+harness("a run of carets checks a diagnostic's length too", () => {
+  const holds = (pointer, length) =>
+    problemsOf('CS1061', { diagnostic: [{ ...here, ...error('CS1061'), length }] }, pointer).length === 0;
+  assert.equal([holds('^^^', 3), holds('^^^', 2), holds('^', 2)], [true, false, true]);
+});
 
 harness('an unexpected diagnostic is named with its line in the page', () => {
   assert.equal(problemsOf('not a type', { diagnostic: [error('CS0101')] }), ['page.md:3: unexpected error CS0101']);

@@ -4,8 +4,8 @@ import { parseExpectation } from './expectations.js';
 
 const FOLDER = new URL('.', import.meta.url);
 const PROPERTIES = ['NoWarn', 'TreatWarningsAsErrors', 'WarningsAsErrors', 'WarningsNotAsErrors'];
-/** `^` points at its own column; `<` at the first and `<<` at the second, which a comment cannot reach. */
-const MARKER = /^\s*\/\/\s*(\^|<<?) (.+)$/;
+/** `^` points at its own column, and `^^^` at a span; `<` at the first and `<<` at the second, which a comment cannot reach. */
+const MARKER = /^\s*\/\/\s*(\^+|<<?) (.+)$/;
 
 export function readLanguageTests() {
   const pages = readdirSync(FOLDER).filter((name) => name.endsWith('.md'));
@@ -74,7 +74,8 @@ function expectationsIn(lines, { page, fence }) {
       ...expectation,
       claim,
       line: codeLine,
-      column: pointer === '^' ? text.indexOf('^') + 1 : pointer.length,
+      column: pointer.startsWith('^') ? text.indexOf('^') + 1 : pointer.length,
+      length: pointer.startsWith('^^') ? pointer.length : undefined,
     });
   }
   return expectations;
