@@ -1,12 +1,12 @@
 // Turns the result of binding a file into rows, with their columns in the order of the tables.
 import type {
   Declaration,
+  Diagnostic,
   Fact,
   FileResult,
   Reference,
   ReferenceTarget,
   ReferenceUse,
-  SymbolKind,
 } from '../binding/results.js';
 import type { Row } from './rows.js';
 import type { SymbolRows } from './symbols.js';
@@ -32,16 +32,7 @@ export const enum DeclarationColumn {
 }
 
 const USE_CODES: Record<ReferenceUse, number> = { base: 0, signature: 1, body: 2, attribute: 3, using: 4 };
-const NO_SYMBOL = 0;
-/** By the first letter of a documentation ID. */
-const IMPLIED_KINDS: Record<string, SymbolKind> = {
-  N: 'namespace',
-  T: 'class',
-  M: 'method',
-  P: 'property',
-  F: 'field',
-  E: 'event',
-};
+export const NO_SYMBOL = 0;
 
 export class ResultEncoder {
   private readonly targetIds = new Map<ReferenceTarget, number>();
@@ -69,19 +60,7 @@ export class ResultEncoder {
         use.line,
         use.column,
       ]),
-      diagnostic: (isGenerated ? [] : result.diagnostics).map((found, position) => [
-        binding,
-        position,
-        found.line,
-        found.column,
-        found.length,
-        found.code,
-        found.severity,
-        found.message,
-        found.suggestion ?? null,
-        found.cause ?? null,
-        found.remedy ?? null,
-      ]),
+      diagnostic: isGenerated ? [] : diagnosticRows(binding, result.diagnostics),
     };
   }
 
@@ -96,7 +75,7 @@ export class ResultEncoder {
       const id = ids[index];
       const occurrence = occurrences.get(id) ?? 0;
       occurrences.set(id, occurrence + 1);
-      const { container, accessibility, isStatic, type, value, fingerprint, line, column } = declaration;
+      const { container, accessibility, isStatic, type, value, fingerprint, line, column, range } = declaration;
       return [
         binding,
         id,
@@ -109,17 +88,17 @@ export class ResultEncoder {
         fingerprint,
         line,
         column,
+        line - range.startLine,
+        range.startColumn,
+        range.endLine - line,
+        range.endColumn,
       ];
     });
   }
 
   /** It may have no written declaration, as a namespace or an extension block has none. */
   private enclosingId(key: string, assembly: string): number {
-    const declared = this.declaredIds.get(key);
-    if (declared !== undefined) return declared;
-    const kind = IMPLIED_KINDS[key[0]] ?? 'class';
-    const path = key.slice('N:'.length, key.includes('(') ? key.indexOf('(') : key.length);
-    return this.symbols.idOf(key, kind === 'namespace' ? '' : assembly, kind, path.slice(path.lastIndexOf('.') + 1));
+    return this.declaredIds.get(key) ?? this.symbols.impliedIdOf(key, assembly);
   }
 
   private usageRows(binding: number, references: readonly Reference[]): Row[] {
@@ -163,6 +142,22 @@ export class ResultEncoder {
     }
     return id;
   }
+}
+
+export function diagnosticRows(binding: number, diagnostics: readonly Diagnostic[]): Row[] {
+  return diagnostics.map(({ line, column, length, code, severity, message, suggestion, cause, remedy }, position) => [
+    binding,
+    position,
+    line,
+    column,
+    length,
+    code,
+    severity,
+    message,
+    suggestion ?? null,
+    cause ?? null,
+    remedy ?? null,
+  ]);
 }
 
 export function encodeFacts(facts: readonly Fact[]): string {

@@ -1,11 +1,13 @@
-// Follows what a batch does to the problems of the files that it touches.
+// Follows what an update does to the problems of the files that it touches.
 import type { Problem } from './model.js';
 import type { Database } from './open.js';
 import { prepareProblems, type ProblemCounts, UNKNOWN_NAME } from './problems.js';
 
 export class ProblemChanges {
   private readonly problemsIn: (path: string) => Problem[];
-  private readonly before = new Map<string, Problem[]>();
+  /** An update may take several commits. The counts are stored with each, and the changes told once. */
+  private readonly beforeCommit = new Map<string, Problem[]>();
+  private readonly beforeUpdate = new Map<string, Problem[]>();
 
   constructor(database: Database) {
     this.problemsIn = prepareProblems(database, 'file = ?');
@@ -13,26 +15,36 @@ export class ProblemChanges {
 
   /** Call it before changing the diagnostics of a file. */
   willChange(path: string): void {
-    if (!this.before.has(path)) this.before.set(path, this.problemsIn(path));
+    if (this.beforeCommit.has(path)) return;
+    const problems = this.problemsIn(path);
+    this.beforeCommit.set(path, problems);
+    if (!this.beforeUpdate.has(path)) this.beforeUpdate.set(path, problems);
   }
 
-  /** Ends the batch, and carries the counts forward without reading the other files. */
-  take(counts: ProblemCounts): { introduced: Problem[]; fixed: Problem[]; counts: ProblemCounts } {
-    const files = [...this.before.keys()]
-      .sort()
-      .map((path) => ({ before: this.before.get(path)!, after: this.problemsIn(path) }));
-    this.before.clear();
-    const introduced = files.flatMap(({ before, after }) => withoutMatches(after, before));
-    const fixed = files.flatMap(({ before, after }) => withoutMatches(before, after));
+  /** Carries the counts forward over one commit, without reading the other files. */
+  takeCounts(counts: ProblemCounts): ProblemCounts {
+    const { introduced, fixed } = this.take(this.beforeCommit);
     const growth = (test: (problem: Problem) => boolean) => introduced.filter(test).length - fixed.filter(test).length;
     return {
-      introduced,
-      fixed,
-      counts: {
-        errors: counts.errors + growth(({ severity }) => severity === 'error'),
-        warnings: counts.warnings + growth(({ severity }) => severity === 'warning'),
-        unknown: counts.unknown + growth(({ code }) => code === UNKNOWN_NAME),
-      },
+      errors: counts.errors + growth(({ severity }) => severity === 'error'),
+      warnings: counts.warnings + growth(({ severity }) => severity === 'warning'),
+      unknown: counts.unknown + growth(({ code }) => code === UNKNOWN_NAME),
+    };
+  }
+
+  /** Ends the update. */
+  takeChanges(): { introduced: Problem[]; fixed: Problem[] } {
+    return this.take(this.beforeUpdate);
+  }
+
+  private take(earlier: Map<string, Problem[]>): { introduced: Problem[]; fixed: Problem[] } {
+    const files = [...earlier.keys()]
+      .sort()
+      .map((path) => ({ before: earlier.get(path)!, after: this.problemsIn(path) }));
+    earlier.clear();
+    return {
+      introduced: files.flatMap(({ before, after }) => withoutMatches(after, before)),
+      fixed: files.flatMap(({ before, after }) => withoutMatches(before, after)),
     };
   }
 }

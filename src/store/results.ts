@@ -2,6 +2,7 @@
 // and must discard this object if that is rolled back.
 import type { Statement } from 'better-sqlite3';
 import type { Fact, FileResult } from '../binding/results.js';
+import { BodyStore } from './bodies/body-store.js';
 import { DeclarationChanges } from './declaration-changes.js';
 import {
   decodeFacts,
@@ -35,12 +36,11 @@ export interface StoredUnitFile extends UnitFileRow {
 export interface BatchOutcome {
   readonly totals: Totals;
   readonly declarations: readonly DeclarationChange[];
-  readonly introduced: readonly Problem[];
-  readonly fixed: readonly Problem[];
 }
 
 export class ResultStore {
   readonly summaries: SummaryTable;
+  readonly bodies: BodyStore;
   private readonly symbols: SymbolRows;
   private readonly tables: Record<ResultTable, OwnedRows>;
   private readonly findings: OwnedRows;
@@ -69,6 +69,7 @@ export class ResultStore {
     this.dependencies = new RowInserter(database, 'INSERT OR REPLACE INTO dependency', 3);
     this.declarationChanges = new DeclarationChanges(database, this.symbols);
     this.problemChanges = new ProblemChanges(database);
+    this.bodies = new BodyStore(database, this.symbols, this.problemChanges);
     this.statements = {
       addFile: database.prepare('INSERT INTO binding VALUES (NULL, ?, ?, ?, ?)'),
       setSummary: database.prepare('UPDATE binding SET summary = ? WHERE id = ?'),
@@ -108,6 +109,7 @@ export class ResultStore {
   removeFile(binding: UnitFileRow, summary: number): Fact[] {
     const facts = decodeFacts(this.readDependency(binding.id)?.facts ?? '');
     this.replaceRows(binding, NO_ROWS);
+    this.bodies.remove(binding);
     this.database.prepare('DELETE FROM dependency WHERE binding = ?').run(binding.id);
     this.database.prepare('DELETE FROM binding WHERE id = ?').run(binding.id);
     this.summaries.touch(summary);
@@ -133,20 +135,24 @@ export class ResultStore {
     return before?.facts === facts ? undefined : decodeFacts(before?.facts ?? '');
   }
 
-  /** Ends the batch. `checkSolution` runs when all other rows can be queried, and replaces the earlier solution diagnostics. */
-  finishBatch(generation: number, checkSolution: () => readonly SolutionDiagnostic[]): BatchOutcome {
+  /**
+   * Comes before each commit. `checkSolution` runs when all other rows can be queried, and replaces the earlier
+   * solution diagnostics; without it they stay.
+   */
+  finishBatch(generation: number, checkSolution?: () => readonly SolutionDiagnostic[]): BatchOutcome {
     for (const table of RESULT_TABLES) this.tables[table].inserter.flush();
     this.dependencies.flush();
+    this.bodies.flush();
     this.symbols.finishBatch();
     for (const index of this.postponedIndexes ?? []) this.database.exec(index);
     this.postponedIndexes = undefined;
     this.summaries.finishBatch(generation);
     this.encoder = new ResultEncoder(this.symbols);
-    this.replaceSolutionDiagnostics(checkSolution());
+    if (checkSolution) this.replaceSolutionDiagnostics(checkSolution());
 
     const before = this.totals;
     const { declarations, growth } = this.declarationChanges.take();
-    const { introduced, fixed, counts } = this.problemChanges.take(before ?? { errors: 0, warnings: 0, unknown: 0 });
+    const counts = this.problemChanges.takeCounts(before ?? { errors: 0, warnings: 0, unknown: 0 });
     this.totals = {
       projects: this.count('SELECT count(DISTINCT project) FROM unit'),
       files:
@@ -157,7 +163,12 @@ export class ResultStore {
       ...(before ? counts : countProblems(this.database)),
     };
     this.hasNewMembership = false;
-    return { totals: this.totals, declarations, introduced: before ? introduced : [], fixed };
+    return { totals: this.totals, declarations };
+  }
+
+  /** Those of all batches since the last call. */
+  takeProblemChanges(): { introduced: Problem[]; fixed: Problem[] } {
+    return this.problemChanges.takeChanges();
   }
 
   private replaceRows({ id, path }: UnitFileRow, rows: ResultRows): void {

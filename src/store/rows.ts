@@ -102,6 +102,10 @@ export class OwnedRows {
     this.inserter.flush();
   }
 
+  forget(owner: string | number): void {
+    this.recent.delete(owner);
+  }
+
   private remember(owner: string | number, rows: readonly Row[]): void {
     const { recent } = this;
     recent.delete(owner);

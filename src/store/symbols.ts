@@ -2,6 +2,7 @@
 import type { Statement } from 'better-sqlite3';
 import type { SymbolKind } from '../binding/results.js';
 import type { Database } from './open.js';
+import { IS_LISTED } from './reads/symbols.js';
 import { RowInserter } from './rows.js';
 
 /** Symbols that share a key, such as one type name in two assemblies, form a chain. */
@@ -11,6 +12,16 @@ interface Known {
   readonly kind: SymbolKind;
   readonly next: Known | undefined;
 }
+
+/** By the first letter of a documentation ID. */
+const IMPLIED_KINDS: Record<string, SymbolKind> = {
+  N: 'namespace',
+  T: 'class',
+  M: 'method',
+  P: 'property',
+  F: 'field',
+  E: 'event',
+};
 
 export class SymbolRows {
   /** While the table is being filled from empty, a symbol that is not known is not stored either. */
@@ -31,14 +42,11 @@ export class SymbolRows {
     this.describe = database.prepare('SELECT key AS symbol, kind FROM symbol WHERE id = ?');
     this.removeIfUnused = database
       .prepare<[{ id: number }], string>(
-        `DELETE FROM symbol WHERE id = @id
-           AND NOT EXISTS (SELECT 1 FROM usage WHERE symbol = @id)
-           AND NOT EXISTS (SELECT 1 FROM declaration WHERE symbol = @id)
-           AND NOT EXISTS (SELECT 1 FROM declaration WHERE container = @id)
-           AND NOT EXISTS (SELECT 1 FROM base WHERE type = @id)
-           AND NOT EXISTS (SELECT 1 FROM base WHERE base = @id)
-           AND NOT EXISTS (SELECT 1 FROM attribute WHERE attribute = @id)
-           AND NOT EXISTS (SELECT 1 FROM attribute WHERE owner = @id)
+        `DELETE FROM symbol AS s WHERE id = @id AND NOT ${IS_LISTED}
+           AND NOT EXISTS (SELECT 1 FROM member_use WHERE target = @id)
+           AND NOT EXISTS (SELECT 1 FROM use_source WHERE source = @id)
+           AND NOT EXISTS (SELECT 1 FROM override WHERE member = @id)
+           AND NOT EXISTS (SELECT 1 FROM override WHERE base = @id)
          RETURNING key`,
       )
       .pluck();
@@ -53,6 +61,13 @@ export class SymbolRows {
     if (id === undefined) this.inserter.add([(id = ++this.lastId), key, assembly, kind, name]);
     this.known.set(key, { id, assembly, kind, next: first });
     return id;
+  }
+
+  /** For a symbol of which only the documentation ID is known. */
+  impliedIdOf(key: string, assembly: string): number {
+    const kind = IMPLIED_KINDS[key[0]] ?? 'class';
+    const path = key.slice('N:'.length, key.includes('(') ? key.indexOf('(') : key.length);
+    return this.idOf(key, kind === 'namespace' ? '' : assembly, kind, path.slice(path.lastIndexOf('.') + 1));
   }
 
   read(id: number): { symbol: string; kind: SymbolKind } {

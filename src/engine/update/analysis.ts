@@ -90,9 +90,11 @@ export class Analysis {
       notices,
       touched: isNarrow ? new Set(work.rebound) : undefined,
     };
-    const { totals, ...outcome } = store.finishBatch(request.generation, () =>
+    const { totals, declarations } = store.finishBatch(request.generation, () =>
       this.checks.flatMap((check) => check(context)),
     );
+    const problems = store.takeProblemChanges();
+    const outcome = { declarations, introduced: isFirst ? [] : problems.introduced, fixed: problems.fixed };
     meta.set('totals', totals);
     this.isFirst = false;
     this.isConfigured = true;

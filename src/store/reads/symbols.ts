@@ -49,6 +49,23 @@ export const USES: readonly ReferenceUse[] = ['base', 'signature', 'body', 'attr
 /** Sorts after every character of a name. */
 const LAST_CHARACTER = '\u{10ffff}';
 
+/**
+ * Whether the symbol `s` is declared, or named by the results of binding names. The others are members that only bodies
+ * use, which come and go with the queue of stale files, so a search by name or key finds them only on request.
+ */
+export const IS_LISTED = `(EXISTS (SELECT 1 FROM declaration WHERE symbol = s.id)
+  OR EXISTS (SELECT 1 FROM usage WHERE symbol = s.id)
+  OR EXISTS (SELECT 1 FROM declaration WHERE container = s.id)
+  OR EXISTS (SELECT 1 FROM base WHERE type = s.id)
+  OR EXISTS (SELECT 1 FROM base WHERE base = s.id)
+  OR EXISTS (SELECT 1 FROM attribute WHERE attribute = s.id)
+  OR EXISTS (SELECT 1 FROM attribute WHERE owner = s.id))`;
+
+/** `all` includes the members that only bodies use: those of referenced assemblies, and synthesized ones. */
+export type SymbolScope = 'listed' | 'all';
+
+const IN_SCOPE: Record<SymbolScope, string> = { listed: IS_LISTED, all: 'true' };
+
 const SYMBOL = `s.id, s.key, s.assembly, s.kind, s.name,
   (EXISTS (SELECT 1 FROM declaration WHERE symbol = s.id)
     OR s.kind = 'namespace' AND EXISTS (SELECT 1 FROM declaration WHERE container = s.id)) AS isDeclared`;
@@ -64,18 +81,22 @@ export function symbolWithId(database: Database, id: number): SymbolRow {
   return selectRows<SymbolRow>(database, `SELECT ${SYMBOL} FROM symbol s WHERE id = ?`, id)[0];
 }
 
-export function symbolsWithKey(database: Database, key: string): SymbolRow[] {
-  return selectRows(database, `SELECT ${SYMBOL} FROM symbol s WHERE key = ?`, key);
+export function symbolsWithKey(database: Database, key: string, scope: SymbolScope = 'listed'): SymbolRow[] {
+  return selectRows(database, `SELECT ${SYMBOL} FROM symbol s WHERE key = ? AND ${IN_SCOPE[scope]}`, key);
 }
 
-export function symbolsWithKeyPrefix(database: Database, prefix: string): SymbolRow[] {
-  const sql = `SELECT ${SYMBOL} FROM symbol s WHERE key >= ? AND key < ?`;
+export function symbolsWithKeyPrefix(database: Database, prefix: string, scope: SymbolScope = 'listed'): SymbolRow[] {
+  const sql = `SELECT ${SYMBOL} FROM symbol s WHERE key >= ? AND key < ? AND ${IN_SCOPE[scope]}`;
   return selectRows(database, sql, prefix, prefix + LAST_CHARACTER);
 }
 
 /** In any case of the ASCII letters, as with the two that follow. */
-export function symbolsNamed(database: Database, name: string): SymbolRow[] {
-  return selectRows(database, `SELECT ${SYMBOL} FROM symbol s WHERE name = ? COLLATE NOCASE`, name);
+export function symbolsNamed(database: Database, name: string, scope: SymbolScope = 'listed'): SymbolRow[] {
+  return selectRows(
+    database,
+    `SELECT ${SYMBOL} FROM symbol s WHERE name = ? COLLATE NOCASE AND ${IN_SCOPE[scope]}`,
+    name,
+  );
 }
 
 export function namesWithPrefix(database: Database, prefix: string): string[] {

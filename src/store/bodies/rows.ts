@@ -1,0 +1,77 @@
+// Gives encoded bodies the ids of their symbols, which makes them rows.
+import type { Statement } from 'better-sqlite3';
+import { diagnosticRows, NO_SYMBOL } from '../encode.js';
+import type { Database } from '../open.js';
+import type { Row } from '../rows.js';
+import type { SymbolRows } from '../symbols.js';
+import type { EncodedBodies } from './encode.js';
+
+export const BODY_TABLES = ['use_source', 'member_use', 'unbound_use', 'override', 'body_diagnostic'] as const;
+export type BodyTable = (typeof BODY_TABLES)[number];
+export type BodyRows = Record<BodyTable, readonly Row[]>;
+
+export const NO_BODY_ROWS: BodyRows = {
+  use_source: [],
+  member_use: [],
+  unbound_use: [],
+  override: [],
+  body_diagnostic: [],
+};
+
+/** The columns that keep a symbol's row alive. The source of a use is kept by its row in `use_source`. */
+export const BODY_SYMBOL_COLUMNS: Record<BodyTable, readonly number[]> = {
+  use_source: [1],
+  member_use: [2],
+  unbound_use: [],
+  override: [1, 2],
+  body_diagnostic: [],
+};
+
+export class BodyRowMaker {
+  private readonly selectDeclared: Statement<[number], [key: string, id: number]>;
+
+  constructor(
+    database: Database,
+    private readonly symbols: SymbolRows,
+  ) {
+    this.selectDeclared = database
+      .prepare<[number], [string, number]>(
+        'SELECT s.key, s.id FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY d.line DESC',
+      )
+      .raw();
+  }
+
+  rowsOf(binding: number, assembly: string, bodies: EncodedBodies): BodyRows {
+    const { symbols } = this;
+    const ids = bodies.members.map(({ id, assemblyName, kind, name }) => symbols.idOf(id, assemblyName, kind, name));
+    const declared = new Map(bodies.sources.length > 0 ? this.selectDeclared.all(binding) : []);
+    const rows = { use_source: [] as Row[], member_use: [] as Row[], unbound_use: [] as Row[] };
+    for (const { from, line, targets, places } of bodies.sources) {
+      const source = from === undefined ? NO_SYMBOL : (declared.get(from) ?? this.undeclaredId(from, assembly));
+      rows.use_source.push([binding, source, line]);
+      const placesByTarget = new Map<number, string>();
+      targets.forEach((target, index) => {
+        if (typeof target === 'string') rows.unbound_use.push([binding, source, target, places[index]]);
+        else placesByTarget.set(ids[target], joinArrays(placesByTarget.get(ids[target]), places[index]));
+      });
+      for (const [target, list] of placesByTarget) rows.member_use.push([binding, source, target, list]);
+    }
+    const overrides = new Map<string, Row>();
+    for (const [member, base, isImplementation] of bodies.overrides)
+      overrides.set(`${ids[member]} ${ids[base]}`, [binding, ids[member], ids[base], isImplementation]);
+    return { ...rows, override: [...overrides.values()], body_diagnostic: diagnosticRows(binding, bodies.diagnostics) };
+  }
+
+  /** A primary constructor, or the method that top-level statements make. The former has the row that its callers use. */
+  private undeclaredId(key: string, assembly: string): number {
+    const typeName = /([^.:`]+)(?:`\d+)?\.#c?ctor/.exec(key)?.[1];
+    return typeName
+      ? this.symbols.idOf(key, assembly, 'constructor', typeName)
+      : this.symbols.impliedIdOf(key, assembly);
+  }
+}
+
+/** Two members can share a documentation ID, as duplicates in error do. */
+function joinArrays(first: string | undefined, second: string): string {
+  return first === undefined ? second : `${first.slice(0, -1)},${second.slice(1)}`;
+}
