@@ -109,6 +109,29 @@ comparison('time', "print Roslyn's times to load, search and take edits", (bench
   .argument('<solution>', 'a restored solution or project file', existingPath)
   .argument('<type>', 'the simple name of a class to search for and edit');
 
+program
+  .command('sdk')
+  .description("compare the built-in SDK with the installed one, wherever a user's file can read a property")
+  .option('--write', 'record the values of the installed SDK')
+  .option('--show <count>', 'differences to print', wholeNumber, 50)
+  .action(async (options) => {
+    const { compareSdk } = await import('./msbuild/sdk-profile.js');
+    process.exitCode = (await compareSdk(options)) ? 0 : 1;
+  });
+
+program
+  .command('evaluation')
+  .description("compare the properties and items of each project with MSBuild's")
+  .argument('<path>', 'a solution, project or folder', existingPath)
+  .option('-c, --configuration <name>', 'the configuration to evaluate')
+  .option('--targets', "also run the targets before the compiler, and compare the compiler's inputs; needs a restore")
+  .option('--every <number>', 'compare only every nth unit', wholeNumber, 1)
+  .option('--show <count>', 'differences to print', wholeNumber, 50)
+  .action(async (path, options) => {
+    const { compareEvaluation } = await import('./msbuild/evaluation.js');
+    process.exitCode = (await compareEvaluation(path, options)) ? 0 : 1;
+  });
+
 try {
   await program.parseAsync();
 } catch (error) {

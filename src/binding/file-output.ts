@@ -124,7 +124,7 @@ export class FileOutput {
     if (this.mutedLines?.has(line)) return;
     if (this.file.summary.damagedLines.some(({ first, last }) => first <= line && line <= last)) return;
     const length = 'text' in location && typeof location.text === 'string' ? Math.max(location.text.length, 1) : 1;
-    this.diagnostics.push({
+    this.push({
       code,
       severity,
       message,
@@ -137,10 +137,14 @@ export class FileOutput {
     });
   }
 
+  private push(diagnostic: Diagnostic): void {
+    this.diagnostics.push(unlessUncertain(diagnostic, this.file));
+  }
+
   private addLocal({ code, severity: natural, message, line, column, length }: LocalDiagnostic): void {
     const severity = natural === 'warning' ? severityOfWarning(this.file, code, line, WARNING_LEVELS[code]) : natural;
     if (severity === undefined) return;
-    this.diagnostics.push({
+    this.push({
       code,
       severity,
       message,
@@ -152,4 +156,13 @@ export class FileOutput {
       length,
     });
   }
+}
+
+/** In a file that a build may leave out or compile differently, what would be an error or a warning is only unknown. */
+export function unlessUncertain(diagnostic: Diagnostic, { assembly, path }: SourceFile): Diagnostic {
+  const gap = assembly.uncertainFiles.get(path);
+  if (gap === undefined || diagnostic.code.startsWith('SW')) return diagnostic;
+  const { cause, remedy } = gap;
+  const message = `whether ${diagnostic.code} applies (${diagnostic.message}) is unknown because ${cause}`;
+  return { ...diagnostic, code: 'SW0001', severity: 'info', message, cause, remedy };
 }

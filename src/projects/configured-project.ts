@@ -1,9 +1,9 @@
 // One project for one framework. Each fact about it is computed separately, so that a change redoes only what it reaches.
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Computed, type Equality } from './caching/computed.js';
 import { closureOf, isSameClosure } from './references/closure.js';
-import { compilerOptionsOf, frameworkOf } from './units/compiler-options.js';
+import { compilerOptionsOf } from './units/compiler-options.js';
 import { findBuildSteps, findGeneratorOutput } from './generated/build-steps.js';
 import { GeneratedCode } from './generated/generated-code.js';
 import { findProtobufCode } from './generated/protobuf.js';
@@ -14,7 +14,11 @@ import { deriveXamlClasses } from './generated/xaml.js';
 import { packageSetOf, sharedFrameworksOf } from './references/transitive-packages.js';
 import { linkageOf } from './references/linkage.js';
 import { gather } from './lists.js';
+import type { Gap } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
+import type { TargetRun } from './msbuild/targets/target-run.js';
+import type { Item } from './msbuild/item.js';
+import type { ProjectEvaluation } from './msbuild/project-evaluation.js';
 import { escape } from './msbuild/syntax.js';
 import { isBelow } from './io/paths.js';
 import { reportFailures } from './units/evaluation-failures.js';
@@ -27,7 +31,7 @@ import {
   projectEdgesOf,
 } from './references/declared-references.js';
 import { PACKAGE_IMPORTS } from './sdk/common.js';
-import { isSdkStyle } from './sdk/net-sdk.js';
+import { frameworkOf, isSdkStyle } from './sdk/project-kind.js';
 import { sourcesOf, type Sources } from './units/sources.js';
 import type { WarningOptions } from './model.js';
 import { warningOptionsOf } from './warnings/warning-options.js';
@@ -36,9 +40,9 @@ const NO_SOURCES: Sources = { files: [], generatedFiles: [], gaps: [], notices: 
 
 export class ConfiguredProject {
   /** As a restore sees the project: enough to tell what it references. */
-  private readonly declared;
+  private readonly declared: Computed<ProjectEvaluation>;
   /** As the compiler sees it, with the props and targets of its packages. */
-  readonly evaluation: Computed<Evaluation>;
+  readonly evaluation: Computed<TargetRun>;
   readonly framework;
   readonly assetsPath;
   readonly isCompiled;
@@ -56,6 +60,7 @@ export class ConfiguredProject {
   readonly generatedCode;
   readonly linkage: Computed<ReturnType<typeof linkageOf>>;
   readonly failures;
+  readonly uncertainCode: Computed<Gap[]>;
 
   constructor(
     readonly project: Project,
@@ -65,7 +70,8 @@ export class ConfiguredProject {
     const computed = <T>(compute: () => T, isSame: Equality<T> = isDeepStrictEqual) =>
       new Computed(project.workspace.disk.clock, compute, isSame);
     const declared = (this.declared = computed(() => project.evaluate(name), Object.is));
-    const evaluation = (this.evaluation = computed(() => this.evaluateWithPackages(), Object.is));
+    const withPackages = computed(() => this.evaluateWithPackages(), Object.is);
+    const evaluation = (this.evaluation = computed(() => withPackages.get().atCompile(), Object.is));
     const framework = (this.framework = computed(() => frameworkOf(declared.get())));
     const seesTransitive = computed(
       () => isSdkStyle(declared.get()) && !declared.get().is('DisableTransitiveProjectReferences', 'true'),
@@ -73,10 +79,14 @@ export class ConfiguredProject {
     this.assetsPath = computed(() => assetsPathOf(declared.get()));
     this.isCompiled = computed(() => project.isCSharp && !declared.get().is('_SharpwatchCompilesNothing', 'true'));
     this.builtAssembly = computed(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
-    this.projectEdges = computed(() => projectEdgesOf(declared.get(), project.solutionDependencies.get()));
-    this.packageRequests = computed(() => packageRequestsOf(declared.get()));
+    this.projectEdges = computed(() =>
+      projectEdgesOf(declared.get().atCompile(), project.solutionDependencies.get(), (item) =>
+        this.projectMeantBy(item),
+      ),
+    );
+    this.packageRequests = computed(() => packageRequestsOf(declared.get().atCompile()));
     this.pinnedVersions = computed(() => pinnedVersionsOf(declared.get()));
-    this.frameworkEdges = computed(() => frameworkEdgesOf(declared.get()));
+    this.frameworkEdges = computed(() => frameworkEdgesOf(declared.get().atCompile()));
     this.closure = computed(() => closureOf(this, framework.get(), seesTransitive.get()), isSameClosure);
     this.sharedFrameworks = computed(() => sharedFrameworksOf(this));
     this.packageSet = computed(() => packageSetOf(this));
@@ -87,10 +97,37 @@ export class ConfiguredProject {
     this.warnings = computed(() => warningOptionsOf(this));
     this.generatedCode = computed(() => this.generate());
     this.linkage = computed(() => linkageOf(this));
-    this.failures = computed(() => reportFailures(evaluation.get(), this.isCompiled.get(), this.packageTest()));
+    this.failures = computed(() =>
+      this.isCompiled.get()
+        ? reportFailures(evaluation.get(), {
+            isOfPackage: this.packageTest(),
+            isResolved: (item) => this.projectMeantBy(item) !== undefined,
+          })
+        : { notices: [], gaps: [] },
+    );
+    this.uncertainCode = computed(() => (this.isCompiled.get() ? this.findUncertainCode() : []));
   }
 
-  private evaluateWithPackages(): Evaluation {
+  /** For a reference whose path could not be computed: the solution's project with its file name. */
+  private projectMeantBy(reference: Item): string | undefined {
+    if (!reference.isUnnamed || reference.identity === '') return undefined;
+    return this.project.workspace.projectNamed(basename(reference.fullPath));
+  }
+
+  private findUncertainCode(): Gap[] {
+    const { files, generatedFiles } = this.sources.get();
+    const { workspace, isBuilt } = this.project;
+    const gaps = workspace.uncertainSources.gapsOf(
+      this.evaluation.get(),
+      [...files, ...generatedFiles],
+      this.options.get().defines,
+    );
+    if (isBuilt.get()) return gaps;
+    const cause = 'the solution does not build its project in this configuration';
+    return [...gaps, { cause, remedy: 'check the project on its own', supplies: 'members', typeNames: [], files }];
+  }
+
+  private evaluateWithPackages(): ProjectEvaluation {
     const declared = this.declared.get();
     if (!this.isCompiled.get() || declared.disk.isFile(this.assetsPath.get())) return declared;
     const imports = gather(this.packageSet.get().packages, (used) =>

@@ -2,15 +2,14 @@
 import { basename, extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Computed } from './caching/computed.js';
-import { frameworkOf } from './units/compiler-options.js';
 import { DEFAULT_FRAMEWORK, nearest, parseFramework, shortNameOf, type Framework } from './versioning/frameworks.js';
 import { isAppPath } from './solution/file-based-apps.js';
 import type { Notice } from './model.js';
-import { Evaluation } from './msbuild/evaluation.js';
+import { ProjectEvaluation } from './msbuild/project-evaluation.js';
 import { GlobalProperties } from './msbuild/global-properties.js';
 import { splitList } from './msbuild/syntax.js';
 import { FETCH_SUBMODULES } from './units/remedies.js';
-import { isSdkStyle } from './sdk/net-sdk.js';
+import { frameworkOf, isSdkStyle } from './sdk/project-kind.js';
 import { isInAbsentSubmodule } from './io/submodules.js';
 import { ConfiguredProject } from './configured-project.js';
 import { Unreadable } from './io/unreadable.js';
@@ -24,10 +23,12 @@ export class Project {
   readonly globalProperties: Computed<Readonly<Record<string, string>>>;
   /** The projects that the solution has built before this one. */
   readonly solutionDependencies: Computed<readonly string[]>;
+  /** False if the solution's build skips it. */
+  readonly isBuilt: Computed<boolean>;
   /** For a file-based app, the SDK makes up a project file beside it. */
   private readonly evaluatedPath: string;
   private readonly impliedText: Computed<string | Unreadable | undefined>;
-  private readonly outer: Computed<Evaluation | Notice>;
+  private readonly outer: Computed<ProjectEvaluation | Notice>;
   private readonly frameworkNames: Computed<string[]>;
   private readonly currentConfigurations: Computed<readonly ConfiguredProject[]>;
   private readonly configuredByFramework = new Map<string, ConfiguredProject>();
@@ -51,6 +52,10 @@ export class Project {
       workspace.disk.clock,
       () => workspace.content.get().dependencies?.get(path) ?? [],
       isDeepStrictEqual,
+    );
+    this.isBuilt = new Computed(
+      workspace.disk.clock,
+      () => workspace.content.get().configurations?.get(path)?.isBuilt ?? true,
     );
     this.impliedText = new Computed(
       workspace.disk.clock,
@@ -79,7 +84,7 @@ export class Project {
 
   notices(): Notice[] {
     const outer = this.outer.get();
-    if (!(outer instanceof Evaluation)) return [outer];
+    if (!(outer instanceof ProjectEvaluation)) return [outer];
     if (isAppPath(this.path)) return this.workspace.apps.noticesOf(this.path);
     if (statedFrameworks(outer).length > 0) return [];
     const message = `it states no target framework, so ${DEFAULT_FRAMEWORK} is assumed`;
@@ -93,8 +98,8 @@ export class Project {
   }
 
   /** With one framework, the evaluation that found it is the one that a build uses. */
-  evaluate(frameworkName: string, extraProperties?: Readonly<Record<string, string>>): Evaluation {
-    const outer = this.outer.get() as Evaluation;
+  evaluate(frameworkName: string, extraProperties?: Readonly<Record<string, string>>): ProjectEvaluation {
+    const outer = this.outer.get() as ProjectEvaluation;
     const isOwnFramework = ownFramework(outer) === frameworkName;
     if (isOwnFramework && !extraProperties) return outer;
     return this.evaluateWith(this.root() as XmlElement, {
@@ -118,7 +123,7 @@ export class Project {
     return new Unreadable(`has <${root.name}> for its root element, not <Project>`, root.line);
   }
 
-  private evaluateOuter(): Evaluation | Notice {
+  private evaluateOuter(): ProjectEvaluation | Notice {
     const root = this.root();
     if (!(root instanceof Unreadable)) return this.evaluateWith(root, {});
     if (isInAbsentSubmodule(this.workspace.disk, this.path)) {
@@ -133,25 +138,28 @@ export class Project {
     };
   }
 
-  private evaluateWith(root: XmlElement, properties: Readonly<Record<string, string>>): Evaluation {
+  private evaluateWith(root: XmlElement, properties: Readonly<Record<string, string>>): ProjectEvaluation {
     const { disk, toolset } = this.workspace;
-    return new Evaluation(disk, toolset, this.evaluatedPath, root, { ...this.globalProperties.get(), ...properties });
+    return new ProjectEvaluation(disk, toolset, this.evaluatedPath, root, {
+      ...this.globalProperties.get(),
+      ...properties,
+    });
   }
 
   private findFrameworkNames(): string[] {
     const outer = this.outer.get();
-    if (!(outer instanceof Evaluation)) return [];
+    if (!(outer instanceof ProjectEvaluation)) return [];
     const stated = statedFrameworks(outer);
     return stated.length > 0 ? stated : [DEFAULT_FRAMEWORK];
   }
 }
 
-function ownFramework(outer: Evaluation): string {
+function ownFramework(outer: ProjectEvaluation): string {
   if (isSdkStyle(outer)) return outer.get('TargetFramework');
   const framework = outer.get('TargetFrameworkVersion') === '' ? parseFramework('net40') : frameworkOf(outer);
   return shortNameOf(framework);
 }
 
-function statedFrameworks(outer: Evaluation): string[] {
+function statedFrameworks(outer: ProjectEvaluation): string[] {
   return [...new Set(splitList(ownFramework(outer) || outer.get('TargetFrameworks')))];
 }

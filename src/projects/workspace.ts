@@ -1,5 +1,5 @@
 // What all projects of one solution share, and the global properties that each of them gets.
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Computed } from './caching/computed.js';
 import { Disk } from './io/disk.js';
@@ -16,6 +16,7 @@ import { FileBasedApps } from './solution/file-based-apps.js';
 import { responseFileProperties } from './solution/response-file.js';
 import { SolutionReader, type SolutionContent } from './solution/solution-file.js';
 import { AnalyzerConfigs } from './warnings/analyzer-configs.js';
+import { UncertainSources } from './units/uncertain-sources.js';
 
 /** References on a cycle could otherwise pass new properties around it for ever. */
 const MAX_VARIANTS = 32;
@@ -27,6 +28,7 @@ export class Workspace {
   readonly toolset: BuiltInToolset;
   readonly analyzerConfigs: AnalyzerConfigs;
   readonly apps: FileBasedApps;
+  readonly uncertainSources: UncertainSources;
   readonly content: Computed<SolutionContent>;
   /** By path, and then by the properties that references override. */
   private readonly projects = new Map<string, Map<string, Project>>();
@@ -48,6 +50,7 @@ export class Workspace {
     this.packages = new PackageStore(disk);
     this.assemblies = new AssemblyResolver(disk);
     this.toolset = new BuiltInToolset(disk, () => this.packages.defaultFolder());
+    this.uncertainSources = new UncertainSources(disk);
     this.content = new Computed(disk.clock, () => reader.read(location.path), isDeepStrictEqual);
   }
 
@@ -95,6 +98,14 @@ export class Workspace {
       ...ofSolution,
       ...overrides.changes,
     ]).toRecord();
+  }
+
+  /** The solution's one project with this file name, for a reference whose folder is not known. */
+  projectNamed(fileName: string): string | undefined {
+    const matches = this.content
+      .get()
+      .projects.filter((path) => basename(path).toLowerCase() === fileName.toLowerCase());
+    return matches.length === 1 ? matches[0] : undefined;
   }
 
   private requestedProperties(folder: string): GlobalProperties {

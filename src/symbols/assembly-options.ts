@@ -20,6 +20,8 @@ export interface Gap {
   readonly attributes?: readonly string[];
   /** If given, it declares only types whose full names match this regular expression. */
   readonly namePattern?: string;
+  /** The files that a build may leave out, or compile with other conditional symbols. No error in them is certain. */
+  readonly files?: readonly string[];
   /** The packages or projects that it stands for, where they are known. */
   readonly packages?: readonly string[];
   /** The assemblies that stand in for what is unseen. They may have types that the real ones lack. */

@@ -22,6 +22,8 @@ export class SourceAssembly {
   languageVersion = Infinity;
   /** The generated files that a build left, which may be older than the code that they were made from. */
   leftoverPaths: ReadonlySet<string> = new Set();
+  /** By path, the gaps of the files that a build may leave out, or compile with other conditional symbols. */
+  uncertainFiles: ReadonlyMap<string, Gap> = new Map();
   /** What the global namespace shows: this assembly, and the references without another alias. */
   globalAssemblies: ReadonlySet<AssemblySymbol> = new Set([this]);
   externAliases: ReadonlyMap<string, ReadonlySet<AssemblySymbol>> = new Map();
@@ -77,6 +79,7 @@ export class SourceAssembly {
       0,
     );
     this.gaps = gaps;
+    this.uncertainFiles = new Map(gaps.flatMap((gap) => gap.files?.map((path) => [path, gap] as const) ?? []));
     this.warnings = warnings;
     this.languageVersion = languageVersion;
   }

@@ -3,11 +3,12 @@ import { join, resolve, sep } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Disk } from '../../src/projects/io/disk.js';
-import { isTrue } from '../../src/projects/msbuild/conditions.js';
+import { decide } from '../../src/projects/msbuild/conditions.js';
 import { expandProperties } from '../../src/projects/msbuild/expansion.js';
 import { expandItemLists } from '../../src/projects/msbuild/item-expressions.js';
 import { Item } from '../../src/projects/msbuild/item.js';
 import { ExpressionError, unescape } from '../../src/projects/msbuild/syntax.js';
+import { ReadTracker } from '../../src/projects/msbuild/uncertainty.js';
 import { Fixture, randomNumbers } from './fixture.js';
 
 const { root } = new Fixture({ 'version.txt': '1.2\n' });
@@ -15,6 +16,7 @@ const PROPERTIES = { a: 'Shop.Orders', l: 'a;b;c', n: '2', msbuildtoolsversion: 
 const item = (identity, kind) => new Item(identity, new Map([['kind', kind]]), root, root);
 const scope = {
   disk: new Disk(root, { Stage: 'test' }),
+  tracker: new ReadTracker(),
   projectFolder: root,
   file: join(root, 'App.csproj'),
   property: (name) => new Map(Object.entries(PROPERTIES)).get(name.toLowerCase()) ?? '',
@@ -22,6 +24,7 @@ const scope = {
   expand: (text) => expandItemLists(expandProperties(text, scope), scope),
   exists: () => false,
 };
+const isTrue = (text) => decide(text, scope).holds;
 const valueOf = (text) => unescape(scope.expand(text));
 
 const VALUES = [
@@ -147,7 +150,7 @@ test('property functions give what MSBuild gives', () => {
 });
 
 test('conditions are decided as MSBuild decides them', () => {
-  for (const [text, value] of CONDITIONS) assert.is(isTrue(text, scope), value, text);
+  for (const [text, value] of CONDITIONS) assert.is(isTrue(text), value, text);
 });
 
 test('item lists take transforms, functions and separators', () => {
@@ -175,7 +178,7 @@ test('what is not on the allow-list, or passes a limit, is refused with the reas
   ];
   for (const [text, reason] of refusals) assert.throws(() => valueOf(text), reason, text);
   assert.throws(() => isTrue('('.repeat(5000), scope), /nested more than/);
-  assert.throws(() => isTrue("'a' < 1", scope), /neither a number/);
+  assert.throws(() => isTrue("'a' < 1"), /neither a number/);
 });
 
 test('a damaged expression gives a value or an ExpressionError, nothing else', () => {
@@ -213,7 +216,7 @@ test('a damaged expression gives a value or an ExpressionError, nothing else', (
       text = text.slice(0, at) + insertion + text.slice(at + random(4));
     }
     try {
-      assert.type(round % 2 === 0 ? valueOf(text) : String(isTrue(text, scope)), 'string');
+      assert.type(round % 2 === 0 ? valueOf(text) : String(isTrue(text)), 'string');
       outcomes.value++;
     } catch (error) {
       assert.instance(error, ExpressionError, `${text} threw ${error.stack}`);

@@ -26,9 +26,9 @@ export function checkTypeConflicts(context: Context, part: TypePart): void {
   }
 }
 
-/** What a build left may be stale, so the user's parts need not agree with it. */
+/** What a build left may be stale and an uncertain file may not be compiled, so other parts need not agree with those. */
 export function currentPartsOf({ parts, assembly }: SourceType): readonly TypePart[] {
-  return parts.filter(({ file }) => !assembly.leftoverPaths.has(file.path));
+  return parts.filter(({ file }) => !assembly.leftoverPaths.has(file.path) && !assembly.uncertainFiles.has(file.path));
 }
 
 function locationOf(context: Context, { file, declaration }: TypePart): string {

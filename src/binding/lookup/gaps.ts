@@ -147,9 +147,16 @@ export function mayBeHidden(innermost: Scope, { parts, alias }: Name, type: Type
   return false;
 }
 
-/** The gap that could add a part to this type. */
+/** The gap by which a build may lack a declaration of this type, or have another text for it. */
+export function gapInDeclarations(type: TypeSymbol): Gap | undefined {
+  if (!(type instanceof SourceType) || type.assembly.uncertainFiles.size === 0) return undefined;
+  return type.parts.map(({ file }) => type.assembly.uncertainFiles.get(file.path)).find(Boolean);
+}
+
+/** The gap that could add a part to this type, or change one. */
 export function gapInMembers(type: TypeSymbol): Gap | undefined {
-  if (!(type instanceof SourceType) || !type.isPartial) return undefined;
+  const ofDeclarations = gapInDeclarations(type);
+  if (ofDeclarations || !(type instanceof SourceType) || !type.isPartial) return ofDeclarations;
   return [...ownGaps(type.assembly), SDK_GENERATOR_GAP].find(
     ({ supplies, typeNames, attributes }) =>
       supplies !== 'types' &&

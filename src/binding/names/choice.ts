@@ -3,6 +3,7 @@ import { SourceType, type AssemblySymbol, type TypeSymbol } from '../../symbols/
 import type { Context } from '../context.js';
 import type { DiagnosticInfo } from '../file-output.js';
 import { isPresumedPublic } from '../lookup/accessibility.js';
+import { gapInDeclarations } from '../lookup/gaps.js';
 import { Tag, type Meaning } from '../model/meanings.js';
 import { display, identityOf } from '../model/type-text.js';
 
@@ -22,11 +23,15 @@ export function choose(context: Context, name: string, candidates: readonly Mean
   // Name lookup does not choose among members: whichever wins, the name is a value.
   const member = candidates.find(({ tag }) => tag === Tag.Member);
   if (member !== undefined) return { meaning: member, diagnostic: undefined };
-  // A type that an unseen part may make public, or that the real assembly may lack, is no reason for an ambiguity.
+  // A type that an unseen part may make public, or that the real build may lack, is no reason for an ambiguity.
   const certain = candidates.filter(
     (candidate) =>
       candidate.tag !== Tag.Named ||
-      !(isPresumedPublic(context, candidate.symbol) || isOfStandIn(context, candidate.symbol)),
+      !(
+        isPresumedPublic(context, candidate.symbol) ||
+        isOfStandIn(context, candidate.symbol) ||
+        gapInDeclarations(candidate.symbol)
+      ),
   );
   const contenders =
     certain.length > 0

@@ -103,7 +103,7 @@ export class UnitGraph {
     live.references = this.referencesOf(live);
     live.analyzers = this.analyzersOf(live);
     const references: { assembly: AssemblySymbol; aliases: readonly string[] }[] = [];
-    const gaps: Gap[] = [...unit.gaps, ...this.generatorGapsOf(unit)];
+    const gaps: Gap[] = [...unit.gaps.map((gap) => this.withRelativeFiles(gap)), ...this.generatorGapsOf(unit)];
     const identities: string[] = [];
     const include = (loaded: LoadedReference, aliases: readonly string[]) => {
       for (const assembly of loaded.symbols) references.push({ assembly, aliases });
@@ -161,6 +161,10 @@ export class UnitGraph {
     if (evaluated.language !== 'C#' && evaluated.builtAssembly)
       return this.assemblies.fromFile(evaluated.builtAssembly);
     return { symbols: [source], gaps: [], identity: `${project} ${evaluated.framework} ${evaluated.assemblyName}` };
+  }
+
+  private withRelativeFiles(gap: Gap): Gap {
+    return gap.files ? { ...gap, files: gap.files.map((path) => this.paths.relative(path)) } : gap;
   }
 
   private generatorGapsOf({ analyzers }: Unit): Gap[] {

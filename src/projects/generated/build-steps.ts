@@ -1,24 +1,21 @@
-// Finds the steps of a build that add code or references. They never run here, so each leaves a gap or its last output.
+// Finds the steps of a build that generate code, or change references in ways that `TargetRun` does not follow.
 import { basename } from 'node:path';
 import { memoizeByObject } from '../caching/memo.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
-import { findMatches, hasWildcard, parseGlob } from '../msbuild/globs.js';
+import { findMatches, parseGlob } from '../msbuild/globs.js';
 import type { Group } from '../msbuild/item-pass.js';
-import { splitList, unescape, unlessMalformed } from '../msbuild/syntax.js';
-import { isTestHost, packageOfImport } from '../packages/known-packages.js';
+import type { TargetRun } from '../msbuild/targets/target-run.js';
+import { packageOfImport } from '../packages/known-packages.js';
 import { resolvePath, withTrailingSlash } from '../io/paths.js';
-import { assetsPathOf } from '../references/declared-references.js';
-import { BUILD, NOT_RESTORED } from '../units/remedies.js';
+import { VERSION_CLASSES } from '../sdk/built-in-targets.js';
+import { BUILD } from '../units/remedies.js';
 import { descendants, type XmlElement } from '../io/xml.js';
 import type { GeneratedCode } from './generated-code.js';
 
 /** What a target's elements do to the compilation. */
 interface Effects {
-  /** The elements that add Compile items. */
-  readonly sources: readonly XmlElement[];
+  readonly addsSources: boolean;
   readonly addsReferences: boolean;
-  /** As Paket does. Once there is an assets file, it has them. */
-  readonly addsPackages: boolean;
   readonly runsGenerator: boolean;
   /** If it gives references an alias or removes some, the names that it quotes, among which theirs will be. */
   readonly withdrawn: readonly string[];
@@ -38,19 +35,17 @@ const GENERATOR_ITEMS = Object.entries({
   XamlAppDef: 'the workflow compiler',
   Fakes: 'Microsoft Fakes',
 });
-/** Packages whose targets add one class of constants to the global namespace. */
-const VERSION_CLASSES = new Map([
-  ['nerdbank.gitversioning', 'ThisAssembly'],
-  ['gitversion.msbuild', 'GitVersionInformation'],
-]);
 
-export function findBuildSteps(evaluation: Evaluation, code: GeneratedCode): void {
+export function findBuildSteps(evaluation: TargetRun, code: GeneratedCode): void {
   for (const [type, tool] of GENERATOR_ITEMS)
     if (evaluation.items(type).length > 0)
       code.gaps.push({ cause: `${tool} generates code during the build`, remedy: BUILD, supplies: 'code' });
   if (evaluation.is('TransformOnBuild', 'true') || GENERATOR_COMMAND.test(evaluation.get('PreBuildEvent')))
     code.gaps.push({ cause: 'a step before the build generates code', remedy: BUILD, supplies: 'code' });
   for (const target of evaluation.buildSteps) addTarget(target, evaluation, code);
+  for (const [path, text] of evaluation.writtenFiles)
+    if (evaluation.items('Compile').some((item) => item.fullPath === path))
+      code.derive(evaluation.path, basename(path), text);
 }
 
 /** What source generators wrote in the last build, if the project had the compiler keep it. */
@@ -79,11 +74,9 @@ const effectsOf = memoizeByObject((target: XmlElement): Effects => {
     REFERENCE_ITEM.test(name) && (attributes.Aliases || children.some((child) => child.name === 'Aliases'));
   const withdraws = (element: XmlElement) =>
     isAlias(element) || (REFERENCE_ITEM.test(element.name) && element.attributes.Remove !== undefined);
-  const writesOnlyAttributes = elements.some((element) => element.name === 'WriteCodeFragment');
   return {
-    sources: writesOnlyAttributes ? [] : elements.filter((element) => adds(element, /^Compile$/i)),
-    addsReferences: elements.some((element) => adds(element, REFERENCE_ITEM) || isAlias(element)),
-    addsPackages: elements.some((element) => adds(element, /^PackageReference$/i)),
+    addsSources: elements.some((element) => adds(element, /^Compile$/i)),
+    addsReferences: elements.some((element) => adds(element, /^ReferencePath/i) || isAlias(element)),
     runsGenerator: elements.some(
       ({ name, attributes }) => name === 'Exec' && GENERATOR_COMMAND.test(attributes.Command ?? ''),
     ),
@@ -98,18 +91,16 @@ function namesQuotedBy({ attributes }: XmlElement): string[] {
   return Array.from(quoted, (match) => match[1]);
 }
 
-function addTarget(target: Group, evaluation: Evaluation, code: GeneratedCode): void {
-  const { element, scope } = target;
-  const { sources, addsReferences, addsPackages, runsGenerator, withdrawn } = effectsOf(element);
-  if (addsPackages && !evaluation.disk.isFile(assetsPathOf(evaluation))) code.gaps.push(NOT_RESTORED);
-  const changesReferences = addsReferences || withdrawn.length > 0;
-  if (sources.length === 0 && !changesReferences && !runsGenerator) return;
+function addTarget({ element, scope }: Group, evaluation: Evaluation, code: GeneratedCode): void {
+  const { addsSources, addsReferences, runsGenerator, withdrawn } = effectsOf(element);
   const owner = packageOfImport(scope.file);
-  if ((owner && (isTestHost(owner) || owner === 'grpc.tools')) || isSwitchedOff(target)) return;
-  const versionClass = VERSION_CLASSES.get(owner ?? '');
-  if (versionClass) return addVersionClass(versionClass, evaluation, code);
+  if (owner) {
+    const versionClass = VERSION_CLASSES.get(owner);
+    if (versionClass && addsSources) addVersionClass(versionClass, evaluation, code);
+    return;
+  }
   const cause = `the build target ${element.attributes.Name} in ${basename(scope.file)}`;
-  if (changesReferences && !owner)
+  if (addsReferences || withdrawn.length > 0)
     code.gaps.push({
       cause: `${cause} changes the references`,
       remedy: 'declare them outside the target',
@@ -117,10 +108,8 @@ function addTarget(target: Group, evaluation: Evaluation, code: GeneratedCode): 
       namespaces: addsReferences ? undefined : [],
       standIns: withdrawn,
     });
-  const outputs = sources.map((source) => lastOutputOf({ element: source, scope }, evaluation));
-  code.files.push(...outputs.flatMap((paths) => paths ?? []));
-  if (outputs.length > 0 ? outputs.includes(undefined) : runsGenerator && !owner)
-    code.gaps.push({ cause: `${cause} adds code`, remedy: BUILD, supplies: 'code' });
+  // Where the target names the generator's output, `TargetRun` has looked for that.
+  if (runsGenerator && !addsSources) code.gaps.push({ cause: `${cause} adds code`, remedy: BUILD, supplies: 'code' });
 }
 
 function addVersionClass(name: string, { path }: Evaluation, code: GeneratedCode): void {
@@ -132,24 +121,4 @@ function addVersionClass(name: string, { path }: Evaluation, code: GeneratedCode
     supplies: 'members',
     typeNames: [name],
   });
-}
-
-/** Only a condition on properties that the evaluation has set is certain: earlier targets may set the others. */
-function isSwitchedOff({ element, scope }: Group): boolean {
-  const condition = element.attributes.Condition ?? '';
-  const names = [...condition.matchAll(/\$\(([\w-]+)/g)].map((match) => match[1]);
-  if (/[@%]\(|exists/i.test(condition) || names.some((name) => name.startsWith('_') && scope.property(name) === ''))
-    return false;
-  return unlessMalformed(() => !scope.holds(element)) ?? false;
-}
-
-/** The files that a target's Compile element names, if they are all there. */
-function lastOutputOf({ element, scope }: Group, { disk, folder }: Evaluation): string[] | undefined {
-  const parts = splitList(unlessMalformed(() => scope.expand(element.attributes.Include ?? '')) ?? '');
-  if (parts.length === 0 || parts.some((part) => /[@%]\(/.test(part))) return undefined;
-  const found = parts.map((part) => {
-    if (hasWildcard(part)) return findMatches(disk, parseGlob(part, folder)).map((match) => match.path);
-    return [disk.findListed(resolvePath(folder, unescape(part))) ?? []].flat();
-  });
-  return found.every((paths) => paths.length > 0) ? found.flat() : undefined;
 }

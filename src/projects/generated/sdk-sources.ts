@@ -3,7 +3,7 @@ import { isAtLeast, NET_CORE, type Framework } from '../versioning/frameworks.js
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
 import { isAspireResource } from '../references/declared-references.js';
-import { isSdkStyle } from '../sdk/net-sdk.js';
+import { isSdkStyle } from '../sdk/project-kind.js';
 import { identifierOf, inNamespace, safeName, stringLiteral } from './csharp-text.js';
 import { friendAttributes } from './friends.js';
 import type { GeneratedCode } from './generated-code.js';

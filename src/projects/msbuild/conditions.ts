@@ -1,28 +1,34 @@
 // Parses and decides the `Condition` attribute.
 import { memoizeByText } from '../caching/memo.js';
 import { compareParts } from '../versioning/versions.js';
-import { closingParenthesis, ExpressionError, MAX_NESTING, splitList, unescape } from './syntax.js';
+import { closingParenthesis, ExpressionError, MAX_NESTING, splitList, unescape, unlessMalformed } from './syntax.js';
+import { both, decisionOf, FAILS, HOLDS, not, unknownValue, type Decision, type ReadTracker } from './uncertainty.js';
 import { numberOf } from './values.js';
 
 interface ConditionScope {
+  readonly tracker: ReadTracker;
   /** Gives escaped text. */
   expand(text: string): string;
   exists(path: string): boolean;
 }
 
-type Condition =
+type Test =
   | { readonly kind: 'text'; readonly text: string }
-  | { readonly kind: 'not'; readonly operand: Condition }
-  | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] }
   | { readonly kind: 'exists' | 'hastrailingslash'; readonly text: string }
   | { readonly kind: 'compare'; readonly operator: string; readonly left: Condition; readonly right: Condition };
+
+type Condition =
+  | Test
+  | { readonly kind: 'not'; readonly operand: Condition }
+  | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] };
 
 const conditionOf = memoizeByText((text): Condition =>
   text.trim() === '' ? { kind: 'text', text: 'true' } : new ConditionParser(text).parse(),
 );
 
-export function isTrue(text: string, scope: ConditionScope): boolean {
-  return decide(conditionOf(text), scope);
+export function decide(text: string, scope: ConditionScope): Decision {
+  scope.tracker.begin();
+  return decisionFor(conditionOf(text), scope);
 }
 
 const OR = /\s*(or)\b/iy;
@@ -132,14 +138,38 @@ const BOOLEANS = new Map([
   ...['false', 'off', 'no', '!true', '!on', '!yes'].map((word) => [word, false] as const),
 ]);
 
-function decide(condition: Condition, scope: ConditionScope): boolean {
+/** `and` is certain if one operand certainly fails, whatever the others read; likewise `or`. */
+function decisionFor(condition: Condition, scope: ConditionScope): Decision {
+  if (condition.kind === 'not') return not(decisionFor(condition.operand, scope));
+  if (!('operands' in condition)) return decisionForTest(condition, scope);
+  const isOr = condition.kind === 'or';
+  let all = HOLDS;
+  for (let index = 0; index < condition.operands.length && all !== FAILS; index++) {
+    const decision = decisionAfter(all, condition.operands[index], scope);
+    all = both(all, isOr ? not(decision) : decision);
+  }
+  return isOr ? not(all) : all;
+}
+
+/** An operand that a wrong guess alone would reach may be malformed without harm. */
+function decisionAfter(earlier: Decision, operand: Condition, scope: ConditionScope): Decision {
+  return earlier.holds ? decisionFor(operand, scope) : (unlessMalformed(() => decisionFor(operand, scope)) ?? earlier);
+}
+
+function decisionForTest(test: Test, scope: ConditionScope): Decision {
+  try {
+    const holds = isTrue(test, scope);
+    return decisionOf(holds, scope.tracker.take()?.cause);
+  } catch (error) {
+    // A guess, unlike the real value, may be no number or version.
+    const cause = error instanceof ExpressionError ? scope.tracker.take()?.cause : undefined;
+    if (!cause) throw error;
+    return { holds: false, cause };
+  }
+}
+
+function isTrue(condition: Test, scope: ConditionScope): boolean {
   switch (condition.kind) {
-    case 'and':
-      return condition.operands.every((operand) => decide(operand, scope));
-    case 'or':
-      return condition.operands.some((operand) => decide(operand, scope));
-    case 'not':
-      return !decide(condition.operand, scope);
     case 'compare':
       return compare(condition.operator, valueOf(condition.left, scope), valueOf(condition.right, scope));
     case 'hastrailingslash':
@@ -158,7 +188,10 @@ function decide(condition: Condition, scope: ConditionScope): boolean {
 }
 
 function valueOf(condition: Condition, scope: ConditionScope): string {
-  return condition.kind === 'text' ? unescape(scope.expand(condition.text)) : String(decide(condition, scope));
+  if (condition.kind === 'text') return unescape(scope.expand(condition.text));
+  const { holds, cause } = scope.tracker.aside(() => decisionFor(condition, scope));
+  scope.tracker.note(cause && unknownValue(cause));
+  return String(holds);
 }
 
 function compare(operator: string, left: string, right: string): boolean {

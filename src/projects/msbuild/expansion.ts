@@ -2,9 +2,11 @@
 import { memoizeByText } from '../caching/memo.js';
 import { callStatic, type Place } from './functions.js';
 import { closingParenthesis, escape, parsePropertyFunction, unescape, type PropertyFunction } from './syntax.js';
+import type { ReadTracker } from './uncertainty.js';
 import { callMember, checkLength, textOf, type Value } from './values.js';
 
 export interface Scope extends Place {
+  readonly tracker: ReadTracker;
   /** The escaped value of a property, or the empty text. */
   property(name: string): string;
 }
@@ -20,7 +22,9 @@ export function expandProperties(text: string, scope: Scope): string {
   let result = '';
   for (let index = 0; index < template.length; index++) {
     const part = template[index];
-    result += typeof part === 'string' ? part : evaluate(part, scope);
+    const value = typeof part === 'string' ? part : evaluate(part, scope);
+    if (value === '') scope.tracker.hasReadEmpty = true;
+    result += value;
     checkLength(result.length);
   }
   return result;

@@ -1,39 +1,39 @@
 // What expressions see from inside one file of an evaluation.
-import { basename, dirname, extname } from 'node:path';
-import type { Disk } from '../io/disk.js';
+import { basename, dirname, extname, parse } from 'node:path';
 import { memoizeByText } from '../caching/memo.js';
+import type { Disk } from '../io/disk.js';
 import { resolvePath, withTrailingSlash } from '../io/paths.js';
 import type { XmlElement } from '../io/xml.js';
-import { isTrue } from './conditions.js';
+import { decide } from './conditions.js';
 import { expandProperties, type Scope } from './expansion.js';
 import { escape, ExpressionError, keyOf } from './syntax.js';
-
-/** Something that could not be evaluated. The message holds no absolute path. */
-export interface EvaluationFailure {
-  readonly file: string;
-  readonly line: number | undefined;
-  readonly message: string;
-}
+import { HOLDS, type Decision, type EvaluationFailure, type ReadTracker } from './uncertainty.js';
 
 export interface PropertySource {
   readonly disk: Disk;
   readonly folder: string;
-  escapedProperty(name: string): string;
-  exists(path: string): boolean;
+  readonly tracker: ReadTracker;
+  /** The escaped value. Any uncertainty goes to the tracker. */
+  read(name: string, scope: FileScope): string;
+  exists(path: string, scope: FileScope): boolean;
 }
 
 const folderOf = memoizeByText(dirname);
 
 export class FileScope implements Scope {
   readonly disk: Disk;
+  readonly tracker: ReadTracker;
   readonly projectFolder: string;
   readonly folder: string;
 
+  /** The expressions of the built-in SDK read only what has been set: they supply their own defaults. */
   constructor(
     private readonly source: PropertySource,
     readonly file: string,
+    readonly isBuiltIn = false,
   ) {
     this.disk = source.disk;
+    this.tracker = source.tracker;
     this.projectFolder = source.folder;
     this.folder = folderOf(file);
   }
@@ -42,6 +42,8 @@ export class FileScope implements Scope {
     switch (keyOf(name)) {
       case 'msbuildthisfiledirectory':
         return escape(withTrailingSlash(this.folder));
+      case 'msbuildthisfiledirectorynoroot':
+        return escape(withTrailingSlash(withoutRoot(this.folder)));
       case 'msbuildthisfilefullpath':
         return escape(this.file);
       case 'msbuildthisfile':
@@ -51,7 +53,7 @@ export class FileScope implements Scope {
       case 'msbuildthisfileextension':
         return escape(extname(this.file));
       default:
-        return this.source.escapedProperty(name);
+        return this.source.read(name, this);
     }
   }
 
@@ -60,18 +62,26 @@ export class FileScope implements Scope {
   }
 
   exists(path: string, base = this.projectFolder): boolean {
-    return this.source.exists(resolvePath(base, path));
+    return this.source.exists(resolvePath(base, path), this);
   }
 
   /** Decides a condition of the property pass. For imports and property groups, paths start at this file. */
-  holds({ name, attributes: { Condition } }: XmlElement): boolean {
-    if (Condition === undefined) return true;
-    if (name !== 'PropertyGroup' && !name.startsWith('Import')) return isTrue(Condition, this);
-    return isTrue(Condition, { expand: (text) => this.expand(text), exists: (path) => this.exists(path, this.folder) });
+  decide({ name, attributes: { Condition } }: XmlElement): Decision {
+    if (Condition === undefined) return HOLDS;
+    if (name !== 'PropertyGroup' && !name.startsWith('Import')) return decide(Condition, this);
+    return decide(Condition, {
+      tracker: this.tracker,
+      expand: (text) => this.expand(text),
+      exists: (path) => this.exists(path, this.folder),
+    });
   }
 
   failureOf(error: unknown, { name, line }: XmlElement): EvaluationFailure {
     if (!(error instanceof ExpressionError)) throw error;
     return { file: this.file, line, message: `<${name}> cannot be evaluated: ${error.message}` };
   }
+}
+
+export function withoutRoot(path: string): string {
+  return path.slice(parse(path).root.length);
 }

@@ -4,9 +4,12 @@ import { distinctBy } from '../lists.js';
 import type { Place } from './functions.js';
 import { Item, NO_METADATA } from './item.js';
 import { closingParenthesis, escape, parseItemExpression, unescape, type Call } from './syntax.js';
+import { unknownValue, type ReadTracker } from './uncertainty.js';
 import { callMember, checkLength, textOf } from './values.js';
 
 export interface ItemScope extends Place {
+  readonly tracker: ReadTracker;
+  /** The possible items, not only those of the guess. */
   items(type: string): readonly Item[];
 }
 
@@ -14,6 +17,17 @@ export interface ItemScope extends Place {
 export type ItemByType = (type: string | undefined) => Item;
 
 const METADATA = /%\(\s*(?:([\w-]+)\s*\.\s*)?([\w-]+)\s*\)/g;
+
+/** The `%(…)` of a text, apart from those inside `@(…)`. */
+export function metadataReferencesIn(text: string): { type: string | undefined; name: string }[] {
+  if (!text.includes('%(')) return [];
+  const outside = mapLists(
+    text,
+    () => ' ',
+    (part) => part,
+  );
+  return Array.from(outside.matchAll(METADATA), ([, type, name]) => ({ type, name }));
+}
 
 /** Replaces each `%(Name)` but those inside `@(…)`, which belong to the items there. */
 export function expandMetadata(text: string, itemOf: ItemByType): string {
@@ -26,7 +40,7 @@ export function expandMetadata(text: string, itemOf: ItemByType): string {
 /** Replaces each `@(…)` by the escaped names of its items. */
 export function expandItemLists(text: string, scope: ItemScope): string {
   const joined = (body: string) =>
-    evaluateList(body, scope)
+    guessOf(evaluateList(body, scope), scope)
       .map((item) => escape(item.identity))
       .join(';');
   return text.includes('@(') ? mapLists(text, joined, (part) => part) : text;
@@ -53,9 +67,36 @@ function mapLists(text: string, mapList: (body: string) => string, mapRest: (par
 
 function evaluateList(body: string, scope: ItemScope): readonly Item[] {
   const { type, calls, separator } = parseItemExpression(body);
-  const items = calls.reduce((list, call) => apply(call, list, scope), scope.items(type));
-  if (separator === undefined || items.length === 0) return items;
-  return [plainItem(items.map((item) => item.identity).join(unescape(separator)), scope)];
+  const items = calls.reduce(
+    (list, call) => applyToPossible(call, list, scope),
+    scope.tracker.aside(() => scope.items(type)),
+  );
+  if (separator === undefined) return items;
+  const guess = guessOf(items, scope);
+  return guess.length === 0 ? [] : [plainItem(guess.map((item) => item.identity).join(unescape(separator)), scope)];
+}
+
+/** Where a list becomes one value, that value is as uncertain as any of the items. */
+function guessOf(items: readonly Item[], { tracker }: ItemScope): readonly Item[] {
+  const uncertainty = items.find((item) => item.uncertainty)?.uncertainty;
+  if (!uncertainty) return items;
+  tracker.note(unknownValue(uncertainty.cause));
+  return items.filter((item) => item.isInGuess);
+}
+
+/** Whatever is done to items that cannot be named gives items that cannot be named. */
+function applyToPossible(call: Call, items: readonly Item[], scope: ItemScope): readonly Item[] {
+  if (call.name === 'count' || call.name === 'anyhavemetadatavalue') return apply(call, guessOf(items, scope), scope);
+  if (!items.some((item) => item.isUnnamed)) return apply(call, items, scope);
+  const unnamed = items.filter((item) => item.isUnnamed).map((item) => item.withIdentity(''));
+  return [
+    ...apply(
+      call,
+      items.filter((item) => !item.isUnnamed),
+      scope,
+    ),
+    ...unnamed,
+  ];
 }
 
 function plainItem(identity: string, place: Place): Item {

@@ -2,14 +2,25 @@
 import { isAbsolute } from 'node:path';
 import type { Disk } from '../io/disk.js';
 import { memoizeByObject } from '../caching/memo.js';
-import { resolvePath, withNativeSlashes } from '../io/paths.js';
+import { isBelow, withNativeSlashes } from '../io/paths.js';
 import type { XmlElement } from '../io/xml.js';
-import { isTrue } from './conditions.js';
+import { decide } from './conditions.js';
 import type { FileScope } from './file-scope.js';
-import { findMatches, hasWildcard, matchesAny, parseGlob, type Glob } from './globs.js';
+import { findMatches, hasWildcard, parseGlob, type Glob } from './globs.js';
 import { expandItemLists, expandMetadata, itemsOfList, type ItemByType, type ItemScope } from './item-expressions.js';
 import { Item, NO_METADATA, type Metadata } from './item.js';
+import { Selection } from './selection.js';
 import { ExpressionError, keyOf, splitList, unescape } from './syntax.js';
+import {
+  both,
+  decisionOf,
+  HOLDS,
+  not,
+  unknownValue,
+  type Decision,
+  type EvaluationFailure,
+  type ReadTracker,
+} from './uncertainty.js';
 
 const MAX_ITEMS = 1_000_000;
 const NOT_METADATA =
@@ -25,29 +36,19 @@ const literalMetadataOf = memoizeByObject(({ attributes, children }: XmlElement)
   return isLiteral ? (metadata ?? NO_METADATA) : null;
 });
 
-/** What `Exclude`, `Remove` or `Update` selects. It ignores letter case on every system. */
-class Selection {
-  readonly paths = new Set<string>();
-  readonly globs: Glob[] = [];
-
-  /** The selecting items by path, whose metadata an Update may refer to. */
-  readonly items = new Map<string, Item>();
-
-  /** A transform may have made a wildcard of it. */
-  addItem(item: Item, folder: string): void {
-    if (!item.wasListed && hasWildcard(item.identity)) this.globs.push(parseGlob(item.identity, folder));
-    this.paths.add(item.fullPath.toLowerCase());
-    this.items.set(item.fullPath.toLowerCase(), item);
-  }
-
-  has(item: Item): boolean {
-    const path = item.fullPath.toLowerCase();
-    return this.paths.has(path) || matchesAny(this.globs, path);
-  }
+/** One entry of an `Include`, `Exclude`, `Remove` or `Update`. */
+interface Part {
+  readonly text: string;
+  /** Before expansion. */
+  readonly written: string;
+  /** If given, `text` is only a guess. */
+  readonly cause: EvaluationFailure | undefined;
+  readonly hasReadEmpty: boolean;
 }
 
 export class ItemOperation implements ItemScope {
   readonly disk: Disk;
+  readonly tracker: ReadTracker;
   readonly projectFolder: string;
   readonly file: string;
 
@@ -55,43 +56,56 @@ export class ItemOperation implements ItemScope {
     private readonly element: XmlElement,
     private readonly scope: FileScope,
     readonly items: (type: string) => readonly Item[],
+    /** Inside a target, `%(…)` refers to the batch and not to each item. */
+    private readonly batch?: ItemByType,
   ) {
+    this.tracker = scope.tracker;
     this.disk = scope.disk;
     this.projectFolder = scope.projectFolder;
     this.file = scope.file;
   }
 
-  holds({ attributes: { Condition } }: XmlElement, itemOf?: ItemByType): boolean {
-    if (Condition === undefined) return true;
-    return isTrue(Condition, {
+  decide({ attributes: { Condition } }: XmlElement, itemOf?: ItemByType): Decision {
+    if (Condition === undefined) return HOLDS;
+    return decide(Condition, {
+      tracker: this.tracker,
       expand: (text) => this.expand(text, itemOf),
       exists: (path) => this.scope.exists(path),
     });
   }
 
-  /** May add to `items` itself. */
-  apply(items: Item[], defaults: Metadata): Item[] {
-    const { Include, Remove, Update, MatchOnMetadata } = this.element.attributes;
+  /** May add to `items` itself. `decision` is that of all conditions on the element. */
+  apply(items: Item[], defaults: Metadata, decision: Decision): Item[] {
+    const { Include, Remove, Update = '' } = this.element.attributes;
     if (Include !== undefined) {
       const added = this.include(Include, defaults);
       if (items.length + added.length > MAX_ITEMS) throw new ExpressionError(`it makes more than ${MAX_ITEMS} items`);
-      added.forEach((item) => items.push(item));
+      added.forEach((item) => items.push(item.under(decision)));
       return items;
     }
     if (items.length === 0) return items;
-    if (Remove !== undefined && MatchOnMetadata !== undefined) {
-      const valuesOf = (item: Item) =>
-        splitList(MatchOnMetadata)
-          .map((name) => item.get(name))
-          .join('\n');
-      const removed = new Set(this.include(Remove, NO_METADATA).map(valuesOf));
-      return items.filter((item) => !removed.has(valuesOf(item)));
-    }
-    const selection = this.select(this.partsOf(Remove ?? Update ?? ''));
-    if (Remove !== undefined) return items.filter((item) => !selection.has(item));
-    return items.map((item) =>
-      selection.has(item) ? this.decorate(item, selection.items.get(item.fullPath.toLowerCase())) : item,
-    );
+    if (Remove !== undefined) return this.remove(items, decision, true).filter((item) => item !== undefined);
+    if (!decision.holds) return items;
+    const selection = this.select(Update);
+    return items.map((item) => (selection.decide(item).holds ? this.decorate(item, selection.itemFor(item)) : item));
+  }
+
+  /** What becomes of each item. Unless `mayRemoveAny`, a name that is not known is taken to match none of them. */
+  remove(items: readonly Item[], decision: Decision, mayRemoveAny: boolean): (Item | undefined)[] {
+    const { Remove = '', MatchOnMetadata } = this.element.attributes;
+    const selection = MatchOnMetadata === undefined ? this.select(Remove) : undefined;
+    const matches = selection
+      ? (item: Item) => selection.decide(item, mayRemoveAny)
+      : this.matcherOn(splitList(MatchOnMetadata!), Remove);
+    return items.map((item) => {
+      const isRemoved = both(decision, matches(item));
+      return isRemoved === HOLDS ? undefined : item.under(not(isRemoved));
+    });
+  }
+
+  /** Inside a target, an element that neither includes nor removes sets the metadata of all items of its batch. */
+  modify(items: readonly Item[], decision: Decision): readonly Item[] {
+    return decision.holds ? items.map((item) => this.decorate(item)) : items;
   }
 
   /** For an element of an item definition group. */
@@ -99,32 +113,99 @@ export class ItemOperation implements ItemScope {
     return this.decorate(new Item('', defaults, this.projectFolder, this.file)).metadata;
   }
 
-  private expand(text: string, itemOf?: ItemByType): string {
-    return expandItemLists(this.scope.expand(itemOf ? expandMetadata(text, itemOf) : text), this);
+  expand(text: string, itemOf?: ItemByType): string {
+    return expandItemLists(this.expandScalars(text, itemOf), this);
   }
 
-  private partsOf(text: string): string[] {
-    return splitList(this.scope.expand(text));
+  private expandScalars(text: string, itemOf?: ItemByType): string {
+    const source = this.batch ?? itemOf;
+    if (!source || !text.includes('%(')) return this.scope.expand(text);
+    const tracked: ItemByType = (type) => {
+      const item = source(type);
+      if (item.isUnnamed) this.tracker.note(unknownValue(item.uncertainty!.cause));
+      return item;
+    };
+    return this.scope.expand(expandMetadata(text, tracked));
+  }
+
+  /** The expanded parts of a list. Those that come from an uncertain value have its cause. */
+  private partsOf(text: string): Part[] {
+    const expand = (written: string) => {
+      this.tracker.begin();
+      return { texts: splitList(this.expandScalars(written)), cause: this.tracker.take()?.cause };
+    };
+    const whole = expand(text);
+    const { hasReadEmpty } = this.tracker;
+    if (!whole.cause) return whole.texts.map((part) => ({ text: part, written: text, cause: undefined, hasReadEmpty }));
+    // A semicolon inside a property function does not separate.
+    const entries = /\$\([\w-]*[^\w)-]/.test(text) ? [text] : splitList(text);
+    return entries.flatMap((written) => {
+      const { texts, cause } = expand(written);
+      return (cause && texts.length === 0 ? [''] : texts).map((part) => ({ text: part, written, cause, hasReadEmpty }));
+    });
   }
 
   private include(text: string, defaults: Metadata): Item[] {
     const excludes = this.partsOf(this.element.attributes.Exclude ?? '');
     const parts = this.partsOf(text);
-    if (parts.length === 1) return this.includePart(parts[0], excludes, defaults);
-    return parts.flatMap((part) => this.includePart(part, excludes, defaults));
+    if (parts.length === 1) return this.includeTracked(parts[0], excludes, defaults);
+    return parts.flatMap((part) => this.includeTracked(part, excludes, defaults));
   }
 
-  private includePart(part: string, excludes: readonly string[], defaults: Metadata): Item[] {
+  private includeTracked(part: Part, excludes: readonly Part[], defaults: Metadata): Item[] {
+    const items =
+      this.isAimless(part) && !/proj$/i.test(part.text) ? [] : this.includePart(part.text, excludes, defaults);
+    const cause = part.cause ?? this.tracker.take()?.cause;
+    if (cause) return this.asGuesses(items, cause);
+    if (!part.hasReadEmpty || keyOf(this.element.name) !== 'projectreference') return items;
+    const message = 'the path of a referenced project is built from a property that has no value here';
+    const lacking = { file: this.file, line: this.element.line, message };
+    return items.map((item) =>
+      this.disk.find(item.fullPath) ? item : item.withUncertainty({ cause: lacking, kind: 'unnamed' }),
+    );
+  }
+
+  /** The items of a guessed name. Of files, those that exist are kept in the guess; a build may have others. */
+  private asGuesses(items: readonly Item[], cause: EvaluationFailure): Item[] {
+    const namesFiles = /^(compile|projectreference)$/.test(keyOf(this.element.name));
+    const isPlausible = (item: Item) => !namesFiles || item.wasListed || this.disk.findListed(item.fullPath);
+    const guesses = items.map((item) =>
+      isPlausible(item) ? item.doubted(cause) : item.withUncertainty({ cause, kind: 'unnamed' }),
+    );
+    // A project that exists under the guessed name is taken to be the one that is meant.
+    if (guesses.some((item) => item.isUnnamed || /proj$/i.test(item.identity))) return guesses;
+    const unnamed = Item.unnamed(cause, this.projectFolder);
+    return [...guesses, this.decorate(unnamed)];
+  }
+
+  /** A guess that starts with an empty value names nothing, or the root of the disk. */
+  private isAimless({ text, cause }: Pick<Part, 'text' | 'cause'>): boolean {
+    return cause !== undefined && (text === '' || (/^[\\/]/.test(text) && !isBelow(this.disk.root, text)));
+  }
+
+  private matcherOn(names: readonly string[], text: string): (item: Item) => Decision {
+    const valuesOf = (item: Item) => names.map((name) => item.get(name)).join('\n');
+    const others = this.include(text, NO_METADATA);
+    const values = new Set(others.filter((item) => item.isInGuess).map(valuesOf));
+    const cause = others.find((item) => item.uncertainty)?.uncertainty?.cause;
+    return (item) => decisionOf(values.has(valuesOf(item)), cause);
+  }
+
+  private includePart(part: string, excludes: readonly Part[], defaults: Metadata): Item[] {
+    this.tracker.begin();
     const copied = itemsOfList(part, this);
     const glob = !copied && hasWildcard(part) ? parseGlob(part, this.projectFolder) : undefined;
-    const excluded = excludes.length === 0 ? undefined : glob ? this.selectFrom(glob, excludes) : this.select(excludes);
+    const excluded =
+      excludes.length === 0
+        ? undefined
+        : this.tracker.aside(() => (glob ? this.selectFrom(glob, excludes) : this.selectParts(excludes)));
     const literal = !copied && defaults === NO_METADATA ? literalMetadataOf(this.element) : null;
     const items =
       copied?.map((item) => item.withMetadata(new Map([...defaults, ...item.metadata]))) ??
       this.create(part, glob, excluded, literal ?? defaults);
     // The search has applied the excludes that have wildcards.
-    const kept = !excluded || (glob && excluded.paths.size === 0) ? items : items.filter((item) => !excluded.has(item));
-    return literal ? kept : kept.map((item) => this.decorate(item));
+    const kept = !excluded || (glob && excluded.hasOnlyGlobs) ? items : withoutSelected(items, excluded);
+    return literal ? kept : this.tracker.aside(() => kept.map((item) => this.decorate(item)));
   }
 
   private create(part: string, glob: Glob | undefined, excluded: Selection | undefined, metadata: Metadata): Item[] {
@@ -149,17 +230,21 @@ export class ItemOperation implements ItemScope {
     };
     const { attributes, children } = this.element;
     for (const name in attributes) if (!NOT_METADATA.test(name)) set(name, attributes[name]!);
-    for (const child of children) if (this.holds(child, itemOf)) set(child.name, child.text);
+    for (const child of children) if (this.decide(child, itemOf).holds) set(child.name, child.text);
     return item;
   }
 
-  private select(parts: readonly string[]): Selection {
-    const selection = new Selection();
-    for (const part of parts) {
-      const listed = itemsOfList(part, this);
-      if (listed) for (const item of listed) selection.addItem(item, this.projectFolder);
-      else if (hasWildcard(part)) selection.globs.push(parseGlob(part, this.projectFolder));
-      else selection.paths.add(resolvePath(this.projectFolder, unescape(part)).toLowerCase());
+  private select(text: string): Selection {
+    return this.selectParts(this.partsOf(text));
+  }
+
+  private selectParts(parts: readonly Part[]): Selection {
+    const selection = new Selection(this.projectFolder);
+    for (const { text, written, cause } of parts) {
+      const listed = itemsOfList(text, this);
+      if (cause) selection.addUnknown(written, cause);
+      if (listed) for (const item of listed) selection.addItem(item);
+      else if (!this.isAimless({ text, cause })) selection.addPattern(text, cause);
     }
     return selection;
   }
@@ -168,19 +253,26 @@ export class ItemOperation implements ItemScope {
    * MSBuild applies excludes to a wildcard by their text. One that starts with `**` holds outside the project's
    * folder too, and a relative one holds only if it starts as the wildcard does: `./Old` is not `Old`.
    */
-  private selectFrom(glob: Glob, excludes: readonly string[]): Selection {
+  private selectFrom(glob: Glob, excludes: readonly Part[]): Selection {
     const lead = isRooted(glob.prefix) ? undefined : leadOf(glob.prefix);
-    const applies = (part: string) =>
+    const applies = ({ text: part }: Part) =>
       lead === undefined || part.startsWith('@(') || isRooted(part) || leadOf(part) === lead;
-    const selection = this.select(excludes.filter(applies));
+    const selection = this.selectParts(excludes.filter(applies));
     if (glob.prefix !== '')
       selection.globs.push(
         ...excludes
-          .filter((part) => part.startsWith('**') && hasWildcard(part))
-          .map((part) => parseGlob(part, glob.base)),
+          .filter(({ text, cause }) => !cause && text.startsWith('**') && hasWildcard(text))
+          .map(({ text }) => parseGlob(text, glob.base)),
       );
     return selection;
   }
+}
+
+function withoutSelected(items: readonly Item[], selection: Selection): Item[] {
+  return items.flatMap((item) => {
+    const isSelected = selection.decide(item, true);
+    return isSelected === HOLDS ? [] : item.under(not(isSelected));
+  });
 }
 
 /** The `./` and `../` that a path starts with. */

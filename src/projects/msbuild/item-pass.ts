@@ -2,18 +2,22 @@
 import { Computed } from '../caching/computed.js';
 import { memoizeByObject } from '../caching/memo.js';
 import type { XmlElement } from '../io/xml.js';
-import type { FileScope, EvaluationFailure } from './file-scope.js';
+import type { FileScope } from './file-scope.js';
 import { ItemOperation } from './item-operation.js';
-import { NO_METADATA, type Item } from './item.js';
+import { Item, NO_METADATA, type Metadata } from './item.js';
 import { ExpressionError, keyOf, MAX_NESTING } from './syntax.js';
+import { both, FAILS, HOLDS, type Decision, type EvaluationFailure } from './uncertainty.js';
 
 /** An element, such as an `ItemGroup`, and the file that it stands in. */
 export interface Group {
   readonly element: XmlElement;
   readonly scope: FileScope;
+  /** That of the conditions around it, such as its import's. */
+  readonly decision: Decision;
 }
 
 interface ItemList {
+  /** The possible items, not only those of the guess. */
   readonly items: readonly Item[];
   readonly failures: readonly EvaluationFailure[];
 }
@@ -57,7 +61,7 @@ export class ItemPass {
       throw new ExpressionError(`item types depend on each other more than ${MAX_NESTING} deep`);
     this.depth++;
     try {
-      return computed.get();
+      return last.group.scope.tracker.aside(() => computed.get());
     } finally {
       this.depth--;
     }
@@ -72,6 +76,27 @@ export class ItemPass {
     return runs ? this.evaluate(keyOf(type), runs, Infinity) : NO_ITEMS;
   }
 
+  declares(type: string): boolean {
+    return this.runs.has(keyOf(type));
+  }
+
+  /** The metadata that item definitions give every item of a type. */
+  defaultsOf(type: string, failures: EvaluationFailure[] = []): Metadata {
+    let defaults = NO_METADATA;
+    for (const { group, indexes } of this.definitions.get(keyOf(type)) ?? []) {
+      for (const element of indexes.map((index) => group.element.children[index])) {
+        try {
+          const operation = new ItemOperation(element, group.scope, () => []);
+          if (operation.decide(group.element).holds && operation.decide(element).holds)
+            defaults = operation.extendDefaults(defaults);
+        } catch (error) {
+          failures.push(group.scope.failureOf(error, element));
+        }
+      }
+    }
+    return defaults;
+  }
+
   /** Whether any element for the type has this text in it, or copies items that may. It evaluates nothing. */
   mentions(type: string, pattern: RegExp): boolean {
     const mayMatch = (text: string) => pattern.test(text) || text.includes('@(');
@@ -82,7 +107,6 @@ export class ItemPass {
 
   private evaluate(type: string, runs: readonly Run[], end: number): ItemList {
     let items: Item[] = [];
-    let defaults = NO_METADATA;
     let place = 0;
     const failures: EvaluationFailure[] = [];
     const itemsOf = (other: string) => {
@@ -91,33 +115,37 @@ export class ItemPass {
       for (const failure of list.failures) if (!failures.includes(failure)) failures.push(failure);
       return list.items;
     };
-    /** False if the element's condition does not hold, or if it cannot be evaluated. */
-    const attempt = (element: XmlElement, scope: FileScope, action?: (operation: ItemOperation) => void): boolean => {
+    const defaults = this.defaultsOf(type, failures);
+    const fail = (error: unknown, element: XmlElement, scope: FileScope) => {
+      const failure = scope.failureOf(error, element);
+      const guessed = scope.tracker.take()?.cause;
+      if (!guessed) failures.push(failure);
+      return guessed ?? failure;
+    };
+    const decide = (element: XmlElement, scope: FileScope): Decision => {
+      if (element.attributes.Condition === undefined) return HOLDS;
       try {
-        const operation = new ItemOperation(element, scope, itemsOf);
-        if (!operation.holds(element)) return false;
-        action?.(operation);
-        return true;
+        return new ItemOperation(element, scope, itemsOf).decide(element);
       } catch (error) {
-        failures.push(scope.failureOf(error, element));
-        return false;
+        return { holds: false, cause: fail(error, element, scope) };
       }
     };
-    for (const { group, indexes } of this.definitions.get(type) ?? []) {
-      if (!attempt(group.element, group.scope)) continue;
-      for (const index of indexes)
-        attempt(
-          group.element.children[index],
-          group.scope,
-          (operation) => (defaults = operation.extendDefaults(defaults)),
-        );
-    }
-    const apply = (operation: ItemOperation) => (items = operation.apply(items, defaults));
+    const apply = (element: XmlElement, scope: FileScope, decision: Decision): void => {
+      try {
+        if (decision !== FAILS) items = new ItemOperation(element, scope, itemsOf).apply(items, defaults, decision);
+      } catch (error) {
+        const cause = fail(error, element, scope);
+        if (element.attributes.Include !== undefined) items.push(Item.unnamed(cause, scope.projectFolder));
+        else if (element.attributes.Remove !== undefined) items = items.map((item) => item.doubted(cause));
+      }
+    };
     for (const run of runs) {
-      const { element, scope } = run.group;
-      if ((place = run.order) >= end || !attempt(element, scope)) continue;
+      const { element: group, scope } = run.group;
+      const decision = (place = run.order) < end ? both(run.group.decision, decide(group, scope)) : FAILS;
+      if (decision === FAILS) continue;
       run.indexes.forEach((index) => {
-        if ((place = placeOf(run, index)) < end) attempt(element.children[index], scope, apply);
+        const element = group.children[index];
+        if ((place = placeOf(run, index)) < end) apply(element, scope, both(decision, decide(element, scope)));
       });
     }
     return { items, failures };

@@ -2,6 +2,7 @@
 import { basename, dirname, extname, parse, sep } from 'node:path';
 import { resolvePath, withNativeSlashes, withTrailingSlash } from '../io/paths.js';
 import { keyOf } from './syntax.js';
+import type { Decision, EvaluationFailure, ItemUncertainty } from './uncertainty.js';
 
 /** Unescaped values by lower-case name. Never changed once an item holds it, so items can share one. */
 export type Metadata = ReadonlyMap<string, string>;
@@ -19,7 +20,44 @@ export class Item {
     readonly definingFile: string,
     private readonly listedPath?: string,
     private readonly recursiveDir?: string,
+    readonly uncertainty?: ItemUncertainty,
   ) {}
+
+  /** Stands for items that cannot be named. */
+  static unnamed(cause: EvaluationFailure, projectFolder: string, guess = ''): Item {
+    return new Item(guess, NO_METADATA, projectFolder, cause.file, undefined, undefined, { cause, kind: 'unnamed' });
+  }
+
+  get isUnnamed(): boolean {
+    return this.uncertainty?.kind === 'unnamed';
+  }
+
+  get isInGuess(): boolean {
+    return this.uncertainty === undefined || this.uncertainty.kind === 'included';
+  }
+
+  /** This item, if it exists only where the decision holds. */
+  under({ holds, cause }: Decision): Item {
+    if (!cause || !this.isInGuess || (holds && this.uncertainty)) return this;
+    return this.withUncertainty({ cause, kind: holds ? 'included' : 'excluded' });
+  }
+
+  /** This item, if a build may have removed it. */
+  doubted(cause: EvaluationFailure): Item {
+    return this.under({ holds: true, cause });
+  }
+
+  withUncertainty(uncertainty: ItemUncertainty): Item {
+    return new Item(
+      this.identity,
+      this.metadata,
+      this.projectFolder,
+      this.definingFile,
+      this.listedPath,
+      this.recursiveDir,
+      uncertainty,
+    );
+  }
 
   get fullPath(): string {
     return (this.resolvedPath ??= this.listedPath ?? resolvePath(this.projectFolder, this.identity));
@@ -31,14 +69,30 @@ export class Item {
   }
 
   withMetadata(metadata: Metadata): Item {
-    return new Item(this.identity, metadata, this.projectFolder, this.definingFile, this.listedPath, this.recursiveDir);
+    return new Item(
+      this.identity,
+      metadata,
+      this.projectFolder,
+      this.definingFile,
+      this.listedPath,
+      this.recursiveDir,
+      this.uncertainty,
+    );
   }
 
   withIdentity(identity: string): Item {
-    return new Item(identity, this.metadata, this.projectFolder, this.definingFile, undefined, this.recursiveDir);
+    return new Item(
+      identity,
+      this.metadata,
+      this.projectFolder,
+      this.definingFile,
+      undefined,
+      this.recursiveDir,
+      this.uncertainty,
+    );
   }
 
-  /** The trimmed value of a metadata, or the empty text. */
+  /** The trimmed value of one piece of metadata, or the empty text. */
   get(name: string): string {
     const key = keyOf(name);
     return this.metadata.get(key)?.trim() ?? this.wellKnown(key) ?? '';

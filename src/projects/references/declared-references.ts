@@ -42,10 +42,16 @@ const BUILD_ORDER_ONLY: Omit<ProjectEdge, 'path'> = {
   properties: [],
 };
 
-export function projectEdgesOf(evaluation: Evaluation, solutionDependencies: readonly string[]): ProjectEdge[] {
+/** `projectMeantBy` finds the project of a reference whose path is not known. */
+export function projectEdgesOf(
+  evaluation: Evaluation,
+  solutionDependencies: readonly string[],
+  projectMeantBy: (reference: Item) => string | undefined,
+): ProjectEdge[] {
   const edges = new Map<string, ProjectEdge>();
-  for (const item of evaluation.items('ProjectReference')) {
-    const path = projectPathOf(evaluation, item);
+  for (const item of evaluation.possibleItems('ProjectReference')) {
+    const path = item.isInGuess ? projectPathOf(evaluation, item) : projectMeantBy(item);
+    if (path === undefined) continue;
     const isSeen = !item.is('ReferenceOutputAssembly', 'false') && !isAspireResource(evaluation, item);
     const isAnalyzer = item.is('OutputItemType', 'Analyzer');
     const earlier = edges.get(path);

@@ -12,7 +12,7 @@ import { Assets, type PackageRequest } from '../packages/package.js';
 import { packsOf, platformGaps } from '../packages/platforms.js';
 import { configuredPackagesOf } from './declared-references.js';
 import { BUILD, FETCH_SUBMODULES, RESTORE } from '../units/remedies.js';
-import { isSdkStyle } from '../sdk/net-sdk.js';
+import { isSdkStyle } from '../sdk/project-kind.js';
 import { isInAbsentSubmodule } from '../io/submodules.js';
 import type { ConfiguredProject } from '../configured-project.js';
 import { Unreadable } from '../io/unreadable.js';

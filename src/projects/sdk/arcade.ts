@@ -1,11 +1,11 @@
 // The little of the Arcade SDK that decides what gets compiled, for repositories where it is not restored.
 import { dirname, join } from 'node:path';
-import type { Evaluation } from '../msbuild/evaluation.js';
+import type { ProjectEvaluation } from '../msbuild/project-evaluation.js';
 import { escape } from '../msbuild/syntax.js';
 import { versionParts } from '../versioning/versions.js';
 import { ARCADE_ITEMS } from './default-items.js';
 
-export function applyArcadeProps(evaluation: Evaluation, version: string): void {
+export function applyArcadeProps(evaluation: ProjectEvaluation, version: string): void {
   const marker = evaluation.disk.findAbove(evaluation.folder, 'global.json');
   const repository = marker ? dirname(marker) : evaluation.disk.root;
   // Arcade is versioned with the .NET that it builds. Even versions of .NET have long support.

@@ -1,34 +1,50 @@
 // What MSBuild's common props and targets do in every project, with or without an SDK: the imports that they make.
 import { basename, dirname } from 'node:path';
-import type { Evaluation } from '../msbuild/evaluation.js';
+import { Stage } from '../msbuild/evaluation.js';
+import type { ProjectEvaluation } from '../msbuild/project-evaluation.js';
 import { escape, splitList, unescape } from '../msbuild/syntax.js';
 import { resolvePath } from '../io/paths.js';
+import { deriveCommonProperties } from './derived-properties.js';
+import { isCrossTargeting } from './project-kind.js';
 
 /** Global properties that list the props and targets of packages, where no restore has written imports for them. */
 export const PACKAGE_IMPORTS = { props: '_SharpwatchPackageProps', targets: '_SharpwatchPackageTargets' };
 
+/** The common targets overwrite what a project has put in these lists so far. */
+const REPLACED_LISTS = [
+  'build',
+  'corebuild',
+  'compile',
+  'resolvereferences',
+  'resolveassemblyreferences',
+  'resgen',
+].map((target) => `${target}dependson`);
+
 /** True the first time, for each part and evaluation. */
-export function isFirstUse(evaluation: Evaluation, part: string): boolean {
-  return evaluation.appliedParts.size < evaluation.appliedParts.add(part).size;
+export function isFirstUse(evaluation: ProjectEvaluation, part: string): boolean {
+  return evaluation.record.appliedParts.size < evaluation.record.appliedParts.add(part).size;
 }
 
-export function applyCommonProps(evaluation: Evaluation): void {
+export function applyCommonProps(evaluation: ProjectEvaluation): void {
   if (!isFirstUse(evaluation, 'common.props')) return;
+  evaluation.record.stage = Stage.DirectoryBuildProps;
   importListed(evaluation, 'CustomBeforeDirectoryBuildProps');
   importNearest(evaluation, 'Directory.Build.props', 'DirectoryBuildProps');
   importListed(evaluation, 'CustomAfterDirectoryBuildProps');
-  if (evaluation.appliedParts.has('microsoft.net.sdk')) applyArtifactsLayout(evaluation);
+  if (evaluation.record.appliedParts.has('microsoft.net.sdk')) applyArtifactsLayout(evaluation);
   evaluation.setDefaults({ BaseIntermediateOutputPath: 'obj/' });
   ensureTrailingSlash(evaluation, 'BaseIntermediateOutputPath');
   evaluation.setDefaults({ MSBuildProjectExtensionsPath: '$(BaseIntermediateOutputPath)' });
   evaluation.set('MSBuildProjectExtensionsPath', `${escape(evaluation.getPath('MSBuildProjectExtensionsPath'))}/`);
+  evaluation.record.stage = Stage.PackageProps;
   importRestored(evaluation, 'props');
   importListed(evaluation, 'CustomBeforeMicrosoftCommonProps');
   importListed(evaluation, 'CustomAfterMicrosoftCommonProps');
   importNearest(evaluation, 'Directory.Packages.props', 'DirectoryPackagesProps');
+  evaluation.record.stage = Stage.Project;
 }
 
-export function applyCommonTargets(evaluation: Evaluation): void {
+export function applyCommonTargets(evaluation: ProjectEvaluation): void {
   if (!isFirstUse(evaluation, 'common.targets')) return;
   applyCommonProps(evaluation);
   if (evaluation.is('MSBuildProjectExtension', '.csproj'))
@@ -39,30 +55,41 @@ export function applyCommonTargets(evaluation: Evaluation): void {
     evaluation.setDefaults({ TargetFrameworkIdentifier: '.NETFramework', TargetFrameworkVersion: 'v4.0' });
   evaluation.setDefaults({
     Configuration: 'Debug',
+    Platform: 'AnyCPU',
+    PlatformName: '$(Platform)',
     AssemblyName: '$(MSBuildProjectName)',
     TargetName: '$(AssemblyName)',
     ProjectName: '$(MSBuildProjectName)',
     ProjectDir: '$(MSBuildProjectDirectory)/',
     ProjectPath: '$(MSBuildProjectFullPath)',
-    OutputPath: 'bin/$(Configuration)/',
-    OutDir: '$(OutputPath)',
-    IntermediateOutputPath: '$(BaseIntermediateOutputPath)$(Configuration)/',
-    TargetFrameworkMoniker: '$(TargetFrameworkIdentifier),Version=$(TargetFrameworkVersion)',
   });
+  const folders = evaluation.is('PlatformName', 'anycpu') ? '$(Configuration)/' : '$(PlatformName)/$(Configuration)/';
+  evaluation.setDefaults({
+    OutputPath: `bin/${folders}`,
+    IntermediateOutputPath: `$(BaseIntermediateOutputPath)${folders}`,
+  });
+  evaluation.setDefaults({ OutDir: '$(OutputPath)' });
+  for (const name of ['OutputPath', 'IntermediateOutputPath', 'OutDir']) ensureTrailingSlash(evaluation, name);
+  if (!isCrossTargeting(evaluation)) deriveCommonProperties(evaluation);
+  defineTargets(evaluation);
+  evaluation.record.stage = Stage.PackageTargets;
   importListed(evaluation, 'CustomAfterMicrosoftCommonTargets');
   importRestored(evaluation, 'targets');
+  evaluation.record.stage = Stage.DirectoryBuildTargets;
   importListed(evaluation, 'CustomBeforeDirectoryBuildTargets');
   importNearest(evaluation, 'Directory.Build.targets', 'DirectoryBuildTargets');
   importListed(evaluation, 'CustomAfterDirectoryBuildTargets');
+  evaluation.record.stage = Stage.Evaluated;
 }
 
-/** The outer evaluation of a project with several frameworks. */
-export function isCrossTargeting(evaluation: Evaluation): boolean {
-  return evaluation.get('TargetFramework') === '' && evaluation.get('TargetFrameworks') !== '';
+/** The common targets replace any earlier ones of their names, such as a BeforeBuild in an SDK-style project. */
+function defineTargets({ targets, toolset, properties }: ProjectEvaluation): void {
+  for (const key of REPLACED_LISTS) properties.values.delete(key);
+  for (const name of targets.keys()) if (toolset.targets.beforeCompile.includes(name)) targets.delete(name);
 }
 
 /** With `UseArtifactsOutput`, the output of all projects goes below one folder. */
-export function applyArtifactsLayout(evaluation: Evaluation): void {
+export function applyArtifactsLayout(evaluation: ProjectEvaluation): void {
   if (evaluation.get('ArtifactsPath') !== '') evaluation.setDefaults({ UseArtifactsOutput: 'true' });
   if (!evaluation.is('UseArtifactsOutput', 'true')) return;
   const sharedFolder = evaluation.get('_DirectoryBuildPropsBasePath');
@@ -77,26 +104,33 @@ export function applyArtifactsLayout(evaluation: Evaluation): void {
     evaluation.setDefaults({ BaseIntermediateOutputPath: '$(ArtifactsPath)/obj/$(_ArtifactsProjectFolder)' });
 }
 
-export function ensureTrailingSlash(evaluation: Evaluation, name: string): void {
+export function ensureTrailingSlash(evaluation: ProjectEvaluation, name: string): void {
   if (!/[\\/]$/.test(evaluation.get(name))) evaluation.set(name, `$(${name})/`);
 }
 
 /** Imports the files that a property lists. */
-export function importListed(evaluation: Evaluation, property: string): void {
+export function importListed(evaluation: ProjectEvaluation, property: string): void {
   const list = evaluation.escapedProperty(property);
   if (list === '') return;
   for (const path of splitList(list)) evaluation.importIfPresent(resolvePath(evaluation.folder, unescape(path)));
 }
 
-function importNearest(evaluation: Evaluation, fileName: string, stem: string): void {
+function importNearest(evaluation: ProjectEvaluation, fileName: string, stem: string): void {
   if (evaluation.is(`Import${stem}`, 'false')) return;
-  const path = evaluation.get(`${stem}Path`) === '' && evaluation.disk.findAbove(evaluation.folder, fileName);
-  if (path) evaluation.setDefaults({ [`${stem}Path`]: escape(path), [`_${stem}BasePath`]: escape(dirname(path)) });
+  if (evaluation.get(`${stem}Path`) === '') {
+    // Each of these private properties can be set to change the search.
+    const [file, folder] = [`_${stem}File`, `_${stem}BasePath`];
+    evaluation.setDefaults({ [file]: fileName });
+    const found = evaluation.get(folder) === '' && evaluation.disk.findAbove(evaluation.folder, evaluation.get(file));
+    evaluation.setDefaults({ [folder]: found ? escape(dirname(found)) : '' });
+    const path = found || (evaluation.get(folder) && resolvePath(evaluation.getPath(folder), evaluation.get(file)));
+    evaluation.set(`${stem}Path`, escape(path));
+  }
   importListed(evaluation, `${stem}Path`);
 }
 
 /** MSBuild finds these by a wildcard; naming them keeps the busy `obj` folder out of the inputs. */
-function importRestored(evaluation: Evaluation, part: 'props' | 'targets'): void {
+function importRestored(evaluation: ProjectEvaluation, part: 'props' | 'targets'): void {
   const stem = evaluation.get('MSBuildProjectExtensionsPath') + evaluation.get('MSBuildProjectFile');
   evaluation.importIfPresent(resolvePath(evaluation.folder, `${stem}.nuget.g.${part}`));
   importListed(evaluation, PACKAGE_IMPORTS[part]);

@@ -1,6 +1,6 @@
 // The defaults of Microsoft.NET.Sdk, in the order in which its props and targets set them.
-import { defaultLanguageVersion, isAtLeast, NET_CORE, parseFramework } from '../versioning/frameworks.js';
-import type { Evaluation } from '../msbuild/evaluation.js';
+import { isAtLeast, NET_CORE, parseFramework } from '../versioning/frameworks.js';
+import type { ProjectEvaluation } from '../msbuild/project-evaluation.js';
 import { escape } from '../msbuild/syntax.js';
 import { formatVersion } from '../versioning/versions.js';
 import {
@@ -9,17 +9,16 @@ import {
   applyCommonTargets,
   ensureTrailingSlash,
   importListed,
-  isCrossTargeting,
   isFirstUse,
 } from './common.js';
 import { CORE_ITEMS, FRAMEWORK_REFERENCE_ITEMS, MAUI_ITEMS } from './default-items.js';
+import { deriveFinalProperties, deriveFromFramework, HOST_RUNTIME } from './derived-properties.js';
+import { BASE_SDK } from './profile.js';
+import { isCrossTargeting } from './project-kind.js';
 
-export function isSdkStyle(evaluation: Evaluation): boolean {
-  return evaluation.appliedParts.has('microsoft.net.sdk');
-}
-
-export function applySdkProps(evaluation: Evaluation): void {
+export function applySdkProps(evaluation: ProjectEvaluation): void {
   if (!isFirstUse(evaluation, 'microsoft.net.sdk')) return;
+  evaluation.record.sdk ||= BASE_SDK;
   evaluation.set('UsingMicrosoftNETSdk', 'true');
   applyCommonProps(evaluation);
   evaluation.setDefaults({
@@ -37,6 +36,10 @@ export function applySdkProps(evaluation: Evaluation): void {
     GeneratePackageOnBuild: 'false',
     NoWarn: '1701;1702',
     NETCoreSdkVersion: '10.0.100',
+    NETCoreSdkRuntimeIdentifier: HOST_RUNTIME,
+    NETCoreSdkPortableRuntimeIdentifier: HOST_RUNTIME,
+    NetCoreRoot: '$(MSBuildToolsPath)/../../',
+    NetCoreTargetingPackRoot: '$(NetCoreRoot)packs',
     NETCoreAppMaximumVersion: '10.0',
     BundledNETCoreAppTargetFrameworkVersion: '10.0',
     BundledNETCoreAppTargetFramework: 'net10.0',
@@ -49,11 +52,12 @@ export function applySdkProps(evaluation: Evaluation): void {
     'DefineConstants',
     evaluation.escapedProperty('DefineConstants') === '' ? 'TRACE' : '$(DefineConstants);TRACE',
   );
+  evaluation.set('WarningsAsErrors', '$(WarningsAsErrors);NU1605');
   for (const items of CORE_ITEMS) evaluation.addItems(items);
   importListed(evaluation, 'AfterMicrosoftNetSdkProps');
 }
 
-export function applySdkTargets(evaluation: Evaluation): void {
+export function applySdkTargets(evaluation: ProjectEvaluation): void {
   if (!isFirstUse(evaluation, 'microsoft.net.sdk.targets')) return;
   importListed(evaluation, 'BeforeMicrosoftNETSdkTargets');
   if (isCrossTargeting(evaluation)) {
@@ -70,16 +74,13 @@ export function applySdkTargets(evaluation: Evaluation): void {
   importListed(evaluation, 'BeforeTargetFrameworkInferenceTargets');
   inferFramework(evaluation);
   importListed(evaluation, 'AfterTargetFrameworkInferenceTargets');
+  deriveFromFramework(evaluation);
   setOutputPaths(evaluation);
-  const language = defaultLanguageVersion(parseFramework(evaluation.get('TargetFramework')));
-  evaluation.setDefaults({
-    LangVersion: language.toFixed(1),
-    GenerateDocumentationFile: String(evaluation.get('DocumentationFile') !== ''),
-    TargetExt: '.dll',
-  });
+  evaluation.setDefaults({ GenerateDocumentationFile: String(evaluation.get('DocumentationFile') !== '') });
   evaluation.addItems(FRAMEWORK_REFERENCE_ITEMS);
   evaluation.addItems(MAUI_ITEMS);
   applyCommonTargets(evaluation);
+  deriveFinalProperties(evaluation);
   evaluation.setDefaults({
     EnableDefaultItems: 'true',
     EnableDefaultCompileItems: 'true',
@@ -94,12 +95,13 @@ export function applySdkTargets(evaluation: Evaluation): void {
   );
   if (!evaluation.is('DisableImplicitConfigurationDefines', 'true')) {
     const symbol = evaluation.get('Configuration').toUpperCase().replace(/[-. ]/g, '_');
-    evaluation.set('DefineConstants', `$(DefineConstants);${escape(symbol)}`);
+    evaluation.set('ImplicitConfigurationDefine', escape(symbol));
+    evaluation.set('DefineConstants', '$(DefineConstants);$(ImplicitConfigurationDefine)');
   }
   importListed(evaluation, 'AfterMicrosoftNETSdkTargets');
 }
 
-function inferFramework(evaluation: Evaluation): void {
+function inferFramework(evaluation: ProjectEvaluation): void {
   if (evaluation.get('TargetFramework') !== '') {
     const framework = parseFramework(evaluation.get('TargetFramework'));
     if (evaluation.get('TargetFrameworkIdentifier') === '' || evaluation.get('TargetFrameworkVersion') === '') {
@@ -112,7 +114,7 @@ function inferFramework(evaluation: Evaluation): void {
     if (isAtLeast(framework, NET_CORE, 5))
       evaluation.setDefaults({
         TargetPlatformIdentifier: isWindows ? 'Windows' : platform,
-        TargetPlatformVersion: platformVersion.length > 0 ? version : isWindows ? '7.0' : '',
+        TargetPlatformVersion: platformVersion.length > 0 ? version : '',
       });
   }
   evaluation.set(
@@ -121,13 +123,15 @@ function inferFramework(evaluation: Evaluation): void {
   );
 }
 
-function setOutputPaths(evaluation: Evaluation): void {
+function setOutputPaths(evaluation: ProjectEvaluation): void {
   applyArtifactsLayout(evaluation);
   const framework = escape(evaluation.get('TargetFramework').toLowerCase());
+  const runtime = escape(evaluation.get('RuntimeIdentifier'));
   if (evaluation.is('UseArtifactsOutput', 'true')) {
     const configuration = escape(evaluation.get('Configuration').toLowerCase());
+    const pivots = [configuration, evaluation.get('TargetFrameworks') && framework, runtime];
     evaluation.setDefaults({
-      ArtifactsPivots: evaluation.get('TargetFrameworks') === '' ? configuration : `${configuration}_${framework}`,
+      ArtifactsPivots: pivots.filter(Boolean).join('_'),
       BaseOutputPath: '$(ArtifactsPath)/bin/$(_ArtifactsProjectFolder)',
       OutputPath: '$(BaseOutputPath)$(ArtifactsPivots)/',
       IntermediateOutputPath: '$(BaseIntermediateOutputPath)$(ArtifactsPivots)/',
@@ -144,5 +148,7 @@ function setOutputPaths(evaluation: Evaluation): void {
     ensureTrailingSlash(evaluation, name);
     evaluation.set('DefaultItemExcludes', `$(DefaultItemExcludes);$(${name})/**`);
     if (!evaluation.is('AppendTargetFrameworkToOutputPath', 'false')) evaluation.set(name, `$(${name})${framework}/`);
+    if (runtime && !evaluation.is('AppendRuntimeIdentifierToOutputPath', 'false'))
+      evaluation.set(name, `$(${name})${runtime}/`);
   }
 }

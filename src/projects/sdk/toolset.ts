@@ -2,18 +2,26 @@
 import { basename, join, resolve, sep } from 'node:path';
 import type { Disk } from '../io/disk.js';
 import { parseJsonWithComments } from '../io/json.js';
-import type { Evaluation, Toolset } from '../msbuild/evaluation.js';
+import type { Evaluation } from '../msbuild/evaluation.js';
+import type { ProjectEvaluation } from '../msbuild/project-evaluation.js';
+import { escape } from '../msbuild/syntax.js';
+import type { Toolset } from '../msbuild/toolset.js';
 import { isInertImport, packageOfImport } from '../packages/known-packages.js';
 import { isBelow } from '../io/paths.js';
 import type { XmlElement } from '../io/xml.js';
 import { applyArcadeProps } from './arcade.js';
+import { BUILT_IN_TARGETS } from './built-in-targets.js';
 import { applyCommonProps, applyCommonTargets, isFirstUse } from './common.js';
 import { ASPIRE_ITEMS, BLAZOR_ITEMS, MSTEST_ITEMS, RAZOR_ITEMS, WEB_ITEMS, WORKER_ITEMS } from './default-items.js';
 import { applySdkProps, applySdkTargets } from './net-sdk.js';
+import { isSdkStyle } from './project-kind.js';
+import { recordedDefault } from './profile.js';
 
 /** An SDK that is Microsoft.NET.Sdk with additions. */
 interface Flavor {
   readonly properties?: Readonly<Record<string, string>>;
+  /** Those that it sets after the props of Microsoft.NET.Sdk, and so after Directory.Build.props. */
+  readonly laterProperties?: Readonly<Record<string, string>>;
   readonly items?: readonly XmlElement[];
 }
 
@@ -21,25 +29,39 @@ const RAZOR_PROPERTIES = {
   UsingMicrosoftNETSdkRazor: 'true',
   DefaultItemExcludes: '$(DefaultItemExcludes);**/jspm_packages/**;**/bower_components/**',
 };
+const EXECUTABLE = { OutputType: 'Exe' };
 const NO_OUTPUT: Flavor = { properties: { _SharpwatchCompilesNothing: 'true' } };
 const FLAVORS = new Map<string, Flavor>([
   ['microsoft.net.sdk', {}],
   ['microsoft.net.sdk.windowsdesktop', {}],
   ['microsoft.net.sdk.webassembly', {}],
   ['msbuild.sdk.extras', {}],
-  ['microsoft.net.sdk.razor', { properties: RAZOR_PROPERTIES, items: [RAZOR_ITEMS] }],
+  ['microsoft.net.sdk.razor', { laterProperties: RAZOR_PROPERTIES, items: [RAZOR_ITEMS] }],
   [
     'microsoft.net.sdk.web',
-    { properties: { ...RAZOR_PROPERTIES, UsingMicrosoftNETSdkWeb: 'true' }, items: [RAZOR_ITEMS, WEB_ITEMS] },
+    {
+      properties: { UsingMicrosoftNETSdkWeb: 'true' },
+      laterProperties: { ...RAZOR_PROPERTIES, ...EXECUTABLE },
+      items: [RAZOR_ITEMS, WEB_ITEMS],
+    },
   ],
   [
     'microsoft.net.sdk.blazorwebassembly',
     {
-      properties: { ...RAZOR_PROPERTIES, UsingMicrosoftNETSdkBlazorWebAssembly: 'true' },
+      properties: { UsingMicrosoftNETSdkBlazorWebAssembly: 'true', RuntimeIdentifier: 'browser-wasm' },
+      laterProperties: {
+        ...RAZOR_PROPERTIES,
+        ...EXECUTABLE,
+        SelfContained: 'true',
+        AppendRuntimeIdentifierToOutputPath: 'false',
+      },
       items: [RAZOR_ITEMS, BLAZOR_ITEMS],
     },
   ],
-  ['microsoft.net.sdk.worker', { properties: { UsingMicrosoftNETSdkWorker: 'true' }, items: [WORKER_ITEMS] }],
+  [
+    'microsoft.net.sdk.worker',
+    { properties: { UsingMicrosoftNETSdkWorker: 'true' }, laterProperties: EXECUTABLE, items: [WORKER_ITEMS] },
+  ],
   ['aspire.apphost.sdk', { properties: { IsAspireHost: 'true' }, items: [ASPIRE_ITEMS] }],
   ['mstest.sdk', { properties: { IsTestProject: 'true' }, items: [MSTEST_ITEMS] }],
   ['microsoft.build.notargets', NO_OUTPUT],
@@ -49,7 +71,6 @@ const FLAVORS = new Map<string, Flavor>([
 const PREFERS_PACKAGE = new Set(['mstest.sdk']);
 const WITHOUT_EFFECT =
   /^microsoft\.(net\.sdk\.(publish|staticwebassets)|sourcelink\..*|build\.(tasks\.git|artifacts|copyonwrite)|docker\.sdk)$|^dotnet\.reproduciblebuilds/;
-const EXECUTABLE_FLAVORS = /\.(web|worker|blazorwebassembly)$/;
 
 /** A folder that exists nowhere, deep enough to hold what projects reach from it with `..`. */
 const INSTALLATION = resolve(sep, '.built-in');
@@ -67,6 +88,13 @@ const PLATFORM_TARGETS: readonly (readonly [RegExp, string])[] = [
   [/^microsoft\.(silverlight|windowsphone)/, 'Silverlight'],
 ];
 
+const RESTORED_PROPERTIES = new Map([
+  ['restoresuccess', 'True'],
+  ['restoretool', 'NuGet'],
+  ['nugetprojectstyle', 'PackageReference'],
+  ['projectassetsfile', '$(MSBuildProjectExtensionsPath)project.assets.json'],
+]);
+
 export class BuiltInToolset implements Toolset {
   readonly properties = new Map([
     ...['extensionspath', 'extensionspath32', 'extensionspath64', 'toolspath', 'binpath', 'programfiles32'].map(
@@ -76,10 +104,14 @@ export class BuiltInToolset implements Toolset {
     ['msbuildtoolsversion', 'Current'],
     ['msbuildruntimetype', 'Core'],
     ['msbuildversion', '18.0.0'],
+    ['msbuildsemanticversion', '18.0.0'],
+    ['msbuildfileversion', '18.0.0.0'],
+    ['roslyntargetspath', join(TOOLS, 'Roslyn')],
     ['msbuildassemblyversion', '18.0'],
     ['visualstudioversion', '18.0'],
     ['os', process.platform === 'win32' ? 'Windows_NT' : 'Unix'],
   ]);
+  readonly targets = BUILT_IN_TARGETS;
   private readonly sdkVersions;
 
   constructor(
@@ -99,7 +131,15 @@ export class BuiltInToolset implements Toolset {
     return packageOfImport(file) !== undefined;
   }
 
-  importFile(evaluation: Evaluation, path: string): boolean {
+  defaultOf(evaluation: Evaluation, key: string): string | undefined {
+    const isRestored = evaluation.properties.values.has('restoresuccess');
+    if (isRestored || !evaluation.record.stage || !isSdkStyle(evaluation)) return recordedDefault(evaluation, key);
+    // A build restores first, and then reads these from the props that the restore writes.
+    if (key === 'nugetpackageroot' || key === 'nugetpackagefolders') return `${escape(this.packageFolder())}/`;
+    return key.startsWith('pkg') ? undefined : (RESTORED_PROPERTIES.get(key) ?? recordedDefault(evaluation, key));
+  }
+
+  importFile(evaluation: ProjectEvaluation, path: string): boolean {
     if (!isBelow(INSTALLATION, path)) return false;
     const name = basename(path).toLowerCase();
     const platform = PLATFORM_TARGETS.find(([pattern]) => pattern.test(name))?.[1];
@@ -109,7 +149,7 @@ export class BuiltInToolset implements Toolset {
     return true;
   }
 
-  importSdk(evaluation: Evaluation, sdk: string, part: 'props' | 'targets', isRoot: boolean): void {
+  importSdk(evaluation: ProjectEvaluation, sdk: string, part: 'props' | 'targets', isRoot: boolean): void {
     const [name, statedVersion] = sdk.split('/').map((text) => text.trim());
     const id = name.toLowerCase();
     if (WITHOUT_EFFECT.test(id)) return;
@@ -122,7 +162,7 @@ export class BuiltInToolset implements Toolset {
         return part === 'props' ? applyArcadeProps(evaluation, version) : undefined;
     }
     if (!flavor && isFirstUse(evaluation, `unknown ${id}`))
-      evaluation.unread.push({
+      evaluation.addUnread({
         file: evaluation.path,
         line: undefined,
         message: `the MSBuild SDK ${name} is not restored`,
@@ -130,9 +170,10 @@ export class BuiltInToolset implements Toolset {
     // Most SDKs that a project names for itself wrap the .NET SDK.
     if (!flavor && !isRoot) return;
     if (part === 'targets') return applySdkTargets(evaluation);
+    if (flavor && evaluation.record.stage === undefined) evaluation.record.sdk = id;
     for (const [property, value] of Object.entries(flavor?.properties ?? {})) evaluation.set(property, value);
     applySdkProps(evaluation);
-    if (EXECUTABLE_FLAVORS.test(id)) evaluation.set('OutputType', 'Exe');
+    for (const [property, value] of Object.entries(flavor?.laterProperties ?? {})) evaluation.set(property, value);
     for (const items of flavor?.items ?? []) evaluation.addItems(items);
   }
 

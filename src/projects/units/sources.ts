@@ -1,10 +1,11 @@
 // Sorts a project's Compile items into the user's files, generated files, and files that are not there.
 import { basename, dirname, sep } from 'node:path';
 import type { Gap, Notice } from '../model.js';
-import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
+import type { TargetRun } from '../msbuild/targets/target-run.js';
 import { isTestHost, packageOfImport } from '../packages/known-packages.js';
 import { isBelow } from '../io/paths.js';
+import { gapFor } from './evaluation-failures.js';
 import { BUILD } from './remedies.js';
 
 export interface Sources {
@@ -15,7 +16,7 @@ export interface Sources {
 }
 
 /** `isOfPackage` tells the paths that lie in a package folder. */
-export function sourcesOf(evaluation: Evaluation, isOfPackage: (path: string) => boolean): Sources {
+export function sourcesOf(evaluation: TargetRun, isOfPackage: (path: string) => boolean): Sources {
   const { disk } = evaluation;
   const intermediateFolder = evaluation.getPath('BaseIntermediateOutputPath');
   const isOwnFolder = isBelow(intermediateFolder, evaluation.folder + sep);
@@ -25,22 +26,27 @@ export function sourcesOf(evaluation: Evaluation, isOfPackage: (path: string) =>
   const notices: Notice[] = [];
   evaluation.items('Compile').forEach((item) => {
     const { fullPath } = item;
+    if (evaluation.writtenFiles.has(fullPath)) return;
     const path = item.wasListed ? fullPath : disk.findListed(fullPath);
-    const isGenerated = (!isOwnFolder && isBelow(intermediateFolder, fullPath)) || isOfPackage(fullPath);
+    const isGenerated =
+      (!isOwnFolder && isBelow(intermediateFolder, fullPath)) ||
+      isOfPackage(fullPath) ||
+      evaluation.generatedSources.has(fullPath);
     if (path) {
       (isGenerated ? generatedFiles : files).add(path);
       return;
     }
     if (isTestHost(packageOfImport(item.definingFile) ?? '')) return;
+    if (item.uncertainty) return void gaps.push(gapFor(item.uncertainty.cause));
     const cause = `the source file ${basename(fullPath)} does not exist`;
     if (!isGenerated) notices.push({ file: evaluation.path, line: undefined, severity: 'notice', message: cause });
-    if (isGenerated || mayAppear(item, evaluation, isOfPackage)) gaps.push({ cause, remedy: BUILD, supplies: 'code' });
+    if (isGenerated || mayAppear(item, evaluation)) gaps.push({ cause, remedy: BUILD, supplies: 'code' });
   });
   return { files: [...files], generatedFiles: [...generatedFiles], gaps, notices };
 }
 
 /** A build or a submodule could bring the file. If not, it was deleted, and uses of its types are real errors. */
-function mayAppear(item: Item, evaluation: Evaluation, isOfPackage: (path: string) => boolean): boolean {
+function mayAppear(item: Item, evaluation: TargetRun): boolean {
   if (
     item.is('AutoGen', 'true') ||
     item.get('DependentUpon') !== '' ||
@@ -48,8 +54,5 @@ function mayAppear(item: Item, evaluation: Evaluation, isOfPackage: (path: strin
   )
     return true;
   if (!evaluation.disk.list(dirname(item.fullPath))?.files.length) return true;
-  return (
-    evaluation.get('PreBuildEvent') !== '' ||
-    evaluation.buildSteps.some(({ element, scope }) => element.children.length > 0 && !isOfPackage(scope.file))
-  );
+  return evaluation.get('PreBuildEvent') !== '' || evaluation.firstWriter !== undefined;
 }

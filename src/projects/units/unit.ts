@@ -12,10 +12,12 @@ function wholeUnitOf(configured: ConfiguredProject): Unit {
   const sources = configured.sources.get();
   const generated = configured.generatedCode.get();
   const { code: ofPackages, notices: _, ...linkage } = configured.linkage.get();
+  const uncertain = configured.uncertainCode.get();
   const gaps = [
     ...linkage.gaps,
     ...configured.failures.get().gaps,
     ...sources.gaps,
+    ...uncertain,
     ...generated.gaps,
     ...ofPackages.gaps,
   ];
@@ -28,12 +30,20 @@ function wholeUnitOf(configured: ConfiguredProject): Unit {
     builtAssembly: configured.builtAssembly.get(),
     ...configured.options.get(),
     warnings: configured.warnings.get(),
-    files: sources.files,
+    files: withUncertainLast(sources.files, uncertain),
     generatedFiles: [...generatedFiles],
     derivedSources: [...generated.derivedSources, ...ofPackages.derivedSources],
     ...linkage,
     gaps: distinctBy(gaps, JSON.stringify),
   };
+}
+
+/** Of two declarations that conflict, the later one gets the error. That should be the one which a build may lack. */
+function withUncertainLast(files: readonly string[], gaps: readonly Gap[]): readonly string[] {
+  const uncertain = new Set(gaps.flatMap((gap) => gap.files ?? []));
+  return uncertain.size === 0
+    ? files
+    : files.toSorted((left, right) => Number(uncertain.has(left)) - Number(uncertain.has(right)));
 }
 
 /** A reference that closes a cycle stays in the graph, but only as build order. */

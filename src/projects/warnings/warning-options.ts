@@ -7,6 +7,8 @@ import { withForwardSlashes } from './analyzer-configs.js';
 import { isAnalyzerCode } from './config-file.js';
 import { readRuleSet } from './rule-set.js';
 
+const SEVERITY_PROPERTIES = ['TreatWarningsAsErrors', 'WarningsAsErrors', 'WarningsNotAsErrors', 'NoWarn'];
+
 /** A bare number means the compiler's warning. Anything else is matched as written, so `cs0618` matches nothing. */
 const codesIn = memoizeByText((list): readonly string[] => {
   const written = list.split(/[;,\s]+/).filter((code) => code !== '' && !isAnalyzerCode(code));
@@ -22,11 +24,13 @@ export function warningOptionsOf(configured: ConfiguredProject): WarningOptions 
   const level = Number.parseInt(evaluation.get('WarningLevel'));
   const rules = analyzerConfigs.rulesOf(evaluation, configured.sources.get().files);
   const ruleSet = evaluation.get('CodeAnalysisRuleSet') && evaluation.getPath('CodeAnalysisRuleSet');
+  // Where it is not known which warnings are errors, none is.
+  const isCertain = SEVERITY_PROPERTIES.every((name) => !evaluation.uncertaintyOf(name));
   return {
     level: Number.isNaN(level) ? (isAtLeast(framework, NET_CORE, 5) ? framework.version[0] : 4) : level,
     suppressed: codesIn(evaluation.get('NoWarn')),
-    allAsErrors: evaluation.is('TreatWarningsAsErrors', 'true'),
-    asErrors: codesIn(evaluation.get('WarningsAsErrors')),
+    allAsErrors: isCertain && evaluation.is('TreatWarningsAsErrors', 'true'),
+    asErrors: isCertain ? codesIn(evaluation.get('WarningsAsErrors')) : [],
     notAsErrors: codesIn(evaluation.get('WarningsNotAsErrors')),
     ...(ruleSet !== '' && { ruleSet: disk.remember(`rule set ${ruleSet}`, () => readRuleSet(disk, ruleSet)) }),
     ...(rules.length > 0 && { analyzerConfig: { root: withForwardSlashes(disk.root), rules } }),

@@ -4,6 +4,7 @@ import { descendants, type XmlElement } from '../../projects/io/xml.js';
 import type { Evaluation } from '../../projects/msbuild/evaluation.js';
 import { FileScope } from '../../projects/msbuild/file-scope.js';
 import { keyOf, unlessMalformed } from '../../projects/msbuild/syntax.js';
+import { FAILS } from '../../projects/msbuild/uncertainty.js';
 
 export interface BuildElement {
   /** `other` is a task, an item definition, or anything else that only a build acts on. */
@@ -33,7 +34,9 @@ export function buildFilesOf(evaluation: Evaluation): Map<string, XmlElement> {
 /** Leaves out the items and targets that no build of the project includes. */
 export function buildElementsOf(evaluation: Evaluation, mayDiffer: (condition: string) => boolean): BuildElement[] {
   const found: BuildElement[] = [];
-  const failed = new Set([...evaluation.failures, ...evaluation.unread].map(({ file, line }) => `${file}:${line}`));
+  const failed = new Set(
+    [...evaluation.record.failures, ...evaluation.record.unread].map(({ file, line }) => `${file}:${line}`),
+  );
   const isOpen = ({ attributes: { Condition } }: XmlElement) => Condition !== undefined && mayDiffer(Condition);
 
   const visit = (element: XmlElement, ancestors: XmlElement[], scope: FileScope, isParentSettled: boolean): void => {
@@ -41,7 +44,7 @@ export function buildElementsOf(evaluation: Evaluation, mayDiffer: (condition: s
     const kind = kindOf(element, ancestors.at(-1));
     const asksForItems = /[@%]\(/.test(attributes.Condition ?? '');
     const isDecidable = (kind === 'item' || DECIDED_LAST.has(name)) && !isOpen(element) && !asksForItems;
-    if (isDecidable && unlessMalformed(() => scope.holds(element)) === false) return;
+    if (isDecidable && unlessMalformed(() => scope.decide(element)) === FAILS) return;
     const isSettled =
       isParentSettled && name !== 'Target' && !isOpen(element) && !failed.has(`${scope.file}:${element.line}`);
     if (kind === 'other' && CONTAINERS.has(name) && (name !== 'Target' || children.length > 0)) {

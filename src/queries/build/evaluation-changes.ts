@@ -56,7 +56,7 @@ export class EvaluationChanges {
     }
     settings.set(
       'the set of readable imports',
-      evaluation.unread.map(({ message }) => message),
+      evaluation.record.unread.map(({ message }) => message),
     );
     return settings.set('a target or a conditional setting', unsettled.map(textOf));
   }

@@ -16,7 +16,11 @@ const SDK_VERSION =
 export function mayUsePackage(project: ConfiguredProject, elements: readonly BuildElement[], id: string): boolean {
   const evaluation = project.evaluation.get();
   // An import that cannot be read, such as an SDK from NuGet, may add any reference.
-  if (id === '*' || evaluation.unread.length > 0 || evaluation.itemPass.list('PackageReference').failures.length > 0)
+  if (
+    id === '*' ||
+    evaluation.record.unread.length > 0 ||
+    evaluation.itemPass.list('PackageReference').failures.length > 0
+  )
     return true;
   if (IMPLICIT_PACKAGE.test(id) && (id !== 'fsharp.core' || !project.project.isCSharp)) return true;
   if (project.packageRequests.get().some(({ key }) => key === id)) return true;

@@ -84,7 +84,7 @@ export class BuildChanges {
 
   /** An SDK or an import that cannot be read may import any file. */
   hasUnreadImports(unit: UnitRow): boolean {
-    return (this.present.projectOf(unit)?.evaluation.get().unread.length ?? 0) > 0;
+    return (this.present.projectOf(unit)?.evaluation.get().record.unread.length ?? 0) > 0;
   }
 
   private readonly inputsIn = memoize((solution: EvaluatedSolution) =>
