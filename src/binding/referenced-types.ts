@@ -11,8 +11,15 @@ import {
   type SymbolTable,
   type TypeSymbol,
 } from '../symbols/index.js';
-import { arrayType, namedType, typeParameter } from './model/interning.js';
-import { NO_TYPES, Tag, unbound, type BoundType, type ElementNames } from './model/meanings.js';
+import {
+  arrayType,
+  functionPointerType,
+  methodPlaceholder,
+  namedType,
+  pointerType,
+  typeParameter,
+} from './model/interning.js';
+import { DYNAMIC, NO_TYPES, Tag, unbound, type BoundType, type ElementNames } from './model/meanings.js';
 import { idOfType } from './model/type-text.js';
 import { mapComponents } from './model/types.js';
 
@@ -66,6 +73,16 @@ export class ReferencedTypes {
         return arrayType(this.typeOfSignature(signature.element), signature.rank);
       case 'typeParameter':
         return typeParameter(undefined, `T${signature.index + 1}`, signature.index, false);
+      case 'methodTypeParameter':
+        return methodPlaceholder(signature.index);
+      case 'pointer':
+        return pointerType(this.typeOfSignature(signature.element));
+      case 'functionPointer': {
+        const elements = [...signature.parameters.map(({ type }) => type), signature.returns];
+        return functionPointerType(elements.map((element) => this.typeOfSignature(element)));
+      }
+      case 'dynamic':
+        return DYNAMIC;
       default:
         return unbound('?');
     }
@@ -119,13 +136,13 @@ export class ReferencedTypes {
     return unbound(text, missingAssemblyGap('System.Runtime'));
   }
 
-  private typeOfNamedSignature({ assembly, namespace, path, typeArguments }: NamedSignature): BoundType {
+  private typeOfNamedSignature({ assembly, namespace, path, typeArguments, tupleNames }: NamedSignature): BoundType {
     let symbol = this.findType(assembly, namespace, path[0].name, path[0].arity);
     for (const { name, arity } of path.slice(1)) {
       symbol = symbol?.nestedTypesNamed(name).find((nested) => nested.arity === arity);
     }
     const bound = typeArguments.map((argument) => this.typeOfSignature(argument));
-    if (symbol !== undefined) return namedType(symbol, bound);
+    if (symbol !== undefined) return namedType(symbol, bound, tupleNames);
     const text = [namespace, ...path.map(({ name }) => name)].filter((part) => part !== '').join('.');
     const list = bound.length === 0 ? '' : `<${bound.map(idOfType).join()}>`;
     return unbound(text + list, missingAssemblyGap(assembly ?? 'System.Runtime'));

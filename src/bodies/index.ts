@@ -1,3 +1,4 @@
 // The second phase of binding: the types of expressions, and with them each use of a member.
+export { BodyBinder } from './body-binder.js';
 export { lookupKeyOf } from './lookup-keys.js';
 export type * from './results.js';

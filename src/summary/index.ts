@@ -12,6 +12,7 @@ export {
 } from './declarations.js';
 export * from './mentions.js';
 export * from './names.js';
+export { BINARY_OPERATOR_NAMES, UNARY_OPERATOR_NAMES } from './operator-names.js';
 export * from './outline.js';
 export { resolveLocals } from './resolve-locals.js';
 export { refusedSummary, summarize } from './summarize.js';

@@ -15,7 +15,7 @@ import {
   type Node,
 } from '../syntax/index.js';
 
-const UNARY_NAMES: Readonly<Record<string, string>> = {
+export const UNARY_OPERATOR_NAMES: Readonly<Record<string, string>> = {
   '+': 'UnaryPlus',
   '-': 'UnaryNegation',
   '!': 'LogicalNot',
@@ -28,7 +28,7 @@ const UNARY_NAMES: Readonly<Record<string, string>> = {
   explicit: 'Explicit',
 };
 
-const BINARY_NAMES: Readonly<Record<string, string>> = {
+export const BINARY_OPERATOR_NAMES: Readonly<Record<string, string>> = {
   '+': 'Addition',
   '-': 'Subtraction',
   '*': 'Multiply',
@@ -57,11 +57,13 @@ export function operatorName(declaration: Node): string {
 }
 
 function uncheckedName(spelling: string, parameterCount: number): string {
-  if (parameterCount === 0 && (spelling === '++' || spelling === '--')) return `${UNARY_NAMES[spelling]}Assignment`;
-  const unary = UNARY_NAMES[spelling];
-  const name = parameterCount === 1 ? (unary ?? BINARY_NAMES[spelling]) : (BINARY_NAMES[spelling] ?? unary);
+  if (parameterCount === 0 && (spelling === '++' || spelling === '--'))
+    return `${UNARY_OPERATOR_NAMES[spelling]}Assignment`;
+  const unary = UNARY_OPERATOR_NAMES[spelling];
+  const name =
+    parameterCount === 1 ? (unary ?? BINARY_OPERATOR_NAMES[spelling]) : (BINARY_OPERATOR_NAMES[spelling] ?? unary);
   if (name !== undefined) return name;
-  const assigned = spelling === '*=' ? 'Multiplication' : BINARY_NAMES[spelling.slice(0, -1)];
+  const assigned = spelling === '*=' ? 'Multiplication' : BINARY_OPERATOR_NAMES[spelling.slice(0, -1)];
   // The compiler too takes an operator that cannot be declared for a plus.
   return assigned !== undefined && spelling.endsWith('=')
     ? `${assigned}Assignment`

@@ -1,7 +1,7 @@
 // Declaration spaces: the namespaces, types and members of sources and of metadata, behind one interface.
 export type { AssemblySymbol, MetadataAssemblySymbol } from './assembly.js';
 export type { AssemblyOptions, Gap, ConfiguredSeverity, SeverityRule, WarningOptions } from './assembly-options.js';
-export { impliedMember, isConstant, isSourceMember } from './member.js';
+export { impliedMember, isConstant, isSourceMember, metadataMember } from './member.js';
 export type { MemberSymbol, SourceMember } from './member.js';
 export type { NamespaceSymbol } from './namespace.js';
 export { SourceAssembly } from './source-assembly.js';

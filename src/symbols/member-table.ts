@@ -38,12 +38,14 @@ function addRecordMembers(table: NameTable<MemberSymbol>, part: TypePart): void 
 
 /** Each member of an extension block is also a static method of the enclosing class. */
 function addExtensionImplementations(table: NameTable<MemberSymbol>, block: TypePart, host: TypePart): void {
-  for (const { declaration, accessibility, arity } of block.members) {
+  for (const implemented of block.members) {
+    const { declaration, accessibility, arity } = implemented;
     const isMethod = declaration.kind !== MemberKind.Property;
     const names = isMethod
       ? [declaration.name.text]
       : declaration.accessors.map(({ keyword }) => `${keyword}_${declaration.name.text}`);
     const traits = {
+      implemented,
       accessibility,
       isStatic: true,
       isExtension: isMethod && !(declaration.modifiers & Modifier.Static),

@@ -20,6 +20,10 @@ export interface MemberSymbol {
   readonly index: number;
   /** For the property or field that a primary constructor's parameter implies. */
   readonly parameter: Parameter | undefined;
+  /** For the static method that a member of an extension block implies, that member. */
+  readonly implemented: SourceMember | undefined;
+  /** Tells apart the synthesized members that share a name. */
+  readonly role: 'default constructor' | 'copy constructor' | 'record equality' | 'base record equality' | undefined;
 }
 
 export interface SourceMember extends MemberSymbol {
@@ -82,13 +86,15 @@ export function sourceMember(declaration: MemberDeclaration, part: TypePart, ind
     declaration,
     index,
     parameter: undefined,
+    implemented: undefined,
+    role: undefined,
   };
 }
 
 export function metadataMember(metadata: MetadataMember, container: TypeSymbol): MemberSymbol {
   const { kind } = metadata;
   return {
-    name: metadata.name,
+    name: metadata.kind === 'indexer' ? '.this' : metadata.kind === 'conversion' ? '.conversion' : metadata.name,
     kind: kind === 'indexer' ? 'property' : kind === 'operator' || kind === 'conversion' ? 'method' : kind,
     container,
     accessibility: metadata.accessibility,
@@ -100,20 +106,22 @@ export function metadataMember(metadata: MetadataMember, container: TypeSymbol):
     declaration: undefined,
     index: -1,
     parameter: undefined,
+    implemented: undefined,
+    role: undefined,
   };
 }
 
-/** A public instance member that the compiler adds; `traits` say where it differs. */
+/** A public instance member that the compiler adds; `traits` say where it differs, and without a part name its type. */
 export function impliedMember(
   name: string,
   kind: MemberSymbol['kind'],
-  part: TypePart,
+  part: TypePart | undefined,
   traits: Partial<MemberSymbol> = {},
 ): MemberSymbol {
   return {
     name,
     kind,
-    container: traits.container ?? part.symbol,
+    container: traits.container ?? (part as TypePart).symbol,
     accessibility: traits.accessibility ?? 'public',
     isStatic: traits.isStatic ?? false,
     isExtension: traits.isExtension ?? false,
@@ -123,5 +131,7 @@ export function impliedMember(
     declaration: undefined,
     index: -1,
     parameter: traits.parameter,
+    implemented: traits.implemented,
+    role: traits.role,
   };
 }

@@ -9,6 +9,11 @@ import { TypeSymbol } from './type.js';
 const NONE: readonly never[] = [];
 /** Nearly every name passes through common bases such as `object`, for which a set of their names soon pays. */
 const MOST_MISSES = 32;
+/** For the keys under which source types file the members that have no simple name. */
+const METADATA_NAMES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['.this', ['this[]']],
+  ['.conversion', ['op_Implicit', 'op_Explicit', 'op_CheckedExplicit']],
+]);
 
 export class MetadataTypeSymbol extends TypeSymbol {
   declare readonly assembly: MetadataAssemblySymbol;
@@ -53,9 +58,12 @@ export class MetadataTypeSymbol extends TypeSymbol {
     if (this.ownNames?.has(name) === false) return NONE;
     let members = this.members?.get(name);
     if (members !== undefined) return members;
-    members = this.metadata.membersNamed(name).map((member) => metadataMember(member, this));
+    const found =
+      METADATA_NAMES.get(name)?.flatMap((each) => this.metadata.membersNamed(each)) ?? this.metadata.membersNamed(name);
+    members = found.map((member) => metadataMember(member, this));
     if (members.length > 0) (this.members ??= new Map()).set(name, members);
-    else if (++this.misses === MOST_MISSES) this.ownNames = new Set(this.metadata.memberNames);
+    else if (++this.misses === MOST_MISSES)
+      this.ownNames = new Set([...this.metadata.memberNames, ...METADATA_NAMES.keys()]);
     return members;
   }
 

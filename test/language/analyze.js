@@ -1,6 +1,7 @@
 // Binds the projects of a language test in process, against the embedded index of .NET 10.
 import { fileURLToPath } from 'node:url';
 import { Binder } from '../../src/binding/index.js';
+import { BodyBinder } from '../../src/bodies/index.js';
 import { loadFramework } from '../../src/metadata/index.js';
 import { summarize, unpackSummary } from '../../src/summary/index.js';
 import { SymbolTable } from '../../src/symbols/index.js';
@@ -31,12 +32,18 @@ export function enterProjects(projects) {
 export function* analyze(projects) {
   const { table, sources } = enterProjects(projects);
   const binder = new Binder(table);
-  for (const { name, expectations } of projects)
-    for (const file of Object.keys(expectations))
-      yield {
-        expectations: expectations[file],
-        observed: recordsOf(binder.bindFile(sources.get(name), `${name}/${file}`)),
-      };
+  const files = projects.flatMap(({ name, files: texts, expectations }) =>
+    Object.keys(expectations).map((file) => ({
+      assembly: sources.get(name),
+      path: `${name}/${file}`,
+      source: { text: texts[file], defines: DEFINES, languageVersion: 14 },
+      expectations: expectations[file],
+    })),
+  );
+  const names = files.map(({ assembly, path }) => binder.bindFile(assembly, path));
+  const bodyBinder = new BodyBinder(table);
+  for (const [index, { assembly, path, source, expectations }] of files.entries())
+    yield { expectations, observed: recordsOf(names[index], bodyBinder.bindFile(assembly, path, source)) };
 }
 
 function warningsOf({ NoWarn, TreatWarningsAsErrors, WarningsAsErrors, WarningsNotAsErrors }) {
@@ -50,8 +57,15 @@ function warningsOf({ NoWarn, TreatWarningsAsErrors, WarningsAsErrors, WarningsN
   };
 }
 
-function recordsOf({ references, declarations, attributes, diagnostics }) {
+function recordsOf({ references, declarations, attributes, diagnostics }, bodies) {
   return {
+    member: bodies.uses.map(({ target, isImplicit, line, column }) => ({
+      symbol: target?.id,
+      assembly: target?.assemblyName,
+      implicit: isImplicit,
+      line,
+      column,
+    })),
     reference: references.map(({ target, line, column }) => ({
       symbol: target?.id,
       assembly: target?.assemblyName,
@@ -60,6 +74,6 @@ function recordsOf({ references, declarations, attributes, diagnostics }) {
     })),
     declaration: declarations.map((found) => ({ ...found, value: found.value && JSON.parse(found.value) })),
     attribute: attributes.map((found) => ({ ...found, arguments: JSON.parse(found.arguments) })),
-    diagnostic: diagnostics,
+    diagnostic: [...diagnostics, ...bodies.diagnostics],
   };
 }

@@ -79,7 +79,7 @@ function dependenciesOf(session: Session, member: SourceMember): SourceMember[] 
   return dependencies;
 }
 
-function valueOfConstant(session: Session, wanted: SourceMember): Operand {
+export function valueOfConstant(session: Session, wanted: SourceMember): Operand {
   const { constants, circularConstants } = session;
   const known = constants.get(wanted);
   if (known !== undefined) return known;

@@ -1,11 +1,11 @@
 // The documentation ID of a member (annex D of the standard), as the compiler writes it.
 import { MemberKind, RefKind, type Parameter } from '../../summary/outline.js';
-import { shortNameOf, type SourceMember } from '../../symbols/index.js';
+import { shortNameOf, type SourceMember, type TypePart } from '../../symbols/index.js';
 import { evaluateInScope } from '../constants/fields.js';
 import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { explicitNameOf, idOfType } from '../model/type-text.js';
-import type { DeclaredTypes } from './declared-types.js';
+import { headerTypesOf, type DeclaredTypes } from './declared-types.js';
 
 export const MEMBER_PREFIXES = { field: 'F', property: 'P', event: 'E', method: 'M', constructor: 'M' };
 const ESCAPES: Readonly<Record<string, string>> = { '.': '#', '<': '{', '>': '}' };
@@ -23,11 +23,20 @@ export function idOfMember(context: Context, owner: string, member: SourceMember
   return isConversion && type !== undefined ? `${id}~${idOfType(type)}` : id;
 }
 
+/** How the IDs of a part's members name it. An extension block has no name, and goes by its receiver. */
+export function ownerNameOf(context: Context, part: TypePart): string {
+  const { symbol, declaration } = part;
+  if (!part.isExtension) return symbol.fullName;
+  const block = symbol.arity === 0 ? 'extension' : `extension\`${symbol.arity}`;
+  const receiver = idOfParameters(declaration.parameters ?? [], headerTypesOf(context, part));
+  return `${(symbol.container ?? symbol).fullName}.${block}${receiver}`;
+}
+
 function qualifierOf(explicitInterface: BoundType): string {
   return `${explicitNameOf(explicitInterface)}.`.replace(/[.<>]/g, (mark) => ESCAPES[mark]);
 }
 
-export function idOfParameters(parameters: readonly Parameter[], types: readonly BoundType[]): string {
+function idOfParameters(parameters: readonly Parameter[], types: readonly BoundType[]): string {
   let list = '';
   for (let index = 0; index < types.length; index++) {
     list +=

@@ -30,6 +30,10 @@ const KINDS: Readonly<Record<MemberKind, SymbolKind>> = {
   [MemberKind.Conversion]: 'operator',
 };
 
+export function symbolKindOf({ kind, modifiers }: MemberDeclaration): SymbolKind {
+  return modifiers & Modifier.Const ? 'constant' : KINDS[kind];
+}
+
 /**
  * Returns the IDs of the part's members, in their order. `owner` names the type in them.
  * `blockHash` covers the receiver and type parameters of an extension block, which are part of each member's signature.
@@ -109,11 +113,11 @@ function declarationOf(
   value: string | undefined,
   hash: number,
 ): Declaration {
-  const { name, kind, modifiers, range } = member.declaration;
+  const { name, range } = member.declaration;
   return {
     symbol: id,
     name: name.text,
-    kind: modifiers & Modifier.Const ? 'constant' : KINDS[kind],
+    kind: symbolKindOf(member.declaration),
     container: hostOf(member.part).id,
     accessibility: member.accessibility,
     isStatic: member.isStatic,

@@ -11,7 +11,7 @@ import { mixAttributes, mixAttributesOfEach } from './attribute-hashes.js';
 import { checkBaseList } from './base-lists.js';
 import { bindParameterTypes } from './declared-types.js';
 import { hostOf, publish } from './facts.js';
-import { idOfParameters } from './member-ids.js';
+import { ownerNameOf } from './member-ids.js';
 import { declareMembers } from './members.js';
 import { declarePrimaryConstructor } from './primary-constructors.js';
 import { rejectFileLocalTypes, rejectStaticParameters } from './signature-checks.js';
@@ -43,8 +43,7 @@ export function declareType(scopes: FileScopes, output: FileOutput, part: TypePa
   if (symbol.arity > 0 && symbol.parts[0] === part)
     checkTypeParameterNames(context, declaration.typeParameters, symbol.name, symbol.container);
   if (part.isExtension) {
-    const block = symbol.arity === 0 ? 'extension' : `extension\`${symbol.arity}`;
-    const owner = `${host.fullName}.${block}${idOfParameters(parameters, parameterTypes)}`;
+    const owner = ownerNameOf(context, part);
     return declareMembers(scopes, output, part, owner, mixHeader(0, part, header));
   }
   checkTypeConflicts(context, part);

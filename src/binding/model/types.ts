@@ -168,7 +168,9 @@ export function isStaticClass(type: BoundType): type is NamedType {
   return type.tag === Tag.Named && type.symbol.isStatic;
 }
 
-export function isEnum(type: BoundType | undefined): type is NamedType {
+export function isEnum(
+  type: BoundType | undefined,
+): type is NamedType & { readonly symbol: { readonly kind: 'enum' } } {
   return type?.tag === Tag.Named && type.symbol.kind === 'enum';
 }
 

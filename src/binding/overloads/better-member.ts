@@ -1,0 +1,92 @@
+// Better function member (12.6.4.3).
+import type { Context } from '../context.js';
+import { Conversion } from '../conversions/kinds.js';
+import { Tag, type BoundType } from '../model/meanings.js';
+import { leastOverridden } from '../model/signature.js';
+import { componentsOf, haveSameShape, isSameType, keywordOf } from '../model/types.js';
+import { targetsOf } from './applicability.js';
+import { Better, betterConversion, betterParamsCollection, prefer } from './better-conversion.js';
+import type { Call, Candidate } from './candidates.js';
+
+export function betterMember(context: Context, call: Call, first: Candidate, second: Candidate): Better {
+  let result = Better.Neither;
+  let isOpen = false;
+  let areEquivalent = true;
+  for (let index = 0; index < first.targets.length; index++) {
+    const a = { type: first.targets[index], conversion: first.conversions[index] };
+    const b = { type: second.targets[index], conversion: second.conversions[index] };
+    if (b.type === undefined || isSameType(a.type, b.type)) continue;
+    areEquivalent = false;
+    const better = betterConversion(context, call.arguments[index].expression, a, b);
+    if (better === Better.Unknown) isOpen = true;
+    else if (result === Better.Neither) result = better;
+    else if (better !== Better.Neither && better !== result) return Better.Neither;
+  }
+  if (isOpen) return Better.Unknown;
+  if (result !== Better.Neither) return result;
+  return areEquivalent ? breakTie(context, call, first, second) : breakTieOfUnlike(call, first, second);
+}
+
+function defaultCountOf({ member, parameterOf, isExpanded }: Candidate): number {
+  const { parameters } = member.signature;
+  return parameters.filter(
+    (_, index) => !parameterOf.includes(index) && !(isExpanded && index === parameters.length - 1),
+  ).length;
+}
+
+/** The standard calls these ambiguous, but the compiler still prefers the one that fills in fewer defaults. */
+function breakTieOfUnlike(call: Call, first: Candidate, second: Candidate): Better {
+  const [a, b] = [defaultCountOf(first), defaultCountOf(second)];
+  const byDefaults =
+    a === b ? Better.Neither : prefer(!first.isExpanded, !second.isExpanded) || prefer(a === 0, b === 0);
+  return byDefaults || betterPassingMode(call, first, second);
+}
+
+function breakTie(context: Context, call: Call, first: Candidate, second: Candidate): Better {
+  const [a, b] = [first.member.signature, second.member.signature];
+  const [firstDefaults, secondDefaults] = [defaultCountOf(first), defaultCountOf(second)];
+  const areBothExpanded = first.isExpanded && second.isExpanded;
+  // Where defaults make the parameter lists differ in length, they are not equivalent.
+  if (firstDefaults !== secondDefaults) return breakTieOfUnlike(call, first, second);
+  return (
+    prefer(a.typeParameters.length === 0, b.typeParameters.length === 0) ||
+    prefer(!first.isExpanded, !second.isExpanded) ||
+    (areBothExpanded
+      ? prefer(a.parameters.length > b.parameters.length, b.parameters.length > a.parameters.length)
+      : Better.Neither) ||
+    moreSpecific(declaredTargetsOf(context, first), declaredTargetsOf(context, second)) ||
+    betterPassingMode(call, first, second) ||
+    (areBothExpanded ? betterParamsCollection(context, paramsTypeOf(first), paramsTypeOf(second)) : Better.Neither)
+  );
+}
+
+function paramsTypeOf({ member: { signature } }: Candidate): BoundType {
+  return signature.parameters[signature.parameters.length - 1].type;
+}
+
+function declaredTargetsOf(context: Context, candidate: Candidate): readonly BoundType[] {
+  return targetsOf(context, leastOverridden(candidate.member).definition, candidate);
+}
+
+function moreSpecific(first: readonly BoundType[], second: readonly BoundType[]): Better {
+  const verdicts = first.map((a, index) => {
+    const b = second[index];
+    if (a.tag === Tag.TypeParameter || b.tag === Tag.TypeParameter)
+      return prefer(a.tag !== Tag.TypeParameter, b.tag !== Tag.TypeParameter);
+    return haveSameShape(a, b)
+      ? moreSpecific(componentsOf(a), componentsOf(b))
+      : prefer(keywordOf(a) === 'object', keywordOf(b) === 'object');
+  });
+  return prefer(verdicts.includes(Better.First), verdicts.includes(Better.Second));
+}
+
+/** An argument without `in` is better passed by value (12.6.4.4), unless it is a handler. */
+function betterPassingMode(call: Call, first: Candidate, second: Candidate): Better {
+  const verdicts = first.parameterOf.map((_, index) => {
+    const isAsGiven = ({ member, parameterOf, conversions }: Candidate): boolean =>
+      member.signature.parameters[parameterOf[index]]?.refKind === call.arguments[index].refKind &&
+      conversions[index] !== Conversion.None;
+    return prefer(isAsGiven(first), isAsGiven(second));
+  });
+  return prefer(verdicts.includes(Better.First), verdicts.includes(Better.Second));
+}

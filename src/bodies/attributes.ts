@@ -1,0 +1,40 @@
+// The members that an attribute uses: its constructor, its named arguments and the constants in its arguments.
+// Its errors are reported with the file's names.
+import { bindAttributeName } from '../binding/attributes/names.js';
+import { TypeSyntaxKind, typeSyntaxOf } from '../summary/index.js';
+import { firstChild, isVerbatim, kindOf, lastChild, nextSibling, Syntax, tokenOf, type Node } from '../syntax/index.js';
+import { bindArgument } from './calls/arguments.js';
+import { callConstructorOf } from './calls/creations.js';
+import { bindMemberInitializer } from './calls/initializers.js';
+import type { Body } from './model/body.js';
+import { childrenOfKind, siblingsFrom } from './model/tree.js';
+
+/** Those that stand before the declaration. */
+export function bindAttributes(body: Body, declaration: Node): void {
+  for (
+    let section = firstChild(declaration);
+    kindOf(section) === Syntax.AttributeSection;
+    section = nextSibling(section)
+  )
+    bindSection(body, section);
+}
+
+export function bindSection(outer: Body, section: Node): void {
+  const body = { ...outer, enclosing: { ...outer.enclosing, hasThis: false } };
+  body.output.withoutErrors(() =>
+    childrenOfKind(section, Syntax.Attribute).forEach((attribute) => bindAttribute(body, attribute)),
+  );
+}
+
+function bindAttribute(body: Body, attribute: Node): void {
+  const written = firstChild(attribute);
+  const name = typeSyntaxOf(written);
+  if (name.kind !== TypeSyntaxKind.Name) return;
+  const token = tokenOf(lastChild(written));
+  const type = bindAttributeName(body.scope, { name, isVerbatim: isVerbatim(token), arguments: [] });
+  const given = siblingsFrom(nextSibling(written));
+  const isNamed = (node: Node): boolean => kindOf(node) === Syntax.MemberInitializer;
+  const positional = given.filter((node) => !isNamed(node)).map((node) => bindArgument(body, node));
+  callConstructorOf(body, type, positional, token);
+  for (const named of given.filter(isNamed)) bindMemberInitializer(body, named, type);
+}

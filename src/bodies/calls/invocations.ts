@@ -1,0 +1,55 @@
+// Invocation expressions (12.8.10).
+import { functionPointerSignatureOf } from '../../binding/conversions/functions.js';
+import { invokeMethodOf } from '../../binding/members/declared-members.js';
+import { ERROR_TYPE } from '../../binding/model/expressions.js';
+import { DYNAMIC, NO_TYPES, Tag } from '../../binding/model/meanings.js';
+import { resolveOverloads } from '../../binding/overloads/resolution.js';
+import { firstChild, nextSibling, tokenOf, type Node } from '../../syntax/index.js';
+import { reportCallFailure } from '../errors/call-errors.js';
+import { explainFailedCall } from '../errors/member-errors.js';
+import { abandon, finish } from '../expressions/completion.js';
+import { checkReceiver } from '../expressions/member-values.js';
+import type { Body } from '../model/body.js';
+import { LATE_BOUND, unknownValue, value, type Bound, type Value } from '../model/bound.js';
+import { spanOf } from '../model/output.js';
+import { abandonArguments, bindArguments, type BoundArgument } from './arguments.js';
+import { MethodGroupExpression } from './method-groups.js';
+import { completeCall, outcomeOf } from './outcomes.js';
+
+export function bindInvocation(body: Body, node: Node, callee: Bound): Value {
+  const given = bindArguments(body, nextSibling(firstChild(node)));
+  if (!(callee instanceof MethodGroupExpression)) return invokeValue(body, node, finish(callee), given);
+  const outcome = callee.resolve(given);
+  const { member, unbound, type } = completeCall(body, outcome, given, () =>
+    explainFailedCall(body, callee, outcome, given),
+  );
+  callee.record(member, unbound, 'call', outcome);
+  const { receiver } = callee;
+  if (member !== undefined && outcome.contenders[0].offset === 0 && receiver.kind !== 'local')
+    checkReceiver(body, callee.node, callee.token, member, receiver);
+  return value(node, type);
+}
+
+function invokeValue(body: Body, node: Node, callee: Value, given: readonly BoundArgument[]): Value {
+  const { context, output } = body;
+  const { type } = callee;
+  const invoke = invokeMethodOf(context, type);
+  if (invoke !== undefined) {
+    const outcome = outcomeOf(
+      resolveOverloads(context, [invoke], { arguments: given, typeArguments: NO_TYPES, receiver: 'value' }),
+    );
+    const result = completeCall(body, outcome, given, () =>
+      reportCallFailure(body, { kind: 'delegate', span: spanOf(callee.node) }, outcome, given),
+    );
+    output.addImplicitUse(tokenOf(node), invoke);
+    return value(node, result.type);
+  }
+  const pointer = functionPointerSignatureOf(type);
+  if (pointer !== undefined) {
+    given.forEach(({ expression }, index) => abandon(expression, pointer.parameters[index]?.type));
+    return value(node, pointer.type);
+  }
+  const unbound = type.tag === Tag.Unbound ? type : type.tag === Tag.Dynamic ? LATE_BOUND : ERROR_TYPE;
+  abandonArguments(given, unbound);
+  return type.tag === Tag.Dynamic ? value(node, DYNAMIC) : unknownValue(node, unbound);
+}

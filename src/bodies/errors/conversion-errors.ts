@@ -1,0 +1,120 @@
+// Why an expression does not convert. Each function finishes the expression too.
+import { classifyConversion } from '../../binding/conversions/explicit.js';
+import { fitsParameters } from '../../binding/conversions/functions.js';
+import { Conversion } from '../../binding/conversions/kinds.js';
+import { numericTypeOf } from '../../binding/conversions/numeric.js';
+import { collectionTypeOf } from '../../binding/members/collection-types.js';
+import { delegateSignatureOf, invokeMethodOf } from '../../binding/members/declared-members.js';
+import { Form } from '../../binding/model/expressions.js';
+import { Tag, type BoundType } from '../../binding/model/meanings.js';
+import { tupleElementsOf } from '../../binding/model/tuples.js';
+import { display } from '../../binding/model/type-text.js';
+import { keywordOf, withoutNullable } from '../../binding/model/types.js';
+import { childOfKind, kindOf, lastTokenOf, NO_NODE, Syntax, tokenOf, type Node } from '../../syntax/index.js';
+import { MethodGroupExpression } from '../calls/method-groups.js';
+import { abandon } from '../expressions/completion.js';
+import { Lambda } from '../expressions/lambdas.js';
+import type { Body } from '../model/body.js';
+import type { Bound } from '../model/bound.js';
+import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
+import { explainMissingMember } from './member-errors.js';
+import { countOf, describeExpression, displayMember } from './member-text.js';
+
+export function reportNoConversion(body: Body, expression: Bound, target: BoundType): void {
+  const { context, output } = body;
+  if (expression instanceof Lambda) return reportLambda(body, expression, target);
+  if (expression instanceof MethodGroupExpression) return reportMethodGroup(body, expression, target);
+  // The fault lies with one of its parts, which converting them finds.
+  if (hasFittingShape(body, expression, target)) return abandon(expression, target);
+  abandon(expression);
+  const span = spanOf(expression.node);
+  const [from, to] = [describeExpression(expression), display(target)];
+  if (expression.form === Form.Null)
+    return output.report(span, target.tag === Tag.TypeParameter ? 'CS0403' : 'CS0037', `'${to}' cannot be null`);
+  if (expression.type === undefined)
+    return output.report(
+      span,
+      expression.form === Form.Collection ? 'CS9174' : 'CS8135',
+      `${from} cannot become '${to}'`,
+    );
+  if (classifyConversion(context, expression, target) === Conversion.None)
+    return output.report(span, 'CS0029', `${from} does not convert to '${to}'`);
+  output.report(
+    span,
+    narrowingCodeOf(expression, target),
+    `${from} converts to '${to}' only by a cast`,
+    `write \`(${to})\` before it`,
+  );
+}
+
+function hasFittingShape({ context }: Body, expression: Bound, target: BoundType): boolean {
+  if (expression.form === Form.Branches) return expression.type === undefined;
+  if (expression.form === Form.Tuple)
+    return tupleElementsOf(withoutNullable(target))?.length === expression.elements.length;
+  return expression.form === Form.Collection && collectionTypeOf(context, withoutNullable(target)) !== undefined;
+}
+
+/** The compiler has other codes for a constant that is out of range, and for a real literal that lacks its suffix. */
+function narrowingCodeOf({ type, constant, node }: Bound, target: BoundType): string {
+  const [from, to] = [keywordOf(type), numericTypeOf(target)];
+  if (from === 'double' && kindOf(node) === Syntax.Literal && (to === 'float' || to === 'decimal')) return 'CS0664';
+  return from === 'int' && constant !== undefined && to !== undefined && to !== 'char' ? 'CS0031' : 'CS0266';
+}
+
+export function reportNoCast(body: Body, cast: Node, operand: Bound, target: BoundType): void {
+  if (operand.type === undefined) return reportNoConversion(body, operand, target);
+  abandon(operand);
+  body.output.report(spanOf(cast), 'CS0030', `'${display(operand.type)}' cannot be cast to '${display(target)}'`);
+}
+
+/** The arrow of a lambda, or the keyword of an anonymous method. */
+function headOf({ node }: Lambda): TokenSpan {
+  const parameters = childOfKind(node, Syntax.ParameterList);
+  const isAnonymousMethod = parameters === NO_NODE || tokenOf(parameters) + 1 === lastTokenOf(node);
+  return spanAt(isAnonymousMethod || kindOf(node) !== Syntax.Lambda ? tokenOf(node) : lastTokenOf(parameters) + 1);
+}
+
+function reportLambda(body: Body, lambda: Lambda, target: BoundType): void {
+  const { context, output } = body;
+  const signature = delegateSignatureOf(context, target);
+  const { length } = output.errors;
+  abandon(lambda, target);
+  if (output.errors.length > length) return;
+  const name = display(target);
+  if (signature === undefined)
+    return output.report(headOf(lambda), 'CS1660', `a lambda cannot become '${name}', which is no delegate type`);
+  if (lambda.refKinds !== undefined && lambda.refKinds.length !== signature.parameters.length)
+    return output.report(
+      headOf(lambda),
+      'CS1593',
+      `'${name}' takes ${countOf(signature.parameters.length, 'argument')}, but the lambda has ${countOf(lambda.refKinds.length, 'parameter')}`,
+    );
+  if (fitsParameters(lambda, signature) === false)
+    output.report(headOf(lambda), 'CS1661', `the lambda's parameters are not those of '${name}'`);
+}
+
+function reportMethodGroup(body: Body, group: MethodGroupExpression, target: BoundType): void {
+  const { context, output } = body;
+  const { found, receiver, name, token } = group;
+  const signature = invokeMethodOf(context, target)?.signature;
+  const { length } = output.errors;
+  abandon(group);
+  if (found.members.length === 0 && receiver.kind !== 'local' && signature !== undefined)
+    explainMissingMember(body, group.part, receiver, found, false);
+  if (output.errors.length > length || group.isAddress) return;
+  if (signature === undefined)
+    return output.report(
+      spanAt(token),
+      'CS0428',
+      `'${name}' is a method, and '${display(target)}' is no delegate type`,
+      `call it: \`${name}(…)\``,
+    );
+  const selected = group.select(signature.parameters, undefined);
+  if (typeof selected === 'object')
+    output.report(
+      spanOf(group.node),
+      'CS0407',
+      `'${displayMember(selected.method)}' does not return '${display(signature.type)}'`,
+    );
+  else output.report(spanAt(token), 'CS0123', `no overload of '${name}' has the parameters of '${display(target)}'`);
+}

@@ -1,0 +1,158 @@
+// Binds the code of one file, member by member, and turns what it finds into results.
+import type { Context } from '../binding/context.js';
+import { FileScopes, type Scope } from '../binding/lookup/scopes.js';
+import { ERROR_TYPE } from '../binding/model/expressions.js';
+import { arrayType } from '../binding/model/interning.js';
+import type { NamedType } from '../binding/model/meanings.js';
+import type { Diagnostic } from '../binding/results.js';
+import type { Declarations, TypeNode } from '../summary/index.js';
+import type { TypePart } from '../symbols/index.js';
+import {
+  columnOf,
+  endOf,
+  firstChild,
+  lastTokenOf,
+  lineOf,
+  startOf,
+  Syntax,
+  tokenOf,
+  type Node,
+} from '../syntax/index.js';
+import { bindSection } from './attributes.js';
+import { bindMember, bindTypeHeader } from './member-bodies.js';
+import type { MemberTargets } from './member-targets.js';
+import { declareVariable, type Body, type FileState } from './model/body.js';
+import { Output, spanAt, type BodyError, type Use } from './model/output.js';
+import { childrenOfKind } from './model/tree.js';
+import type { MemberUse } from './results.js';
+import { bindStatements } from './statements/statements.js';
+
+const TOP_LEVEL_METHOD = 'M:Program.{Main}$(System.String[])';
+
+/** Sees each use as the binder has it, with the search that led to it. */
+export type UseObserver = (use: Use) => void;
+
+export class FileBodies {
+  readonly uses: MemberUse[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly scopes: FileScopes;
+  private readonly state: FileState = { locals: new Map(), extensions: new Map(), trialBudget: 0 };
+
+  constructor(
+    private readonly context: Context,
+    private readonly targets: MemberTargets,
+    private readonly observer: UseObserver | undefined,
+  ) {
+    this.scopes = new FileScopes(context);
+  }
+
+  bind({ namespaces: [{ node: root }], types }: Declarations): void {
+    const { file } = this.context;
+    const scope = this.scopes.ofNamespace(file.namespaceParts[0]);
+    for (const section of childrenOfKind(root, Syntax.AttributeSection))
+      this.bindPiece(section, undefined, scope, undefined, (body) => bindSection(body, section));
+    if (file.program !== undefined) this.bindTopLevel(file.program, childrenOfKind(root, Syntax.GlobalStatement));
+    types.forEach((type, index) => this.bindType(file.types[index], type));
+  }
+
+  private bindTopLevel(program: TypePart, statements: readonly Node[]): void {
+    const scope = this.scopes.ofType(program);
+    this.bindPiece(statements[0], TOP_LEVEL_METHOD, scope, scope.instanceType, (body) => {
+      declareVariable(body, tokenOf(statements[0]), arrayType(this.context.unit.keywordType('string')));
+      bindStatements(
+        { ...body, function: { ...body.function, kind: 'top-level', isAsync: false } },
+        statements.map(firstChild),
+      );
+    });
+  }
+
+  private bindType(part: TypePart, { node, members }: TypeNode): void {
+    const scope = this.scopes.ofType(part);
+    const host =
+      part.isExtension && part.parent !== undefined ? this.scopes.ofType(part.parent).instanceType : scope.instanceType;
+    this.context.lookups?.addType(host.symbol);
+    this.bindPiece(node, host.symbol.id, scope, host, (body) => bindTypeHeader(body, part, node));
+    members.forEach((syntax, index) => {
+      const member = part.members[index];
+      this.bindPiece(
+        syntax.node,
+        () => this.targets.of(this.context, member).id,
+        scope,
+        host,
+        (body) => bindMember(body, member, syntax),
+      );
+    });
+  }
+
+  private bindPiece(
+    node: Node,
+    from: string | (() => string) | undefined,
+    scope: Scope,
+    type: NamedType | undefined,
+    bind: (body: Body) => void,
+  ): void {
+    const output = new Output();
+    const body: Body = {
+      context: this.context,
+      file: this.state,
+      scope,
+      output,
+      enclosing: { type, isStatic: true, role: 'other', hasThis: false, backingField: undefined },
+      function: { kind: 'member', isAsync: false, returnType: ERROR_TYPE, returns: [] },
+      isChecked: undefined,
+      isInNameOf: false,
+      isInLambda: false,
+    };
+    try {
+      bind(body);
+    } catch (error) {
+      // Whatever goes wrong in one member, the others are still bound.
+      output.errors.length = 0;
+      const cause =
+        error instanceof RangeError ? 'it is nested too deeply' : `an internal error occurred (${String(error)})`;
+      output.report(spanAt(tokenOf(node)), 'SW0004', `the code here is not fully analyzed: ${cause}`);
+    }
+    if (output.uses.length > 0) this.addUses(output.uses, typeof from === 'function' ? from() : from);
+    if (output.errors.length > 0 && !this.isDamaged(node)) for (const error of output.errors) this.addError(error);
+  }
+
+  private addUses(uses: readonly Use[], from: string | undefined): void {
+    for (const use of uses) {
+      const { token, member, name, unbound, access, isImplicit } = use;
+      const target = member && this.targets.of(this.context, member.symbol);
+      this.uses.push({
+        target,
+        name: target?.name ?? name ?? '',
+        cause: unbound?.gap?.cause,
+        from,
+        access,
+        isImplicit,
+        line: lineOf(token),
+        column: columnOf(token),
+      });
+      this.observer?.(use);
+    }
+  }
+
+  /** In code that a syntax error has broken, any other error may only follow from that one. */
+  private isDamaged(node: Node): boolean {
+    const [from, to] = [lineOf(tokenOf(node)), lineOf(lastTokenOf(node))];
+    return this.context.file.summary.damagedLines.some(({ first, last }) => first <= to && from <= last);
+  }
+
+  private addError({ first, last, code, message, suggestion }: BodyError): void {
+    const severity = code.startsWith('SW') ? 'warning' : 'error';
+    const length = Math.max(endOf(last) - startOf(first), 1);
+    this.diagnostics.push({
+      code,
+      severity,
+      message,
+      suggestion,
+      cause: undefined,
+      remedy: undefined,
+      line: lineOf(first),
+      column: columnOf(first),
+      length,
+    });
+  }
+}

@@ -1,0 +1,72 @@
+// The surroundings of the code that is being bound.
+import type { Context } from '../../binding/context.js';
+import type { Scope } from '../../binding/lookup/scopes.js';
+import type { ExtensionMember } from '../../binding/members/extensions.js';
+import type { ConstantValue } from '../../binding/model/expressions.js';
+import type { BoundType, NamedType } from '../../binding/model/meanings.js';
+import type { MemberInstance, Signature } from '../../binding/model/signature.js';
+import type { TokenIndex } from '../../syntax/index.js';
+import type { Bound } from './bound.js';
+import type { Output } from './output.js';
+
+/** A local, a parameter or a range variable. */
+export interface Variable {
+  readonly type: BoundType;
+  readonly constant: ConstantValue | undefined;
+}
+
+export interface LocalFunction {
+  readonly method: MemberInstance;
+  /** Its signature and its scope as its own body sees them, with its type parameters. */
+  readonly declared: Signature;
+  readonly scope: Scope;
+}
+
+/** What all the code of one file shares. */
+export interface FileState {
+  /** By the token that declares each. Binding a lambda again, for other parameter types, replaces its own. */
+  readonly locals: Map<TokenIndex, Variable | LocalFunction>;
+  readonly extensions: Map<Scope, Map<string, readonly (readonly ExtensionMember[])[]>>;
+  /** How many more tokens the trials of the outermost lambda, and of those within it, may bind. */
+  trialBudget: number;
+}
+
+/** The member whose code it is. */
+export interface Enclosing {
+  /** Undefined in an assembly's attributes. */
+  readonly type: NamedType | undefined;
+  readonly isStatic: boolean;
+  /** Read-only fields may be assigned in these. An `initializer` is a field's, a property's or a base list's. */
+  readonly role: 'constructor' | 'init accessor' | 'initializer' | 'other';
+  /** False in initializers and attributes too. */
+  readonly hasThis: boolean;
+  /** The type of `field`. */
+  readonly backingField: BoundType | undefined;
+}
+
+/** The innermost method, accessor, lambda or local function. */
+export interface FunctionState {
+  readonly kind: 'member' | 'local function' | 'lambda' | 'top-level';
+  readonly isAsync: boolean;
+  /** Undefined where it is still to be inferred, or to come from a delegate. */
+  readonly returnType: BoundType | undefined;
+  /** Without a return type, what is returned waits here. Undefined stands for a `return` without a value. */
+  readonly returns: { readonly token: TokenIndex; readonly result: Bound | undefined }[];
+}
+
+export interface Body {
+  readonly context: Context;
+  readonly file: FileState;
+  readonly scope: Scope;
+  readonly output: Output;
+  readonly enclosing: Enclosing;
+  readonly function: FunctionState;
+  /** Undefined outside `checked` and `unchecked`. */
+  readonly isChecked: boolean | undefined;
+  readonly isInNameOf: boolean;
+  readonly isInLambda: boolean;
+}
+
+export function declareVariable({ file }: Body, token: TokenIndex, type: BoundType, constant?: ConstantValue): void {
+  file.locals.set(token, { type, constant });
+}

@@ -1,0 +1,91 @@
+// What binding some code has found. A lambda's body has an output of its own for each trial, and only one is kept.
+import type { BoundType, UnboundType } from '../../binding/model/meanings.js';
+import type { MemberInstance } from '../../binding/model/signature.js';
+import type { Resolution } from '../../binding/overloads/resolution.js';
+import { firstTokenOf, lastTokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
+import type { Access } from '../results.js';
+
+export interface Use {
+  readonly token: TokenIndex;
+  /** Undefined where it is unknown or in error. */
+  readonly member: MemberInstance | undefined;
+  /** Of a use without a member: its name, and the gap that hides it, if it is not in error. */
+  readonly name: string | undefined;
+  readonly unbound: UnboundType | undefined;
+  readonly access: Access;
+  readonly isImplicit: boolean;
+  /** For `explain`: the type that was searched, and each round of overload resolution. */
+  readonly search: Search | undefined;
+}
+
+export interface Search {
+  readonly receiverType: BoundType | undefined;
+  readonly resolutions: readonly Resolution[];
+}
+
+/** Both ends included. */
+export interface TokenSpan {
+  readonly first: TokenIndex;
+  readonly last: TokenIndex;
+}
+
+export interface BodyError extends TokenSpan {
+  readonly code: string;
+  readonly message: string;
+  readonly suggestion: string | undefined;
+}
+
+export function spanOf(node: Node): TokenSpan {
+  return { first: firstTokenOf(node), last: lastTokenOf(node) };
+}
+
+export function spanAt(token: TokenIndex): TokenSpan {
+  return { first: token, last: token };
+}
+
+export class Output {
+  readonly uses: Use[] = [];
+  readonly errors: BodyError[] = [];
+
+  addUse(token: TokenIndex, member: MemberInstance, access: Access, search?: Search): void {
+    this.uses.push({ token, member, name: undefined, unbound: undefined, access, isImplicit: false, search });
+  }
+
+  addImplicitUse(token: TokenIndex, member: MemberInstance, access: Access = 'call'): void {
+    this.uses.push({ token, member, name: undefined, unbound: undefined, access, isImplicit: true, search: undefined });
+  }
+
+  addUnboundUse(
+    token: TokenIndex,
+    name: string,
+    unbound: UnboundType,
+    access: Access,
+    search?: Search,
+    isImplicit = false,
+  ): void {
+    this.uses.push({ token, member: undefined, name, unbound, access, isImplicit, search });
+  }
+
+  /** For a name that has turned out to mean a type. */
+  retractUseAt(token: TokenIndex): void {
+    const index = this.uses.findLastIndex((use) => use.token === token);
+    if (index >= 0) this.uses.splice(index, 1);
+  }
+
+  report({ first, last }: TokenSpan, code: string, message: string, suggestion?: string): void {
+    this.errors.push({ first, last, code, message, suggestion });
+  }
+
+  /** For code whose errors are reported with its names, or not at all. */
+  withoutErrors<T>(bind: () => T): T {
+    const { length } = this.errors;
+    const result = bind();
+    this.errors.length = length;
+    return result;
+  }
+
+  adopt({ uses, errors }: Output): void {
+    for (const use of uses) this.uses.push(use);
+    for (const error of errors) this.errors.push(error);
+  }
+}

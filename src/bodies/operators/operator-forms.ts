@@ -1,0 +1,50 @@
+// One form of an operator: predefined or user-defined, lifted or not.
+import type { Context } from '../../binding/context.js';
+import { implicitConversion } from '../../binding/conversions/implicit.js';
+import { verdictOf } from '../../binding/conversions/kinds.js';
+import type { Expression } from '../../binding/model/expressions.js';
+import type { BoundType } from '../../binding/model/meanings.js';
+import type { MemberInstance } from '../../binding/model/signature.js';
+import { isNullable, isValueType } from '../../binding/model/types.js';
+import { everyHolds, type Verdict } from '../../binding/model/verdict.js';
+import { isRefStruct } from '../../binding/signatures/type-headers.js';
+
+export interface OperatorForm {
+  readonly operands: readonly BoundType[];
+  readonly result: BoundType;
+  /** Undefined for a predefined operator. */
+  readonly method: MemberInstance | undefined;
+}
+
+export function predefined(result: BoundType, ...operands: BoundType[]): OperatorForm {
+  return { operands, result, method: undefined };
+}
+
+const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<', '>', '<=', '>=']);
+
+export function isComparison(operator: string): boolean {
+  return COMPARISONS.has(operator);
+}
+
+/** 12.4.8 */
+export function liftedFormOf(
+  context: Context,
+  operator: string,
+  { operands, result, method }: OperatorForm,
+): OperatorForm | undefined {
+  const isLiftable = (type: BoundType): boolean =>
+    isValueType(type) && !isNullable(type) && !isRefStruct(context, type);
+  if (!operands.every(isLiftable) || !isLiftable(result)) return undefined;
+  const { unit } = context;
+  return {
+    operands: operands.map((type) => unit.nullableType(type)),
+    result: isComparison(operator) ? result : unit.nullableType(result),
+    method,
+  };
+}
+
+export function applies(context: Context, form: OperatorForm, operands: readonly Expression[]): Verdict {
+  return everyHolds(operands, (operand, index) =>
+    verdictOf(implicitConversion(context, operand, form.operands[index])),
+  );
+}
