@@ -23,7 +23,8 @@ export interface InheritedMembers {
 }
 
 export const inheritedMembersOf = memoizePair((context, type: BoundType, name: string): InheritedMembers => {
-  const { classes, interfaces, unboundClass, unbound } = supertypesOf(context, type);
+  const { classes, interfaces: all, constraintCount, unboundClass, unbound } = supertypesOf(context, type);
+  const interfaces = type.tag === Tag.TypeParameter ? all.slice(0, constraintCount) : all;
   const isInterface = type.tag === Tag.Named && type.symbol.kind === 'interface';
   const seesInterfaces = isInterface || type.tag === Tag.TypeParameter;
   const bases = seesInterfaces ? [...classes.slice(0, -1), ...interfaces, ...classes.slice(-1)] : classes;
@@ -116,7 +117,10 @@ export function findMembers(scope: Scope, type: BoundType, question: MemberQuest
   for (let index = 0; index < all.length; index++) {
     const reason = rejectionOf(scope, all[index], question);
     if (reason === undefined) continue;
-    viable = viable.filter((member) => member !== all[index]);
+    // An override that is out of reach leaves what it overrides, which may be in reach.
+    let base = all[index].overridden;
+    while (base !== undefined && rejectionOf(scope, base, question) !== undefined) base = base.overridden;
+    viable = viable.flatMap((member) => (member === all[index] ? (base ?? []) : member));
     if (rejected === undefined || rejected.reason === 'wrong arity') rejected = { member: all[index], reason };
   }
   const members = viable.length > 1 ? withoutHidden(context, viable) : viable;
@@ -146,12 +150,9 @@ function rejectionOf(
   const { symbol, signature } = member;
   if (arity !== 0 && signature.typeParameters.length !== arity) return 'wrong arity';
   if (isInvoked && symbol.kind !== 'method' && !isInvocable(signature.type)) return 'not invocable';
-  if (symbol.accessibility === 'public') return undefined;
-  const reason = accessRejectionOf(scope, member, symbol.accessibility, through);
-  // A protected override is reached by whoever may reach what it overrides.
-  return reason && member.overridden !== undefined
-    ? accessRejectionOf(scope, member.overridden, symbol.accessibility, through)
-    : reason;
+  return symbol.accessibility === 'public'
+    ? undefined
+    : accessRejectionOf(scope, member, symbol.accessibility, through);
 }
 
 function isInvocable(type: BoundType): boolean {

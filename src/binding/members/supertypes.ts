@@ -25,6 +25,8 @@ export interface Supertypes {
   /** Nearest first. For a type parameter they begin with its effective base class (15.2.5); an interface has `object`. */
   readonly classes: readonly NamedType[];
   readonly interfaces: readonly NamedType[];
+  /** How many of those, from the first, constrain a type parameter and so give it members. The rest are its classes'. */
+  readonly constraintCount: number;
   /** Those that a type parameter depends on. */
   readonly typeParameters: readonly TypeParameterType[];
   /** A base class that is unknown or in error. It stands before the last of `classes`, which is `object`. */
@@ -74,13 +76,26 @@ class Collector {
 
   finish(type: BoundType): Supertypes {
     const { classes, interfaces, unboundClass } = this;
+    if (type.tag === Tag.TypeParameter) this.addBaseInterfaces();
+    const constraintCount = interfaces.size;
     for (const derived of type.tag === Tag.Named ? [type, ...classes] : classes) this.addInterfacesOf(derived);
-    for (const derived of interfaces) if (interfaces.size < MAX_INTERFACES) this.addInterfacesOf(derived);
+    this.addBaseInterfaces();
     const object = this.context.unit.keywordType('object');
     const hasNoBase = type.tag === Tag.Pointer || type.tag === Tag.FunctionPointer || keywordOf(type) === 'object';
     if (object.tag === Tag.Named && !hasNoBase && classes.at(-1)?.symbol.keyword !== 'object') classes.push(object);
     const unbound = unboundClass ?? this.unbound;
-    return { classes, interfaces: [...interfaces], typeParameters: [...this.typeParameters], unboundClass, unbound };
+    return {
+      classes,
+      interfaces: [...interfaces],
+      constraintCount,
+      typeParameters: [...this.typeParameters],
+      unboundClass,
+      unbound,
+    };
+  }
+
+  private addBaseInterfaces(): void {
+    for (const derived of this.interfaces) if (this.interfaces.size < MAX_INTERFACES) this.addInterfacesOf(derived);
   }
 
   private addClasses(first: BoundType | undefined): void {
