@@ -7,8 +7,7 @@ const { Disk } = await importSource('io/disk');
 const { ProjectEvaluation } = await importSource('msbuild/project-evaluation');
 const { BuiltInToolset } = await importSource('sdk/toolset');
 
-export const PROJECT_NAME = 'ProbeProject';
-export const ASSEMBLY_NAME = 'ProbeAssembly';
+const ASSEMBLY_NAME = 'ProbeAssembly';
 /** In the order of `Stage`. */
 export const STAGES = [
   'Directory.Build.props',
@@ -67,8 +66,11 @@ export const SCENARIOS = [
 export class Probe {
   /** `names` are the properties to record. */
   constructor(folder, { sdk, body, globals }, names = []) {
+    // Some probes have another name and central packages, so that no recorded value depends on either.
+    const isInSolution = 'BuildingSolutionFile' in globals;
+    const projectName = isInSolution ? 'Probe.Listed' : 'ProbeAlone';
     this.folder = folder;
-    this.path = join(folder, `${PROJECT_NAME}.csproj`);
+    this.path = join(folder, `${projectName}.csproj`);
     this.globals = globals;
     this.names = names;
     const group = (values) =>
@@ -86,8 +88,8 @@ export class Probe {
         ? `<Project Sdk="${sdk}">${content}</Project>`
         : `<Project>${common}${content}${imported('Microsoft.CSharp.targets')}</Project>`,
     );
-    writeFileSync(join(folder, 'Directory.Packages.props'), '<Project />');
-    const restored = `obj/${PROJECT_NAME}.csproj.nuget.g`;
+    if (isInSolution) writeFileSync(join(folder, 'Directory.Packages.props'), '<Project />');
+    const restored = `obj/${projectName}.csproj.nuget.g`;
     const files = {
       0: 'Directory.Build.props',
       1: `${restored}.props`,

@@ -57,6 +57,7 @@ export class ConfiguredProject {
   readonly options;
   readonly sources;
   readonly warnings: Computed<WarningOptions>;
+  private readonly lacksPackages: Computed<boolean>;
   readonly generatedCode;
   readonly linkage: Computed<ReturnType<typeof linkageOf>>;
   readonly failures;
@@ -95,6 +96,7 @@ export class ConfiguredProject {
       this.isCompiled.get() ? sourcesOf(evaluation.get(), this.packageTest()) : NO_SOURCES,
     );
     this.warnings = computed(() => warningOptionsOf(this));
+    this.lacksPackages = computed(() => this.packageSet.get().gaps.some(({ supplies }) => supplies === 'code'));
     this.generatedCode = computed(() => this.generate());
     this.linkage = computed(() => linkageOf(this));
     this.failures = computed(() =>
@@ -154,7 +156,7 @@ export class ConfiguredProject {
     const code = new GeneratedCode();
     if (!this.isCompiled.get()) return code;
     const evaluation = this.evaluation.get();
-    deriveSdkSources(evaluation, this.framework.get(), code);
+    deriveSdkSources(evaluation, this.framework.get(), this.lacksPackages.get(), code);
     deriveResourceClasses(evaluation, code);
     deriveRazorClasses(evaluation, code);
     deriveXamlClasses(evaluation, code);

@@ -77,6 +77,8 @@ export interface DerivedSource {
   /** Tells apart several sources of one origin. */
   readonly label: string;
   readonly text: string;
+  /** It goes before the project's files, so that the error for repeating a part of it is reported in one of those. */
+  readonly comesFirst?: true;
 }
 
 export interface ProjectReference {

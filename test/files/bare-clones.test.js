@@ -73,9 +73,18 @@ expects(
 );
 
 expects(
-  "an attribute that the SDK writes too is no error in the user's file; one written twice is",
-  { 'App.csproj': project(), 'A.cs': '[assembly: System.Reflection.AssemblyTitle("a")]\n'.repeat(2) },
-  ['A.cs:2 CS0579'],
+  'an attribute that the SDK writes too is an error, unless it is turned off',
+  {
+    'App.csproj': project({
+      properties:
+        '<NeutralLanguage>en</NeutralLanguage><GenerateAssemblyTitleAttribute>false</GenerateAssemblyTitleAttribute>',
+    }),
+    'A.cs': `[assembly: System.Reflection.AssemblyTitle("a")]
+      [assembly: System.Reflection.AssemblyVersion("1.0")]
+      [assembly: System.Resources.NeutralResourcesLanguage("en")]
+      [assembly: System.Reflection.AssemblyCopyright("a")]`,
+  },
+  ['A.cs:2 CS0579', 'A.cs:3 CS0579'],
 );
 
 expects(

@@ -24,15 +24,17 @@ test('assembly attributes are written unless the project turns them off', () => 
   const body = items(
     '<InternalsVisibleTo Include="$(AssemblyName).Tests" /><AssemblyAttribute Include="Note" _Parameter1="say &quot;hi&quot;" />',
   );
-  const attributes = (setting) =>
-    load({ 'App.csproj': project(body + properties(setting)) }).derived('assembly attributes');
+  const attributes = (setting) => {
+    const { derived } = load({ 'App.csproj': project(body + properties(setting)) });
+    return derived('assembly info') + derived('assembly attributes');
+  };
   for (const part of ['InternalsVisibleToAttribute(@"App.Tests")', 'Note(@"say ""hi""")', 'AssemblyTitleAttribute'])
     assert.match(attributes(''), part);
   assert.not.match(
     attributes('<GenerateAssemblyTitleAttribute>false</GenerateAssemblyTitleAttribute>'),
     'AssemblyTitleAttribute',
   );
-  assert.is(attributes('<GenerateAssemblyInfo>false</GenerateAssemblyInfo>'), '');
+  assert.match(attributes('<GenerateAssemblyInfo>false</GenerateAssemblyInfo>'), /^.*TargetFrameworkAttribute.*\n$/);
 });
 
 test('a .resx has a class only if the build makes one', () => {
@@ -82,7 +84,7 @@ test('a XAML class has its base and a field for each name outside templates', ()
   const text = oneLine(solution.derived('XAML class'));
   assert.match(
     text,
-    'public partial class @Main : global::System.Windows.@Window { internal global::System.Windows.Controls.@Button @Ok; internal global::Shop.Parts.@Dial @Speed;',
+    'public partial class @Main : global::System.Windows.@Window, global::System.Windows.Markup.IComponentConnector { internal global::System.Windows.Controls.@Button @Ok; internal global::Shop.Parts.@Dial @Speed;',
   );
   assert.not.match(text, 'Inner');
   assert.equal(
@@ -133,6 +135,70 @@ test('a target that generates code gives a gap, until a build has left its outpu
   fixture.write(empty(...outputs, 'obj/Debug/net10.0/App.AssemblyInfo.cs'));
   const { gaps, files, generatedFiles } = fixture.load().unit();
   assert.equal([gaps, files, generatedFiles], [[], [], outputs.map((path) => fixture.path(path))]);
+});
+
+test('the SDK writes each assembly attribute on its own condition', () => {
+  const written = (settings, { framework, sdk, more = '' } = {}) => {
+    const body =
+      properties(
+        Object.entries(settings)
+          .map(([name, value]) => `<${name}>${value}</${name}>`)
+          .join(''),
+      ) + more;
+    const text = load({ 'App.csproj': project(body, framework, sdk) }).derived('assembly info');
+    return Array.from(text.matchAll(/\.(?:Assembly)?(\w+?)(?:Attribute)?\(/g), (match) => match[1]);
+  };
+  const usual = [
+    'TargetFramework',
+    'Company',
+    'Configuration',
+    'Product',
+    'Title',
+    'Version',
+    'FileVersion',
+    'InformationalVersion',
+  ];
+  const added = (...args) => written(...args).filter((name) => !usual.includes(name));
+  assert.equal(written({}), usual);
+  assert.equal(written({ GenerateAssemblyInfo: false }), ['TargetFramework']);
+  assert.equal(written({ GenerateAssemblyInfo: false }, { framework: 'net35' }), []);
+  assert.equal(added({ Trademark: 'x', NeutralLanguage: 'en' }), ['Trademark', 'NeutralResourcesLanguage']);
+  assert.equal(added({ NeutralLanguage: 'en', GenerateNeutralResourcesLanguageAttribute: false }), []);
+  assert.equal(added({ EnablePreviewFeatures: true, DisableRuntimeMarshalling: true }), [
+    'RequiresPreviewFeatures',
+    'DisableRuntimeMarshalling',
+  ]);
+  assert.equal(added({ EnablePreviewFeatures: true, DisableRuntimeMarshalling: true }, { framework: 'net6.0' }), []);
+  assert.equal(added({}, { framework: 'net8.0-windows' }), ['TargetPlatform']);
+  assert.equal(added({ UserSecretsId: 'x' }), []);
+  assert.equal(added({ UserSecretsId: 'x' }, { sdk: 'Microsoft.NET.Sdk.Web' }), ['UserSecretsId']);
+  assert.equal(added({}, { more: items('<AssemblyAttribute Include="System.CLSCompliant" _Parameter1="true" />') }), [
+    'CLSCompliant',
+  ]);
+  const removal = items('<AssemblyAttribute Remove="System.Reflection.AssemblyTitleAttribute" />');
+  assert.equal(
+    written({}, { more: `<Target Name="Drop" AfterTargets="GetAssemblyAttributes">${removal}</Target>` }),
+    [],
+  );
+  assert.equal(written({}, { more: items('<PackageReference Include="Versioner" Version="1.0.0" />') }), []);
+});
+
+test('a .NET 10 project with components gets ValidatableTypeAttribute', () => {
+  const derived = (file, body = '', framework = 'net10.0') =>
+    load({ 'App.csproj': project(properties(body), framework, 'Microsoft.NET.Sdk.Razor'), [file]: '' }).derived(
+      'validation',
+    );
+  const setting = (name, value) => `<${name}>${value}</${name}>`;
+  assert.match(derived('Home.razor'), /^global using [^]*class ValidatableTypeAttribute/);
+  assert.match(derived('Home.razor', setting('IncludeEmbeddedValidationGlobalUsing', false)), /^namespace/);
+  assert.match(derived('Home.cshtml', setting('GenerateEmbeddedValidatableTypeAttribute', true)), 'ValidatableType');
+  assert.equal([derived('Home.cshtml'), derived('Home.razor', '', 'net9.0')], ['', '']);
+});
+
+test('a target changes the global usings only before the SDK has written them', () => {
+  const adding = (name, hook) => `<Target Name="Add${name}" ${hook}>${items(`<Using Include="${name}" />`)}</Target>`;
+  const body = adding('Early', 'BeforeTargets="GenerateGlobalUsings"') + adding('Late', 'BeforeTargets="CoreCompile"');
+  assert.is(load({ 'App.csproj': project(body) }).derived('global usings'), 'global using global::Early;\n');
 });
 
 test.run();

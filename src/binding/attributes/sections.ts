@@ -113,7 +113,9 @@ function checkUsage(
   const isAllowed = allows(usage, kind);
   if ((isRepeated || !isAllowed) && mayBeHidden(site.scope, name, type.symbol)) return;
   if (isRepeated) {
-    context.output?.report(name, 'CS0579', `'${display(type)}' may be applied only once to the same ${kind}`);
+    const message = `'${display(type)}' may be applied only once to the same ${kind}`;
+    const suggestion = target === 'assembly' ? 'the SDK may write it too: see GenerateAssemblyInfo' : undefined;
+    context.output?.reportInfo(name, { code: 'CS0579', message, suggestion });
   } else if (!isAllowed) {
     context.output?.report(
       name,

@@ -66,13 +66,14 @@ export class LiveUnit {
 
   listSources({ relative }: Paths): ListedSource[] {
     const { derivedSources, generatedFiles, files } = this.evaluated;
+    const derived = (comesFirst: true | undefined) =>
+      derivedSources
+        .filter((source) => source.comesFirst === comesFirst)
+        .map(({ origin, label, text }) => ({ path: `${relative(origin)}#${label}`, isGenerated: true, text }));
     const sources: ListedSource[] = [
+      ...derived(true),
       ...files.map((path) => ({ path: relative(path), isGenerated: false })),
-      ...derivedSources.map(({ origin, label, text }) => ({
-        path: `${relative(origin)}#${label}`,
-        isGenerated: true,
-        text,
-      })),
+      ...derived(undefined),
       ...generatedFiles.map((path) => ({ path: relative(path), isGenerated: true })),
     ];
     return [...new Map(sources.map((source) => [source.path, source])).values()];

@@ -18,7 +18,10 @@ export function friendAttributes(evaluation: Evaluation): string[] {
       (written) => namesOf(written, step, evaluation)?.map(attributeFor) ?? ANY_FRIEND,
     ),
   );
-  return [...(writesItems(evaluation) ? evaluation.items('InternalsVisibleTo').map(attributeOfItem) : []), ...added];
+  return [
+    ...(writesItems(evaluation) ? evaluation.possibleItems('InternalsVisibleTo').map(attributeOfItem) : []),
+    ...added,
+  ];
 }
 
 /** Before the SDK knew the item, and still where it is switched off, projects wrote it with a target of their own. */
@@ -29,6 +32,7 @@ function writesItems(evaluation: Evaluation): boolean {
 }
 
 function attributeOfItem(item: Item): string {
+  if (item.isUnnamed) return ANY_FRIEND;
   const key = item.get('Key') || item.get('PublicKey');
   return attributeFor(key ? `${item.identity}, PublicKey=${key}` : item.identity);
 }

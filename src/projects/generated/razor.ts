@@ -2,6 +2,8 @@
 import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { isBelow } from '../io/paths.js';
+import { frameworkOf } from '../sdk/project-kind.js';
+import { isAtLeast, NET_CORE } from '../versioning/frameworks.js';
 import { identifierOf, inNamespace, safeName } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 
@@ -20,6 +22,11 @@ export function deriveRazorClasses(evaluation: Evaluation, code: GeneratedCode):
   if (!evaluation.is('UsingMicrosoftNETSdkRazor', 'true')) return;
   const items = [...evaluation.items('Content'), ...evaluation.items('RazorComponent')];
   const paths = new Set(items.map((item) => item.fullPath).filter((path) => /\.(razor|cshtml)$/i.test(path)));
+  deriveValidationSupport(
+    evaluation,
+    [...paths].some((path) => /\.razor$/i.test(path)),
+    code,
+  );
   const textOf = (path: string) => {
     const text = evaluation.disk.text(path);
     return typeof text === 'string' ? text.replace(/@\*[^]*?\*@/g, '') : '';
@@ -53,6 +60,26 @@ export function deriveRazorClasses(evaluation: Evaluation, code: GeneratedCode):
       );
     }
   }
+}
+
+/** From .NET 10, the SDK gives a project with components its own copy of an attribute that is still experimental. */
+function deriveValidationSupport(evaluation: Evaluation, hasComponents: boolean, code: GeneratedCode): void {
+  if (!isAtLeast(frameworkOf(evaluation), NET_CORE, 10)) return;
+  const isOn = (property: string, byDefault: boolean) =>
+    evaluation.get(property) === '' ? byDefault : evaluation.is(property, 'true');
+  if (!isOn('GenerateEmbeddedValidatableTypeAttribute', hasComponents)) return;
+  const namespace = 'Microsoft.Extensions.Validation.Embedded';
+  const marks =
+    '[global::Microsoft.CodeAnalysis.Embedded, global::System.AttributeUsage(global::System.AttributeTargets.Class)]';
+  const parts = [
+    isOn('IncludeEmbeddedValidationGlobalUsing', true) ? `global using global::${namespace};\n` : '',
+    inNamespace(
+      'Microsoft.CodeAnalysis',
+      'internal sealed partial class EmbeddedAttribute : global::System.Attribute { }',
+    ),
+    inNamespace(namespace, `${marks}\ninternal sealed class ValidatableTypeAttribute : global::System.Attribute { }`),
+  ];
+  code.derive(evaluation.path, 'validation', parts.join(''));
 }
 
 function deriveComponent(

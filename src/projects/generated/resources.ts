@@ -4,6 +4,7 @@ import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
 import { resolvePath, withNativeSlashes } from '../io/paths.js';
 import { Unreadable } from '../io/unreadable.js';
+import { BUILD } from '../units/remedies.js';
 import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-text.js';
 import type { GeneratedCode } from './generated-code.js';
 
@@ -36,6 +37,13 @@ export function deriveResourceClasses(evaluation: Evaluation, code: GeneratedCod
     ].map((member) => `${access} static ${member} { get; set; }\n`);
     const declaration = `${access} ${isStronglyTyped ? '' : 'static partial '}class ${name}\n{\n${members.join('')}}`;
     code.derive(item.fullPath, 'resource class', inNamespace(namespace, declaration));
+    if (!isStronglyTyped)
+      code.gaps.push({
+        cause: 'the resource generator adds methods to its classes',
+        remedy: BUILD,
+        supplies: 'members',
+        typeNames: [name.slice(1)],
+      });
   }
 }
 
@@ -51,7 +59,11 @@ function manifestName(item: Item, evaluation: Evaluation): string {
 function resourceMembers(item: Item, { disk }: Evaluation): Set<string> {
   const root = disk.xml(disk.find(item.fullPath) ?? item.fullPath);
   const entries = root instanceof Unreadable ? [] : root.children.filter((child) => child.name === 'data');
+  // What is no string has a type that the file names only as an assembly-qualified text, or inside its data.
   return new Set(
-    entries.map(({ attributes: { name = '', type } }) => `${type ? 'object' : 'string'} @${identifierOf(name)}`),
+    entries.map(
+      ({ attributes: { name = '', type, mimetype } }) =>
+        `${type || mimetype ? 'dynamic' : 'string'} @${identifierOf(name)}`,
+    ),
   );
 }

@@ -4,43 +4,27 @@ import type { Evaluation } from '../msbuild/evaluation.js';
 import type { Item } from '../msbuild/item.js';
 import { isAspireResource } from '../references/declared-references.js';
 import { isSdkStyle } from '../sdk/project-kind.js';
-import { identifierOf, inNamespace, safeName, stringLiteral } from './csharp-text.js';
+import { assemblyInfoOf, friendsAmongAttributes } from './assembly-info.js';
+import { identifierOf, inNamespace, safeName } from './csharp-text.js';
 import { friendAttributes } from './friends.js';
 import type { GeneratedCode } from './generated-code.js';
 
-/** `Assembly…Attribute`, and the property without which the SDK does not write it. */
-const STANDARD_ATTRIBUTES = Object.entries({
-  Company: 'Company',
-  Configuration: 'Configuration',
-  Copyright: 'Copyright',
-  Description: 'Description',
-  FileVersion: 'Version',
-  InformationalVersion: 'Version',
-  Product: 'Product',
-  Title: 'AssemblyTitle',
-  Trademark: 'Trademark',
-  Version: 'Version',
-}).map(([name, property]) => ({
-  property,
-  enabler: `GenerateAssembly${name}Attribute`,
-  // No name depends on their values, and equal texts are parsed only once.
-  text: `global::System.Reflection.Assembly${name}Attribute("${name.endsWith('Version') ? '1.0.0.0' : ''}")`,
-}));
-
-export function deriveSdkSources(evaluation: Evaluation, framework: Framework, code: GeneratedCode): void {
+/** A package that is missing could turn off the SDK's assembly attributes, as those that compute versions do. */
+export function deriveSdkSources(
+  evaluation: Evaluation,
+  framework: Framework,
+  lacksPackages: boolean,
+  code: GeneratedCode,
+): void {
   const { path } = evaluation;
   const isSdk = isSdkStyle(evaluation);
   if (isSdk)
     code.derive(path, 'global usings', [...new Set(evaluation.items('Using').map(usingDirective))].sort().join(''));
-  const attributes = [
-    ...(isSdk && evaluation.is('GenerateAssemblyInfo', 'true') ? standardAttributes(evaluation) : []),
-    ...friendAttributes(evaluation),
-  ];
-  code.derive(
-    path,
-    'assembly attributes',
-    [...new Set(attributes)].map((attribute) => `[assembly: ${attribute}]\n`).join(''),
-  );
+  const sections = (attributes: string[]) => [...new Set(attributes)].map((text) => `[assembly: ${text}]\n`).join('');
+  const info = lacksPackages ? '' : sections(assemblyInfoOf(evaluation));
+  if (info !== '') code.derivedSources.push({ origin: path, label: 'assembly info', text: info, comesFirst: true });
+  const ofItems = isSdk && evaluation.is('GenerateAssemblyInfo', 'true') ? friendsAmongAttributes(evaluation) : [];
+  code.derive(path, 'assembly attributes', sections([...ofItems, ...friendAttributes(evaluation)]));
   if (evaluation.is('IsAspireHost', 'true')) code.derive(path, 'Aspire projects', aspireProjects(evaluation));
   if (
     evaluation.is('UseWindowsForms', 'true') &&
@@ -63,27 +47,18 @@ function usingDirective(item: Item): string {
   return `global using ${alias ? `${alias} = ` : item.is('Static', 'true') ? 'static ' : ''}global::${item.identity.replace(/^global::/, '')};\n`;
 }
 
-function standardAttributes(evaluation: Evaluation): string[] {
-  const standard = STANDARD_ATTRIBUTES.filter(
-    ({ property, enabler }) => evaluation.get(property) !== '' && !evaluation.is(enabler, 'false'),
-  ).map(({ text }) => text);
-  return [...standard, ...evaluation.items('AssemblyAttribute').map(customAttribute)];
-}
-
-function customAttribute(item: Item): string {
-  const args: string[] = [];
-  for (let name = '_parameter1'; item.metadata.has(name); name = `_parameter${args.length + 1}`) {
-    const isCode = item.is(`${name}_IsLiteral`, 'true') || /Boolean|Int\d\d/.test(item.get(`${name}_TypeName`));
-    args.push(isCode ? item.get(name) : stringLiteral(item.get(name)));
-  }
-  return `${item.identity}(${args.join(', ')})`;
-}
-
 function aspireProjects(evaluation: Evaluation): string {
   const resources = evaluation.items('ProjectReference').filter((item) => isAspireResource(evaluation, item));
   const names = resources.map((item) => item.get('AspireProjectMetadataTypeName') || item.get('Filename'));
-  const classes = [...new Set([...names, evaluation.get('MSBuildProjectName')].map(identifierOf))].map(
-    (name) => `public class ${safeName(name)} { public string ProjectPath => ""; }`,
+  const host = identifierOf(evaluation.get('MSBuildProjectName'));
+  const classes = [...new Set(names.map(identifierOf))]
+    .filter((name) => name !== host)
+    .map(
+      (name) =>
+        `public class ${safeName(name)} : global::Aspire.Hosting.IProjectMetadata { public string ProjectPath => ""; }`,
+    );
+  return inNamespace(
+    'Projects',
+    [...classes, `public class ${safeName(host)} { public static string ProjectPath => ""; }`].join('\n'),
   );
-  return inNamespace('Projects', classes.join('\n'));
 }

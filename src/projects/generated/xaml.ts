@@ -1,4 +1,5 @@
 // The partial classes that XAML compilers make of markup with an x:Class.
+import { basename } from 'node:path';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { BUILD } from '../units/remedies.js';
 import { Unreadable } from '../io/unreadable.js';
@@ -9,6 +10,7 @@ import type { GeneratedCode } from './generated-code.js';
 type Prefixes = Readonly<Record<string, string | undefined>>;
 
 const PRESENTATION = 'http://schemas.microsoft.com/winfx/2006/xaml/presentation';
+const CONNECTOR = 'global::System.Windows.Markup.IComponentConnector';
 const CONTROL_NAMESPACES = new Map([
   ['http://schemas.microsoft.com/dotnet/2021/maui', 'Microsoft.Maui.Controls'],
   ['http://xamarin.com/schemas/2014/forms', 'Xamarin.Forms'],
@@ -76,16 +78,24 @@ function deriveClass(path: string, root: XmlElement, isWpf: boolean, code: Gener
       ? 'internal '
       : 'public '
     : '';
-  const members = [...fields.values(), 'private bool _contentLoaded;', 'public void InitializeComponent() { }'];
+  const bases = [...(base ? [base] : []), ...(isWpf ? [CONNECTOR] : [])];
+  const members = [
+    ...fields.values(),
+    'private bool _contentLoaded;',
+    'public void InitializeComponent() { }',
+    ...(isWpf ? [`void ${CONNECTOR}.Connect(int connectionId, object target) { }`] : []),
+  ];
+  // The compiler may give an application's class a Main method.
+  const isApplication = /^(App|Application)\.xaml$/i.test(basename(path)) || root.name === 'Application';
   code.derive(
     path,
     'XAML class',
     inNamespace(
       namespace,
-      `${access}partial class ${safeName(name)}${base ? ` : ${base}` : ''}\n{\n${members.join('\n')}\n}`,
+      `${access}partial class ${safeName(name)}${bases.length > 0 ? ` : ${bases.join(', ')}` : ''}\n{\n${members.join('\n')}\n}`,
     ),
   );
-  if (!base || hasInlineCode || !isWpf)
+  if (!base || hasInlineCode || !isWpf || isApplication)
     code.gaps.push({
       cause: 'the XAML compiler adds to its classes',
       remedy: BUILD,

@@ -28,6 +28,8 @@ export interface BuiltInTargets {
   isLate(name: string): boolean;
   setsProperty(key: string): boolean;
   setsItems(type: string): boolean;
+  /** The item type of which a target writes a source file. Later changes to those items have no effect. */
+  consumes(name: string): string | undefined;
   /** Applies the effects of a target, as far as they are modeled. */
   run(evaluation: Evaluation, name: string): void;
   /** Whether the targets of a package's file are known to change nothing that other code can name. */

@@ -13,11 +13,17 @@ export const VERSION_CLASSES: ReadonlyMap<string, string> = new Map([
   ['gitversion.msbuild', 'GitVersionInformation'],
 ]);
 
+const CONSUMED_ITEMS = new Map([
+  ['generateglobalusings', 'using'],
+  ['coregenerateassemblyinfo', 'assemblyattribute'],
+]);
+
 export const BUILT_IN_TARGETS: BuiltInTargets = {
   beforeCompile: TARGETS_BEFORE_COMPILE,
   isLate: (name) => isTargetAfterCompile(name) || (OTHER_COMMAND.test(name) && !TARGETS_BEFORE_COMPILE.includes(name)),
   setsProperty: isPropertyOfTargets,
   setsItems: isItemOfTargets,
+  consumes: (name) => CONSUMED_ITEMS.get(name),
   run(evaluation, name) {
     if (name === 'buildonlysettings') evaluation.set('BuildingProject', 'true');
     else if (name === 'addimplicitdefineconstants') addImplicitDefines(evaluation);

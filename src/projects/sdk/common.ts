@@ -41,6 +41,8 @@ export function applyCommonProps(evaluation: ProjectEvaluation): void {
   importListed(evaluation, 'CustomBeforeMicrosoftCommonProps');
   importListed(evaluation, 'CustomAfterMicrosoftCommonProps');
   importNearest(evaluation, 'Directory.Packages.props', 'DirectoryPackagesProps');
+  if (evaluation.record.imported.has(evaluation.get('DirectoryPackagesPropsPath')))
+    evaluation.set('CentralPackageVersionsFileImported', 'true');
   evaluation.record.stage = Stage.Project;
 }
 

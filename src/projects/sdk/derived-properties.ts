@@ -12,10 +12,8 @@ export const HOST_RUNTIME = `${SYSTEM}-${process.arch === 'ia32' ? 'x86' : proce
 export function deriveFromFramework(evaluation: Evaluation): void {
   const framework = frameworkOf(evaluation);
   const isCore = framework.identifier === NET_CORE;
-  const isExecutable = /^(win)?exe$/i.test(evaluation.get('OutputType'));
+  const isExecutable = markExecutable(evaluation);
   if (isCore || framework.identifier === NET_STANDARD) evaluation.set('_IsNETCoreOrNETStandard', 'true');
-  if (isExecutable) evaluation.set('_IsExecutable', 'true');
-  evaluation.setDefaults({ HasRuntimeOutput: '$(_IsExecutable)' });
   const needsRuntime = isCore && isExecutable && evaluation.is('SelfContained', 'true');
   evaluation.setDefaults({
     RuntimeIdentifier: needsRuntime || evaluation.is('UseCurrentRuntimeIdentifier', 'true') ? HOST_RUNTIME : '',
@@ -54,6 +52,8 @@ export function deriveCommonProperties(evaluation: Evaluation): void {
 /** After Directory.Build.targets, in an SDK-style project. */
 export function deriveFinalProperties(evaluation: Evaluation): void {
   const framework = frameworkOf(evaluation);
+  // The test SDK, for one, changes the kind of output late.
+  markExecutable(evaluation);
   if (framework.platform === 'windows') evaluation.setDefaults({ TargetPlatformVersion: '7.0' });
   evaluation.setDefaults({
     TargetPlatformMoniker: platformMoniker(evaluation),
@@ -65,6 +65,13 @@ export function deriveFinalProperties(evaluation: Evaluation): void {
   if (evaluation.is('AnalysisLevel', 'preview')) evaluation.setDefaults({ WarningLevel: '9999' });
   else if (framework.identifier === NET_FRAMEWORK) evaluation.setDefaults({ WarningLevel: '4' });
   else if (isAtLeast(framework, NET_CORE, 5)) evaluation.setDefaults({ WarningLevel: String(framework.version[0]) });
+}
+
+function markExecutable(evaluation: Evaluation): boolean {
+  const isExecutable = /^(win)?exe$/i.test(evaluation.get('OutputType'));
+  if (isExecutable) evaluation.set('_IsExecutable', 'true');
+  evaluation.setDefaults({ HasRuntimeOutput: '$(_IsExecutable)' });
+  return isExecutable;
 }
 
 function platformMoniker(evaluation: Evaluation): string {

@@ -42,7 +42,6 @@ export function applySdkProps(evaluation: ProjectEvaluation): void {
     NetCoreTargetingPackRoot: '$(NetCoreRoot)packs',
     NETCoreAppMaximumVersion: '10.0',
     BundledNETCoreAppTargetFrameworkVersion: '10.0',
-    BundledNETCoreAppTargetFramework: 'net10.0',
   });
   if (evaluation.is('Configuration', 'debug')) evaluation.setDefaults({ DebugSymbols: 'true', Optimize: 'false' });
   if (evaluation.is('Configuration', 'release')) evaluation.setDefaults({ Optimize: 'true' });

@@ -11,6 +11,7 @@ export function impliedProject(properties: Readonly<Record<string, string>>, ite
     <ImportDirectoryBuildTargets>false</ImportDirectoryBuildTargets>
     <ImportDirectoryPackagesProps>false</ImportDirectoryPackagesProps>
     <GenerateAssemblyInfo>false</GenerateAssemblyInfo>
+    <GenerateTargetFrameworkAttribute>false</GenerateTargetFrameworkAttribute>
     ${stated.join('')}
   </PropertyGroup>
   <ItemGroup>${items.join('')}</ItemGroup>

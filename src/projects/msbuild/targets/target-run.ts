@@ -47,6 +47,7 @@ export class TargetRun extends Evaluation implements TargetVisitor {
   readonly skipped = new Map<string, EvaluationFailure>();
   /** By lower-case type, the lists that targets have changed. */
   private readonly changedItems = new Map<string, readonly Item[]>();
+  private readonly consumed = new Set<string>();
   /** The names that the project's and its packages' targets write. */
   private readonly written: ReadonlySet<string>;
 
@@ -78,7 +79,7 @@ export class TargetRun extends Evaluation implements TargetVisitor {
   }
 
   setItems(type: string, items: readonly Item[]): void {
-    this.changedItems.set(keyOf(type), items);
+    if (!this.consumed.has(keyOf(type))) this.changedItems.set(keyOf(type), items);
   }
 
   override read(name: string, scope: FileScope): string {
@@ -125,6 +126,8 @@ export class TargetRun extends Evaluation implements TargetVisitor {
   }
 
   runBuiltIn(name: string): void {
+    const type = this.toolset.targets.consumes(name);
+    if (type) this.consumed.add(type);
     this.toolset.targets.run(this, name);
   }
 
