@@ -3,7 +3,7 @@ import type { Context } from '../context.js';
 import { Form, valueOfType, type Expression } from '../model/expressions.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { isEnum, isNullable, isValueType, keywordOf, withoutNullable } from '../model/types.js';
-import { implicitConversion, tupleLiteralConversion } from './implicit.js';
+import { implicitConversion, implicitTypeConversion, tupleLiteralConversion } from './implicit.js';
 import { Conversion, conversionIf, exists, orElse, verdictOf } from './kinds.js';
 import { numericTypeOf } from './numeric.js';
 import { castsByReference, castsByUnboxing } from './references.js';
@@ -13,8 +13,17 @@ import { findUserDefinedConversion } from './user-defined.js';
 
 /** The implicit conversion if there is one, as the compiler's `ClassifyConversion` has it. */
 export function classifyConversion(context: Context, expression: Expression, target: BoundType): Conversion {
+  return orExplicit(context, implicitConversion(context, expression, target), expression, target);
+}
+
+/** Unlike an expression of that type, the type `dynamic` converts only explicitly. */
+export function classifyTypeConversion(context: Context, source: BoundType, target: BoundType): Conversion {
+  return orExplicit(context, implicitTypeConversion(context, source, target), valueOfType(source), target);
+}
+
+function orExplicit(context: Context, implicit: Conversion, expression: Expression, target: BoundType): Conversion {
   const { type } = expression;
-  let conversion = implicitConversion(context, expression, target);
+  let conversion = implicit;
   if (exists(conversion) || target.tag === Tag.Unbound || type?.tag === Tag.Unbound) return conversion;
   if (expression.form === Form.Tuple)
     conversion = orElse(
@@ -29,12 +38,9 @@ export function classifyConversion(context: Context, expression: Expression, tar
   );
 }
 
-export function classifyTypeConversion(context: Context, source: BoundType, target: BoundType): Conversion {
-  return classifyConversion(context, valueOfType(source), target);
-}
-
 function predefinedCast(context: Context, source: BoundType, target: BoundType): Conversion {
   if (keywordOf(source) === 'void') return Conversion.None;
+  if (source.tag === Tag.Dynamic) return conversionIf(!isPointer(target), Conversion.ExplicitDynamic);
   let conversion = valueCast(context, source, target);
   for (const rule of RULES) if (!exists(conversion)) conversion = orElse(conversion, rule(context, source, target));
   return conversion;
@@ -58,6 +64,7 @@ function valueCast(context: Context, source: BoundType, target: BoundType): Conv
 
 function nullableCast(context: Context, source: BoundType, target: BoundType): Conversion {
   const [from, to] = [withoutNullable(source), withoutNullable(target)];
+  if (isPointer(from) && isNullable(target)) return conversionIf(castsPointer(from, to), Conversion.ExplicitNullable);
   if (!(isNullable(source) || isNullable(target)) || !isValueType(from) || !isValueType(to)) return Conversion.None;
   const standard = standardConversion(context, from, to);
   return conversionIf(
@@ -69,7 +76,7 @@ function nullableCast(context: Context, source: BoundType, target: BoundType): C
 /** 23.5.1 */
 function castsPointer(source: BoundType, target: BoundType): boolean {
   const isInteger = (type: BoundType): boolean => {
-    const numeric = numericTypeOf(withoutNullable(type));
+    const numeric = numericTypeOf(type);
     return numeric !== undefined && !['char', 'float', 'double', 'decimal'].includes(numeric);
   };
   return isPointer(source) ? isPointer(target) || isInteger(target) : isPointer(target) && isInteger(source);

@@ -68,7 +68,8 @@ export function convertsByBoxing(context: Context, source: BoundType, target: Bo
       !constraintsOf(context, source).allowsRefStruct &&
       inherits(context, source, target, 0)
     );
-  if (!isValueType(source) || keywordOf(source) === 'void' || isValueType(target)) return false;
+  if (!isValueType(source) || keywordOf(source) === 'void') return false;
+  if (target.tag !== Tag.Unbound && !isReferenceType(context, target)) return false;
   return !isRefStruct(context, source) && inherits(context, withoutNullable(source), target, 0);
 }
 
@@ -125,7 +126,9 @@ function convertsByVariance(context: Context, source: NamedType, target: NamedTy
 }
 
 export function castsByReference(context: Context, source: BoundType, target: BoundType): Verdict {
-  if (!isReferenceType(context, source) || !isReferenceType(context, target)) return false;
+  if (!isReferenceType(context, target)) return false;
+  if (source.tag === Tag.TypeParameter && target.tag === Tag.TypeParameter) return inherits(context, target, source);
+  if (!isReferenceType(context, source)) return false;
   if (source.tag === Tag.TypeParameter || target.tag === Tag.TypeParameter)
     return castsWithTypeParameter(context, source, target);
   const [array, other] = source.tag === Tag.Array ? [source, target] : [target, source];

@@ -31,3 +31,14 @@ export function castsToSpan(context: Context, source: BoundType, target: BoundTy
   if (from === undefined || to === undefined || !hasSpanConversions(context)) return false;
   return convertsByIdentityOrReference(context, from, to) || castsByReference(context, from, to);
 }
+
+/** Between such types, in either direction, the language's own conversions replace the operators that spans declare. */
+export function isSpanPair(context: Context, source: BoundType | undefined, target: BoundType): boolean {
+  const joins = (type: BoundType, span: BoundType): boolean => {
+    const element = spanElementOf(span);
+    if (element === undefined) return false;
+    if (keywordOf(type) === 'string') return wellKnownOf(span) === 'ReadOnlySpan<T>' && keywordOf(element) === 'char';
+    return (vectorElementOf(type) ?? spanElementOf(type)) !== undefined;
+  };
+  return source !== undefined && (joins(source, target) || joins(target, source)) && hasSpanConversions(context);
+}

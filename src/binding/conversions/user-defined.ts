@@ -8,16 +8,18 @@ import type { Expression } from '../model/expressions.js';
 import { Tag, type BoundType, type NamedType } from '../model/meanings.js';
 import type { MemberInstance } from '../model/signature.js';
 import { isNullable, isSameType, isValueType, withoutNullable } from '../model/types.js';
-import { either, type Verdict } from '../model/verdict.js';
+import { both, either, type Verdict } from '../model/verdict.js';
+import { isRefStruct } from '../signatures/type-headers.js';
 import { Conversion, exists, verdictOf } from './kinds.js';
 import { mayDeriveFrom } from './references.js';
+import { isSpanPair } from './spans.js';
 import { nullConversion, standardConversion, standardConversionFrom } from './standard.js';
 
+/** An operator in the form in which it applies. */
 interface Operator {
   readonly method: MemberInstance;
   readonly from: BoundType;
   readonly to: BoundType;
-  readonly isLifted: boolean;
 }
 
 export interface UserDefinedConversion {
@@ -57,7 +59,8 @@ export function findUserDefinedConversion(
 ): UserDefinedConversion {
   const source = expression.type && withoutNullable(expression.type);
   const destination = withoutNullable(target);
-  if (isInterface(source) || isInterface(destination)) return NO_CONVERSION;
+  if (isInterface(source) || isInterface(destination) || isSpanPair(context, expression.type, target))
+    return NO_CONVERSION;
   const ofTarget = conversionOperatorsOf(context, destination).filter(
     ({ container }) => isCast || container === destination || destination.tag === Tag.TypeParameter,
   );
@@ -67,16 +70,12 @@ export function findUserDefinedConversion(
     mayHaveUnseenOperator(context, source, destination) || mayHaveUnseenOperator(context, destination, source, isCast);
   for (const method of methods) {
     if (!isCast && operatorNameOf(method) !== 'op_Implicit') continue;
-    for (const operator of formsOf(context, method, expression.type, target)) {
-      const verdict = applies(context, operator, expression, target, isCast);
-      isOpen ||= verdict === undefined;
-      if (verdict !== true) continue;
-      applicable.push(operator);
-      break;
-    }
+    const [verdict, operator] = (isCast ? explicitFormOf : implicitFormOf)(context, method, expression, target);
+    isOpen ||= verdict === undefined;
+    if (verdict === true) applicable.push(operator);
   }
   if (applicable.length === 0) return isOpen ? OPEN_CONVERSION : NO_CONVERSION;
-  return { verdict: true, method: mostSpecific(context, applicable, expression, target)?.method };
+  return { verdict: true, method: mostSpecific(context, applicable, expression, target, isCast)?.method };
 }
 
 function isInterface(type: BoundType | undefined): boolean {
@@ -95,69 +94,92 @@ function mayHaveUnseenOperator(
   return unseen !== undefined && (other?.tag !== Tag.Named || mayDeriveFrom(unseen, other));
 }
 
-function formsOf(
+function lift(context: Context, type: BoundType): BoundType {
+  return isValueType(type) && !isNullable(type) && !isRefStruct(context, type) ? context.unit.nullableType(type) : type;
+}
+
+/** The compiler lifts more freely than the standard: each side on its own, wherever that side is nullable. */
+function implicitFormOf(
   context: Context,
   method: MemberInstance,
-  source: BoundType | undefined,
-  target: BoundType,
-): Operator[] {
-  const { type: to, parameters } = method.signature;
-  const from = parameters[0].type;
-  const lift = (type: BoundType): BoundType =>
-    isValueType(type) && !isNullable(type) ? context.unit.nullableType(type) : type;
-  const forms = [{ method, from, to: isNullable(target) ? lift(to) : to, isLifted: false }];
-  const isLiftable = isNullable(source) && lift(from) !== from && exists(nullConversion(context, target));
-  return isLiftable ? [{ method, from: lift(from), to: lift(to), isLifted: true }, ...forms] : forms;
-}
-
-function applies(
-  context: Context,
-  { from, to }: Operator,
   expression: Expression,
   target: BoundType,
-  isCast: boolean,
-): Verdict {
+): [Verdict, Operator] {
+  const [from, to] = [method.signature.parameters[0].type, method.signature.type];
+  const applies = (operator: Operator): Verdict =>
+    both(
+      verdictOf(standardConversionFrom(context, expression, operator.from)),
+      verdictOf(standardConversion(context, operator.to, target)),
+    );
+  const normal = { method, from, to: isNullable(target) ? lift(context, to) : to };
+  const verdict = applies({ method, from, to });
+  if (verdict === true || !isNullable(expression.type) || !exists(nullConversion(context, target)))
+    return [verdict, normal];
+  const lifted = { method, from: lift(context, from), to: lift(context, to) };
+  return [either(verdict, applies(lifted)), lifted];
+}
+
+/** A cast may also unwrap its operand, and wrap its result. */
+function explicitFormOf(
+  context: Context,
+  method: MemberInstance,
+  expression: Expression,
+  target: BoundType,
+): [Verdict, Operator] {
+  const [from, to] = [method.signature.parameters[0].type, method.signature.type];
+  const source = expression.type;
   let takes = verdictOf(standardConversionFrom(context, expression, from));
-  let gives = verdictOf(standardConversion(context, to, target));
-  if (isCast) {
-    if (expression.type !== undefined) takes = either(takes, isRelated(context, from, expression.type));
-    gives = either(gives, isRelated(context, target, to));
-  }
-  return takes !== false && gives !== false && takes && gives;
+  for (const type of source === undefined ? [] : [source, withoutNullable(source)])
+    takes = either(takes, hasStandardCast(context, type, from));
+  const gives = either(hasStandardCast(context, to, target), hasStandardCast(context, to, withoutNullable(target)));
+  const liftedFrom = isNullable(source) ? lift(context, from) : from;
+  const liftsResult = isNullable(target) || (liftedFrom !== from && exists(nullConversion(context, target)));
+  return [both(takes, gives), { method, from: liftedFrom, to: liftsResult ? lift(context, to) : to }];
 }
 
-/** A cast may also unwrap a nullable on the way. */
-function isRelated(context: Context, a: BoundType, b: BoundType): Verdict {
-  const [first, second] = [withoutNullable(a), withoutNullable(b)];
-  return either(
-    verdictOf(standardConversion(context, first, second)),
-    verdictOf(standardConversion(context, second, first)),
-  );
+/** A standard conversion in either direction (10.4.3), but those of tuples and spans are not reversed. */
+function hasStandardCast(context: Context, source: BoundType, target: BoundType): Verdict {
+  const reverse = standardConversion(context, target, source);
+  const underlying =
+    reverse === Conversion.ImplicitNullable
+      ? standardConversion(context, withoutNullable(target), withoutNullable(source))
+      : reverse;
+  const isReversible = underlying !== Conversion.ImplicitTuple && underlying !== Conversion.ImplicitSpan;
+  return either(verdictOf(standardConversion(context, source, target)), isReversible && verdictOf(reverse));
 }
 
+/** 10.5.4 and 10.5.5. Of operators between the same types, the one that is lifted least wins. */
 function mostSpecific(
   context: Context,
   operators: readonly Operator[],
   expression: Expression,
   target: BoundType,
+  isCast: boolean,
 ): Operator | undefined {
   if (operators.length === 1) return operators[0];
   const encompasses = (outer: BoundType, inner: BoundType): boolean =>
-    standardConversion(context, inner, outer) > Conversion.Unknown;
+    exists(standardConversion(context, inner, outer));
   const innermost = (types: readonly BoundType[]): BoundType | undefined =>
     types.find((type) => types.every((other) => encompasses(other, type)));
   const outermost = (types: readonly BoundType[]): BoundType | undefined =>
     types.find((type) => types.every((other) => encompasses(type, other)));
   const sources = operators.map(({ from }) => from);
   const targets = operators.map(({ to }) => to);
-  const wider = sources.filter((type) => exists(standardConversionFrom(context, expression, type)));
-  const narrower = targets.filter((type) => encompasses(target, type));
+  const wider = isCast ? sources.filter((type) => exists(standardConversionFrom(context, expression, type))) : sources;
+  const narrower = isCast ? targets.filter((type) => encompasses(target, type)) : targets;
   const from =
     sources.find((type) => expression.type && isSameType(type, expression.type)) ??
     (wider.length > 0 ? innermost(wider) : outermost(sources));
   const to =
     targets.find((type) => isSameType(type, target)) ??
     (narrower.length > 0 ? outermost(narrower) : innermost(targets));
-  const matching = operators.filter((operator) => operator.from === from && operator.to === to);
-  return matching.find(({ isLifted, method }) => !isLifted && method.signature.type === to) ?? matching[0];
+  if (from === undefined || to === undefined) return undefined;
+  const matching = operators.filter((operator) => isSameType(operator.from, from) && isSameType(operator.to, to));
+  const fewest = Math.min(...matching.map(liftedSidesOf));
+  const best = matching.filter((operator) => liftedSidesOf(operator) === fewest);
+  return best.length === 1 ? best[0] : undefined;
+}
+
+function liftedSidesOf({ method: { signature }, from, to }: Operator): number {
+  return Number(from !== signature.parameters[0].type) + Number(to !== signature.type);
 }

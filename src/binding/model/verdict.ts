@@ -26,3 +26,7 @@ export function someHolds<T>(items: readonly T[], test: (item: T) => Verdict): V
 export function either(a: Verdict, b: Verdict): Verdict {
   return a === true || b === true ? true : a === false ? b : undefined;
 }
+
+export function both(a: Verdict, b: Verdict): Verdict {
+  return a === false || b === false ? false : a && b;
+}
