@@ -1,5 +1,5 @@
 // Binds one file of one assembly, from its using directives to its attributes.
-import type { SourceFile } from '../symbols/index.js';
+import { marksAssemblyExperimental, type SourceFile } from '../symbols/index.js';
 import { friendsNamedIn } from './attributes/friends.js';
 import {
   addSiteGroups,
@@ -76,8 +76,9 @@ function bindMentions(scopes: FileScopes, output: FileOutput, siteGroups: readon
   output.mutedLines = undefined;
 }
 
-/** Publishes the file's `InternalsVisibleTo` attributes, or that it was refused: either can affect any other file. */
+/** Publishes the file's `InternalsVisibleTo` and `Experimental` attributes, or that it was refused: each can affect any other file. */
 function addSurface(scopes: FileScopes, output: FileOutput): void {
   const surface = scopes.context.file.summary.isRefused ? ['refused'] : friendsNamedIn(scopes);
+  if (marksAssemblyExperimental(scopes.context.file)) surface.push('experimental');
   if (surface.length > 0) output.facts.push(fact('', ASSEMBLY_SURFACE, surface.join()));
 }

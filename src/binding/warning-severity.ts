@@ -9,6 +9,7 @@ export function severityOfWarning(
   code: string,
   line: number,
   level = 1,
+  byDefault: 'error' | 'warning' = 'warning',
 ): 'error' | 'warning' | undefined {
   const options = file.assembly.warnings;
   if (options.level < level || options.suppressed.includes(code) || isDisabledByPragma(file, code, line))
@@ -16,7 +17,7 @@ export function severityOfWarning(
   const isExempt = options.notAsErrors.includes(code);
   if (!isExempt && options.asErrors.includes(code)) return 'error';
   const ofRuleSet = severityIn(options.ruleSet, code);
-  const configured = ofRuleSet ?? severityInConfigFiles(options, file.path, code.toLowerCase()) ?? 'warning';
+  const configured = ofRuleSet ?? severityInConfigFiles(options, file.path, code.toLowerCase()) ?? byDefault;
   if (configured === 'none') return undefined;
   // WarningsNotAsErrors lowers an error of a configuration file, but not one of a rule set.
   if (isExempt) return ofRuleSet === 'error' ? 'error' : 'warning';

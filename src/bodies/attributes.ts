@@ -6,6 +6,7 @@ import { firstChild, isVerbatim, kindOf, lastChild, nextSibling, Syntax, tokenOf
 import { bindArgument } from './calls/arguments.js';
 import { callConstructorOf } from './calls/creations.js';
 import { bindMemberInitializer } from './calls/initializers.js';
+import { checkTypeName } from './declarations/index.js';
 import type { Body } from './model/body.js';
 import { childrenOfKind, siblingsFrom } from './model/tree.js';
 
@@ -32,6 +33,7 @@ function bindAttribute(body: Body, attribute: Node): void {
   if (name.kind !== TypeSyntaxKind.Name) return;
   const token = tokenOf(lastChild(written));
   const type = bindAttributeName(body.scope, { name, isVerbatim: isVerbatim(token), arguments: [] });
+  checkTypeName(body, written, lastChild(written), type);
   const given = siblingsFrom(nextSibling(written));
   const isNamed = (node: Node): boolean => kindOf(node) === Syntax.MemberInitializer;
   const positional = given.filter((node) => !isNamed(node)).map((node) => bindArgument(body, node));

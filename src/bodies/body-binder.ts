@@ -44,7 +44,7 @@ export class BodyBinder {
     }
     return {
       uses: bodies.uses.sort(byPosition),
-      overrides: [],
+      overrides: bodies.overrides,
       diagnostics: bodies.diagnostics.sort(byPosition),
       lookups: lookups.toKeys(),
     };

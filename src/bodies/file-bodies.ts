@@ -1,30 +1,34 @@
 // Binds the code of one file, member by member, and turns what it finds into results.
 import type { Context } from '../binding/context.js';
+import { unlessUncertain } from '../binding/file-output.js';
 import { FileScopes, type Scope } from '../binding/lookup/scopes.js';
 import { ERROR_TYPE } from '../binding/model/expressions.js';
 import { arrayType } from '../binding/model/interning.js';
 import type { NamedType } from '../binding/model/meanings.js';
 import type { Diagnostic } from '../binding/results.js';
 import type { Declarations, TypeNode } from '../summary/index.js';
-import type { TypePart } from '../symbols/index.js';
+import type { SourceMember, TypePart } from '../symbols/index.js';
 import {
   columnOf,
   endOf,
   firstChild,
+  kindOf,
   lastTokenOf,
   lineOf,
+  NO_NODE,
   startOf,
   Syntax,
   tokenOf,
   type Node,
 } from '../syntax/index.js';
 import { bindSection } from './attributes.js';
+import { reportObsoleteUses } from './declarations/index.js';
 import { bindMember, bindTypeHeader } from './member-bodies.js';
 import type { MemberTargets } from './member-targets.js';
 import { declareVariable, type Body, type FileState } from './model/body.js';
-import { Output, spanAt, type BodyError, type Use } from './model/output.js';
+import { Output, spanAt, type BodyError, type Override, type Use } from './model/output.js';
 import { childrenOfKind } from './model/tree.js';
-import type { MemberUse } from './results.js';
+import type { MemberUse, OverrideEdge } from './results.js';
 import { bindStatements } from './statements/statements.js';
 
 const TOP_LEVEL_METHOD = 'M:Program.{Main}$(System.String[])';
@@ -35,7 +39,10 @@ export type UseObserver = (use: Use) => void;
 export class FileBodies {
   readonly uses: MemberUse[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  readonly overrides: OverrideEdge[] = [];
   private readonly scopes: FileScopes;
+  private readonly reported = new Set<string>();
+  private root: Node = NO_NODE;
   private readonly state: FileState = { locals: new Map(), extensions: new Map(), trialBudget: 0 };
 
   constructor(
@@ -48,6 +55,7 @@ export class FileBodies {
 
   bind({ namespaces: [{ node: root }], types }: Declarations): void {
     const { file } = this.context;
+    this.root = root;
     const scope = this.scopes.ofNamespace(file.namespaceParts[0]);
     for (const section of childrenOfKind(root, Syntax.AttributeSection))
       this.bindPiece(section, undefined, scope, undefined, (body) => bindSection(body, section));
@@ -74,19 +82,13 @@ export class FileBodies {
     this.bindPiece(node, host.symbol.id, scope, host, (body) => bindTypeHeader(body, part, node));
     members.forEach((syntax, index) => {
       const member = part.members[index];
-      this.bindPiece(
-        syntax.node,
-        () => this.targets.of(this.context, member).id,
-        scope,
-        host,
-        (body) => bindMember(body, member, syntax),
-      );
+      this.bindPiece(syntax.node, member, scope, host, (body) => bindMember(body, member, syntax));
     });
   }
 
   private bindPiece(
     node: Node,
-    from: string | (() => string) | undefined,
+    owner: SourceMember | string | undefined,
     scope: Scope,
     type: NamedType | undefined,
     bind: (body: Body) => void,
@@ -105,6 +107,8 @@ export class FileBodies {
     };
     try {
       bind(body);
+      const root = kindOf(node) === Syntax.GlobalStatement ? this.root : node;
+      reportObsoleteUses(scope, output, root, typeof owner === 'object' ? owner : undefined);
     } catch (error) {
       // Whatever goes wrong in one member, the others are still bound.
       output.errors.length = 0;
@@ -112,7 +116,9 @@ export class FileBodies {
         error instanceof RangeError ? 'it is nested too deeply' : `an internal error occurred (${String(error)})`;
       output.report(spanAt(tokenOf(node)), 'SW0004', `the code here is not fully analyzed: ${cause}`);
     }
-    if (output.uses.length > 0) this.addUses(output.uses, typeof from === 'function' ? from() : from);
+    if (output.uses.length > 0)
+      this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(this.context, owner).id : owner);
+    if (output.overrides.length > 0) this.addOverrides(output.overrides);
     if (output.errors.length > 0 && !this.isDamaged(node)) for (const error of output.errors) this.addError(error);
   }
 
@@ -134,16 +140,39 @@ export class FileBodies {
     }
   }
 
+  /** A property's accessors, and the constructions of one interface, give the same edge. */
+  private addOverrides(overrides: readonly Override[]): void {
+    const seen = new Set<string>();
+    for (const override of overrides) {
+      const [member, base] = [override.member, override.base].map(({ symbol }) =>
+        this.targets.of(this.context, symbol),
+      );
+      const key = `${member.id} ${base.id}`;
+      if (!seen.has(key)) this.overrides.push({ kind: override.kind, member, base });
+      seen.add(key);
+    }
+  }
+
   /** In code that a syntax error has broken, any other error may only follow from that one. */
   private isDamaged(node: Node): boolean {
     const [from, to] = [lineOf(tokenOf(node)), lineOf(lastTokenOf(node))];
     return this.context.file.summary.damagedLines.some(({ first, last }) => first <= to && from <= last);
   }
 
-  private addError({ first, last, code, message, suggestion }: BodyError): void {
-    const severity = code.startsWith('SW') ? 'warning' : 'error';
+  private addError({
+    first,
+    last,
+    code,
+    message,
+    suggestion,
+    severity = code.startsWith('SW') ? 'warning' : 'error',
+  }: BodyError): void {
+    // The type of `T a, b;` is checked with each declarator.
+    const key = `${code} ${first} ${message}`;
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
     const length = Math.max(endOf(last) - startOf(first), 1);
-    this.diagnostics.push({
+    const diagnostic = {
       code,
       severity,
       message,
@@ -153,6 +182,7 @@ export class FileBodies {
       line: lineOf(first),
       column: columnOf(first),
       length,
-    });
+    };
+    this.diagnostics.push(unlessUncertain(diagnostic, this.context.file));
   }
 }

@@ -34,6 +34,7 @@ import {
 import { bindAttributes } from './attributes.js';
 import { bindArguments } from './calls/arguments.js';
 import { callConstructorOf } from './calls/creations.js';
+import { checkMemberDeclaration, checkTypeDeclaration } from './declarations/index.js';
 import { bindVariableInitializer } from './expressions/arrays.js';
 import { bindValue } from './expressions/expression.js';
 import { declareAll } from './expressions/lambdas.js';
@@ -94,6 +95,7 @@ export function bindMember(outer: Body, member: SourceMember, { node, declarator
     node,
     type,
   );
+  checkMemberDeclaration(body, member, { node, declarator }, own);
   if (declarator !== NO_NODE) {
     if (!declaration.isLaterDeclarator) bindAttributes(body, node);
     return bindInitializer(body, lastChild(declarator), type);
@@ -161,6 +163,7 @@ function callBaseImplicitly(body: Body, declaration: Node): void {
 /** Its attributes, its parameters, and the call of the base class's constructor that it holds or implies. */
 export function bindTypeHeader(body: Body, part: TypePart, node: Node): void {
   const { context } = body;
+  checkTypeDeclaration(body, part, node);
   const types = headerParametersOf(context, part).map(({ type }) => importType(context, type));
   declareAll(body, childrenOf(headerChild(node, Syntax.ParameterList)).map(tokenOf), types);
   bindParameterExtras(body, node, types);

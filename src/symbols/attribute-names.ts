@@ -1,6 +1,7 @@
 // The names by which attributes are recognized before they are bound.
 import type { Attribute, AttributeSection } from '../summary/outline.js';
 import type { TypePart } from './parts.js';
+import type { SourceFile } from './source-file.js';
 
 /**
  * The attributes that change what using a type or member means. They are recognized by their short names, since binding
@@ -39,6 +40,10 @@ export function shortNameOf({ name: { parts } }: Attribute): string {
 
 export function hasAttributeNamed(owner: { readonly attributes: readonly AttributeSection[] }, name: string): boolean {
   return owner.attributes.some(({ attributes }) => attributes.some((attribute) => shortNameOf(attribute) === name));
+}
+
+export function marksAssemblyExperimental({ summary }: SourceFile): boolean {
+  return hasAttributeNamed({ attributes: summary.outline.globalAttributes }, 'Experimental');
 }
 
 /** The short names of the attributes written on a type declaration and on its members. */

@@ -11,7 +11,14 @@ export { SourceType } from './source-type.js';
 export { MetadataTypeSymbol } from './metadata-type.js';
 export { SymbolTable } from './symbol-table.js';
 export { accessibilityOf, KEYWORD_TYPE_NAMES } from './type.js';
-export { attributeNamesOf, isSignatureAttribute, shortNameOf, type SignatureAttribute } from './attribute-names.js';
+export {
+  attributeNamesOf,
+  hasAttributeNamed,
+  isSignatureAttribute,
+  marksAssemblyExperimental,
+  shortNameOf,
+  type SignatureAttribute,
+} from './attribute-names.js';
 export type { TypeSymbol } from './type.js';
 export { compareTypes } from './type-order.js';
 export { beginHash, fingerprintOf, mix, mixText } from './hashing.js';

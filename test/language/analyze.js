@@ -42,8 +42,10 @@ export function* analyze(projects) {
   );
   const names = files.map(({ assembly, path }) => binder.bindFile(assembly, path));
   const bodyBinder = new BodyBinder(table);
-  for (const [index, { assembly, path, source, expectations }] of files.entries())
-    yield { expectations, observed: recordsOf(names[index], bodyBinder.bindFile(assembly, path, source)) };
+  const bodies = files.map(({ assembly, path, source }) => bodyBinder.bindFile(assembly, path, source));
+  const edges = bodies.flatMap(({ overrides }) => overrides);
+  for (const [index, { expectations }] of files.entries())
+    yield { expectations, observed: recordsOf(names[index], bodies[index], edges) };
 }
 
 function warningsOf({ NoWarn, TreatWarningsAsErrors, WarningsAsErrors, WarningsNotAsErrors }) {
@@ -57,8 +59,13 @@ function warningsOf({ NoWarn, TreatWarningsAsErrors, WarningsAsErrors, WarningsN
   };
 }
 
-function recordsOf({ references, declarations, attributes, diagnostics }, bodies) {
+function recordsOf({ references, declarations, attributes, diagnostics }, bodies, edges) {
   return {
+    override: declarations.flatMap(({ symbol, line, column }) =>
+      edges
+        .filter(({ member }) => member.id === symbol)
+        .map(({ kind, base }) => ({ relation: kind, base: base.id, line, column })),
+    ),
     member: bodies.uses.map(({ target, isImplicit, line, column }) => ({
       symbol: target?.id,
       assembly: target?.assemblyName,

@@ -68,8 +68,8 @@ export function impliesProperty(scopes: FileScopes, part: TypePart, parameter: P
   );
 }
 
-function isAbstract({ declaration }: MemberSymbol): boolean {
-  return declaration !== undefined && (declaration.modifiers & Modifier.Abstract) !== 0;
+function isAbstract({ declaration, metadata }: MemberSymbol): boolean {
+  return metadata?.isAbstract ?? ((declaration?.modifiers ?? 0) & Modifier.Abstract) !== 0;
 }
 
 export function idOfPositionalProperty({ symbol }: TypePart, { name }: Parameter): string {

@@ -27,6 +27,7 @@ import {
   type Node,
 } from '../../syntax/index.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
+import { checkTypeName } from '../declarations/index.js';
 import { reportRejection } from '../errors/member-errors.js';
 import type { Body } from '../model/body.js';
 import { errorValue, qualifier, value, type Qualifier, type Term, type Value } from '../model/bound.js';
@@ -194,6 +195,10 @@ export function constructedQualifier(
 ): Qualifier {
   if (meaning.tag !== Tag.Named) return qualifier(node, meaning, shadowedBy);
   const own = typeArgumentsOf(body, part);
-  const type = own.length === 0 ? meaning : namedType(meaning.symbol, [...meaning.typeArguments, ...own]);
-  return qualifier(node, importType(body.context, type), shadowedBy);
+  const type = importType(
+    body.context,
+    own.length === 0 ? meaning : namedType(meaning.symbol, [...meaning.typeArguments, ...own]),
+  );
+  if (shadowedBy === undefined) checkTypeName(body, node, part, type);
+  return qualifier(node, type, shadowedBy);
 }

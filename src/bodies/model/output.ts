@@ -3,7 +3,8 @@ import type { BoundType, UnboundType } from '../../binding/model/meanings.js';
 import type { MemberInstance } from '../../binding/model/signature.js';
 import type { Resolution } from '../../binding/overloads/resolution.js';
 import { firstTokenOf, lastTokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
-import type { Access } from '../results.js';
+import type { Obsolescence } from '../../metadata/model.js';
+import type { Access, OverrideEdge } from '../results.js';
 
 export interface Use {
   readonly token: TokenIndex;
@@ -33,6 +34,22 @@ export interface BodyError extends TokenSpan {
   readonly code: string;
   readonly message: string;
   readonly suggestion: string | undefined;
+  /** Where the code alone does not give it. */
+  readonly severity?: 'error' | 'warning';
+}
+
+/** Whether it is reported depends on the declarations around it. */
+export interface ObsoleteUse {
+  readonly token: TokenIndex;
+  readonly span: TokenSpan;
+  readonly name: string;
+  readonly obsolescence: Obsolescence;
+}
+
+export interface Override {
+  readonly kind: OverrideEdge['kind'];
+  readonly member: MemberInstance;
+  readonly base: MemberInstance;
 }
 
 export function spanOf(node: Node): TokenSpan {
@@ -46,6 +63,12 @@ export function spanAt(token: TokenIndex): TokenSpan {
 export class Output {
   readonly uses: Use[] = [];
   readonly errors: BodyError[] = [];
+  readonly obsoleteUses: ObsoleteUse[] = [];
+  readonly overrides: Override[] = [];
+
+  addOverride(kind: Override['kind'], member: MemberInstance, base: MemberInstance): void {
+    this.overrides.push({ kind, member, base });
+  }
 
   addUse(token: TokenIndex, member: MemberInstance, access: Access, search?: Search): void {
     this.uses.push({ token, member, name: undefined, unbound: undefined, access, isImplicit: false, search });
@@ -84,7 +107,8 @@ export class Output {
     return result;
   }
 
-  adopt({ uses, errors }: Output): void {
+  adopt({ uses, errors, obsoleteUses }: Output): void {
+    for (const use of obsoleteUses) this.obsoleteUses.push(use);
     for (const use of uses) this.uses.push(use);
     for (const error of errors) this.errors.push(error);
   }

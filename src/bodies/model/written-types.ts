@@ -5,14 +5,18 @@ import { bindType, INFERRED } from '../../binding/names/type-names.js';
 import { importType } from '../../binding/signatures/signatures.js';
 import { TypeUse, typeSyntaxOf } from '../../summary/index.js';
 import { firstChild, NO_NODE, type Node } from '../../syntax/index.js';
+import { checkWrittenType } from '../declarations/index.js';
 import type { Body } from './body.js';
 import { childrenOf } from './tree.js';
 
 /** Undefined for `var`. */
-export function bindVariableType({ scope, context }: Body, node: Node): BoundType | undefined {
+export function bindVariableType(body: Body, node: Node): BoundType | undefined {
   if (node === NO_NODE) return ERROR_TYPE;
-  const type = bindType(scope, typeSyntaxOf(node), TypeUse.Variable);
-  return type === INFERRED ? undefined : type.tag === Tag.Unbound ? type : importType(context, type);
+  const written = bindType(body.scope, typeSyntaxOf(node), TypeUse.Variable);
+  if (written.tag === Tag.Unbound) return written === INFERRED ? undefined : written;
+  const type = importType(body.context, written);
+  checkWrittenType(body, node, type);
+  return type;
 }
 
 export function bindWrittenType(body: Body, node: Node): BoundType {

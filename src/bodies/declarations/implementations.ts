@@ -1,0 +1,122 @@
+// Records which members implement those of a type's interfaces, and reports the ones that nothing implements (18.6).
+import type { Context } from '../../binding/context.js';
+import { mayDeriveFrom } from '../../binding/conversions/references.js';
+import { declaredBasesOf } from '../../binding/lookup/bases.js';
+import { hasSupertype, supertypesOf } from '../../binding/members/supertypes.js';
+import { Tag, type NamedType } from '../../binding/model/meanings.js';
+import type { MemberInstance } from '../../binding/model/signature.js';
+import { display } from '../../binding/model/type-text.js';
+import { declaredMembersOf } from '../../binding/members/declared-members.js';
+import { displayMember } from '../errors/member-text.js';
+import type { Body } from '../model/body.js';
+import type { TokenSpan } from '../model/output.js';
+import type { DeclaredMember } from './declared-member.js';
+import { candidatesForExplicit, implementableSlotsOf, mapSlot, type Mismatch } from './interface-mapping.js';
+import { displaySlots, matchesAmong, mayDiffer, type MemberSlot } from './matching.js';
+
+export interface ListedInterface {
+  readonly type: NamedType;
+  readonly span: TokenSpan;
+}
+
+const MISMATCH_CODES: Readonly<Record<Mismatch, string>> = {
+  static: 'CS0736',
+  'not public': 'CS0737',
+  'accessor not public': 'CS0277',
+  type: 'CS0738',
+};
+
+/** An interface is reported where it is listed, or else on the first listed one that inherits it. */
+export function checkInterfaces(body: Body, type: NamedType, listed: readonly ListedInterface[]): void {
+  const seen = new Set(listed.map((entry) => entry.type));
+  for (const { type: own, span } of listed) {
+    const inherited = supertypesOf(body.context, own).interfaces.filter((base) => !seen.has(base));
+    for (const base of inherited) seen.add(base);
+    const missing = [own, ...inherited].flatMap((each) => mapInterface(body, type, each, span));
+    if (missing.length === 0) continue;
+    const message = `'${display(type)}' does not implement ${displaySlots(missing)}`;
+    body.output.report(span, 'CS0535', message, suggestSameName(body.context, type, missing));
+  }
+}
+
+/** Returns what is surely missing. A near miss is reported by itself. */
+function mapInterface(
+  { context, output }: Body,
+  type: NamedType,
+  implemented: NamedType,
+  span: TokenSpan,
+): MemberSlot[] {
+  const missing: MemberSlot[] = [];
+  let mayBeImplemented: boolean | undefined;
+  for (const wanted of implementableSlotsOf(context, implemented)) {
+    const mapping = mapSlot(context, type, wanted);
+    if (mapping.isImplemented) {
+      if (mapping.member !== undefined) output.addOverride('implements', mapping.member, wanted.member);
+      continue;
+    }
+    if ((mayBeImplemented ??= mayBeImplementedElsewhere(context, type, implemented))) continue;
+    if (mapping.nearest === undefined) missing.push(wanted);
+    else {
+      const { member, mismatch } = mapping.nearest;
+      const code = mismatch === 'static' && !member.symbol.isStatic ? 'CS8928' : MISMATCH_CODES[mismatch];
+      output.report(
+        span,
+        code,
+        `'${displayMember(member)}' cannot implement '${displayMember(wanted.member)}': ${describeMismatch(mismatch, member, wanted.member)}`,
+      );
+    }
+  }
+  return missing;
+}
+
+function describeMismatch(mismatch: Mismatch, { symbol, signature }: MemberInstance, wanted: MemberInstance): string {
+  switch (mismatch) {
+    case 'static':
+      return symbol.isStatic ? 'it is static' : 'it is not static';
+    case 'not public':
+      return `it is ${symbol.accessibility}, not public`;
+    case 'accessor not public':
+      return 'one of its accessors is not public';
+    case 'type':
+      return `its type is '${display(signature.type)}', not '${display(wanted.signature.type)}'`;
+  }
+}
+
+/** By something unseen, or by a base class that lists the interface too and answers for it. */
+function mayBeImplementedElsewhere(context: Context, type: NamedType, implemented: NamedType): boolean {
+  const { classes, interfaces, unboundClass } = supertypesOf(context, type);
+  const seen = [type, ...classes, ...interfaces];
+  if (unboundClass !== undefined || mayDiffer(context, seen) || hasSupertype(context, classes[0] ?? type, implemented))
+    return true;
+  // An unseen interface may have a default implementation.
+  return seen.some(({ symbol }) =>
+    declaredBasesOf(context, symbol).interfaces.some(
+      (base) => base.tag === Tag.Unbound && mayDeriveFrom(base, implemented),
+    ),
+  );
+}
+
+/** Most often a parameter has changed on one side only. */
+function suggestSameName(context: Context, type: NamedType, missing: readonly MemberSlot[]): string | undefined {
+  const other = missing
+    .filter(({ slot }) => slot === 'member')
+    .flatMap(({ member }) => declaredMembersOf(context, type, member.symbol.name))
+    .at(0);
+  return other && `it has '${displayMember(other)}'`;
+}
+
+export function checkExplicitImplementation({ context, output }: Body, { member, name }: DeclaredMember): void {
+  const candidates = candidatesForExplicit(context, member);
+  const { explicitInterface } = member.signature;
+  if (candidates === undefined || explicitInterface?.tag !== Tag.Named) return;
+  const found = matchesAmong(candidates, member);
+  if (found.length === 1) output.addOverride('implements', member, found[0]);
+  if (found.length > 0 || mayDiffer(context, [explicitInterface])) return;
+  const message = `'${display(explicitInterface)}' itself declares no member with this name and these parameters`;
+  output.report(
+    name,
+    'CS0539',
+    message,
+    candidates.length === 0 ? undefined : `it has '${displayMember(candidates[0])}'`,
+  );
+}
