@@ -5,7 +5,7 @@ import { ExitStatus } from '../outcome.js';
 import { printNoticeOnce, withSolution } from '../solution.js';
 import { printToStderr } from '../standard-error.js';
 import { printJsonArray, printLines } from '../standard-output.js';
-import { formatProblems, formatTotals, formatUnknownCause } from '../text/problems.js';
+import { formatProblems, formatTotals, formatUnknownCause, summarizeUnknownCauses } from '../text/problems.js';
 import { toSarif } from '../text/sarif.js';
 
 /** Either of these lists the unknown names. */
@@ -47,7 +47,7 @@ function printText(solution: Sharpwatch, options: Listing): Promise<void> {
   const hint = causes.length > 0 && !listsUnknown ? ' (--unknown lists the names)' : '';
   return printLines([
     ...formatProblems(solution.root, solution.problems({ unknown: listsUnknown })),
-    ...causes.map(formatUnknownCause),
+    ...(listsUnknown ? causes.map(formatUnknownCause) : summarizeUnknownCauses(causes)),
     formatTotals(solution.totals()!) + hint,
   ]);
 }

@@ -2,14 +2,14 @@
 import type { ReadyEvent, Sharpwatch, UpdateEvent } from '../../src/index.js';
 import { counted } from './counts.js';
 import { displayPath } from './paths.js';
-import { formatProblemCounts, formatProblems, formatTotals, formatUnknownCause } from './problems.js';
+import { formatProblemCounts, formatProblems, formatTotals, summarizeUnknownCauses } from './problems.js';
 
 const MOST_NAMED_FILES = 3;
 
 export function describeReady(solution: Sharpwatch, ready: ReadyEvent): string[] {
   return [
     ...formatProblems(solution.root, solution.problems()),
-    ...solution.unknownCauses().map(formatUnknownCause),
+    ...summarizeUnknownCauses(solution.unknownCauses()),
     `ready in ${Math.round(ready.ms)} ms: ${formatTotals(ready)}`,
   ];
 }

@@ -11,7 +11,12 @@ import { deriveRazorClasses } from './generated/razor.js';
 import { deriveResourceClasses } from './generated/resources.js';
 import { deriveSdkSources } from './generated/sdk-sources.js';
 import { deriveXamlClasses } from './generated/xaml.js';
-import { packageSetOf, sharedFrameworksOf } from './references/transitive-packages.js';
+import {
+  packageSetOf,
+  sharedFrameworksOf,
+  showsAllReferences,
+  WITHOUT_RESTORED_IMPORTS,
+} from './references/transitive-packages.js';
 import { linkageOf } from './references/linkage.js';
 import { gather } from './lists.js';
 import type { Gap } from './model.js';
@@ -45,6 +50,8 @@ export class ConfiguredProject {
   readonly evaluation: Computed<TargetRun>;
   readonly framework;
   readonly assetsPath;
+  readonly packageFolder;
+  readonly showsAllReferences;
   readonly isCompiled;
   readonly builtAssembly;
   readonly projectEdges;
@@ -78,6 +85,8 @@ export class ConfiguredProject {
       () => isSdkStyle(declared.get()) && !declared.get().is('DisableTransitiveProjectReferences', 'true'),
     );
     this.assetsPath = computed(() => assetsPathOf(declared.get()));
+    this.packageFolder = computed(() => project.workspace.packages.config.packageFolderOf(declared.get()));
+    this.showsAllReferences = computed(() => showsAllReferences(declared.get()));
     this.isCompiled = computed(() => project.isCSharp && !declared.get().is('_SharpwatchCompilesNothing', 'true'));
     this.builtAssembly = computed(() => (project.isCSharp ? undefined : builtAssemblyOf(declared.get())));
     this.projectEdges = computed(() =>
@@ -131,13 +140,14 @@ export class ConfiguredProject {
 
   private evaluateWithPackages(): ProjectEvaluation {
     const declared = this.declared.get();
-    if (!this.isCompiled.get() || declared.disk.isFile(this.assetsPath.get())) return declared;
-    const imports = gather(this.packageSet.get().packages, (used) =>
-      used.imports.map((path) => escape(join(used.folder, path))),
-    );
-    if (imports.length === 0) return declared;
+    if (!this.isCompiled.get()) return declared;
+    const { packages, packageFolders, isFromAssets, staleReason } = this.packageSet.get();
+    if (isFromAssets) return declared;
+    const imports = gather(packages, (used) => used.imports.map((path) => escape(join(used.folder, path))));
+    if (imports.length === 0 && staleReason === undefined) return declared;
     return this.project.evaluate(this.name, {
-      NuGetPackageRoot: `${escape(this.project.workspace.packages.defaultFolder())}/`,
+      ...WITHOUT_RESTORED_IMPORTS,
+      NuGetPackageRoot: `${escape(packageFolders[0])}/`,
       [PACKAGE_IMPORTS.props]: imports.filter((path) => path.endsWith('.props')).join(';'),
       [PACKAGE_IMPORTS.targets]: imports.filter((path) => path.endsWith('.targets')).join(';'),
     });
@@ -146,7 +156,7 @@ export class ConfiguredProject {
   /** Tells the paths that belong to packages from the user's own. */
   private packageTest(): (path: string) => boolean {
     const evaluation = this.evaluation.get();
-    const folders = new Set([this.project.workspace.packages.defaultFolder()]);
+    const folders = new Set([this.packageFolder.get(), this.project.workspace.packages.defaultFolder()]);
     if (evaluation.get('NuGetPackageRoot') !== '') folders.add(evaluation.getPath('NuGetPackageRoot'));
     const others = [...folders].filter((folder) => !isBelow(folder, evaluation.path));
     return (path) => others.some((folder) => isBelow(folder, path));

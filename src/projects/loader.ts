@@ -3,11 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { buildOrderOf, withBuildOrderProjects } from './references/build-order.js';
 import { parseFramework } from './versioning/frameworks.js';
 import type { FileSystem } from './io/file-system.js';
-import { distinctBy } from './lists.js';
 import { SolutionError, type SolutionLocation } from './locate.js';
 import type { Solution, Unit } from './model.js';
 import type { Project } from './project.js';
 import type { ConfiguredProject } from './configured-project.js';
+import { summarizeNotices } from './units/notices.js';
 import { noticesOf, unitOf } from './units/unit.js';
 import { distinguishVariants } from './units/variants.js';
 import { Workspace } from './workspace.js';
@@ -116,7 +116,7 @@ export class SolutionLoader {
     return {
       ...location,
       units: [...this.units.values()],
-      notices: distinctBy(notices, JSON.stringify),
+      notices: summarizeNotices(notices),
       inputs: workspace.disk.inputs(),
     };
   }

@@ -215,4 +215,42 @@ test(
   ),
 );
 
+const MANY = ['A', 'B', 'C', 'D', 'E', 'F'];
+test(
+  'a clean bare clone prints a few lines, however many projects share a notice or have a cause of their own',
+  inWorkspace(
+    Object.fromEntries(
+      MANY.flatMap((name) => [
+        [
+          `${name}/${name}.csproj`,
+          project({ items: `<Reference Include="${name}" HintPath="${name}.dll" /><Compile Include="Gone.cs" />` }),
+        ],
+        [`${name}/Use.cs`, 'class Dock { Mock mock; }'],
+      ]),
+    ),
+    (workspace) => {
+      const { stdout, stderr } = workspace.run('check');
+      assert.match(stderr, /^A.A\.csproj: notice: .*Gone\.cs.* \(also in 5 other places\)\n$/);
+      assert.match(
+        stdout,
+        /^(1 name in 1 file .*\n){3}3 names are unknown for 3 other causes\n0 errors, 0 warnings, 6 unknown/,
+      );
+      assert.is(workspace.run('check', '--unknown').stdout.match(/^1 name in 1 file/gm).length, 6);
+    },
+  ),
+);
+
+expects(
+  'the .NET Standard facades bring their types and no others',
+  {
+    'All.slnx': solutionOf('App', 'Lib'),
+    'Lib/Lib.csproj': project({ frameworks: 'netstandard2.0' }),
+    'App/App.csproj': project({ frameworks: 'net462', references: ['Lib'] }),
+    'App/A.cs': `using System.Net.Http; using System.Runtime.InteropServices; class A { HttpClient client;
+      OSPlatform platform;
+      OSPlatfrom typo; }`,
+  },
+  ['App/A.cs:2 SW0001', 'App/A.cs:3 CS0246'],
+);
+
 test.run();

@@ -20,6 +20,14 @@ import { isFrameworkAssembly, isInPack } from './known-packages.js';
 import type { PackageSet } from './package-store.js';
 import { aliasesOf, type PackageRequest, type ResolvedPackage } from './package.js';
 import { frameworkOutranks } from './platforms.js';
+import {
+  assemblyBringsFacades,
+  bringsFacades,
+  facadeFoldersOf,
+  FACADES_IN_FRAMEWORK,
+  POSSIBLE_FACADES,
+  UNSEEN_FACADES,
+} from './standard-facades.js';
 import { simpleNameOf, TargetingPacks, type PackName, type TargetingPack } from './targeting-packs.js';
 
 interface AssemblyQuery {
@@ -29,6 +37,10 @@ interface AssemblyQuery {
   readonly packageSet: PackageSet;
   readonly requests: readonly PackageRequest[];
   readonly referenceItems: readonly Item[];
+  /** Those of the projects that it sees. */
+  readonly referencedFrameworks: readonly Framework[];
+  /** Whether the project itself asks for the .NET Standard facades, or refuses them. */
+  readonly wantsFacades: boolean | undefined;
 }
 
 interface AssemblySet {
@@ -99,6 +111,7 @@ export class AssemblyResolver {
       if (isOfFramework) frameworkNames.add(name);
       else gaps.push(missingReferenceGap(item, name));
     }
+    const facadeGaps = this.addFacades(query, own, frameworkNames, gaps.length > 0);
     const assemblyNames =
       packs[0] === 'NETFramework'
         ? [...frameworkNames].filter((name) => !own.has(name.toLowerCase())).sort()
@@ -109,8 +122,27 @@ export class AssemblyResolver {
       assemblies: this.sharedList(realPacks, assemblyNames, own),
       embeddedFrameworks: packs.filter((_, index) => !found[index]).map((pack) => ({ pack, version, assemblyNames })),
       analyzers: gather([...realPacks, ...packageSet.packages], ({ analyzers }) => analyzers),
-      gaps: gaps.length > MAX_NAMED_ASSEMBLIES ? [gaps[0].cause === NOT_RESTORED.cause ? gaps[0] : MANY_MISSING] : gaps,
+      gaps: [...summarized(gaps), ...facadeGaps],
     };
+  }
+
+  /** Adds the .NET Standard facades to `own`, or what comes nearest to `frameworkNames`, and returns what stays unseen. */
+  private addFacades(
+    { framework, referencedFrameworks, wantsFacades, packageSet }: AssemblyQuery,
+    own: Map<string, AssemblyReference>,
+    frameworkNames: Set<string>,
+    lacksReferences: boolean,
+  ): Gap[] {
+    const folders = facadeFoldersOf(framework);
+    if (folders.length === 0 || wantsFacades === false) return [];
+    const verdicts = [...own.values()].map(({ path }) => assemblyBringsFacades(path));
+    if (!wantsFacades && !referencedFrameworks.some(bringsFacades) && !verdicts.includes('yes'))
+      return verdicts.includes('maybe') || lacksReferences || packageSet.gaps.length > 0 ? [POSSIBLE_FACADES] : [];
+    const facades = this.targetingPacks.standardFacades(folders);
+    for (const [name, path] of facades) if (!own.has(name)) own.set(name, plainReferenceTo(path));
+    if (facades.size > 0) return [];
+    for (const name of FACADES_IN_FRAMEWORK) frameworkNames.add(name);
+    return [UNSEEN_FACADES];
   }
 
   private locate(item: Item, { folder, packageSet }: AssemblyQuery): string | undefined {
@@ -171,6 +203,11 @@ function packageAssemblies(
     });
   });
   return references;
+}
+
+function summarized(missing: readonly Gap[]): readonly Gap[] {
+  if (missing.length <= MAX_NAMED_ASSEMBLIES) return missing;
+  return [missing[0].cause === NOT_RESTORED.cause ? missing[0] : MANY_MISSING];
 }
 
 function missingReferenceGap(item: Item, name: string): Gap {

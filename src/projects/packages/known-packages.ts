@@ -11,20 +11,28 @@ function anyOf(...patterns: string[]): NameTest {
   return memoizeByText((name) => expression.test(name.toLowerCase()));
 }
 
-/** Checkers and packaging aids, and the stand-ins for frameworks that targeting packs replace. */
-const isTooling = anyOf(
-  'StyleCop*|Roslynator.*Analyzers|SonarAnalyzer.*|Meziantou.Analyzer|SerilogAnalyzer|IDisposableAnalyzers|AsyncFixer',
-  'SmartAnalyzers.*|SecurityCodeScan*|ErrorProne.NET*|(?:xunit|NUnit|MSTest|Moq|FluentAssertions|NSubstitute).Analyzers*',
-  'Microsoft.CodeAnalysis.(?:*Analyzers|CSharp.CodeStyle)|Microsoft.VisualStudio.Threading.Analyzers|Microsoft.Net.Compilers*',
-  'Microsoft.EntityFrameworkCore.(?:Analyzers|Tools)|Microsoft.SourceLink.*|SourceLink.*|Microsoft.Build.Tasks.Git',
-  'DotNet.ReproducibleBuilds*|MinVer|coverlet.*|Microsoft.CodeCoverage|ReportGenerator|OpenCover|*TestLogger',
-  'Microsoft.NET.ILLink.Tasks|Microsoft.DotNet.ILCompiler|Microsoft.VisualStudio.Azure.Containers.Tools.Targets',
-  'Microsoft.Extensions.ApiDescription.Server|Microsoft.TypeScript.MSBuild|*.NativeAssets.*|runtime.*',
+/** Parts of a framework or of its runtime, which a targeting pack or the embedded index replaces. */
+export const isFrameworkPackage = anyOf(
   'Microsoft.NETFramework.ReferenceAssemblies*|NETStandard.Library|Microsoft.NETCore.(?:App|Platforms|Targets)',
+  'runtime.(?:*.)?(?:native|System|Microsoft).*',
+);
+
+/** Analyzers and build tools. A pattern names one publisher's packages, since a wrong guess causes false errors. */
+const isTooling = anyOf(
+  'StyleCop(?:.(?:Analyzers*|MSBuild))?|Roslynator.*Analyzers|SonarAnalyzer.*|Meziantou.Analyzer|SerilogAnalyzer|IDisposableAnalyzers',
+  'AsyncFixer|SmartAnalyzers.*.Analyzer|SmartAnalyzers.MultithreadingAnalyzer|SecurityCodeScan*|ErrorProne.NET.(?:CoreAnalyzers|Structs)',
+  '(?:xunit|NUnit|MSTest|Moq|FluentAssertions|NSubstitute).Analyzers*|Microsoft.CodeAnalysis.(?:*Analyzers|CSharp.CodeStyle)',
+  'Microsoft.VisualStudio.Threading.Analyzers|Microsoft.Net.Compilers*|Microsoft.EntityFrameworkCore.(?:Analyzers|Tools)',
+  'Microsoft.SourceLink.*|SourceLink.(?:Create|Embed|Copy|Test)*|Microsoft.Build.Tasks.Git|DotNet.ReproducibleBuilds*|MinVer',
+  'coverlet.(?:collector|msbuild)|Microsoft.CodeCoverage|ReportGenerator|OpenCover|(?:GitHubActions|(?:JUnit|XUnit|NUnit)Xml.|Appveyor.)TestLogger',
+  'Microsoft.NET.ILLink.Tasks|Microsoft.DotNet.ILCompiler|Microsoft.VisualStudio.Azure.Containers.Tools.Targets',
+  'Microsoft.Extensions.ApiDescription.Server|Microsoft.TypeScript.MSBuild|(?:SkiaSharp|HarfBuzzSharp).NativeAssets.*',
 );
 
 /** They supply no names either, but projects test the properties that their props set. */
-const isTestAdapter = anyOf('*TestAdapter|NUnit.ConsoleRunner|xunit.runner.(?:visualstudio|console|msbuild)');
+const isTestAdapter = anyOf(
+  '(?:NUnit3?|MSTest.|TeamCity.VSTest.)TestAdapter|NUnit.ConsoleRunner|xunit.runner.(?:visualstudio|console|msbuild)',
+);
 
 /** Their targets add an entry point and its registrations, which no other code names. */
 export const isTestHost = anyOf(
@@ -42,9 +50,9 @@ export const isTestFramework = anyOf(
   'Microsoft.NET.Test.Sdk|xunit*|NUnit|MSTest*|TUnit|Microsoft.Testing.Platform*|Fixie*',
 );
 
-/** It can supply no name to the project that references it. */
+/** Whether its name says that it supplies no name to a project. What the package itself holds outranks this. */
 export function isInert(id: string): boolean {
-  return isTooling(id) || isTestAdapter(id);
+  return isTooling(id) || isTestAdapter(id) || isFrameworkPackage(id);
 }
 
 /** The package that a props or targets file in a package folder belongs to. */
@@ -52,13 +60,13 @@ export function packageOfImport(path: string): string | undefined {
   return /[\\/]([^\\/]+)[\\/]\d+\.\d+\.\d[^\\/]*[\\/]build(?:Transitive|MultiTargeting)?[\\/]/.exec(path)?.[1];
 }
 
-/** Those of analyzers and of the test platform are long, and change nothing that is compiled. */
+/** The imports of tools and of the test platform are long, and change nothing that is compiled. */
 export function isInertImport(path: string): boolean {
   const id = packageOfImport(path);
-  return id !== undefined && (isTooling(id) || /^microsoft\.test(ing|platform)\./.test(id));
+  return id !== undefined && (isTooling(id) || isFrameworkPackage(id) || /^microsoft\.test(ing|platform)\./.test(id));
 }
 
-/** Where a package's types are likely to be, beside namespaces that nothing else declares. */
+/** The root namespaces in which a package probably declares its types. */
 export function likelyNamespaces(id: string): string[] {
   const first = id.split(/[.-]/)[0];
   const roots = new Set([first, first.charAt(0).toUpperCase() + first.slice(1)]);
@@ -89,26 +97,27 @@ const IN_CORE: readonly (readonly [number, NameTest])[] = [
   ],
 ];
 const isInStandard21 = anyOf(
-  'System.(?:Memory|Buffers|Numerics.Vectors|Threading.Tasks.Extensions|Reflection.Emit*|Reflection.DispatchProxy)',
+  'System.(?:Memory|Buffers|Numerics.Vectors|Threading.Tasks.Extensions|Reflection.Emit(?:.(?:ILGeneration|Lightweight))?|Reflection.DispatchProxy)',
 );
 const isInStandard20 = anyOf(
   'System.(?:AppContext|Collections|Collections.(?:Concurrent|NonGeneric|Specialized)|ComponentModel|ComponentModel.(?:Primitives|TypeConverter|EventBasedAsync))',
-  'System.(?:Console|Data.Common|Diagnostics.(?:Debug|Tools|Tracing|Contracts|Process|StackTrace|TraceSource)|Dynamic.Runtime|Globalization*)',
+  'System.(?:Console|Data.Common|Diagnostics.(?:Debug|Tools|Tracing|Contracts|Process|StackTrace|TraceSource)|Dynamic.Runtime|Globalization(?:.(?:Calendars|Extensions))?)',
   'System.(?:IO|IO.Compression|IO.Compression.ZipFile|IO.FileSystem|IO.FileSystem.Primitives|Linq|Linq.(?:Expressions|Queryable|Parallel))',
   'System.(?:Net.(?:Http|Primitives|Sockets|Requests|Security|NameResolution)|ObjectModel|Reflection|Reflection.(?:Extensions|Primitives))',
   'System.(?:Resources.ResourceManager|Runtime|Runtime.(?:Extensions|Handles|InteropServices|InteropServices.RuntimeInformation|Numerics))',
   'System.(?:Runtime.Serialization.(?:Primitives|Formatters|Json|Xml)|Security.(?:Claims|Principal)|Text.(?:Encoding|Encoding.Extensions|RegularExpressions))',
   'System.(?:Security.Cryptography.(?:Algorithms|Csp|Encoding|Primitives|X509Certificates)|Threading|Threading.(?:Tasks|Thread|ThreadPool|Timer))',
-  'System.(?:ValueTuple|Xml.(?:ReaderWriter|XDocument|XmlDocument|XmlSerializer|XPath*))|Microsoft.Win32.Primitives',
+  'System.(?:ValueTuple|Xml.(?:ReaderWriter|XDocument|XmlDocument|XmlSerializer|XPath(?:.(?:XDocument|XmlDocument))?))|Microsoft.Win32.Primitives',
 );
 const isInAspNet = anyOf(
-  'Microsoft.AspNetCore(?:.(?:Antiforgery|Authorization*|Connections.Abstractions|CookiePolicy|Cors|Cryptography.*|Metadata|Routing*))?',
+  'Microsoft.AspNetCore(?:.(?:Antiforgery|Authorization(?:.Policy)?|Connections.Abstractions|CookiePolicy|Cors|Cryptography.(?:Internal|KeyDerivation)|Metadata|Routing(?:.Abstractions)?))?',
   'Microsoft.AspNetCore.Authentication(?:.(?:Abstractions|BearerToken|Cookies|Core|OAuth))?|Microsoft.AspNetCore.Components(?:.(?:Authorization|Forms|Web))?',
   'Microsoft.AspNetCore.DataProtection(?:.(?:Abstractions|Extensions))?|Microsoft.AspNetCore.Diagnostics(?:.(?:Abstractions|HealthChecks))?',
-  'Microsoft.AspNetCore.Hosting(?:.*Abstractions)?|Microsoft.AspNetCore.Http(?:.(?:Abstractions|Connections|Connections.Common|Extensions|Features))?',
-  'Microsoft.AspNetCore.(?:Html.Abstractions|HttpOverrides|HttpsPolicy|Identity|Localization*|Razor|Razor.Runtime|Response*|Rewrite|Session|StaticFiles)',
-  'Microsoft.AspNetCore.Mvc(?:.(?:Abstractions|ApiExplorer|Core|Cors|DataAnnotations|Formatters.*|Localization|Razor|RazorPages|TagHelpers|ViewFeatures))?',
-  'Microsoft.AspNetCore.(?:Server.(?:Kestrel*|IIS*|HttpSys)|SignalR(?:.(?:Common|Core|Protocols.Json))?|WebSockets|WebUtilities)',
+  'Microsoft.AspNetCore.Hosting(?:(?:.Server)?.Abstractions)?|Microsoft.AspNetCore.Http(?:.(?:Abstractions|Connections|Connections.Common|Extensions|Features))?',
+  'Microsoft.AspNetCore.(?:Html.Abstractions|HttpOverrides|HttpsPolicy|Identity|Localization(?:.Routing)?|Razor|Razor.Runtime|Rewrite|Session|StaticFiles)',
+  'Microsoft.AspNetCore.Mvc(?:.(?:Abstractions|ApiExplorer|Core|Cors|DataAnnotations|Formatters.(?:Json|Xml)|Localization|Razor|RazorPages|TagHelpers|ViewFeatures))?',
+  'Microsoft.AspNetCore.(?:Response(?:Caching(?:.Abstractions)?|Compression)|Server.Kestrel(?:.(?:Core|Https|Transport.(?:Abstractions|NamedPipes|Quic|Sockets)))?)',
+  'Microsoft.AspNetCore.(?:Server.(?:IIS|IISIntegration|HttpSys)|SignalR(?:.(?:Common|Core|Protocols.Json))?|WebSockets|WebUtilities)',
   'Microsoft.Extensions.Configuration(?:.(?:Abstractions|Binder|CommandLine|EnvironmentVariables|FileExtensions|Ini|Json|KeyPerFile|UserSecrets|Xml))?',
   'Microsoft.Extensions.(?:DependencyInjection|Diagnostics|Diagnostics.HealthChecks|Hosting|Localization|Logging)(?:.Abstractions)?',
   'Microsoft.Extensions.(?:Caching.(?:Abstractions|Memory)|Features|FileProviders.(?:Abstractions|Composite|Embedded|Physical)|FileSystemGlobbing|Http)',

@@ -4,18 +4,19 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Disk } from '../io/disk.js';
 import type { Framework } from '../versioning/frameworks.js';
 import { asksForMore, chooseVersion, isLowestOf, isSameSeries, lowestOf } from '../versioning/versions.js';
+import { isInert } from './known-packages.js';
 import { Assets, type ResolvedPackage } from './package.js';
-import { StoredPackage, type Want } from './stored-package.js';
+import { StoredPackage, type PackageDependency } from './stored-package.js';
 
 interface FolderQuery {
   readonly root: string;
   readonly framework: Framework;
-  /** The project's own. They fix a version, where all others only set a lower bound. */
-  readonly direct: readonly Want[];
+  /** The project's own. They fix a version; all others only set a lower bound. */
+  readonly direct: readonly PackageDependency[];
   /** Those that flow in from other projects. */
-  readonly inherited: readonly Want[];
+  readonly inherited: readonly PackageDependency[];
   /** Tells the packages that a restore would leave out or that supply nothing. */
-  isNeedless(id: string, version: string): boolean;
+  isSkipped(id: string, version: string): boolean;
   /** The version to which the project raises a package that it does not reference itself. */
   pinOf(key: string): string | undefined;
 }
@@ -27,16 +28,16 @@ export interface Substitution {
   readonly found: string;
 }
 
-interface Demand extends Want {
+interface Request extends PackageDependency {
   /** The substitution that it is, or through whose dependencies it came. */
-  readonly doubt?: Substitution;
+  readonly substitution?: Substitution;
 }
 
 /** Its `version` is one in the folder, not a range. */
-type Choice = Demand;
+type Choice = Request;
 
 /** All that the reading of a chosen package depends on. */
-interface Use {
+interface PackageUse {
   readonly root: string;
   readonly framework: Framework;
   readonly choice: Choice;
@@ -45,7 +46,7 @@ interface Use {
 interface FolderResolution {
   readonly packages: readonly ResolvedPackage[];
   readonly isComplete: boolean;
-  /** With the packages that each makes doubtful: itself, and what it brings. */
+  /** With the packages that each affects: itself and its dependencies. */
   readonly substitutions: ReadonlyMap<Substitution, readonly ResolvedPackage[]>;
 }
 
@@ -54,20 +55,23 @@ export class PackageFolder {
   private readonly versions;
   private readonly dependencies;
   private readonly contents;
-  private readonly misfits;
+  private readonly incompatible;
 
   constructor(disk: Disk) {
-    const stored = ({ root, framework, choice }: Use) =>
+    const stored = ({ root, framework, choice }: PackageUse) =>
       new StoredPackage(disk, join(root, choice.key, choice.version), choice.id, framework);
-    this.versions = disk.table((_, { root, want }: { root: string; want: Want }) => {
+    this.versions = disk.table((_, { root, want }: { root: string; want: PackageDependency }) => {
       const found = chooseVersion(want.version, (disk.list(root) && disk.list(join(root, want.key))?.folders) ?? []);
       // Another series may have other types, namespaces and dependencies, which is worse than having none.
       return found !== undefined && isSameSeries(found, want.version) ? found : undefined;
     });
-    this.dependencies = disk.table((_, use: Use) => stored(use).dependencies(use.choice.assets), isDeepStrictEqual);
-    this.misfits = disk.table((_, use: Use) => stored(use).isMisfit());
+    this.dependencies = disk.table(
+      (_, use: PackageUse) => stored(use).dependencies(use.choice.assets),
+      isDeepStrictEqual,
+    );
+    this.incompatible = disk.table((_, use: PackageUse) => stored(use).isIncompatible());
     this.contents = disk.table(
-      (_, use: Use) => stored(use).resolve(use.choice.version, use.choice.assets),
+      (_, use: PackageUse) => stored(use).resolve(use.choice.version, use.choice.assets),
       isDeepStrictEqual,
     );
   }
@@ -77,60 +81,69 @@ export class PackageFolder {
     const place = `${root} ${JSON.stringify(framework)}`;
     const ranges = new Map<string, string>();
     let walk = this.walk(query, place, ranges);
-    // What only an outbid version depends on must go, so the walk is repeated with the raised ranges.
-    while (walk.wasOutbid) walk = this.walk(query, place, ranges);
+    // The dependencies of a version that was raised must go, so the walk is repeated.
+    while (walk.wasRaised) walk = this.walk(query, place, ranges);
     const substitutions = new Map<Substitution, ResolvedPackage[]>();
     const packages = walk.choices.map((choice) => {
       const used = this.contents.get(keyOf(choice, place), { root, framework, choice });
-      if (choice.doubt) substitutions.set(choice.doubt, [...(substitutions.get(choice.doubt) ?? []), used]);
+      if (choice.substitution)
+        substitutions.set(choice.substitution, [...(substitutions.get(choice.substitution) ?? []), used]);
       return used;
     });
-    const isMisfit = (choice: Choice, index: number) =>
+    const isIncompatible = (choice: Choice, index: number) =>
       (choice.assets & Assets.compile) !== 0 &&
       packages[index].assemblies.length === 0 &&
-      this.misfits.get(keyOf(choice, place), { root, framework, choice });
-    return { packages, isComplete: walk.isComplete && !walk.choices.some(isMisfit), substitutions };
+      this.incompatible.get(keyOf(choice, place), { root, framework, choice });
+    return { packages, isComplete: walk.isComplete && !walk.choices.some(isIncompatible), substitutions };
   }
 
   /** `ranges` holds the highest that was asked of each package, and is raised on the way. */
-  private walk(
-    { root, framework, direct, inherited, isNeedless, pinOf }: FolderQuery,
-    place: string,
-    ranges: Map<string, string>,
-  ) {
+  private walk(query: FolderQuery, place: string, ranges: Map<string, string>) {
+    const { root, framework, direct, inherited, isSkipped, pinOf } = query;
     const fixed = new Set(direct.map(({ key }) => key));
     const chosen = new Map<string, Choice>();
     const met = new Set<string>();
     let isComplete = true;
-    let wasOutbid = false;
-    const queue: Demand[] = [...direct, ...inherited];
+    let wasRaised = false;
+    const queue: Request[] = [...direct, ...inherited];
     for (let index = 0; index < queue.length; index++) {
-      const { id, key, version: asked, assets: askedAssets, doubt: inheritedDoubt } = queue[index];
+      const { id, key, version: asked, assets: askedAssets, substitution: inheritedSubstitution } = queue[index];
       const isDirect = index < direct.length;
       if (!isDirect && fixed.has(key)) continue;
       const floor = isDirect ? undefined : (ranges.get(key) ?? pinOf(key));
       const range = floor === undefined || asksForMore(asked, floor) ? asked : floor;
-      if (range !== floor && met.has(key)) wasOutbid = true;
+      if (range !== floor && met.has(key)) wasRaised = true;
       ranges.set(key, range);
-      if ((isDirect && askedAssets === Assets.none) || isNeedless(id, lowestOf(range))) continue;
-      met.add(key);
+      if ((isDirect && askedAssets === Assets.none) || isSkipped(id, lowestOf(range))) continue;
       const version = this.versions.get(`${key}/${range} ${root}`, { root, want: { ...queue[index], version: range } });
+      if (isInert(id) && !this.hasAssemblies(query, place, { id, key, version, assets: askedAssets })) continue;
+      met.add(key);
       if (version === undefined) {
         isComplete = false;
         continue;
       }
       const earlier = chosen.get(key);
       const assets = askedAssets | (earlier?.assets ?? Assets.none);
-      const doubt =
-        earlier?.doubt ??
-        (isLowestOf(version, range) ? inheritedDoubt : { id, wanted: lowestOf(range), found: version });
-      if (version === earlier?.version && assets === earlier.assets && doubt === earlier.doubt) continue;
-      const choice = { id: earlier?.id ?? id, key, version, assets, doubt };
+      const substitution =
+        earlier?.substitution ??
+        (isLowestOf(version, range) ? inheritedSubstitution : { id, wanted: lowestOf(range), found: version });
+      if (version === earlier?.version && assets === earlier.assets && substitution === earlier.substitution) continue;
+      const choice = { id: earlier?.id ?? id, key, version, assets, substitution };
       chosen.set(key, choice);
       for (const want of this.dependencies.get(keyOf(choice, place), { root, framework, choice }))
-        queue.push(doubt ? { ...want, doubt } : want);
+        queue.push(substitution ? { ...want, substitution } : want);
     }
-    return { choices: [...chosen.values()], isComplete, wasOutbid };
+    return { choices: [...chosen.values()], isComplete, wasRaised };
+  }
+
+  private hasAssemblies(
+    { root, framework }: FolderQuery,
+    place: string,
+    found: Omit<Choice, 'version'> & { version: string | undefined },
+  ): boolean {
+    if (found.version === undefined) return false;
+    const choice = { ...found, version: found.version };
+    return this.contents.get(keyOf(choice, place), { root, framework, choice }).assemblies.length > 0;
   }
 }
 

@@ -1,4 +1,4 @@
-// The frameworks that a unit stands on, and the gaps left by platforms whose assemblies only a workload has.
+// The targeting packs of a unit, and the gaps for platforms whose assemblies come only with a workload.
 import { isAtLeast, NET_CORE, NET_FRAMEWORK, NET_STANDARD, type Framework } from '../versioning/frameworks.js';
 import type { Gap } from '../model.js';
 import { versionParts } from '../versioning/versions.js';
@@ -14,7 +14,7 @@ const OPTIONAL_PACKS: readonly PackName[] = [
 ];
 const REMEDY = 'none is needed: names from there are not checked';
 
-/** `references` are the names of FrameworkReference items. Platforms of their own come closest to .NET Standard. */
+/** `references` are the names of FrameworkReference items. Xamarin, UWP and the like are approximated by .NET Standard. */
 export function packsOf(framework: Framework, references: Iterable<string>): PackName[] {
   if (framework.identifier === NET_FRAMEWORK) return ['NETFramework'];
   if (framework.identifier !== NET_CORE) return ['NETStandard'];

@@ -8,7 +8,7 @@ import { descendants, type XmlElement } from '../io/xml.js';
 import { findAnalyzers } from './analyzers.js';
 import { Assets, parseAssets, type PackageRequest, type ResolvedPackage } from './package.js';
 
-export type Want = Pick<PackageRequest, 'id' | 'key' | 'version' | 'assets'>;
+export type PackageDependency = Pick<PackageRequest, 'id' | 'key' | 'version' | 'assets'>;
 
 export class StoredPackage {
   constructor(
@@ -18,7 +18,7 @@ export class StoredPackage {
     private readonly framework: Framework,
   ) {}
 
-  dependencies(assets: number): Want[] {
+  dependencies(assets: number): PackageDependency[] {
     return this.declared('dependencies').map(
       ({ attributes: { id = '', version = '', include = '', exclude = '' } }) => ({
         id,
@@ -56,8 +56,8 @@ export class StoredPackage {
     };
   }
 
-  /** It has libraries, but for no framework that this one is known to take. A build that works must find some. */
-  isMisfit(): boolean {
+  /** It has libraries, but none for a framework that we know to be compatible. A real restore may know better. */
+  isIncompatible(): boolean {
     const hasLibraries = ['ref', 'lib'].some((kind) => this.childNamed(kind) !== undefined);
     return hasLibraries && ['ref', 'lib', 'build', 'buildTransitive'].every((kind) => !this.nearestFiles(kind));
   }

@@ -28,6 +28,19 @@ export class TargetingPacks {
     return this.disk.remember(key, () => this.search(name, framework, packageFolders));
   }
 
+  /** The SDK's .NET Standard facades, by simple name in lower case. Empty if no SDK is installed. */
+  standardFacades(folders: readonly string[]): ReadonlyMap<string, string> {
+    const sdk = this.newest(
+      this.sdkFolders().map((folder) => join(folder, 'sdk')),
+      '',
+    );
+    if (sdk === undefined) return new Map();
+    const base = join(sdk, 'Microsoft', 'Microsoft.NET.Build.Extensions');
+    const facades = new Map(folders.toReversed().flatMap((name) => [...this.assembliesIn(join(base, name, 'lib'))]));
+    facades.delete('netfx.force.conflicts');
+    return facades;
+  }
+
   private search(name: PackName, framework: Framework, packageFolders: readonly string[]): TargetingPack | undefined {
     const version = formatVersion(framework.version, 2);
     if (framework.identifier === NET_FRAMEWORK) {
@@ -46,11 +59,11 @@ export class TargetingPacks {
     const isCore = framework.identifier === NET_CORE;
     const isPackage = isCore ? framework.version[0] < 3 : version === '2.0';
     const id = (isCore ? name.replace(/\.(WPF|WindowsForms)$/, '') : 'NETStandard.Library') + (isPackage ? '' : '.Ref');
-    const homes = [
+    const parents = [
       ...this.sdkFolders().map((sdk) => join(sdk, 'packs', id)),
       ...packageFolders.map((folder) => join(folder, id.toLowerCase())),
     ];
-    const folder = this.newest(homes, `${version}.`);
+    const folder = this.newest(parents, `${version}.`);
     const moniker = (isAtLeast(framework, NET_CORE, 5) ? 'net' : isCore ? 'netcoreapp' : 'netstandard') + version;
     return folder
       ? this.packAt(folder, isPackage && !isCore ? join('build', moniker, 'ref') : join('ref', moniker), name)
@@ -72,15 +85,15 @@ export class TargetingPacks {
     return [...shared, join(disk.variable('HOME') ?? homedir(), '.dotnet')];
   }
 
-  /** The folder of the highest version with that prefix, in the first home that has one. */
-  private newest(homes: readonly string[], prefix: string): string | undefined {
-    for (const home of homes) {
+  /** The folder of the highest version with that prefix, in the first parent folder that has one. */
+  private newest(parents: readonly string[], prefix: string): string | undefined {
+    for (const parent of parents) {
       const version = this.disk
-        .list(home)
-        ?.folders.filter((name) => name.startsWith(prefix))
+        .list(parent)
+        ?.folders.filter((name) => name.startsWith(prefix) && /^\d/.test(name))
         .sort(compareVersions)
         .at(-1);
-      if (version) return join(home, version);
+      if (version) return join(parent, version);
     }
     return undefined;
   }

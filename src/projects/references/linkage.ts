@@ -10,6 +10,7 @@ import { isTestFramework } from '../packages/known-packages.js';
 import type { PackageSet } from '../packages/package-store.js';
 import { Assets, type PackageRequest } from '../packages/package.js';
 import { packsOf, platformGaps } from '../packages/platforms.js';
+import { wantsFacades } from '../packages/standard-facades.js';
 import { configuredPackagesOf } from './declared-references.js';
 import { BUILD, FETCH_SUBMODULES, RESTORE } from '../units/remedies.js';
 import { isSdkStyle } from '../sdk/project-kind.js';
@@ -87,6 +88,10 @@ export function linkageOf(configured: ConfiguredProject): Linkage {
     packageSet,
     requests,
     referenceItems: evaluation.items('Reference'),
+    referencedFrameworks: closure.flatMap(({ isSeen, configured: used }) =>
+      isSeen && used ? used.framework.get() : [],
+    ),
+    wantsFacades: wantsFacades(evaluation),
   });
   addPackageSources(packageSet, evaluation, code);
   const versions = new Map<string, string>();
@@ -195,6 +200,11 @@ function unseenProjectGaps({ project, configured, isSeen, edge }: Dependency): G
 function assetsNotices(configured: ConfiguredProject): Notice[] {
   const { disk, packages } = configured.project.workspace;
   const file = configured.assetsPath.get();
+  const { staleReason } = configured.packageSet.get();
+  if (staleReason !== undefined)
+    return [
+      { file, line: undefined, severity: 'notice', message: `the assets file is stale: ${staleReason}; ${RESTORE}` },
+    ];
   const content = packages.assetsFile(file);
   if (!(content instanceof Unreadable) || !disk.isFile(file)) return [];
   return [{ file, line: undefined, severity: 'notice', message: `the assets file ${content.cause}; ${RESTORE}` }];
