@@ -17,7 +17,7 @@ const MOST_WORKERS = 256;
 export function addCommonOptions(command: Command): void {
   command
     .optionsGroup('Common options:')
-    .option('--solution <path>', 'a .sln, .slnx, .slnf, .csproj or folder (default: search upward)')
+    .option('--solution <path>', 'a .sln, .slnx, .slnf, .csproj, .cs file or folder (default: search upward)')
     .option('--db <file>', 'the database (default: .sharpwatch/index.db under the root)')
     .option('-f, --framework <name>', 'analyze one target framework, such as net10.0')
     .option('-c, --configuration <name>', 'the build configuration (default: Debug)')
