@@ -7,11 +7,12 @@ import { parse } from '../syntax/index.js';
 import { FileBodies, type UseObserver } from './file-bodies.js';
 import { BodyLookups } from './lookup-keys.js';
 import { MemberTargets } from './member-targets.js';
+import type { Inspection } from './model/notes.js';
 import type { BodyResult, BodySource } from './results.js';
 
 /** Binds against the table as it stands. Once a declaration in it changes, a new binder is needed. */
 export class BodyBinder {
-  private readonly session: Session;
+  readonly session: Session;
   private readonly targets = new MemberTargets();
 
   constructor(table: SymbolTable) {
@@ -23,6 +24,7 @@ export class BodyBinder {
     path: string,
     { text, defines, languageVersion }: BodySource,
     observer?: UseObserver,
+    inspection?: Inspection,
   ): BodyResult {
     const { session } = this;
     const file = assembly.files.get(path);
@@ -36,7 +38,7 @@ export class BodyBinder {
       output: undefined,
       attributeClasses: undefined,
     };
-    const bodies = new FileBodies(context, this.targets, observer);
+    const bodies = new FileBodies(context, this.targets, observer, inspection);
     if (!file.summary.isRefused) {
       const declarations = listDeclarations(parse(text, defines, languageVersion));
       resolveLocals(declarations);

@@ -12,6 +12,7 @@ import {
   columnOf,
   endOf,
   firstChild,
+  firstTokenOfDeclaration,
   kindOf,
   lastTokenOf,
   lineOf,
@@ -26,6 +27,7 @@ import { reportObsoleteUses } from './declarations/index.js';
 import { bindMember, bindTypeHeader } from './member-bodies.js';
 import type { MemberTargets } from './member-targets.js';
 import { declareVariable, type Body, type FileState } from './model/body.js';
+import type { Inspection } from './model/notes.js';
 import { Output, spanAt, type BodyError, type Override, type Use } from './model/output.js';
 import { childrenOfKind } from './model/tree.js';
 import type { MemberUse, OverrideEdge } from './results.js';
@@ -43,13 +45,15 @@ export class FileBodies {
   private readonly scopes: FileScopes;
   private readonly reported = new Set<string>();
   private root: Node = NO_NODE;
-  private readonly state: FileState = { locals: new Map(), extensions: new Map(), trialBudget: 0 };
+  private readonly state: FileState;
 
   constructor(
     private readonly context: Context,
     private readonly targets: MemberTargets,
     private readonly observer: UseObserver | undefined,
+    private readonly inspection?: Inspection,
   ) {
+    this.state = { locals: new Map(), extensions: new Map(), trialBudget: 0, takesNotes: inspection !== undefined };
     this.scopes = new FileScopes(context);
   }
 
@@ -93,6 +97,7 @@ export class FileBodies {
     type: NamedType | undefined,
     bind: (body: Body) => void,
   ): void {
+    if (this.isLeftOut(node)) return;
     const output = new Output();
     const body: Body = {
       context: this.context,
@@ -116,10 +121,17 @@ export class FileBodies {
         error instanceof RangeError ? 'it is nested too deeply' : `an internal error occurred (${String(error)})`;
       output.report(spanAt(tokenOf(node)), 'SW0004', `the code here is not fully analyzed: ${cause}`);
     }
+    if (output.notes !== undefined) for (const note of output.notes) this.inspection?.notes.push(note);
     if (output.uses.length > 0)
       this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(this.context, owner).id : owner);
     if (output.overrides.length > 0) this.addOverrides(output.overrides);
     if (output.errors.length > 0 && !this.isDamaged(node)) for (const error of output.errors) this.addError(error);
+  }
+
+  private isLeftOut(node: Node): boolean {
+    const token = this.inspection?.token;
+    if (token === undefined || kindOf(node) === Syntax.GlobalStatement) return false;
+    return token < firstTokenOfDeclaration(node) || token > lastTokenOf(node);
   }
 
   private addUses(uses: readonly Use[], from: string | undefined): void {

@@ -14,7 +14,7 @@ export * from './mentions.js';
 export * from './names.js';
 export { BINARY_OPERATOR_NAMES, UNARY_OPERATOR_NAMES } from './operator-names.js';
 export * from './outline.js';
-export { resolveLocals } from './resolve-locals.js';
+export { localsInScopeAt, resolveLocals } from './resolve-locals.js';
 export { refusedSummary, summarize } from './summarize.js';
 export type * from './summary.js';
 export { identifierText, namePartOf, typeSyntaxOf } from './type-syntax.js';

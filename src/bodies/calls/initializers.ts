@@ -72,6 +72,7 @@ export function bindNamedMember(
   const token = tokenOf(node);
   const name = identifierText(token);
   const receiver = { kind: 'initializer', type } as const;
+  if (body.file.takesNotes) body.output.addNote({ kind: 'receiver', token, receiver });
   let missing = type.tag === Tag.Unbound ? type : LATE_BOUND;
   if (type.tag !== Tag.Unbound && type.tag !== Tag.Dynamic) {
     const element = elementTypeOf(type, name);

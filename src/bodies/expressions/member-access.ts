@@ -67,6 +67,7 @@ function bindInType(body: Body, node: Node, receiver: TypedReceiver, part: Node,
   const { type, kind } = receiver;
   const token = tokenOf(part);
   const name = identifierText(token);
+  if (body.file.takesNotes) body.output.addNote({ kind: 'receiver', token, receiver });
   if (type.tag === Tag.Dynamic) {
     body.output.addUnboundUse(token, name, LATE_BOUND, access);
     return value(node, DYNAMIC);

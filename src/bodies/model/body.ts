@@ -29,6 +29,7 @@ export interface FileState {
   readonly extensions: Map<Scope, Map<string, readonly (readonly ExtensionMember[])[]>>;
   /** How many more tokens the trials of the outermost lambda, and of those within it, may bind. */
   trialBudget: number;
+  readonly takesNotes: boolean;
 }
 
 /** The member whose code it is. */
@@ -67,6 +68,12 @@ export interface Body {
   readonly isInLambda: boolean;
 }
 
-export function declareVariable({ file }: Body, token: TokenIndex, type: BoundType, constant?: ConstantValue): void {
+export function declareVariable(
+  { file, output }: Body,
+  token: TokenIndex,
+  type: BoundType,
+  constant?: ConstantValue,
+): void {
   file.locals.set(token, { type, constant });
+  if (file.takesNotes) output.addNote({ kind: 'variable', token, type, constant });
 }

@@ -4,6 +4,7 @@ import type { MemberInstance } from '../../binding/model/signature.js';
 import type { Resolution } from '../../binding/overloads/resolution.js';
 import { firstTokenOf, lastTokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
 import type { Obsolescence } from '../../metadata/model.js';
+import type { Note } from './notes.js';
 import type { Access, OverrideEdge } from '../results.js';
 
 export interface Use {
@@ -65,6 +66,12 @@ export class Output {
   readonly errors: BodyError[] = [];
   readonly obsoleteUses: ObsoleteUse[] = [];
   readonly overrides: Override[] = [];
+  notes: Note[] | undefined = undefined;
+
+  /** Callers first ask whether the file `takesNotes`, so that an ordinary run makes none. */
+  addNote(note: Note): void {
+    (this.notes ??= []).push(note);
+  }
 
   addOverride(kind: Override['kind'], member: MemberInstance, base: MemberInstance): void {
     this.overrides.push({ kind, member, base });
@@ -107,7 +114,8 @@ export class Output {
     return result;
   }
 
-  adopt({ uses, errors, obsoleteUses }: Output): void {
+  adopt({ uses, errors, obsoleteUses, notes }: Output): void {
+    if (notes !== undefined) for (const note of notes) this.addNote(note);
     for (const use of obsoleteUses) this.obsoleteUses.push(use);
     for (const use of uses) this.uses.push(use);
     for (const error of errors) this.errors.push(error);

@@ -105,11 +105,9 @@ export function declareLocalFunction(outer: Body, node: Node): void {
   const container = outer.enclosing.type;
   if (container === undefined) return;
   const symbol = impliedMember(identifierText(tokenOf(node)), 'method', undefined, { container: container.symbol });
-  outer.file.locals.set(tokenOf(node), {
-    method: makeInstance(symbol, container, signature),
-    declared,
-    scope: body.scope,
-  });
+  const method = makeInstance(symbol, container, signature);
+  outer.file.locals.set(tokenOf(node), { method, declared, scope: body.scope });
+  if (outer.file.takesNotes) outer.output.addNote({ kind: 'local function', token: tokenOf(node), method });
 }
 
 export function withTypeParameters(body: Body, typeParameters: readonly TypeParameterType[]): Body {

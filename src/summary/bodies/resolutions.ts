@@ -1,5 +1,6 @@
 // What the walk of bodies records for the body binder, by node, in place of a summary.
-import { MAX_KEPT_LENGTH, type Node, type TokenIndex } from '../../syntax/index.js';
+import { MAX_KEPT_LENGTH, NO_NODE, type Node, type TokenIndex } from '../../syntax/index.js';
+import type { Local } from './scopes.js';
 
 const IS_NAME_OF = -1;
 const INITIAL_LENGTH = 1 << 16;
@@ -8,6 +9,9 @@ const INITIAL_LENGTH = 1 << 16;
 export let isResolving = false;
 /** For a name, the token that declares its local; for an invocation, perhaps `IS_NAME_OF`; else 0, which is `NO_TOKEN`. */
 let byNode = new Int32Array(0);
+
+/** For completion: a name at which the walk notes the locals that are in scope. */
+export const probe = { name: NO_NODE as Node, locals: [] as readonly Local[] };
 
 export function beginResolving(root: Node): void {
   if (root < byNode.length && byNode.length <= MAX_KEPT_LENGTH) byNode.fill(0, 0, root + 1);

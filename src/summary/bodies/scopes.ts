@@ -129,6 +129,11 @@ export function localNamed(name: NameId): Local | undefined {
   return locals[byName.innermost[slotOf(name, LocalKind.Variable)]];
 }
 
+/** The innermost of each name, labels aside. */
+export function visibleLocals(): Local[] {
+  return (locals.slice(1) as Local[]).filter((local) => localNamed(local.name) === local && isVisible(local));
+}
+
 export function labelNamed(name: NameId): Local | undefined {
   return locals[byName.innermost[slotOf(name, LocalKind.Label)]];
 }

@@ -18,7 +18,7 @@ import { noteAccess } from '../packing/output.js';
 import { mentionName, mentionType, mentionVariable } from '../packing/write-mentions.js';
 import { hasField } from './enclosing-type.js';
 import { quoted, reportAt } from './diagnostics.js';
-import { recordLocal } from './resolutions.js';
+import { probe, recordLocal } from './resolutions.js';
 import {
   isLocalTypeParameter,
   isSimpleName,
@@ -27,12 +27,14 @@ import {
   LocalKind,
   meaningAsType,
   scopes,
+  visibleLocals,
   type Local,
 } from './scopes.js';
 
 export function visitName(name: Node, use: ExpressionUse, argumentCount = 0): void {
   const first = firstChild(name);
   for (let part = nextSibling(first); part !== NO_NODE; part = nextSibling(part)) noteAccess(tokenOf(part));
+  if (name === probe.name) probe.locals = visibleLocals();
   const local = localFor(name);
   if (local === undefined) {
     const isDiscard = use === ExpressionUse.Assigned && wordAt(tokenOf(name)) === Word.Underscore && isSimpleName(name);
