@@ -16,7 +16,7 @@ import { LookupLog } from './dependencies/lookup-log.js';
 import type { Tracer } from './explain.js';
 import { FileOutput } from './file-output.js';
 import { FileScopes } from './lookup/scopes.js';
-import { bindMentionGroup } from './names/mentions.js';
+import { bindMentionGroup } from './bind-mentions.js';
 import type { FileResult } from './results.js';
 import type { Session } from './session.js';
 

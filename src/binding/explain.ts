@@ -1,7 +1,7 @@
 // Traces the real lookup of one identifier, recording each scope and candidate.
 import type { Identifier } from '../summary/names.js';
 import type { AssemblySymbol, NamespacePart, TypeSymbol } from '../symbols/index.js';
-import { MEMBER_PREFIXES } from './declarations/member-ids.js';
+import { MEMBER_PREFIXES } from './signatures/member-ids.js';
 import type { Imports } from './lookup/imports.js';
 import { Rank } from './lookup/lookup.js';
 import {

@@ -5,7 +5,7 @@ export const enum FastPath {
   None = 0,
   /** One identifier that means one type: `names/type-names.ts`. */
   TypeName = 1 << 0,
-  /** `member` and `Type.PublicMember` in an expression: `names/value-fast-path.ts`. */
+  /** `member` and `Type.PublicMember` in an expression: `expressions/value-fast-path.ts`. */
   Value = 1 << 1,
   /** A using directive that names a namespace: `declarations/usings.ts`. */
   UsingNamespace = 1 << 2,

@@ -1,4 +1,5 @@
 // A binder's caches. They are dropped with the binder, so none can go stale.
+import type { Expression } from '../summary/names.js';
 import type {
   NamespacePart,
   NamespaceSymbol,
@@ -13,9 +14,10 @@ import type {
 import { hasEmbeddedAttribute } from './attributes/embedded.js';
 import { friendsOf } from './attributes/friends.js';
 import type { Usage } from './attributes/usage.js';
-import type { Operand } from './constants/operand.js';
-import type { Overloads } from './declarations/overloads.js';
-import type { DeclaredTypes } from './declarations/declared-types.js';
+import { evaluateInScope } from './constants/fields.js';
+import { FAILED, type Operand } from './constants/operand.js';
+import type { Overloads } from './signatures/duplicates.js';
+import type { DeclaredTypes } from './signatures/declared-types.js';
 import { FastPath } from './fast-paths.js';
 import type { Bases } from './lookup/bases.js';
 import type { Imports } from './lookup/imports.js';
@@ -48,6 +50,7 @@ export class Session {
   /** Of a namespace's members, or of all source types whose names have one length. */
   readonly spellings = new Map<NamespaceSymbol | number, SpellingIndex>();
   readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();
+  private readonly evaluating = new Set<Expression>();
   private readonly suffixedNames = new Map<string, string>();
   private readonly memberCaches = new Map<TypePart, MemberCache>();
   private readonly units = new Map<SourceAssembly, UnitView>();
@@ -58,13 +61,22 @@ export class Session {
     readonly fastPaths = FastPath.All,
   ) {}
 
-  // Lookup needs these two attributes. It asks here, so that it need not import attribute binding, which imports it.
+  // Lookup and signatures depend on a few attributes. They ask here, since binding an attribute imports them both.
   friendsOf(assembly: SourceAssembly): readonly (string | undefined)[] {
     return friendsOf(this, assembly);
   }
 
   isEmbedded(type: SourceType): boolean {
     return type.mayBeEmbedded && hasEmbeddedAttribute(this, type);
+  }
+
+  /** An attribute's argument. Evaluating it can need the very signature that asks, and then it has no value. */
+  evaluate(part: TypePart, argument: Expression): Operand {
+    if (this.evaluating.has(argument)) return FAILED;
+    this.evaluating.add(argument);
+    const operand = evaluateInScope(this.scopesOf(part.file).ofType(part), argument);
+    this.evaluating.delete(argument);
+    return operand;
   }
 
   /** One string for each name, so that it is hashed once. */

@@ -42,8 +42,6 @@ export interface TypeMention {
   readonly kind: MentionKind.Type;
   readonly use: TypeUse;
   readonly type: TypeSyntax;
-  /** For `Creation`. */
-  readonly argumentCount: number;
 }
 
 /** What is done with a whole dotted name in an expression. */

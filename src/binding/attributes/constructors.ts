@@ -10,11 +10,11 @@ import {
   type TypeSymbol,
 } from '../../symbols/index.js';
 import { convertsImplicitly, typeConverts } from '../constants/conversions.js';
-import { integerType } from '../constants/numbers.js';
+import { integerType } from '../model/numbers.js';
 import type { Element, Operand } from '../constants/operand.js';
 import type { Context } from '../context.js';
-import { parametersOf, partialRoleOf } from '../declarations/overloads.js';
-import { headerTypesOf, declaredTypesOf } from '../declarations/declared-types.js';
+import { parametersOf, partialRoleOf } from '../signatures/duplicates.js';
+import { headerTypesOf, declaredTypesOf } from '../signatures/declared-types.js';
 import type { DiagnosticInfo } from '../file-output.js';
 import { unbound, type BoundType, type NamedType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';

@@ -2,7 +2,7 @@
 import type { Identifier } from '../../summary/names.js';
 import { Modifier } from '../../summary/outline.js';
 import { accessibilityOf, type MemberSymbol } from '../../symbols/index.js';
-import { typeOfMember } from '../declarations/declared-types.js';
+import { typeOfMember } from '../signatures/declared-types.js';
 import { Rank, LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';

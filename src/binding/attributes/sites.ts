@@ -9,8 +9,8 @@ import {
   type TypeParameter,
 } from '../../summary/outline.js';
 import type { SourceMember, TypePart } from '../../symbols/index.js';
-import { partialPart, partialRoleOf, twinsOf, type PartialRole } from '../declarations/overloads.js';
-import { idOfPositionalProperty, impliesProperty } from '../declarations/primary-constructors.js';
+import { partialPart, partialRoleOf, twinsOf, type PartialRole } from '../signatures/duplicates.js';
+import { idOfPositionalProperty, impliesProperty } from '../signatures/positional-properties.js';
 import type { FileScopes, Scope } from '../lookup/scopes.js';
 import { bindSite, type Site, type AttributeTarget } from './sections.js';
 

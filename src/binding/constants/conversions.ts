@@ -17,7 +17,7 @@ import {
   keywordOf,
   withoutNullable,
 } from '../model/types.js';
-import { convertNumber, integerType, isNumeric, narrows, widens } from './numbers.js';
+import { convertNumber, integerType, isNumeric, narrows, widens } from '../model/numbers.js';
 import { constant, FAILED, variable, type Constant, type Element, type Operand } from './operand.js';
 
 /** The keyword of a primitive type, or of an enum's underlying type. */

@@ -2,7 +2,7 @@
 import type { Expression } from '../../summary/names.js';
 import type { SourceMember } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import { declaredTypesOf } from '../declarations/declared-types.js';
+import { declaredTypesOf } from '../signatures/declared-types.js';
 import type { Scope } from '../lookup/scopes.js';
 import { namedType } from '../model/interning.js';
 import type { Session } from '../session.js';

@@ -1,7 +1,7 @@
 // The values and types of literals.
 import type { Expression, TypeKeyword } from '../../summary/names.js';
 import type { UnitView } from '../unit-view.js';
-import { convertNumber } from './numbers.js';
+import { convertNumber } from '../model/numbers.js';
 import { constant, FAILED, type Operand } from './operand.js';
 
 /** Undefined for any other expression. */

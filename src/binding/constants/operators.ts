@@ -4,7 +4,7 @@ import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { isEnum, isSameType, keywordOf } from '../model/types.js';
 import { convert, convertImplicitly, convertsImplicitly, defaultOf, primitiveOf } from './conversions.js';
-import { convertNumber, integerType, isNumeric } from './numbers.js';
+import { convertNumber, integerType, isNumeric } from '../model/numbers.js';
 import { constant, FAILED, variable, type Constant, type Operand, type Value } from './operand.js';
 
 export interface Arithmetic {

@@ -1,6 +1,6 @@
 // Conversions among the numeric types (10.2.3, 10.2.11, 10.3.2), native integers included.
 import type { TypeKeyword } from '../../summary/names.js';
-import { isNumeric, narrows, widens } from '../constants/numbers.js';
+import { isNumeric, narrows, widens } from '../model/numbers.js';
 import type { Context } from '../context.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import type { Verdict } from '../model/verdict.js';

@@ -5,8 +5,8 @@ import { describeLocation, type Context } from '../context.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { containsType, isUnknown, keywordOf } from '../model/types.js';
-import { canOverload, parametersOf, siblingsNamed } from './overloads.js';
-import { headerTypesOf, declaredTypesOf } from './declared-types.js';
+import { canOverload, parametersOf, siblingsNamed } from '../signatures/duplicates.js';
+import { headerTypesOf, declaredTypesOf } from '../signatures/declared-types.js';
 
 export function checkRecordMethod(context: Context, member: SourceMember): void {
   const { name, part, arity, declaration } = member;

@@ -15,7 +15,7 @@ import type { BoundType } from '../model/meanings.js';
 import { isSameType } from '../model/types.js';
 import { displaySymbol } from '../model/type-text.js';
 import { checkExtensionMember, checkRecordMethod } from './implied-conflicts.js';
-import { metadataNameOf } from './member-ids.js';
+import { metadataNameOf } from '../signatures/member-ids.js';
 import {
   canOverload,
   hasSameRefKinds,
@@ -24,9 +24,9 @@ import {
   partialRoleOf,
   siblingsNamed,
   twinsOf,
-} from './overloads.js';
+} from '../signatures/duplicates.js';
 import { checkPartialMember } from './partial-members.js';
-import { declaredTypesOf } from './declared-types.js';
+import { declaredTypesOf } from '../signatures/declared-types.js';
 
 const ENUM_VALUE = 'value__';
 

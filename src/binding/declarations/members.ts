@@ -12,9 +12,9 @@ import { idOfType } from '../model/type-text.js';
 import type { Declaration, SymbolKind } from '../results.js';
 import { hostOf, publishMember, publishMemberList } from './facts.js';
 import { mixAttributes, mixAttributesOfEach } from './attribute-hashes.js';
-import { idOfMember } from './member-ids.js';
+import { idOfMember } from '../signatures/member-ids.js';
 import { hasStaticClass, rejectFileLocalTypes, rejectStaticClassesIn } from './signature-checks.js';
-import { bindDeclaredTypes, type DeclaredTypes } from './declared-types.js';
+import { bindDeclaredTypes, type DeclaredTypes } from '../signatures/declared-types.js';
 import { bindConstraints, checkTypeParameterNames } from './type-parameters.js';
 
 const KINDS: Readonly<Record<MemberKind, SymbolKind>> = {

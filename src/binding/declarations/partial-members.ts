@@ -5,8 +5,8 @@ import { describeLocation, type Context } from '../context.js';
 import { SDK_IMPLEMENTED_ATTRIBUTES } from '../generators.js';
 import { gapInMembers } from '../lookup/gaps.js';
 import { containsType, isUnknown } from '../model/types.js';
-import { partialPart, partialRoleOf } from './overloads.js';
-import { declaredTypesOf } from './declared-types.js';
+import { partialPart, partialRoleOf } from '../signatures/duplicates.js';
+import { declaredTypesOf } from '../signatures/declared-types.js';
 
 interface Codes {
   readonly lacksImplementation: string;

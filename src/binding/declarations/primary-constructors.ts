@@ -1,16 +1,14 @@
-// A primary constructor, and the properties that a record's parameters imply.
-import { DeclarationKind, Modifier, type Parameter } from '../../summary/outline.js';
-import { mix, type MemberSymbol, type TypePart } from '../../symbols/index.js';
+// Declares a primary constructor, and the properties that a record's parameters imply.
+import { mix, type TypePart } from '../../symbols/index.js';
 import { mixParameters, mixType } from '../dependencies/fingerprints.js';
 import type { FileOutput } from '../file-output.js';
-import { overloadsOf } from '../lookup/members.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import type { BoundType } from '../model/meanings.js';
 import { idOfType } from '../model/type-text.js';
+import { idOfPositionalProperty, impliesProperty, isRecord } from '../signatures/positional-properties.js';
 import { mixAttributes, mixAttributesOfEach } from './attribute-hashes.js';
 import { publish } from './facts.js';
 import { checkDiffersFromType, checkName } from './member-conflicts.js';
-import { siblingsNamed } from './overloads.js';
 
 export function declarePrimaryConstructor(
   scopes: FileScopes,
@@ -48,30 +46,4 @@ export function declarePrimaryConstructor(
       range: { startLine: line, startColumn: column, endLine: line, endColumn: column + text.length },
     });
   });
-}
-
-function isRecord({ declaration: { kind } }: TypePart): boolean {
-  return kind === DeclarationKind.RecordClass || kind === DeclarationKind.RecordStruct;
-}
-
-/** A record's parameter is a property too, unless a member of that name is written or inherited. */
-export function impliesProperty(scopes: FileScopes, part: TypePart, parameter: Parameter): boolean {
-  const { symbol, declaration } = part;
-  if (!isRecord(part)) return false;
-  const { context } = scopes;
-  const { text } = parameter.name;
-  if (siblingsNamed(context, symbol, text)[0]?.parameter !== parameter) return false;
-  if (declaration.bases.length === 0 && symbol.parts.length === 1) return true;
-  const scope = scopes.ofType(part);
-  return !overloadsOf(scope, scope.instanceType, text).some(
-    (member) => member.container !== symbol && !isAbstract(member),
-  );
-}
-
-function isAbstract({ declaration, metadata }: MemberSymbol): boolean {
-  return metadata?.isAbstract ?? ((declaration?.modifiers ?? 0) & Modifier.Abstract) !== 0;
-}
-
-export function idOfPositionalProperty({ symbol }: TypePart, { name }: Parameter): string {
-  return `P:${symbol.fullName}.${name.text}`;
 }

@@ -6,7 +6,7 @@ import type { Context } from '../context.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { containsType, isStaticClass } from '../model/types.js';
 import { rejectStaticClass } from '../names/static-classes.js';
-import type { DeclaredTypes } from './declared-types.js';
+import type { DeclaredTypes } from '../signatures/declared-types.js';
 
 export function hasStaticClass({ type, parameters }: DeclaredTypes): boolean {
   for (let index = 0; index < parameters.length; index++) if (isStaticClass(parameters[index])) return true;

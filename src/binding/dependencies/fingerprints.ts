@@ -7,7 +7,7 @@ import {
   type TypeParameter,
 } from '../../summary/outline.js';
 import { mix, mixText, type SourceMember } from '../../symbols/index.js';
-import type { DeclaredTypes } from '../declarations/declared-types.js';
+import type { DeclaredTypes } from '../signatures/declared-types.js';
 import { Tag, type BoundType, type UnboundType } from '../model/meanings.js';
 import { componentsOf } from '../model/types.js';
 

@@ -181,3 +181,8 @@ export function demandsValueType({ keyword, types }: ConstraintClause): boolean 
     types.some((type) => type.kind === TypeSyntaxKind.Name && type.parts[0].text === 'unmanaged')
   );
 }
+
+/** Code in an extension block counts as its class's. */
+export function enclosingTypeId({ within }: Scope): string | undefined {
+  return (within?.parts[0].isExtension ? within.container : within)?.id;
+}

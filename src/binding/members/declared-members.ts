@@ -1,8 +1,8 @@
 // The members that one constructed type itself declares, written or not.
 import { isSourceMember, type MemberSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import { partialRoleOf } from '../declarations/overloads.js';
-import { impliesProperty } from '../declarations/primary-constructors.js';
+import { partialRoleOf } from '../signatures/duplicates.js';
+import { impliesProperty } from '../signatures/positional-properties.js';
 import { memoize, memoizePair } from '../dependencies/memo.js';
 import { Tag, Traits, type BoundType, type NamedType } from '../model/meanings.js';
 import { makeInstance, mapSignature, type MemberInstance, type Signature } from '../model/signature.js';

@@ -1,8 +1,8 @@
 // The documentation ID of any member (annex D), which is the one that its declaration is stored under.
 import { isSourceMember, type MemberSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import { declaredTypesOf } from '../declarations/declared-types.js';
-import { idOfMember, MEMBER_PREFIXES, ownerNameOf } from '../declarations/member-ids.js';
+import { declaredTypesOf } from './declared-types.js';
+import { idOfMember, MEMBER_PREFIXES, ownerNameOf } from './member-ids.js';
 import { MemberFlags } from '../model/signature.js';
 import { idOfType } from '../model/type-text.js';
 import { signatureOf } from './signatures.js';

@@ -7,7 +7,6 @@ import {
   type TypePart,
   type TypeSymbol,
 } from '../../symbols/index.js';
-import { evaluateInScope } from '../constants/fields.js';
 import type { Context } from '../context.js';
 import { memoize } from '../dependencies/memo.js';
 import { MEMBER_LIST } from '../dependencies/keys.js';
@@ -86,7 +85,7 @@ function argumentsOf(
 ): (BoundType | string | undefined)[] {
   return type.parts.flatMap((part) =>
     (attributeOn(part, attribute)?.arguments ?? []).map(({ value }) => {
-      const operand = evaluateInScope(context.session.scopesOf(part.file).ofType(part), value);
+      const operand = context.session.evaluate(part, value);
       if (operand.kind === 'typeof') return importType(context, operand.operand);
       return operand.kind === 'constant' && typeof operand.value === 'string' ? operand.value : undefined;
     }),

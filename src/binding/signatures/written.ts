@@ -20,9 +20,8 @@ import {
   type SourceMember,
   type TypePart,
 } from '../../symbols/index.js';
-import { evaluateInScope } from '../constants/fields.js';
 import type { Context } from '../context.js';
-import { declaredTypesOf, headerTypesOf } from '../declarations/declared-types.js';
+import { declaredTypesOf, headerTypesOf } from './declared-types.js';
 import type { Scope } from '../lookup/scopes.js';
 import { methodPlaceholder } from '../model/interning.js';
 import type { BoundType, TypeParameterInfo } from '../model/meanings.js';
@@ -107,7 +106,7 @@ export function overloadPriorityOf(
   sections: readonly AttributeSection[],
 ): number {
   const argument = attributeNamed(sections, 'OverloadResolutionPriority')?.arguments[0];
-  const operand = argument && evaluateInScope(session.scopesOf(part.file).ofType(part), argument.value);
+  const operand = argument && session.evaluate(part, argument.value);
   return operand?.kind === 'constant' ? Number(operand.value) : 0;
 }
 

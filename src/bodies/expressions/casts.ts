@@ -1,6 +1,6 @@
 // Casts (12.9.7), `as` (12.12.13), and the operators that take a type.
 import { convert as convertConstant, defaultOf, primitiveOf } from '../../binding/constants/conversions.js';
-import { sizeOf } from '../../binding/constants/numbers.js';
+import { sizeOf } from '../../binding/model/numbers.js';
 import { constant } from '../../binding/constants/operand.js';
 import { classifyConversion } from '../../binding/conversions/explicit.js';
 import { Conversion } from '../../binding/conversions/kinds.js';

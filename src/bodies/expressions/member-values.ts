@@ -1,6 +1,6 @@
 // A field, property, event or indexer that lookup has found: its use, its value, and whether it may be used so.
 import { valueOfConstant } from '../../binding/constants/fields.js';
-import { integerType, isNumeric } from '../../binding/constants/numbers.js';
+import { integerType, isNumeric } from '../../binding/model/numbers.js';
 import { accessRejectionOf } from '../../binding/members/member-lookup.js';
 import type { ConstantValue } from '../../binding/model/expressions.js';
 import type { BoundType, UnboundType } from '../../binding/model/meanings.js';

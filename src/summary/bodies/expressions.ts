@@ -1,7 +1,6 @@
 // Walks expressions and patterns. It keeps its own stack, so that a chain of any length can be walked.
 import {
   childCount,
-  childOfKind,
   contains,
   Content,
   firstChild,
@@ -93,7 +92,7 @@ function enterRare(node: Node): Node {
   const first = firstChild(node);
   switch (kindOf(node)) {
     case Syntax.ObjectCreation:
-      return enterTyped(first, TypeUse.Creation, childCount(childOfKind(node, Syntax.ArgumentList)));
+      return enterTyped(first, TypeUse.Creation);
     case Syntax.Cast:
       return enterTyped(first, TypeUse.Cast);
     case Syntax.TypeOperator:
@@ -147,9 +146,9 @@ function enterName(name: Node, use: ExpressionUse): Node {
   return NO_NODE;
 }
 
-function enterTyped(first: Node, use: TypeUse, argumentCount = 0): Node {
+function enterTyped(first: Node, use: TypeUse): Node {
   if (!isType(kindOf(first))) return first;
-  mentionType(first, use, argumentCount);
+  mentionType(first, use);
   return nextSibling(first);
 }
 

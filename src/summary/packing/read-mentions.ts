@@ -16,7 +16,7 @@ export function readMentionGroups(input: Input, end: number): MentionGroup[] {
       const variableType = tag & MentionTag.HasVariableType ? readType(input) : undefined;
       mentions.push({ kind, use, name, argumentCount: tag >> MentionTag.ArgumentsShift, variableType });
     } else if (kind === MentionKind.Type) {
-      mentions.push({ kind, use, type: readType(input), argumentCount: tag >> MentionTag.ArgumentsShift });
+      mentions.push({ kind, use, type: readType(input) });
     } else if (kind === MentionKind.Attributes) {
       mentions.push({ kind, site: ATTRIBUTE_SITES[use], sections: input.list(readAttributeSection) });
     } else {

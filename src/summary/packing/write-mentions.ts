@@ -36,9 +36,9 @@ function writeTag(kind: MentionKind, use: number, details: number): void {
 }
 
 /** A type made of keywords alone has nothing to bind, and is left out. */
-export function mentionType(type: Node, use: TypeUse, argumentCount = 0): void {
+export function mentionType(type: Node, use: TypeUse): void {
   if (isResolving || !contains(type, Content.NamedType)) return;
-  writeTag(MentionKind.Type, use, argumentCount << MentionTag.ArgumentsShift);
+  writeTag(MentionKind.Type, use, 0);
   writeType(type);
 }
 

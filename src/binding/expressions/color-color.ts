@@ -2,15 +2,15 @@
 import { ExpressionUse, type ExpressionMention } from '../../summary/mentions.js';
 import type { TypeSyntax } from '../../summary/names.js';
 import { silently } from '../context.js';
-import { acceptsArgumentCount } from '../declarations/overloads.js';
-import { typeOfMember } from '../declarations/declared-types.js';
+import { acceptsArgumentCount } from '../signatures/duplicates.js';
+import { typeOfMember } from '../signatures/declared-types.js';
 import { LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember, overloadsOf } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type BoundType, type Member, type NamedType } from '../model/meanings.js';
 import { isSameType } from '../model/types.js';
-import { hasSucceeded, lookUp, meaningOf } from './identifiers.js';
-import { bindType } from './type-names.js';
+import { hasSucceeded, lookUp, meaningOf } from '../names/identifiers.js';
+import { bindType } from '../names/type-names.js';
 
 /** The type, if the mention's first identifier means the type after all. `value` is a member, or a variable's type. */
 export function typeBehindValue(

@@ -11,7 +11,7 @@ import { namedType, typeParameter } from '../model/interning.js';
 import { Tag, unbound, type NamespaceOrType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { typeBehindValue } from './color-color.js';
-import { describeFailure, kindInWords, nearestMiss } from './failures.js';
+import { describeFailure, kindInWords, nearestMiss } from '../names/failures.js';
 import {
   addReference,
   bindAliasQualifier,
@@ -23,8 +23,8 @@ import {
   startsWithLocalTypeParameter,
   unknown,
   type Resolved,
-} from './identifiers.js';
-import { bindNamespaceOrType, bindTypeArguments, construct, isContainer } from './type-names.js';
+} from '../names/identifiers.js';
+import { bindNamespaceOrType, bindTypeArguments, construct, isContainer } from '../names/type-names.js';
 
 /** What a whole name is: a member only if that is its last identifier, and undefined for any other value. */
 export type ExpressionMeaning = Resolved | undefined;

@@ -1,13 +1,12 @@
 // Binds the names in bodies, initializers and attribute arguments.
-import { MentionKind, TypeUse, type MentionGroup, type TypeMention } from '../../summary/mentions.js';
-import { bindLocalAttributes } from '../attributes/sites.js';
-import type { FileScopes, Scope } from '../lookup/scopes.js';
-import { Tag } from '../model/meanings.js';
-import { checkCreation } from './creations.js';
-import { bindExpressionName } from './expression-names.js';
-import { tryValueFastPath } from './value-fast-path.js';
-import { rejectStaticClass, type StaticClassCode } from './static-classes.js';
-import { bindType } from './type-names.js';
+import { MentionKind, TypeUse, type MentionGroup, type TypeMention } from '../summary/mentions.js';
+import { bindLocalAttributes } from './attributes/sites.js';
+import { enclosingTypeId, type FileScopes, type Scope } from './lookup/scopes.js';
+import { Tag } from './model/meanings.js';
+import { bindExpressionName } from './expressions/expression-names.js';
+import { tryValueFastPath } from './expressions/value-fast-path.js';
+import { rejectStaticClass, type StaticClassCode } from './names/static-classes.js';
+import { bindType } from './names/type-names.js';
 
 const STATIC_CLASS_CODES: Readonly<Partial<Record<TypeUse, StaticClassCode>>> = {
   [TypeUse.Variable]: 'CS0723',
@@ -39,10 +38,9 @@ export function bindMentionGroup(scopes: FileScopes, group: MentionGroup): void 
     for (const mention of mentions) if (mention.kind === MentionKind.Attributes) bindLocalAttributes(scope, mention);
 }
 
-function bindTypeMention(scope: Scope, { type, use, argumentCount }: TypeMention): void {
+function bindTypeMention(scope: Scope, { type, use }: TypeMention): void {
   const bound = bindType(scope, type, use);
   if (bound.tag !== Tag.Named) return;
-  if (use === TypeUse.Creation) checkCreation(scope, bound, type, argumentCount);
   const code = bound.symbol.isStatic ? STATIC_CLASS_CODES[use] : undefined;
   if (code !== undefined) rejectStaticClass(scope.context, bound, type, code);
 }
@@ -55,9 +53,4 @@ function scopeOf(scopes: FileScopes, { namespace, type, member, isInAttribute }:
       : scopes.ofNamespace(file.namespaceParts[namespace]);
   const part = file.types[type];
   return member < 0 ? scopes.ofType(part) : scopes.ofMember(part.members[member]);
-}
-
-/** Code in an extension block counts as its class's. */
-export function enclosingTypeId({ within }: Scope): string | undefined {
-  return (within?.parts[0].isExtension ? within.container : within)?.id;
 }

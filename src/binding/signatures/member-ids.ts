@@ -1,7 +1,6 @@
 // The documentation ID of a member (annex D of the standard), as the compiler writes it.
 import { MemberKind, RefKind, type Parameter } from '../../summary/outline.js';
 import { shortNameOf, type SourceMember, type TypePart } from '../../symbols/index.js';
-import { evaluateInScope } from '../constants/fields.js';
 import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
 import { explicitNameOf, idOfType } from '../model/type-text.js';
@@ -57,6 +56,6 @@ function indexerNameOf({ session }: Context, { declaration, part }: SourceMember
     .flatMap(({ attributes }) => attributes)
     .find((candidate) => shortNameOf(candidate) === 'IndexerName');
   const argument = declaration.explicitInterface === undefined ? attribute?.arguments[0] : undefined;
-  const operand = argument && evaluateInScope(session.scopesOf(part.file).ofType(part), argument.value);
+  const operand = argument && session.evaluate(part, argument.value);
   return operand?.kind === 'constant' && typeof operand.value === 'string' ? operand.value : 'Item';
 }
