@@ -253,4 +253,22 @@ expects(
   ['App/A.cs:2 SW0001', 'App/A.cs:3 CS0246'],
 );
 
+expects(
+  "a base list may name a nested type that a generator adds to the type's other part",
+  {
+    'App.csproj': project({ items: '<PackageReference Include="Acme.Generator" Version="1.0.0" />' }),
+    'A.cs':
+      'interface ITable<T> { }\npartial class Open : ITable<Open.Slots> { }\nclass Closed : ITable<Closed.Slots> { }',
+  },
+  ['A.cs:2 SW0001', 'A.cs:3 CS0146'],
+);
+
+const ON_BUNDLED_FRAMEWORK = {
+  'App.csproj': project({ frameworks: 'net$(BundledNETCoreAppTargetFrameworkVersion)' }),
+  'A.cs': 'class A { System.Novelty novelty; }',
+};
+const pinning = (version) => ({ ...ON_BUNDLED_FRAMEWORK, 'global.json': JSON.stringify({ sdk: { version } }) });
+expects('a newer SDK in global.json brings a newer framework', pinning('11.0.100-preview.6'), ['A.cs:1 SW0001']);
+expects('the present one does not', pinning('10.0.100'), ['A.cs:1 CS0234']);
+
 test.run();

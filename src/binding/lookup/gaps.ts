@@ -47,6 +47,8 @@ function ownGaps(assembly: SourceAssembly): readonly Gap[] {
 }
 
 export function gapForMissingName(lookup: Lookup, container: Container | undefined, role: Role): Gap | undefined {
+  // If an unseen part declares the nested type, the lookup never reaches the bases that make it circular.
+  if (lookup.obstacle !== undefined) return lookup.obstacle.kind === 'circularBase' ? lookup.unseenMembers : undefined;
   if (lookup.unseenMembers !== undefined || container?.tag === Tag.Named) return lookup.unseenMembers;
   const { typeGaps } = lookup.scope.context.unit;
   if (role === Role.Value && container === undefined) {

@@ -72,7 +72,7 @@ export function reportFailure(
   role: Role,
 ): UnboundType {
   const { output } = lookup.scope.context;
-  const possible = lookup.obstacle === undefined ? gapForMissingName(lookup, container, role) : undefined;
+  const possible = gapForMissingName(lookup, container, role);
   const gap = possible && role === Role.Type && isSlip(lookup, container, possible) ? undefined : possible;
   if (gap !== undefined) output?.reportUnknown(at, gap, hintForUnknown(lookup, container, role));
   else output?.reportInfo(at, describeFailure(lookup, container));

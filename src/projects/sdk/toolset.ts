@@ -1,7 +1,6 @@
 // Answers a project's requests for SDKs and for MSBuild's own files, none of which is read from an installation.
 import { basename, join, resolve, sep } from 'node:path';
 import type { Disk } from '../io/disk.js';
-import { parseJsonWithComments } from '../io/json.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { ProjectEvaluation } from '../msbuild/project-evaluation.js';
 import { escape } from '../msbuild/syntax.js';
@@ -13,6 +12,7 @@ import { applyArcadeProps } from './arcade.js';
 import { BUILT_IN_TARGETS } from './built-in-targets.js';
 import { applyCommonProps, applyCommonTargets, isFirstUse } from './common.js';
 import { ASPIRE_ITEMS, BLAZOR_ITEMS, MSTEST_ITEMS, RAZOR_ITEMS, WEB_ITEMS, WORKER_ITEMS } from './default-items.js';
+import { GlobalJson } from './global-json.js';
 import { applySdkProps, applySdkTargets } from './net-sdk.js';
 import { isSdkStyle } from './project-kind.js';
 import { recordedDefault } from './profile.js';
@@ -112,13 +112,13 @@ export class BuiltInToolset implements Toolset {
     ['os', process.platform === 'win32' ? 'Windows_NT' : 'Unix'],
   ]);
   readonly targets = BUILT_IN_TARGETS;
-  private readonly sdkVersions;
+  private readonly globalJson;
 
   constructor(
     private readonly disk: Disk,
     private readonly packageFolder: () => string,
   ) {
-    this.sdkVersions = disk.reader(readSdkVersions);
+    this.globalJson = new GlobalJson(disk);
   }
 
   exists(path: string): boolean | undefined {
@@ -155,7 +155,7 @@ export class BuiltInToolset implements Toolset {
     if (WITHOUT_EFFECT.test(id)) return;
     const flavor = FLAVORS.get(id);
     if (!flavor || PREFERS_PACKAGE.has(id)) {
-      const version = statedVersion || this.pinnedVersion(evaluation.folder, id);
+      const version = statedVersion || this.globalJson.packageVersion(evaluation.folder, id);
       const file = this.disk.probe(join(this.packageFolder(), id, version.toLowerCase(), 'Sdk', `Sdk.${part}`));
       if (file) return evaluation.importIfPresent(file);
       if (id === 'microsoft.dotnet.arcade.sdk')
@@ -172,21 +172,9 @@ export class BuiltInToolset implements Toolset {
     if (part === 'targets') return applySdkTargets(evaluation);
     if (flavor && evaluation.record.stage === undefined) evaluation.record.sdk = id;
     for (const [property, value] of Object.entries(flavor?.properties ?? {})) evaluation.set(property, value);
+    evaluation.setDefaults(this.globalJson.newerSdkProperties(evaluation.folder));
     applySdkProps(evaluation);
     for (const [property, value] of Object.entries(flavor?.laterProperties ?? {})) evaluation.set(property, value);
     for (const items of flavor?.items ?? []) evaluation.addItems(items);
   }
-
-  private pinnedVersion(folder: string, id: string): string {
-    const path = this.disk.findAbove(folder, 'global.json');
-    const versions = path && this.sdkVersions(path);
-    return (versions instanceof Map && versions.get(id)) || '';
-  }
-}
-
-function readSdkVersions(bytes: Buffer): Map<string, string> {
-  const settings = parseJsonWithComments(bytes) as { 'msbuild-sdks'?: object } | undefined;
-  return new Map(
-    Object.entries(settings?.['msbuild-sdks'] ?? {}).map(([id, version]) => [id.toLowerCase(), String(version)]),
-  );
 }
