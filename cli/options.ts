@@ -9,7 +9,10 @@ export interface CommonOptions {
   readonly configuration?: string;
   readonly property?: Readonly<Record<string, string>>;
   readonly workers?: number;
+  readonly namesOnly?: boolean;
   readonly refresh: boolean;
+  /** A command sets it to false if its answer does not depend on method bodies, and then does not wait for them. */
+  readonly bodies?: boolean;
 }
 
 const MOST_WORKERS = 256;
@@ -22,7 +25,8 @@ export function addCommonOptions(command: Command): void {
     .option('-f, --framework <name>', 'analyze one target framework, such as net10.0')
     .option('-c, --configuration <name>', 'the build configuration (default: Debug)')
     .option('-p, --property <name=value>', 'set an MSBuild property; -p:Name=Value works too', parseProperties)
-    .option('--workers <count>', 'threads that parse (default: one fewer than the cores)', parseWorkers)
+    .option('--workers <count>', 'threads that parse and bind (default: one fewer than the cores)', parseWorkers)
+    .option('--names-only', 'leave out the binding of method bodies')
     .option('--no-refresh', 'read the database as it stands')
     .optionsGroup('Options:');
 }

@@ -3,6 +3,7 @@ import { type Notice, open, type OpenOptions, type Sharpwatch, type UpdateEvent 
 import type { CommonOptions } from './options.js';
 import { UsageError } from './outcome.js';
 import { printNotice } from './standard-error.js';
+import { counted } from './text/counts.js';
 
 const printedNotices = new Set<string>();
 
@@ -10,7 +11,7 @@ const printedNotices = new Set<string>();
 export function toOpenOptions(options: CommonOptions, path?: string): OpenOptions {
   if (path !== undefined && options.solution !== undefined)
     throw new UsageError('give either a path or --solution, not both');
-  const { db: database, framework, configuration, property: properties, workers } = options;
+  const { db: database, framework, configuration, property: properties, workers, namesOnly } = options;
   return {
     path: path ?? options.solution,
     database,
@@ -18,6 +19,7 @@ export function toOpenOptions(options: CommonOptions, path?: string): OpenOption
     configuration,
     properties,
     workers,
+    namesOnly,
     tunesRuntime: true,
   };
 }
@@ -37,15 +39,21 @@ export async function withSolution<Result>(
     },
   });
   try {
-    if (options.refresh) await solution.refresh();
+    if (options.refresh) await solution.refresh({ bodies: options.bodies });
     return await solution.read(() => {
       if (!solution.totals())
         throw new UsageError('the solution has not been indexed yet; run the command without --no-refresh');
+      if (options.bodies !== false && !options.namesOnly) warnOfStaleBodies(solution.staleFiles());
       return reader(solution);
     });
   } finally {
     await solution.close();
   }
+}
+
+function warnOfStaleBodies(count: number): void {
+  const message = `the bodies of ${counted(count, 'file')} have not been checked, so errors and uses of members may be missing`;
+  if (count > 0) printNotice({ severity: 'notice', message });
 }
 
 export function printNoticeOnce(notice: Notice): void {

@@ -38,6 +38,14 @@ await Promise.all([
     chunkNames: 'chunks/[name]-[hash]',
   }),
   // V8 takes the functions of a CommonJS script for constants, and those of a module for variables.
-  build({ ...common, entryPoints: ['workers/parse.ts'], outfile: 'dist/workers/parse.cjs', format: 'cjs' }),
+  build({
+    ...common,
+    entryPoints: ['workers/parse.ts', 'workers/bind.ts'],
+    outdir: 'dist/workers',
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    define: { ...common.define, 'import.meta.url': 'workerUrl' },
+    banner: { js: "'use strict'; const workerUrl = require('node:url').pathToFileURL(__filename).href;" },
+  }),
   buildCommandLine(common),
 ]);

@@ -6,7 +6,7 @@ import { printable } from '../text/escapes.js';
 import { formatArguments, formatFrameworks, formatPlace, formatSymbol, joined } from '../text/symbols.js';
 
 export function run(name: string, options: QueryOptions & { derived?: boolean }): Promise<ExitStatus> {
-  return answer(options, ({ symbols, root }) => {
+  return answer({ ...options, bodies: false }, ({ symbols, root }) => {
     const rows = symbols.attributed(name, { derived: options.derived });
     const format = (row: AppliedAttribute) =>
       joined(' ', `${formatPlace(root, row)}:`, describeTarget(row), formatAttribute(row), formatFrameworks(row));

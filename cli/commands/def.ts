@@ -5,7 +5,7 @@ import type { ExitStatus } from '../outcome.js';
 import { formatDefinition } from '../text/symbols.js';
 
 export function run(name: string, options: QueryOptions): Promise<ExitStatus> {
-  return answer(options, ({ symbols, root }) => {
+  return answer({ ...options, bodies: false }, ({ symbols, root }) => {
     const rows = symbols.definitions(name);
     return { rows, lines: () => rows.map((row) => formatDefinition(root, row, displaySymbol(row.symbol))) };
   });

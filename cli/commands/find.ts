@@ -14,7 +14,7 @@ const TEXT_LIMIT = 50;
 export function run(text: string, options: FindCommandOptions): Promise<ExitStatus> {
   const { kind: kinds, project, json } = options;
   const isCut = options.limit === undefined && !json;
-  return answer(options, ({ symbols, root }) => {
+  return answer({ ...options, bodies: false }, ({ symbols, root }) => {
     const rows = symbols.find(text, { kinds, project, limit: isCut ? TEXT_LIMIT + 1 : options.limit });
     function* lines() {
       for (const row of isCut ? rows.slice(0, TEXT_LIMIT) : rows)

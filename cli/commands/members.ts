@@ -8,7 +8,7 @@ import { formatDefinition } from '../text/symbols.js';
 const QUALIFIER = /^[^(]*\./;
 
 export function run(name: string, options: QueryOptions): Promise<ExitStatus> {
-  return answer(options, ({ symbols, root }) => {
+  return answer({ ...options, bodies: false }, ({ symbols, root }) => {
     const rows = symbols.members(name);
     const lines = () =>
       rows.map((row) => formatDefinition(root, row, displaySymbol(row.symbol).replace(QUALIFIER, '')));

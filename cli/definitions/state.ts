@@ -36,7 +36,8 @@ export const STATE_COMMANDS: CommandGroup = {
     {
       usage: 'export [path]',
       summary: 'print every project, declaration, reference and diagnostic, one JSON object a line',
-      examples: ['export Shop.sln > shop.jsonl'],
+      examples: ['export Shop.sln > shop.jsonl', 'export --members'],
+      addOptions: (command) => command.option('--members', 'add a record for each use of a member'),
       load: () => import('../commands/export.js'),
     },
     {

@@ -18,7 +18,9 @@ export interface OpenOptions {
   readonly properties?: Readonly<Record<string, string>>;
   /** What project evaluation sees in place of `process.env`. */
   readonly environment?: Readonly<Record<string, string | undefined>>;
-  /** Threads that parse; with 0 the calling thread does. By default one fewer than there are cores. */
+  /** Leaves out the binding of method bodies, and their diagnostics. A later run without it catches up. */
+  readonly namesOnly?: boolean;
+  /** Threads that parse and bind bodies; with 0 the calling thread does. By default one fewer than there are cores. */
   readonly workers?: number;
   /** Lets sharpwatch set V8's flags for the whole process, to index sooner and watch in less memory. */
   readonly tunesRuntime?: boolean;
@@ -27,6 +29,11 @@ export interface OpenOptions {
 }
 
 export type Listener = (event: SharpwatchEvent) => void;
+
+export interface RefreshOptions {
+  /** False leaves stale bodies for later, for a caller that needs only declarations and the names of types. */
+  readonly bodies?: boolean;
+}
 
 export interface WatchOptions {
   /** Looks for changes at intervals, for file systems that send no events. */
@@ -50,7 +57,7 @@ export interface Sharpwatch {
   /** Returns the function that stops the listening. */
   on(listener: Listener): () => void;
   /** Brings the database up to date. Gives nothing if it already was. */
-  refresh(): Promise<UpdateEvent | undefined>;
+  refresh(options?: RefreshOptions): Promise<UpdateEvent | undefined>;
   /** Keeps the database up to date, sending `ready` and then an `update` for each batch. Settles when it ends. */
   watch(options?: WatchOptions): Promise<void>;
 
@@ -62,13 +69,15 @@ export interface Sharpwatch {
   read<Result>(reader: () => Result | Promise<Result>): Promise<Result>;
   /** Undefined until the solution has been indexed. */
   totals(): Totals | undefined;
+  /** How many files have bodies that are yet to be bound. While there are any, uses of members and errors may be missing. */
+  staleFiles(): number;
   /** Errors and warnings, and on request unknown names, by file and place. */
   problems(options?: { readonly unknown?: boolean; readonly file?: string }): Problem[];
   unknownCauses(): UnknownCause[];
   /** The notices that still apply. Each is sent as an event only when it first does. */
   notices(): Notice[];
-  /** Everything known, in a fixed order. */
-  records(): Iterable<ExportRecord>;
+  /** Everything known, in a fixed order; the uses of members only on request. */
+  records(options?: { readonly members?: boolean }): Iterable<ExportRecord>;
 
   /** The lookup of the name at a place, in the first framework that has one there. `file` is relative to the root. */
   explain(file: string, line: number, column: number, framework?: string): Promise<Explanation | undefined>;

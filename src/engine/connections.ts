@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { copyDatabase, isReadOnly, setAside } from '../store/files.js';
 import { type Database, openForReading, openForWriting } from '../store/open.js';
+import { hideBodyDiagnostics } from '../store/problems.js';
 import { TemporaryFolder } from './runtime/temporary-folder.js';
 
 export class Connections {
@@ -18,6 +19,7 @@ export class Connections {
   constructor(
     path: string | undefined,
     private readonly notify: (message: string) => void,
+    private readonly namesOnly = false,
   ) {
     this.readOnlyOriginal = path !== undefined && isReadOnly(path) ? path : undefined;
     this.path = path === undefined || this.readOnlyOriginal ? this.makeTemporaryPath() : path;
@@ -33,7 +35,10 @@ export class Connections {
 
   /** It is apart from the writer, so that it never sees half a batch. */
   get reader(): Database {
-    return (this.openReader ??= openForReading(this.path));
+    if (this.openReader) return this.openReader;
+    this.openReader = openForReading(this.path);
+    if (this.namesOnly) hideBodyDiagnostics(this.openReader);
+    return this.openReader;
   }
 
   /** After `git clean`, writes would go to a file that nobody else can open. */

@@ -3,7 +3,7 @@ import type { DeclarationChange, Notice, Problem, Totals } from '../store/model.
 
 export type SharpwatchEvent = ProgressEvent | ReadyEvent | UpdateEvent | NoticeEvent;
 
-export type Phase = 'scan' | 'projects' | 'parse' | 'bind' | 'store';
+export type Phase = 'scan' | 'projects' | 'parse' | 'bind' | 'bodies' | 'store';
 
 /** Sent about every 20 ms while work goes on; a quick update sends none. */
 export interface ProgressEvent {
@@ -12,6 +12,11 @@ export interface ProgressEvent {
   readonly done: number;
   /** Zero while it is not known. It may grow, as binding finds more files to bind again. */
   readonly total: number;
+  /**
+   * Present when results have just been committed while bodies remain to be bound. The names of all files, and the
+   * bodies of `done` of them, can then be read. The saved files come first.
+   */
+  readonly committed?: Totals;
 }
 
 /** The database is current, and no later save will be missed. */
@@ -32,6 +37,9 @@ export interface UpdateEvent extends Totals {
   readonly rebound: readonly string[];
   /** For each of `rebound`, why: a clause such as "its text changed". */
   readonly reasons: Readonly<Record<string, string>>;
+  /** The files whose bodies were bound again, and why for each. */
+  readonly checked: readonly string[];
+  readonly checkReasons: Readonly<Record<string, string>>;
   /** The projects that hold a file that was bound again or removed. */
   readonly reached: readonly string[];
   readonly declarations: readonly DeclarationChange[];

@@ -11,10 +11,11 @@ import { OWN_FOLDER } from '../store/files.js';
 import { Meta } from '../store/meta.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
-import { readProblems, readUnknownCauses } from '../store/problems.js';
+import { countProblems, hasBodyDiagnostics, readProblems, readUnknownCauses } from '../store/problems.js';
+import { countStaleFiles } from '../store/reads/member-uses.js';
 import { argumentsFor, type Table } from '../store/reads/user-sql.js';
 import { readRecords } from '../store/records.js';
-import type { Listener, Sharpwatch, WatchOptions } from './api.js';
+import type { Listener, RefreshOptions, Sharpwatch, WatchOptions } from './api.js';
 import { Connections } from './connections.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
 import type { Indexer, RefreshRequest } from './update/indexer.js';
@@ -24,6 +25,7 @@ import { holdsOnlyOwnFolder } from './watch/vanished-tree.js';
 export class OpenSolution implements Sharpwatch {
   readonly solution: string;
   readonly root: string;
+  readonly namesOnly: boolean;
   readonly loadOptions: LoadOptions;
   readonly symbols: SymbolQueries = new SymbolQueries(this);
   readonly graph: GraphQueries = new GraphQueries(this);
@@ -37,9 +39,10 @@ export class OpenSolution implements Sharpwatch {
   constructor(private readonly setup: Setup) {
     this.solution = setup.location.path;
     this.root = setup.location.root;
+    this.namesOnly = setup.options.namesOnly ?? false;
     this.loadOptions = setup.options;
     if (setup.options.onEvent) this.listeners.add(setup.options.onEvent);
-    this.connections = new Connections(setup.databasePath, this.notify);
+    this.connections = new Connections(setup.databasePath, this.notify, setup.options.namesOnly);
   }
 
   get database(): Database {
@@ -52,10 +55,11 @@ export class OpenSolution implements Sharpwatch {
     return () => this.listeners.delete(listener);
   }
 
-  async refresh(): Promise<UpdateEvent | undefined> {
+  async refresh({ bodies = true }: RefreshOptions = {}): Promise<UpdateEvent | undefined> {
     const isWatching = this.watching !== undefined;
     if (!isWatching) await this.inTurn(() => this.leaveOtherWatcher());
-    const update = await this.withIndexer((indexer) => indexer.refresh({ signal: this.closing.signal, isWatching }));
+    const request = { signal: this.closing.signal, isWatching, bindsBodies: bodies && !this.namesOnly };
+    const update = await this.withIndexer((indexer) => indexer.refresh(request));
     if (update) this.notifyIfReadOnly();
     if (update) this.emit(update);
     return update;
@@ -86,7 +90,15 @@ export class OpenSolution implements Sharpwatch {
   }
 
   totals(): Totals | undefined {
-    return new Meta(this.database).get('totals');
+    const { database } = this;
+    const totals = new Meta(database).get('totals');
+    return totals && this.namesOnly && hasBodyDiagnostics(database)
+      ? { ...totals, ...countProblems(database) }
+      : totals;
+  }
+
+  staleFiles(): number {
+    return countStaleFiles(this.database);
   }
 
   problems({ unknown = false, file }: { unknown?: boolean; file?: string } = {}): Problem[] {
@@ -101,10 +113,10 @@ export class OpenSolution implements Sharpwatch {
     return new Meta(this.database).notices();
   }
 
-  records(): Iterable<ExportRecord> {
+  records({ members = false } = {}): Iterable<ExportRecord> {
     // Damage must show before the first record is given out, not halfway.
     this.assertIntact();
-    return readRecords(this.database);
+    return readRecords(this.database, { members: members && !this.namesOnly, bodyDiagnostics: !this.namesOnly });
   }
 
   async explain(file: string, line: number, column: number, framework?: string): Promise<Explanation | undefined> {
@@ -121,7 +133,7 @@ export class OpenSolution implements Sharpwatch {
     return this.withFreshAnalysis((fresh) =>
       this.read(() => {
         this.assertIntact();
-        return findDifferences(this.database, fresh.database);
+        return findDifferences(this, fresh, this.namesOnly);
       }),
     );
   }
@@ -129,6 +141,7 @@ export class OpenSolution implements Sharpwatch {
   async close(): Promise<void> {
     this.closing.abort(new Error('the solution has been closed'));
     await Promise.allSettled([this.watching, this.work]);
+    await this.indexer?.close();
     this.connections.close();
   }
 
@@ -159,14 +172,20 @@ export class OpenSolution implements Sharpwatch {
     const signal = stop ? AbortSignal.any([stop, this.closing.signal]) : this.closing.signal;
     this.notifyIfReadOnly();
     let claim: { writer: Database; release: () => void } | undefined;
-    const refresh = (suspects: RefreshRequest['suspects']) =>
+    const refresh = ({ bindsBodies, ...request }: Omit<RefreshRequest, 'signal'>) =>
       this.withIndexer(async (indexer) => {
         // Whatever removed the database has most likely taken the lock beside it too.
         if (claim?.writer !== connections.writer) {
           claim?.release();
           claim = { writer: connections.writer, release: claimWatching(connections.path, setup.identity) };
         }
-        return { update: await indexer.refresh({ signal, suspects, isWatching: true }), inputs: indexer.inputs! };
+        const update = await indexer.refresh({
+          ...request,
+          signal,
+          isWatching: true,
+          bindsBodies: bindsBodies && !this.namesOnly,
+        });
+        return { update, inputs: indexer.inputs! };
       });
     const warmUpWith = (path: string) => this.inTurn(async () => this.indexer?.warmUpWith(path));
     const checkpoint = () => this.inTurn(async () => checkpointLongLog(connections.writer));
@@ -216,6 +235,7 @@ export class OpenSolution implements Sharpwatch {
   private async loadIndexer(): Promise<Indexer> {
     const { writer } = this.connections;
     if (this.indexer?.database === writer) return this.indexer;
+    await this.indexer?.close();
     const { Indexer } = await import('./update/indexer.js');
     return (this.indexer = new Indexer(writer, this.setup, this.emit));
   }

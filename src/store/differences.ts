@@ -1,16 +1,25 @@
 // Compares two databases by what their views show, whatever their row ids are.
-import { Meta } from './meta.js';
-import type { Difference } from './model.js';
+import type { Difference, Totals } from './model.js';
 import type { Database } from './open.js';
 
+interface Results {
+  readonly database: Database;
+  totals(): Totals | undefined;
+}
+
+const VIEWS_OF_BODIES = new Set(['member_refs', 'overrides', 'stale_files']);
+/** Its rows are among those of `diagnostics`. */
+const PARTIAL_VIEW = 'name_diagnostics';
+
 /** Both connections are read in step, sorted, so that memory holds only what differs. */
-export function findDifferences(stored: Database, fresh: Database): Difference[] {
-  const views = fresh
+export function findDifferences(stored: Results, fresh: Results, namesOnly: boolean): Difference[] {
+  const views = fresh.database
     .prepare<[], string>("SELECT name FROM sqlite_schema WHERE type = 'view' ORDER BY name")
     .pluck()
-    .all();
-  const differences = views.flatMap((view) => compareView(view, stored, fresh));
-  const [storedTotals, freshTotals] = [stored, fresh].map((database) => ({ ...new Meta(database).get('totals') }));
+    .all()
+    .filter((view) => view !== PARTIAL_VIEW && !(namesOnly && VIEWS_OF_BODIES.has(view)));
+  const differences = views.flatMap((view) => compareView(view, stored.database, fresh.database));
+  const [storedTotals, freshTotals] = [stored, fresh].map((results) => ({ ...results.totals() }));
   if (JSON.stringify(storedTotals) !== JSON.stringify(freshTotals))
     differences.push(
       { onlyIn: 'stored', view: 'totals', row: storedTotals },

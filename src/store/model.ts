@@ -1,5 +1,6 @@
 // What the store hands out. Paths are relative to the solution's root, with `/`.
 import type { Severity, SymbolKind } from '../binding/results.js';
+import type { Access } from '../bodies/results.js';
 
 /** A place that several frameworks share counts once. */
 export interface Totals {
@@ -92,6 +93,19 @@ export type ExportRecord =
     }
   | (Located & { readonly record: 'declaration'; readonly symbol: string })
   | (Located & { readonly record: 'reference'; readonly symbol: string | null; readonly assembly?: string })
+  | (Located & {
+      readonly record: 'member';
+      /** Null where the member is unknown or the use is in error. */
+      readonly symbol: string | null;
+      readonly assembly?: string;
+      readonly implicit?: true;
+      readonly access: Access;
+      /** The member whose code holds the use. */
+      readonly from: string | null;
+      /** Of a use without a symbol: what is named, and if it is not in error, why it is unknown. */
+      readonly name?: string;
+      readonly cause?: string;
+    })
   | (Located & {
       readonly record: 'diagnostic';
       readonly code: string;

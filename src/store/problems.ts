@@ -50,6 +50,16 @@ export function readUnknownCauses(database: Database): UnknownCause[] {
   return select.all();
 }
 
+/** For this connection alone, so that a run without bodies need not delete what another has found in them. */
+export function hideBodyDiagnostics(database: Database): void {
+  database.pragma('temp_store = MEMORY');
+  database.exec('CREATE TEMP VIEW diagnostics AS SELECT * FROM main.name_diagnostics');
+}
+
+export function hasBodyDiagnostics(database: Database): boolean {
+  return database.prepare('SELECT 1 FROM body_diagnostic').get() !== undefined;
+}
+
 export function countProblems(database: Database): ProblemCounts {
   const select = database.prepare<[], ProblemCounts>(
     `SELECT count(*) FILTER (WHERE severity = 'error') AS errors, count(*) FILTER (WHERE severity = 'warning') AS warnings,

@@ -94,7 +94,9 @@ test(
   inWorkspace(FILES, async (workspace) => {
     const solution = await workspace.index();
     new Sqlite(workspace.databasePath).exec("UPDATE declaration SET line = 9 WHERE value = '6'").close();
-    const differences = (await solution.verify()).filter(({ view }) => view !== 'declaration_ranges').map(({ onlyIn, view, row }) => [onlyIn, view, row.symbol, row.line]);
+    const differences = (await solution.verify())
+      .filter(({ view }) => view !== 'declaration_ranges')
+      .map(({ onlyIn, view, row }) => [onlyIn, view, row.symbol, row.line]);
     assert.equal(differences, [
       ['fresh', 'declarations', 'F:Shop.Cart.Most', 5],
       ['stored', 'declarations', 'F:Shop.Cart.Most', 9],

@@ -9,6 +9,7 @@ export const PHASE_NAMES: Record<Phase, string> = {
   projects: 'evaluating',
   parse: 'parsing',
   bind: 'binding',
+  bodies: 'checking',
   store: 'storing',
 };
 

@@ -14,7 +14,7 @@ import {
 } from './keys.js';
 import { hasMissingName } from './reach.js';
 
-interface Change {
+export interface FactChange {
   readonly assembly: SourceAssembly;
   readonly owner: string;
   readonly name: string;
@@ -25,10 +25,10 @@ interface Change {
 const FEW_CHANGES = 24;
 
 export class ChangeSet {
-  private readonly changes: Change[] = [];
+  private readonly changes: FactChange[] = [];
   private readonly changedAssemblies = new Set<SourceAssembly>();
   private readonly movedFiles: string[] = [];
-  private readonly changesInView = new Map<SourceAssembly, readonly Change[]>();
+  private readonly changesInView = new Map<SourceAssembly, readonly FactChange[]>();
   private readonly reasonsForMissing = new Map<string, string | undefined>();
 
   get isEmpty(): boolean {
@@ -83,7 +83,8 @@ export class ChangeSet {
     this.reasonsForMissing.clear();
   }
 
-  private inViewOf(assembly: SourceAssembly): readonly Change[] {
+  /** The changes that the files of an assembly can depend on. */
+  inViewOf(assembly: SourceAssembly): readonly FactChange[] {
     let changes = this.changesInView.get(assembly);
     if (changes === undefined) {
       const inView = new Set([...this.changedAssemblies].filter((changed) => reaches(assembly, changed)));
@@ -116,7 +117,11 @@ export class ChangeSet {
   }
 }
 
-function concerns({ assembly, owner, name }: Change, viewer: SourceAssembly, has: (key: string) => boolean): boolean {
+function concerns(
+  { assembly, owner, name }: FactChange,
+  viewer: SourceAssembly,
+  has: (key: string) => boolean,
+): boolean {
   if (name === ASSEMBLY_SURFACE) return true;
   if (name === GLOBAL_USINGS) return assembly === viewer;
   if (name === GLOBAL_ATTRIBUTES && assembly !== viewer) return false;

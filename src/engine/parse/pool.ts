@@ -1,8 +1,6 @@
 // The threads that parse. A file that brings one down is found and costs only itself.
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import type { Piscina } from 'piscina';
-import { PACKAGE_ROOT } from '../../store/package-root.js';
+import { startThreads, workerPath } from '../runtime/piscina.js';
 import type { ParsedFile, ParseRequest } from './parse-file.js';
 
 type Threads = Piscina<readonly ParseRequest[], ParsedFile[]>;
@@ -11,8 +9,6 @@ type Threads = Piscina<readonly ParseRequest[], ParsedFile[]>;
 export interface Crash {
   readonly crash: string;
 }
-
-const WORKER = join(PACKAGE_ROOT, 'dist', 'workers', 'parse.cjs');
 
 export class ParserPool {
   private threads: Threads | undefined;
@@ -23,12 +19,12 @@ export class ParserPool {
 
   constructor(
     readonly size: number,
-    private readonly worker = WORKER,
+    private readonly worker = workerPath('parse'),
   ) {}
 
   /** Lets the threads load their code before there is work for them. */
   start(): void {
-    if (this.size > 0) this.threads ??= this.createThreads(this.size);
+    if (this.size > 0) this.threads ??= startThreads(this.worker, this.size);
   }
 
   /** The work is handed to a thread before this returns, so it goes on while the caller blocks. */
@@ -51,7 +47,7 @@ export class ParserPool {
 
   private async isolate(requests: readonly ParseRequest[]): Promise<(ParsedFile | Crash)[]> {
     if (this.isClosed) throw new Error('the parsing was cancelled');
-    const threads = (this.quarantine ??= this.createThreads(1));
+    const threads = (this.quarantine ??= startThreads(this.worker, 1));
     // If a thread cannot even do nothing, no file is to blame.
     await threads.run([]);
     try {
@@ -61,21 +57,5 @@ export class ParserPool {
       const half = requests.length >> 1;
       return [...(await this.isolate(requests.slice(0, half))), ...(await this.isolate(requests.slice(half)))];
     }
-  }
-
-  private createThreads(count: number): Threads {
-    const { Piscina } = createRequire(import.meta.url)('piscina') as typeof import('piscina');
-    const threads: Threads = new Piscina({
-      filename: this.worker,
-      minThreads: count,
-      maxThreads: count,
-      // Piscina's own queue moves only when the main thread is free; a thread's queue does not need it.
-      concurrentTasksPerWorker: Number.MAX_SAFE_INTEGER,
-      recordTiming: false,
-      // The host's loaders and flags are of no use to the bundled worker, and some are refused in a thread.
-      execArgv: [],
-    });
-    // A thread that fails between tasks is replaced, and a failure to start shows in the next task.
-    return threads.on('error', () => undefined);
   }
 }

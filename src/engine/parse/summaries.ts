@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import type { Notice } from '../../store/model.js';
 import type { SummaryKey, SummaryTable } from '../../store/summaries.js';
 import { unpackSummary } from '../../summary/index.js';
-import type { Summary } from '../../summary/summary.js';
+import type { PackedSummary, Summary } from '../../summary/summary.js';
 import type { Inputs } from '../inputs/inputs.js';
 import { hashOf } from '../inputs/observe.js';
 import { type ParsedFile, parseFile, type ParseRequest, refuseFile } from './parse-file.js';
@@ -13,6 +13,7 @@ import { holdsFor, type Variant } from './variant.js';
 
 export interface FileSummary {
   readonly key: SummaryKey;
+  readonly packed: PackedSummary;
   readonly summary: Summary;
 }
 
@@ -147,12 +148,14 @@ export class Summaries {
     const found = parsed?.summaries.find((summary) => holdsFor(variant, summary));
     if (!parsed || !found) return undefined;
     const key = this.sources.table.add(parsed.observation.hash, found.conditions, found.packed);
-    return { key, summary: unpackSummary(found.packed) };
+    return { key, packed: found.packed, summary: unpackSummary(found.packed) };
   }
 
   private takeStored(file: ListedSource, variant: Variant): FileSummary | undefined {
     const key = this.findStored(file, variant);
-    return key && { key, summary: unpackSummary(this.sources.table.read(key.id).packed) };
+    if (!key) return undefined;
+    const { packed } = this.sources.table.read(key.id);
+    return { key, packed, summary: unpackSummary(packed) };
   }
 
   private findStored(file: ListedSource, variant: Variant): SummaryKey | undefined {

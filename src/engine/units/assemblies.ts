@@ -8,8 +8,15 @@ import type { AssemblySymbol, SymbolTable } from '../../symbols/index.js';
 import type { Inputs } from '../inputs/inputs.js';
 import type { Paths } from '../paths.js';
 
+/** Where another symbol table can get the same assemblies. With a `name`, it is one assembly of the framework. */
+export type ReferenceOrigin =
+  | { readonly kind: 'unit'; readonly id: number }
+  | { readonly kind: 'file'; readonly path: string }
+  | { readonly kind: 'framework'; readonly request: FrameworkRequest; readonly name?: string };
+
 /** What a reference gives a unit. */
 export interface LoadedReference {
+  readonly origin: ReferenceOrigin;
   readonly symbols: readonly AssemblySymbol[];
   readonly gaps: readonly Gap[];
   /** Tells its content from any other, wherever it is kept. */
@@ -42,12 +49,10 @@ export class Assemblies {
     const identity = JSON.stringify(request);
     let loaded = this.frameworks.get(identity);
     if (!loaded) {
-      const { assemblies, isExact } = loadFramework(request, join(PACKAGE_ROOT, 'data'));
+      const { assemblies, isExact } = loadEmbeddedFramework(request);
       const symbols = assemblies.map((assembly) => this.table.addMetadata(assembly));
-      this.frameworks.set(
-        identity,
-        (loaded = { symbols, gaps: isExact ? [] : [approximationGap(request, symbols)], identity }),
-      );
+      const gaps = isExact ? [] : [approximationGap(request, symbols)];
+      this.frameworks.set(identity, (loaded = { origin: { kind: 'framework', request }, symbols, gaps, identity }));
     }
     return loaded;
   }
@@ -88,9 +93,11 @@ export class Assemblies {
     if (!match) return undefined;
     const [, family, version, name] = match;
     const pack = family.toLowerCase() === 'netcore' ? 'Microsoft.NETCore.App' : 'Microsoft.AspNetCore.App';
-    const { symbols, gaps } = this.fromIndex({ pack, version, assemblyNames: undefined });
+    const request: FrameworkRequest = { pack, version, assemblyNames: undefined };
+    const { symbols, gaps } = this.fromIndex(request);
     const symbol = gaps.length === 0 ? symbols.find((candidate) => candidate.name === name) : undefined;
-    if (symbol) this.packed.set(path, { symbols: [symbol], gaps, identity: `${name} ${version}` });
+    const origin = { kind: 'framework', request, name } as const;
+    if (symbol) this.packed.set(path, { origin, symbols: [symbol], gaps, identity: `${name} ${version}` });
     return this.packed.get(path);
   }
 
@@ -98,12 +105,14 @@ export class Assemblies {
     const file = this.paths.relative(path);
     const name = basename(path);
     const identity = `${name} ${this.inputs.track('assembly', file).hash}`;
+    const origin = { kind: 'file', path } as const;
     try {
-      return { symbols: [this.table.addMetadata(readAssembly(path))], gaps: [], identity };
+      return { origin, symbols: [this.table.addMetadata(readAssembly(path))], gaps: [], identity };
     } catch (error) {
       if (!(error instanceof MetadataError)) throw error;
       const gap: Gap = { cause: `${name} cannot be read`, remedy: 'build or restore it again', supplies: 'types' };
       return {
+        origin,
         symbols: [],
         gaps: [gap],
         identity,
@@ -111,6 +120,10 @@ export class Assemblies {
       };
     }
   }
+}
+
+export function loadEmbeddedFramework(request: FrameworkRequest): ReturnType<typeof loadFramework> {
+  return loadFramework(request, join(PACKAGE_ROOT, 'data'));
 }
 
 function approximationGap({ pack, version }: FrameworkRequest, standIns: readonly AssemblySymbol[]): Gap {

@@ -5,11 +5,17 @@ import type { UnitFileRow, ResultStore } from '../../store/results.js';
 import type { UnitDigests } from '../../store/units.js';
 import type { Summary } from '../../summary/summary.js';
 import { FILE_BASED_SYMBOL } from '../../syntax/index.js';
-import type { SourceAssembly } from '../../symbols/index.js';
+import type { AssemblyOptions, SourceAssembly } from '../../symbols/index.js';
 import { dependsOnText, hasMissingName } from '../../binding/index.js';
 import type { Paths } from '../paths.js';
 import type { FileSummary, ListedSource, Summaries } from '../parse/summaries.js';
 import { holdsFor, type Variant } from '../parse/variant.js';
+import type { ReferenceOrigin } from './assemblies.js';
+
+/** What the unit's symbols were told, as plain data. */
+export interface UnitConfiguration extends Omit<AssemblyOptions, 'references'> {
+  readonly references: readonly { readonly origin: ReferenceOrigin; readonly aliases: readonly string[] }[];
+}
 
 /** One file in one unit. */
 export interface UnitFile extends UnitFileRow {
@@ -42,6 +48,7 @@ export class LiveUnit {
   order: readonly string[] = [];
   /** Of the configuration that the stored results were computed with. */
   digests: UnitDigests | undefined;
+  configuration: UnitConfiguration | undefined;
   variant: Variant;
 
   constructor(
@@ -117,14 +124,17 @@ export class LiveUnit {
       updates.set(path, content.summary);
     }
 
-    if (listing) {
-      const leftovers = listing.filter(({ isGenerated, text }) => isGenerated && text === undefined);
-      this.source.leftoverPaths = new Set(leftovers.map(({ path }) => path));
-    }
+    if (listing) this.markLeftovers(listing);
     const newOrder = order && !isSameList(order, this.order) ? order : undefined;
     this.order = newOrder ?? this.order;
     const namespaces = updates.size > 0 || newOrder ? this.source.update(updates, newOrder) : [];
     return { added, altered, removed, namespaces, isReordered };
+  }
+
+  /** Tells the symbols which files a build left. */
+  markLeftovers(listing: readonly ListedSource[]): void {
+    const leftovers = listing.filter(({ isGenerated, text }) => isGenerated && text === undefined);
+    this.source.leftoverPaths = new Set(leftovers.map(({ path }) => path));
   }
 
   private filesNotIn(listing: readonly ListedSource[]): UnitFile[] {

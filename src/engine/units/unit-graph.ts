@@ -5,9 +5,10 @@ import type { ResultStore } from '../../store/results.js';
 import type { UnitDigests, UnitTable } from '../../store/units.js';
 import { unpackSummary } from '../../summary/index.js';
 import type { Summary } from '../../summary/summary.js';
-import { shortNameOf, type AssemblySymbol, SymbolTable } from '../../symbols/index.js';
+import { shortNameOf, SymbolTable } from '../../symbols/index.js';
 import { Assemblies, type LoadedReference } from './assemblies.js';
 import type { Inputs } from '../inputs/inputs.js';
+import type { UnitDescription } from './replica.js';
 import { LiveUnit } from './live-unit.js';
 import { hashOf } from '../inputs/observe.js';
 import type { Paths } from '../paths.js';
@@ -23,6 +24,8 @@ export class UnitGraph {
   readonly table = new SymbolTable();
   readonly assemblies: Assemblies;
   units: readonly LiveUnit[] = [];
+  /** Grows with each change other than a new summary for a file that stays. */
+  structureVersion = 0;
   /** By the absolute path of the project. */
   private byProject = new Map<string, LiveUnit[]>();
 
@@ -41,7 +44,7 @@ export class UnitGraph {
       let content = shared.get(`${id} ${path}`);
       if (!content) {
         const { key, packed } = store.summaries.read(id);
-        shared.set(`${id} ${path}`, (content = { key, summary: unpackSummary(packed) }));
+        shared.set(`${id} ${path}`, (content = { key, packed, summary: unpackSummary(packed) }));
       }
       return content;
     };
@@ -55,6 +58,7 @@ export class UnitGraph {
         live.setLookups(unitFile, lookups);
       }
       live.source.update(new Map([...live.files].map(([path, { content }]) => [path, content.summary])), sources);
+      live.markLeftovers(live.listSources(this.paths));
       return live;
     });
     this.setUnits(units);
@@ -102,30 +106,54 @@ export class UnitGraph {
     const unit = live.evaluated;
     live.references = this.referencesOf(live);
     live.analyzers = this.analyzersOf(live);
-    const references: { assembly: AssemblySymbol; aliases: readonly string[] }[] = [];
-    const gaps: Gap[] = [...unit.gaps.map((gap) => this.withRelativeFiles(gap)), ...this.generatorGapsOf(unit)];
-    const identities: string[] = [];
-    const include = (loaded: LoadedReference, aliases: readonly string[]) => {
-      for (const assembly of loaded.symbols) references.push({ assembly, aliases });
-      gaps.push(...loaded.gaps);
-      identities.push(loaded.identity, ...aliases);
-    };
+    const included: { loaded: LoadedReference; aliases: readonly string[] }[] = [];
+    const include = (loaded: LoadedReference, aliases: readonly string[]) => included.push({ loaded, aliases });
+
     for (const { project, framework, aliases } of unit.projectReferences) {
       const target = this.find(project, framework);
       if (target) include(this.referenceTo(target), aliases);
     }
     for (const { path, aliases } of unit.assemblies) include(this.assemblies.fromFile(path), aliases);
     for (const request of unit.embeddedFrameworks) include(this.assemblies.fromIndex(request), []);
-    live.source.configure({ references, gaps, warnings: unit.warnings });
+
+    const gaps = [
+      ...unit.gaps.map((gap) => this.withRelativeFiles(gap)),
+      ...this.generatorGapsOf(unit),
+      ...included.flatMap(({ loaded }) => loaded.gaps),
+    ];
+    const options = { gaps, warnings: unit.warnings, languageVersion: unit.exactLanguageVersion };
+    const references = included.flatMap(({ loaded, aliases }) =>
+      loaded.symbols.map((assembly) => ({ assembly, aliases })),
+    );
+    live.source.configure({ ...options, references });
+    live.configuration = {
+      ...options,
+      references: included.map(({ loaded, aliases }) => ({ origin: loaded.origin, aliases })),
+    };
+    this.structureVersion++;
+    const identities = included.flatMap(({ loaded, aliases }) => [loaded.identity, ...aliases]);
     return {
       visibility: hashOf(identities.join('\n') + JSON.stringify(gaps)),
-      warnings: hashOf(JSON.stringify(unit.warnings)),
+      warnings: hashOf(JSON.stringify([unit.warnings, options.languageVersion])),
     };
   }
 
   save(live: LiveUnit, digests: UnitDigests): void {
     live.digests = digests;
     this.rows.write(live.id, live.evaluated, digests, live.order);
+  }
+
+  /** What a `Replica` needs besides the summaries. Every unit must be configured. */
+  describe(): UnitDescription[] {
+    return this.units.map(({ id, project, evaluated, variant, configuration, order, source }) => ({
+      id,
+      project,
+      assemblyName: evaluated.assemblyName,
+      variant,
+      configuration: configuration!,
+      order,
+      leftoverPaths: source.leftoverPaths,
+    }));
   }
 
   /** Lets go of the assemblies that no unit names any more. */
@@ -157,10 +185,15 @@ export class UnitGraph {
     return this.byProject.get(project)?.find(({ evaluated }) => evaluated.framework === framework);
   }
 
-  private referenceTo({ project, evaluated, source }: LiveUnit): LoadedReference {
+  private referenceTo({ id, project, evaluated, source }: LiveUnit): LoadedReference {
     if (evaluated.language !== 'C#' && evaluated.builtAssembly)
       return this.assemblies.fromFile(evaluated.builtAssembly);
-    return { symbols: [source], gaps: [], identity: `${project} ${evaluated.framework} ${evaluated.assemblyName}` };
+    return {
+      origin: { kind: 'unit', id },
+      symbols: [source],
+      gaps: [],
+      identity: `${project} ${evaluated.framework} ${evaluated.assemblyName}`,
+    };
   }
 
   private withRelativeFiles(gap: Gap): Gap {

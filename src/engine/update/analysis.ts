@@ -9,6 +9,8 @@ import type { Notice } from '../../store/model.js';
 import type { Database } from '../../store/open.js';
 import { ResultStore } from '../../store/results.js';
 import { UnitTable } from '../../store/units.js';
+import { BodyPhase } from '../bodies/body-phase.js';
+import { StaleBodies } from '../bodies/stale-bodies.js';
 import { type Batch, FileBinder } from './batch.js';
 import { Evaluator } from '../units/evaluator.js';
 import type { UpdateEvent } from '../events.js';
@@ -24,28 +26,33 @@ import { describeEvaluation } from './provenance.js';
 import type { Setup } from '../setup.js';
 import { Summaries } from '../parse/summaries.js';
 import { UnitGraph } from '../units/unit-graph.js';
-import { describeWork, NO_WORK } from './work-done.js';
+import { UpdateReport } from './update-report.js';
 
 export interface BatchRequest {
   readonly changed: readonly InputChange[];
   readonly mustEvaluate: boolean;
   /** Whether a solution that cannot be read is a notice, with the earlier projects standing, rather than a failure. */
   readonly isTolerant: boolean;
+  /** Whether bodies will be bound next, so that workers may begin on them meanwhile. */
+  readonly expectsBodies: boolean;
   readonly generation: number;
   readonly timer: PhaseTimer;
   readonly pool: ParserPool;
 }
 
-export interface BatchReport {
-  readonly update: Omit<UpdateEvent, 'event' | 'phases' | 'ms'>;
-  readonly newNotices: readonly Notice[];
-}
+export type UpdateSummary = Omit<UpdateEvent, 'event' | 'phases' | 'ms'>;
 
 export class Analysis {
   private readonly store: ResultStore;
   private readonly graph: UnitGraph;
   private readonly evaluator: Evaluator;
   private readonly checks = createSolutionChecks();
+  private readonly stale: StaleBodies;
+  readonly bodies: BodyPhase;
+  private report: UpdateReport | undefined;
+  /** The files whose rows the solution checks have not seen. Undefined when anything may have changed. */
+  private touched: Set<string> | undefined;
+  /** Whether a batch has compared what each unit sees with what its stored results were computed from. */
   private isConfigured = false;
 
   /** With `isFirst` the database is emptied; otherwise what it holds is taken up. */
@@ -59,57 +66,76 @@ export class Analysis {
     this.store = new ResultStore(database, isFirst ? undefined : meta.get('totals'));
     this.graph = new UnitGraph(new UnitTable(database, setup.paths.relative), inputs, setup.paths);
     this.evaluator = new Evaluator(setup, inputs);
-    if (!isFirst) this.graph.restore(this.store);
+    this.stale = new StaleBodies(this.store.bodies);
+    this.bodies = new BodyPhase(this.graph, this.stale, inputs, setup);
+    if (isFirst) return;
+    this.graph.restore(this.store);
+    this.stale.restore(this.graph.units);
   }
 
-  async update(request: BatchRequest): Promise<BatchReport> {
-    const { graph, store, inputs, meta, isFirst } = this;
+  /** The first phase. Returns the notices that are new. */
+  async bindNames(request: BatchRequest): Promise<Notice[]> {
+    const { graph, store, inputs, meta, stale, isFirst } = this;
     const { changed, timer, pool } = request;
     const { paths } = this.setup;
     const summaries = new Summaries({ paths, inputs, table: store.summaries, pool, isFirst });
-    const batch: Batch = { paths, graph, store, summaries, timer };
+    const batch: Batch = { paths, graph, store, summaries, stale, timer };
+    const report = (this.report ??= new UpdateReport(isFirst));
+    this.bodies.interrupt();
     const noticesBefore = isFirst ? [] : meta.notices();
     inputs.track('settings', SETTINGS_FILE);
 
     timer.enter('projects');
     if (isFirst) await timer.yield('projects', 0, 0);
     const evaluated = this.evaluate(request, summaries);
-    const increment = isFirst ? undefined : await this.applyChanges(batch, changed, evaluated);
-    if (isFirst) await new FirstIndex(batch).run(evaluated!);
+    if (!this.isConfigured || changed.some(({ role }) => role !== 'source')) this.touched = undefined;
+    if (isFirst) await new FirstIndex(batch).run(evaluated!, () => request.expectsBodies && this.bodies.start());
+    else report.addIncrement(await this.applyChanges(batch, changed, evaluated), changed);
+    report.parsed += summaries.parsedCount;
 
     timer.enter('store');
     if (timer.isYieldDue) await timer.yield('store', 0, 0);
     if (evaluated || !this.isConfigured || changed.some(({ role }) => role === 'assembly'))
       meta.set('assemblyNotices', graph.assemblies.notices);
-    const notices = meta.notices();
-    const work = increment ? describeWork(increment, changed) : NO_WORK;
-    const isNarrow = this.isConfigured && changed.every(({ role }) => role === 'source');
-    const context = {
-      root: paths.root,
-      database: this.database,
-      notices,
-      touched: isNarrow ? new Set(work.rebound) : undefined,
-    };
-    const { totals, declarations } = store.finishBatch(request.generation, () =>
-      this.checks.flatMap((check) => check(context)),
-    );
-    const problems = store.takeProblemChanges();
-    const outcome = { declarations, introduced: isFirst ? [] : problems.introduced, fixed: problems.fixed };
-    meta.set('totals', totals);
+    if (this.setup.options.namesOnly && store.bodies.dropDiagnostics('a run without bodies dropped its diagnostics'))
+      stale.restore(graph.units);
+    this.finishBatch(request.generation, true);
     this.isFirst = false;
     this.isConfigured = true;
 
-    const introduced = withNewlyUnknownWarnings(outcome, changed, graph, this.database);
     const known = new Set(noticesBefore.map((notice) => JSON.stringify(notice)));
-    return {
-      update: { ...work, parsed: summaries.parsedCount, ...totals, ...outcome, introduced },
-      newNotices: [...notices.filter((notice) => !known.has(JSON.stringify(notice))), ...summaries.notices],
-    };
+    return [...meta.notices().filter((notice) => !known.has(JSON.stringify(notice))), ...summaries.notices];
+  }
+
+  /** One slice of the second phase. Says whether it was the last. */
+  async bindBodies(generation: number, timer: PhaseTimer, isInterrupted: () => boolean): Promise<boolean> {
+    this.configureRestored();
+    const { checked, isLast } = await this.bodies.bindSlice(timer, isInterrupted);
+    timer.enter('store');
+    (this.report ??= new UpdateReport(false)).addChecked(checked);
+    for (const { path } of checked.keys()) this.touched?.add(path);
+    this.finishBatch(generation, isLast);
+    return isLast;
+  }
+
+  /** What has been committed since the last call, if that is worth an event. */
+  takeUpdate(): UpdateSummary | undefined {
+    const { report } = this;
+    this.report = undefined;
+    if (!report) return undefined;
+    const work = report.describe();
+    const { introduced, fixed } = this.store.takeProblemChanges();
+    const totals = this.meta.get('totals')!;
+    if (report.isFirst) return { ...work, ...totals, introduced: [], fixed: [] };
+    if (work.changed.length + work.reached.length + introduced.length + fixed.length === 0) return undefined;
+    const outcome = { introduced, fixed, declarations: work.declarations };
+    const withWarnings = withNewlyUnknownWarnings(outcome, report.inputChanges, this.graph, this.database);
+    return { ...work, ...totals, introduced: withWarnings, fixed };
   }
 
   explain(path: string, line: number, column: number, framework: string | undefined): Explanation | undefined {
     const { graph } = this;
-    if (!this.isConfigured) for (const unit of graph.units) graph.configure(unit);
+    this.configureRestored();
     const binder = new Binder(graph.table);
     for (const { files, evaluated, source } of graph.units) {
       if (!files.has(path) || (framework !== undefined && evaluated.framework !== framework)) continue;
@@ -125,6 +151,20 @@ export class Analysis {
     if (!unit) return;
     parseFile({ path: this.setup.paths.absolute(path), variants: [unit.variant] });
     new FileBinder(this.graph.table).bind(unit.files.get(path)!);
+  }
+
+  private configureRestored(): void {
+    for (const unit of this.graph.units) if (!unit.configuration) this.graph.configure(unit);
+  }
+
+  private finishBatch(generation: number, checksSolution: boolean): void {
+    const { database, meta, touched } = this;
+    const context = { root: this.setup.paths.root, database, notices: meta.notices(), touched };
+    const checkSolution = () => this.checks.flatMap((check) => check(context));
+    const { totals, declarations } = this.store.finishBatch(generation, checksSolution ? checkSolution : undefined);
+    if (checksSolution) this.touched = new Set();
+    this.report?.addDeclarations(declarations);
+    meta.set('totals', totals);
   }
 
   private evaluate(
@@ -162,6 +202,8 @@ export class Analysis {
     await increment.run({ evaluated, sources, configuresAll: !this.isConfigured || assemblies.length > 0 });
     for (const { path } of increment.removed)
       if (!graph.units.some(({ files }) => files.has(path))) inputs.drop('source', path);
+    for (const { path, isGenerated } of increment.reasons.keys()) if (!isGenerated) this.touched?.add(path);
+    this.bodies.putFirst(increment.edited);
     return increment;
   }
 }

@@ -3,7 +3,8 @@ import { Binder } from '../../binding/index.js';
 import type { FileResult } from '../../binding/results.js';
 import type { ResultStore } from '../../store/results.js';
 import type { SymbolTable } from '../../symbols/index.js';
-import { describeFault } from '../runtime/fault.js';
+import type { StaleBodies } from '../bodies/stale-bodies.js';
+import { describeFault, faultDiagnostic } from '../runtime/fault.js';
 import { type UnitFile, type LiveUnit, NO_LOOKUPS } from '../units/live-unit.js';
 import type { PhaseTimer } from './phase-timer.js';
 import type { Paths } from '../paths.js';
@@ -15,10 +16,9 @@ export interface Batch {
   readonly graph: UnitGraph;
   readonly store: ResultStore;
   readonly summaries: Summaries;
+  readonly stale: StaleBodies;
   readonly timer: PhaseTimer;
 }
-
-const BINDING_FAILED = 'SW0101';
 
 export async function gatherSummaries(
   { summaries, timer }: Batch,
@@ -60,8 +60,6 @@ export class FileBinder {
 }
 
 function failedResult(message: string): FileResult {
-  const place = { line: 1, column: 1, length: 0 };
-  const advice = { suggestion: undefined, cause: undefined, remedy: undefined };
-  const diagnostics = [{ code: BINDING_FAILED, severity: 'warning', message, ...place, ...advice } as const];
+  const diagnostics = [faultDiagnostic(message)];
   return { declarations: [], references: [], bases: [], attributes: [], diagnostics, facts: [], lookups: NO_LOOKUPS };
 }

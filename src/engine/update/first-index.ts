@@ -17,7 +17,8 @@ export class FirstIndex {
 
   constructor(private readonly batch: Batch) {}
 
-  async run(evaluated: readonly Unit[]): Promise<void> {
+  /** `onSymbolsComplete` is called when every unit is in the symbol table, and every file in the queue of bodies. */
+  async run(evaluated: readonly Unit[], onSymbolsComplete: () => void): Promise<void> {
     const { graph, summaries, paths, timer } = this.batch;
     graph.reshape(evaluated, () => undefined);
     for (const unit of graph.units) {
@@ -47,6 +48,10 @@ export class FirstIndex {
         if (timer.isYieldDue) await this.yield();
       }
     }
+
+    this.batch.store.bodies.enqueueAll('it has not been checked yet');
+    this.batch.stale.restore(graph.units);
+    onSymbolsComplete();
 
     const binder = new FileBinder(graph.table);
     for (const unitFile of unbound) {

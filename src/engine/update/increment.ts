@@ -25,6 +25,7 @@ export class Increment {
   readonly reasons = new Map<UnitFile, string>();
   readonly added: UnitFile[] = [];
   readonly removed: UnitFile[] = [];
+  readonly edited: UnitFile[] = [];
   private changeSet = new ChangeSet();
   /** The units whose facts or namespaces are in the change set. */
   private withNewFacts = new Set<LiveUnit>();
@@ -90,6 +91,7 @@ export class Increment {
     for (const { unitFile, facts } of removed) {
       this.noteFacts(unitFile, facts, []);
       this.changeSet.noteMoved(unitFile.path);
+      this.batch.stale.forget(unitFile);
       this.removed.push(unitFile);
     }
     for (const unitFile of added) {
@@ -97,6 +99,7 @@ export class Increment {
       this.added.push(unitFile);
     }
     for (const { unitFile, hasNewText } of altered) {
+      if (hasNewText) this.edited.push(unitFile);
       this.changeSet.noteMoved(unitFile.path);
       this.schedule(
         unitFile,
@@ -122,7 +125,7 @@ export class Increment {
         origins.set(unit, unit.project);
         this.scheduleWhole(unit, 'the references of its project changed');
       } else if (before && before.warnings !== digests.warnings) {
-        this.scheduleWhole(unit, 'the warning options of its project changed');
+        this.scheduleWhole(unit, 'the warning options or the language version of its project changed');
       }
       if (reshaped.has(unit) || origins.has(unit)) graph.save(unit, digests);
     }
@@ -177,6 +180,7 @@ export class Increment {
         this.schedule(unitFile, reason);
         affected.push(unitFile);
       }
+      if (inView.has(unit)) this.batch.stale.addAffected(unit, changeSet.inViewOf(unit.source));
     }
     return affected;
   }
@@ -187,5 +191,6 @@ export class Increment {
 
   private schedule(unitFile: UnitFile, reason: string): void {
     if (!this.reasons.has(unitFile)) this.reasons.set(unitFile, reason);
+    this.batch.stale.add(unitFile, reason);
   }
 }

@@ -1,4 +1,4 @@
-// Times the phases of one batch, and lets the event loop run during a long one.
+// Times the phases of one update, and lets the event loop run during a long one.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Listener } from '../api.js';
 import type { Phase } from '../events.js';
@@ -7,7 +7,7 @@ const SLICE_MS = 20;
 
 export class PhaseTimer {
   private readonly start = performance.now();
-  private readonly phases: Record<Phase, number> = { scan: 0, projects: 0, parse: 0, bind: 0, store: 0 };
+  private readonly phases: Record<Phase, number> = { scan: 0, projects: 0, parse: 0, bind: 0, bodies: 0, store: 0 };
   private phase: Phase = 'scan';
   private phaseStart = this.start;
   private sliceStart = this.start;

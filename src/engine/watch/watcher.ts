@@ -11,6 +11,7 @@ import { type EventHandlers, type EventSource, type FolderEvent, FolderEvents } 
 import { TreeEvents } from './tree-events.js';
 import { hasVanished } from './vanished-tree.js';
 import type { InputKey, Inputs } from '../inputs/inputs.js';
+import type { LaterChanges, RefreshRequest } from '../update/indexer.js';
 import { rounded } from '../update/phase-timer.js';
 import type { Setup } from '../setup.js';
 import { tuneForWatching } from '../runtime/tuning.js';
@@ -20,7 +21,9 @@ import { WatchMap } from './watch-map.js';
 export interface WatchHost {
   readonly setup: Setup;
   /** Looks at the suspects, or else at every input. */
-  refresh(suspects: readonly InputKey[] | undefined): Promise<{ update: UpdateEvent | undefined; inputs: Inputs }>;
+  refresh(
+    request: Pick<RefreshRequest, 'suspects' | 'bindsBodies' | 'laterChanges'>,
+  ): Promise<{ update: UpdateEvent | undefined; inputs: Inputs }>;
   /** Parses and binds a source, and keeps nothing. */
   readonly warmUpWith: (path: string) => Promise<void>;
   /** Shortens the write-ahead log, which a batch has put off. */
@@ -90,9 +93,11 @@ class Watcher {
 
   async run(): Promise<void> {
     const start = performance.now();
-    let parsed = (await this.refresh(undefined))?.parsed ?? 0;
+    let parsed = (await this.refresh(undefined, false))?.parsed ?? 0;
     // What was saved before its folder was watched shows when that folder's inputs are looked at once more.
-    while (await this.followInputs()) parsed += (await this.refresh(this.takeSuspects()))?.parsed ?? 0;
+    await this.followInputs();
+    do parsed += (await this.refresh(this.takeSuspects()))?.parsed ?? 0;
+    while (await this.followInputs());
     if (this.host.setup.options.tunesRuntime) tuneForWatching();
     this.host.emit({ event: 'ready', ...this.host.totals(), parsed, ms: rounded(performance.now() - start) });
     if (this.host.setup.options.tunesRuntime) this.warmUp();
@@ -170,8 +175,16 @@ class Watcher {
     ).catch(() => undefined);
   }
 
-  private async refresh(suspects: readonly InputKey[] | undefined): Promise<UpdateEvent | undefined> {
-    const { update, inputs } = await this.host.refresh(suspects);
+  private async refresh(
+    suspects: readonly InputKey[] | undefined,
+    bindsBodies = true,
+  ): Promise<UpdateEvent | undefined> {
+    const laterChanges: LaterChanges = {
+      // A tree that is being removed is left to the next batch, which knows how to wait for it.
+      exist: () => (this.suspects.size > 0 || this.suspectsAll) && !this.host.isDatabaseGone(),
+      take: () => this.awaitEndOfBurst().then(() => this.takeSuspects()),
+    };
+    const { update, inputs } = await this.host.refresh({ suspects, bindsBodies, laterChanges });
     this.inputs = inputs;
     this.suspect(inputs.takeInvalidated());
     return update;
@@ -226,6 +239,10 @@ class Watcher {
   private async awaitBatch(): Promise<void> {
     if (this.isPolling) return void (await this.nextEvent(POLL_INTERVAL_MS));
     if (this.suspects.size === 0 && !this.suspectsAll) await this.nextEvent();
+    await this.awaitEndOfBurst();
+  }
+
+  private async awaitEndOfBurst(): Promise<void> {
     const deadline = performance.now() + LONGEST_BURST_MS;
     do {
       // Events that the system has already delivered join the batch.
@@ -280,7 +297,17 @@ function hasContent(path: string): boolean {
 
 /** For a change that another process committed first, and for one that cannot be analyzed. */
 function emptyUpdate(totals: Totals): UpdateEvent {
-  const lists = { changed: [], rebound: [], reasons: {}, reached: [], declarations: [], introduced: [], fixed: [] };
-  const phases = { scan: 0, projects: 0, parse: 0, bind: 0, store: 0 };
+  const lists = {
+    changed: [],
+    rebound: [],
+    reasons: {},
+    checked: [],
+    checkReasons: {},
+    reached: [],
+    declarations: [],
+    introduced: [],
+    fixed: [],
+  };
+  const phases = { scan: 0, projects: 0, parse: 0, bind: 0, bodies: 0, store: 0 };
   return { event: 'update', ...lists, parsed: 0, ...totals, phases, ms: 0 };
 }

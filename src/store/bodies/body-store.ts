@@ -75,12 +75,14 @@ export class BodyStore {
     this.statements.dequeue.run(file.id);
   }
 
-  /** Removes the diagnostics of all bodies, and queues their files so that a later run finds them again. */
-  dropDiagnostics(reason: string): void {
-    for (const file of this.statements.withDiagnostics.all() as UnitFileRow[]) {
+  /** Removes the diagnostics of all bodies, and queues their files so that a later run finds them. Says if there were any. */
+  dropDiagnostics(reason: string): boolean {
+    const files = this.statements.withDiagnostics.all() as UnitFileRow[];
+    for (const file of files) {
       this.replaceRowsIn('body_diagnostic', file, NO_BODY_ROWS);
       this.enqueue(file.id, reason);
     }
+    return files.length > 0;
   }
 
   flush(): void {

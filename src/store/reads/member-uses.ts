@@ -88,6 +88,10 @@ export function overridesOfBase(database: Database, base: number): StoredOverrid
   return selectRows(database, `${OVERRIDES} WHERE base = ?`, base);
 }
 
+export function hasStaleFiles(database: Database): boolean {
+  return selectValues(database, 'SELECT EXISTS (SELECT 1 FROM stale_body)')[0] === 1;
+}
+
 /** How many files have bodies that are yet to be bound. With none, the uses and overrides are complete. */
 export function countStaleFiles(database: Database): number {
   const sql = 'SELECT count(DISTINCT b.path) FROM stale_body q CROSS JOIN binding b ON b.id = q.binding';

@@ -1,0 +1,57 @@
+// Reads one file again and binds its bodies. Any thread may run this, on a symbol table of its own.
+import { BodyBinder } from '../../bodies/index.js';
+import { type EncodedBodies, encodeBodies } from '../../store/bodies/encode.js';
+import type { SourceAssembly, SymbolTable } from '../../symbols/index.js';
+import { decodeSource } from '../../syntax/index.js';
+import { readObserved } from '../inputs/observe.js';
+import type { Variant } from '../parse/variant.js';
+import { describeFault, faultDiagnostic } from '../runtime/fault.js';
+
+export interface BodyJob {
+  readonly path: string;
+  readonly absolutePath: string;
+  /** Of the text that the file's summary was made from. */
+  readonly hash: string;
+}
+
+/** `outdated` means that the file has been written since its summary was made. */
+export type BodyOutcome = EncodedBodies | 'outdated';
+
+const NO_BODIES = encodeBodies({ uses: [], overrides: [], diagnostics: [], lookups: new Int32Array() });
+
+/** Holds while the symbol table stays as it is. It keeps the caches of one unit, so give it a unit's files together. */
+export class FileBodyBinder {
+  private binder: BodyBinder;
+  private lastAssembly: SourceAssembly | undefined;
+
+  constructor(private readonly table: SymbolTable) {
+    this.binder = new BodyBinder(table);
+  }
+
+  bind(assembly: SourceAssembly, variant: Variant, { path, absolutePath, hash }: BodyJob): BodyOutcome {
+    if (assembly.files.get(path)!.summary.isRefused) return NO_BODIES;
+    const { observation, bytes } = readObserved(absolutePath);
+    const decoded = bytes && observation.hash === hash ? decodeSource(bytes, variant.codePage) : undefined;
+    return decoded && 'text' in decoded ? this.bindText(assembly, variant, path, decoded.text) : 'outdated';
+  }
+
+  /** The text need not be on disk, so long as the file's summary was made from it. */
+  bindText(assembly: SourceAssembly, { defines, languageVersion }: Variant, path: string, text: string): EncodedBodies {
+    if (this.lastAssembly && this.lastAssembly !== assembly) this.binder.release(this.lastAssembly);
+    this.lastAssembly = assembly;
+    try {
+      return encodeBodies(this.binder.bindFile(assembly, path, { text, defines, languageVersion }));
+    } catch (error) {
+      // Its caches may be half filled.
+      this.binder = new BodyBinder(this.table);
+      return failedBodies(describeFault(error));
+    }
+  }
+}
+
+export function failedBodies(reason: string): EncodedBodies {
+  return {
+    ...NO_BODIES,
+    diagnostics: [faultDiagnostic(`The bodies in this file were not checked, because ${reason}`)],
+  };
+}
