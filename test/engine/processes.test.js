@@ -81,7 +81,7 @@ test(
     solution.on(({ event }) => event === 'progress' && seen.add(countFiles()));
     workspace.write(manyFiles('Core', 1000));
     await solution.refresh();
-    assert.equal([...seen, countFiles()], [5, 1005]);
+    assert.equal([...seen.add(countFiles())], [5, 1005]);
 
     const other = await workspace.open();
     await solution.read(async () => {
