@@ -2,7 +2,7 @@
 import type { Gap } from '../symbols/index.js';
 import { POLYFILLS } from './polyfills.js';
 
-/** The SDK's generators only complete partial types that carry their attributes. These add members to name. */
+/** The SDK's generators only complete partial types that carry their attributes. For these, they add members that code can name. */
 export const SDK_GENERATOR_GAP: Gap = {
   cause: 'a source generator of the SDK adds to this type',
   remedy: 'build with EmitCompilerGeneratedFiles=true',
@@ -26,12 +26,12 @@ export const SDK_IMPLEMENTED_ATTRIBUTES = [
   'JSExport',
 ];
 
-type Reach = Omit<Gap, 'cause' | 'remedy'>;
+type Output = Omit<Gap, 'cause' | 'remedy'>;
 
-const membersOf = (...attributes: string[]): Reach => ({ supplies: 'members', attributes });
+const membersOf = (...attributes: string[]): Output => ({ supplies: 'members', attributes });
 
-/** A pattern for the generator's full name. One without reach writes nothing that source code could name. */
-type Generator = readonly [pattern: RegExp, ...reaches: Reach[]];
+/** A pattern for the generator's full name, and what it writes. With no output, code can name nothing of it. */
+type Generator = readonly [pattern: RegExp, ...outputs: Output[]];
 
 const ANY_GENERATOR: Generator = [/^/, { supplies: 'code' }];
 const KNOWN_GENERATORS: readonly Generator[] = [
@@ -42,7 +42,7 @@ const KNOWN_GENERATORS: readonly Generator[] = [
   [/^Microsoft\.(Interop|AspNetCore\.(OpenApi|Http|SourceGenerators))\./],
   [/^Microsoft\.Gen\.Logging\./],
   [/^(Xunit|MSTest|Refit)\./],
-  // The user names its types. The pattern is held against the namespaces in scope too, so it takes in files that measure.
+  // The user names its types. The pattern also matches namespaces, so it covers each file that imports `Metrics`.
   [
     /^Microsoft\.Gen\.Metrics\./,
     { supplies: 'code', attributes: ['Counter', 'Histogram', 'Gauge'], namePattern: 'Counter|Histogram|Gauge|Metric' },
@@ -74,12 +74,12 @@ export function generatorGaps(analyzers: readonly AnalyzerContents[]): Gap[] {
   const gaps = new Map<string, Gap>();
   for (const { name, generators = [''] } of analyzers) {
     for (const generator of generators) {
-      const [, ...reaches] = KNOWN_GENERATORS.find(([pattern]) => pattern.test(generator)) ?? ANY_GENERATOR;
-      for (const reach of reaches) {
+      const [, ...outputs] = KNOWN_GENERATORS.find(([pattern]) => pattern.test(generator)) ?? ANY_GENERATOR;
+      for (const output of outputs) {
         const gap = {
           cause: `the source generator in ${name} could write it`,
           remedy: SDK_GENERATOR_GAP.remedy,
-          ...reach,
+          ...output,
         };
         gaps.set(JSON.stringify(gap), gap);
       }

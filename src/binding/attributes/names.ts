@@ -8,7 +8,7 @@ import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, LookupOptions, type Lookup } from '../lookup/lookup.js';
 import type { Container } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
-import { isSlip } from '../lookup/suggestions.js';
+import { isLikelyTypo } from '../lookup/suggestions.js';
 import { Tag, unbound, type NamedType, type NamespaceOrType, type UnboundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { describeFailure, nearestMiss } from '../names/failures.js';
@@ -139,7 +139,7 @@ function reportFailure(
   const gap = unfinished
     .map((lookup) => gapForMissingName(lookup, container, Role.Type))
     .find((found) => found !== undefined);
-  if (gap !== undefined && !unfinished.some((lookup) => isSlip(lookup, container, gap))) {
+  if (gap !== undefined && !unfinished.some((lookup) => isLikelyTypo(lookup, container, gap))) {
     output?.reportUnknown(part, gap, hintForUnknown(unfinished[unfinished.length - 1], container, Role.Type));
     return unbound(part.text, gap);
   }

@@ -21,15 +21,15 @@ import { ScopeKind, type Scope } from './scopes.js';
 /** What a missing name would have to be. */
 export const enum Role {
   Type,
-  /** It stands in a using directive, where a namespace that nothing in view declares is to be expected. */
+  /** A name in a using directive, where an unseen namespace is to be expected. */
   Import,
-  /** It stands alone in an expression, so only a member will do. */
+  /** A simple name in an expression, which must be a member. */
   Value,
 }
 
 const REFUSED_FILE_GAP: Gap = {
   cause: 'a source file could not be read',
-  remedy: 'mend the file that SW0002 names',
+  remedy: 'fix the file that SW0002 names',
   supplies: 'code',
 };
 
@@ -78,13 +78,13 @@ function couldDeclare(gap: Gap, { name, scope }: Lookup, container: NamespaceSym
   });
 }
 
-/** Whether the path lies within one of the roots, or on the way to one. */
+/** Whether the dotted name is inside one of the namespaces, or is a prefix of one. */
 function covers(roots: readonly string[], path: string): boolean {
   const inner = `${path.toLowerCase()}.`;
   return roots.map((root) => `${root.toLowerCase()}.`).some((root) => inner.startsWith(root) || root.startsWith(inner));
 }
 
-/** The enclosing and the imported ones. */
+/** The enclosing namespaces and the imported ones. */
 export function namespacesInScope(innermost: Scope): NamespaceSymbol[] {
   const namespaces: NamespaceSymbol[] = [];
   for (let scope: Scope | undefined = innermost; scope !== undefined; scope = scope.parent) {
@@ -134,8 +134,8 @@ export function gapInType({ unit: { versionGaps } }: Context, type: TypeSymbol):
 }
 
 /**
- * Whether a simple name that was found to mean this type may mean an unseen one: a namespace around the name, nearer
- * than the type's own, is called like a package or project that is missing.
+ * Whether an unseen type may hide this one: a namespace that encloses the name, and is searched before the type's own,
+ * has the name of a missing package or project.
  */
 export function mayBeHidden(innermost: Scope, { parts, alias }: Name, type: TypeSymbol): boolean {
   const { typeGaps } = innermost.context.unit;

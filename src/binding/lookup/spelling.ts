@@ -1,7 +1,7 @@
-// Which names are one slip of the keyboard apart.
+// Which names are one typo apart.
 import { NameTable } from '../../symbols/index.js';
 
-/** Among shorter names, one letter's difference is as likely another word as a slip. */
+/** Among shorter names, one letter's difference is as likely another word as a typo. */
 const SHORTEST_NAME = 4;
 
 /** Whether the names differ by one letter added, dropped or replaced, by two letters swapped, or by case alone. */
@@ -19,7 +19,7 @@ export function isNearSpelling(a: string, b: string): boolean {
 /** Up to this many questions, comparing every name is quicker than building the index. */
 const MOST_SCANS = 8;
 
-/** Finds the near spellings of a name among many. A slip spares the first half of a name or the second. */
+/** Finds the near spellings of a name among many. A typo leaves intact the first half of a name or the second. */
 export class SpellingIndex {
   private readonly answers = new Map<string, readonly string[]>();
   private byHalf: NameTable<string> | undefined = undefined;

@@ -1,4 +1,4 @@
-// What a missing name was probably meant to be: the using to add, the project to reference, or the near spelling.
+// What a missing name was probably meant to be: the using to add, the project to reference, or a similar name.
 import type { Gap, NamespaceSymbol, SourceType, TypeSymbol } from '../../symbols/index.js';
 import type { Session } from '../session.js';
 import { Tag, type NamedType } from '../model/meanings.js';
@@ -11,22 +11,23 @@ import { isInUsing, ScopeKind, type Scope } from './scopes.js';
 import { lookUpSimpleName } from './simple-names.js';
 import { isNearSpelling, SpellingIndex } from './spelling.js';
 
-/** For a name in error, which is rare enough to search every assembly in view. */
+/** Errors are rare enough to search every referenced assembly. */
 export function suggestForError(lookup: Lookup, container: Container | undefined): string | undefined {
   lookup.scope.context.lookups?.addMissing(lookup.name);
-  const importable = container === undefined ? typesInView(lookup) : [];
+  const importable = container === undefined ? referencedTypesNamed(lookup) : [];
   return (
     suggestUsing(lookup, importable) ??
     suggestReference(lookup, container) ??
-    suggestSpelling(lookup, container, nearNamesInReach(lookup, container))
+    suggestSpelling(lookup, container, similarNamesInScope(lookup, container))
   );
 }
 
-/** For an unknown name, which most likely is a package's: only the solution's own types count. */
+/** An unknown name most likely comes from a package, so only the solution's own types are suggested. */
 export function suggestForUnknown(lookup: Lookup, container: Container | undefined): string | undefined {
   const { context } = lookup.scope;
   context.lookups?.addMissing(lookup.name);
-  const importable = container === undefined ? sourceTypesNamed(lookup).filter((type) => isInView(lookup, type)) : [];
+  const importable =
+    container === undefined ? sourceTypesNamed(lookup).filter((type) => isReferenced(lookup, type)) : [];
   return (
     suggestUsing(lookup, importable) ??
     suggestReference(lookup, container) ??
@@ -35,16 +36,16 @@ export function suggestForUnknown(lookup: Lookup, container: Container | undefin
 }
 
 /**
- * Whether a name that only one missing package could supply is a slip all the same: the file imports nothing of
- * that package, and a type in scope differs by one letter. The `I` of an interface is no slip.
+ * Whether a name that only one missing package could supply is a typo nevertheless: the file imports nothing of
+ * that package, and a type in scope differs by one letter, other than the `I` of an interface.
  */
-export function isSlip(lookup: Lookup, container: Container | undefined, { packages, namespaces }: Gap): boolean {
+export function isLikelyTypo(lookup: Lookup, container: Container | undefined, { packages, namespaces }: Gap): boolean {
   const { name, scope, unseenImport, unseenMembers } = lookup;
   if (packages?.length !== 1 || namespaces === undefined || container || unseenImport || unseenMembers) return false;
   if (namespacesInScope(scope).some(({ fullName }) => fullName.toLowerCase() === packages[0].toLowerCase()))
     return false;
   scope.context.lookups?.addMissing(name);
-  const names = nearNamesInReach(lookup, undefined).filter((other) => other !== `I${name}` && name !== `I${other}`);
+  const names = similarNamesInScope(lookup, undefined).filter((other) => other !== `I${name}` && name !== `I${other}`);
   return suggestSpelling(lookup, undefined, names) !== undefined;
 }
 
@@ -71,7 +72,7 @@ function suggestReference(lookup: Lookup, container: Container | undefined): str
   return suggestions.sort()[0];
 }
 
-/** Samples often use the published package of a project beside them, and a package brings those named after it. */
+/** Samples often use the published package of a project beside them, and package `A` usually depends on `A.Core`. */
 function mayComeAsPackage(assemblyName: string, gaps: readonly Gap[]): boolean {
   const name = `${assemblyName.toLowerCase()}.`;
   return gaps.some(({ packages }) => packages?.some((id) => name.startsWith(`${id.toLowerCase()}.`)));
@@ -96,19 +97,19 @@ function suggestSpelling(
   return found && `did you mean '${found}'?`;
 }
 
-function isInView({ scope }: Lookup, type: TypeSymbol): boolean {
+function isReferenced({ scope }: Lookup, type: TypeSymbol): boolean {
   return scope.context.unit.assembly.globalAssemblies.has(type.assembly);
 }
 
-function fits({ arity }: Lookup, type: TypeSymbol): boolean {
+function canBeMeant({ arity }: Lookup, type: TypeSymbol): boolean {
   return type.arity === arity && type.container === undefined && type.localTo === undefined;
 }
 
 function sourceTypesNamed(lookup: Lookup): SourceType[] {
-  return lookup.scope.context.session.table.sourceTypes.named(lookup.name).filter((type) => fits(lookup, type));
+  return lookup.scope.context.session.table.sourceTypes.named(lookup.name).filter((type) => canBeMeant(lookup, type));
 }
 
-function typesInView(lookup: Lookup): TypeSymbol[] {
+function referencedTypesNamed(lookup: Lookup): TypeSymbol[] {
   const { session } = lookup.scope.context;
   let types = session.typesAnywhere.get(lookup.name);
   if (types === undefined) {
@@ -119,7 +120,7 @@ function typesInView(lookup: Lookup): TypeSymbol[] {
       (types = namespaces.flatMap((namespace) => namespace.typesNamed(lookup.name))),
     );
   }
-  return types.filter((type) => fits(lookup, type) && isInView(lookup, type) && !type.isEmbedded);
+  return types.filter((type) => canBeMeant(lookup, type) && isReferenced(lookup, type) && !type.isEmbedded);
 }
 
 function nearSourceTypeNames(session: Session, name: string): string[] {
@@ -139,7 +140,7 @@ function spellingsOf(
   return index;
 }
 
-function nearNamesInReach({ scope, options, name }: Lookup, container: Container | undefined): string[] {
+function similarNamesInScope({ scope, options, name }: Lookup, container: Container | undefined): string[] {
   const isNear = (other: string): boolean => isNearSpelling(other, name);
   if (container?.tag === Tag.Named) return memberNamesOf(scope, container).filter(isNear);
   const names: string[] = [];

@@ -8,7 +8,7 @@ import { Rank, type Lookup, type LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember, type Container } from '../lookup/members.js';
 import { ScopeKind, type Scope } from '../lookup/scopes.js';
 import { lookUpSimpleName } from '../lookup/simple-names.js';
-import { isSlip, suggestForUnknown } from '../lookup/suggestions.js';
+import { isLikelyTypo, suggestForUnknown } from '../lookup/suggestions.js';
 import {
   Tag,
   unbound,
@@ -73,7 +73,7 @@ export function reportFailure(
 ): UnboundType {
   const { output } = lookup.scope.context;
   const possible = gapForMissingName(lookup, container, role);
-  const gap = possible && role === Role.Type && isSlip(lookup, container, possible) ? undefined : possible;
+  const gap = possible && role === Role.Type && isLikelyTypo(lookup, container, possible) ? undefined : possible;
   if (gap !== undefined) output?.reportUnknown(at, gap, hintForUnknown(lookup, container, role));
   else output?.reportInfo(at, describeFailure(lookup, container));
   if (gap !== undefined) return unbound(at.text, gap);

@@ -4,10 +4,10 @@ import type { Analyzer } from '../model.js';
 import { findMatches, parseGlob } from '../msbuild/globs.js';
 import { compareParts, versionParts } from '../versioning/versions.js';
 
-/** Visual Basic's, and the translations in a folder for each culture. */
+/** Analyzers for Visual Basic, and satellite assemblies. */
 const EXCLUDED = ['analyzers/**/vb/**', 'analyzers/**/cs/*/**'];
 
-/** Of those that are built for several versions of the compiler, it takes the newest. */
+/** If there are builds for several versions of the compiler, the newest is taken. */
 export function findAnalyzers(disk: Disk, folder: string, origin: Analyzer['origin'], name: string): Analyzer[] {
   if (!disk.list(folder)?.folders.includes('analyzers')) return [];
   const excludes = EXCLUDED.map((pattern) => parseGlob(pattern, folder));

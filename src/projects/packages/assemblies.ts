@@ -37,7 +37,7 @@ interface AssemblyQuery {
   readonly packageSet: PackageSet;
   readonly requests: readonly PackageRequest[];
   readonly referenceItems: readonly Item[];
-  /** Those of the projects that it sees. */
+  /** The frameworks of the projects that it references. */
   readonly referencedFrameworks: readonly Framework[];
   /** Whether the project itself asks for the .NET Standard facades, or refuses them. */
   readonly wantsFacades: boolean | undefined;
@@ -126,7 +126,7 @@ export class AssemblyResolver {
     };
   }
 
-  /** Adds the .NET Standard facades to `own`, or what comes nearest to `frameworkNames`, and returns what stays unseen. */
+  /** Adds the .NET Standard facades to `own`; with no SDK, adds their equivalents to `frameworkNames` and returns a gap. */
   private addFacades(
     { framework, referencedFrameworks, wantsFacades, packageSet }: AssemblyQuery,
     own: Map<string, AssemblyReference>,

@@ -29,17 +29,17 @@ const isTooling = anyOf(
   'Microsoft.Extensions.ApiDescription.Server|Microsoft.TypeScript.MSBuild|(?:SkiaSharp|HarfBuzzSharp).NativeAssets.*',
 );
 
-/** They supply no names either, but projects test the properties that their props set. */
+/** Test adapters supply no names either, but projects test the properties that their props set. */
 const isTestAdapter = anyOf(
   '(?:NUnit3?|MSTest.|TeamCity.VSTest.)TestAdapter|NUnit.ConsoleRunner|xunit.runner.(?:visualstudio|console|msbuild)',
 );
 
-/** Their targets add an entry point and its registrations, which no other code names. */
+/** The targets of test hosts add an entry point and its registrations, which no other code names. */
 export const isTestHost = anyOf(
   'Microsoft.NET.Test.Sdk|Microsoft.Testing.*|Microsoft.TestPlatform.*|xunit*|MSTest*|NUnit*',
 );
 
-/** It is likely to bring global usings, sources or generators. */
+/** Packages that are likely to bring global usings, sources or generators. */
 export const bringsCode = anyOf(
   '*Generat*|*.Sources?|*Polyfill*|PolySharp|Nullable|IsExternalInit|*GitVersion*|GitInfo|ThisAssembly*|Grpc.(?:Tools|AspNetCore)',
   'CommunityToolkit.Mvvm|Riok.Mapperly|Refit|Vogen|StronglyTypedId|Microsoft.Windows.CsWin32|Microsoft.Maui.*|Avalonia*',

@@ -15,7 +15,7 @@ interface FolderQuery {
   readonly direct: readonly PackageDependency[];
   /** Those that flow in from other projects. */
   readonly inherited: readonly PackageDependency[];
-  /** Tells the packages that a restore would leave out or that supply nothing. */
+  /** Whether a restore would prune the package, or a targeting pack replaces it. */
   isSkipped(id: string, version: string): boolean;
   /** The version to which the project raises a package that it does not reference itself. */
   pinOf(key: string): string | undefined;
@@ -29,7 +29,7 @@ export interface Substitution {
 }
 
 interface Request extends PackageDependency {
-  /** The substitution that it is, or through whose dependencies it came. */
+  /** Set if it is a substitute, or a dependency of one. */
   readonly substitution?: Substitution;
 }
 
@@ -62,7 +62,7 @@ export class PackageFolder {
       new StoredPackage(disk, join(root, choice.key, choice.version), choice.id, framework);
     this.versions = disk.table((_, { root, want }: { root: string; want: PackageDependency }) => {
       const found = chooseVersion(want.version, (disk.list(root) && disk.list(join(root, want.key))?.folders) ?? []);
-      // Another series may have other types, namespaces and dependencies, which is worse than having none.
+      // Another major version may have other types and dependencies, so it would cause false errors.
       return found !== undefined && isSameSeries(found, want.version) ? found : undefined;
     });
     this.dependencies = disk.table(

@@ -62,7 +62,7 @@ export class StoredPackage {
     return hasLibraries && ['ref', 'lib', 'build', 'buildTransitive'].every((kind) => !this.nearestFiles(kind));
   }
 
-  /** The nuspec may single out the ones to compile against. */
+  /** The nuspec may list the assemblies to compile against. */
   private assemblies(): string[] {
     const references = this.nearestFiles('ref');
     const listed = references
