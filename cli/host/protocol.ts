@@ -1,7 +1,7 @@
 // The messages between a front end and the thread that runs the engine for it.
-import type { OpenOptions } from '../../src/index.js';
+import type { OpenOptions, WatchOptions } from '../../src/index.js';
 
-export type EngineOptions = Omit<OpenOptions, 'onEvent'> & { readonly poll?: boolean };
+export type EngineOptions = Omit<OpenOptions, 'onEvent'> & Pick<WatchOptions, 'poll' | 'shared'>;
 
 /** A front end's requests: for each method, its parameters and its result. Both must survive structured cloning. */
 export type Methods<Self> = { readonly [Method in keyof Self]: readonly [parameters: unknown, result: unknown] };

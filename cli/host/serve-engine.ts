@@ -40,7 +40,7 @@ export async function serveEngine<Api extends Methods<Api>, Message>(
 
   send({ kind: 'opened', solution: solution.solution, root: solution.root });
   try {
-    if (role === 'watcher') await solution.watch({ poll: options.poll, signal: stop.signal });
+    if (role === 'watcher') await solution.watch({ poll: options.poll, shared: options.shared, signal: stop.signal });
     else await once(stop.signal, 'abort');
   } finally {
     await solution.close();

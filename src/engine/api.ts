@@ -40,6 +40,11 @@ export interface WatchOptions {
   readonly poll?: boolean;
   /** One watch on the root in place of one on each folder. It is the default on Windows and macOS. */
   readonly recursive?: boolean;
+  /**
+   * For a server. While another process watches with this database it stands by and sends no events, and when that one
+   * ends it takes over. It gives way to a watcher without this option.
+   */
+  readonly shared?: boolean;
   /** Ends the watching, as `close` does too. */
   readonly signal?: AbortSignal;
 }

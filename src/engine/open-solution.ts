@@ -66,6 +66,20 @@ export class OpenSolution implements Sharpwatch {
   }
 
   watch(options: WatchOptions = {}): Promise<void> {
+    return options.shared ? this.watchShared(options) : this.lead(options);
+  }
+
+  private async watchShared(options: WatchOptions): Promise<void> {
+    const { watchInTurns } = await import('./watch/sharing.js');
+    const host = {
+      databasePath: () => this.connections.path,
+      lead: (signal: AbortSignal) => this.lead({ ...options, signal }),
+      follow: () => this.inTurn(() => this.leaveOtherWatcher()),
+    };
+    await watchInTurns(host, AbortSignal.any([this.closing.signal, ...(options.signal ? [options.signal] : [])]));
+  }
+
+  private lead(options: WatchOptions): Promise<void> {
     if (this.watching) return Promise.reject(new Error('this solution is being watched already'));
     return (this.watching = this.watchUntilEnded(options).finally(() => (this.watching = undefined)));
   }
@@ -163,7 +177,7 @@ export class OpenSolution implements Sharpwatch {
     }
   }
 
-  private async watchUntilEnded({ signal: stop, ...options }: WatchOptions): Promise<void> {
+  private async watchUntilEnded({ signal: stop, shared, ...options }: WatchOptions): Promise<void> {
     const [{ watch }, { claimWatching, checkpointLongLog }] = await Promise.all([
       import('./watch/watcher.js'),
       import('../store/locks.js'),
@@ -171,13 +185,14 @@ export class OpenSolution implements Sharpwatch {
     const { setup, connections } = this;
     const signal = stop ? AbortSignal.any([stop, this.closing.signal]) : this.closing.signal;
     this.notifyIfReadOnly();
+    const kind = shared ? 'server' : 'command';
     let claim: { writer: Database; release: () => void } | undefined;
     const refresh = ({ bindsBodies, ...request }: Omit<RefreshRequest, 'signal'>) =>
       this.withIndexer(async (indexer) => {
         // Whatever removed the database has most likely taken the lock beside it too.
         if (claim?.writer !== connections.writer) {
           claim?.release();
-          claim = { writer: connections.writer, release: claimWatching(connections.path, setup.identity) };
+          claim = { writer: connections.writer, release: claimWatching(connections.path, setup.identity, kind) };
         }
         const update = await indexer.refresh({
           ...request,
@@ -205,6 +220,8 @@ export class OpenSolution implements Sharpwatch {
       );
     } finally {
       claim?.release();
+      // Whoever takes over holds the solution in memory from now on.
+      if (shared && !this.closing.signal.aborted) await this.inTurn(async () => this.indexer?.close());
     }
   }
 

@@ -41,3 +41,6 @@ export function parseStored<Value>(json: string): Value {
     throw new DamageError('a stored value is not valid JSON');
   }
 }
+
+/** Another process holds the lock that a watcher needs. */
+export class AlreadyWatchedError extends DatabaseError {}

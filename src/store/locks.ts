@@ -2,12 +2,13 @@
 import { accessSync, constants, rmSync, statSync, truncateSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DatabaseError, isBusy } from './errors.js';
+import { AlreadyWatchedError, DatabaseError, isBusy } from './errors.js';
 import { clearUnlessFile } from './files.js';
 import { BUSY_TIMEOUT_MS, type Database, KEPT_LOG_BYTES } from './open.js';
 import { Sqlite } from './sqlite.js';
 
-const LOCK_SUFFIX = '-watcher';
+/** Servers have a lock of their own, so that an open editor never keeps a `watch` command from starting. */
+const LOCK_SUFFIXES = { command: '-watcher', server: '-server' } as const;
 const RETRY_MS = 10;
 /** Long enough to outlast a process that is only looking at the lock. */
 const CLAIM_TIMEOUT_MS = 500;
@@ -50,6 +51,8 @@ export async function beginWriting(database: Database, whileWaiting: (waitedMs: 
   }
 }
 
+export type WatcherKind = keyof typeof LOCK_SUFFIXES;
+
 export interface WatcherProcess {
   readonly pid: number;
   readonly host: string;
@@ -57,15 +60,15 @@ export interface WatcherProcess {
   readonly setup: string;
 }
 
-/** Makes this process the database's one watcher. Returns the function that gives that up. */
-export function claimWatching(databasePath: string, setup: string): () => void {
-  for (const suffix of [LOCK_SUFFIX, `${LOCK_SUFFIX}-journal`]) clearUnlessFile(databasePath, suffix);
+/** Makes this process the database's one watcher of its kind. Returns the function that gives that up. */
+export function claimWatching(databasePath: string, setup: string, kind: WatcherKind = 'command'): () => void {
+  for (const suffix of ['', '-journal']) clearUnlessFile(databasePath, LOCK_SUFFIXES[kind] + suffix);
   try {
-    return takeLock(databasePath, setup);
+    return takeLock(databasePath, setup, kind);
   } catch (error) {
     if (error instanceof DatabaseError) throw error;
-    resetLock(lockPathOf(databasePath));
-    return takeLock(databasePath, setup);
+    resetLock(lockPathOf(databasePath, kind));
+    return takeLock(databasePath, setup, kind);
   }
 }
 
@@ -79,8 +82,8 @@ function resetLock(path: string): void {
   }
 }
 
-function takeLock(databasePath: string, setup: string): () => void {
-  const lock = new Sqlite(lockPathOf(databasePath), { timeout: CLAIM_TIMEOUT_MS });
+function takeLock(databasePath: string, setup: string, kind: WatcherKind): () => void {
+  const lock = new Sqlite(lockPathOf(databasePath, kind), { timeout: CLAIM_TIMEOUT_MS });
   try {
     lock.pragma('synchronous = OFF');
     lock.exec('BEGIN IMMEDIATE; CREATE TABLE IF NOT EXISTS watcher (pid, host, setup); DELETE FROM watcher');
@@ -91,17 +94,18 @@ function takeLock(databasePath: string, setup: string): () => void {
   } catch (error) {
     lock.close();
     if (!isBusy(error)) throw error;
-    const holder = findWatcher(databasePath);
+    const holder = findWatcher(databasePath, kind);
     const who = holder ? `process ${holder.pid} on ${holder.host}` : 'another process';
-    throw new DatabaseError(
+    throw new AlreadyWatchedError(
       `${who} is already watching with ${databasePath}; stop it, or choose another file with --db`,
     );
   }
 }
 
 /** A lock that cannot be read counts as free. That is safe, since writers take turns whether or not one is a watcher. */
-export function findWatcher(databasePath: string): WatcherProcess | undefined {
-  const path = lockPathOf(databasePath);
+export function findWatcher(databasePath: string, kind?: WatcherKind): WatcherProcess | undefined {
+  if (kind === undefined) return findWatcher(databasePath, 'command') ?? findWatcher(databasePath, 'server');
+  const path = lockPathOf(databasePath, kind);
   let lock: Database | undefined;
   try {
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
@@ -115,6 +119,6 @@ export function findWatcher(databasePath: string): WatcherProcess | undefined {
   }
 }
 
-function lockPathOf(databasePath: string): string {
-  return databasePath + LOCK_SUFFIX;
+function lockPathOf(databasePath: string, kind: WatcherKind): string {
+  return databasePath + LOCK_SUFFIXES[kind];
 }
