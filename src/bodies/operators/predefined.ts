@@ -146,6 +146,7 @@ function equalityForm(context: Context, [a, b]: readonly Expression[]): Operator
     form === Form.Tuple || tupleElementsOf(type && withoutNullable(type)) !== undefined;
   const admitsNull = (type: BoundType | undefined): boolean =>
     type === undefined || !isValueType(type) || isNullable(type);
+  const typeOf = (own: Expression, other: Expression): BoundType => own.type ?? (own.form === Form.Null ? object : (other.type ?? object));
   const isComparable =
     (a.form === Form.Null && admitsNull(b.type)) ||
     (b.form === Form.Null && admitsNull(a.type)) ||
@@ -154,7 +155,7 @@ function equalityForm(context: Context, [a, b]: readonly Expression[]): Operator
     (isPointer(a.type) && isPointer(b.type)) ||
     (a.type !== undefined && b.type !== undefined && areRelatedReferences(context, a.type, b.type));
   return isComparable
-    ? predefined(unit.keywordType('bool'), a.type ?? b.type ?? object, b.type ?? a.type ?? object)
+    ? predefined(unit.keywordType('bool'), typeOf(a, b), typeOf(b, a))
     : undefined;
 }
 
