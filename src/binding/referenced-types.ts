@@ -90,6 +90,8 @@ export class ReferencedTypes {
 
   /** A type from another project's declarations, which may be for another framework, as this assembly sees it. */
   retarget(type: BoundType): BoundType {
+    if (type.tag === Tag.Named && type.typeArguments.length === 0 && type.symbol.assembly === this.assembly)
+      return type;
     let result = this.retargeted.get(type);
     if (result === undefined) {
       result = mapComponents(type, (component) => this.retarget(component));

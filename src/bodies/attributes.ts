@@ -7,7 +7,7 @@ import { bindArgument } from './calls/arguments.js';
 import { callConstructorOf } from './calls/creations.js';
 import { bindMemberInitializer } from './calls/initializers.js';
 import { checkTypeName } from './declarations/index.js';
-import type { Body } from './model/body.js';
+import { within, type Body } from './model/body.js';
 import { childrenOfKind, siblingsFrom } from './model/tree.js';
 
 /** Those that stand before the declaration. */
@@ -21,7 +21,7 @@ export function bindAttributes(body: Body, declaration: Node): void {
 }
 
 export function bindSection(outer: Body, section: Node): void {
-  const body = { ...outer, enclosing: { ...outer.enclosing, hasThis: false } };
+  const body = within(outer, { hasThis: false });
   body.output.withoutErrors(() =>
     childrenOfKind(section, Syntax.Attribute).forEach((attribute) => bindAttribute(body, attribute)),
   );

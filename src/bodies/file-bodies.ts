@@ -26,7 +26,7 @@ import { bindSection } from './attributes.js';
 import { reportObsoleteUses } from './declarations/index.js';
 import { bindMember, bindTypeHeader } from './member-bodies.js';
 import type { MemberTargets } from './member-targets.js';
-import { declareVariable, type Body, type FileState } from './model/body.js';
+import { declareVariable, derive, type Body, type FileState } from './model/body.js';
 import type { Inspection } from './model/notes.js';
 import { Output, spanAt, type BodyError, type Override, type Use } from './model/output.js';
 import { childrenOfKind } from './model/tree.js';
@@ -72,7 +72,7 @@ export class FileBodies {
     this.bindPiece(statements[0], TOP_LEVEL_METHOD, scope, scope.instanceType, (body) => {
       declareVariable(body, tokenOf(statements[0]), arrayType(this.context.unit.keywordType('string')));
       bindStatements(
-        { ...body, function: { ...body.function, kind: 'top-level', isAsync: false } },
+        derive(body, { function: { kind: 'top-level', isAsync: false, returnType: ERROR_TYPE, returns: [] } }),
         statements.map(firstChild),
       );
     });

@@ -38,7 +38,7 @@ import { checkMemberDeclaration, checkTypeDeclaration } from './declarations/ind
 import { bindVariableInitializer } from './expressions/arrays.js';
 import { bindValue } from './expressions/expression.js';
 import { declareAll } from './expressions/lambdas.js';
-import { declareVariable, type Body, type Enclosing } from './model/body.js';
+import { declareVariable, within, type Body } from './model/body.js';
 import { spanOf } from './model/output.js';
 import { childrenOf, childrenOfKind, keywordOfNode } from './model/tree.js';
 import {
@@ -73,10 +73,6 @@ const ownTypeParametersOf = memoize((context, member: SourceMember): readonly Ty
   owner.typeParameters = mapConstraints(declared, (type) => substituteMethod(type, own));
   return own;
 });
-
-function within(body: Body, change: Partial<Enclosing>): Body {
-  return { ...body, enclosing: { ...body.enclosing, ...change } };
-}
 
 export function bindMember(outer: Body, member: SourceMember, { node, declarator }: MemberNode): void {
   const { context } = outer;

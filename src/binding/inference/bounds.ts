@@ -21,25 +21,30 @@ import { headerOf } from '../signatures/type-headers.js';
 
 export type Direction = 'exact' | 'lower' | 'upper';
 
+const NONE: readonly never[] = [];
+
 export class Variable {
-  readonly bounds: Record<Direction, BoundType[]> = { exact: [], lower: [], upper: [] };
+  private exact: readonly BoundType[] = NONE;
+  private lower: readonly BoundType[] = NONE;
+  private upper: readonly BoundType[] = NONE;
   /** The delegate types of lambdas and method groups, which count only where nothing else does. */
-  readonly functionTypes: BoundType[] = [];
+  functionTypes: readonly BoundType[] = NONE;
   /** Set where an unseen type might have given it a bound. */
   unseenBound: UnboundType | undefined = undefined;
 
   get hasBounds(): boolean {
-    const { exact, lower, upper } = this.bounds;
+    const { exact, lower, upper } = this;
     return exact.length + lower.length + upper.length + this.functionTypes.length > 0 || this.unseenBound !== undefined;
   }
 
   add(direction: Direction, type: BoundType): void {
-    if (!this.bounds[direction].includes(type)) this.bounds[direction].push(type);
+    const bounds = this[direction];
+    if (!bounds.includes(type)) this[direction] = bounds.length === 0 ? [type] : [...bounds, type];
   }
 
   /** Undefined where the bounds contradict one another. */
   fix(context: Context): BoundType | undefined {
-    const { exact, lower, upper } = this.bounds;
+    const { exact, lower, upper } = this;
     const all = exact.length > 0 ? exact : upper.length === 0 ? lower : [...lower, ...upper];
     if (all.length === 0)
       return this.unseenBound ?? (new Set(this.functionTypes).size === 1 ? this.functionTypes[0] : undefined);
@@ -82,15 +87,17 @@ function merge(a: BoundType, b: BoundType): BoundType {
 
 /** The type parameters of one call. They stand in the method's signature as placeholders. */
 export class Bounds {
-  readonly variables: Variable[];
-  readonly fixed: (BoundType | undefined)[];
+  readonly variables: Variable[] = [];
+  readonly fixed: (BoundType | undefined)[] = [];
 
   constructor(
     private readonly context: Context,
     count: number,
   ) {
-    this.variables = Array.from({ length: count }, () => new Variable());
-    this.fixed = this.variables.map(() => undefined);
+    for (let ordinal = 0; ordinal < count; ordinal++) {
+      this.variables.push(new Variable());
+      this.fixed.push(undefined);
+    }
   }
 
   unfixedVariableAt(type: BoundType): Variable | undefined {

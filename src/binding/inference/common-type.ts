@@ -17,7 +17,7 @@ export function addExpression(context: Context, variable: Variable, expression: 
   if (expression.type !== undefined) return variable.add('lower', expression.type);
   const isFunction = expression.form === Form.AnonymousFunction || expression.form === Form.MethodGroup;
   const type = isFunction && hasFunctionTypes(context) ? expression.functionType() : undefined;
-  if (type !== undefined) variable.functionTypes.push(type);
+  if (type !== undefined) variable.functionTypes = [...variable.functionTypes, type];
 }
 
 /** What the body gives, before an async function wraps it in a task: `void` if it gives nothing. */

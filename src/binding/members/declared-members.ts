@@ -8,7 +8,7 @@ import { Tag, Traits, type BoundType, type NamedType } from '../model/meanings.j
 import { makeInstance, mapSignature, type MemberInstance, type Signature } from '../model/signature.js';
 import { isSameType, substitute, wellKnownOf } from '../model/types.js';
 import { signatureOf } from '../signatures/signatures.js';
-import { synthesizedMembersNamed } from '../signatures/synthesized.js';
+import { maySynthesize, synthesizedMembersNamed } from '../signatures/synthesized.js';
 import type { TypeSymbol } from '../../symbols/index.js';
 
 const NO_MEMBERS: readonly never[] = [];
@@ -54,9 +54,11 @@ const instancesOf = memoizePair((context, type: NamedType, name: string): readon
 );
 
 export function declaredMembersOf(context: Context, type: NamedType, name: string): readonly MemberInstance[] {
-  // Most questions are misses in a base from metadata, which are not worth remembering.
-  const isMiss = !type.symbol.assembly.isSource && name !== '.ctor' && type.symbol.membersNamed(name).length === 0;
-  return isMiss ? NO_MEMBERS : instancesOf(context, type, name);
+  const { symbol } = type;
+  if (symbol.membersNamed(name).length > 0 || maySynthesize(symbol, name)) return instancesOf(context, type, name);
+  // Most questions are misses, which are not worth remembering.
+  context.lookups?.addMember(symbol, name);
+  return NO_MEMBERS;
 }
 
 export function instantiate(context: Context, symbol: MemberSymbol, container: NamedType): MemberInstance {

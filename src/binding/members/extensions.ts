@@ -20,12 +20,18 @@ import { makeInstance, mapSignature, type MemberInstance } from '../model/signat
 import type { Session } from '../session.js';
 import { importType, metadataParameterOf, metadataTypeParametersOf, signatureOf } from '../signatures/signatures.js';
 import { asStaticMethod, writtenBlockOf, type ExtensionBlock } from '../signatures/synthesized.js';
+import { Tag, type BoundType } from '../model/meanings.js';
+import { isNullable, isSameDefinition, keywordOf } from '../model/types.js';
+import { spanElementOf } from './collection-types.js';
+import { supertypesOf } from './supertypes.js';
 import { declaredMembersOf } from './declared-members.js';
 
 /** In the form of a static method whose first parameter is the receiver, even where the member is static itself. */
-export interface ExtensionMember extends MemberInstance {
-  /** Whether its receiver is a type, and not a value. */
-  readonly extendsType: boolean;
+export type ExtensionMember = MemberInstance;
+
+/** Whether its receiver is a type, and not a value: a static member of an extension block. */
+export function extendsType({ symbol }: ExtensionMember): boolean {
+  return symbol.isStatic && !symbol.isExtension;
 }
 
 /** Which assemblies declare extension members of each name. It takes an assembly in when a unit that sees it first asks. */
@@ -82,16 +88,16 @@ export const extensionMembersNamed = memoize((context, name: string): readonly E
 });
 
 function methodsIn(context: Context, host: TypeSymbol, name: string): ExtensionMember[] {
-  return declaredMembersOf(context, namedType(host), name)
-    .filter(({ symbol }) => symbol.isExtension && symbol.implemented === undefined)
-    .map((method) => ({ ...method, extendsType: false }));
+  return declaredMembersOf(context, namedType(host), name).filter(
+    ({ symbol }) => symbol.isExtension && symbol.implemented === undefined,
+  );
 }
 
 function blockMembersIn(context: Context, host: TypeSymbol, name: string): ExtensionMember[] {
   const inBlock = (symbol: MemberSymbol, block: ExtensionBlock): ExtensionMember => {
     const written = asStaticMethod(signatureOf(context, symbol), block);
     const signature = isSourceMember(symbol) ? mapSignature(written, (type) => importType(context, type)) : written;
-    return { ...makeInstance(symbol, namedType(host), signature), extendsType: symbol.isStatic };
+    return makeInstance(symbol, namedType(host), signature);
   };
   if (host instanceof SourceType) {
     const blocks = host.parts.flatMap(({ extensionBlocks }) => extensionBlocks);
@@ -146,5 +152,22 @@ export function isReachable(scope: Scope, member: ExtensionMember): boolean {
     !isHidden &&
     isAccessible(scope, host) &&
     isAccessible(scope, host === member.symbol.container ? member.symbol : { ...member.symbol, container: host })
+  );
+}
+
+/** Whether a value of the type may be its receiver. It spares inferring type arguments for the extensions of other types. */
+export function mayExtend(context: Context, { signature }: ExtensionMember, receiver: BoundType): boolean {
+  const target = signature.parameters[0]?.type;
+  if (target === undefined || receiver.tag === Tag.Unbound) return target !== undefined;
+  if (target.tag === Tag.Array) return receiver.tag === Tag.Array;
+  if (target.tag !== Tag.Named || target.symbol.keyword === 'object' || isNullable(receiver)) return true;
+  if (spanElementOf(target) !== undefined)
+    return receiver.tag === Tag.Array || keywordOf(receiver) === 'string' || spanElementOf(receiver) !== undefined;
+  const { classes, interfaces, unbound } = supertypesOf(context, receiver);
+  const isTarget = (type: BoundType): boolean => type.tag === Tag.Named && isSameDefinition(type.symbol, target.symbol);
+  return (
+    isTarget(receiver) ||
+    unbound !== undefined ||
+    (target.symbol.kind === 'interface' ? interfaces : classes).some(isTarget)
   );
 }

@@ -1,14 +1,21 @@
 // Member lookup (12.5): what a name means in a type, once inheritance, accessibility and hiding have had their say.
 import type { TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import { memoizePair } from '../dependencies/memo.js';
+import { memoize, memoizePair } from '../dependencies/memo.js';
 import { isAccessible } from '../lookup/accessibility.js';
 import { gapInType } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import { unknownType } from '../model/expressions.js';
 import { namedType } from '../model/interning.js';
-import { Tag, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
-import { hasUnboundParameters, MemberFlags, type MemberInstance } from '../model/signature.js';
+import { NO_TYPES, Tag, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
+import {
+  hasUnboundParameters,
+  makeInstance,
+  makeParameter,
+  makeSignature,
+  MemberFlags,
+  type MemberInstance,
+} from '../model/signature.js';
 import { declaredMembersOf, haveSameParameters } from './declared-members.js';
 import { hasSupertype, supertypesOf } from './supertypes.js';
 
@@ -22,30 +29,49 @@ export interface InheritedMembers {
   readonly mayBeHidden: boolean;
 }
 
-export const inheritedMembersOf = memoizePair((context, type: BoundType, name: string): InheritedMembers => {
+const NONE: readonly never[] = [];
+
+/** The types whose members it has, and what hides any more. */
+interface SearchPath {
+  readonly types: readonly NamedType[];
+  readonly unseen: UnboundType | undefined;
+  readonly hasUnboundClass: boolean;
+}
+
+const searchPathOf = memoize((context, type: BoundType): SearchPath => {
   const { classes, interfaces: all, constraintCount, unboundClass, unbound } = supertypesOf(context, type);
   const interfaces = type.tag === Tag.TypeParameter ? all.slice(0, constraintCount) : all;
-  const isInterface = type.tag === Tag.Named && type.symbol.kind === 'interface';
-  const seesInterfaces = isInterface || type.tag === Tag.TypeParameter;
+  const seesInterfaces = type.tag === Tag.TypeParameter || (type.tag === Tag.Named && type.symbol.kind === 'interface');
   const bases = seesInterfaces ? [...classes.slice(0, -1), ...interfaces, ...classes.slice(-1)] : classes;
-  const members: MemberInstance[] = [];
-  const nestedTypes: NamedType[] = [];
-  let unseen = seesInterfaces ? unbound : unboundClass;
-  for (const base of type.tag === Tag.Named ? [type, ...bases] : bases) {
-    for (const member of declaredMembersOf(context, base, name)) addMember(members, member);
-    context.lookups?.addMember(base.symbol, name);
-    for (const nested of base.symbol.nestedTypesNamed(name)) nestedTypes.push(namedType(nested, base.typeArguments));
-    const gap = gapInType(context, base.symbol);
-    if (gap !== undefined) unseen ??= unknownType(gap);
+  const types = type.tag === Tag.Named ? [type, ...bases] : bases;
+  const gap = types.map(({ symbol }) => gapInType(context, symbol)).find(Boolean);
+  const unseen = (seesInterfaces ? unbound : unboundClass) ?? (gap && unknownType(gap));
+  return { types, unseen, hasUnboundClass: unboundClass !== undefined };
+});
+
+export const inheritedMembersOf = memoizePair((context, type: BoundType, name: string): InheritedMembers => {
+  const { types, unseen, hasUnboundClass } = searchPathOf(context, type);
+  let members: readonly MemberInstance[] = NONE;
+  let nestedTypes: readonly NamedType[] = NONE;
+  for (let index = 0; index < types.length; index++) {
+    const { symbol, typeArguments } = types[index];
+    const declared = declaredMembersOf(context, types[index], name);
+    if (declared.length > 0) members = members.length === 0 ? declared : withInherited(members, declared);
+    const nested = symbol.nestedTypesNamed(name);
+    if (nested.length > 0) nestedTypes = [...nestedTypes, ...nested.map((inner) => namedType(inner, typeArguments))];
   }
-  const mayBeHidden = unboundClass !== undefined && members[0]?.symbol.container.keyword === 'object';
+  const mayBeHidden = hasUnboundClass && members[0]?.symbol.container.keyword === 'object';
   return { members, nestedTypes, unseen, mayBeHidden };
 });
 
-function addMember(members: MemberInstance[], member: MemberInstance): void {
-  const index = members.findIndex((derived) => overrides(derived, member));
-  if (index < 0) members.push(member);
-  else members[index] = withOverridden(members[index], member);
+function withInherited(derived: readonly MemberInstance[], inherited: readonly MemberInstance[]): MemberInstance[] {
+  const members = derived.slice();
+  for (const member of inherited) {
+    const index = derived.findIndex((_, position) => overrides(members[position], member));
+    if (index < 0) members.push(member);
+    else members[index] = withOverridden(members[index], member);
+  }
+  return members;
 }
 
 function overrides(derived: MemberInstance, base: MemberInstance): boolean {
@@ -71,19 +97,19 @@ function withOverridden(derived: MemberInstance, base: MemberInstance): MemberIn
   const overridden = derived.overridden === undefined ? base : withOverridden(derived.overridden, base);
   const own = derived.signature;
   const inherited = overridden.signature;
-  const signature = {
-    ...own,
-    parameters: own.parameters.map((parameter, index) => ({
-      ...parameter,
-      isParams: inherited.parameters[index].isParams,
-    })),
+  const parameters = own.parameters.map(({ name, type, refKind, isOptional }, index) =>
+    makeParameter(name, type, refKind, isOptional, inherited.parameters[index].isParams),
+  );
+  const signature = makeSignature(own.type, parameters, {
+    refKind: own.refKind,
     typeParameters: inherited.typeParameters,
+    explicitInterface: own.explicitInterface,
     flags: own.setter === undefined ? own.flags | (inherited.flags & MemberFlags.InitOnly) : own.flags,
     getter: own.getter ?? inherited.getter,
     setter: own.setter ?? inherited.setter,
     overloadPriority: inherited.overloadPriority,
-  };
-  return { ...derived, signature, overridden };
+  });
+  return makeInstance(derived.symbol, derived.container, derived.definition, signature, NO_TYPES, overridden);
 }
 
 export interface MemberQuestion {
@@ -106,24 +132,26 @@ export interface FoundMembers {
   readonly unseen: UnboundType | undefined;
 }
 
-const NO_MEMBERS: readonly MemberInstance[] = [];
-
 export function findMembers(scope: Scope, type: BoundType, question: MemberQuestion): FoundMembers {
   const { context } = scope;
   const { members: all, nestedTypes, unseen, mayBeHidden } = inheritedMembersOf(context, type, question.name);
-  if (mayBeHidden) return { members: NO_MEMBERS, nestedType: undefined, rejected: undefined, unseen };
-  let viable = all;
+  if (mayBeHidden) return { members: NONE, nestedType: undefined, rejected: undefined, unseen };
+  let viable: MemberInstance[] | undefined;
   let rejected: FoundMembers['rejected'];
   for (let index = 0; index < all.length; index++) {
     const reason = rejectionOf(scope, all[index], question);
-    if (reason === undefined) continue;
+    if (reason === undefined) {
+      viable?.push(all[index]);
+      continue;
+    }
+    viable ??= all.slice(0, index);
     // An override that is out of reach leaves what it overrides, which may be in reach.
     let base = all[index].overridden;
     while (base !== undefined && rejectionOf(scope, base, question) !== undefined) base = base.overridden;
-    viable = viable.flatMap((member) => (member === all[index] ? (base ?? []) : member));
+    if (base !== undefined) viable.push(base);
     if (rejected === undefined || rejected.reason === 'wrong arity') rejected = { member: all[index], reason };
   }
-  const members = viable.length > 1 ? withoutHidden(context, viable) : viable;
+  const members = all.length > 1 ? withoutHidden(context, viable ?? all) : (viable ?? all);
   const nested =
     nestedTypes.length === 0 || question.isInvoked
       ? undefined
@@ -133,7 +161,7 @@ export function findMembers(scope: Scope, type: BoundType, question: MemberQuest
     members.some(({ symbol }) => !isDeclaredInBaseOf(context, nested.symbol, symbol.container))
   )
     return { members, nestedType: undefined, rejected, unseen };
-  return { members: NO_MEMBERS, nestedType: nested, rejected, unseen };
+  return { members: NONE, nestedType: nested, rejected, unseen };
 }
 
 function isDeclaredInBaseOf(context: Context, { container }: TypeSymbol, declarer: TypeSymbol): boolean {
@@ -167,11 +195,11 @@ export function accessRejectionOf(
   accessibility: MemberInstance['symbol']['accessibility'],
   through: BoundType | undefined,
 ): 'inaccessible' | 'protected' | undefined {
-  const withAccess = (level: typeof accessibility): boolean =>
-    isAccessible(scope, level === symbol.accessibility ? symbol : { ...symbol, accessibility: level });
-  if (!withAccess(accessibility)) return 'inaccessible';
-  if (!accessibility.includes('protected') || symbol.isStatic || through === undefined) return undefined;
-  if (accessibility === 'protected internal' && withAccess('internal')) return undefined;
+  if (!isAccessible(scope, accessibility === symbol.accessibility ? symbol : { ...symbol, accessibility }))
+    return 'inaccessible';
+  if (through === undefined || symbol.isStatic || !accessibility.includes('protected')) return undefined;
+  if (accessibility === 'protected internal' && isAccessible(scope, { ...symbol, accessibility: 'internal' }))
+    return undefined;
   return isInstanceOfEnclosingType(scope, through) ? undefined : 'protected';
 }
 

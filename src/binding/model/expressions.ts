@@ -19,6 +19,7 @@ export const enum Form {
   ImplicitCreation,
   InterpolatedString,
   StackAlloc,
+  /** The forms from here on have parts. */
   Tuple,
   /** A conditional or switch expression. */
   Branches,

@@ -56,12 +56,13 @@ export interface MemberInstance {
 }
 
 const NONE: readonly never[] = [];
+const ORDINARY: Partial<Signature> = {};
 
 /** `rest` says where it differs from a method that has nothing but a type and parameters. */
 export function makeSignature(
   type: BoundType,
   parameters: readonly ParameterInfo[] = NONE,
-  rest: Partial<Signature> = {},
+  rest: Partial<Signature> = ORDINARY,
 ): Signature {
   return {
     type,
@@ -91,24 +92,39 @@ export function makeInstance(
   container: BoundType,
   definition: Signature,
   signature = definition,
+  typeArguments = NO_TYPES,
+  overridden?: MemberInstance,
 ): MemberInstance {
-  return { symbol, container, definition, signature, typeArguments: NO_TYPES, overridden: undefined };
+  return { symbol, container, definition, signature, typeArguments, overridden };
 }
 
 type TypeMap = (type: BoundType) => BoundType;
 
+/** Returns the same object where no type changes. */
 export function mapSignature(signature: Signature, map: TypeMap): Signature {
-  const { type, parameters, typeParameters, explicitInterface } = signature;
-  return {
-    ...signature,
-    type: map(type),
-    parameters: parameters.map((parameter) => {
-      const mapped = map(parameter.type);
-      return mapped === parameter.type ? parameter : { ...parameter, type: mapped };
-    }),
-    typeParameters: mapConstraints(typeParameters, map),
-    explicitInterface: explicitInterface && map(explicitInterface),
-  };
+  const { refKind, flags, getter, setter, overloadPriority } = signature;
+  const type = map(signature.type);
+  const parameters = mapParameters(signature.parameters, map);
+  const typeParameters = mapConstraints(signature.typeParameters, map);
+  const explicitInterface = signature.explicitInterface && map(signature.explicitInterface);
+  const isSame =
+    type === signature.type &&
+    parameters === signature.parameters &&
+    typeParameters === signature.typeParameters &&
+    explicitInterface === signature.explicitInterface;
+  if (isSame) return signature;
+  return { type, refKind, parameters, typeParameters, explicitInterface, flags, getter, setter, overloadPriority };
+}
+
+function mapParameters(parameters: readonly ParameterInfo[], map: TypeMap): readonly ParameterInfo[] {
+  let mapped: ParameterInfo[] | undefined;
+  for (let index = 0; index < parameters.length; index++) {
+    const { name, type, refKind, isOptional, isParams } = parameters[index];
+    const changed = map(type);
+    if (changed !== type)
+      (mapped ??= parameters.slice())[index] = makeParameter(name, changed, refKind, isOptional, isParams);
+  }
+  return mapped ?? parameters;
 }
 
 export function mapConstraints(
@@ -121,7 +137,7 @@ export function mapConstraints(
 
 export function constructMethod(method: MemberInstance, typeArguments: readonly BoundType[]): MemberInstance {
   const signature = mapSignature(method.signature, (type) => substituteMethod(type, typeArguments));
-  return { ...method, signature, typeArguments };
+  return makeInstance(method.symbol, method.container, method.definition, signature, typeArguments, method.overridden);
 }
 
 /** The member that introduced the signature; it decides which overloads hide which. */

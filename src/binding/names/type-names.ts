@@ -103,7 +103,7 @@ function nullableOf({ context }: Scope, element: BoundType): BoundType {
 function tryTypeNameFastPath(scope: Scope, { parts, alias, localMeaning }: Name): BoundType | undefined {
   const { output, session } = scope.context;
   if (parts.length > 1 || alias !== undefined || localMeaning !== LocalMeaning.None) return undefined;
-  if (output === undefined || !(session.fastPaths & FastPath.TypeName) || !session.guard.isIdle) return undefined;
+  if (!(session.fastPaths & FastPath.TypeName) || !session.guard.isIdle) return undefined;
   const part = parts[0];
   const arity = part.typeArguments.length;
   const { rank, candidates, obstacle, useSiteDiagnostic } = lookUpSimpleName(
@@ -116,7 +116,7 @@ function tryTypeNameFastPath(scope: Scope, { parts, alias, localMeaning }: Name)
   if (rank !== Rank.Viable) return arity === 0 && part.text === 'var' ? INFERRED : undefined;
   const type = candidates[0];
   if (candidates.length > 1 || type.tag !== Tag.Named) return undefined;
-  output.addReference(part, type.symbol.target);
+  output?.addReference(part, type.symbol.target);
   return arity === 0 ? type : constructNamed(scope, type, part);
 }
 

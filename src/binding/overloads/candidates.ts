@@ -41,10 +41,12 @@ export type Failure =
     }
   | { readonly kind: 'constraint'; readonly violation: Violation };
 
+const NONE: readonly never[] = [];
+
 export class Candidate {
   /** For each argument, the index of its parameter, the type that it must convert to, and that conversion. */
-  parameterOf: readonly number[] = [];
-  targets: readonly BoundType[] = [];
+  parameterOf: readonly number[] = NONE;
+  targets: readonly BoundType[] = NONE;
   readonly conversions: Conversion[] = [];
   failure: Failure | undefined = undefined;
   /** False where it applies only if something unseen allows. */

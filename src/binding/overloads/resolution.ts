@@ -23,11 +23,18 @@ export interface Resolution {
 
 const IMPROVED_CANDIDATES_VERSION = 7.3;
 const PRIORITY_VERSION = 13;
+const NO_CANDIDATES: Resolution = { outcome: 'inapplicable', best: [], candidates: [] };
 
 export function resolveOverloads(context: Context, members: readonly MemberInstance[], call: Call): Resolution {
   const { languageVersion } = context.unit.assembly;
-  const candidates = members.map((member) => tryMember(context, member, call));
-  let best = candidates.filter(({ failure }) => failure === undefined);
+  if (members.length === 0) return NO_CANDIDATES;
+  const candidates: Candidate[] = [];
+  let best: Candidate[] = [];
+  for (let index = 0; index < members.length; index++) {
+    const candidate = tryMember(context, members[index], call);
+    candidates.push(candidate);
+    if (candidate.failure === undefined) best.push(candidate);
+  }
   if (best.length > 1)
     best = eliminate(best, (candidate) => (isHidden(context, candidate, best) ? { kind: 'hidden' } : undefined));
   if (languageVersion >= IMPROVED_CANDIDATES_VERSION)
@@ -39,6 +46,8 @@ export function resolveOverloads(context: Context, members: readonly MemberInsta
 }
 
 function eliminate(candidates: Candidate[], failureOf: (candidate: Candidate) => Failure | undefined): Candidate[] {
+  if (candidates.length === 1)
+    return (candidates[0].failure = failureOf(candidates[0])) === undefined ? candidates : [];
   const failures = candidates.map(failureOf);
   if (failures.every((failure) => failure === undefined)) return candidates;
   return candidates.filter((candidate, index) => (candidate.failure = failures[index]) === undefined);

@@ -45,6 +45,10 @@ export function synthesizedMembersNamed(context: Context, type: TypeSymbol, name
   return isRecord(type) ? recordMethodsNamed(context, type, name) : NO_MEMBERS;
 }
 
+export function maySynthesize(type: TypeSymbol, name: string): boolean {
+  return name === '.ctor' || (type.assembly.isSource && (type.kind === 'delegate' || isRecord(type)));
+}
+
 function isRecord(type: TypeSymbol): boolean {
   return type.target.kind === 'record' || type.target.kind === 'record struct';
 }

@@ -78,11 +78,14 @@ export function headerParametersOf(context: Context, part: TypePart): ParameterI
 }
 
 function parametersFrom(parameters: readonly Parameter[], types: readonly BoundType[]): ParameterInfo[] {
-  return parameters.flatMap(({ name, type, refKind, hasDefault, isParams, attributes }, index) => {
-    if (type === undefined) return [];
+  const known: ParameterInfo[] = [];
+  for (let index = 0; index < parameters.length; index++) {
+    const { name, type, refKind, hasDefault, isParams, attributes } = parameters[index];
     const isOptional = hasDefault || attributeNamed(attributes, 'Optional') !== undefined;
-    return makeParameter(name.text, types[index], REF_KINDS[refKind], isOptional, isParams);
-  });
+    if (type !== undefined)
+      known.push(makeParameter(name.text, types[index], REF_KINDS[refKind], isOptional, isParams));
+  }
+  return known;
 }
 
 export function returnRefKindOf(modifiers: Modifier): RefKind {

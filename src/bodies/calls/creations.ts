@@ -8,7 +8,7 @@ import { NO_TYPES, Tag, type BoundType, type NamedType } from '../../binding/mod
 import type { MemberInstance } from '../../binding/model/signature.js';
 import { display } from '../../binding/model/type-text.js';
 import { withoutNullable } from '../../binding/model/types.js';
-import { resolveOverloads } from '../../binding/overloads/resolution.js';
+import { resolveCall } from '../../binding/overloads/remembered.js';
 import { headerOf } from '../../binding/signatures/type-headers.js';
 import { identifierText } from '../../summary/index.js';
 import {
@@ -101,11 +101,11 @@ export function callConstructor(
     (member) => accessRejectionOf(scope, member, member.symbol.accessibility, through) === undefined,
   );
   const call = { arguments: given, typeArguments: NO_TYPES, receiver: 'value' } as const;
-  const outcome = outcomeOf(resolveOverloads(context, accessible, call));
+  const outcome = outcomeOf(resolveCall(context, accessible, call));
   const { member, unbound } = completeCall(body, outcome, given, () => {
     const gap = gapInType(context, type.symbol);
     if (gap !== undefined) return unknownType(gap);
-    const [hidden] = accessible.length < all.length ? resolveOverloads(context, all, call).best : [];
+    const [hidden] = accessible.length < all.length ? resolveCall(context, all, call).best : [];
     if (hidden === undefined || accessible.includes(hidden.member))
       return reportCallFailure(body, { kind: 'constructor', span, type }, outcome, given);
     output.report(

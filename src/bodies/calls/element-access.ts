@@ -6,7 +6,7 @@ import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.j
 import { DYNAMIC, NO_TYPES, Tag, type BoundType } from '../../binding/model/meanings.js';
 import { display } from '../../binding/model/type-text.js';
 import { keywordOf, substitute, wellKnownOf } from '../../binding/model/types.js';
-import { resolveOverloads } from '../../binding/overloads/resolution.js';
+import { resolveCall } from '../../binding/overloads/remembered.js';
 import { headerOf } from '../../binding/signatures/type-headers.js';
 import { kindOf, lastTokenOf, Syntax, tokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
 import { reportCallFailure } from '../errors/call-errors.js';
@@ -83,7 +83,7 @@ function accessIndexer(body: Body, element: ElementAccess): Value {
     through: receiver.kind === 'value' ? type : undefined,
   });
   const outcome = outcomeOf(
-    resolveOverloads(context, found.members, { arguments: given, typeArguments: NO_TYPES, receiver: 'value' }),
+    resolveCall(context, found.members, { arguments: given, typeArguments: NO_TYPES, receiver: 'value' }),
   );
   const implied =
     outcome.contenders.length === 0 && given.length === 1 ? accessByIndexOrRange(body, element) : undefined;

@@ -1,9 +1,10 @@
 // Extension members in use: those in scope, overload resolution among them scope by scope, and extension properties.
-import { extensionScopesOf, type ExtensionMember } from '../../binding/members/extensions.js';
+import { extendsType, extensionScopesOf, mayExtend, type ExtensionMember } from '../../binding/members/extensions.js';
 import { positional, valueOfType, type Argument } from '../../binding/model/expressions.js';
 import { NO_TYPES, type BoundType } from '../../binding/model/meanings.js';
 import type { Call } from '../../binding/overloads/candidates.js';
-import { resolveOverloads, type Resolution } from '../../binding/overloads/resolution.js';
+import { resolveCall } from '../../binding/overloads/remembered.js';
+import type { Resolution } from '../../binding/overloads/resolution.js';
 import type { Node, TokenIndex } from '../../syntax/index.js';
 import { bindMemberValue, type TypedReceiver } from '../expressions/member-values.js';
 import type { Body } from '../model/body.js';
@@ -28,18 +29,38 @@ export interface ExtensionCall extends Pick<Call, 'typeArguments' | 'delegate'> 
 }
 
 /** The nearest scope with a candidate that surely applies ends the search. */
-export function resolveExtensions({ context }: Body, groups: ExtensionScopes, call: ExtensionCall): CallOutcome {
-  const given = [positional(valueOfType(call.receiverType)), ...call.arguments];
+export function resolveExtensions(body: Body, groups: ExtensionScopes, call: ExtensionCall): CallOutcome {
+  const { context } = body;
+  const likely = searchScopes(
+    body,
+    groups,
+    call,
+    (member) => call.accepts(member) && mayExtend(context, member, call.receiverType),
+  );
+  // An error or an explanation also tells of those that extend other types.
+  return likely.contenders.length > 0 && !body.file.takesNotes
+    ? likely
+    : searchScopes(body, groups, call, call.accepts);
+}
+
+function searchScopes(
+  { context }: Body,
+  groups: ExtensionScopes,
+  call: ExtensionCall,
+  accepts: ExtensionCall['accepts'],
+): CallOutcome {
+  const { receiverType, typeArguments, delegate } = call;
+  const given = [positional(valueOfType(receiverType)), ...call.arguments];
   const contenders: Contender[] = [];
   const resolutions: Resolution[] = [];
   for (const group of groups) {
-    const members = group.filter(call.accepts);
+    const members = group.filter(accepts);
     if (members.length === 0) continue;
-    const resolution = resolveOverloads(context, members, {
+    const resolution = resolveCall(context, members, {
       arguments: given,
-      typeArguments: call.typeArguments,
+      typeArguments,
       receiver: 'extension',
-      delegate: call.delegate,
+      delegate,
     });
     resolutions.push(resolution);
     contenders.push(...contendersOf(resolution, 1));
@@ -48,8 +69,8 @@ export function resolveExtensions({ context }: Body, groups: ExtensionScopes, ca
   return { contenders, resolutions };
 }
 
-export function fitsReceiver({ extendsType }: ExtensionMember, { kind }: TypedReceiver): boolean {
-  return kind === 'either' || extendsType === (kind === 'type');
+export function fitsReceiver(member: ExtensionMember, { kind }: TypedReceiver): boolean {
+  return kind === 'either' || extendsType(member) === (kind === 'type');
 }
 
 const UNDECIDED = unmodeled('something unseen decides among its extension properties');

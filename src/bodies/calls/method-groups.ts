@@ -2,7 +2,7 @@
 import { acceptsRefKind, functionPointerSignatureOf, hasFunctionTypes } from '../../binding/conversions/functions.js';
 import { convertsByIdentityOrReference } from '../../binding/conversions/references.js';
 import { haveSameParameters, invokeMethodOf } from '../../binding/members/declared-members.js';
-import type { ExtensionMember } from '../../binding/members/extensions.js';
+import { extendsType, type ExtensionMember } from '../../binding/members/extensions.js';
 import type { FoundMembers } from '../../binding/members/member-lookup.js';
 import {
   ERROR_TYPE,
@@ -18,7 +18,7 @@ import {
 import { Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
 import { constructMethod, makeSignature, type MemberInstance, type Signature } from '../../binding/model/signature.js';
 import type { Call } from '../../binding/overloads/candidates.js';
-import { resolveOverloads } from '../../binding/overloads/resolution.js';
+import { resolveCall } from '../../binding/overloads/remembered.js';
 import { identifierText } from '../../summary/index.js';
 import { tokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
 import { explainMissingMember, unseenRivalOf } from '../errors/member-errors.js';
@@ -72,7 +72,7 @@ export class MethodGroupExpression implements MethodGroup, Pending {
   /** Extension methods count only after a dot, and only if no method of the type surely applies (12.8.10.3). */
   resolve(given: readonly Argument[], delegate?: Call['delegate']): CallOutcome {
     const { body, found, receiver, typeArguments } = this;
-    const own = resolveOverloads(body.context, found.members, {
+    const own = resolveCall(body.context, found.members, {
       arguments: given,
       typeArguments,
       receiver: CALLED_THROUGH[receiver.kind],
@@ -108,7 +108,7 @@ export class MethodGroupExpression implements MethodGroup, Pending {
     const { body, receiver, token } = this;
     if (receiver.kind === 'local') return;
     const isStatic = ({ candidate: { member: chosen }, offset }: Contender): boolean =>
-      offset === 0 ? chosen.symbol.isStatic : (chosen as ExtensionMember).extendsType;
+      offset === 0 ? chosen.symbol.isStatic : extendsType(chosen);
     if (receiver.token !== undefined && contenders.some(isStatic)) body.output.retractUseAt(receiver.token);
     const search = { receiverType: receiver.type, resolutions };
     if (member === undefined) body.output.addUnboundUse(token, this.name, unbound, access, search);
@@ -169,7 +169,7 @@ export class MethodGroupExpression implements MethodGroup, Pending {
       : delegateTypeFor(this.body, signature.parameters, signature.type);
   }
 
-  readonly complete = (target: BoundType | undefined): void => {
+  complete(target: BoundType | undefined): void {
     const { body, found, receiver } = this;
     const ofTarget = target && (invokeMethodOf(body.context, target)?.signature ?? functionPointerSignatureOf(target));
     const signature = ofTarget ?? (isUnboundType(target) && !body.isInNameOf ? undefined : this.onlySignature());
@@ -192,7 +192,7 @@ export class MethodGroupExpression implements MethodGroup, Pending {
     const isMissing = found.members.length === 0 && signature === undefined && !isUnboundType(target);
     if (isMissing && receiver.kind !== 'local') unbound = explainMissingMember(body, this.part, receiver, found, false);
     this.record(member, unbound, 'name', outcome);
-  };
+  }
 }
 
 /**

@@ -7,7 +7,7 @@ import { firstChild, kindOf, lastChild, nextSibling, NO_NODE, Syntax, Token, typ
 import { bindElementAccess } from '../calls/element-access.js';
 import { bindAnonymousObject, bindObjectCreation, bindWith } from '../calls/creations.js';
 import { bindInvocation } from '../calls/invocations.js';
-import type { Body } from '../model/body.js';
+import { derive, type Body } from '../model/body.js';
 import { errorValue, qualifier, SOME_TEXT, value, type Bound, type Term, type Value } from '../model/bound.js';
 import { childrenOf, keywordOfNode } from '../model/tree.js';
 import { bindWrittenType } from '../model/written-types.js';
@@ -176,7 +176,7 @@ function bindPrimary(body: Body, node: Node, access: Access): Term {
     case Syntax.RefExpression:
       return value(node, bindValue(body, firstChild(node)).type);
     case Syntax.CheckedExpression:
-      return bindExpression({ ...body, isChecked: keywordOfNode(node) === Token.Checked }, firstChild(node));
+      return bindExpression(derive(body, { isChecked: keywordOfNode(node) === Token.Checked }), firstChild(node));
     case Syntax.BackingField:
       return body.enclosing.backingField === undefined ? errorValue(node) : value(node, body.enclosing.backingField);
     case Syntax.TypedReference:
@@ -187,7 +187,7 @@ function bindPrimary(body: Body, node: Node, access: Access): Term {
 }
 
 function bindNameOf(body: Body, node: Node): Bound {
-  const operand = bindTerm({ ...body, isInNameOf: true }, lastChild(node), 'name');
+  const operand = bindTerm(derive(body, { isInNameOf: true }), lastChild(node), 'name');
   abandon(asExpression(operand));
   return value(node, body.context.unit.keywordType('string'), SOME_TEXT);
 }

@@ -26,7 +26,7 @@ import {
   type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
-import { declareVariable, type Body, type FunctionState } from '../model/body.js';
+import { declareVariable, derive, type Body, type FunctionState } from '../model/body.js';
 import { isUnboundType, unmodeled, value, type Bound, type Pending } from '../model/bound.js';
 import { Output, spanAt } from '../model/output.js';
 import { childrenOf, hasModifier, refKindOfParameter } from '../model/tree.js';
@@ -70,6 +70,7 @@ export class Lambda implements AnonymousFunction, Pending {
   /** The trial whose variables are the ones that are declared now. */
   private current: Trial | undefined = undefined;
   private budget = TRIAL_BUDGET;
+  private isOverBudget = false;
 
   constructor(
     private readonly outer: Body,
@@ -93,8 +94,6 @@ export class Lambda implements AnonymousFunction, Pending {
     return { results: [value(this.node, OVER_BUDGET)], fitsVoid: true, fitsValue: true, hasErrors: false };
   }
 
-  private isOverBudget = false;
-
   private trialFor(given: readonly BoundType[]): Trial | undefined {
     const types = this.refKinds === undefined ? [] : given;
     const trial = this.trials.find(
@@ -112,7 +111,7 @@ export class Lambda implements AnonymousFunction, Pending {
     const { file } = outer;
     const parameterTypes = this.refKinds === undefined ? [] : given;
     const state: FunctionState = { kind: 'lambda', isAsync, returnType: undefined, returns: [] };
-    const body: Body = { ...outer, output: new Output(), function: state, isInLambda: true };
+    const body = derive(outer, { output: new Output(), function: state, isInLambda: true });
     if (!outer.isInLambda) file.trialBudget = this.budget;
     if (this.trials.length > 0 || outer.isInLambda) file.trialBudget -= lastTokenOf(node) - tokenOf(node) + 1;
     shape.declareParameters(body, parameterTypes);
@@ -140,7 +139,7 @@ export class Lambda implements AnonymousFunction, Pending {
     return sorted[0]?.hasErrors ? sorted[0] : undefined;
   }
 
-  readonly complete = (target: BoundType = ERROR_TYPE): void => {
+  complete(target: BoundType = ERROR_TYPE): void {
     const { outer, refKinds } = this;
     const { context } = outer;
     const delegate =
@@ -164,7 +163,7 @@ export class Lambda implements AnonymousFunction, Pending {
     if (this.isOverBudget && !outer.isInLambda)
       body.output.report(spanAt(tokenOf(this.node)), 'SW0004', `the calls here are unknown: ${OVER_BUDGET.gap?.cause}`);
     outer.output.adopt(body.output);
-  };
+  }
 }
 
 function bindCode(body: Body, { code, node }: LambdaShape): Omit<FunctionBody, 'hasErrors'> {

@@ -68,6 +68,32 @@ export interface Body {
   readonly isInLambda: boolean;
 }
 
+/** A copy with changes. Spreading would give each copy a shape of its own, and slow every function that takes a body. */
+export function derive(body: Body, change: Partial<Omit<Body, 'context' | 'file'>>): Body {
+  return {
+    context: body.context,
+    file: body.file,
+    scope: change.scope ?? body.scope,
+    output: change.output ?? body.output,
+    enclosing: change.enclosing ?? body.enclosing,
+    function: change.function ?? body.function,
+    isChecked: change.isChecked ?? body.isChecked,
+    isInNameOf: change.isInNameOf ?? body.isInNameOf,
+    isInLambda: change.isInLambda ?? body.isInLambda,
+  };
+}
+
+export function within(body: Body, change: Partial<Omit<Enclosing, 'type'>>): Body {
+  const outer = body.enclosing;
+  const {
+    isStatic = outer.isStatic,
+    role = outer.role,
+    hasThis = outer.hasThis,
+    backingField = outer.backingField,
+  } = change;
+  return derive(body, { enclosing: { type: outer.type, isStatic, role, hasThis, backingField } });
+}
+
 export function declareVariable(
   { file, output }: Body,
   token: TokenIndex,

@@ -5,6 +5,7 @@ import { operatorHostsOf } from '../../binding/conversions/user-defined.js';
 import { memoizePair } from '../../binding/dependencies/memo.js';
 import { gapInType } from '../../binding/lookup/gaps.js';
 import { declaredMembersOf, haveSameParameters } from '../../binding/members/declared-members.js';
+import { extendsType } from '../../binding/members/extensions.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
 import { positional, unknownType, valueOfType, type Expression } from '../../binding/model/expressions.js';
 import { NO_TYPES, Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
@@ -137,7 +138,7 @@ export function findExtensionOperator(
       };
       const [chosen] = resolveExtensions(body, groups, {
         ...call,
-        accepts: ({ extendsType }) => extendsType,
+        accepts: extendsType,
       }).contenders;
       const form = chosen && formOf(chosen.candidate.member, 1);
       if (form !== undefined) return given === operands ? form : liftedFormOf(body.context, operator, form);

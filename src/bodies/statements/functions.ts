@@ -37,7 +37,7 @@ import {
 import { bindAttributes } from '../attributes.js';
 import { bindAndConvert, bindExpression } from '../expressions/expression.js';
 import { declareAll } from '../expressions/lambdas.js';
-import type { Body, FunctionState } from '../model/body.js';
+import { derive, type Body, type FunctionState } from '../model/body.js';
 import { childrenOf, childrenOfKind, hasModifier, keywordOfNode, refKindOfParameter } from '../model/tree.js';
 import { bindWrittenType } from '../model/written-types.js';
 import { completeExpressionBody } from './returns.js';
@@ -62,10 +62,8 @@ export function bindParameterExtras(body: Body, declaration: Node, types: readon
 }
 
 export function inFunction(body: Body, kind: FunctionState['kind'], declaration: Node, returnType: BoundType): Body {
-  return {
-    ...body,
-    function: { kind, isAsync: (modifiersOf(declaration) & Modifier.Async) !== 0, returnType, returns: [] },
-  };
+  const isAsync = (modifiersOf(declaration) & Modifier.Async) !== 0;
+  return derive(body, { function: { kind, isAsync, returnType, returns: [] } });
 }
 
 /** Its block or its expression. */
@@ -111,7 +109,7 @@ export function declareLocalFunction(outer: Body, node: Node): void {
 }
 
 export function withTypeParameters(body: Body, typeParameters: readonly TypeParameterType[]): Body {
-  return typeParameters.length === 0 ? body : { ...body, scope: methodScope(body.scope, typeParameters) };
+  return typeParameters.length === 0 ? body : derive(body, { scope: methodScope(body.scope, typeParameters) });
 }
 
 function bindParameter(body: Body, node: Node): ParameterInfo {
@@ -151,7 +149,7 @@ export function bindLocalFunction(outer: Body, node: Node): void {
   const local = outer.file.locals.get(tokenOf(node));
   if (local === undefined || 'type' in local) return;
   const { declared, scope } = local;
-  const body = inFunction({ ...outer, scope }, 'local function', node, declared.type);
+  const body = inFunction(derive(outer, { scope }), 'local function', node, declared.type);
   const types = declared.parameters.map(({ type }) => type);
   declareAll(body, parametersIn(node).map(tokenOf), types);
   bindParameterExtras(body, node, types);

@@ -17,7 +17,7 @@ import {
 import { finish } from '../expressions/completion.js';
 import { bindExpression, bindValue } from '../expressions/expression.js';
 import { bindPattern } from '../expressions/patterns.js';
-import { declareVariable, type Body } from '../model/body.js';
+import { declareVariable, derive, type Body } from '../model/body.js';
 import { childrenOf, keywordOfNode, siblingsFrom } from '../model/tree.js';
 import { bindWrittenType } from '../model/written-types.js';
 import { bindCondition } from '../operators/unary.js';
@@ -61,7 +61,7 @@ export function bindStatement(body: Body, node: Node): void {
     case Syntax.KeywordBlock: {
       const keyword = keywordOfNode(node);
       const setsOverflow = keyword === Token.Checked || keyword === Token.Unchecked;
-      return bindStatement(setsOverflow ? { ...body, isChecked: keyword === Token.Checked } : body, first);
+      return bindStatement(setsOverflow ? derive(body, { isChecked: keyword === Token.Checked }) : body, first);
     }
     case Syntax.Try:
     case Syntax.Labeled:
