@@ -13,7 +13,5 @@ export const enum FastPath {
   UniqueMember = 1 << 3,
   /** An attribute name that the scope has resolved before: `attributes/names.ts`. */
   AttributeName = 1 << 4,
-  /** Attribute arguments that match a constructor exactly: `attributes/plain-arguments.ts`. */
-  AttributeArguments = 1 << 5,
-  All = (1 << 6) - 1,
+  All = (1 << 5) - 1,
 }

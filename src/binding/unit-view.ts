@@ -1,6 +1,5 @@
 // The solution as one assembly sees it.
 import type { AssemblySymbol, Gap, SourceAssembly, SymbolTable, TypeSymbol } from '../symbols/index.js';
-import type { Constructor } from './attributes/constructors.js';
 import type { Usage } from './attributes/usage.js';
 import type { Bases } from './lookup/bases.js';
 import { gapsOfTypes, gapsOfVersions } from './lookup/gaps.js';
@@ -17,7 +16,6 @@ export class UnitView extends ReferencedTypes {
   /** For metadata types. */
   readonly attributeClasses = new Map<TypeSymbol, boolean>();
   readonly usages = new Map<TypeSymbol, Usage>();
-  readonly constructors = new Map<TypeSymbol, readonly Constructor[]>();
   /** Whether each other assembly lets this one see its internals. */
   readonly friendships = new Map<AssemblySymbol, boolean>();
   globalAliases: ReadonlyMap<string, Alias> | undefined = undefined;

@@ -1,7 +1,7 @@
 // What an attribute argument may be (22.3): a constant, a closed or unbound `typeof`, or a flat array of those.
-import { isObject } from '../constants/conversions.js';
 import type { Element } from '../constants/operand.js';
 import type { Context } from '../context.js';
+import { isObjectOrDynamic } from '../conversions/references.js';
 import { OMITTED, Tag, type BoundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
 import { containsType, hasId, isEnum, keywordOf } from '../model/types.js';
@@ -19,7 +19,7 @@ export function checkArgumentValue(context: Context, { operand, location }: Elem
   const { output } = context;
   // With nothing unseen, a failed argument is an error that has been reported.
   if (operand.kind === 'failed') return context.unit.typeGaps.length > 0;
-  if (operand.kind === 'boxed' && isObject(operand.type))
+  if (operand.kind === 'boxed' && isObjectOrDynamic(operand.type))
     return checkArgumentValue(context, { operand: operand.operand, location });
   if (operand.kind === 'typeof') {
     if (!containsType(operand.operand, ({ tag }) => tag === Tag.TypeParameter) || isUnboundGeneric(operand.operand))

@@ -5,20 +5,17 @@ import { convert, convertImplicitly, convertsImplicitly } from '../constants/con
 import { evaluateInScope } from '../constants/fields.js';
 import { FAILED, type Element, type Operand } from '../constants/operand.js';
 import { silently, type Context } from '../context.js';
-import { FastPath } from '../fast-paths.js';
-import { isAccessible } from '../lookup/accessibility.js';
-import { gapInType, mayBeHidden } from '../lookup/gaps.js';
+import { mayBeHidden } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type NamedType, type UnboundType } from '../model/meanings.js';
 import { display } from '../model/type-text.js';
-import { containsType, isNullable, isUnbound } from '../model/types.js';
+import { containsType, isNullable } from '../model/types.js';
 import { bindType } from '../names/type-names.js';
-import type { Match } from './argument-matching.js';
+import type { Candidate } from '../overloads/candidates.js';
 import { checkArgumentValue, isAttributeParameterType } from './argument-values.js';
-import { constructorsOf, resolveConstructor, type PositionalArgument } from './constructors.js';
+import { chooseConstructor, type Choice, type PositionalArgument } from './constructors.js';
 import { bindNamedArgument } from './named-arguments.js';
 import { bindAttributeName } from './names.js';
-import { plainArguments } from './plain-arguments.js';
 
 export interface BoundAttribute {
   readonly type: NamedType;
@@ -38,23 +35,11 @@ interface Arguments {
   readonly named: readonly NamedArgument[];
 }
 
-/** The chosen constructor; or none, with an error reported; or none that we can tell. */
-type Choice = Match | 'error' | 'unknown';
-
 const NO_ARGUMENTS: Arguments = { positional: [], named: [] };
-const NO_NAMED_ARGUMENTS: ReadonlyMap<string, Operand> = new Map();
 
 export function bindAttribute(scope: Scope, attribute: Attribute): BoundAttribute | undefined {
   const type = bindAttributeName(scope, attribute);
   const given = attribute.arguments.length === 0 ? NO_ARGUMENTS : evaluateArguments(scope, attribute);
-  if (
-    type.tag === Tag.Named &&
-    given.named.length === 0 &&
-    scope.context.session.fastPaths & FastPath.AttributeArguments
-  ) {
-    const positional = plainArguments(scope.context, type, given.positional);
-    if (positional !== undefined) return { type, positional, named: NO_NAMED_ARGUMENTS, hasErrors: false };
-  }
   return bindArguments(scope, attribute, type, given);
 }
 
@@ -71,7 +56,7 @@ function bindArguments(
     return undefined;
   }
   checkTypeArguments(scope, attribute, type);
-  const match = chooseConstructor(scope, attribute, type, positional);
+  const match = chooseConstructor(scope, attribute.name, type, positional);
   const values = convertPositional(context, match, positional);
   let hasErrors = match === 'error' || (match !== 'unknown' && !checkParameterTypes(context, attribute, match));
   const checked = hasErrors ? [] : [...values];
@@ -129,38 +114,6 @@ function isSet(named: readonly NamedArgument[], { text }: Identifier): boolean {
   return named.some(({ member }) => member.text === text);
 }
 
-function chooseConstructor(
-  scope: Scope,
-  { name }: Attribute,
-  type: NamedType,
-  given: readonly PositionalArgument[],
-): Choice {
-  const { context } = scope;
-  const all = constructorsOf(context, type);
-  const accessible = all.filter(({ symbol }) => isAccessible(scope, symbol));
-  const resolution = resolveConstructor(context, type, accessible, given);
-  if ('match' in resolution) return resolution.match;
-  const isUncertain = given.some(
-    ({ operand }) => operand.kind === 'failed' || (operand.kind === 'variable' && operand.type === undefined),
-  );
-  const hasUnboundTypes = all.some(({ parameters }) =>
-    parameters.some((parameter) => containsType(parameter.type, isUnbound)),
-  );
-  if (gapInType(context, type.symbol) !== undefined || mayBeHidden(scope, name, type.symbol)) return 'unknown';
-  if (resolution.diagnostic.code === 'CS0121' && (isUncertain || hasUnboundTypes)) return 'unknown';
-  const amongAll = accessible.length < all.length ? resolveConstructor(context, type, all, given) : resolution;
-  if ('match' in amongAll) {
-    context.output?.report(
-      name,
-      'CS0122',
-      `the constructor of '${display(type)}' that fits these arguments is not accessible here`,
-    );
-  } else {
-    context.output?.reportInfo(resolution.location ?? name, resolution.diagnostic);
-  }
-  return 'error';
-}
-
 function convertPositional(context: Context, choice: Choice, given: readonly PositionalArgument[]): readonly Element[] {
   if (typeof choice === 'string') return given;
   return given.map(({ operand, location }, index) => ({
@@ -169,8 +122,8 @@ function convertPositional(context: Context, choice: Choice, given: readonly Pos
   }));
 }
 
-function checkParameterTypes(context: Context, { name }: Attribute, { parameters }: Match): boolean {
-  const unfit = parameters.filter(({ type }) => !isAttributeParameterType(context, type));
+function checkParameterTypes(context: Context, { name }: Attribute, { member }: Candidate): boolean {
+  const unfit = member.signature.parameters.filter(({ type }) => !isAttributeParameterType(context, type));
   for (const { name: parameter, type } of unfit) {
     context.output?.report(
       name,
@@ -183,7 +136,8 @@ function checkParameterTypes(context: Context, { name }: Attribute, { parameters
 
 function inParameterOrder(choice: Choice, values: readonly Element[]): Operand[] {
   if (typeof choice === 'string') return values.map(({ operand }) => operand);
-  const { parameters, parameterOf, isExpanded } = choice;
+  const { member, parameterOf, isExpanded } = choice;
+  const { parameters } = member.signature;
   const operands: Operand[] = [];
   for (let index = 0; index < parameters.length; index++) {
     if (isExpanded && index === parameters.length - 1) {

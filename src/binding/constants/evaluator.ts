@@ -5,6 +5,7 @@ import type { Expression, Name } from '../../summary/names.js';
 import { isConstant, isSourceMember, type SourceMember } from '../../symbols/index.js';
 import { silently, type Context } from '../context.js';
 import { typeOfMember } from '../signatures/declared-types.js';
+import { bestCommonType } from '../inference/common-type.js';
 import { LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember } from '../lookup/members.js';
 import type { Scope } from '../lookup/scopes.js';
@@ -13,10 +14,10 @@ import { arrayType } from '../model/interning.js';
 import { keywordOf } from '../model/types.js';
 import { bindExpressionName } from '../expressions/expression-names.js';
 import { bindType } from '../names/type-names.js';
-import { arrayOf, commonType, convert, convertImplicitly, defaultOf, primitiveOf } from './conversions.js';
+import { arrayOf, convert, convertImplicitly, defaultOf, primitiveOf } from './conversions.js';
 import { valueOfLiteral } from './literals.js';
 import { sizeOf } from '../model/numbers.js';
-import { constant, FAILED, variable, type Element, type Operand } from './operand.js';
+import { constant, expressionOf, FAILED, variable, type Element, type Operand } from './operand.js';
 import { applyBinary, applyUnary } from './operators.js';
 
 type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
@@ -153,7 +154,7 @@ export class Evaluator {
   private visitConditional({ condition, whenTrue, whenFalse }: ExpressionOf<'conditional'>): Operand {
     const [test, ...branches] = [condition, whenTrue, whenFalse].map((operand) => this.visit(operand));
     if ([test, ...branches].some(({ kind }) => kind === 'failed')) return FAILED;
-    const type = commonType(this.context, branches);
+    const type = bestCommonType(this.context, branches.map(expressionOf));
     if (type === undefined) return FAILED;
     const converted = branches.map((branch) => convertImplicitly(this.context, branch, type));
     if (test.kind !== 'constant' || converted.some(({ kind }) => kind !== 'constant')) return variable(type);
@@ -180,9 +181,9 @@ export class Evaluator {
     const elements = this.visitElements(written ?? []);
     const element =
       syntax === undefined
-        ? commonType(
+        ? bestCommonType(
             context,
-            elements.map(({ operand }) => operand),
+            elements.map(({ operand }) => expressionOf(operand)),
           )
         : undefined;
     const type = syntax === undefined ? element && arrayType(element) : bindType(this.scope, syntax);

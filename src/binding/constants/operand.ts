@@ -1,15 +1,13 @@
 // What an expression in an attribute or a constant declaration comes to.
 import type { Position } from '../../summary/names.js';
+import { ERROR_TYPE, Form, valueOfType, type ConstantValue, type Expression } from '../model/expressions.js';
 import type { BoundType } from '../model/meanings.js';
-
-/** Integers, characters and enum values are bigints. A `decimal` is only as exact as a double. */
-export type Value = bigint | number | string | boolean | null;
 
 export interface Constant {
   readonly kind: 'constant';
   /** Undefined for the literal `null`. */
   readonly type: BoundType | undefined;
-  readonly value: Value;
+  readonly value: ConstantValue;
 }
 
 export interface Element {
@@ -33,10 +31,21 @@ export type Operand =
 
 export const FAILED: Operand = { kind: 'failed', type: undefined };
 
-export function constant(type: BoundType | undefined, value: Value): Constant {
+export function constant(type: BoundType | undefined, value: ConstantValue): Constant {
   return { kind: 'constant', type, value };
 }
 
 export function variable(type: BoundType | undefined): Operand {
   return { kind: 'variable', type };
+}
+
+/** As conversions and overload resolution see it. A value whose type is not known may convert to any. */
+export function expressionOf(operand: Operand): Expression {
+  const { kind, type } = operand;
+  if (type !== undefined) return valueOfType(type, kind === 'constant' ? operand.value : undefined);
+  if (kind === 'constant') return { form: Form.Null, type, constant: null };
+  if (kind === 'default') return { form: Form.Default, type, constant: undefined };
+  if (kind !== 'array') return valueOfType(ERROR_TYPE);
+  const elements = operand.elements.map((element) => expressionOf(element.operand));
+  return { form: Form.Collection, type, constant: undefined, elements };
 }

@@ -1,11 +1,12 @@
 // The predefined operators on constants. An operation that the compiler rejects gives a failed operand.
 import type { BinaryOperator, TypeKeyword, UnaryOperator } from '../../summary/names.js';
 import type { Context } from '../context.js';
+import type { ConstantValue } from '../model/expressions.js';
 import type { BoundType } from '../model/meanings.js';
 import { isEnum, isSameType, keywordOf } from '../model/types.js';
 import { convert, convertImplicitly, convertsImplicitly, defaultOf, primitiveOf } from './conversions.js';
 import { convertNumber, integerType, isNumeric } from '../model/numbers.js';
-import { constant, FAILED, variable, type Constant, type Operand, type Value } from './operand.js';
+import { constant, FAILED, variable, type Constant, type Operand } from './operand.js';
 
 export interface Arithmetic {
   readonly context: Context;
@@ -97,7 +98,7 @@ export function applyBinary(arithmetic: Arithmetic, operator: BinaryOperator, le
   return applyToNumbers(arithmetic, operator, left, right);
 }
 
-function isTextual(value: Value): value is string | null {
+function isTextual(value: ConstantValue): value is string | null {
   return value === null || typeof value === 'string';
 }
 
@@ -108,7 +109,7 @@ function applyLogical(operator: BinaryOperator, a: boolean, b: boolean): boolean
   return operator === '==' ? a === b : undefined;
 }
 
-function compare<T extends Value>(operator: BinaryOperator, a: T, b: T): boolean | undefined {
+function compare<T extends ConstantValue>(operator: BinaryOperator, a: T, b: T): boolean | undefined {
   if (operator === '==') return a === b;
   if (operator === '!=') return a !== b;
   if (a === null || b === null) return undefined;

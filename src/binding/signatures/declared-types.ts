@@ -53,7 +53,7 @@ export function headerTypesOf(
   return bindParameterTypes(session.scopesOf(part.file).ofHeader(part), parameters);
 }
 
-/** The type of a field, property or event. */
+/** The type of a field, property or event, as the unit that asks sees it. */
 export function typeOfMember(context: Context, { symbol, typeArguments }: Member): BoundType | undefined {
   const { metadata, part, parameter, container } = symbol;
   if (container.kind === 'enum') return namedType(container, typeArguments);
@@ -61,5 +61,5 @@ export function typeOfMember(context: Context, { symbol, typeArguments }: Member
   if (isSourceMember(symbol)) type = declaredTypesOf(context, symbol).type;
   else if (part !== undefined && parameter !== undefined) [type] = headerTypesOf(context, part, [parameter]);
   else if (metadata?.type !== undefined) type = context.unit.typeOfSignature(metadata.type);
-  return type && substitute(type, typeArguments);
+  return type && context.unit.retarget(substitute(type, typeArguments));
 }

@@ -6,8 +6,9 @@ import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
 import { Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
 import { display } from '../../binding/model/type-text.js';
 import { isNullable, isValueType } from '../../binding/model/types.js';
-import type { Candidate, Failure } from '../../binding/overloads/candidates.js';
+import type { Candidate } from '../../binding/overloads/candidates.js';
 import type { Violation } from '../../binding/overloads/constraints.js';
+import { nearestCandidates } from '../../binding/overloads/nearest.js';
 import type { Resolution } from '../../binding/overloads/resolution.js';
 import { kindOf, Syntax, tokenOf } from '../../syntax/index.js';
 import type { BoundArgument } from '../calls/arguments.js';
@@ -26,27 +27,6 @@ export interface Callee {
   readonly type?: BoundType;
   /** Of the receiver, or of the whole member access. */
   readonly receiverSpan?: TokenSpan;
-}
-
-const NEARNESS: readonly Failure['kind'][] = [
-  'static mismatch',
-  'constraint',
-  'no conversion',
-  'wrong ref kind',
-  'no inference',
-  'repeated label',
-  'missing argument',
-  'label of positional',
-  'unknown label',
-  'misplaced label',
-  'too many arguments',
-  'wrong arity',
-];
-
-export function nearnessOf({ failure }: Candidate): number {
-  return failure === undefined
-    ? -1
-    : NEARNESS.indexOf(failure.kind === 'wrong ref kind' ? 'no conversion' : failure.kind);
 }
 
 /** Always returns the type of an error, which the call then has. */
@@ -77,9 +57,7 @@ function reportInapplicable(
 ): void {
   const { output } = body;
   const offset = callee.kind === 'extension' ? 1 : 0;
-  const failed = candidates.filter((candidate) => nearnessOf(candidate) >= 0);
-  const nearness = Math.min(...failed.map(nearnessOf));
-  const nearest = failed.filter((candidate) => nearnessOf(candidate) === nearness);
+  const nearest = nearestCandidates(candidates);
   const candidate = nearest.toSorted(
     (a, b) => misfitCountOf(body, a, given, offset) - misfitCountOf(body, b, given, offset),
   )[0];
