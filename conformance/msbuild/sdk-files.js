@@ -16,6 +16,7 @@ export class SdkFiles {
   properties = new Map();
   propertiesOfTargets = new Set();
   itemsOfTargets = new Set();
+  itemsOfEvaluation = new Set();
   targets = new Set();
   #byName = new Map();
 
@@ -42,7 +43,8 @@ export class SdkFiles {
       if (parent.name === 'PropertyGroup') this.#addProperty(element, conditions, isInProps);
       else if (element.name === 'Target') this.#addTarget(element);
       else if (element.name === 'Import') this.#addImport(element, conditions, queue);
-      else if (element.name !== 'ItemGroup') this.#readElements(element, conditions, isInProps, queue);
+      else if (parent.name === 'ItemGroup') this.#addItem(element);
+      else this.#readElements(element, conditions, isInProps, queue);
     }
   }
 
@@ -55,6 +57,10 @@ export class SdkFiles {
     property.inputs.delete(key);
     property.isVolatile ||= VOLATILE.test(expressions);
     property.isInProps ||= isInProps;
+  }
+
+  #addItem({ name, attributes }) {
+    if (attributes.Include) this.itemsOfEvaluation.add(name.toLowerCase());
   }
 
   #addTarget(target) {

@@ -206,6 +206,7 @@ function targetsOf(log, files) {
     targetsBeforeCompile: order.slice(0, end).join(' '),
     targetsAfterCompile: order.slice(end).join(' '),
     propertiesOfTargets: publicAmong(files.propertiesOfTargets),
+    itemsOfEvaluation: [...files.itemsOfEvaluation].sort().join(' '),
     itemsOfTargets: publicAmong(files.itemsOfTargets),
   };
 }

@@ -183,6 +183,43 @@ yields(
   { open: ['the build target Step in App.csproj adds code'] },
 );
 
+yields(
+  'inside a target, a removal compares the text of paths',
+  target(items('<Compile Remove="$(MSBuildProjectDirectory)/A.cs;./B.cs;c.CS;./Old/*.cs" />')),
+  { files: 'ABD' },
+);
+yields(
+  'a target without inputs is skipped',
+  target(define('NO'), 'BeforeTargets="CoreCompile" Inputs="@(Nothing)" Outputs="out.txt"'),
+  {},
+);
+yields(
+  'a dependency on a late target of the SDK runs its hooks early',
+  target('', 'BeforeTargets="CoreCompile" DependsOnTargets="GetTargetPath"') +
+    target(define('EXTRA'), 'AfterTargets="GetTargetPath"', 'Hook'),
+  { defines: 'EXTRA' },
+);
+yields(
+  "a property may name a task's output",
+  properties('<Name>DefineConstants</Name>') + target(task('PropertyName="$(Name)"')),
+  { uncertain: 'AB' },
+);
+yields(
+  'a caller may undo what a called target does',
+  target(`<CallTarget Targets="Called" />${define('OTHER')}`) + target(define('EXTRA'), '', 'Called'),
+  { defines: 'EXTRA OTHER', uncertain: 'A' },
+);
+yields(
+  'sources that pass through a task are still analyzed',
+  target(task('ItemName="Kept"') + items('<Compile Remove="@(Compile)" /><Compile Include="@(Kept)" />')),
+  { uncertain: 'ABCD', open: ['the build target Step in App.csproj computes @(Kept)'] },
+);
+yields(
+  "the SDK's own items are not known",
+  items(`<Compile Remove="B.cs" Condition="'@(SupportedTargetFramework)' != ''" />`),
+  { uncertain: 'B' },
+);
+
 test('lines that a target writes are a derived source', () => {
   const write = '<WriteLinesToFile File="$(Info)" Lines="@(Line)" Overwrite="true" />';
   const lines = items('<Line Include="class Info {" /><Line Include="const int Size = $(Size)%3B }" />');

@@ -86,6 +86,9 @@ function guessOf(items: readonly Item[], { tracker }: ItemScope): readonly Item[
 
 /** Whatever is done to items that cannot be named gives items that cannot be named. */
 function applyToPossible(call: Call, items: readonly Item[], scope: ItemScope): readonly Item[] {
+  const isCertainMatch = (item: Item) =>
+    !item.uncertainty && item.is(unescape(call.args[0] ?? ''), unescape(call.args[1] ?? ''));
+  if (call.name === 'anyhavemetadatavalue' && items.some(isCertainMatch)) return [plainItem('true', scope)];
   if (call.name === 'count' || call.name === 'anyhavemetadatavalue') return apply(call, guessOf(items, scope), scope);
   if (!items.some((item) => item.isUnnamed)) return apply(call, items, scope);
   const unnamed = items.filter((item) => item.isUnnamed).map((item) => item.withIdentity(''));

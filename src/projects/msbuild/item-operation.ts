@@ -238,8 +238,8 @@ export class ItemOperation implements ItemScope {
     return this.selectParts(this.partsOf(text));
   }
 
-  private selectParts(parts: readonly Part[]): Selection {
-    const selection = new Selection(this.projectFolder);
+  private selectParts(parts: readonly Part[], comparesText = this.batch !== undefined): Selection {
+    const selection = new Selection(this.projectFolder, comparesText);
     for (const { text, written, cause } of parts) {
       const listed = itemsOfList(text, this);
       if (cause) selection.addUnknown(written, cause);
@@ -257,7 +257,7 @@ export class ItemOperation implements ItemScope {
     const lead = isRooted(glob.prefix) ? undefined : leadOf(glob.prefix);
     const applies = ({ text: part }: Part) =>
       lead === undefined || part.startsWith('@(') || isRooted(part) || leadOf(part) === lead;
-    const selection = this.selectParts(excludes.filter(applies));
+    const selection = this.selectParts(excludes.filter(applies), false);
     if (glob.prefix !== '')
       selection.globs.push(
         ...excludes

@@ -6,6 +6,7 @@ import type { FileScope } from './file-scope.js';
 import { ItemOperation } from './item-operation.js';
 import { Item, NO_METADATA, type Metadata } from './item.js';
 import { ExpressionError, keyOf, MAX_NESTING } from './syntax.js';
+import type { Toolset } from './toolset.js';
 import { both, FAILS, HOLDS, type Decision, type EvaluationFailure } from './uncertainty.js';
 
 /** An element, such as an `ItemGroup`, and the file that it stands in. */
@@ -38,7 +39,11 @@ export class ItemPass {
   private readonly definitions: Map<string, Run[]>;
   private depth = 0;
 
-  constructor(itemGroups: readonly Group[], definitionGroups: readonly Group[]) {
+  constructor(
+    itemGroups: readonly Group[],
+    definitionGroups: readonly Group[],
+    private readonly toolset: Toolset,
+  ) {
     this.runs = runsByType(itemGroups);
     this.definitions = runsByType(definitionGroups);
   }
@@ -76,6 +81,13 @@ export class ItemPass {
     return runs ? this.evaluate(keyOf(type), runs, Infinity) : NO_ITEMS;
   }
 
+  /** A list as a user's expression reads it: with what only the real SDK would have added. */
+  withSdkItems(type: string, items: readonly Item[], { isBuiltIn, file, projectFolder }: FileScope): readonly Item[] {
+    if (isBuiltIn || !this.toolset.hasMoreItems(keyOf(type))) return items;
+    const cause = { file, line: undefined, message: `the SDK's items of @(${type}) are not known` };
+    return [...items, Item.unnamed(cause, projectFolder)];
+  }
+
   declares(type: string): boolean {
     return this.runs.has(keyOf(type));
   }
@@ -109,11 +121,11 @@ export class ItemPass {
     let items: Item[] = [];
     let place = 0;
     const failures: EvaluationFailure[] = [];
-    const itemsOf = (other: string) => {
+    const itemsIn = (scope: FileScope) => (other: string) => {
       if (other.toLowerCase() === type) return items;
       const list = this.list(other, place);
       for (const failure of list.failures) if (!failures.includes(failure)) failures.push(failure);
-      return list.items;
+      return this.withSdkItems(other, list.items, scope);
     };
     const defaults = this.defaultsOf(type, failures);
     const fail = (error: unknown, element: XmlElement, scope: FileScope) => {
@@ -125,14 +137,15 @@ export class ItemPass {
     const decide = (element: XmlElement, scope: FileScope): Decision => {
       if (element.attributes.Condition === undefined) return HOLDS;
       try {
-        return new ItemOperation(element, scope, itemsOf).decide(element);
+        return new ItemOperation(element, scope, itemsIn(scope)).decide(element);
       } catch (error) {
         return { holds: false, cause: fail(error, element, scope) };
       }
     };
     const apply = (element: XmlElement, scope: FileScope, decision: Decision): void => {
       try {
-        if (decision !== FAILS) items = new ItemOperation(element, scope, itemsOf).apply(items, defaults, decision);
+        if (decision !== FAILS)
+          items = new ItemOperation(element, scope, itemsIn(scope)).apply(items, defaults, decision);
       } catch (error) {
         const cause = fail(error, element, scope);
         if (element.attributes.Include !== undefined) items.push(Item.unnamed(cause, scope.projectFolder));

@@ -64,7 +64,7 @@ export class ProjectEvaluation extends Evaluation {
     this.record.imported.add(path);
     this.readFile(root, new FileScope(this, path), HOLDS);
     this.entryTargets.push(...splitList(root.attributes.DefaultTargets ?? ''));
-    this.itemPass = new ItemPass(this.itemGroups, this.definitionGroups);
+    this.itemPass = new ItemPass(this.itemGroups, this.definitionGroups, toolset);
     this.targetRun = new Computed(disk.clock, () => new TargetRun(this));
   }
 

@@ -21,7 +21,14 @@ export class Selection {
   /** The selecting items by path, whose metadata an Update may refer to. */
   private readonly items = new Map<string, Item>();
 
-  constructor(private readonly projectFolder: string) {}
+  /** The patterns and identities as they are written, in lower case and with forward slashes. */
+  private readonly spellings = new Set<string>();
+
+  /** Inside a target, MSBuild `comparesText`: `./A.cs`, or the full path, does not select the item `A.cs`. */
+  constructor(
+    private readonly projectFolder: string,
+    private readonly comparesText: boolean,
+  ) {}
 
   get hasOnlyGlobs(): boolean {
     return this.paths.size === 0 && this.doubts.length === 0;
@@ -29,6 +36,7 @@ export class Selection {
 
   /** With a cause, the pattern is a guess. */
   addPattern(escaped: string, cause: EvaluationFailure | undefined): void {
+    if (this.comparesText) this.spellings.add(spellingOf(unescape(escaped)));
     if (hasWildcard(escaped)) this.add(parseGlob(escaped, this.projectFolder), decisionOf(true, cause));
     else this.add(resolvePath(this.projectFolder, unescape(escaped)).toLowerCase(), decisionOf(true, cause));
   }
@@ -36,6 +44,7 @@ export class Selection {
   addItem(item: Item): void {
     if (item.isUnnamed) return this.addUnknown('', item.uncertainty!.cause);
     const decision = decisionOf(item.isInGuess, item.uncertainty?.cause);
+    if (this.comparesText) this.spellings.add(spellingOf(item.identity));
     // A transform may have made a wildcard of it.
     if (!item.wasListed && hasWildcard(item.identity)) this.add(parseGlob(item.identity, this.projectFolder), decision);
     this.add(item.fullPath.toLowerCase(), decision);
@@ -59,7 +68,8 @@ export class Selection {
   decide(item: Item, includesUnknown = false): Decision {
     if (item.isUnnamed) return FAILS;
     const path = item.fullPath.toLowerCase();
-    if (this.paths.has(path) || matchesAny(this.globs, path)) return HOLDS;
+    if (this.comparesText ? this.hasText(item, path) : this.paths.has(path) || matchesAny(this.globs, path))
+      return HOLDS;
     if (this.doubts.length === 0) return FAILS;
     const doubts = this.doubts.filter(({ matches, isUnknown }) => (includesUnknown || !isUnknown) && matches(path));
     return (doubts.find(({ decision }) => decision.holds) ?? doubts.at(0))?.decision ?? FAILS;
@@ -69,6 +79,14 @@ export class Selection {
     return this.items.get(item.fullPath.toLowerCase());
   }
 
+  private hasText({ identity }: Item, path: string): boolean {
+    const spelling = spellingOf(identity);
+    if (this.paths.has(path) && this.spellings.has(spelling)) return true;
+    const isSpelledAlike = ({ prefix, foldedBase }: Glob) =>
+      spelling === spellingOf(prefix + path.slice(foldedBase.length));
+    return matchesAny(this.globs.filter(isSpelledAlike), path);
+  }
+
   private add(pattern: string | Glob, decision: Decision): void {
     if (decision !== HOLDS) {
       const matches = (path: string) => (typeof pattern === 'string' ? path === pattern : matchesAny([pattern], path));
@@ -76,4 +94,11 @@ export class Selection {
     } else if (typeof pattern === 'string') this.paths.add(pattern);
     else this.globs.push(pattern);
   }
+}
+
+function spellingOf(text: string): string {
+  return text
+    .trim()
+    .toLowerCase()
+    .replace(/[\\/]+/g, '/');
 }

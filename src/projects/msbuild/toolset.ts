@@ -13,6 +13,8 @@ export interface Toolset {
   /** Undefined for a path that is to be looked for on disk. */
   exists(path: string): boolean | undefined;
   isOfPackage(file: string): boolean;
+  /** Whether the real SDK declares items of this lower-case type that the built-in one does not. */
+  hasMoreItems(type: string): boolean;
   /**
    * What the real SDK has by now in a property that nothing else has set: a text, which may refer to other properties,
    * or undefined if that is not known.

@@ -14,6 +14,7 @@ interface Profile {
   readonly targetsAfterCompile: string;
   readonly propertiesOfTargets: string;
   readonly itemsOfTargets: string;
+  readonly itemsOfEvaluation: string;
   /** For each property, the others from which the SDK computes it. */
   readonly inputs: Readonly<Record<string, string | undefined>>;
   /** By SDK, the properties that this folder's code does not compute. Each SDK lists what differs from its base. */
@@ -27,6 +28,7 @@ const PROFILE = recorded as unknown as Profile;
 export const TARGETS_BEFORE_COMPILE: readonly string[] = PROFILE.targetsBeforeCompile.split(' ');
 export const isTargetAfterCompile = membershipIn(PROFILE.targetsAfterCompile);
 export const isPropertyOfTargets = membershipIn(PROFILE.propertiesOfTargets);
+export const isItemOfEvaluation = membershipIn(PROFILE.itemsOfEvaluation);
 export const isItemOfTargets = membershipIn(PROFILE.itemsOfTargets);
 
 /**

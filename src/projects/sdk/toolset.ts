@@ -15,7 +15,7 @@ import { ASPIRE_ITEMS, BLAZOR_ITEMS, MSTEST_ITEMS, RAZOR_ITEMS, WEB_ITEMS, WORKE
 import { GlobalJson } from './global-json.js';
 import { applySdkProps, applySdkTargets } from './net-sdk.js';
 import { isSdkStyle } from './project-kind.js';
-import { recordedDefault } from './profile.js';
+import { isItemOfEvaluation, recordedDefault } from './profile.js';
 
 /** An SDK that is Microsoft.NET.Sdk with additions. */
 interface Flavor {
@@ -88,6 +88,8 @@ const PLATFORM_TARGETS: readonly (readonly [RegExp, string])[] = [
   [/^microsoft\.(silverlight|windowsphone)/, 'Silverlight'],
 ];
 
+/** The built-in SDK declares these as the real one does, but for references that stand for the framework. */
+const MODELED_ITEMS = /^(compile|none|content|embeddedresource|using|page|additionalfiles|(package|project)reference)$/;
 const RESTORED_PROPERTIES = new Map([
   ['restoresuccess', 'True'],
   ['restoretool', 'NuGet'],
@@ -129,6 +131,10 @@ export class BuiltInToolset implements Toolset {
 
   isOfPackage(file: string): boolean {
     return packageOfImport(file) !== undefined;
+  }
+
+  hasMoreItems(type: string): boolean {
+    return isItemOfEvaluation(type) && !MODELED_ITEMS.test(type);
   }
 
   defaultOf(evaluation: Evaluation, key: string): string | undefined {

@@ -59,6 +59,7 @@ function remedyFor(message: string): string {
   if (message.endsWith('restored')) return RESTORE;
   if (message.endsWith('adds code')) return BUILD;
   const property = /\$\(([\w-]+)\)/.exec(message)?.[1];
-  if (message.startsWith("the SDK's")) return `give it with -p:${property}=VALUE`;
+  if (message.startsWith("the SDK's"))
+    return property ? `give it with -p:${property}=VALUE` : 'test a property instead';
   return message.startsWith('the build ') ? 'state it outside the target' : 'see the notice about it';
 }

@@ -9,7 +9,7 @@ import { Item } from '../item.js';
 import { keyOf, splitList, unescape, unlessMalformed } from '../syntax.js';
 import { both, FAILS, HOLDS, unknownValue, type Decision, type EvaluationFailure } from '../uncertainty.js';
 import { batchesOf, type Batch } from './batching.js';
-import { nameWrittenBy } from './names.js';
+import { assignmentsOf, nameWrittenBy } from './names.js';
 import type { TargetRun } from './target-run.js';
 
 const REFERENCE_TYPE = /^@(\w*reference|analyzer)$/;
@@ -17,6 +17,8 @@ const REFERENCE_TYPE = /^@(\w*reference|analyzer)$/;
 export class TargetBody {
   private readonly scope: FileScope;
   private readonly isOfPackage: boolean;
+  /** The sources that this target has removed. */
+  private removedSources: Item[] = [];
 
   constructor(
     private readonly state: TargetRun,
@@ -27,10 +29,11 @@ export class TargetBody {
   }
 
   run(outer: Decision): void {
+    if (this.hasNothingToBuild()) return;
     for (const step of this.target.element.children) {
-      const elements = step.children.filter((element) => this.isNeeded(nameWrittenBy(element, step), element));
+      const elements = step.children.filter((element) => this.isNeeded(this.nameOf(element, step), element));
       for (const element of step.children)
-        if (!elements.includes(element)) this.skip(nameWrittenBy(element, step), element);
+        if (!elements.includes(element)) this.skip(this.nameOf(element, step), element);
       if (elements.length === 0 && !/^(CallTarget|WriteLinesToFile)$/.test(step.name)) continue;
       const isGroup = /^(Property|Item)Group$/.test(step.name);
       const decision = isGroup ? both(outer, this.decide(step)) : outer;
@@ -46,6 +49,27 @@ export class TargetBody {
     } catch (error) {
       return { holds: false, cause: this.scope.failureOf(error, element) };
     }
+  }
+
+  /** MSBuild skips a target that has outputs if they, or its stated inputs, come to nothing. */
+  private hasNothingToBuild(): boolean {
+    const { element } = this.target;
+    const { Inputs = '', Outputs = '' } = element.attributes;
+    const isEmpty = (list: string) => {
+      this.state.tracker.begin();
+      return (
+        unlessMalformed(() => splitList(this.operationOf(element).expand(list)).length) === 0 &&
+        !this.state.tracker.take()
+      );
+    };
+    const matters = assignmentsOf(element).some(({ name }) => this.state.needed.has(name));
+    return matters && Inputs !== '' && Outputs !== '' && (isEmpty(Inputs) || isEmpty(Outputs));
+  }
+
+  /** The name that a task's output goes to may come from a property. */
+  private nameOf(element: XmlElement, step: XmlElement): string {
+    const name = nameWrittenBy(element, step);
+    return name[0] + keyOf(unlessMalformed(() => this.scope.expand(name.slice(1))) ?? '');
   }
 
   private isNeeded(name: string, element: XmlElement): boolean {
@@ -115,13 +139,17 @@ export class TargetBody {
     const items = this.state.possibleItems(type);
     if (Include !== undefined) {
       const added = operation.apply([], this.state.itemPass.defaultsOf(type), decision);
-      return this.state.setItems(type, [...items, ...(type === 'compile' ? this.asSources(added, element) : added)]);
+      return type === 'compile'
+        ? this.addSources(this.asSources(added, element))
+        : this.state.setItems(type, [...items, ...added]);
     }
     const affected = batch.items.get(type) ?? items;
     const changed =
       Remove === undefined
         ? operation.modify(affected, decision)
         : operation.remove(affected, decision, this.mayRemoveAny(element));
+    if (type === 'compile')
+      this.removedSources = this.removedSources.concat(affected.filter((_, index) => !changed[index]));
     const replacements = new Map(affected.map((item, index) => [item, changed[index]]));
     this.state.setItems(
       type,
@@ -129,13 +157,22 @@ export class TargetBody {
     );
   }
 
+  /** A task may have filtered the sources, so those that cannot be named may be the ones just removed. */
+  private addSources(added: readonly Item[]): void {
+    const cause = added.find((item) => item.isUnnamed)?.uncertainty?.cause;
+    const returned = cause ? this.removedSources.splice(0).map((item) => item.doubted(cause)) : [];
+    this.state.setItems('compile', [...this.state.possibleItems('compile'), ...returned, ...added]);
+  }
+
   /** Generators remove the files that they are about to add, and packages remove only what is theirs. */
   private mayRemoveAny({ name, attributes: { Remove } }: XmlElement): boolean {
-    const addsAgain = (other: XmlElement) =>
-      other.name === 'Output'
-        ? other.attributes.ItemName === name
-        : other.name === name && other.attributes.Include === Remove;
-    return !this.isOfPackage && !this.has((step) => step.children.some(addsAgain));
+    const addsAgain = (step: XmlElement) =>
+      step.children.some((other) =>
+        other.name === 'Output'
+          ? other.attributes.ItemName === name && Object.values(step.attributes).includes(Remove)
+          : other.name === name && other.attributes.Include === Remove,
+      );
+    return !this.isOfPackage && !this.has(addsAgain);
   }
 
   /** A file that a task is to write is missing before the first build, and may be stale after it. */
@@ -153,7 +190,7 @@ export class TargetBody {
   }
 
   private runTask(task: XmlElement, outputs: readonly XmlElement[], outer: Decision): void {
-    const { Condition, Value = '', Include = '', Exclude, Targets, AdditionalMetadata } = task.attributes;
+    const { Condition, Value = '', Include = '', Exclude, AdditionalMetadata } = task.attributes;
     // These two tasks are the old way to write a property or an item in a target.
     const isCreation = task.name === 'CreateProperty' || (task.name === 'CreateItem' && !AdditionalMetadata);
     const decision = both(
@@ -161,11 +198,10 @@ export class TargetBody {
       Condition?.includes('%(') ? { holds: true, cause: this.causeAt(task, 'runs in batches') } : this.decide(task),
     );
     if (decision === FAILS) return;
-    for (const name of task.name === 'CallTarget' ? this.state.namesIn(Targets, this.target) : [])
-      this.state.order.visit(name, decision);
+    if (task.name === 'CallTarget') this.callTargets(task, decision);
     if (task.name === 'WriteLinesToFile') this.writeLines(task, decision);
     for (const output of outputs) {
-      const name = nameWrittenBy(output, task);
+      const name = this.nameOf(output, task);
       const own = both(decision, this.decide(output));
       if (own === FAILS) continue;
       const text = Value + Include;
@@ -181,6 +217,15 @@ export class TargetBody {
           this.causeAt(output, name === '@compile' ? 'adds code' : `computes ${written(name, output)}`),
         );
     }
+  }
+
+  /** A called target and its caller do not see each other's changes, and here they do. That matters if both make some. */
+  private callTargets(task: XmlElement, decision: Decision): void {
+    const isShared = assignmentsOf(this.target.element).some(({ name }) => this.state.needed.has(name));
+    const called = isShared
+      ? both(decision, { holds: true, cause: this.causeAt(task, 'calls other targets') })
+      : decision;
+    for (const name of this.state.namesIn(task.attributes.Targets, this.target)) this.state.order.visit(name, called);
   }
 
   private writeLines({ attributes: { File = '', Lines = '', Overwrite = '' } }: XmlElement, decision: Decision): void {
@@ -201,6 +246,7 @@ export class TargetBody {
     const { state } = this;
     const key = name.slice(1);
     if (name[0] === '$') state.properties.forget(key, cause);
+    else if (key === 'compile') this.addSources([Item.unnamed(cause, state.folder)]);
     else state.setItems(key, [...state.possibleItems(key), Item.unnamed(cause, state.folder)]);
   }
 

@@ -54,7 +54,7 @@ export class TargetOrder {
   visit(name: string, decision: Decision): boolean {
     const position = this.builtIn.beforeCompile.indexOf(name);
     if (COMPILING_TARGET.test(name) && (position >= 0 || !this.targets.has(name))) return false;
-    if (position < 0) return !this.targets.has(name) || this.visitWithHooks(name, decision);
+    if (position < 0) return this.visitWithHooks(name, decision);
     this.advanceTo(position);
     return true;
   }

@@ -68,8 +68,9 @@ export class TargetRun extends Evaluation implements TargetVisitor {
   }
 
   /** As a target reads them: with those that the SDK's targets add. */
-  itemsInTarget(type: string, { file }: FileScope): readonly Item[] {
-    const items = this.possibleItems(type);
+  itemsInTarget(type: string, scope: FileScope): readonly Item[] {
+    const { file } = scope;
+    const items = this.itemPass.withSdkItems(type, this.possibleItems(type), scope);
     const name = itemName(type);
     const isComputed = !AUTHORED_ITEMS.includes(name) && this.isComputedBySdk(name);
     const cause = isComputed
