@@ -48,10 +48,10 @@ export class Comparison {
     this.#pairs(`types of ${container}`, expectedTypes, actualTypes, (expected, actual) => {
       const place = `${container}.${expected.name}`;
       this.#fields(place, expected, actual, TYPE_HEADER);
+      this.#types(place, expected.nestedTypes, actual.nestedTypes);
       if (!isVisible(expected)) return;
       this.typeCount++;
       this.#fields(place, expected, actual, TYPE_DETAILS);
-      this.#types(place, expected.nestedTypes, actual.nestedTypes);
       this.#pairs(`extension blocks of ${place}`, expected.extensionBlocks, actual.extensionBlocks, (left, right) => {
         this.#fields(`an extension block of ${place}`, left, right, EXTENSION_BLOCK);
         this.#members(`an extension member of ${place}`, left.members, right.members);

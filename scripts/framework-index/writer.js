@@ -73,7 +73,10 @@ function writeTypes(store, types) {
   return store.list(types.map((type) => writeType(store, type)));
 }
 
-/** An inaccessible type is kept without its members, so that a use of it is "inaccessible" rather than "not found". */
+/**
+ * An inaccessible type is kept without its members: a use of it is "inaccessible" rather than "not found", and a
+ * public type may implement it.
+ */
 function writeType(store, type) {
   const implementations = isVisible(type) ? type.explicitImplementations : [];
   const shape = store.record([
@@ -83,7 +86,7 @@ function writeType(store, type) {
     writeTypeParameters(store, type.typeParameters),
     writeSignature(store, type.base),
     writeSignatures(store, type.interfaces),
-    isVisible(type) ? writeTypes(store, type.nestedTypes) : ABSENT,
+    writeTypes(store, type.nestedTypes),
     store.entries(implementations.map((each) => [each.name, writeSignature(store, each.interface)])),
     isVisible(type) ? writeDetails(store, type) : ABSENT,
   ]);
@@ -117,8 +120,13 @@ function writeExtensionBlock(store, { metadataName, typeParameters, receiver, me
   ]);
 }
 
+/** A type's overloads are asked for twice, and encoding them takes most of the time. */
+const writtenOverloads = new WeakMap();
+
 /** Gives pairs of a name and the list of its visible members. */
 function writeOverloads(store, type) {
+  const known = writtenOverloads.get(type);
+  if (known?.store === store) return known.pairs;
   const write = (name) =>
     store.list(
       type
@@ -126,5 +134,7 @@ function writeOverloads(store, type) {
         .filter(isVisible)
         .map((member) => writeMember(store, member)),
     );
-  return type.memberNames.map((name) => [name, write(name)]).filter(([, members]) => members !== ABSENT);
+  const pairs = type.memberNames.map((name) => [name, write(name)]).filter(([, members]) => members !== ABSENT);
+  writtenOverloads.set(type, { store, pairs });
+  return pairs;
 }

@@ -41,9 +41,14 @@ const OPERATOR_NAME = new RegExp(
     '|Modulus|BitwiseAnd|BitwiseOr|ExclusiveOr|LeftShift|(Unsigned)?RightShift)(Assignment)?)$',
 );
 
-/** Other languages have more operators, which C# sees as ordinary methods. */
-export function kindOfSpecialName(name: string): 'constructor' | 'conversion' | 'operator' | 'method' {
+/** Other languages have more operators, and other forms of these. C# sees those as ordinary methods. */
+export function kindOfSpecialName(
+  name: string,
+  isStatic: boolean,
+  parameterCount: number,
+): 'constructor' | 'conversion' | 'operator' | 'method' {
   if (name === CONSTRUCTOR_NAME) return 'constructor';
-  if (CONVERSION_NAME.test(name)) return 'conversion';
-  return OPERATOR_NAME.test(name) ? 'operator' : 'method';
+  if (CONVERSION_NAME.test(name)) return isStatic && parameterCount === 1 ? 'conversion' : 'method';
+  const hasForm = name.endsWith('Assignment') ? !isStatic && parameterCount <= 1 : isStatic && parameterCount <= 2;
+  return hasForm && OPERATOR_NAME.test(name) ? 'operator' : 'method';
 }

@@ -114,6 +114,10 @@ test("reads how a function pointer's parameters are passed", () => {
   assert.is(short(show(member('Calls', 'Callback').type)), 'delegate*<in Int32, out Int64, ref Byte, Void>');
 });
 
+test('a fixed buffer is a pointer to its element', () => {
+  assert.is(short(show(member('Packet', 'Words').type)), 'Int16*');
+});
+
 test('reads default values, and tells null from the default of a struct', () => {
   assert.equal(
     member('Calls', 'Defaults').parameters.map(({ defaultValue }) => defaultValue),

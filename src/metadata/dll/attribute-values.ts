@@ -23,6 +23,7 @@ const CO_CLASS: AttributeClass = { namespace: 'System.Runtime.InteropServices', 
 const DECIMAL_CONSTANT = compilerService('DecimalConstant');
 const INTERNALS_VISIBLE_TO = compilerService('InternalsVisibleTo');
 const COLLECTION_BUILDER = compilerService('CollectionBuilder');
+const FIXED_BUFFER = compilerService('FixedBuffer');
 const OVERLOAD_PRIORITY = compilerService('OverloadResolutionPriority');
 const HANDLER_ARGUMENT = compilerService('InterpolatedStringHandlerArgument');
 
@@ -70,6 +71,12 @@ export function readDefaultMemberName(image: Image, typeRow: number): string | u
 export function readCoClass(image: Image, typeRow: number): TypeSignature | undefined {
   const name = argumentsOf(image, Owner.Type, typeRow, CO_CLASS)?.string();
   return name === undefined ? undefined : parseTypeName(image, name);
+}
+
+/** The field of a `fixed` buffer has a generated struct as its type, but C# sees a pointer to its first element. */
+export function readFixedBuffer(image: Image, fieldRow: number): TypeSignature | undefined {
+  const name = argumentsOf(image, Owner.Field, fieldRow, FIXED_BUFFER)?.string();
+  return name === undefined ? undefined : { kind: 'pointer', element: parseTypeName(image, name) };
 }
 
 export function readCollectionBuilder(image: Image, typeRow: number): MetadataType['collectionBuilder'] {

@@ -5,7 +5,7 @@ import { readDefaultMemberName } from './attribute-values.js';
 import type { Image, Run } from './image.js';
 import { DllField, type DeclaringType, type DllMember } from './members.js';
 import { DllMethod } from './methods.js';
-import { accessorRows, DllEvent, DllProperty } from './properties.js';
+import { accessorRows, DllEvent, DllProperty, isSettableByReference } from './properties.js';
 import { Column, MemberFlag, TableId, TypeFlag } from './schema.js';
 import { propertyHasParameters } from './signatures.js';
 
@@ -75,6 +75,8 @@ export class MemberList {
       if (this.accessors.has(row)) return undefined;
     } else if (id === TableId.Field && table.get(row, Column.FieldFlags) & MemberFlag.RuntimeField) {
       return undefined;
+    } else if (id === TableId.Property && isSettableByReference(this.image, row)) {
+      return undefined;
     } else if (id === TableId.Property && propertyHasParameters(this.image, row)) {
       if (metadataName === this.indexerName) return INDEXER_NAME;
       if (!(this.image.typeFlags(this.type.row) & TypeFlag.Import)) return undefined;
@@ -92,7 +94,9 @@ export class MemberList {
     const { image } = this;
     const [, properties, events] = this.runs;
     const hidesAccessors = (row: number): boolean =>
-      !propertyHasParameters(image, row) || image.string(TableId.Property, row, Column.MemberName) === this.indexerName;
+      !isSettableByReference(image, row) &&
+      (!propertyHasParameters(image, row) ||
+        image.string(TableId.Property, row, Column.MemberName) === this.indexerName);
     return (this.knownAccessors ??= new Set([
       ...properties.rows().flatMap((row) => (hidesAccessors(row) ? accessorRows(image, TableId.Property, row) : [])),
       ...events.rows().flatMap((row) => accessorRows(image, TableId.Event, row)),

@@ -11,7 +11,7 @@ import type {
   TypeSignature,
 } from '../model.js';
 import { NONE } from '../names.js';
-import { readDecimalConstant, readObsolescence, readOverloadPriority } from './attribute-values.js';
+import { readDecimalConstant, readFixedBuffer, readObsolescence, readOverloadPriority } from './attribute-values.js';
 import { compilerService, hasAttribute, Owner, REQUIRED_MEMBER } from './attributes.js';
 import { ConstantOwner, readConstant } from './constants.js';
 import type { Image } from './image.js';
@@ -184,7 +184,8 @@ export class DllField extends DllMember {
   }
 
   get type(): TypeSignature {
-    return this.signature.type;
+    const { type, isStruct } = this.signature;
+    return (isStruct && readFixedBuffer(this.image, this.row)) || type;
   }
 
   override get refKind(): RefKind {

@@ -28,7 +28,10 @@ export class DllMethod extends DllMember {
 
   constructor(declaringType: DeclaringType, row: number, name: string) {
     super(declaringType, Owner.Method, row, name, row);
-    this.kind = this.flags & MemberFlag.SpecialMethod ? kindOfSpecialName(name) : 'method';
+    const isSpecial = (this.flags & MemberFlag.SpecialMethod) !== 0;
+    this.kind = isSpecial
+      ? kindOfSpecialName(name, this.isStatic, methodHeader(this.image, row).parameterCount)
+      : 'method';
   }
 
   get type(): TypeSignature {

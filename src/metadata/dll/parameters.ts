@@ -47,7 +47,8 @@ function readParameter(image: Image, row: number, signature: ValueSignature): Me
   const flags = image.tables[TableId.Param].get(row, Column.ParamFlags);
   const isOptional = (flags & Flag.Optional) !== 0;
   return {
-    name: image.string(TableId.Param, row, Column.ParamName),
+    // The compiler gives this name to a parameter that has none.
+    name: image.string(TableId.Param, row, Column.ParamName) || 'value',
     type: signature.type,
     refKind: signature.isByReference ? parameterRefKind(image, row, flags) : 'none',
     isOptional,

@@ -9,6 +9,7 @@ import { Column, MemberFlag, TableId } from './schema.js';
 import {
   methodSignature,
   propertyHasParameters,
+  propertyIsByReference,
   propertySignature,
   typeAt,
   type ValueSignature,
@@ -37,6 +38,14 @@ export function accessorRows(
     .rowsWith(Column.SemanticsOwner, (ownerRow << 1) | (owner === TableId.Property ? 1 : 0))
     .filter((row) => semantics.get(row, Column.SemanticsKind) & wanted)
     .map((row) => semantics.get(row, Column.SemanticsMethod));
+}
+
+/** C++/CLI can declare a property by reference that has a setter. C# can only call its accessors. */
+export function isSettableByReference(image: Image, propertyRow: number): boolean {
+  return (
+    propertyIsByReference(image, propertyRow) &&
+    accessorRows(image, TableId.Property, propertyRow, Semantics.Setter).length > 0
+  );
 }
 
 function mostAccessibleAccessor(image: Image, owner: AccessorOwner, ownerRow: number): number {

@@ -56,6 +56,12 @@ export function propertyHasParameters(image: Image, propertyRow: number): boolea
   return readHeader(image.blob(TableId.Property, propertyRow, Column.PropertySignature)).parameterCount > 0;
 }
 
+export function propertyIsByReference(image: Image, propertyRow: number): boolean {
+  const blob = image.blob(TableId.Property, propertyRow, Column.PropertySignature);
+  readHeader(blob);
+  return blob.peek() === Element.ByReference;
+}
+
 export function methodHeader(image: Image, methodRow: number): MethodHeader {
   return readHeader(image.blob(TableId.Method, methodRow, Column.MethodSignature));
 }
