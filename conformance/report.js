@@ -17,7 +17,7 @@ export function report(score, { noun, show, root }) {
 
   const inexact = new Set(score.faults.map((fault) => fault.group)).size;
   const totals = [`${noun} exact ${share(score.groups.size - inexact, score.groups.size)}`];
-  for (const measure of ['names', 'members', 'diagnostics', 'spans']) {
+  for (const measure of ['names', 'members', 'members on lines with errors', 'diagnostics', 'spans']) {
     const compared = score.compared[measure];
     const wrong = score.faults.filter((fault) => fault.measure === measure).length;
     if (compared > 0) totals.push(`${measure} agree ${share(compared - wrong, compared)}`);

@@ -7,7 +7,7 @@ const PREDEFINED_OPERATOR = /^M:System\.\w+\.op_/;
 
 export class Score {
   /** For each measure, the number of things compared. */
-  compared = { projects: 0, names: 0, members: 0, diagnostics: 0, spans: 0 };
+  compared = { projects: 0, names: 0, members: 0, 'members on lines with errors': 0, diagnostics: 0, spans: 0 };
   /** With `bare`: the uses of the solution's own members, and how many of them are bound. */
   ownMembers = { all: 0, bound: 0 };
   /** `{ measure, kind, group, text, file, line }`. A group is what counts as exact or not: a case, a unit or a fault. */
@@ -41,7 +41,7 @@ export class Score {
       if (this.#options.diagnosticsOnly) continue;
       this.#compareDeclarations(want.declaration, got.declaration, faultIn('names'));
       this.#compareReferences(want.reference, got.reference, files, faultIn('names'));
-      if (this.#options.members) this.#compareMembers(want.member, got.member, files, faultIn('members'));
+      if (this.#options.members) this.#compareMembers(want, got.member, files, faultIn);
     }
     return this;
   }
@@ -94,8 +94,13 @@ export class Score {
     }
   }
 
-  #compareMembers(want, got, files, fault) {
+  /** On a line that Roslyn rejects, its answers are guesses made to recover, so those are a measure of their own. */
+  #compareMembers({ member: want, diagnostic }, got, files, faultIn) {
     const { bare } = this.#options;
+    const rejectedLines = rejectedLinesOf(diagnostic);
+    const measureOf = ({ file, line }) =>
+      rejectedLines.has(`${file}:${line}`) ? 'members on lines with errors' : 'members';
+    const fault = (kind, text, use) => faultIn(measureOf(use))(kind, text, use);
     // Without its packages a parameter's type has no known namespace, so only the last identifiers are compared.
     const comparable = (symbol) => (bare ? symbol.replace(/\(.*/, (list) => list.replace(/[\w`]+\./g, '')) : symbol);
     for (const [at, use] of want) {
@@ -107,14 +112,14 @@ export class Score {
         if (found) this.ownMembers.bound++;
       }
       if (!found && (bare || origin === 'generated')) continue;
-      this.compared.members++;
+      this.compared[measureOf(use)]++;
       if (!found) fault('missed member', `${at} wants ${symbol}`, use);
       else if (comparable(found) !== comparable(symbol))
         fault('wrong member', `${at} wants ${symbol}, got ${found}`, use);
     }
     for (const [at, use] of got) {
       if (!use.symbol || !files.has(use.file) || want.has(at) || PREDEFINED_OPERATOR.test(use.symbol)) continue;
-      this.compared.members++;
+      this.compared[measureOf(use)]++;
       fault('wrong member', `${at} is no member, got ${use.symbol}`, use);
     }
   }
@@ -133,10 +138,9 @@ export class Score {
 
   #compareDiagnostics(want, got, files, fault) {
     const { bare, incomplete } = this.#options;
-    const rejectedLines = new Set();
+    const rejectedLines = rejectedLinesOf(want);
     for (const [key, diagnostic] of want) {
-      const { file, line, code, severity } = diagnostic;
-      if (severity === 'error') rejectedLines.add(`${file}:${line}`);
+      const { code, severity } = diagnostic;
       if (!isRequired(diagnostic, this.#options) || bare || (incomplete && NOT_FOUND.has(code))) continue;
       this.compared.diagnostics++;
       if (!got.has(key)) fault('missed diagnostic', key, diagnostic);
@@ -151,4 +155,9 @@ export class Score {
       fault('false diagnostic', `${key} ${message}`, diagnostic);
     }
   }
+}
+
+function rejectedLinesOf(diagnostics) {
+  const errors = [...diagnostics.values()].filter(({ severity }) => severity === 'error');
+  return new Set(errors.map(({ file, line }) => `${file}:${line}`));
 }

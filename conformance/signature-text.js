@@ -2,7 +2,7 @@
 import { supertypesOf } from '../src/binding/members/supertypes.js';
 import { Tag } from '../src/binding/model/meanings.js';
 import { MemberFlags } from '../src/binding/model/signature.js';
-import { signatureOf } from '../src/binding/signatures/signatures.js';
+import { metadataParameterOf, metadataTypeParametersOf, signatureOf } from '../src/binding/signatures/signatures.js';
 import { headerOf } from '../src/binding/signatures/type-headers.js';
 import { namedType, typeParameter } from '../src/binding/model/interning.js';
 import { isVisible } from '../scripts/framework-index/selection.js';
@@ -53,7 +53,8 @@ export function describeMember(context, member) {
     member.isStatic && 'static',
     !isFinalizer && flagged(MODIFIERS),
     member.isExtension && 'extension',
-    flagged(TRAITS),
+    // Roslyn does not import an inaccessible setter.
+    flagged(TRAITS).filter((trait) => trait !== 'init' || isVisible({ accessibility: setter })),
     describePassed({ type, refKind }),
     describeTypeParameters(typeParameters),
     list(
@@ -67,6 +68,11 @@ export function describeMember(context, member) {
     overloadPriority && `priority ${overloadPriority}`,
     describeObsolescence(metadata.obsolete),
   );
+}
+
+export function describeBlockMember(context, { typeParameters, receiver }, member) {
+  const header = describeTypeParameters(metadataTypeParametersOf(context, typeParameters));
+  return words(header, describePassed(metadataParameterOf(context, receiver)), describeMember(context, member));
 }
 
 function describePassed({ refKind, type }) {

@@ -2,10 +2,11 @@
 import { isVisible } from '../scripts/framework-index/selection.js';
 import { documentationIdOf } from '../src/binding/signatures/documentation-ids.js';
 import { readAssembly } from '../src/metadata/index.js';
+import { metadataMember } from '../src/symbols/index.js';
 import { readRecords } from './records.js';
 import { contextOf, locateReferences } from './references.js';
 import { printable, share } from './report.js';
-import { describeMember, describeType } from './signature-text.js';
+import { describeBlockMember, describeMember, describeType } from './signature-text.js';
 
 export async function compareSignatures(bench, path, { show }) {
   const { paths, indexed } = locateReferences(path);
@@ -56,6 +57,11 @@ function* symbolsOfType(context, type) {
     if (!isVisible(member) || listed.has(member.metadata)) continue;
     listed.add(member.metadata);
     yield [documentationIdOf(context, member), describeMember(context, member)];
+  }
+  for (const block of type.metadata.extensionBlocks) {
+    for (const member of block.members.filter(isVisible)) {
+      yield [`${type.id} extension ${member.name}`, describeBlockMember(context, block, metadataMember(member, type))];
+    }
   }
   for (const name of new Set(type.metadata.nestedTypes.map((nested) => nested.name))) {
     for (const nested of type.nestedTypesNamed(name)) yield* symbolsOfType(context, nested);

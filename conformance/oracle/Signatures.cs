@@ -24,13 +24,26 @@ static class Signatures
             {
                 if (compilation.GetAssemblyOrModuleSymbol(dll) is not IAssemblySymbol assembly) continue;
                 var symbols = References.VisibleTypes(assembly.GlobalNamespace)
-                    .SelectMany(type => type.GetMembers().Where(IsListed).Prepend(type))
-                    .Select(symbol => (Id: symbol.GetDocumentationCommentId(), Signature: Describe(symbol)))
+                    .SelectMany(type => type.GetMembers().Where(IsListed).Prepend(type)
+                        .Select(symbol => (Id: symbol.GetDocumentationCommentId()!, Signature: Describe(symbol))).Concat(BlockMembersOf(type)))
                     .Select(symbol => new[] { symbol.Id, symbol.Signature.Contains(Unresolved) ? null : symbol.Signature });
                 output.WriteLine(JsonSerializer.Serialize(new { record = "assembly", dll = dll.FilePath, symbols }, Exporter.Json));
             }
         }
     }
+
+    /// <summary>Their IDs hold a hash that the compiler chooses, so they go by their class and name.</summary>
+    static IEnumerable<(string Id, string Signature)> BlockMembersOf(INamedTypeSymbol host) =>
+        from block in BlocksOf(host)
+        from member in block.GetMembers().Where(IsListed)
+        select ($"{host.GetDocumentationCommentId()} extension {member.Name}",
+            Words(TypeParameters(block.TypeParameters), Passing(block.ExtensionParameter!.RefKind), Type(block.ExtensionParameter.Type), Describe(member)));
+
+    static IEnumerable<INamedTypeSymbol> BlocksOf(INamedTypeSymbol host) => host.GetTypeMembers().Where(type => type.IsExtension);
+
+    static bool ImplementsBlockMember(IMethodSymbol method) => BlocksOf(method.ContainingType)
+        .SelectMany(block => block.GetMembers().OfType<IMethodSymbol>())
+        .Any(member => SymbolEqualityComparer.Default.Equals(member.AssociatedExtensionImplementation?.OriginalDefinition, method));
 
     /// <summary>What code can use directly: no accessors, and nothing that the compiler supplies for a struct or tuple.</summary>
     static bool IsListed(ISymbol member) => References.IsVisible(member) && member switch
@@ -50,7 +63,7 @@ static class Signatures
             Access(type), If(type.IsRefLikeType, "ref"), type.TypeKind.ToString().ToLowerInvariant(), TypeParameters(type.TypeParameters),
             type.BaseType is { } baseType ? Type(baseType) : "", Words([.. type.AllInterfaces.Select(Type).Distinct().Order(StringComparer.Ordinal)]), Obsolete(type)),
         IMethodSymbol method => Words(
-            Modifiers(method), If(method.IsExtensionMethod, "extension"), If(method.IsVararg, "vararg"), If(Attribute(method, "SetsRequiredMembers") != null, "sets-required"),
+            Modifiers(method), If(method.IsExtensionMethod && !ImplementsBlockMember(method), "extension"), If(method.IsVararg, "vararg"), If(Attribute(method, "SetsRequiredMembers") != null, "sets-required"),
             Result(method.RefKind, method.ReturnType), TypeParameters(method.TypeParameters), Parameters(method.Parameters), Priority(method), Obsolete(method)),
         IPropertySymbol property => Words(
             Modifiers(property), If(property.IsRequired, "required"), If(property.SetMethod is { IsInitOnly: true }, "init"), Result(property.RefKind, property.Type),
