@@ -159,6 +159,10 @@ class Inference {
 
   private inferFromLambda(lambda: AnonymousFunction, parameterTypes: readonly BoundType[], target: BoundType): void {
     const { context } = this;
+    // A returned lambda or method group gives its own delegate type to the lambda, but no bound to a type parameter.
+    const { results } = lambda.bodyFor(lambda.parameterTypes ?? parameterTypes);
+    if (lambda.returnType === undefined && results.length > 0 && results.every(({ type }) => type === undefined))
+      return;
     // An async lambda returns whichever task type the delegate asks for.
     const awaited = lambda.isAsync && lambda.returnType === undefined ? taskResultOf(context, target) : undefined;
     const type = (awaited === undefined ? inferredReturnType : inferredResultType)(context, lambda, parameterTypes);

@@ -2,7 +2,7 @@
 import { SourceType, type MetadataTypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { Tag, type BoundType, type NamedType } from '../model/meanings.js';
-import { wellKnownOf } from '../model/types.js';
+import { mapComponents, wellKnownOf } from '../model/types.js';
 import { attributeNamed } from '../signatures/written.js';
 
 export function isTaskType(context: Context, type: BoundType): type is NamedType {
@@ -28,4 +28,12 @@ export function asyncResultOf(context: Context, type: BoundType): BoundType | un
 /** The `T` of `Task<T>` and its like. */
 export function taskResultOf(context: Context, type: BoundType): BoundType | undefined {
   return isTaskType(context, type) && type.symbol.arity === 1 ? type.typeArguments.at(-1) : undefined;
+}
+
+/** With `Task` or `Task<T>` in place of each other task type within it. */
+export function withPlainTasks(context: Context, type: BoundType): BoundType {
+  const mapped = mapComponents(type, (component) => withPlainTasks(context, component));
+  if (!isTaskType(context, mapped)) return mapped;
+  const result = taskResultOf(context, mapped);
+  return result === undefined ? context.unit.wellKnownType('Task') : context.unit.wellKnownType('Task<T>', result);
 }

@@ -75,9 +75,17 @@ function infer(context: Context, candidate: Candidate, given: readonly Argument[
   const inputs = targetsOf(context, signature, candidate).map((target, index) => ({
     expression: given[index].expression,
     target,
-    isByReference: given[index].refKind !== 'none',
+    isByReference: isPassedByReference(
+      signature.parameters[candidate.parameterOf[index]].refKind,
+      given[index].refKind,
+    ),
   }));
   return inferTypeArguments(context, signature.typeParameters.length, inputs);
+}
+
+/** An `in` parameter takes an argument without a modifier as a value parameter does. */
+function isPassedByReference(wanted: RefKind, given: RefKind): boolean {
+  return wanted === 'ref' || wanted === 'out' || (wanted !== 'none' && given !== 'none');
 }
 
 function checkArgument(context: Context, candidate: Candidate, call: Call, index: number): void {

@@ -78,8 +78,9 @@ function returnsExactly(context: Context, lambda: AnonymousFunction, target: Bou
   const inferred = inferredResultType(context, lambda, parameterTypes);
   const wanted = lambda.isAsync ? taskResultOf(context, signature.type) : signature.type;
   if (wanted === undefined) return keywordOf(inferred) === 'void' && signature.type.tag === Tag.Named;
-  if (inferred !== undefined && convertsByIdentity(inferred, wanted) === true) return true;
   const { results } = lambda.bodyFor(lambda.parameterTypes ?? parameterTypes);
+  const hasOwnType = results.some(({ type }) => type !== undefined);
+  if (hasOwnType && inferred !== undefined && convertsByIdentity(inferred, wanted) === true) return true;
   return results.length > 0 && results.every((result) => matchesExactly(context, result, wanted));
 }
 

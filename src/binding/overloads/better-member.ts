@@ -1,6 +1,7 @@
 // Better function member (12.6.4.3).
 import type { Context } from '../context.js';
 import { Conversion } from '../conversions/kinds.js';
+import { withPlainTasks } from '../members/task-types.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { leastOverridden } from '../model/signature.js';
 import { componentsOf, haveSameShape, isSameType, keywordOf } from '../model/types.js';
@@ -11,17 +12,21 @@ import type { Call, Candidate } from './candidates.js';
 export function betterMember(context: Context, call: Call, first: Candidate, second: Candidate): Better {
   let result = Better.Neither;
   let isOpen = false;
+  let isConflicting = false;
   let areEquivalent = true;
   for (let index = 0; index < first.targets.length; index++) {
     const a = { type: first.targets[index], conversion: first.conversions[index] };
     const b = { type: second.targets[index], conversion: second.conversions[index] };
     if (b.type === undefined || isSameType(a.type, b.type)) continue;
-    areEquivalent = false;
     const better = betterConversion(context, call.arguments[index].expression, a, b);
+    // Types that differ only in which task type they use count as equivalent for the tie-breaking rules.
+    areEquivalent &&=
+      better === Better.Neither && isSameType(withPlainTasks(context, a.type), withPlainTasks(context, b.type));
     if (better === Better.Unknown) isOpen = true;
     else if (result === Better.Neither) result = better;
-    else if (better !== Better.Neither && better !== result) return Better.Neither;
+    else if (better !== Better.Neither && better !== result) isConflicting = true;
   }
+  if (isConflicting) return isOpen ? Better.Neither : breakTieOfUnlike(call, first, second);
   if (isOpen) return Better.Unknown;
   if (result !== Better.Neither) return result;
   return areEquivalent ? breakTie(context, call, first, second) : breakTieOfUnlike(call, first, second);
@@ -65,7 +70,9 @@ function paramsTypeOf({ member: { signature } }: Candidate): BoundType {
 }
 
 function declaredTargetsOf(context: Context, candidate: Candidate): readonly BoundType[] {
-  return targetsOf(context, leastOverridden(candidate.member).definition, candidate);
+  return targetsOf(context, leastOverridden(candidate.member).definition, candidate).map((type) =>
+    withPlainTasks(context, type),
+  );
 }
 
 function moreSpecific(first: readonly BoundType[], second: readonly BoundType[]): Better {

@@ -25,7 +25,8 @@ export function applyConversion(body: Body, expression: Bound, target: BoundType
     conversion === Conversion.ExplicitUserDefined,
   );
   if (method !== undefined) body.output.addImplicitUse(firstTokenOf(expression.node), method);
-  expression.complete?.(method?.signature.parameters[0].type ?? ERROR_TYPE);
+  // One that has a type reaches the operator by that type, perhaps lifted or cast.
+  expression.complete?.(expression.type ?? method?.signature.parameters[0].type ?? ERROR_TYPE);
 }
 
 /** With its natural type. One that has none is in error. */

@@ -1,6 +1,6 @@
 // Assignment (12.21): simple, deconstructing and compound.
 import { classifyTypeConversion } from '../../binding/conversions/explicit.js';
-import { implicitConversion } from '../../binding/conversions/implicit.js';
+import { implicitConversion, implicitTypeConversion } from '../../binding/conversions/implicit.js';
 import { Conversion } from '../../binding/conversions/kinds.js';
 import { findMembers } from '../../binding/members/member-lookup.js';
 import { ERROR_TYPE } from '../../binding/model/expressions.js';
@@ -77,8 +77,10 @@ function assignCompound(body: Body, node: Node, target: Value, source: Bound): B
   if (!('result' in form)) return type;
   // `b += 1` on a byte casts the `int` back.
   const isCastBack =
-    form.method === undefined && fitsTarget && classifyTypeConversion(context, form.result, type) !== Conversion.None;
+    form.method === undefined && classifyTypeConversion(context, form.result, type) !== Conversion.None;
   if (!isCastBack) convert(body, value(node, form.result), type);
+  else if (!fitsTarget && implicitTypeConversion(context, form.result, type) === Conversion.None)
+    convert(body, value(source.node, source.type ?? form.result, source.constant), type);
   return type;
 }
 

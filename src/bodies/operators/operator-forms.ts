@@ -5,7 +5,7 @@ import { verdictOf } from '../../binding/conversions/kinds.js';
 import type { Expression } from '../../binding/model/expressions.js';
 import type { BoundType } from '../../binding/model/meanings.js';
 import type { MemberInstance } from '../../binding/model/signature.js';
-import { isNullable, isValueType } from '../../binding/model/types.js';
+import { isNullable, isSameType, isValueType, keywordOf } from '../../binding/model/types.js';
 import { everyHolds, type Verdict } from '../../binding/model/verdict.js';
 import { isRefStruct } from '../../binding/signatures/type-headers.js';
 
@@ -35,6 +35,9 @@ export function liftedFormOf(
   const isLiftable = (type: BoundType): boolean =>
     isValueType(type) && !isNullable(type) && !isRefStruct(context, type);
   if (!operands.every(isLiftable) || !isLiftable(result)) return undefined;
+  if (isComparison(operator) && keywordOf(result) !== 'bool') return undefined;
+  // The standard does not say so, but the compiler lifts an equality only between operands of one type.
+  if ((operator === '==' || operator === '!=') && !isSameType(operands[0], operands[1])) return undefined;
   const { unit } = context;
   return {
     operands: operands.map((type) => unit.nullableType(type)),

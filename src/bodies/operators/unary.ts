@@ -103,8 +103,10 @@ function bindArithmetic(body: Body, node: Node, operand: Bound): Value {
 export function bindIncrement(body: Body, node: Node, operand: Value): Value {
   const operator = spellingOf(keywordOfNode(node));
   const name = `op_${UNARY_OPERATOR_NAMES[operator]}`;
-  if (!useInstanceOperator(body, node, operand.type, `${name}Assignment`, []))
-    applyOperator(body, { node, operator, name, operands: [operand] });
+  if (useInstanceOperator(body, node, operand.type, `${name}Assignment`, [])) return value(node, operand.type);
+  const form = applyOperator(body, { node, operator, name, operands: [operand] });
+  // The operator of a base class may give a result that the variable cannot hold.
+  if ('result' in form && form.method !== undefined) convert(body, value(node, form.result), operand.type);
   return value(node, operand.type);
 }
 

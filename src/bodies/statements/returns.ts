@@ -1,4 +1,6 @@
 // The jump statements that carry a value: `return` (13.10.5), `throw` (13.10.6) and `yield return` (13.15).
+import { implicitConversion } from '../../binding/conversions/implicit.js';
+import { Conversion } from '../../binding/conversions/kinds.js';
 import { asyncResultOf } from '../../binding/members/task-types.js';
 import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
@@ -80,6 +82,12 @@ function convertResult(body: Body, result: Bound, type: BoundType, returnType: B
   const { length } = output.errors;
   convert(body, result, type);
   const isOwnFault = output.errors.length > length && result.form === Form.Value;
+  if (
+    state.kind === 'lambda' &&
+    output.errors.length > length &&
+    implicitConversion(body.context, result, type) === Conversion.None
+  )
+    output.report(spanOf(result.node), 'CS1662', `the lambda must return '${display(type)}'`);
   if (
     isOwnFault &&
     state.isAsync &&
