@@ -3,7 +3,7 @@ import { NameError, type Sharpwatch } from '../src/index.js';
 import type { CommonOptions } from './options.js';
 import { ExitStatus } from './outcome.js';
 import { withSolution } from './solution.js';
-import { printToStderr, printFailure } from './standard-error.js';
+import { printToStderr, printFailure, printNotice } from './standard-error.js';
 import { printJsonArray, printLines } from './standard-output.js';
 import { printable } from './text/escapes.js';
 
@@ -17,6 +17,8 @@ interface Answer {
   readonly lines: () => Iterable<string>;
   /** Printed on standard error when there are no rows. */
   readonly ifEmpty?: string;
+  /** Printed on standard error after the rows, also with `--json`. */
+  readonly notice?: string;
   readonly status?: ExitStatus;
 }
 
@@ -29,9 +31,10 @@ export async function answer(
   ask: (solution: Sharpwatch) => Answer | Promise<Answer>,
 ): Promise<ExitStatus> {
   try {
-    const { rows, lines, ifEmpty, status = ExitStatus.Fine } = await withSolution(options, undefined, ask);
+    const { rows, lines, ifEmpty, notice, status = ExitStatus.Fine } = await withSolution(options, undefined, ask);
     await (wantsJson(options) ? printJsonArray(rows) : printLines(lines()));
     if (rows.length === 0 && ifEmpty && !wantsJson(options)) printToStderr(printable(ifEmpty));
+    if (notice) printNotice({ severity: 'notice', message: notice });
     return status;
   } catch (error) {
     if (!(error instanceof NameError)) throw error;

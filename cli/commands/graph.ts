@@ -1,4 +1,4 @@
-// `graph`: the dependencies among projects, namespaces or types.
+// `graph`: the dependencies among projects, namespaces, types or members.
 import type { GraphLevel } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
 import { type ExitStatus, UsageError } from '../outcome.js';

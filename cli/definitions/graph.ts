@@ -2,7 +2,7 @@
 import { Option } from 'commander';
 import type { CommandGroup } from '../program.js';
 
-const LEVELS = ['project', 'namespace', 'type'];
+const LEVELS = ['project', 'namespace', 'type', 'member'];
 
 export const GRAPH_COMMANDS: CommandGroup = {
   heading: 'The build graph:',
@@ -10,7 +10,7 @@ export const GRAPH_COMMANDS: CommandGroup = {
   commands: [
     {
       usage: 'graph [from] [to]',
-      summary: 'show the dependencies among projects, namespaces or types, in build order',
+      summary: 'show the dependencies among projects, namespaces, types or members, in build order',
       examples: ['graph', 'graph --level namespace --only "Shop.*" --format mermaid', 'graph --why Shop Core'],
       addOptions: (command) =>
         command

@@ -1,11 +1,12 @@
 // Declares the commands that ask about symbols.
-import { InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import type { CommandGroup } from '../program.js';
 
 const KINDS =
   `type member namespace class struct interface enum delegate record record-struct field constant enum-member
   method constructor finalizer property indexer event operator`.split(/\s+/);
 const USES = ['base', 'signature', 'body', 'attribute', 'using'];
+const ACCESSES = ['call', 'read', 'write', 'name'];
 
 export const SYMBOL_COMMANDS: CommandGroup = {
   heading: 'Symbols (a name may be Cart, Shop.Cart, Cache<>, Cart.Add, T:Shop.Cart or FILE:LINE:COLUMN):',
@@ -30,13 +31,36 @@ export const SYMBOL_COMMANDS: CommandGroup = {
     },
     {
       usage: 'refs <name>',
-      summary: 'list the references to a type or namespace',
-      examples: ['refs Item', 'refs "List<>" --use signature,base --project Shop'],
+      summary: 'list the references to a type, namespace or member',
+      examples: ['refs Item', 'refs Cart.Total --access write', 'refs "List<>" --use signature,base --project Shop'],
       addOptions: (command) =>
         command
           .option('--use <uses>', `any of ${USES.join(', ')}`, listOf(USES))
-          .option('--project <name>', 'only those in this project'),
+          .option('--project <name>', 'only those in this project')
+          .option('--access <kinds>', `for a member, any of ${ACCESSES.join(', ')}`, listOf(ACCESSES))
+          .option('--exact', 'leave out the overrides, implementations and bases of the member')
+          .option('--possible', 'also list the unknown uses of its name, and its name in Razor and XAML files'),
       load: () => import('../commands/refs.js'),
+    },
+    {
+      usage: 'callers <name>',
+      summary: 'show what calls a member, as a tree',
+      examples: ['callers Cart.Add', 'callers ICatalog.Find --depth 3'],
+      addOptions: addCallOptions,
+      load: () => import('../commands/callers.js'),
+    },
+    {
+      usage: 'callees <name>',
+      summary: 'show what a member calls, as a tree',
+      examples: ['callees Checkout.Place --depth 2'],
+      addOptions: addCallOptions,
+      load: () => import('../commands/callees.js'),
+    },
+    {
+      usage: 'implementations <name>',
+      summary: 'show what overrides or implements a member, or implements a type',
+      examples: ['implementations ICatalog.Find', 'implementations IDiscount'],
+      load: () => import('../commands/implementations.js'),
     },
     {
       usage: 'members <name>',
@@ -80,6 +104,12 @@ export const SYMBOL_COMMANDS: CommandGroup = {
     },
   ],
 };
+
+function addCallOptions(command: Command): void {
+  command
+    .option('--depth <count>', 'follow this many calls (default: 1)', parseCount)
+    .option('--exact', 'leave out virtual and interface dispatch');
+}
 
 /** Reads a list with commas, which adds to that of an earlier use of the option. */
 function listOf(choices: readonly string[]): (text: string, earlier?: string[]) => string[] {

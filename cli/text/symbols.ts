@@ -73,15 +73,24 @@ export function formatArguments({ positional, named }: AppliedAttribute['argumen
 export function formatTree(root: string, top: SymbolInfo, relatives: readonly Relative[]): string[] {
   const describe = (info: SymbolInfo) =>
     joined('  ', `${info.kind} ${formatSymbol(info.symbol)}`, formatOrigin(root, info));
+  return [describe(top), ...drawTree(relatives, describe)];
+}
+
+/** Each row follows its parent, and those at the top have the depth 1. */
+export function drawTree<Row extends { readonly depth: number }>(
+  rows: readonly Row[],
+  describe: (row: Row, parent: Row | undefined) => string,
+): string[] {
+  const ancestors: Row[] = [];
+  const texts = rows.map((row) => describe((ancestors[row.depth] = row), ancestors[row.depth - 1]));
   // From the last row up, so that it is known at each depth whether a sibling follows.
   const hasLater: boolean[] = [];
-  const lines = relatives.toReversed().map((relative) => {
-    const { depth } = relative;
+  for (let index = rows.length - 1; index >= 0; index--) {
+    const { depth } = rows[index];
     const rails = Array.from({ length: depth - 1 }, (_, above) => (hasLater[above + 1] ? '│  ' : '   ')).join('');
-    const branch = hasLater[depth] ? '├─ ' : '└─ ';
+    texts[index] = paint('dim', rails + (hasLater[depth] ? '├─ ' : '└─ ')) + texts[index];
     hasLater[depth] = true;
     hasLater.length = depth + 1;
-    return paint('dim', rails + branch) + describe(relative);
-  });
-  return [describe(top), ...lines.reverse()];
+  }
+  return texts;
 }

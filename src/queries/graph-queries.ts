@@ -45,7 +45,7 @@ export class GraphQueries {
     });
   }
 
-  /** A shortest chain from one project, namespace or type to another; empty if there is none. */
+  /** A shortest chain from one project, namespace, type or member to another; empty if there is none. */
   why(from: string, to: string, level?: GraphLevel): Link[] {
     return this.read(() => explainDependency(this.source, [from, to], level));
   }

@@ -1,6 +1,7 @@
 // Questions about symbols and the build graph, answered from the database.
 export { NameError, QueryError } from './errors.js';
 export { type GraphOptions, GraphQueries, type ImpactRequest } from './graph-queries.js';
+export type { CallOptions } from './members/calls.js';
 export type * from './model.js';
 export { tableOf } from './sql.js';
 export { SymbolQueries } from './symbol-queries.js';

@@ -59,11 +59,46 @@ export interface SymbolReference extends SharedPlace {
   readonly from: string | null;
   /** The line as it is on disk; null if it was not asked for or cannot be read. */
   readonly text: string | null;
+  /** This and the next two are present for the use of a member. Null outside any member. */
+  readonly fromMember?: string | null;
+  readonly access?: MemberAccess;
+  /** The compiler makes the call, as for `foreach`. */
+  readonly isImplicit?: boolean;
+}
+
+/** `name` is `nameof`, or a method that becomes a delegate. */
+export type MemberAccess = 'call' | 'read' | 'write' | 'read-write' | 'name';
+
+/** A place that has a member's name, and may or may not mean it. */
+export interface PossibleReference extends SharedPlace {
+  readonly symbol: null;
+  /** A use that is not bound, or a word in a Razor or XAML file. */
+  readonly kind: 'unknown' | 'markup';
+  /** A clause that follows "because"; null for a use that is in error. */
+  readonly cause: string | null;
+  readonly text: string | null;
+}
+
+/** The place where `caller` uses `symbol`, as a row of a tree that follows its parent. */
+export interface Call extends SharedPlace {
+  readonly symbol: string;
+  /** A type for the code in its header; null in an assembly's attributes. */
+  readonly caller: string | null;
+  readonly access: MemberAccess;
+  readonly isImplicit: boolean;
+  /** 1 for a direct call. */
+  readonly depth: number;
+  /** The overrides and implementations of `symbol` that the call may run; among callers, only the row's parent. */
+  readonly dispatchesTo: readonly string[];
+  /** It leads back to a member above it in the tree, and is not followed. */
+  readonly isRecursive: boolean;
+  /** Its children stand under another row. */
+  readonly isRepeated: boolean;
 }
 
 /** A row of a tree, which follows its parent. A type that several paths lead to is under the shortest. */
 export interface Relative extends SymbolInfo {
-  /** 1 for a direct base or a directly derived type. */
+  /** 1 for a direct base, a directly derived type or a direct override. */
   readonly depth: number;
   readonly parent: string;
 }
@@ -101,10 +136,10 @@ export interface ProjectInfo {
   readonly unknown: number;
 }
 
-export type GraphLevel = 'project' | 'namespace' | 'type';
+export type GraphLevel = 'project' | 'namespace' | 'type' | 'member';
 
 export interface GraphNode {
-  /** A project's path, or the documentation ID of a namespace or a type. */
+  /** A project's path, or the documentation ID of a namespace, a type or a member. */
   readonly id: string;
   readonly name: string;
   /** From 0: one more than the highest stage that it depends on. The members of a cycle share a stage. */
@@ -119,6 +154,8 @@ export interface GraphEdge {
   readonly isDeclared: boolean;
   /** How many names of types are behind it. */
   readonly weight: number;
+  /** How many uses of members are. Between members, an edge without any leads to an override or an implementation. */
+  readonly memberUses: number;
 }
 
 /** An edge with the references behind it. */
@@ -126,6 +163,7 @@ export interface Link extends Omit<GraphEdge, 'id'> {
   readonly from: string;
   readonly to: string;
   readonly references: readonly (Place & { readonly symbol: string })[];
+  readonly memberReferences: readonly (Place & { readonly symbol: string })[];
 }
 
 /** Projects or namespaces that all depend on each other. */

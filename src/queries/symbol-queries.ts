@@ -4,11 +4,15 @@ import type { Database } from '../store/open.js';
 import { inOneState } from '../store/reads/statements.js';
 import { attributesOn, type SymbolRow, usesOfAttribute } from '../store/reads/symbols.js';
 import { QueryError } from './errors.js';
+import { type CallOptions, CallTree } from './members/calls.js';
+import { possibleReferencesTo, referencesToMember } from './members/member-references.js';
 import type {
   AppliedAttribute,
+  Call,
   Definition,
   FoundSymbol,
   Place,
+  PossibleReference,
   Relative,
   SymbolInfo,
   SymbolReference,
@@ -18,7 +22,8 @@ import type { QuerySource } from './source.js';
 import { toAppliedAttributes } from './symbols/attributes.js';
 import { definitionsOf, describeSymbol, membersOf } from './symbols/definitions.js';
 import { type FindOptions, findSymbols } from './symbols/find.js';
-import { relativesOf, withDerived } from './symbols/hierarchy.js';
+import { implementationsOf, relativesOf, withDerived } from './symbols/hierarchy.js';
+import { isMember } from './symbols/kinds.js';
 import { type ReferenceOptions, referencesTo } from './symbols/references.js';
 import { resolveSymbol } from './symbols/resolve.js';
 
@@ -47,9 +52,36 @@ export class SymbolQueries {
     return this.about(name, definitionsOf);
   }
 
-  /** Throws a QueryError for a member, since only types and namespaces are tracked. */
+  /** For a member, `possibleReferences` has the places that could not be decided. */
   references(name: string, options: ReferenceOptions = {}): SymbolReference[] {
-    return this.about(name, (_, symbols) => referencesTo(this.source, symbols, options));
+    return this.about(name, (_, symbols) =>
+      (isMember(symbols[0]) ? referencesToMember : referencesTo)(this.source, symbols, options),
+    );
+  }
+
+  /** The places with a member's name that are unknown, or stand in Razor or XAML. A type stands for its constructors. */
+  possibleReferences(name: string, options: ReferenceOptions = {}): PossibleReference[] {
+    return this.about(name, (_, symbols) => possibleReferencesTo(this.source, symbols, options));
+  }
+
+  /** The places that use a member, and to `depth` those that use their members. A type stands for its constructors. */
+  callers(name: string, options: CallOptions = {}): Call[] {
+    return this.about(name, (_, symbols) => new CallTree(this.source, 'callers', options).of(symbols));
+  }
+
+  /** The places where a member uses others, apart from fields and constants. */
+  callees(name: string, options: CallOptions = {}): Call[] {
+    return this.about(name, (_, symbols) => new CallTree(this.source, 'callees', options).of(symbols));
+  }
+
+  /** The uses in a member's own code that are not bound. */
+  unknownCallees(name: string): PossibleReference[] {
+    return this.about(name, (_, symbols) => new CallTree(this.source, 'callees', {}).unknownUsesIn(symbols));
+  }
+
+  /** What overrides or implements a member, or the classes and structs that derive from a type. */
+  implementations(name: string): Relative[] {
+    return this.about(name, implementationsOf);
   }
 
   /** Throws a QueryError for a member, and for a type of a referenced assembly. */

@@ -1,5 +1,5 @@
 // Answers the dashboard's questions with the library's queries.
-import { NameError, QueryError, type Sharpwatch, UNKNOWN_NAME } from '../../../src/index.js';
+import { type Call, NameError, QueryError, type Sharpwatch, UNKNOWN_NAME } from '../../../src/index.js';
 import { MOST_MATCHES, type Questions, type SymbolReport, type Topic, type Values } from './protocol.js';
 import { sample, type SaveLog } from './saves.js';
 
@@ -60,12 +60,30 @@ function reportOn({ symbols }: Sharpwatch, symbol: string): SymbolReport | undef
   const definitions = unlessAbsent(() => symbols.definitions(symbol));
   if (!definitions) return undefined;
   const references = unlessAbsent(() => symbols.references(symbol));
+  const ofMember = <Row>(query: () => Row[]) => (/^[MPFE]:/.test(symbol) && unlessAbsent(query)) || [];
+  // The references have every place, so each caller and callee is listed once.
+  const onePer = (calls: Call[], key: 'caller' | 'symbol') =>
+    [...new Map(calls.toReversed().map((call) => [call[key], call])).values()].reverse();
   return {
     definitions,
     attributes: sample(unlessAbsent(() => symbols.attributes(symbol)) ?? []),
     bases: sample(unlessAbsent(() => symbols.bases(symbol)) ?? []),
     derived: sample(unlessAbsent(() => symbols.derived(symbol)) ?? []),
     members: sample(unlessAbsent(() => symbols.members(symbol)) ?? []),
+    implementations: sample(ofMember(() => symbols.implementations(symbol))),
+    callers: sample(
+      onePer(
+        ofMember(() => symbols.callers(symbol)),
+        'caller',
+      ),
+    ),
+    callees: sample(
+      onePer(
+        ofMember(() => symbols.callees(symbol)),
+        'symbol',
+      ),
+    ),
+    possibleReferences: sample(ofMember(() => symbols.possibleReferences(symbol))),
     references: references && sample(references, MOST_REFERENCES),
   };
 }

@@ -1,10 +1,12 @@
 // What passes between the dashboard and the engine: events, and questions with their answers.
 import type {
   AppliedAttribute,
+  Call,
   Definition,
   Explanation,
   Notice,
   Place,
+  PossibleReference,
   ProgressEvent,
   ProjectInfo,
   Relative,
@@ -34,8 +36,12 @@ export interface SymbolReport {
   readonly bases: Sample<Relative>;
   readonly derived: Sample<Relative>;
   readonly members: Sample<Definition>;
-  /** Undefined for a member, whose references are not tracked. */
+  readonly implementations: Sample<Relative>;
+  readonly callers: Sample<Call>;
+  readonly callees: Sample<Call>;
+  /** Undefined for a member while bodies are not bound. */
   readonly references: Sample<SymbolReference> | undefined;
+  readonly possibleReferences: Sample<PossibleReference>;
 }
 
 /** For each project that has any, the projects that it references and does not use. */

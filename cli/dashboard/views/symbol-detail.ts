@@ -1,16 +1,18 @@
-// The details of a symbol: its declarations, attributes, bases, derived types, members and references.
+// The details of a symbol: its declarations, attributes, bases, derived types, members, calls and references.
 import {
   type AppliedAttribute,
+  type Call,
   type Definition,
   displaySymbol,
   displayType,
   type Place,
+  type PossibleReference,
   type Relative,
   type SymbolInfo,
   type SymbolKind,
   type SymbolReference,
 } from '../../../src/index.js';
-import { counted } from '../../text/counts.js';
+import { counted, grouped } from '../../text/counts.js';
 import { formatArguments, formatValue } from '../../text/symbols.js';
 import type { Answers } from '../engine/protocol.js';
 import { memoizeLast } from '../state/memoize-last.js';
@@ -31,10 +33,13 @@ export const describeSymbol = memoizeLast((answer: Answers['symbol'], paneWidth:
   const title = clipStart([plain(displaySymbol(answer.question.symbol))], width);
   if (!answer.value) return { title, rows: [{ line: [muted('The solution no longer declares or uses it.')] }] };
   const { definitions, attributes, bases, derived, members, references } = answer.value;
+  const { implementations, callers, callees, possibleReferences } = answer.value;
   const tally = [
     derived.count > 0 && counted(derived.count, 'derived type'),
     members.count > 0 && counted(members.count, 'member'),
+    implementations.count > 0 && counted(implementations.count, 'implementation'),
     references && counted(references.count, 'reference'),
+    possibleReferences.count > 0 && `${grouped(possibleReferences.count)} possible`,
   ].filter(Boolean);
   const rows = [
     ...(tally.length > 0 ? paragraph([muted(tally.join(' · '))], paneWidth) : []),
@@ -47,9 +52,13 @@ export const describeSymbol = memoizeLast((answer: Answers['symbol'], paneWidth:
     ...sampleSection('Bases', bases, relativeRow),
     ...sampleSection('Derived types', derived, relativeRow),
     ...sampleSection('Members', members, memberRow),
+    ...sampleSection('Implementations', implementations, relativeRow),
+    ...sampleSection('Callers', callers, (call) => callRow(call, call.caller)),
+    ...sampleSection('Callees', callees, (call) => callRow(call, call.symbol)),
     ...(references
       ? sampleSection('References', references, (reference) => referenceRow(reference, width))
-      : [{ line: [muted('References are tracked for types and namespaces only.')] }]),
+      : [{ line: [muted('The uses of members are not known until method bodies are bound.')] }]),
+    ...sampleSection('Possible references', possibleReferences, (possible) => referenceRow(possible, width)),
   ];
   return { title, rows };
 });
@@ -104,8 +113,14 @@ function attributeRow(applied: AppliedAttribute): DetailRow {
   return { line, place: applied, symbol: applied.attribute };
 }
 
-function referenceRow(reference: SymbolReference, width: number): DetailRow {
-  const { file, line, text, from } = reference;
+function callRow(call: Call, symbol: string | null): DetailRow {
+  const { name, container } = symbol === null ? { name: '(assembly)', container: '' } : splitName(symbol);
+  return { line: [span('symbol', name), muted(`  ${container}`)], place: call, symbol: symbol ?? undefined };
+}
+
+function referenceRow(reference: SymbolReference | PossibleReference, width: number): DetailRow {
+  const { file, line, text } = reference;
+  const from = reference.symbol === null ? null : (reference.fromMember ?? reference.from);
   const placeWidth = Math.min(36, Math.floor(width * 0.36));
   const place = placeCell(file, line, placeWidth);
   return { line: [...place, ...highlighted(text?.trim() ?? '')], place: reference, symbol: from ?? undefined };

@@ -1,8 +1,10 @@
-// The graph of projects, namespaces or types: the edges that project files declare and those that names make.
+// The graph of projects, namespaces, types or members: the edges that project files declare, and those that uses make.
 import type { Database } from '../../store/open.js';
 import { readFiles } from '../../store/reads/projects.js';
+import { symbolsWithKey } from '../../store/reads/symbols.js';
 import { addTo } from '../grouping.js';
-import type { GraphLevel, GraphNode, Link } from '../model.js';
+import { MemberGraph } from '../members/member-graph.js';
+import type { GraphEdge, GraphLevel, GraphNode, Link } from '../model.js';
 import { comparePlaces, compareText } from '../ordering.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
@@ -27,18 +29,33 @@ export class DependencyGraph {
 
   addUses(database: Database): this {
     const { level } = this;
+    const members = level === 'member' ? new MemberGraph(database) : undefined;
     const reader = new UseReader(database, this.units);
     const isWanted: UseFilter = (to, project) =>
-      isSolutionType(to, project) && (level !== 'project' || to.project !== project);
+      isSolutionType(to, project) &&
+      (level === 'member' ? to.member !== undefined : level !== 'project' || to.project !== project);
     for (const file of readFiles(database)) {
       for (const use of reader.ofFile(file, isWanted)) {
-        const from = use.from[level];
+        // The code in a type's header belongs to no member.
+        const from = use.from[level] ?? (level === 'member' ? use.from.type : undefined);
         const to = use.to[level]!;
         this.targetsOf(to);
         if (from !== undefined && from !== to) addTo(this.targetsOf(from), to, use);
       }
     }
+    if (members) this.addDispatch(database, members);
     return this;
+  }
+
+  /** A member leads to its overrides and implementations, since a call of it may run them. */
+  private addDispatch(database: Database, members: MemberGraph): void {
+    for (const [from, targets] of this.edges) {
+      const overriders = symbolsWithKey(database, from).flatMap(({ id }) => members.overridersOf(id));
+      for (const { key } of overriders.map(members.symbol).filter(({ isDeclared }) => isDeclared)) {
+        this.targetsOf(key);
+        if (!targets.has(key)) targets.set(key, []);
+      }
+    }
   }
 
   /** Sorted, so that results do not depend on the order in which files were stored. */
@@ -65,15 +82,24 @@ export class DependencyGraph {
       name: this.nameOf(id),
       stage: stages.get(id)!,
       isOnLongestChain: chain.has(id),
-      dependencies: [...targets].map(([to, weight]) => ({ id: to, isDeclared: this.isDeclared(id, to), weight })),
+      dependencies: [...targets.keys()].map((to) => ({ id: to, ...this.measure(id, to) })),
     }));
     return nodes.sort((left, right) => left.stage - right.stage || compareText(left.name, right.name));
   }
 
   link(from: string, to: string): Link {
     const uses = this.edges.get(from)!.get(to)!.toSorted(comparePlaces);
-    const references = uses.map(({ file, line, column, to: target }) => ({ file, line, column, symbol: target.type! }));
-    return { from, to, isDeclared: this.isDeclared(from, to), weight: uses.length, references };
+    const placesOf = (ofMembers: boolean) =>
+      uses
+        .filter((use) => (use.to.member !== undefined) === ofMembers)
+        .map(({ file, line, column, to: target }) => ({ file, line, column, symbol: target.member ?? target.type! }));
+    return { from, to, ...this.measure(from, to), references: placesOf(false), memberReferences: placesOf(true) };
+  }
+
+  private measure(from: string, to: string): Omit<GraphEdge, 'id'> {
+    const uses = this.edges.get(from)!.get(to)!;
+    const memberUses = uses.filter((use) => use.to.member !== undefined).length;
+    return { isDeclared: this.isDeclared(from, to), weight: uses.length - memberUses, memberUses };
   }
 
   private isDeclared(from: string, to: string): boolean {

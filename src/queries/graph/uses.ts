@@ -1,13 +1,15 @@
-// Each name of a type or namespace in a file, with the project, namespace and type at both of its ends.
+// Each use of a type, a namespace or a member in a file, with the project, namespace and type at both of its ends.
 import type { ReferenceUse } from '../../binding/results.js';
 import { parseStored } from '../../store/errors.js';
 import type { Database } from '../../store/open.js';
 import { typesDeclaredIn, usagesIn } from '../../store/reads/bindings.js';
+import { memberUsesIn } from '../../store/reads/members.js';
 import { type BindingRow, bindingsOfFile } from '../../store/reads/projects.js';
 import { containerOf, type StoredPlace, symbolsWithKey, symbolWithId, USES } from '../../store/reads/symbols.js';
 import { groupBy } from '../grouping.js';
-import type { Place } from '../model.js';
 import { memoize } from '../memoize.js';
+import type { Place } from '../model.js';
+import { typeKeyOf } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
 
 /** One end of a use, by the ID that each level of the graph has for it. */
@@ -17,6 +19,8 @@ export interface Endpoint {
   /** Undefined for a file that declares no type. */
   readonly namespace: string | undefined;
   readonly type: string | undefined;
+  /** Only at the ends of a member's use. */
+  readonly member?: string;
 }
 
 export interface SymbolUse extends Place {
@@ -39,7 +43,10 @@ export class UseReader {
     const bindings = bindingsOfFile(this.database, file);
     const uses = bindings.flatMap((binding) => this.ofBinding(binding, isWanted));
     if (bindings.length === 1) return uses;
-    const copies = groupBy(uses, ({ line, column, from, to }) => `${line} ${column} ${from.project} ${to.type}`);
+    const copies = groupBy(
+      uses,
+      ({ line, column, from, to }) => `${line} ${column} ${from.project} ${to.member ?? to.type}`,
+    );
     return [...copies.values()].map(([use]) => use);
   }
 
@@ -54,19 +61,33 @@ export class UseReader {
         (first === undefined ? undefined : endpointOf(first)) ?? { project, namespace: undefined, type: undefined }
       );
     };
+    const holderOf = (holder: number) => (holder === 0 ? (outside ??= endpointOutside()) : endpointOf(holder)!);
     const uses: SymbolUse[] = [];
     for (const [symbol, places] of usagesIn(this.database, id)) {
       const to = endpointOf(symbol);
       if (!to || !isWanted(to, project)) continue;
-      for (const [line, column, use, holder] of parseStored<StoredPlace[]>(places)) {
-        const from = holder === 0 ? (outside ??= endpointOutside()) : endpointOf(holder)!;
-        uses.push({ file, line, column, use: USES[use], from, to });
-      }
+      for (const [line, column, use, holder] of parseStored<StoredPlace[]>(places))
+        uses.push({ file, line, column, use: USES[use], from: holderOf(holder), to });
+    }
+    const isWantedMember = (symbol: number) => isWanted(endpointOf(symbol)!, project);
+    for (const { symbol, from, line, column } of memberUsesIn(this.database, id, isWantedMember)) {
+      // Top-level statements count as their names of types do.
+      const holder =
+        from === 0 || this.isInDeclaredType(from)
+          ? holderOf(from)
+          : { ...holderOf(0), member: endpointOf(from)!.member };
+      uses.push({ file, line, column, use: 'body', from: holder, to: endpointOf(symbol)! });
     }
     return uses;
   }
 
   private readonly symbolOf = memoize((id: number) => symbolWithId(this.database, id));
+
+  private readonly typesWithKey = memoize((key: string) => symbolsWithKey(this.database, key));
+
+  private isInDeclaredType(member: number): boolean {
+    return this.typesWithKey(typeKeyOf(this.symbolOf(member).key)).some(({ isDeclared }) => isDeclared);
+  }
 
   /** Type parameters are no endpoints. */
   private readonly endpointsFor = memoize((unit: number) =>
@@ -74,18 +95,20 @@ export class UseReader {
       const { key, kind, assembly } = this.symbolOf(id);
       if (kind === 'type parameter') return undefined;
       if (kind === 'namespace') return { project: undefined, namespace: key, type: undefined };
-      return { project: this.units.seenBy(unit).get(assembly)?.project, namespace: this.namespaceOf(id), type: key };
+      const type = typeKeyOf(key);
+      const project = this.units.seenBy(unit).get(assembly)?.project;
+      return { project, namespace: this.namespaceOf(type), type, member: type === key ? undefined : key };
     }),
   );
 
-  private readonly namespaceOf = memoize((id: number): string => {
-    const { key, isDeclared } = this.symbolOf(id);
+  private readonly namespaceOf = memoize((key: string): string => {
     if (key.startsWith('N:')) return key;
-    if (isDeclared) return this.namespaceOf(containerOf(this.database, id)!);
+    const declared = this.typesWithKey(key).find(({ isDeclared }) => isDeclared);
+    if (declared) return this.namespaceOf(this.symbolOf(containerOf(this.database, declared.id)!).key);
     // A key does not tell a nested type from one in a namespace, but the outer type has mostly been named too.
     const names = key.slice('T:'.length).split('.');
     do names.pop();
-    while (names.length > 0 && symbolsWithKey(this.database, `T:${names.join('.')}`).length > 0);
+    while (names.length > 0 && (names.at(-1)!.includes('`') || this.typesWithKey(`T:${names.join('.')}`).length > 0));
     return `N:${names.join('.')}`;
   });
 }

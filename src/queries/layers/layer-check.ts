@@ -91,9 +91,9 @@ export class LayerCheck {
       .sort(comparePlaces);
     const violations = rules.flatMap((rule) => {
       const restricted = uses.filter(({ to }) => rule.restricts(to));
-      return restricted
-        .filter((use, index) => isWholeName(use, restricted[index + 1]))
-        .flatMap((use) => rule.checkUse(use) ?? []);
+      const names = restricted.filter(({ to }) => to.member === undefined);
+      const whole = names.filter((use, index) => isWholeName(use, names[index + 1]));
+      return [...whole, ...furtherMemberUses(restricted)].flatMap((use) => rule.checkUse(use) ?? []);
     });
     const crossing = uses.filter(
       ({ from, to }) =>
@@ -124,7 +124,13 @@ export class LayerCheck {
   }
 }
 
-/** A namespace counts only as the end of a using directive, which is all that shows a call of an extension member. */
+/** One fault gives one error: a line that names a type, or has used one of its members already, gets no more for it. */
+function furtherMemberUses(uses: readonly SymbolUse[]): SymbolUse[] {
+  const byLine = groupBy(uses, ({ line, from, to }) => `${line} ${from.project} ${to.type}`);
+  return [...byLine.values()].flatMap((group) => (group.every(({ to }) => to.member !== undefined) ? group[0] : []));
+}
+
+/** A namespace counts only as the end of a using directive. */
 function isWholeName({ to, use, line }: SymbolUse, next: SymbolUse | undefined): boolean {
   return to.type !== undefined || (use === 'using' && next?.line !== line);
 }

@@ -3,10 +3,10 @@ import { posix } from 'node:path';
 import type { SolutionDiagnostic } from '../../store/model.js';
 import type { Endpoint, SymbolUse } from '../graph/uses.js';
 import type { Place } from '../model.js';
-import { compilePattern } from '../patterns.js';
+import { compileMemberPattern, compilePattern } from '../patterns.js';
 import { memoize } from '../memoize.js';
 import { readText } from '../source-text.js';
-import { displaySymbol } from '../symbols/symbol-text.js';
+import { displaySymbol, parseKey } from '../symbols/symbol-text.js';
 import { projectName } from '../units.js';
 import type { LayerRule } from './settings.js';
 
@@ -24,6 +24,7 @@ export class Rule {
   private readonly isSource: (name: string) => boolean;
   private readonly isExempt: (name: string) => boolean;
   private readonly isListed: (name: string) => boolean;
+  private readonly listsMember: (key: string) => boolean;
 
   constructor(readonly written: LayerRule) {
     const anyOf = (patterns: readonly string[]) => {
@@ -33,6 +34,8 @@ export class Rule {
     this.isSource = anyOf(written.from);
     this.isExempt = anyOf(written.except);
     this.isListed = anyOf(written.to);
+    const memberTests = written.level === 'namespace' ? written.to.map(compileMemberPattern) : [];
+    this.listsMember = memoize((key: string) => memberTests.some((test) => test(displaySymbol(key))));
   }
 
   appliesTo(name: string): boolean {
@@ -43,7 +46,13 @@ export class Rule {
   restricts(to: Endpoint): boolean {
     const { level, kind } = this.written;
     if ((level === 'project' || kind === 'allow') && to.project === undefined) return false;
-    return this.rejects(level === 'project' ? projectName(to.project!) : nameOf(to));
+    if (to.member !== undefined && this.listsMember(to.member)) return kind === 'forbid';
+    return this.restrictsType(to);
+  }
+
+  /** Whether that is so for all of the type, and not only for some members. */
+  private restrictsType(to: Endpoint): boolean {
+    return this.rejects(this.written.level === 'project' ? projectName(to.project!) : nameOf(to));
   }
 
   checkUse(use: SymbolUse): Violation | undefined {
@@ -53,9 +62,10 @@ export class Rule {
     const source = level === 'project' ? projectName(from.project!) : from.namespace!.slice('N:'.length);
     if (!this.appliesTo(source) || !this.restricts(to)) return undefined;
     const subject = level === 'project' ? `Project ${source}` : `Namespace ${displaySymbol(from.namespace!)}`;
-    const target = level === 'project' ? `${nameOf(to)}, of project ${projectName(to.project!)}` : nameOf(to);
+    const used = to.member === undefined ? nameOf(to) : displaySymbol(to.member);
+    const target = level === 'project' ? `${used}, of project ${projectName(to.project!)}` : used;
     return this.violation(
-      `${from.type === undefined ? use.file : nameOf(from)} -> ${nameOf(to)}`,
+      `${from.type === undefined ? use.file : nameOf(from)} -> ${this.restrictsType(to) ? nameOf(to) : used}`,
       placeOfUse(use),
       `${subject} may not use ${target}`,
     );
@@ -81,8 +91,10 @@ export class Rule {
 export type DiagnosticPlace = Place & Pick<SolutionDiagnostic, 'project' | 'length'>;
 
 export function placeOfUse({ file, line, column, from, to }: SymbolUse): DiagnosticPlace {
-  const name = (to.type ?? to.namespace!).slice('T:'.length).replace(/^.*\.|`\d+$/g, '');
-  return { file, line, column, project: from.project, length: name.length };
+  const { name } = parseKey(to.member ?? to.type ?? to.namespace!).parts.at(-1)!;
+  // A constructor, an indexer and an operator stand at a token that is not their name.
+  const isNamed = to.member === undefined || !/\.(#ctor|op_)|^P:.*\)$/.test(to.member);
+  return { file, line, column, project: from.project, length: isNamed ? name.length : 1 };
 }
 
 /** At the item, if the project file itself has it. */

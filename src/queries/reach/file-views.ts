@@ -11,6 +11,7 @@ import {
 import { parseStored } from '../../store/errors.js';
 import { type BindingRow, bindingsOfUnit } from '../../store/reads/projects.js';
 import { type StoredPlace, symbolsWithKeyPrefix, USES } from '../../store/reads/symbols.js';
+import { wordsOf } from '../members/markup.js';
 import { storedPath } from '../paths.js';
 import { memoize } from '../memoize.js';
 import { readText } from '../source-text.js';
@@ -40,12 +41,7 @@ interface Imports {
 
 /** Holds code that is compiled, and that is not analyzed. */
 export const MARKUP = /\.(razor|cshtml|xaml|axaml)$/i;
-const WORD = /[\p{L}_][\p{L}\p{N}\p{M}_]*/gu;
 const GLOBAL_USING = /\bglobal\s+using\b[^;]*/g;
-
-export function wordsOf(text: string): string[] {
-  return text.match(WORD) ?? [];
-}
 
 export class FileViews {
   private readonly namespaceById: ReadonlyMap<number, string>;

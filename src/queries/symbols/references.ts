@@ -2,16 +2,19 @@
 import { type SymbolRow, symbolWithId, usagesOf, USES } from '../../store/reads/symbols.js';
 import type { ReferenceUse } from '../../binding/results.js';
 import { QueryError } from '../errors.js';
-import type { SymbolReference } from '../model.js';
+import type { MemberAccess, SymbolReference } from '../model.js';
 import { memoize } from '../memoize.js';
 import { LineReader } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { Units } from '../units.js';
-import { isMember } from './kinds.js';
 import { displaySymbol } from './symbol-text.js';
 
 export interface ReferenceOptions {
   readonly uses?: readonly ReferenceUse[];
+  /** For a member. A use that both reads and writes counts as either. */
+  readonly access?: readonly MemberAccess[];
+  /** Leaves out the uses of what a member overrides or implements, and of what overrides or implements it. */
+  readonly exact?: boolean;
   /** Only the places in this project. */
   readonly project?: string;
   /** False skips reading the files. */
@@ -21,15 +24,10 @@ export interface ReferenceOptions {
 export function referencesTo(
   { database, root }: QuerySource,
   symbols: readonly SymbolRow[],
-  { uses = USES, project, text = true }: ReferenceOptions,
+  { uses = USES, access, project, text = true }: ReferenceOptions,
 ): SymbolReference[] {
-  const [first] = symbols;
-  if (isMember(first)) {
-    throw new QueryError(
-      `only references to types and namespaces are tracked, and ${displaySymbol(first.key)} is a member; ` +
-        '`impact` lists the files that may use it',
-    );
-  }
+  if (access)
+    throw new QueryError(`${displaySymbol(symbols[0].key)} is not a member, so it is not called, read or written`);
   const units = new Units(database);
   const only = project === undefined ? undefined : units.resolveProject(root, project);
   const rows = [];

@@ -1,6 +1,9 @@
 // Decides which symbol the user means by a name, a documentation ID or a place.
 import type { Database } from '../../store/open.js';
+import { membersUsedAt } from '../../store/reads/members.js';
 import {
+  declarationsIn,
+  directBasesOf,
   namesOfLength,
   type SymbolRow,
   symbolsAt,
@@ -17,7 +20,14 @@ import { parsePlace, resolveSourceFile } from '../paths.js';
 import { LineReader } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { compareCandidates, isMember, isType } from './kinds.js';
-import { displaySymbol, isDocumentationId, parseKey, parseWrittenName, type WrittenName } from './symbol-text.js';
+import {
+  displaySymbol,
+  isDocumentationId,
+  parseKey,
+  parseWrittenName,
+  typeKeyOf,
+  type WrittenName,
+} from './symbol-text.js';
 
 const MOST_SUGGESTIONS = 8;
 const NAME_BEFORE = /@?[\p{L}\p{N}\p{M}\p{Pc}]*$/u;
@@ -34,13 +44,13 @@ export function resolveSymbol(source: QuerySource, text: string, suffix = ''): S
 
   const written = parseWrittenName(text);
   const suffixed = suffix === '' ? [] : bestMatches(database, withSuffix(written, suffix)).filter(isType);
-  const matches = suffixed.length > 0 ? suffixed : bestMatches(database, written);
+  const direct = suffixed.length > 0 ? suffixed : bestMatches(database, written);
+  const matches = direct.length > 0 ? direct : inheritedMatches(database, written);
   if (matches.length === 0) throw absence(database, text, written);
   const entities = groupBy(matches, (row) => (isMember(row) ? pathOf(row) : row.key));
   if (entities.size === 1) return matches;
-  const candidates = [...entities.values()].map(([row]) => row).sort(compareCandidates);
-  const names = candidates.map((row) => (isMember(row) ? pathOf(row) : displaySymbol(row.key)));
-  throw new NameError('ambiguous', `${text} could be any of these`, names);
+  const names = new Set(matches.sort(compareCandidates).map(({ key }) => displaySymbol(key)));
+  throw new NameError('ambiguous', `${text} could be any of these`, [...names]);
 }
 
 function symbolsWithId(database: Database, id: string): SymbolRow[] {
@@ -53,9 +63,14 @@ function symbolsWithId(database: Database, id: string): SymbolRow[] {
 
 function symbolsAtPlace(source: QuerySource, { file: path, line, column }: Place): SymbolRow[] {
   const file = resolveSourceFile(source, path);
-  const before = new LineReader(source.root).read(file, line)?.slice(0, Math.max(column - 1, 0)) ?? '';
+  const text = new LineReader(source.root).read(file, line) ?? '';
+  const before = text.slice(0, Math.max(column - 1, 0));
   const start = column - NAME_BEFORE.exec(before)![0].length;
-  const ids = symbolsAt(source.database, file, line, start);
+  const names = symbolsAt(source.database, file, line, start);
+  // An indexer's bracket or an operator may follow a name directly.
+  const isInName = /^[\p{L}\p{N}\p{M}\p{Pc}]/u.test(text.slice(column - 1));
+  const atSymbol = isInName ? [] : membersUsedAt(source.database, file, line, column);
+  const ids = [atSymbol, names].find(({ length }) => length > 0) ?? membersUsedAt(source.database, file, line, start);
   const rows = ids.filter((id) => id !== 0).map((id) => symbolWithId(source.database, id));
   const place = `${path}:${line}:${column}`;
   if (rows.some(({ kind }) => kind === 'type parameter'))
@@ -65,7 +80,7 @@ function symbolsAtPlace(source: QuerySource, { file: path, line, column }: Place
     'absent',
     ids.length > 0
       ? `the name at ${place} is not bound; \`explain\` says why`
-      : `there is no declaration, and no name of a type or namespace, at ${place}`,
+      : `there is no declaration, and no use of a type, namespace or member, at ${place}`,
   );
 }
 
@@ -87,7 +102,30 @@ function bestMatches(database: Database, written: WrittenName): SymbolRow[] {
   prefer(({ row, full }) => full.parts.length === parts.length && (parts.length > 1 || isType(row)));
   prefer(({ row }) => isType(row));
   prefer(({ full }) => full.parts.length === parts.length);
+  // `Add` means the solution's own method, though `List<T>.Add` is used too.
+  const declaredPaths = new Set(matches.filter(({ row }) => row.isDeclared).map(({ row }) => pathOf(row)));
+  prefer(({ row }) => isMember(row) && declaredPaths.has(pathOf(row)));
   return matches.map(({ row }) => row);
+}
+
+/** `Dog.Feed` means the nearest base's `Feed` if `Dog` declares none. */
+function inheritedMatches(database: Database, written: WrittenName): SymbolRow[] {
+  const ancestors = new Map(typesBefore(database, written).map((row) => [row.id, row]));
+  for (const { id, key } of ancestors.values()) {
+    const parts = [...parseKey(key).parts, written.parts.at(-1)!];
+    const members = bestMatches(database, { ...written, parts }).filter(
+      (row) => isMember(row) && typeKeyOf(row.key) === key,
+    );
+    if (members.length > 0) return members;
+    for (const base of directBasesOf(database, id)) ancestors.set(base.id, base);
+  }
+  return [];
+}
+
+/** The one type that all but the last part names, if there is one. */
+function typesBefore(database: Database, { parts }: WrittenName): SymbolRow[] {
+  const types = parts.length < 2 ? [] : bestMatches(database, { parts: parts.slice(0, -1), parameters: undefined });
+  return types.every((row) => isType(row) && row.key === types[0].key) ? types : [];
 }
 
 /** A part that is written without type arguments matches any arity. */
@@ -111,7 +149,8 @@ function pathOf({ key }: SymbolRow): string {
   return displaySymbol(key).replace(/(<,*>)?\(.*$/, '');
 }
 
-function absence(database: Database, text: string, { parts }: WrittenName): NameError {
+function absence(database: Database, text: string, written: WrittenName): NameError {
+  const { parts } = written;
   const { name } = parts.at(-1)!;
   const tolerance = toleranceFor(name);
   const similar = nearMisses(name, namesOfLength(database, name.length - tolerance, name.length + tolerance));
@@ -122,7 +161,9 @@ function absence(database: Database, text: string, { parts }: WrittenName): Name
   );
   const qualifier = parts.at(-2)?.name;
   const nearby = rows.filter(({ key }) => parseKey(key).parts.at(-2)?.name === qualifier);
-  const candidates = new Set((nearby.length > 0 ? nearby : rows).map(({ key }) => displaySymbol(key)));
+  const members = () => typesBefore(database, written).flatMap(({ id }) => declarationsIn(database, id));
+  const suggested: readonly { key: string }[] = nearby.length > 0 ? nearby : rows.length > 0 ? rows : members();
+  const candidates = new Set(suggested.map(({ key }) => displaySymbol(key)));
   const message = `the solution neither declares nor uses ${text}`;
   return new NameError('absent', message, [...candidates].slice(0, MOST_SUGGESTIONS));
 }

@@ -66,6 +66,13 @@ export function displayType(type: string): string {
     .replace(/,(?![,\]])/g, ', ');
 }
 
+/** The key of the type that declares a member; a type's own key. An extension member counts for its static class. */
+export function typeKeyOf(key: string): string {
+  if (key.startsWith('T:')) return key;
+  const [path] = key.slice('M:'.length).replace(EXTENSION_BLOCK, '').split('(', 1);
+  return `T:${path.slice(0, path.lastIndexOf('.'))}`;
+}
+
 export function parseKey(key: string): WrittenName {
   const { path, parameters } = splitParameters(key.slice('T:'.length).replace(EXTENSION_BLOCK, ''));
   const parts = path.split('.').map(parsePart);

@@ -1,8 +1,10 @@
 // Looks for any reason why a unit could miss the projects and packages that it would lose.
 import { factsOf, symbolsNamedIn } from '../../store/reads/bindings.js';
+import { membersUsedIn } from '../../store/reads/members.js';
 import { bindingsOfUnit, type UnitRow } from '../../store/reads/projects.js';
-import { directBasesOf } from '../../store/reads/symbols.js';
-import { MARKUP, wordsOf } from '../reach/file-views.js';
+import { directBasesOf, symbolWithId } from '../../store/reads/symbols.js';
+import { wordsOf } from '../members/markup.js';
+import { MARKUP } from '../reach/file-views.js';
 import type { ReachedBy, Reach } from '../reach/reach.js';
 import { type SolutionType, withOuterNamespaces } from '../reach/solution-types.js';
 import { memoize } from '../memoize.js';
@@ -51,6 +53,8 @@ export class Needs {
     return markup && `has code in ${markup.file} that is not analyzed`;
   }
 
+  private readonly symbolOf = memoize((id: number) => symbolWithId(this.source.database, id));
+
   private readonly symbolsNamedBy = memoize((unit: number): ReadonlySet<number> => {
     const { database } = this.source;
     return new Set(bindingsOfUnit(database, unit).flatMap(({ id }) => symbolsNamedIn(database, id)));
@@ -62,6 +66,10 @@ export class Needs {
       if (!reasons.has(type.assembly)) reasons.set(type.assembly, describe(displaySymbol(type.key)));
     };
     const views = this.reach.views.ofUnit(unit);
+    for (const { binding, file } of views) {
+      for (const { key, assembly } of membersUsedIn(this.source.database, binding.id).map(this.symbolOf))
+        if (!reasons.has(assembly)) reasons.set(assembly, `uses ${displaySymbol(key)} in ${file}`);
+    }
     for (const view of views)
       for (const [type, access] of this.reach.of(view)) note(type, (name) => describeNeed(name, access, view.file));
     for (const view of views.filter(({ binding }) => !binding.isGenerated)) {

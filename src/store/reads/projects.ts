@@ -58,6 +58,15 @@ export function readFiles(database: Database): string[] {
   return selectValues(database, 'SELECT DISTINCT path FROM binding INDEXED BY binding_path ORDER BY path');
 }
 
+/** The Razor and XAML files that evaluation read, and the markup beside each code-behind file. Sorted. */
+export function markupFiles(database: Database): string[] {
+  const sql = `SELECT path FROM input WHERE role = 'project'
+      AND (path LIKE '%.razor' OR path LIKE '%.cshtml' OR path LIKE '%.xaml')
+    UNION SELECT substr(path, 1, length(path) - 3) FROM binding INDEXED BY binding_path
+      WHERE path LIKE '%xaml.cs' OR path LIKE '%.as_x.cs' OR path LIKE '%.master.cs'`;
+  return selectValues(database, sql);
+}
+
 export function countFiles(database: Database, project: string): number {
   const sql = `SELECT count(DISTINCT b.path) FROM unit u JOIN binding b ON b.unit = u.id
     WHERE u.project = ? AND NOT b.is_generated`;

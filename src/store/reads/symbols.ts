@@ -154,6 +154,12 @@ export function directBasesOf(database: Database, type: number): SymbolRow[] {
   return selectRows(database, sql, type);
 }
 
+export function hasUnboundBase(database: Database, type: number): boolean {
+  const sql = `SELECT 1 FROM declaration d JOIN usage g ON g.binding = d.binding AND g.symbol = 0
+    WHERE d.symbol = @type AND instr(g.places, @ending)`;
+  return selectValues(database, sql, { type, ending: `,${USES.indexOf('base')},${type}]` }).length > 0;
+}
+
 export function directlyDerivedFrom(database: Database, base: number): SymbolRow[] {
   const sql = `SELECT DISTINCT ${SYMBOL} FROM base e JOIN symbol s ON s.id = e.type WHERE e.base = ?
     ORDER BY s.key, s.assembly`;
