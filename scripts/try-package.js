@@ -19,6 +19,8 @@ const { values: options } = parseArgs({ options: { git: { type: 'boolean' }, nod
 const clone = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'sharpwatch package-'));
+/** node-gyp cannot take headers from a path with a space. */
+const nodeFolder = mkdtempSync(join(tmpdir(), 'sharpwatch-node-'));
 const executable = join(folder, 'node_modules', manifest.name, manifest.bin.sharpwatch);
 const empty = join(folder, 'empty');
 const withoutDotnet = { DOTNET_ROOT: empty, NUGET_PACKAGES: empty, PATH: empty, XDG_CACHE_HOME: join(folder, 'cache') };
@@ -33,7 +35,7 @@ try {
   await tryDashboard();
   console.log(`The package installs from ${options.git ? 'Git' : 'a tarball'}, and runs on ${node(['-v']).trim()}.`);
 } finally {
-  rmSync(folder, { recursive: true, force: true });
+  for (const each of [folder, nodeFolder]) rmSync(each, { recursive: true, force: true });
 }
 
 function pack() {
@@ -45,17 +47,18 @@ function pack() {
 function installNode(version) {
   const system = { win32: 'win', darwin: process.arch === 'arm64' ? 'bin-darwin' : 'darwin' }[process.platform];
   const name = `node-${system ?? process.platform}-${process.arch}`;
-  npm(['install', '--prefix', 'node', '--ignore-scripts', `${name}@${version}`]);
-  const home = join(folder, 'node/node_modules', name);
+  npm(['install', '--prefix', nodeFolder, '--ignore-scripts', `${name}@${version}`]);
+  const home = join(nodeFolder, 'node_modules', name);
   nodePath = join(home, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
-  const headers = existsSync(join(home, 'include')) && { npm_config_nodedir: home };
+  const headers = existsSync(join(home, 'include')) && { npm_config_nodedir: home, npm_config_build_from_source: 'true' };
   return { ...process.env, ...headers, PATH: dirname(nodePath) + delimiter + process.env.PATH };
 }
 
 function install(source, env) {
   const host = { private: true, allowScripts: { 'better-sqlite3': true } };
   writeFileSync(join(folder, 'package.json'), JSON.stringify(host));
-  npm(['install', source], env);
+  // Where SQLite must be compiled, optimizing it would take most of this script's time.
+  npm(['install', source], { ...env, CFLAGS: '-O0', CXXFLAGS: '-O0' });
   assert.equal(npm(['exec', '--no', '--', 'sharpwatch', '--version'], env).trim(), manifest.version);
 }
 
