@@ -21,15 +21,26 @@ export function run(changes: string[], options: ImpactOptions): Promise<ExitStat
   const { since, tests, why = false } = options;
   if (changes.length === 0 && since === undefined) throw new UsageError('name what changes, or give --since');
   return answer(options, async ({ graph, root }) => {
-    const whole = await graph.impact({ changes, since });
+    const whole = await graph.impact({ changes, since, tests: tests || options.format === 'filter' });
     if (whole.warning) printNotice({ severity: 'notice', message: whole.warning });
     reportIgnored(whole.ignored);
     const impact = tests ? { ...whole, files: [], projects: whole.projects.filter(({ isTest }) => isTest) } : whole;
+    const classesOf = ({ project }: AffectedProject) => {
+      const selected = whole.tests?.projects.find((each) => each.project === project);
+      return whole.tests && { isWhole: selected?.isWhole ?? false, classes: selected?.classes ?? [] };
+    };
     const rows = [
       ...impact.files.map((file) => ({ kind: 'file', ...file })),
-      ...impact.projects.map((project) => ({ kind: 'project', ...project })),
+      ...impact.projects.map((project) => ({ kind: 'project', ...project, ...classesOf(project) })),
     ];
     const ifEmpty = tests ? 'No test project is affected.' : 'Nothing is affected.';
+    if (options.format === 'filter') {
+      const { projects: selected, filter } = whole.tests!;
+      for (const { project, isWhole, reasons } of selected)
+        if (isWhole)
+          printNotice({ severity: 'notice', message: `all tests of ${project} are selected: ${reasons[0]}` });
+      return { rows: selected, lines: () => [printable(filter)], ifEmpty: 'No test is affected.' };
+    }
     if (options.format !== 'slnf') return { rows, lines: () => describe(root, impact, why), ifEmpty };
     const projects = impact.projects.map(({ project }) => project);
     const filter = await graph.solutionFilter(projects, process.cwd());

@@ -27,11 +27,15 @@ export const GRAPH_COMMANDS: CommandGroup = {
     {
       usage: 'impact [changes...]',
       summary: 'list the files and projects that a change to files or symbols can affect',
-      examples: ['impact Core/Item.cs Cart.Add', 'impact --since origin/main --tests --format slnf > tests.slnf'],
+      examples: [
+        'impact Core/Item.cs Cart.Add',
+        'impact --since origin/main --tests --format slnf > tests.slnf',
+        'impact --since origin/main --tests --format filter',
+      ],
       addOptions: (command) =>
         command
           .option('--since <revision>', 'take the changes from Git: all since HEAD parted from that revision')
-          .addOption(formatOption(['slnf']))
+          .addOption(formatOption(['slnf', 'filter']))
           .option('--tests', 'only the test projects')
           .option('--why', 'list every file, each with its whole chain of reasons'),
       load: () => import('../commands/impact.js'),

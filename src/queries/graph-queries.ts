@@ -24,6 +24,8 @@ export interface ImpactRequest {
   readonly changes?: readonly string[];
   /** Adds what differs between the working tree and the commit at which it parted from this Git revision. */
   readonly since?: string;
+  /** Also selects the test classes that can run the changed code. */
+  readonly tests?: boolean;
 }
 
 export class GraphQueries {

@@ -205,6 +205,21 @@ export interface AffectedProject {
   readonly reasons: readonly string[];
 }
 
+export interface AffectedTests {
+  readonly project: string;
+  /** True where the classes cannot be told, or are too many to name. */
+  readonly isWhole: boolean;
+  readonly classes: readonly string[];
+  /** For the whole project, or else for one of the classes. */
+  readonly reasons: readonly string[];
+}
+
+export interface TestSelection {
+  readonly projects: readonly AffectedTests[];
+  /** For `dotnet test --filter`. If no test is affected, it matches none. */
+  readonly filter: string;
+}
+
 export interface Impact {
   /** Those to compile again come first. */
   readonly files: readonly AffectedFile[];
@@ -212,6 +227,8 @@ export interface Impact {
   readonly projects: readonly AffectedProject[];
   /** Changed files that belong to no project. */
   readonly ignored: readonly string[];
+  /** Present if it was asked for. */
+  readonly tests?: TestSelection;
   /** Present if Git has no merge base with the revision, as in a shallow clone. */
   readonly warning?: string;
 }

@@ -15,11 +15,14 @@ export class Units {
   /** In build order. */
   readonly all: readonly UnitRow[];
   readonly byProject: ReadonlyMap<string, readonly UnitRow[]>;
+  /** The names of those that the solution builds. */
+  readonly assemblies: ReadonlySet<string>;
   private readonly byId: ReadonlyMap<number, UnitRow>;
 
   constructor(private readonly database: Database) {
     this.all = readUnits(database);
     this.byProject = groupBy(this.all, ({ project }) => project);
+    this.assemblies = new Set(this.all.map(({ assembly }) => assembly));
     this.byId = new Map(this.all.map((unit) => [unit.id, unit]));
   }
 

@@ -1,6 +1,7 @@
 // `impact`: from what the user names, or what Git reports, to the files and projects that it can affect.
 import { bindingsOfFile } from '../../store/reads/projects.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
+import { CodeIndex } from '../code/code-index.js';
 import { NameError } from '../errors.js';
 import { changesSince, committedFileReader, type FileChange } from '../git/revisions.js';
 import type { ImpactRequest } from '../graph-queries.js';
@@ -13,16 +14,23 @@ import { isDocumentationId } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
 import { CodeChanges } from './code-changes.js';
 import { FileChanges } from './file-changes.js';
+import { MemberUsers } from './member-users.js';
 import { Propagation } from './propagation.js';
+import { SignatureChanges } from './signature-changes.js';
+import { TestSelector } from './test-selection.js';
 
 const LOOKS_LIKE_PATH = /[\\/]|\.cs$/;
 
 type CommittedFiles = ReturnType<typeof committedFileReader>;
 
-export function findImpact(source: QuerySource, { changes = [], since }: ImpactRequest): Impact {
+export function findImpact(source: QuerySource, { changes = [], since, tests }: ImpactRequest): Impact {
+  const { database } = source;
   const reach = new Reach(source);
-  const propagation = new Propagation(reach);
-  const code = new CodeChanges(source.database, reach, propagation);
+  const index = new CodeIndex(source, reach.units);
+  const users = new MemberUsers(database, reach, index);
+  const propagation = new Propagation(database, reach, index, users);
+  const signatures = new SignatureChanges(database, reach, index, users, propagation);
+  const code = new CodeChanges(database, reach, index, signatures, propagation);
   const committed = committedFileReader(source.root);
   const named = changes.map((text) => interpret(source, reach.units, committed, text));
   const namedFiles = named.flatMap(({ file }) => file ?? []);
@@ -36,7 +44,14 @@ export function findImpact(source: QuerySource, { changes = [], since }: ImpactR
   for (const { file } of namedFiles)
     if (bindingsOfFile(source.database, file).length > 0) files!.retractEdits(file, committed(file));
   code.checkRemovedNamespaces();
-  return { ...propagation.finish(), ignored, ...(fromGit?.warning && { warning: fromGit.warning }) };
+  const affected = propagation.finish();
+  const selection = tests ? new TestSelector(database, reach, index, propagation).select() : undefined;
+  return {
+    ...affected,
+    ignored,
+    ...(selection && { tests: selection }),
+    ...(fromGit?.warning && { warning: fromGit.warning }),
+  };
 }
 
 /** A bare word that is both a symbol and a folder stands for both. */

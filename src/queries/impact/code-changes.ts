@@ -3,15 +3,19 @@ import { ASSEMBLY_SURFACE, GLOBAL_USINGS } from '../../binding/dependencies/keys
 import type { Database } from '../../store/open.js';
 import { bindingsDeclaring, bindingsNaming, factsOf, hasBrokenName } from '../../store/reads/bindings.js';
 import { bindingWithId, type UnitRow } from '../../store/reads/projects.js';
-import { containerOf, type SymbolRow } from '../../store/reads/symbols.js';
+import type { SymbolRow } from '../../store/reads/symbols.js';
+import type { Position } from '../../summary/index.js';
+import type { CodeIndex } from '../code/code-index.js';
 import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { type SolutionType, withOuterNamespaces } from '../reach/solution-types.js';
-import { isImplicitMember, isPatternName } from '../reach/surfaces.js';
+import { isPatternName } from '../reach/surfaces.js';
 import { isMember, isNamespace } from '../symbols/kinds.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { FormerSource, FormerType } from './former-source.js';
-import { describeReach, type Reason, type Propagation } from './propagation.js';
+import type { Propagation, Reason } from './propagation.js';
+import type { SignatureChanges } from './signature-changes.js';
+import type { SourceDiff } from './source-diff.js';
 
 export class CodeChanges {
   /** The types that may be gone, and the namespaces that may have gone with them. */
@@ -21,17 +25,44 @@ export class CodeChanges {
   constructor(
     private readonly database: Database,
     private readonly reach: Reach,
+    private readonly index: CodeIndex,
+    private readonly signatures: SignatureChanges,
     private readonly propagation: Propagation,
   ) {}
 
   /** Any of its declarations may be different. */
   changeFile(view: FileView, reason: Reason): void {
     const unit = this.reach.units.get(view.binding.unit);
-    this.propagation.markFile(view, 'recompile', reason);
+    this.propagation.markWholeFile(view, 'recompile', reason);
     for (const type of view.declared) this.changeType(unit, type, reason);
     const facts = new Set(factsOf(this.database, view.binding.id).map(({ name }) => name));
     if (facts.has(ASSEMBLY_SURFACE)) this.propagation.changeUnit(unit, reason);
     else if (facts.has(GLOBAL_USINGS)) this.changeGlobalUsings(unit, reason);
+  }
+
+  /** Only what the comparison with its former text has found is different. */
+  applyDiff(view: FileView, diff: SourceDiff, cause: Reason): void {
+    const { propagation, index } = this;
+    const { id, unit } = view.binding;
+    const { types, members, names, hasOtherStatements } = diff;
+    if (types.length + members.length + names.length === 0 && !hasOtherStatements)
+      return propagation.markCosmetic(view, { text: `${cause.text}, but only in comments or layout` });
+    const reason = types.length + names.length === 0 ? { text: `${cause.text}, but not its declarations` } : cause;
+    propagation.markFile(view, 'recompile', reason);
+    const declaredAt = (at: Position) =>
+      index.declarationsIn(id).filter(({ line, column }) => line === at.line && column === at.column);
+    const typesAt = (at: Position) => declaredAt(at).flatMap(({ symbol }) => this.reach.types.byId.get(symbol) ?? []);
+    for (const { symbol, key } of members.flatMap(declaredAt))
+      propagation.behavior.changeMember(symbol, { text: `${displaySymbol(key)} differs`, cause: reason });
+    for (const type of types.flatMap(typesAt)) this.changeType(this.reach.units.get(unit), type, reason);
+    for (const { type: at, name, isRemoved } of names) {
+      for (const type of typesAt(at)) {
+        this.signatures.changeName(type.id, name, reason);
+        if (isRemoved) propagation.behavior.changeInstances(type.id, reason);
+        if (isRemoved && type.mayExtend) this.retractExtensions(unit, type, [name], type.namespace, reason);
+      }
+    }
+    if (hasOtherStatements) propagation.behavior.changeFile(view, reason);
   }
 
   /** What the file used to declare in the unit may be gone. */
@@ -60,7 +91,7 @@ export class CodeChanges {
           text: `${view.file} declares ${displaySymbol(symbol.key)}`,
           cause: reason,
         });
-      return this.changeMember(symbol, reason);
+      return this.signatures.changeMember(symbol.id, reason);
     }
     // Nested types go with the one around them.
     const isWithin = (type: SolutionType | undefined): boolean =>
@@ -93,32 +124,24 @@ export class CodeChanges {
   }
 
   private changeType(unit: UnitRow, type: SolutionType, cause: Reason): void {
-    this.propagation.changeType(type, 'recompile', cause);
+    this.signatures.changeType(type.id, cause);
     this.possiblyRemovedTypes.add(type);
     if (type.outer) return;
     this.notePossibleRemoval(unit, type.namespace, cause);
     // A new type can make a name ambiguous in a file that meant another.
     for (const view of this.viewsLookingUp(unit, type.name, type.namespace))
-      this.propagation.markFile(view, 'recompile', { text: `${view.file} looks up the name ${type.name}`, cause });
-  }
-
-  private changeMember({ id, name, kind, key }: SymbolRow, cause: Reason): void {
-    const type = this.reach.types.byId.get(containerOf(this.database, id) ?? 0);
-    if (!type) return;
-    const isUnnamed = isImplicitMember(kind, name, this.reach.surfaces.of(type).kind);
-    for (const [view, access] of this.propagation.filesReaching(type)) {
-      const isDerived = this.reach.withBases(view.declared).has(type);
-      if (!isUnnamed && !isDerived && !view.words.has(name)) continue;
-      const use = isDerived ? 'inherits or shares' : isUnnamed ? 'could use' : 'has the name of';
-      const text = `${describeReach(view, type, access)}, and ${use} ${displaySymbol(key)}`;
-      this.propagation.markFile(view, 'recompile', { text, cause });
-    }
+      // One that means this very type has been marked, with the members that name it.
+      if (!view.types.includes(type))
+        this.propagation.markWholeFile(view, 'recompile', {
+          text: `${view.file} looks up the name ${type.name}`,
+          cause,
+        });
   }
 
   private retractType(unit: UnitRow, former: FormerType, cause: Reason): void {
-    const { types, units, views } = this.reach;
+    const { types } = this.reach;
     const survivors = types.withKey(unit.id, former.key).filter(({ assembly }) => assembly === unit.assembly);
-    for (const type of survivors) this.propagation.changeType(type, 'recompile', cause);
+    for (const type of survivors) this.signatures.changeType(type.id, cause);
     // The directives that import a namespace which has gone are not bound, so any file may have one.
     const hasNamespace = types.byAssembly.get(unit.assembly)?.some((type) => type.namespace === former.namespace);
     const namespace = hasNamespace ? former.namespace : undefined;
@@ -127,18 +150,31 @@ export class CodeChanges {
       for (const view of this.viewsLookingUp(unit, former.name, namespace))
         this.changeMeaningIn(view, { text: `${view.file} looks up the name ${former.name}`, cause });
     }
-    if (former.extensions.length === 0) return;
-    for (const view of units.seeing(unit.id).flatMap(({ id }) => views.ofUnit(id))) {
-      const name = former.extensions.find((member) => view.words.has(member) || isPatternName(member));
+    if (former.extensions.length > 0) this.retractExtensions(unit.id, former, former.extensions, namespace, cause);
+  }
+
+  private retractExtensions(
+    unit: number,
+    holder: { name: string },
+    names: readonly string[],
+    namespace: string | undefined,
+    cause: Reason,
+  ): void {
+    const { units, views } = this.reach;
+    for (const view of units.seeing(unit).flatMap(({ id }) => views.ofUnit(id))) {
+      const name = names.find((member) => view.words.has(member) || isPatternName(member));
       if (name !== undefined && mayImport(view, namespace))
-        this.propagation.markFile(view, 'recompile', { text: `${view.file} may call ${former.name}.${name}`, cause });
+        this.propagation.markWholeFile(view, 'recompile', {
+          text: `${view.file} may call ${holder.name}.${name}`,
+          cause,
+        });
     }
   }
 
   /** Names in its signatures may mean something else now, which the files that reach its types will see. */
   private changeMeaningIn(view: FileView, reason: Reason): void {
-    this.propagation.markFile(view, 'recompile', reason);
-    for (const type of view.declared) this.propagation.changeType(type, 'recompile', reason);
+    this.propagation.markWholeFile(view, 'recompile', reason);
+    for (const type of view.declared) this.signatures.changeType(type.id, reason);
     // A global alias carries the meaning to files that never look up the name.
     if (factsOf(this.database, view.binding.id).some(({ name }) => name === GLOBAL_USINGS))
       this.changeGlobalUsings(this.reach.units.get(view.binding.unit), reason);
@@ -148,7 +184,7 @@ export class CodeChanges {
     const reason = { text: `the global usings of ${this.reach.units.nameOf(unit.project)} may differ`, cause };
     this.propagation.markWholeUnit(unit, 'recompile', reason);
     for (const type of this.reach.types.byAssembly.get(unit.assembly) ?? [])
-      this.propagation.changeType(type, 'recompile', reason);
+      this.signatures.changeType(type.id, reason);
   }
 
   private notePossibleRemoval(unit: UnitRow, innermost: string, cause: Reason): void {

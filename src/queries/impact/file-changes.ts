@@ -16,8 +16,9 @@ import { readText, textOf } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { BUILD_FILE, BuildChanges } from './build-changes.js';
 import type { CodeChanges } from './code-changes.js';
-import { haveSameDeclarations, readFormerSource } from './former-source.js';
+import { readFormerSource } from './former-source.js';
 import type { Reason, Propagation } from './propagation.js';
+import { diffSources } from './source-diff.js';
 
 /** A build finds these by searching upward from each project, or from each source. */
 const INHERITED_SETTINGS =
@@ -101,8 +102,8 @@ export class FileChanges {
     const view = views.of(binding);
     if (formerText === undefined) return this.code.changeFile(view, reason);
     const options = units.evaluated(binding.unit);
-    if (haveSameDeclarations(formerText, readText(this.source.root, binding.file) ?? '', options))
-      return this.propagation.markFile(view, 'recompile', { text: `${reason.text}, but not its declarations` });
+    const diff = diffSources(formerText, readText(this.source.root, binding.file) ?? '', options);
+    if (diff && !binding.isGenerated) return this.code.applyDiff(view, diff, reason);
     this.code.changeFile(view, reason);
     this.code.retract(units.get(binding.unit), readFormerSource(formerText, options), reason);
   }

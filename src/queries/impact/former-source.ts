@@ -1,9 +1,6 @@
 // What an earlier version of a source file offered to other files. The database knows only the present one.
-import type { Unit } from '../../projects/model.js';
-import { DeclarationKind, Modifier, summarize, unpackSummary } from '../../summary/index.js';
-import { NestingError, skeletonOf } from '../../syntax/index.js';
-
-type Options = Pick<Unit, 'defines' | 'languageVersion'>;
+import { DeclarationKind, Modifier } from '../../summary/index.js';
+import { outlineOf, type ParseOptions } from '../code/written-declarations.js';
 
 export interface FormerSource {
   /** Those outside other types. */
@@ -20,19 +17,8 @@ export interface FormerType {
   readonly extensions: readonly string[];
 }
 
-/** Whether they differ only in the bodies of members, in comments and in layout. */
-export function haveSameDeclarations(before: string, after: string, { defines, languageVersion }: Options): boolean {
-  try {
-    const [left, right] = [before, after].map((text) => skeletonOf(text, new Set(defines), languageVersion));
-    return left !== undefined && left === right;
-  } catch (error) {
-    if (error instanceof NestingError) return false;
-    throw error;
-  }
-}
-
-export function readFormerSource(text: string, { defines, languageVersion }: Options): FormerSource {
-  const { outline } = unpackSummary(summarize(text, new Set(defines), languageVersion));
+export function readFormerSource(text: string, options: ParseOptions): FormerSource {
+  const outline = outlineOf(text, options);
   const paths: string[][] = [];
   for (const { parent, name } of outline.namespaces)
     paths.push([...(paths[parent] ?? []), ...name.map((part) => part.text)]);

@@ -1,13 +1,14 @@
-// Propagates changes to the files and projects that they can affect, and keeps the reason for each.
+// Collects the files and projects that changes affect, each with its reason, and follows them to the end.
+import type { Database } from '../../store/open.js';
 import type { UnitRow } from '../../store/reads/projects.js';
+import type { CodeIndex } from '../code/code-index.js';
 import { addTo, groupBy } from '../grouping.js';
 import type { AffectedFile, AffectedProject, Effect } from '../model.js';
 import { compareText } from '../ordering.js';
 import { type FileView, MARKUP } from '../reach/file-views.js';
-import type { ReachedBy, Reach } from '../reach/reach.js';
-import type { SolutionType } from '../reach/solution-types.js';
-import { memoize } from '../memoize.js';
-import { displaySymbol } from '../symbols/symbol-text.js';
+import type { Reach } from '../reach/reach.js';
+import { Behavior } from './behavior.js';
+import type { MemberUsers } from './member-users.js';
 
 /** A sentence, and the reason that it follows from. */
 export interface Reason {
@@ -21,34 +22,61 @@ interface Mark {
 }
 
 export class Propagation {
+  readonly behavior: Behavior;
+  /** The units in which anything may run differently, as opposed to certain members. */
+  readonly opaqueUnits = new Map<UnitRow, Reason>();
   private readonly files = new Map<FileView, Mark>();
   private readonly units = new Map<UnitRow, Mark>();
+  /** Those of `units` in which more than comments and layout differ. */
+  private readonly changedUnits = new Map<UnitRow, Mark>();
   /** The units of which every file is marked. */
   private readonly wholeUnits = new Map<UnitRow, Effect>();
-  private readonly changedTypes = new Map<SolutionType, Effect>();
-  /** Marked files whose behavior has not been followed yet. */
-  private readonly pending: FileView[] = [];
 
-  constructor(private readonly reach: Reach) {}
+  constructor(
+    database: Database,
+    private readonly reach: Reach,
+    index: CodeIndex,
+    users: MemberUsers,
+  ) {
+    this.behavior = new Behavior(database, reach, index, users, {
+      markFile: (view, reason) => this.markFile(view, 'behavior', reason),
+      markAssemblyAttributes: (view, reason) => this.markOpaque(reach.units.get(view.binding.unit), reason),
+    });
+  }
 
+  /** It says nothing of which code in the file runs differently. */
   markFile(view: FileView, effect: Effect, reason: Reason): void {
-    if (!isStronger(this.files.get(view)?.effect, effect)) return;
-    this.files.set(view, { effect, reason });
-    this.pending.push(view);
+    if (isStronger(this.files.get(view)?.effect, effect)) this.files.set(view, { effect, reason });
     this.markUnit(this.reach.units.get(view.binding.unit), effect, reason);
   }
 
+  /** Any code in it may run differently. */
+  markWholeFile(view: FileView, effect: Effect, reason: Reason): void {
+    this.markFile(view, effect, reason);
+    this.behavior.changeFile(view, reason);
+  }
+
+  /** It is compiled again, to the same code. */
+  markCosmetic(view: FileView, reason: Reason): void {
+    const mark = { effect: 'recompile', reason } as const;
+    const unit = this.reach.units.get(view.binding.unit);
+    if (isStronger(this.files.get(view)?.effect, mark.effect)) this.files.set(view, mark);
+    if (isStronger(this.units.get(unit)?.effect, mark.effect)) this.units.set(unit, mark);
+  }
+
   markUnit(unit: UnitRow, effect: Effect, reason: Reason): void {
-    if (isStronger(this.units.get(unit)?.effect, effect)) this.units.set(unit, { effect, reason });
+    for (const marks of [this.units, this.changedUnits])
+      if (isStronger(marks.get(unit)?.effect, effect)) marks.set(unit, { effect, reason });
   }
 
   markWholeUnit(unit: UnitRow, effect: Effect, reason: Reason): void {
     if (!isStronger(this.wholeUnits.get(unit), effect)) return;
     this.wholeUnits.set(unit, effect);
     this.markUnit(unit, effect, reason);
+    this.markOpaque(unit, reason);
     const { nameOf } = this.reach.units;
     for (const view of this.reach.views.ofUnit(unit.id))
-      this.markFile(view, effect, { text: `${view.file} is in ${nameOf(unit.project)}`, cause: reason });
+      this.markWholeFile(view, effect, { text: `${view.file} is in ${nameOf(unit.project)}`, cause: reason });
   }
 
   /** Anything about it may be different, and its references flow on to all that see it. */
@@ -62,65 +90,44 @@ export class Propagation {
       });
   }
 
-  /** Marks the files that reach it. */
-  changeType(type: SolutionType, effect: Effect, cause: Reason): void {
-    if (!isStronger(this.changedTypes.get(type), effect)) return;
-    this.changedTypes.set(type, effect);
-    for (const [view, access] of this.filesReaching(type))
-      if (isStronger(this.files.get(view)?.effect, effect))
-        this.markFile(view, effect, { text: describeReach(view, type, access), cause });
-  }
-
-  *filesReaching(type: SolutionType): Generator<[FileView, ReachedBy]> {
-    for (const { id } of this.reach.units.all) {
-      if (!this.reach.units.seenBy(id).has(type.assembly)) continue;
-      const { views, accesses } = this.reachingFilesIn(id).get(type) ?? { views: [], accesses: [] };
-      for (const [index, view] of views.entries()) yield [view, accesses[index]];
-    }
-  }
-
-  /** Follows behavior to its end: whatever reaches a type of an affected file may run that file's code. */
   finish(): { files: AffectedFile[]; projects: AffectedProject[] } {
-    do {
-      for (const view of this.pending.splice(0))
-        for (const type of view.declared) this.changeType(type, 'behavior', this.files.get(view)!.reason);
-      if (this.pending.length === 0) this.followBuildEdges();
-    } while (this.pending.length > 0);
+    this.behavior.follow();
+    do this.followBuildEdges();
+    while (this.behavior.follow());
     return { files: this.listFiles(), projects: this.listProjects() };
   }
 
-  /** The dependencies that no name shows. One pass is enough for a chain, since units come in build order. */
+  private markOpaque(unit: UnitRow, reason: Reason): void {
+    if (!this.opaqueUnits.has(unit)) this.opaqueUnits.set(unit, reason);
+  }
+
+  /** The dependencies that no use shows. One pass is enough for a chain, since units come in build order. */
   private followBuildEdges(): void {
     const { all, referencesOf, byProject, evaluated, nameOf } = this.reach.units;
     for (const user of all) {
       for (const { project, unit, isDirect } of referencesOf(user.id)) {
-        const used = byProject.get(project)?.find((candidate) => this.units.has(candidate));
+        const used = byProject.get(project)?.find((candidate) => this.changedUnits.has(candidate));
         if (!used) continue;
-        const { effect, reason: cause } = this.units.get(used)!;
+        const { effect, reason: cause } = this.changedUnits.get(used)!;
         const because = (verb: string) => ({ text: `${nameOf(user.project)} ${verb} ${nameOf(project)}`, cause });
-        if (this.reach.units.isAnalyzerOf(user.id, project))
+        const isProgram = evaluated(used.id).isExecutable && !used.isTest;
+        if (this.reach.units.isAnalyzerOf(user.id, project)) {
           this.changeUnit(user, because('is compiled with the analyzer'));
-        else if (evaluated(user.id).language !== 'C#')
+        } else if (evaluated(user.id).language !== 'C#') {
           this.changeUnit(user, because('is not in C#, and references'), effect);
-        else if (isDirect && (unit === null || evaluated(used.id).isExecutable))
+        } else if (isDirect && (unit === null || isProgram)) {
           this.markUnit(user, 'behavior', because('may run'));
+          this.markOpaque(user, because('may run'));
+        } else if (
+          evaluated(user.id).isExecutable &&
+          !user.isTest &&
+          this.behavior.assembliesWithUncreatedTypes.has(used.assembly)
+        ) {
+          this.markUnit(user, 'behavior', because('may load by reflection a type of'));
+        }
       }
     }
   }
-
-  /** Two lists side by side, since a large solution has millions of these pairs. */
-  private readonly reachingFilesIn = memoize((unit: number) => {
-    const holders = new Map<SolutionType, { views: FileView[]; accesses: ReachedBy[] }>();
-    for (const view of this.reach.views.ofUnit(unit)) {
-      for (const [type, access] of this.reach.of(view)) {
-        let lists = holders.get(type);
-        if (!lists) holders.set(type, (lists = { views: [], accesses: [] }));
-        lists.views.push(view);
-        lists.accesses.push(access);
-      }
-    }
-    return holders;
-  });
 
   private listFiles(): AffectedFile[] {
     const byFile = new Map<string, FileView[]>();
@@ -143,13 +150,6 @@ export class Propagation {
   }
 }
 
-export function describeReach({ file, declared }: FileView, type: SolutionType, access: ReachedBy): string {
-  const name = displaySymbol(type.key);
-  if (access === 'named') return `${file} ${declared.includes(type) ? 'declares' : 'uses'} ${name}`;
-  if (access === 'extension') return `${file} may call an extension member of ${name}`;
-  return `${file} reaches ${name} through ${displaySymbol(access.key)}`;
-}
-
 function isUsersFile({ binding, file }: FileView): boolean {
   return !binding.isGenerated || MARKUP.test(file);
 }
@@ -158,9 +158,14 @@ function isStronger(known: Effect | undefined, effect: Effect): boolean {
   return known === undefined || (known === 'behavior' && effect === 'recompile');
 }
 
+/** From the reason itself back to the change. */
+export function sentencesOf(reason: Reason): string[] {
+  const sentences = [];
+  for (let step: Reason | undefined = reason; step; step = step.cause) sentences.push(step.text);
+  return sentences;
+}
+
 function strongest(marks: readonly Mark[]): { effect: Effect; reasons: string[] } {
   const { effect, reason } = marks.find((mark) => mark.effect === 'recompile') ?? marks[0];
-  const reasons = [];
-  for (let step: Reason | undefined = reason; step; step = step.cause) reasons.push(step.text);
-  return { effect, reasons };
+  return { effect, reasons: sentencesOf(reason) };
 }

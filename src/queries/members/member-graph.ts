@@ -17,6 +17,7 @@ import {
   symbolsWithKey,
   symbolWithId,
 } from '../../store/reads/symbols.js';
+import { closureOf } from '../closure.js';
 import { QueryError } from '../errors.js';
 import { memoize } from '../memoize.js';
 import { typeKeyOf } from '../symbols/symbol-text.js';
@@ -78,10 +79,4 @@ export class MemberGraph {
   typeOf(member: SymbolRow): SymbolRow | undefined {
     return symbolsWithKey(this.database, typeKeyOf(member.key)).find(({ assembly }) => assembly === member.assembly);
   }
-}
-
-function closureOf(start: Iterable<number>, step: (member: number) => readonly number[]): Set<number> {
-  const found = new Set(start);
-  for (const member of found) for (const next of step(member)) found.add(next);
-  return found;
 }

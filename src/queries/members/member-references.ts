@@ -55,10 +55,10 @@ export function possibleReferencesTo(
   const units = new Units(database);
   const ids = members.map(({ id }) => id);
   const assemblies = [...(exact ? ids : graph.withBases(ids))].map((id) => graph.symbol(id).assembly);
-  const isOwn = (assembly: string) => units.all.some((unit) => unit.assembly === assembly);
   // What a member overrides in an unrestored package is not known, and any project may call that.
   const isSeenByAll =
-    !assemblies.every(isOwn) || (!exact && members.some((member) => graph.mayOverrideUnknown(member)));
+    !assemblies.every((assembly) => units.assemblies.has(assembly)) ||
+    (!exact && members.some((member) => graph.mayOverrideUnknown(member)));
   const canSee = (unit: number) => isSeenByAll || assemblies.some((assembly) => units.seenBy(unit).has(assembly));
   const names = new Set(members.map(({ name }) => name));
   const isConstructor = members[0].kind === 'constructor' || isType(members[0]);

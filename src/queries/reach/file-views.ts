@@ -44,6 +44,7 @@ export const MARKUP = /\.(razor|cshtml|xaml|axaml)$/i;
 const GLOBAL_USING = /\bglobal\s+using\b[^;]*/g;
 
 export class FileViews {
+  private readonly views = new Map<number, FileView>();
   private readonly namespaceById: ReadonlyMap<number, string>;
 
   constructor(
@@ -55,20 +56,31 @@ export class FileViews {
     this.namespaceById = new Map(namespaces.map(({ id, key }) => [id, key.slice('N:'.length)]));
   }
 
-  readonly ofUnit = memoize((unit: number): readonly FileView[] => {
-    const bindings = bindingsOfUnit(this.source.database, unit);
+  ofUnit(unit: number, onlyGenerated = false): FileView[] {
+    return this.bindingsOf(unit)
+      .filter(({ isGenerated }) => isGenerated || !onlyGenerated)
+      .map((binding) => this.of(binding));
+  }
+
+  of(binding: BindingRow): FileView {
+    let view = this.views.get(binding.id);
+    view ??= (binding.isGenerated ? this.ofGenerated : this.ofWritten)(binding, this.globalImportsOf(binding.unit));
+    this.views.set(binding.id, view);
+    return view;
+  }
+
+  private readonly bindingsOf = memoize((unit: number) => bindingsOfUnit(this.source.database, unit));
+
+  private readonly globalImportsOf = memoize((unit: number): Imports => {
     const globals = new Set(bindingsWithFact(this.source.database, unit, GLOBAL_USINGS));
-    const imports = bindings.filter(({ id }) => globals.has(id)).map((binding) => this.importsOf(binding));
-    const everywhere = {
+    const imports = this.bindingsOf(unit)
+      .filter(({ id }) => globals.has(id))
+      .map((binding) => this.importsOf(binding));
+    return {
       types: imports.flatMap(({ types }) => types),
       namespaces: imports.flatMap(({ namespaces }) => namespaces),
     };
-    return bindings.map((binding) => (binding.isGenerated ? this.ofGenerated : this.ofWritten)(binding, everywhere));
   });
-
-  of({ id, unit }: BindingRow): FileView {
-    return this.ofUnit(unit).find(({ binding }) => binding.id === id)!;
-  }
 
   /** The types that some text could mean, for code that has not been bound. */
   typesNamedBy(unit: number, words: Iterable<string>): SolutionType[] {

@@ -1,5 +1,5 @@
-// The types that a file's compilation can touch. Members are not bound, so each word of the file is taken to mean
-// every member of that name in every type that the file reaches, and every extension member in scope.
+// The types that a file's compilation can touch, for where its uses are not known. Each word of the file is taken to
+// mean every member of that name in every type that the file reaches, and every extension member in scope.
 import { addTo } from '../grouping.js';
 import { memoize } from '../memoize.js';
 import type { QuerySource } from '../source.js';

@@ -1,13 +1,19 @@
 // Reads what one file declares and uses in one unit.
-import type { Fact, SymbolKind } from '../../binding/results.js';
+import type { Declaration, Fact, SymbolKind } from '../../binding/results.js';
 import { decodeFacts } from '../encode.js';
 import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
 import { selectRows, selectTuples, selectValues } from './statements.js';
 
+type Range = Declaration['range'];
+
 /** Leaves the places as JSON, since most callers want those of a few symbols only. */
 export function usagesIn(database: Database, binding: number): [symbol: number, places: string][] {
   return selectTuples(database, 'SELECT symbol, places FROM usage WHERE binding = ? AND symbol <> 0', binding);
+}
+
+export function usagesOfSymbol(database: Database, symbol: number): [binding: number, places: string][] {
+  return selectTuples(database, 'SELECT binding, places FROM usage WHERE symbol = ?', symbol);
 }
 
 /** In source order. */
@@ -17,13 +23,14 @@ export function typesDeclaredIn(database: Database, binding: number): number[] {
   return selectValues(database, sql, binding);
 }
 
-export interface StoredDeclaration {
+export interface StoredDeclaration extends Range {
   readonly symbol: number;
   readonly key: string;
   readonly name: string;
   readonly kind: SymbolKind;
   readonly container: number;
   readonly accessibility: string;
+  readonly isStatic: 0 | 1;
   readonly type: string | null;
   readonly line: number;
   readonly column: number;
@@ -31,7 +38,9 @@ export interface StoredDeclaration {
 
 /** In source order. */
 export function declarationsOfBinding(database: Database, binding: number): StoredDeclaration[] {
-  const sql = `SELECT d.symbol, s.key, s.name, s.kind, d.container, d.accessibility, d.type, d.line, d.col AS "column"
+  const sql = `SELECT d.symbol, s.key, s.name, s.kind, d.container, d.accessibility, d.is_static AS isStatic, d.type,
+      d.line, d.col AS "column", d.line - d.lines_before AS startLine, d.start_col AS startColumn,
+      d.line + d.lines_after AS endLine, d.end_col AS endColumn
     FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY d.line, d.col`;
   return selectRows(database, sql, binding);
 }

@@ -1,0 +1,190 @@
+// The solution's declarations with their extents, and which of them holds each name of a type.
+import type { ReferenceUse } from '../../binding/results.js';
+import { parseStored } from '../../store/errors.js';
+import {
+  bindingsDeclaring,
+  declarationsOfBinding,
+  type StoredDeclaration,
+  usagesIn,
+  usagesOfSymbol,
+} from '../../store/reads/bindings.js';
+import { type BindingRow, bindingWithId } from '../../store/reads/projects.js';
+import {
+  directBasesOf,
+  directlyDerivedFrom,
+  hasUnboundBase,
+  type StoredPlace,
+  type SymbolRow,
+  symbolsWithKey,
+  symbolsWithKeyPrefix,
+  symbolWithId,
+  USES,
+} from '../../store/reads/symbols.js';
+import { closureOf } from '../closure.js';
+import { memoize } from '../memoize.js';
+import { readSourceLines } from '../source-text.js';
+import type { QuerySource } from '../source.js';
+import { typeKeyOf } from '../symbols/symbol-text.js';
+import type { Units } from '../units.js';
+import { type WrittenDeclaration, writtenDeclarationsOf } from './written-declarations.js';
+
+/** One place that names a type. */
+export interface TypeMention {
+  readonly type: number;
+  readonly binding: BindingRow;
+  /** The innermost member or type around it; 0 in a using directive or a top-level statement. */
+  readonly holder: number;
+  readonly use: ReferenceUse;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The generic types of the framework that only hold their arguments, and never create or inspect them. */
+const CONTAINER =
+  /^(I?(ReadOnly|Immutable|Concurrent|Sorted|Frozen|Async)?(List|Collection|Dictionary|(Hash)?Set|Enumerable|Enumerator|Queue|Stack|Span|Memory|Array)|(Value)?(Task|Tuple)|Func|Action|Predicate|Nullable|KeyValuePair|EventHandler|I?(Equality)?Comparer|IEquatable|IComparable|ILogger|OfType|Cast|Empty)$/;
+
+export class CodeIndex {
+  constructor(
+    private readonly source: QuerySource,
+    readonly units: Units,
+  ) {}
+
+  readonly symbol = memoize((id: number): SymbolRow => symbolWithId(this.source.database, id));
+
+  readonly binding = memoize((id: number): BindingRow => bindingWithId(this.source.database, id));
+
+  /** In source order. */
+  readonly declarationsIn = memoize((binding: number) => declarationsOfBinding(this.source.database, binding));
+
+  readonly bindingsDeclaring = memoize((symbol: number) =>
+    bindingsDeclaring(this.source.database, symbol).map(this.binding),
+  );
+
+  readonly basesOf = memoize((type: number) => directBasesOf(this.source.database, type));
+
+  readonly derivedFrom = memoize((type: number) => directlyDerivedFrom(this.source.database, type).map(({ id }) => id));
+
+  /** Whether the solution builds the symbol's assembly. */
+  isOwn(symbol: number): boolean {
+    return this.units.assemblies.has(this.symbol(symbol).assembly);
+  }
+
+  /** The type that declares a member. */
+  readonly typeOf = memoize((member: number): number | undefined => {
+    const { key, assembly } = this.symbol(member);
+    return symbolsWithKey(this.source.database, typeKeyOf(key)).find((type) => type.assembly === assembly)?.id;
+  });
+
+  /** Also those that the compiler or a generator declares, if code uses them. */
+  readonly membersOf = memoize((type: number): SymbolRow[] => {
+    const { key, assembly } = this.symbol(type);
+    return ['M', 'P', 'F', 'E']
+      .flatMap((prefix) => symbolsWithKeyPrefix(this.source.database, `${prefix}${key.slice(1)}.`))
+      .filter((member) => member.assembly === assembly && typeKeyOf(member.key) === key);
+  });
+
+  /** The type itself, and its bases at any distance. */
+  ancestorsOf(type: number): Set<number> {
+    return closureOf([type], (id) => this.basesOf(id).map((base) => base.id));
+  }
+
+  /** Whether the type has a base that is not bound, at any distance. */
+  readonly hasUnknownBase = memoize((type: number): boolean =>
+    [...this.ancestorsOf(type)].some((id) => hasUnboundBase(this.source.database, id)),
+  );
+
+  /** One for each part and framework. */
+  declarationsOf(symbol: number): [BindingRow, StoredDeclaration][] {
+    return this.bindingsDeclaring(symbol).flatMap((binding) =>
+      this.declarationsIn(binding.id)
+        .filter((declaration) => declaration.symbol === symbol)
+        .map((declaration): [BindingRow, StoredDeclaration] => [binding, declaration]),
+    );
+  }
+
+  /** Its modifiers and attributes. It parses the files, since an attribute of an unrestored package has no row. */
+  readonly writtenAs = memoize((symbol: number): WrittenDeclaration[] =>
+    this.declarationsOf(symbol).flatMap(
+      ([{ id }, { line, column }]) => this.writtenIn(id).get(`${line}:${column}`) ?? [],
+    ),
+  );
+
+  mentionsOf(type: number): TypeMention[] {
+    return usagesOfSymbol(this.source.database, type).flatMap(([binding, places]) =>
+      this.toMentions(binding, type, places),
+    );
+  }
+
+  mentionsIn(binding: number): TypeMention[] {
+    return usagesIn(this.source.database, binding).flatMap(([symbol, places]) =>
+      this.symbol(symbol).key.startsWith('T:') && this.isOwn(symbol) ? this.toMentions(binding, symbol, places) : [],
+    );
+  }
+
+  /** Whether it is `typeof(T)` or a type argument, as in `AddSingleton<T>()`, with which code can create or inspect it. */
+  isReflective({ binding, line, column, use }: TypeMention): boolean {
+    if (use === 'using') return false;
+    const lines = this.linesOf(binding.file);
+    const before = `${lines.slice(Math.max(line - 4, 0), line - 1).join(' ')} ${lines[line - 1]?.slice(0, column - 1)}`;
+    // Takes off the qualifier and the type arguments that come before it, and then each container around it.
+    for (
+      let rest = before
+        .slice(-400)
+        .replace(/[\w.:]*$/, '')
+        .trimEnd();
+      ;
+    ) {
+      if (/\btypeof\s*\($/.test(rest)) return true;
+      const generic = enclosingGeneric(rest);
+      if (!generic) return false;
+      if (!CONTAINER.test(generic.name)) return true;
+      rest = generic.before;
+    }
+  }
+
+  readonly linesOf = memoize((file: string) => readSourceLines(this.source.root, file));
+
+  private readonly writtenIn = memoize((id: number) => {
+    const { file, unit } = this.binding(id);
+    return writtenDeclarationsOf(this.linesOf(file).join('\n'), this.units.evaluated(unit));
+  });
+
+  private toMentions(id: number, type: number, places: string): TypeMention[] {
+    const binding = this.binding(id);
+    return parseStored<StoredPlace[]>(places).map(([line, column, use, from]) => {
+      const holder = this.declarationAt(id, line, column)?.symbol ?? from;
+      return { type, binding, holder, use: USES[use], line, column };
+    });
+  }
+
+  /** The innermost member around a place. A record's positional property lies within its constructor. */
+  private declarationAt(binding: number, line: number, column: number): StoredDeclaration | undefined {
+    const members = this.membersByStart(binding);
+    let [low, high] = [0, members.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((members[middle].startLine - line || members[middle].startColumn - column) <= 0) low = middle + 1;
+      else high = middle;
+    }
+    const last = members[low - 1];
+    return last && (line - last.endLine || column - last.endColumn) < 0 ? last : undefined;
+  }
+
+  private readonly membersByStart = memoize((binding: number) =>
+    this.declarationsIn(binding)
+      .filter(({ key }) => !key.startsWith('T:'))
+      .sort((left, right) => left.startLine - right.startLine || left.startColumn - right.startColumn),
+  );
+}
+
+/** If the text ends inside a list of type arguments: the name before the list, and the text before that name. */
+function enclosingGeneric(text: string): { name: string; before: string } | undefined {
+  if (!/[<,]$/.test(text)) return undefined;
+  for (let index = text.length - 1, depth = 0; index >= 0 && /[\w\s.,:?<>[\]]/.test(text[index]); index--) {
+    if (text[index] === '>') depth++;
+    if (text[index] !== '<' || depth-- > 0) continue;
+    const match = /[\w.:]*?(\w+)$/.exec(text.slice(0, index));
+    return match ? { name: match[1], before: text.slice(0, match.index).trimEnd() } : undefined;
+  }
+  return undefined;
+}

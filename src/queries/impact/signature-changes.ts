@@ -1,0 +1,148 @@
+// Which files may compile differently when the declaration of a type or a member changes.
+import type { Database } from '../../store/open.js';
+import { bindingsLinking } from '../../store/reads/members.js';
+import type { BindingRow } from '../../store/reads/projects.js';
+import { symbolsNamed } from '../../store/reads/symbols.js';
+import { closureOf } from '../closure.js';
+import type { CodeIndex } from '../code/code-index.js';
+import type { Reach } from '../reach/reach.js';
+import { isMember } from '../symbols/kinds.js';
+import { displaySymbol } from '../symbols/symbol-text.js';
+import type { MemberUsers, User } from './member-users.js';
+import type { Propagation, Reason } from './propagation.js';
+
+export class SignatureChanges {
+  private readonly changed = new Set<number>();
+  private readonly exposing = new Set<number>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly reach: Reach,
+    private readonly index: CodeIndex,
+    private readonly users: MemberUsers,
+    private readonly propagation: Propagation,
+  ) {}
+
+  /** Its name, bases or any of its members may be different. */
+  changeType(type: number, cause: Reason): void {
+    if (this.changed.has(type)) return;
+    this.changed.add(type);
+    const name = this.nameOf(type);
+    for (const binding of this.index.bindingsDeclaring(type)) this.mark(binding, `declares ${name}`, cause);
+    this.markExposed(type, cause);
+    for (const { id } of this.index.membersOf(type)) this.markUsers(id, cause);
+    this.propagation.behavior.changeType(type, cause);
+  }
+
+  /** Its name, signature, modifiers or value may be different. */
+  changeMember(member: number, cause: Reason): void {
+    const { index } = this;
+    const { name, kind } = index.symbol(member);
+    const type = index.typeOf(member);
+    this.markUsers(member, cause);
+    this.propagation.behavior.changeMember(member, cause);
+    if (type === undefined || !index.isOwn(type)) return;
+    if (kind === 'operator') this.markExposed(type, cause);
+    // A call of another overload may become ambiguous.
+    for (const other of index.membersOf(type)) if (other.name === name) this.markUsers(other.id, cause);
+    const isInherited = index
+      .declarationsOf(member)
+      .some(([, each]) => each.accessibility !== 'private' && !each.isStatic);
+    this.markRelatives(type, [member], isInherited, `${this.nameOf(member)}`, cause);
+  }
+
+  /** The type has gained or lost a member of this name, or one has another signature. */
+  changeName(type: number, name: string, cause: Reason): void {
+    const { index } = this;
+    const subject = `${this.nameOf(type)}.${name}`;
+    const isConstructor = name === index.symbol(type).name;
+    const namesakes = symbolsNamed(this.database, name).filter((row) => row.name === name && isMember(row));
+    const users = [
+      ...this.users.ofName(
+        type,
+        name,
+        namesakes.map(({ id }) => id),
+      ),
+      ...(isConstructor ? this.users.ofName(type, 'new', []) : []),
+    ];
+    for (const user of users) {
+      this.markUser(user, `may use ${subject}`, cause);
+      this.propagation.behavior.changeUser(user, `may use ${subject}`, cause);
+    }
+    const own = namesakes.filter(({ id }) => index.typeOf(id) === type).map(({ id }) => id);
+    this.markRelatives(type, own, true, subject, cause);
+  }
+
+  /** Code can have a value of the type without naming it: from a member's signature, or through a derived type. */
+  private markExposed(start: number, cause: Reason): void {
+    const { index } = this;
+    const name = this.nameOf(start);
+    for (const queue = [start]; queue.length > 0;) {
+      const type = queue.pop()!;
+      if (this.exposing.has(type)) continue;
+      this.exposing.add(type);
+      const phrase = type === start ? `uses ${name}` : `reaches ${name} through ${this.nameOf(type)}`;
+      for (const view of this.users.unboundViewsReaching(type))
+        this.markUser({ view, source: undefined, isCertain: false }, `may use ${name}`, cause);
+      for (const { binding, holder, use } of index.mentionsOf(type)) {
+        this.mark(binding, phrase, cause);
+        if (holder === 0 || (use !== 'base' && use !== 'signature')) continue;
+        const { key, kind } = index.symbol(holder);
+        if (use === 'base' || kind === 'delegate') queue.push(holder);
+        // A header holds constraints, and the parameters from which the compiler makes members.
+        const members = key.startsWith('T:')
+          ? index.membersOf(holder).filter((each) => !each.isDeclared || each.kind === 'constructor')
+          : [index.symbol(holder)];
+        for (const member of use === 'base' ? [] : members)
+          for (const user of this.users.of(member.id))
+            this.markUser(user, `reaches ${name} through ${this.nameOf(member.id)}`, cause);
+      }
+    }
+  }
+
+  private markUsers(member: number, cause: Reason): void {
+    if (this.changed.has(member)) return;
+    this.changed.add(member);
+    for (const user of this.users.of(member))
+      this.markUser(user, `${user.isCertain ? 'uses' : 'may use'} ${this.nameOf(member)}`, cause);
+  }
+
+  /** A constant hands on the values that it is made of, which can collide as case labels. */
+  private markUser({ view, source }: User, verbPhrase: string, cause: Reason): void {
+    const reason = { text: `${view.file} ${verbPhrase}`, cause };
+    this.propagation.markFile(view, 'recompile', reason);
+    const symbols =
+      source === undefined ? this.index.declarationsIn(view.binding.id).map(({ symbol }) => symbol) : [source];
+    for (const symbol of symbols)
+      if (symbol !== 0 && /^(constant|enum member)$/.test(this.index.symbol(symbol).kind))
+        this.markUsers(symbol, reason);
+  }
+
+  /** The other parts of the type, and the types that must override, implement or call the member. */
+  private markRelatives(
+    type: number,
+    members: readonly number[],
+    isInherited: boolean,
+    subject: string,
+    cause: Reason,
+  ): void {
+    const { index } = this;
+    const types = isInherited ? [...closureOf([type], index.derivedFrom)] : [type];
+    const bindings = [
+      ...types.flatMap(index.bindingsDeclaring),
+      ...members.flatMap((member) => bindingsLinking(this.database, member)).map(index.binding),
+    ];
+    for (const binding of bindings) this.mark(binding, `inherits or shares ${subject}`, cause);
+  }
+
+  private mark(binding: BindingRow, verbPhrase: string, cause: Reason): void {
+    this.propagation.markFile(this.reach.views.of(binding), 'recompile', {
+      text: `${binding.file} ${verbPhrase}`,
+      cause,
+    });
+  }
+
+  private nameOf(symbol: number): string {
+    return displaySymbol(this.index.symbol(symbol).key);
+  }
+}
