@@ -52,10 +52,11 @@ export const GRAPH_COMMANDS: CommandGroup = {
     },
     {
       usage: 'unused',
-      summary: 'list the project references that can be removed',
-      examples: ['unused', 'unused --kept'],
+      summary: 'list the project references, or the types and members, that can be removed',
+      examples: ['unused', 'unused --kept', 'unused --symbols'],
       addOptions: (command) =>
         command
+          .option('--symbols', 'list dead types and members in place of references')
           .option('--kept', 'also list those that only seem unused, with the reason')
           .option('--strict', 'exit with 1 if one can be removed'),
       load: () => import('../commands/unused.js'),

@@ -7,7 +7,16 @@ import { DependencyGraph } from './graph/dependency-graph.js';
 import { subgraphOf } from './graph/digraph.js';
 import { listProjects } from './graph/projects.js';
 import { explainDependency } from './graph/why.js';
-import type { Cycle, GraphLevel, GraphNode, UnusedReference, Impact, Link, ProjectInfo } from './model.js';
+import type {
+  Cycle,
+  GraphLevel,
+  GraphNode,
+  UnusedReference,
+  Impact,
+  Link,
+  ProjectInfo,
+  UnusedSymbol,
+} from './model.js';
 import { compilePattern } from './patterns.js';
 import type { QuerySource } from './source.js';
 import { Units } from './units.js';
@@ -62,6 +71,12 @@ export class GraphQueries {
   async unused({ kept = false } = {}): Promise<UnusedReference[]> {
     const { findUnusedReferences } = await import('./unused/unused-references.js');
     return this.read(() => findUnusedReferences(this.source)).filter(({ keptBecause }) => kept || keptBecause === null);
+  }
+
+  /** The types and members that can be deleted together. With `kept`, also those that only seem so. */
+  async unusedSymbols({ kept = false } = {}): Promise<UnusedSymbol[]> {
+    const { findUnusedSymbols } = await import('./dead-code/unused-symbols.js');
+    return this.read(() => findUnusedSymbols(this.source)).filter(({ keptBecause }) => kept || keptBecause === null);
   }
 
   /** The files and projects that the changes can affect. */

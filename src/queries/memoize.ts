@@ -9,3 +9,8 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
     return result as Value;
   };
 }
+
+export function once<Value>(compute: () => Value): () => Value {
+  const result = memoize(compute);
+  return () => result(undefined);
+}

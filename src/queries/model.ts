@@ -1,5 +1,5 @@
 // What queries return: plain data. Paths are relative to the solution's root, with `/`; symbols are documentation IDs.
-import type { ReferenceUse, SymbolKind } from '../binding/results.js';
+import type { Declaration, ReferenceUse, SymbolKind } from '../binding/results.js';
 
 export interface Place {
   readonly file: string;
@@ -186,6 +186,18 @@ export interface UnusedReference {
 
 /** @deprecated The former name of {@link UnusedReference}. */
 export type IdleReference = UnusedReference;
+
+/** One declaration of a type or a member that production code does not use. What lies within it has no row. */
+export interface UnusedSymbol extends SharedPlace {
+  readonly symbol: string;
+  readonly kind: SymbolKind;
+  /** The whole declaration, with its attributes and without its documentation comment. The end is exclusive. */
+  readonly range: Declaration['range'];
+  /** To delete what tests use, delete those tests too. */
+  readonly usedBy: 'nothing' | 'unused code' | 'tests';
+  /** Why it is not called unused; null if it can be deleted. */
+  readonly keptBecause: string | null;
+}
 
 /** `recompile`: it may compile differently, or no longer. `behavior`: it compiles as before, and may run differently. */
 export type Effect = 'recompile' | 'behavior';

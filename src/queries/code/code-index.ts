@@ -79,7 +79,7 @@ export class CodeIndex {
   readonly membersOf = memoize((type: number): SymbolRow[] => {
     const { key, assembly } = this.symbol(type);
     return ['M', 'P', 'F', 'E']
-      .flatMap((prefix) => symbolsWithKeyPrefix(this.source.database, `${prefix}${key.slice(1)}.`))
+      .flatMap((prefix) => symbolsWithKeyPrefix(this.source.database, `${prefix}${key.slice(1)}.`, 'all'))
       .filter((member) => member.assembly === assembly && typeKeyOf(member.key) === key);
   });
 
@@ -121,9 +121,9 @@ export class CodeIndex {
     );
   }
 
-  /** Whether it is `typeof(T)` or a type argument, as in `AddSingleton<T>()`, with which code can create or inspect it. */
-  isReflective({ binding, line, column, use }: TypeMention): boolean {
-    if (use === 'using') return false;
+  /** Code can create or inspect a type that it has from `typeof(T)`, or as a type argument, as in `AddSingleton<T>()`. */
+  reflectiveFormOf({ binding, line, column, use }: TypeMention): 'typeof' | 'type argument' | undefined {
+    if (use === 'using') return undefined;
     const lines = this.linesOf(binding.file);
     const before = `${lines.slice(Math.max(line - 4, 0), line - 1).join(' ')} ${lines[line - 1]?.slice(0, column - 1)}`;
     // Takes off the qualifier and the type arguments that come before it, and then each container around it.
@@ -134,10 +134,10 @@ export class CodeIndex {
         .trimEnd();
       ;
     ) {
-      if (/\btypeof\s*\($/.test(rest)) return true;
+      if (/\btypeof\s*\($/.test(rest)) return 'typeof';
       const generic = enclosingGeneric(rest);
-      if (!generic) return false;
-      if (!CONTAINER.test(generic.name)) return true;
+      if (!generic) return undefined;
+      if (!CONTAINER.test(generic.name)) return 'type argument';
       rest = generic.before;
     }
   }

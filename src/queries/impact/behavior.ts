@@ -1,6 +1,6 @@
 // Follows changed code back through the call graph to all code that can run it.
 import type { StoredDeclaration } from '../../store/reads/bindings.js';
-import { basesOfMember, sourcesIn } from '../../store/reads/members.js';
+import { basesOfMember, sourcesIn } from '../../store/reads/call-graph.js';
 import type { Database } from '../../store/open.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
 import { closureOf } from '../closure.js';
@@ -106,7 +106,7 @@ export class Behavior {
           mention.use === 'signature' &&
           index.units.get(mention.binding.unit).isTest === 1 &&
           /^(constructor|class)$/.test(index.symbol(mention.holder || type).kind);
-        if (isFixture || index.isReflective(mention)) this.changeHolder(mention, `may create ${name}`, cause);
+        if (isFixture || index.reflectiveFormOf(mention)) this.changeHolder(mention, `may create ${name}`, cause);
       }
       for (const derived of index.derivedFrom(type)) {
         const text = `${this.nameOf(derived)} derives from ${name}`;

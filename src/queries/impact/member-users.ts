@@ -1,9 +1,10 @@
 // Who uses a member: exactly where the use is bound, and by name where it is not.
-import { hasBodyResults, sourcesUsing, unknownSourcesNaming } from '../../store/reads/members.js';
+import { sourcesUsing, unknownSourcesNaming } from '../../store/reads/call-graph.js';
+import { countStaleFiles } from '../../store/reads/member-uses.js';
 import type { Database } from '../../store/open.js';
 import type { CodeIndex } from '../code/code-index.js';
 import { addTo } from '../grouping.js';
-import { memoize } from '../memoize.js';
+import { memoize, once } from '../memoize.js';
 import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { isImplicitMember } from '../reach/surfaces.js';
@@ -23,7 +24,7 @@ export class MemberUsers {
     private readonly reach: Reach,
     private readonly index: CodeIndex,
   ) {
-    this.hasBodies = hasBodyResults(database);
+    this.hasBodies = countStaleFiles(database) === 0;
   }
 
   of(member: number): User[] {
@@ -67,11 +68,11 @@ export class MemberUsers {
   );
 
   /** Razor, XAML and generated files; all files if bodies are not bound. */
-  private readonly unboundViews = memoize((_: void): FileView[] =>
+  private readonly unboundViews = once((): FileView[] =>
     this.reach.units.all.flatMap(({ id }) => this.reach.views.ofUnit(id, this.hasBodies)),
   );
 
-  private readonly unboundViewsByWord = memoize((_: void) => {
+  private readonly unboundViewsByWord = once(() => {
     const views = new Map<string, FileView[]>();
     for (const view of this.unboundViews()) for (const word of view.words) addTo(views, word, view);
     return views;

@@ -1,6 +1,6 @@
 // Which files may compile differently when the declaration of a type or a member changes.
 import type { Database } from '../../store/open.js';
-import { bindingsLinking } from '../../store/reads/members.js';
+import { bindingsLinking } from '../../store/reads/call-graph.js';
 import type { BindingRow } from '../../store/reads/projects.js';
 import { symbolsNamed } from '../../store/reads/symbols.js';
 import { closureOf } from '../closure.js';
@@ -56,7 +56,7 @@ export class SignatureChanges {
     const { index } = this;
     const subject = `${this.nameOf(type)}.${name}`;
     const isConstructor = name === index.symbol(type).name;
-    const namesakes = symbolsNamed(this.database, name).filter((row) => row.name === name && isMember(row));
+    const namesakes = symbolsNamed(this.database, name, 'all').filter((row) => row.name === name && isMember(row));
     const users = [
       ...this.users.ofName(
         type,

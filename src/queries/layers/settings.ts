@@ -26,6 +26,8 @@ export interface Settings {
   readonly rules: readonly LayerRule[];
   readonly noCycles: readonly LayerLevel[];
   readonly baseline: ReadonlySet<string>;
+  /** Patterns of the types and members that `unused --symbols` keeps. */
+  readonly roots: readonly string[];
   /** What is wrong with the file. The parts that are valid still apply. */
   readonly faults: readonly (SettingsPlace & { readonly message: string })[];
 }
@@ -49,13 +51,15 @@ export function readSettings(root: string): Settings {
   };
   const tree = attempt(() => file.parse());
   const fields = tree && attempt(() => fieldsOf(tree, 'the file'));
-  if (fields) attempt(() => checkKeys(tree, 'the file', ['$schema', 'rules', 'noCycles', 'baseline']));
+  if (fields) attempt(() => checkKeys(tree, 'the file', ['$schema', 'rules', 'noCycles', 'baseline', 'roots']));
   const written = attempt(() => elementsOf(fields?.get('rules'), 'rules')) ?? [];
-  const levels = () => stringNodesOf(fields?.get('noCycles'), 'noCycles').map((level) => oneOf(level, 'noCycles', LEVELS));
+  const levels = () =>
+    stringNodesOf(fields?.get('noCycles'), 'noCycles').map((level) => oneOf(level, 'noCycles', LEVELS));
   return {
     rules: written.flatMap((rule, index) => attempt(() => ruleOf(file, rule, `rules[${index}]`)) ?? []),
     noCycles: [...new Set(attempt(levels))],
     baseline: new Set(attempt(() => stringsOf(fields?.get('baseline'), 'baseline'))),
+    roots: attempt(() => stringsOf(fields?.get('roots'), 'roots')) ?? [],
     faults,
   };
 }

@@ -11,7 +11,7 @@ export function findCallChain(database: Database, from: readonly SymbolRow[], to
   const units = new Units(database);
   const linkOf = (caller: number, callee: number): Link => {
     const symbol = graph.symbol(callee).key;
-    const uses = graph.usesFrom(caller).filter((use) => use.symbol === callee);
+    const uses = graph.usesFrom(caller).filter((use) => use.target === callee);
     const memberReferences = units
       .merge(uses, () => '')
       .map(([{ file, line, column }]) => ({ file, line, column, symbol }));
@@ -22,7 +22,7 @@ export function findCallChain(database: Database, from: readonly SymbolRow[], to
   const goals = new Set(to.map(({ id }) => id));
   const cameFrom = new Map<number, number | undefined>(from.map(({ id }) => [id, undefined]));
   for (const member of cameFrom.keys()) {
-    for (const next of [...graph.usesFrom(member).map(({ symbol }) => symbol), ...graph.targetsOf(member).slice(1)]) {
+    for (const next of [...graph.usesFrom(member).map(({ target }) => target), ...graph.targetsOf(member).slice(1)]) {
       if (goals.has(next)) {
         const links = [linkOf(member, next)];
         for (let step = member; cameFrom.get(step) !== undefined; step = cameFrom.get(step)!)

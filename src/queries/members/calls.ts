@@ -1,5 +1,5 @@
 // The callers and the callees of a member, as trees.
-import type { MemberUseRow } from '../../store/reads/members.js';
+import type { StoredUse } from '../../store/reads/member-uses.js';
 import { declarationsOf, type SymbolRow, symbolsWithKey, symbolsWithKeyPrefix } from '../../store/reads/symbols.js';
 import { QueryError } from '../errors.js';
 import type { Call, PossibleReference, SharedPlace } from '../model.js';
@@ -61,7 +61,7 @@ export class CallTree {
       node.isRepeated = fresh.length < node.members.length;
       for (const id of fresh) expanded.add(id);
       const uses = this.direction === 'callers' ? this.callsTo(fresh, node === top) : this.callsFrom(fresh);
-      const meaningOf = ({ symbol, from }: MemberUseRow) => `${this.keyOf(symbol)} ${this.keyOf(from)}`;
+      const meaningOf = ({ target, source }: StoredUse) => `${this.keyOf(target)} ${this.keyOf(source)}`;
       for (const [use, place] of this.units.merge(uses, meaningOf)) {
         const child = this.nodeOf(use, place, node, depth);
         node.children.push(child);
@@ -75,7 +75,7 @@ export class CallTree {
     const uses = this.membersOf(symbols).flatMap((id) => this.graph.unknownUsesFrom(id));
     return this.units
       .merge(uses, () => '')
-      .map(([{ cause }, place]) => ({
+      .map(([{ cause = null }, place]) => ({
         symbol: null,
         ...place,
         kind: 'unknown',
@@ -89,12 +89,12 @@ export class CallTree {
     const [first] = symbols;
     if (isNamespace(first)) throw new QueryError(`${displaySymbol(first.key)} is a namespace; name a member or a type`);
     if (isMember(first)) return symbols.map(({ id }) => id);
-    const constructors = symbolsWithKeyPrefix(this.source.database, `M:${first.key.slice('T:'.length)}.#ctor`);
+    const constructors = symbolsWithKeyPrefix(this.source.database, `M:${first.key.slice('T:'.length)}.#ctor`, 'all');
     return constructors.filter((row) => symbols.some(({ assembly }) => assembly === row.assembly)).map(({ id }) => id);
   }
 
   /** At the top, as for `refs`, a call of an override counts as one of the member. Further on, only what can run it. */
-  private callsTo(members: readonly number[], isTop: boolean): MemberUseRow[] {
+  private callsTo(members: readonly number[], isTop: boolean): StoredUse[] {
     const { graph } = this;
     if (this.options.exact) return members.flatMap((id) => graph.usesOf(id));
     const direct = isTop ? graph.withOverriders(members) : new Set(members);
@@ -105,15 +105,15 @@ export class CallTree {
     ];
   }
 
-  private callsFrom(members: readonly number[]): MemberUseRow[] {
+  private callsFrom(members: readonly number[]): StoredUse[] {
     const { graph } = this;
     return members
       .flatMap((id) => graph.usesFrom(id))
-      .filter(({ symbol }) => !DATA_KINDS.has(graph.symbol(symbol).kind));
+      .filter(({ target }) => !DATA_KINDS.has(graph.symbol(target).kind));
   }
 
-  private nodeOf(use: MemberUseRow, place: SharedPlace, parent: CallNode, depth: number): CallNode {
-    const { symbol, from, access, isImplicit } = use;
+  private nodeOf(use: StoredUse, place: SharedPlace, parent: CallNode, depth: number): CallNode {
+    const { target: symbol, source: from, access, isImplicit } = use;
     const isCallers = this.direction === 'callers';
     const isDispatched = !isCallers && !this.options.exact && this.graph.overridersOf(symbol).length > 0;
     const targets = isDispatched && !this.isBaseAccess(use) ? this.graph.targetsOf(symbol) : [symbol];
@@ -146,7 +146,7 @@ export class CallTree {
   }
 
   /** `base.M()` is not dispatched. Only an override has one in practice, so only its lines are read. */
-  private isBaseAccess({ symbol, from, file, line, column }: MemberUseRow): boolean {
+  private isBaseAccess({ target: symbol, source: from, file, line, column }: StoredUse): boolean {
     if (from === 0 || !this.graph.withBases(this.graph.basesOf(from)).has(symbol)) return false;
     return BASE_ACCESS.test(this.lines.read(file, line)?.slice(0, column - 1) ?? '');
   }

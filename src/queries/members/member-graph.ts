@@ -1,15 +1,7 @@
 // Members, what they override and implement, and the uses between them, read as a query asks for them.
 import type { Database } from '../../store/open.js';
-import {
-  basesOfMember,
-  hasBodyResults,
-  type MemberUseRow,
-  overridersOf,
-  unknownUsesFrom,
-  usesFromMember,
-  type UnknownUseRow,
-  usesOfMember,
-} from '../../store/reads/members.js';
+import { basesOfMember, overridersOf } from '../../store/reads/call-graph.js';
+import { countStaleFiles, type StoredUse, usesInMember, usesOfMember } from '../../store/reads/member-uses.js';
 import {
   directBasesOf,
   hasUnboundBase,
@@ -22,11 +14,15 @@ import { QueryError } from '../errors.js';
 import { memoize } from '../memoize.js';
 import { typeKeyOf } from '../symbols/symbol-text.js';
 
+/** Throws a QueryError if some bodies have not been bound, since an answer would be silently short. */
+export function requireBodies(database: Database): void {
+  if (countStaleFiles(database) > 0)
+    throw new QueryError('the uses of members are not known yet; bring the database up to date without --names-only');
+}
+
 export class MemberGraph {
-  /** Throws a QueryError if the bodies have not been bound, since every answer would be silently short. */
   constructor(private readonly database: Database) {
-    if (!hasBodyResults(database))
-      throw new QueryError('the uses of members are not known yet; bring the database up to date without --names-only');
+    requireBodies(database);
   }
 
   readonly symbol = memoize((id: number): SymbolRow => symbolWithId(this.database, id));
@@ -55,17 +51,17 @@ export class MemberGraph {
     return typeKeyOf(this.symbol(member).key) === 'T:System.Object' ? [member] : [...this.withOverriders([member])];
   }
 
-  usesOf(member: number): MemberUseRow[] {
+  usesOf(member: number): StoredUse[] {
     return usesOfMember(this.database, member);
   }
 
-  /** The uses in the member's own code. */
-  usesFrom(member: number): MemberUseRow[] {
-    return usesFromMember(this.database, member);
+  /** The bound uses in the member's own code. */
+  usesFrom(member: number): StoredUse[] {
+    return usesInMember(this.database, member).filter(({ target }) => target !== 0);
   }
 
-  unknownUsesFrom(member: number): UnknownUseRow[] {
-    return unknownUsesFrom(this.database, member);
+  unknownUsesFrom(member: number): StoredUse[] {
+    return usesInMember(this.database, member).filter(({ target }) => target === 0);
   }
 
   /** Whether its type has a base that is not bound, at any distance, whose members it may override or implement. */

@@ -1,6 +1,6 @@
 // The places that use a member, and those that may.
 import type { Database } from '../../store/open.js';
-import { type MemberUseRow, unknownUsesNamed } from '../../store/reads/members.js';
+import { type StoredUse, unboundUsesNamed } from '../../store/reads/member-uses.js';
 import { declarationsOf, type SymbolRow } from '../../store/reads/symbols.js';
 import type { MemberAccess, PossibleReference, SymbolReference } from '../model.js';
 import { comparePlaces } from '../ordering.js';
@@ -28,8 +28,8 @@ export function referencesToMember(
   const uses = [...(exact ? ids : graph.familyOf(ids))].flatMap((id) => graph.usesOf(id));
   const lines = new LineReader(root);
   return units
-    .merge(uses.filter(filterOf(root, units, options)), ({ symbol }) => graph.symbol(symbol).key)
-    .map(([{ symbol, from, access, isImplicit }, place]) => {
+    .merge(uses.filter(filterOf(root, units, options)), ({ target }) => graph.symbol(target).key)
+    .map(([{ target: symbol, source: from, access, isImplicit }, place]) => {
       const holder = from === 0 ? null : graph.symbol(from).key;
       return {
         symbol: graph.symbol(symbol).key,
@@ -66,7 +66,7 @@ export function possibleReferencesTo(
   const privateTo = filesWithAccess(database, graph, members);
   const passes = filterOf(root, units, options);
   const unknown = [...names, ...(isConstructor ? [UNKNOWN_CONSTRUCTOR] : [])]
-    .flatMap((name) => unknownUsesNamed(database, name))
+    .flatMap((name) => unboundUsesNamed(database, name))
     .filter((use) => passes(use) && canSee(use.unit) && (privateTo?.has(use.file) ?? true));
   // Data binding finds members by reflection, so markup in any project counts.
   const only = project === undefined ? undefined : units.resolveProject(root, project);
@@ -75,7 +75,9 @@ export function possibleReferencesTo(
     .filter(({ projects }) => only === undefined || projects.includes(only));
   const lines = new LineReader(root);
   return [
-    ...units.merge(unknown, () => '').map(([{ cause }, place]) => ({ ...place, kind: 'unknown' as const, cause })),
+    ...units
+      .merge(unknown, () => '')
+      .map(([{ cause = null }, place]) => ({ ...place, kind: 'unknown' as const, cause })),
     ...markup.map((place) => ({ ...place, kind: 'markup' as const, cause: 'Razor and XAML files are not analyzed' })),
   ]
     .sort(comparePlaces)
@@ -100,7 +102,7 @@ function filterOf(
   root: string,
   units: Units,
   { uses, access: wanted, project }: ReferenceOptions,
-): (use: Pick<MemberUseRow, 'unit' | 'access'>) => boolean {
+): (use: Pick<StoredUse, 'unit' | 'access'>) => boolean {
   const only = project === undefined ? undefined : units.resolveProject(root, project);
   const hasAccess = (access: MemberAccess) =>
     !wanted || wanted.some((each) => each === access || (access === 'read-write' && /^(read|write)$/.test(each)));

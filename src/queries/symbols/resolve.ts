@@ -1,6 +1,6 @@
 // Decides which symbol the user means by a name, a documentation ID or a place.
 import type { Database } from '../../store/open.js';
-import { membersUsedAt } from '../../store/reads/members.js';
+import { membersUsedAt } from '../../store/reads/member-uses.js';
 import {
   declarationsIn,
   directBasesOf,
@@ -54,9 +54,9 @@ export function resolveSymbol(source: QuerySource, text: string, suffix = ''): S
 }
 
 function symbolsWithId(database: Database, id: string): SymbolRow[] {
-  const exact = symbolsWithKey(database, id);
+  const exact = symbolsWithKey(database, id, 'all');
   if (exact.length > 0) return exact;
-  const overloads = symbolsWithKeyPrefix(database, `${id}(`);
+  const overloads = symbolsWithKeyPrefix(database, `${id}(`, 'all');
   if (overloads.length > 0) return overloads;
   throw absence(database, id, parseKey(id));
 }
@@ -88,7 +88,7 @@ function symbolsAtPlace(source: QuerySource, { file: path, line, column }: Place
 function bestMatches(database: Database, written: WrittenName): SymbolRow[] {
   const { parts } = written;
   const { name } = parts.at(-1)!;
-  let matches = symbolsNamed(database, name)
+  let matches = symbolsNamed(database, name, 'all')
     .filter((row) => row.name === name && row.kind !== 'type parameter' && row.key !== 'N:')
     .map((row) => ({ row, full: parseKey(row.key) }))
     .filter(({ full }) => endsWith(full, written));
@@ -155,7 +155,7 @@ function absence(database: Database, text: string, written: WrittenName): NameEr
   const tolerance = toleranceFor(name);
   const similar = nearMisses(name, namesOfLength(database, name.length - tolerance, name.length + tolerance));
   const rows = similar.flatMap((other) =>
-    symbolsNamed(database, other)
+    symbolsNamed(database, other, parts.length > 1 ? 'all' : 'listed')
       .filter((row) => row.name === other && row.kind !== 'type parameter' && row.kind !== 'constructor')
       .sort(compareCandidates),
   );

@@ -1,6 +1,6 @@
 // Looks for any reason why a unit could miss the projects and packages that it would lose.
 import { factsOf, symbolsNamedIn } from '../../store/reads/bindings.js';
-import { membersUsedIn } from '../../store/reads/members.js';
+import { membersUsedIn } from '../../store/reads/call-graph.js';
 import { bindingsOfUnit, type UnitRow } from '../../store/reads/projects.js';
 import { directBasesOf, symbolWithId } from '../../store/reads/symbols.js';
 import { wordsOf } from '../members/markup.js';

@@ -1,9 +1,9 @@
-// Reads what binding bodies has stored: the uses of members, overrides, and which files still lack them.
+// Reads what binding bodies has stored: the places where members are used, and which files still lack them.
 import type { Access } from '../../bodies/results.js';
 import { ACCESSES, IMPLICIT } from '../bodies/encode.js';
 import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
-import { selectRows, selectTuples, selectValues } from './statements.js';
+import { selectTuples, selectValues } from './statements.js';
 
 export interface StoredUse {
   readonly binding: number;
@@ -23,14 +23,6 @@ export interface StoredUse {
   readonly cause: string | undefined;
 }
 
-export interface StoredOverride {
-  /** The file of the type that makes the link, which may only inherit the member. */
-  readonly binding: number;
-  readonly member: number;
-  readonly base: number;
-  readonly kind: 'overrides' | 'implements';
-}
-
 type UseRow = [
   binding: number,
   unit: number,
@@ -47,7 +39,6 @@ const JOINS = `JOIN use_source o ON o.binding = g.binding AND o.source = g.sourc
 const BOUND = `SELECT b.id, b.unit, b.path, o.source, o.line, g.target, g.places, NULL FROM member_use g ${JOINS}`;
 const UNBOUND = `SELECT b.id, b.unit, b.path, o.source, o.line, g.name, g.places, y.causes
   FROM unbound_use g ${JOINS} JOIN body y ON y.binding = g.binding`;
-const OVERRIDES = `SELECT binding, member, base, iif(is_implementation, 'implements', 'overrides') AS kind FROM override`;
 
 /** These lists are in no particular order, and have a place once for each framework. */
 export function usesOfMember(database: Database, target: number): StoredUse[] {
@@ -58,34 +49,23 @@ export function unboundUsesNamed(database: Database, name: string): StoredUse[] 
   return selectUses(database, `${UNBOUND} WHERE g.name = ?`, name);
 }
 
-/** Bound and unbound, as with the next. */
+/** Bound and unbound. */
 export function usesInMember(database: Database, source: number): StoredUse[] {
   return [BOUND, UNBOUND].flatMap((sql) => selectUses(database, `${sql} WHERE o.source = ?`, source));
 }
 
-export function usesInBinding(database: Database, binding: number): StoredUse[] {
-  return [BOUND, UNBOUND].flatMap((sql) => selectUses(database, `${sql} WHERE g.binding = ?`, binding));
+/** The bound ones. Only the places of the wanted members are decoded. */
+export function usesInBinding(database: Database, binding: number, isWanted: (target: number) => boolean): StoredUse[] {
+  const rows = selectTuples<UseRow>(database, `${BOUND} WHERE g.binding = ?`, binding);
+  return decodeUses(rows.filter(([, , , , , target]) => isWanted(target as number)));
 }
 
-/** The symbols whose code uses the member. Only an index is read. */
-export function sourcesUsing(database: Database, target: number): number[] {
-  return selectValues(database, 'SELECT DISTINCT source FROM member_use WHERE target = ?', target);
-}
-
-export function targetsUsedBy(database: Database, source: number): number[] {
-  const sql = `SELECT DISTINCT g.target FROM use_source o
-    JOIN member_use g ON g.binding = o.binding AND g.source = o.source WHERE o.source = ?`;
-  return selectValues(database, sql, source);
-}
-
-/** What the member directly overrides or implements. */
-export function overridesByMember(database: Database, member: number): StoredOverride[] {
-  return selectRows(database, `${OVERRIDES} WHERE member = ?`, member);
-}
-
-/** What directly overrides or implements the member. */
-export function overridesOfBase(database: Database, base: number): StoredOverride[] {
-  return selectRows(database, `${OVERRIDES} WHERE base = ?`, base);
+/** An implicit use counts only where no written one stands. */
+export function membersUsedAt(database: Database, file: string, line: number, column: number): number[] {
+  const sql = `${BOUND} WHERE b.path = @file AND instr(g.places, '[' || (CAST(@line AS INTEGER) - o.line) || ',')`;
+  const uses = selectUses(database, sql, { file, line }).filter((use) => use.line === line && use.column === column);
+  const written = uses.filter(({ isImplicit }) => !isImplicit);
+  return [...new Set((written.length > 0 ? written : uses).map(({ target }) => target))];
 }
 
 export function hasStaleFiles(database: Database): boolean {
@@ -98,8 +78,11 @@ export function countStaleFiles(database: Database): number {
   return selectValues<number>(database, sql)[0];
 }
 
-function selectUses(database: Database, sql: string, parameter: number | string): StoredUse[] {
-  const rows = selectTuples<UseRow>(database, sql, parameter);
+function selectUses(database: Database, sql: string, parameter: unknown): StoredUse[] {
+  return decodeUses(selectTuples<UseRow>(database, sql, parameter));
+}
+
+function decodeUses(rows: readonly UseRow[]): StoredUse[] {
   return rows.flatMap(([binding, unit, file, source, firstLine, target, places, causes]) =>
     parseStored<StoredPlace[]>(places).map(([relativeLine, column, code, cause]) => ({
       binding,

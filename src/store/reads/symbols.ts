@@ -166,8 +166,13 @@ export function directlyDerivedFrom(database: Database, base: number): SymbolRow
   return selectRows(database, sql, base);
 }
 
-export function usesOfAttribute(database: Database, attribute: number): AttributeRow[] {
-  return selectRows(database, `${ATTRIBUTES} WHERE a.attribute = ? AND NOT b.is_generated`, attribute);
+export function usesOfAttribute(database: Database, attribute: number, withGenerated = false): AttributeRow[] {
+  return selectRows(
+    database,
+    `${ATTRIBUTES} WHERE a.attribute = ? AND b.is_generated <= ?`,
+    attribute,
+    Number(withGenerated),
+  );
 }
 
 export function attributesOn(database: Database, owner: number): AttributeRow[] {

@@ -1,0 +1,170 @@
+// The reasons to keep a type or a member that no code uses. In case of doubt, it stays.
+import { Modifier } from '../../summary/index.js';
+import { CONVENTIONAL_METHOD } from '../impact/behavior.js';
+import { memoize } from '../memoize.js';
+import { isPatternName } from '../reach/surfaces.js';
+import { displaySymbol } from '../symbols/symbol-text.js';
+import { Reflection } from './reflection.js';
+import type { Declared, UsageGraph } from './usage-graph.js';
+
+/** These speak to the compiler, a debugger or an analyzer, and make no framework look for what carries them. */
+const INERT_ATTRIBUTE =
+  /^(Obsolete|Experimental|Flags|AttributeUsage|Conditional|MethodImpl|Pure|EditorBrowsable|CLSCompliant|ExcludeFromCodeCoverage|StackTraceHidden|ThreadStatic|Debugger\w+|\w*SuppressMessage|(Member)?(Not|Maybe|Allow|Disallow)Null\w*|DoesNotReturn\w*|Requires\w+|(Un)?[sS]upportedOSPlatform\w*)$/;
+const CONVENTIONAL_TYPE = /(Controller|ViewComponent|Startup|Middleware|Tests?|Fixture)$|^Startup/;
+/** These are a pattern only in a collection. */
+const COLLECTION_MEMBER = /^(Add|Count|Length|Slice)$/;
+
+export interface KeepContext {
+  readonly looseNames: ReadonlyMap<string, string>;
+  /** Whether sharpwatch.json lists it as a root. */
+  isListed(declared: Declared): boolean;
+  /** How much of the unit's API code outside the solution can use. */
+  exposureOf(unit: number): 'public' | 'internal' | undefined;
+}
+
+export class KeepRules {
+  private readonly reflection: Reflection;
+
+  constructor(
+    private readonly graph: UsageGraph,
+    private readonly context: KeepContext,
+  ) {
+    const isCalledByFramework = (member: number) =>
+      graph.declarations.get(member)?.[0].kind === 'method' &&
+      (this.markOf(member) !== undefined || this.frameworkOf(graph.index.typeOf(member)!) !== undefined);
+    this.reflection = new Reflection(graph, isCalledByFramework);
+    for (const [symbol, [{ key }]] of graph.declarations) {
+      const type = key.startsWith('T:') ? symbol : graph.index.typeOf(symbol)!;
+      const isData = key.startsWith('T:') || key.startsWith('P:') || key.startsWith('F:');
+      if (isData && this.markOf(symbol))
+        this.reflection.inspect(type, `it or a member of it has [${this.markOf(symbol)}]`);
+    }
+  }
+
+  /** Why it stays whatever else does. */
+  asRoot(declared: Declared): string | undefined {
+    const { symbol, key, name, kind, isStatic } = declared;
+    if (this.context.isListed(declared)) return 'sharpwatch.json lists it among the roots';
+    if (kind === 'method' && name === 'Main' && isStatic) return 'it may be the entry point';
+    if (this.isExposed(declared)) return 'code outside the solution can use it';
+    const mark = this.markOf(symbol);
+    if (mark) return `it has the attribute [${mark}]`;
+    const isType = key.startsWith('T:');
+    // An extension member is used without its class being named.
+    const isExtension =
+      !isType &&
+      this.graph.declarations.get(declared.container)?.[0].isStatic === 1 &&
+      declared.accessibility !== 'private';
+    if (!isType) return isExtension ? this.context.looseNames.get(name) : undefined;
+    if (key.startsWith('T:System.')) return 'the compiler may look for it by name';
+    const loose = this.context.looseNames.get(name) ?? this.context.looseNames.get(name.replace(/Attribute$/, ''));
+    if (loose || !/class|record|struct/.test(kind) || this.modifiersOf(symbol) & Modifier.Abstract) return loose;
+    const scanned = [...this.graph.index.ancestorsOf(symbol)].find(
+      (base) => base !== symbol && this.reflection.named.has(base),
+    );
+    if (scanned !== undefined) return `code may scan for the types that derive from ${this.nameOf(scanned)}`;
+    return this.frameworkOf(symbol);
+  }
+
+  /** Why a member stays for as long as its type does. */
+  withType(declared: Declared, type: number): string | undefined {
+    const { symbol, key, name, kind, isStatic, accessibility } = declared;
+    const { index } = this.graph;
+    const owner = index.symbol(type).kind;
+    const modifiers = this.modifiersOf(symbol);
+    const isVisible = accessibility !== 'private';
+    const external = this.graph.basesOf(symbol).find((base) => !index.isOwn(base));
+    if (external !== undefined) return `it overrides or implements ${this.nameOf(external)}`;
+    const mayImplement =
+      modifiers & Modifier.Override ||
+      /[^.]#/.test(key) ||
+      (accessibility === 'public' && kind !== 'field' && kind !== 'constant');
+    if (mayImplement && index.hasUnknownBase(type)) return 'it may override or implement a member of an unknown type';
+    if (kind === 'enum member') return 'the values of an enum are stored and counted';
+    if (kind === 'operator' || kind === 'finalizer' || key.includes('#cctor'))
+      return 'the compiler or the runtime may call it';
+    if (modifiers & (Modifier.Partial | Modifier.Extern | Modifier.Required))
+      return 'it is partial, extern or required';
+    if (kind === 'field' && !isStatic && owner.endsWith('struct')) return "it is part of a struct's layout";
+    if (kind === 'constructor') return this.asConstructor(declared, type);
+    if (this.modifiersOf(type) & Modifier.Partial && this.hasMarks(type)) return 'generated code may use it';
+    const isCollection =
+      index.basesOf(type).length > 0 || index.membersOf(type).some((member) => member.kind === 'indexer');
+    if (isVisible && !isStatic && isPatternName(name) && (isCollection || !COLLECTION_MEMBER.test(name)))
+      return 'the compiler may call it by name';
+    if (owner.startsWith('record') && /^(PrintMembers|Equals|EqualityContract)$/.test(name))
+      return "the record's own code may call it";
+    if ((kind === 'field' || kind === 'event') && this.initializerCalls(symbol))
+      return 'its initializer may have effects';
+    const inspection = accessibility === 'public' ? this.reflection.inspectionOf(type) : undefined;
+    if (inspection && ((!isStatic && (kind === 'property' || kind === 'field')) || name.startsWith('ShouldSerialize')))
+      return `its type may be serialized: ${inspection}`;
+    const reflected =
+      accessibility === 'public'
+        ? (this.frameworkOf(type) ?? (this.markOf(type) && `it has [${this.markOf(type)}]`))
+        : undefined;
+    if (reflected) return `a framework may find the members of its type: ${reflected}`;
+    const named = isVisible ? this.reflection.named.get(type) : undefined;
+    if (named && (CONVENTIONAL_METHOD.test(name) || this.reflection.namedByTypeOf.has(type)))
+      return `its type may be inspected: ${named}`;
+    return this.context.looseNames.get(name);
+  }
+
+  private asConstructor({ symbol, key }: Declared, type: number): string | undefined {
+    if (this.graph.index.writtenAs(symbol).some(({ needsNoArguments }) => needsNoArguments))
+      return 'it may be called implicitly, or keep others from creating the type';
+    if (key.includes('SerializationInfo')) return 'a serializer may call it';
+    const reason = this.reflection.inspected.get(type) ?? this.frameworkOf(type);
+    return reason && `its type may be created by reflection: ${reason}`;
+  }
+
+  /** Frameworks find types by their bases and by their names. */
+  private readonly frameworkOf = memoize((type: number): string | undefined => {
+    const { index } = this.graph;
+    if (index.hasUnknownBase(type)) return 'a framework may find it by its unknown base';
+    const isFrameworks = (base: number) =>
+      !index.isOwn(base) &&
+      !/^T:System\.(?!Web\.|Windows\.|Data\.Entity\.|Configuration\.)/.test(index.symbol(base).key);
+    const base = [...index.ancestorsOf(type)].find(isFrameworks);
+    if (base !== undefined) return `a framework may find it by its base ${this.nameOf(base)}`;
+    return CONVENTIONAL_TYPE.test(index.symbol(type).name) ? 'a framework may find it by its name' : undefined;
+  });
+
+  private isExposed({ accessibility, container, binding }: Declared): boolean {
+    const exposure = this.context.exposureOf(binding.unit);
+    const isVisible =
+      exposure === 'internal'
+        ? !/^(private|file)$/.test(accessibility)
+        : /^(public|protected( internal)?)$/.test(accessibility);
+    const outer = this.graph.declarations.get(container)?.[0];
+    return exposure !== undefined && isVisible && (!outer || this.isExposed(outer));
+  }
+
+  private initializerCalls(member: number): boolean {
+    const { index, uses, unknownNames } = this.graph;
+    const mayAct = (used: number) =>
+      index.symbol(used).kind === 'method' ||
+      (index.symbol(used).kind === 'constructor' && !/^M:System\.(Object|Collections)\./.test(index.symbol(used).key));
+    return unknownNames.has(member) || (uses.get(member)?.some(mayAct) ?? false);
+  }
+
+  private readonly hasMarks = memoize((type: number): boolean =>
+    [type, ...this.graph.index.membersOf(type).map(({ id }) => id)].some((id) => this.markOf(id) !== undefined),
+  );
+
+  /** An attribute by which a framework may find it. */
+  private readonly markOf = memoize((symbol: number): string | undefined =>
+    this.graph.index
+      .writtenAs(symbol)
+      .flatMap(({ attributes }) => attributes)
+      .find((name) => !INERT_ATTRIBUTE.test(name)),
+  );
+
+  private modifiersOf(symbol: number): number {
+    return this.graph.index.writtenAs(symbol).reduce((all, { modifiers }) => all | modifiers, 0);
+  }
+
+  private nameOf(symbol: number): string {
+    return displaySymbol(this.graph.index.symbol(symbol).key);
+  }
+}
