@@ -24,12 +24,12 @@ export function commitAll(folder) {
 }
 
 /** Commits the workspace, and gives a function that makes edits, asks for their impact and takes them back. */
-export function underGit(workspace, solution) {
+export function underGit(workspace, solution, request = {}) {
   const git = commitAll(workspace.folder);
   return async (edits) => {
     workspace.write(edits);
     await solution.refresh();
-    const impact = await solution.graph.impact({ since: 'HEAD' });
+    const impact = await solution.graph.impact({ since: 'HEAD', ...request });
     git('checkout', '.');
     git('clean', '-fd');
     return impact;

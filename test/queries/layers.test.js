@@ -148,4 +148,41 @@ test(
   ),
 );
 
+const CALLS = solutionWith({
+  App: [
+    [],
+    {
+      'Usings.cs': 'global using Shop.Storage;',
+      'Storage.cs': `namespace Shop.Storage { public static class Db { public static void Save(this object o) { } public static void Read() { } } }
+namespace Shop.Time { class Clock { object Now => System.DateTime.Now; } }`,
+      'Domain.cs': `namespace Shop.Domain;
+class Order {
+  void A() => this.Save();
+  void B() => Db.Read();
+  object C() => System.DateTime.Now;
+  object D(System.Exception e) => (System.DateTime.UtcNow, e.Data);
+  void E() { System.Console.WriteLine(1);
+    System.Console.WriteLine("a"); }
+}`,
+    },
+  ],
+});
+
+test(
+  'the uses of members count once a line, and a rule can name one member',
+  inWorkspace(CALLS, async (workspace) => {
+    const solution = await workspace.index();
+    const linesUnder = async (rule) => {
+      await problemsWith(workspace, solution, { rules: [{ from: 'Shop', except: 'Shop.Time', ...rule }] });
+      return solution.problems().map(({ file, line }) => `${file}:${line}`.replace('App/Domain.cs:', ''));
+    };
+    assert.equal(await linesUnder({ forbid: 'Shop.Storage' }), ['3', '4']);
+    assert.equal(await linesUnder({ forbid: ['System.DateTime.Now', '*.Data'] }), ['5']);
+    assert.match(solution.problems()[0].message, 'may not use System.DateTime.Now');
+    assert.equal(await solution.graph.baseline(), ['Shop.Domain.Order -> System.DateTime.Now']);
+    assert.equal(await linesUnder({ forbid: 'System.Console.WriteLine(string)' }), ['8']);
+    assert.equal(await linesUnder({ from: 'Shop.Domain', allow: 'Shop.Storage.Db.Save' }), ['4']);
+  }),
+);
+
 test.run();

@@ -3,7 +3,7 @@ import type { ReferenceUse } from '../../binding/results.js';
 import { parseStored } from '../../store/errors.js';
 import type { Database } from '../../store/open.js';
 import { typesDeclaredIn, usagesIn } from '../../store/reads/bindings.js';
-import { usesInBinding } from '../../store/reads/member-uses.js';
+import { currentUsesIn } from '../../store/reads/member-uses.js';
 import { type BindingRow, bindingsOfFile } from '../../store/reads/projects.js';
 import { containerOf, type StoredPlace, symbolsWithKey, symbolWithId, USES } from '../../store/reads/symbols.js';
 import { groupBy } from '../grouping.js';
@@ -70,7 +70,7 @@ export class UseReader {
         uses.push({ file, line, column, use: USES[use], from: holderOf(holder), to });
     }
     const isWantedMember = (symbol: number) => isWanted(endpointOf(symbol)!, project);
-    for (const { target: symbol, source: from, line, column } of usesInBinding(this.database, id, isWantedMember)) {
+    for (const { target: symbol, source: from, line, column } of currentUsesIn(this.database, id, isWantedMember)) {
       // Top-level statements count as their names of types do.
       const holder =
         from === 0 || this.isInDeclaredType(from)

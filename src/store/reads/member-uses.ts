@@ -54,9 +54,14 @@ export function usesInMember(database: Database, source: number): StoredUse[] {
   return [BOUND, UNBOUND].flatMap((sql) => selectUses(database, `${sql} WHERE o.source = ?`, source));
 }
 
-/** The bound ones. Only the places of the wanted members are decoded. */
-export function usesInBinding(database: Database, binding: number, isWanted: (target: number) => boolean): StoredUse[] {
-  const rows = selectTuples<UseRow>(database, `${BOUND} WHERE g.binding = ?`, binding);
+export function usesInBinding(database: Database, binding: number): StoredUse[] {
+  return [BOUND, UNBOUND].flatMap((sql) => selectUses(database, `${sql} WHERE g.binding = ?`, binding));
+}
+
+/** None while the file's bodies are stale. Only the places of the wanted members are decoded. */
+export function currentUsesIn(database: Database, binding: number, isWanted: (target: number) => boolean): StoredUse[] {
+  const sql = `${BOUND} WHERE g.binding = ? AND NOT EXISTS (SELECT 1 FROM stale_body WHERE binding = g.binding)`;
+  const rows = selectTuples<UseRow>(database, sql, binding);
   return decodeUses(rows.filter(([, , , , , target]) => isWanted(target as number)));
 }
 
