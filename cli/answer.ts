@@ -1,5 +1,5 @@
 // Runs a query and prints its rows, as text or as JSON. A name that means nothing, or several things, is a finding.
-import { NameError, type Sharpwatch } from '../src/index.js';
+import { NameError, type Sharpwatch, StaleBodiesError } from '../src/index.js';
 import type { CommonOptions } from './options.js';
 import { ExitStatus } from './outcome.js';
 import { withSolution } from './solution.js';
@@ -26,12 +26,31 @@ function wantsJson({ json, format }: QueryOptions): boolean {
   return json === true || format === 'json';
 }
 
+/** A question that begins without bodies waits for them only if it turns out to be about a member that they use. */
+async function askPromptly(
+  options: QueryOptions,
+  ask: (solution: Sharpwatch) => Answer | Promise<Answer>,
+): Promise<Answer> {
+  const mayWait = options.bodies === false && options.refresh && !options.namesOnly;
+  const first = await withSolution(options, undefined, async (solution) => {
+    try {
+      return await ask(solution);
+    } catch (error) {
+      const mayNeedBodies =
+        error instanceof StaleBodiesError || (error instanceof NameError && error.reason === 'absent');
+      if (mayWait && mayNeedBodies && solution.staleFiles() > 0) return undefined;
+      throw error;
+    }
+  });
+  return first ?? withSolution({ ...options, bodies: true }, undefined, ask);
+}
+
 export async function answer(
   options: QueryOptions,
   ask: (solution: Sharpwatch) => Answer | Promise<Answer>,
 ): Promise<ExitStatus> {
   try {
-    const { rows, lines, ifEmpty, notice, status = ExitStatus.Fine } = await withSolution(options, undefined, ask);
+    const { rows, lines, ifEmpty, notice, status = ExitStatus.Fine } = await askPromptly(options, ask);
     await (wantsJson(options) ? printJsonArray(rows) : printLines(lines()));
     if (rows.length === 0 && ifEmpty && !wantsJson(options)) printToStderr(printable(ifEmpty));
     if (notice) printNotice({ severity: 'notice', message: notice });

@@ -16,7 +16,7 @@ export type * from './engine/events.js';
 export { SolutionError } from './projects/locate.js';
 export { readSourceLines } from './queries/source-text.js';
 export type * from './queries/index.js';
-export { displaySymbol, displayType, NameError, QueryError } from './queries/index.js';
+export { displaySymbol, displayType, NameError, QueryError, StaleBodiesError } from './queries/index.js';
 export type { Cell, SqlTable, SqlValue, Table } from './store/reads/user-sql.js';
 export { DatabaseError } from './store/errors.js';
 export type * from './store/model.js';

@@ -4,7 +4,7 @@ import type { ExitStatus } from '../outcome.js';
 import { formatTree } from '../text/symbols.js';
 
 export function run(name: string, options: QueryOptions): Promise<ExitStatus> {
-  return answer(options, ({ symbols, root }) => {
+  return answer({ ...options, bodies: false }, ({ symbols, root }) => {
     const top = symbols.resolve(name);
     const rows = symbols.implementations(name);
     return { rows, lines: () => formatTree(root, top, rows) };

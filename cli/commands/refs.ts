@@ -19,7 +19,7 @@ const LONGEST_LINE = 200;
 
 export function run(name: string, options: RefsOptions): Promise<ExitStatus> {
   const { use: uses, access, exact, project, possible: listsPossible = false } = options;
-  return answer(options, ({ symbols, root }) => {
+  return answer({ ...options, bodies: false }, ({ symbols, root }) => {
     const filter = { uses, access, exact, project };
     const certain = symbols.references(name, filter);
     const isMember = /^[MPFE]:/.test(symbols.resolve(name).symbol);

@@ -26,7 +26,7 @@ export function formatOrigin(root: string, { file, line, column, assembly }: Sym
 }
 
 export function formatSymbol(symbol: string): string {
-  return paint('bold', printable(displaySymbol(symbol)));
+  return paint('bold', symbol.includes('.{Main}$') ? '(top-level statements)' : printable(displaySymbol(symbol)));
 }
 
 export function formatFrameworks({ inEveryFramework, frameworks }: Omit<SharedPlace, keyof Place>): string {

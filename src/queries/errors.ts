@@ -5,6 +5,9 @@ export class QueryError extends Error {
   override readonly name = 'QueryError';
 }
 
+/** The question needs the uses of members, and some bodies have not been bound. */
+export class StaleBodiesError extends QueryError {}
+
 /** A name means nothing, or several things. */
 export class NameError extends Error {
   override readonly name = 'NameError';

@@ -1,5 +1,5 @@
 // Questions about symbols and the build graph, answered from the database.
-export { NameError, QueryError } from './errors.js';
+export { NameError, QueryError, StaleBodiesError } from './errors.js';
 export { type GraphOptions, GraphQueries, type ImpactRequest } from './graph-queries.js';
 export type { CallOptions } from './members/calls.js';
 export type * from './model.js';

@@ -58,7 +58,7 @@ test('no such symbol is a finding, and a question that cannot be answered is a f
   assert.equal(outcomeOf('find', 'zzz'), [1, '', 'No name matches zzz.\n']);
   assert.equal(outcomeOf('refs', 'Bolt', '--json'), [0, '[]\n', '']);
   for (const input of [
-    ['refs', 'Cart.Add'],
+    ['bases', 'Cart.Add'],
     ['explain', 'Cart'],
     ['graph', '--why', 'Shop'],
     ['impact'],
@@ -100,7 +100,7 @@ test('the graph, impact, cycles and unused references', () => {
       ['project', 'Spare/Spare.csproj'],
     ],
   );
-  assert.equal(JSON.parse(ask('impact', 'Data/OrderRepository.cs', '--tests', '--format', 'slnf').stdout), {
+  assert.equal(JSON.parse(ask('impact', 'Shop/Cart.cs', '--tests', '--format', 'slnf').stdout), {
     solution: { path: 'Store.slnx', projects: ['Tests\\Tests.csproj'] },
   });
   assert.equal(linesOf('unused'), ['Shop/Shop.csproj: the reference to Spare/Spare.csproj is unused']);

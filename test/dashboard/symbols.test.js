@@ -12,6 +12,9 @@ public partial class PriceTag : IPriced { public const int Digits = 2; }
 public partial class PriceTag { public Money Add(Money other) => other; }`,
   'Shop/Sale.cs': 'namespace Shop;\nclass SaleTag : Core.PriceTag { }',
 };
+const SCALE = `class Scale { public virtual void Measure() => default(Core.Item).Weigh(); }
+class Fine : Scale { public override void Measure() { } }
+class Stall { void Sell(Scale scale) => scale.Measure(); }`;
 
 test(
   'with no search the types are listed, and typing narrows them',
@@ -48,10 +51,17 @@ test(
 );
 
 test(
-  'a member says that its references are not tracked',
-  withDashboard(FILES, async (dashboard) => {
-    await dashboard.press('4', '/', 'Weigh');
-    await dashboard.shows('Core.Item.Weigh()', 'for types and namespaces only');
+  'a member has its implementations, callers, callees and references',
+  withDashboard({ ...FILES, 'Shop/Scale.cs': SCALE }, async (dashboard) => {
+    await dashboard.press('4', '/', 'Scale.Measure');
+    await dashboard.shows(
+      '1 implementation · 1 reference',
+      'Implementations 1',
+      'Measure() Fine',
+      'Callers 1',
+      'Sell() Stall',
+    );
+    await dashboard.shows('Callees 1', 'Weigh() Core.Item', 'Scale.cs:3');
   }),
 );
 

@@ -66,7 +66,7 @@ test(
     assert.equal(stepsOf('Book', 'Money'), ['T:Core.Item Shop/Cart.cs:11:21', 'T:Core.Money Core/Item.Weight.cs:2:36']);
     assert.equal(stepsOf('Shop', 'Data', 'namespace'), ['N:Data Shop/Cart.cs:5:8']);
     assert.equal(stepsOf('Core', 'Shop'), []);
-    assert.throws(() => graph.why('Book', 'N:Core'), /two projects, two namespaces or two types/);
+    assert.throws(() => graph.why('Book', 'N:Core'), /two projects, two namespaces, two types or two members/);
     assert.equal(graph.cycles(), []);
   }),
 );

@@ -16,7 +16,7 @@ const LAYERS = solutionWith({
       'Coin.cs': 'namespace Core;\npublic class Coin { public int Value => 1; public int Year() { return 2; } }',
       'Purse.cs': 'namespace Core;\npublic class Purse : System.Collections.Generic.List<Coin> { }',
       'Bank.cs':
-        'namespace Core;\npublic class Bank { public Coin Mint() => null; public Purse Open() => null; public void Take(System.Action<Coin> use) { } public string Name; }',
+        'namespace Core;\npublic class Bank { public Coin Mint() => null; public Purse Open() => null; public void Take(System.Action<Coin> use) { } public string Name; public int Weigh() => Mint().Value; }',
       'Text.cs':
         'namespace Core.Text;\npublic static class Shouting { public static string Shout(this string text) => text; }',
       'Limits.cs': 'namespace Core;\npublic class Limits { public const int Most = 2; }',
@@ -38,7 +38,7 @@ const LAYERS = solutionWith({
       'Apart.cs': 'public class Apart { public int Value; int Run(Apart other) => other.Value; }',
     },
   ],
-  BankTests: [['Core'], { 'Test.cs': 'class Test { Core.Bank bank; }' }, TEST],
+  BankTests: [['Core'], { 'Test.cs': 'class Test { int Run(Core.Bank bank) => bank.Weigh(); }' }, TEST],
   ApartTests: [['App'], { 'Test.cs': 'class Test { Apart apart; }' }, TEST],
 });
 
@@ -62,7 +62,7 @@ test(
       'Core/Coin.cs',
       'Core/Purse.cs',
     ]);
-    assert.equal(withEffect(coin.files, 'behavior'), ['App/Greets.cs', 'BankTests/Test.cs']);
+    assert.equal(withEffect(coin.files, 'behavior'), ['BankTests/Test.cs']);
     assert.equal(projectsOf(coin), ['App', 'BankTests', 'Core']);
     assert.equal(
       coin.projects.find(({ isTest }) => isTest),
@@ -70,7 +70,11 @@ test(
         project: 'BankTests/BankTests.csproj',
         isTest: true,
         effect: 'behavior',
-        reasons: ['BankTests/Test.cs uses Core.Bank', 'Core/Bank.cs uses Core.Coin', 'Core/Coin.cs changes'],
+        reasons: [
+          'BankTests/Test.cs uses Core.Bank.Weigh()',
+          'Core/Bank.cs uses Core.Coin.Value',
+          'Core/Coin.cs changes',
+        ],
       },
     );
     assert.equal(recompiled(await ask('Coin')), recompiled(coin));
@@ -94,6 +98,7 @@ test(
     const body = await after({
       'Core/Coin.cs': `// Note\n${coin.replace('=> 1', '=> 7').replace('return 2', 'return 3')}`,
     });
+    assert.equal(projectsOf(await after({ 'Core/Coin.cs': `// Note\n${coin}` })), ['Core']);
     assert.equal(recompiled(body), ['Core/Coin.cs']);
     assert.equal(withEffect(body.projects, 'behavior').sort(), ['App/App.csproj', 'BankTests/BankTests.csproj']);
     assert.ok(
@@ -182,6 +187,17 @@ test(
   }),
 );
 
+test(
+  'without bound bodies, a member counts for the files that reach its type and have its name',
+  inWorkspace(LAYERS, async (workspace) => {
+    const { graph } = await workspace.index({ namesOnly: true });
+    const impact = await graph.impact({ changes: ['Coin.Value'] });
+    for (const file of ['App/Infers.cs', 'App/Lambda.cs']) assert.ok(recompiled(impact).includes(file), file);
+    assert.equal(projectsOf(impact), ['App', 'BankTests', 'Core']);
+    assert.not(impact.files.some(({ file }) => file === 'App/Apart.cs'));
+  }),
+);
+
 const RIVALS = solutionWith({
   App: [
     [],
@@ -231,7 +247,11 @@ test(
     assert.equal(projectsOf(await after({ 'Top/Directory.Build.props': null })), ['Top']);
     assert.equal(projectsOf(await after({ 'Directory.Packages.props': versions('2.0.0', '1.0.0') })), ['Base', 'Top']);
     assert.equal(projectsOf(await edited('Directory.Packages.props')), []);
-    assert.equal(recompiled(await edited('Lint/Lint.cs')), ['Lint/Lint.cs', 'Side/Side.cs']);
+    assert.equal(recompiled(await edited('Lint/Lint.cs')), ['Lint/Lint.cs']);
+    assert.equal(recompiled(await after({ 'Lint/Lint.cs': 'class Lint { int rule; }' })), [
+      'Lint/Lint.cs',
+      'Side/Side.cs',
+    ]);
     assert.equal(withEffect((await edited('Base/logo.svg')).projects, 'behavior'), ['Base/Base.csproj']);
     assert.equal(await edited('README.md'), { files: [], projects: [], ignored: ['README.md'] });
   }),

@@ -8,6 +8,8 @@ import { STORE } from './store.js';
 const SMALL_TABLES = /^SCAN (unit|finding)\b/;
 /** Searching within names, and listing all files, read one whole index and no table. */
 const WHOLE_INDEXES = /^SCAN (symbol USING COVERING INDEX symbol_name|binding USING COVERING INDEX binding_path)$/;
+/** Whether a file is stale is settled by the first row. */
+const FIRST_ROW = /^SCAN stale_body$/;
 const NO_TABLE = /^SCAN (\(subquery|json_each|CONSTANT ROW)/;
 
 test(
@@ -37,6 +39,10 @@ test(
       'attributed',
     ])
       for (const name of ['Item', 'T:Core.TagAttribute', 'Cart.cs:4:25']) symbols[query](name);
+    for (const query of ['references', 'possibleReferences', 'callers', 'callees', 'unknownCallees', 'implementations'])
+      for (const name of ['Item.Item', 'IPriced.Price', 'Cart.Add', 'Cart.cs:8:47']) symbols[query](name);
+    graph.why('Cart.Add', 'Item.Item');
+    await graph.unusedSymbols();
     symbols.members('Core');
     assert.throws(() => symbols.definitions('Itme'));
     graph.projects();
@@ -49,7 +55,8 @@ test(
     assert.ok(plans.size > 30, `only ${plans.size} statements ran`);
     const isSlow = (step) =>
       /AUTOMATIC|ANY\(/.test(step) ||
-      (step.startsWith('SCAN') && ![SMALL_TABLES, WHOLE_INDEXES, NO_TABLE].some((allowed) => allowed.test(step)));
+      (step.startsWith('SCAN') &&
+        ![SMALL_TABLES, WHOLE_INDEXES, FIRST_ROW, NO_TABLE].some((allowed) => allowed.test(step)));
     const slow = [...plans].flatMap(([sql, plan]) =>
       plan.filter(({ detail }) => isSlow(detail)).map(({ detail }) => `${detail}: ${sql}`),
     );

@@ -87,7 +87,6 @@ test('refs gives each place once, with its use, its line, and its frameworks whe
   const inShop = (uses) => symbols.references('Item', { project: 'shop', uses }).map(placeOf);
   assert.equal(inShop(['using', 'body', 'base']), ['Shop/Cart.cs:2:20', 'Shop/Cart.cs:8:51', 'Shop/Cart.cs:11:21']);
   assert.equal(symbols.references('N:Data').map(placeOf), ['Shop/Cart.cs:5:3']);
-  assert.match(failureOf(() => symbols.references('Cart.Add')).message, 'only references to types and namespaces');
 });
 
 test('members come in the order of their declarations, with values', () => {

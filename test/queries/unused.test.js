@@ -74,7 +74,7 @@ judges(
 );
 judges(
   'an inferred type',
-  'reaches Parts.Bolt through Box',
+  'uses Parts.Bolt.Size',
   through(
     'public class Box { public Parts.Bolt Take() => null; }',
     'class App { int Run(Box box) => box.Take().Size; }',
@@ -95,13 +95,13 @@ judges(
 );
 judges(
   'a primary constructor',
-  'reaches Parts.Bolt',
+  'uses Parts.Bolt.Bolt()',
   through(
     'public class Box(Parts.Bolt bolt) { public Parts.Bolt Held => bolt; }',
     'class App { object box = new Box(new()); }',
   ),
 );
-judges('an extension method', 'extension member of Turning', {
+judges('an extension method', 'uses Turning.', {
   Parts: [[], { 'Turning.cs': 'public static class Turning { public static void Turn(this int n) { } }' }],
   App: [['Parts'], { 'App.cs': 'class App { void Run() => 1.Turn(); }' }],
 });

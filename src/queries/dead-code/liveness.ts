@@ -49,7 +49,10 @@ export class Liveness {
 
   private visit(symbol: number): void {
     const { graph } = this;
-    for (const needed of graph.needsOf(symbol)) if (needed !== symbol) this.keep(needed);
+    for (const needed of graph.needsOf(symbol)) {
+      // That a type holds a live member is no use of the type.
+      if (needed !== symbol && !(this.live.has(needed) && graph.index.typeOf(symbol) === needed)) this.keep(needed);
+    }
     for (const name of graph.unknownNames.get(symbol) ?? []) this.keepName(name);
     if (graph.index.symbol(symbol).key.startsWith('T:')) return this.visitMembersOf(symbol);
     for (const overrider of graph.overridersOf(symbol)) {

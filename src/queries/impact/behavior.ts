@@ -29,6 +29,7 @@ export class Behavior {
   readonly instances = new Map<number, Reason>();
   /** The assemblies in which no production code creates one of those, as with a controller or a plug-in. */
   readonly assembliesWithUncreatedTypes = new Set<string>();
+  private readonly wholeTypes = new Set<number>();
   private readonly wholeFiles = new Set<FileView>();
   private readonly pending: (() => void)[] = [];
 
@@ -69,6 +70,8 @@ export class Behavior {
 
   /** All of its members, and all code that names it. */
   changeType(type: number, cause: Reason): void {
+    if (this.wholeTypes.has(type)) return;
+    this.wholeTypes.add(type);
     this.changeCode(type, cause);
     for (const { id } of this.index.membersOf(type)) this.changeCode(id, cause);
     for (const mention of this.index.mentionsOf(type))

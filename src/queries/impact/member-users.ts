@@ -1,6 +1,6 @@
 // Who uses a member: exactly where the use is bound, and by name where it is not.
 import { sourcesUsing, unknownSourcesNaming } from '../../store/reads/call-graph.js';
-import { countStaleFiles } from '../../store/reads/member-uses.js';
+import { hasStaleFiles } from '../../store/reads/member-uses.js';
 import type { Database } from '../../store/open.js';
 import type { CodeIndex } from '../code/code-index.js';
 import { addTo } from '../grouping.js';
@@ -24,7 +24,7 @@ export class MemberUsers {
     private readonly reach: Reach,
     private readonly index: CodeIndex,
   ) {
-    this.hasBodies = countStaleFiles(database) === 0;
+    this.hasBodies = !hasStaleFiles(database);
   }
 
   of(member: number): User[] {

@@ -75,8 +75,11 @@ export class Propagation {
     this.markUnit(unit, effect, reason);
     this.markOpaque(unit, reason);
     const { nameOf } = this.reach.units;
-    for (const view of this.reach.views.ofUnit(unit.id))
-      this.markWholeFile(view, effect, { text: `${view.file} is in ${nameOf(unit.project)}`, cause: reason });
+    for (const view of this.reach.views.ofUnit(unit.id)) {
+      const own = { text: `${view.file} is in ${nameOf(unit.project)}`, cause: reason };
+      this.markWholeFile(view, effect, own);
+      for (const { id } of view.declared) this.behavior.changeType(id, own);
+    }
   }
 
   /** Anything about it may be different, and its references flow on to all that see it. */

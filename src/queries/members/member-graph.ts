@@ -1,7 +1,7 @@
 // Members, what they override and implement, and the uses between them, read as a query asks for them.
 import type { Database } from '../../store/open.js';
 import { basesOfMember, overridersOf } from '../../store/reads/call-graph.js';
-import { countStaleFiles, type StoredUse, usesInMember, usesOfMember } from '../../store/reads/member-uses.js';
+import { hasStaleFiles, type StoredUse, usesInMember, usesOfMember } from '../../store/reads/member-uses.js';
 import {
   directBasesOf,
   hasUnboundBase,
@@ -10,14 +10,16 @@ import {
   symbolWithId,
 } from '../../store/reads/symbols.js';
 import { closureOf } from '../closure.js';
-import { QueryError } from '../errors.js';
+import { StaleBodiesError } from '../errors.js';
 import { memoize } from '../memoize.js';
 import { typeKeyOf } from '../symbols/symbol-text.js';
 
-/** Throws a QueryError if some bodies have not been bound, since an answer would be silently short. */
+/** Throws a StaleBodiesError if some bodies have not been bound, since an answer would be silently short. */
 export function requireBodies(database: Database): void {
-  if (countStaleFiles(database) > 0)
-    throw new QueryError('the uses of members are not known yet; bring the database up to date without --names-only');
+  if (hasStaleFiles(database))
+    throw new StaleBodiesError(
+      'the uses of members are not known yet; bring the database up to date without --names-only',
+    );
 }
 
 export class MemberGraph {
