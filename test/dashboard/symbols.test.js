@@ -59,7 +59,7 @@ test(
       'Implementations 1',
       'Measure() Fine',
       'Callers 1',
-      'Sell() Stall',
+      'Sell(Scale) Stall',
     );
     await dashboard.shows('Callees 1', 'Weigh() Core.Item', 'Scale.cs:3');
   }),
