@@ -3,8 +3,14 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from 'node:path';
 
 const TYPE_HEADER = /\b(class|interface|struct|enum|record) ([A-Z]\w*)/;
+/** The modifiers, return type, name and first parameter's type of a method that others can call. */
+const METHOD =
+  /^( *(?:public|internal|protected) (?:(?:static|virtual|override|abstract|async) )*)([\w.<>[\]?]+) (\w+)\(([\w.<>[\]?]*)/gm;
+const PROPERTY = /^( *public (?:\w+ )*?)([\w.<>[\]?]+) (\w+)(\s*\{ get;)/gm;
+const CALL = /\.(\w+)\(/g;
 /** Older edits are undone, so that the solution stays about its size however long the run. */
 const MOST_EDITED_FILES = 40;
+export const ADDS_FILE = new Set(['hiding type', 'extension']);
 
 export function createRandom(seed) {
   let state = seed >>> 0;
@@ -34,7 +40,7 @@ export class RandomEditor {
       if (before === null) continue;
       const after = change(before, `Soak${++this.#count}`);
       if (after === before) continue;
-      const target = kind === 'hiding type' ? `${dirname(file)}/Soak${this.#count}.cs` : file;
+      const target = ADDS_FILE.has(kind) ? `${dirname(file)}/Soak${this.#count}.cs` : file;
       if (!this.#originals.has(target)) this.#originals.set(target, this.#read(target));
       this.#write(target, after);
       return { kind, file: target };
@@ -49,8 +55,29 @@ export class RandomEditor {
     const define = (text, name) =>
       text.replace('</PropertyGroup>', `<DefineConstants>$(DefineConstants);${name}</DefineConstants>$&`);
     const unlink = (text) => text.replace(/<ProjectReference [^>]*\/>/, '');
+    const anyOf = (pattern, replace) => (text, name) =>
+      this.#replaceAny(text, pattern, (match) => replace(match, name));
+    const extend = (text, name) => {
+      const called = this.#pick([...text.matchAll(CALL)])?.[1] ?? 'Soak';
+      const method = `public static ${someType()} ${called}<T>(this T it, params object[] rest) => default;`;
+      return `public static class ${name} { ${method} }\n`;
+    };
     return [
       ...Array(6).fill(body),
+      ['return type', anyOf(METHOD, ([, head, , name, first]) => `${head}${someType()} ${name}(${first}`)],
+      [
+        'parameter',
+        anyOf(METHOD, ([, head, type, name, first]) => `${head}${type} ${name}(int soak${first && `, ${first}`}`),
+      ],
+      ['method name', anyOf(METHOD, ([, head, type, , first], name) => `${head}${type} ${name}(${first}`)],
+      ['overload', anyOf(METHOD, ([all, head, , name]) => `${head}object ${name}<TAny>(TAny any) => null;\n${all}`)],
+      ['property type', anyOf(PROPERTY, ([, head, , name, rest]) => `${head}${someType()} ${name}${rest}`)],
+      [
+        'constraint',
+        anyOf(/(\bwhere \w+ : )[\w.]+/g, ([, head]) => head + this.#pick(['struct', 'class', someType()])),
+      ],
+      ['receiver', anyOf(/\(this [\w.]+/g, () => `(this ${this.#pick(['object', someType()])}`)],
+      ['extension', extend],
       ['member', (text, name) => text.replace(/\bclass [^{;]+\{/, `$& public ${someType()} ${name};`)],
       ['nested type', (text) => text.replace(/\bclass [^{;]+\{/, `$& public class ${someType()} { }`)],
       ['rename', (text, name) => text.replace(TYPE_HEADER, `$1 ${name}`)],
@@ -74,6 +101,11 @@ export class RandomEditor {
     if (this.#read(file) === text) return this.edit();
     this.#write(file, text);
     return { kind: 'undo', file };
+  }
+
+  #replaceAny(text, pattern, replace) {
+    const match = this.#pick([...text.matchAll(pattern)]);
+    return match ? text.slice(0, match.index) + replace(match) + text.slice(match.index + match[0].length) : text;
   }
 
   #pick(items) {

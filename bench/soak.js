@@ -2,16 +2,16 @@
 //
 //   node bench/soak.js SOLUTION [--edits 2000] [--compare-every 250] [--kills 100] [--switch HEAD~300] [--seed 1]
 import { execFileSync, spawn } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { appendFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { open } from '../dist/src/index.js';
 import { CLI, copySolution, quantile, removeDatabase, startWatcher } from './processes.js';
-import { createRandom, RandomEditor } from './random-edits.js';
+import { ADDS_FILE, createRandom, RandomEditor } from './random-edits.js';
 
 const QUIET_MS = 1500;
 const BASELINE_EDITS = 100;
@@ -51,26 +51,17 @@ async function startReadyWatcher() {
   return watcher;
 }
 
-async function digestExport(...flags) {
-  const child = spawn(process.execPath, [CLI, 'export', solution, ...flags], { stdio: ['ignore', 'pipe', 'inherit'] });
-  const hash = createHash('sha1');
-  child.stdout.on('data', (data) => hash.update(data));
-  const [status, signal] = await once(child, 'close');
-  if (status !== 0) throw new Error(`export ${flags.join(' ')} ended with ${signal ?? `status ${status}`}`);
-  return hash.digest('hex');
-}
-
-/** With `--no-refresh` among the flags, only what the watcher wrote is judged. */
-async function compareWithFresh(when, ...flags) {
-  const fresh = join(scratch, 'fresh.db');
-  const isSame = (await digestExport('--db', database, ...flags)) === (await digestExport('--db', fresh));
-  rmSync(fresh);
-  if (isSame) return;
+/** Compares every view. Without `refreshes`, only what the watcher wrote is judged. */
+async function compareWithFresh(when, { refreshes = false } = {}) {
+  const command = [CLI, 'verify', solution, '--db', database, '--json', ...(refreshes ? [] : ['--no-refresh'])];
+  const child = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const [output, [status, signal]] = await Promise.all([text(child.stdout), once(child, 'close')]);
+  if (status === 0) return;
+  if (status !== 1) throw new Error(`verify ended with ${signal ?? `status ${status}`}`);
   differences++;
-  console.log(`DIFFERENT ${when}`);
-  const stored = await open({ path: solution, database });
-  for (const difference of (await stored.verify()).slice(0, 6)) console.log(JSON.stringify(difference));
-  await stored.close();
+  const rows = JSON.parse(output);
+  console.log(`DIFFERENT ${when}, in ${rows.length} rows`);
+  for (const row of rows.slice(0, 6)) console.log(JSON.stringify(row));
 }
 
 /**
@@ -124,7 +115,7 @@ async function soakSwitch(watcher, reference) {
     console.log(
       `checkout of ${commit.slice(0, 8)}: ${watcher.updates - updatesBefore} batches, with the one that marks the end`,
     );
-    await compareWithFresh(`at ${commit}`, '--no-refresh');
+    await compareWithFresh(`at ${commit}`);
   }
 }
 
@@ -135,12 +126,12 @@ async function soakEdits(watcher, editor, count) {
     const { kind, file } = editor.edit();
     // A file that an earlier edit took out of the solution causes no update.
     const update = await watcher
-      .next('update', kind === 'hiding type' || kind === 'undo' ? QUIET_MS : undefined)
+      .next('update', ADDS_FILE.has(kind) || kind === 'undo' ? QUIET_MS : undefined)
       .catch(() => undefined);
     if (update?.changed.includes(file)) times.set(kind, [...(times.get(kind) ?? []), performance.now() - start]);
     const isComparing = done % Number(options['compare-every']) === 0 || done === count;
     if (isComparing || done === BASELINE_EDITS) await awaitQuiet(watcher);
-    if (isComparing) await compareWithFresh(`after ${done} edits`, '--no-refresh');
+    if (isComparing) await compareWithFresh(`after ${done} edits`);
     if (isComparing || done === BASELINE_EDITS) console.log(`after ${done} edits: ${measure(watcher)}`);
   }
   for (const [kind, list] of [...times].sort()) {
@@ -159,7 +150,7 @@ async function soakKills(editor, count, startMs) {
     edit();
     await sleep(random(isLive ? 150 : startMs));
     await watcher.stop('SIGKILL');
-    await compareWithFresh(`after kill ${kill + 1}`);
+    await compareWithFresh(`after kill ${kill + 1}`, { refreshes: true });
   }
   if (count > 0) console.log(`${count} kills done`);
 }
@@ -173,7 +164,7 @@ try {
   await soakEdits(watcher, editor, Number(options.edits));
   await watcher.stop('SIGTERM');
   await soakKills(editor, Number(options.kills), startMs);
-  console.log(`${differences} differences from a fresh export`);
+  console.log(`${differences} differences from a fresh run`);
   process.exitCode = differences === 0 ? 0 : 1;
 } finally {
   await running?.stop('SIGKILL');

@@ -1,7 +1,7 @@
 // Publishes what other files can learn from a type or a member, under each key by which they may have looked for it.
 import { Modifier } from '../../summary/outline.js';
 import { mix, mixText, type SourceMember, type SourceType, type TypePart } from '../../symbols/index.js';
-import { EXTENSIONS, MEMBER_LIST } from '../dependencies/keys.js';
+import { ABSTRACT_MEMBERS, EXTENSIONS, MEMBER_LIST, REQUIRED_MEMBERS } from '../dependencies/keys.js';
 import type { FileOutput } from '../file-output.js';
 
 /** The members of an extension block count as those of the class around it. */
@@ -35,4 +35,13 @@ export function publishMemberList(output: FileOutput, part: TypePart): void {
   if (declaration.parameters !== undefined)
     for (const { name } of declaration.parameters) sum = (sum + mixText(0, name.text)) | 0;
   if (sum !== 0) publish(output, hostOf(part).id, MEMBER_LIST, sum);
+  publishMembersWith(output, part, Modifier.Required, REQUIRED_MEMBERS);
+  publishMembersWith(output, part, Modifier.Abstract, ABSTRACT_MEMBERS);
+}
+
+function publishMembersWith(output: FileOutput, part: TypePart, modifier: Modifier, factName: string): void {
+  let sum = 0;
+  for (const { declaration, name } of part.members)
+    if (declaration.modifiers & modifier) sum = (sum + mixText(0, name)) | 0;
+  if (sum !== 0) publish(output, hostOf(part).id, factName, sum);
 }

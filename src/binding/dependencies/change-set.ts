@@ -3,6 +3,7 @@ import type { SourceAssembly } from '../../symbols/index.js';
 import { isNearSpelling } from '../lookup/spelling.js';
 import type { Fact } from '../results.js';
 import {
+  ABSTRACT_MEMBERS,
   ASSEMBLY_SURFACE,
   EVERYTHING,
   EXTENSIONS,
@@ -11,6 +12,7 @@ import {
   MEMBER_LIST,
   MISSING_PREFIX,
   PLACES_PREFIX,
+  REQUIRED_MEMBERS,
 } from './keys.js';
 import { hasMissingName } from './reach.js';
 
@@ -171,5 +173,7 @@ function subjectOf(owner: string, name: string): string {
   if (owner === EXTENSIONS) return `the extension member ${name}`;
   const type = owner.slice('T:'.length);
   if (name === MEMBER_LIST) return `the list of members of ${type}`;
+  if (name === REQUIRED_MEMBERS) return `the list of required members of ${type}`;
+  if (name === ABSTRACT_MEMBERS) return `the list of abstract members of ${type}`;
   return name === '' ? type : `${type}.${name.replace(/^\./, '')}`;
 }

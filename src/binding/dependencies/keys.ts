@@ -22,6 +22,9 @@ export const ASSEMBLY_SURFACE = '#:assembly';
 export const EXTENSIONS = '#:extensions';
 /** The name of a fact that changes with the names of a type's members, for results that depend on them all. */
 export const MEMBER_LIST = '#:members';
+/** The same for only some members. Each creation of a type reads the first, and each class derived from it the second. */
+export const REQUIRED_MEMBERS = '#:required';
+export const ABSTRACT_MEMBERS = '#:abstract';
 
 export function fact(owner: string, name: string, description: string): Fact {
   return { owner, name, fingerprint: fingerprintOf(description) };

@@ -1,5 +1,6 @@
 // A class that is not abstract overrides every abstract member that it inherits (15.2.2.2).
 import type { Context } from '../../binding/context.js';
+import { ABSTRACT_MEMBERS } from '../../binding/dependencies/keys.js';
 import { memoize } from '../../binding/dependencies/memo.js';
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
@@ -21,7 +22,7 @@ import {
 } from './matching.js';
 
 const abstractSlotsOf = memoize((context, type: NamedType): readonly MemberSlot[] =>
-  listMembers(context, type, isAbstract)
+  listMembers(context, type, isAbstract, ABSTRACT_MEMBERS)
     .filter(({ symbol }) => isAbstract(symbol))
     .flatMap(slotsOf),
 );

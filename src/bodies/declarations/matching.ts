@@ -62,14 +62,15 @@ export function matchesAmong(candidates: readonly MemberInstance[], member: Memb
   return certain === undefined ? candidates.filter((candidate) => matches(candidate, member) === undefined) : [certain];
 }
 
-/** The members of the type itself that pass the test, which may read only what the `MEMBER_LIST` fact covers. */
+/** The members of the type itself that pass the test, which may read only what the type's fact of that name covers. */
 export function listMembers(
   context: Context,
   type: NamedType,
   test: (member: MemberSymbol) => boolean,
+  factName = MEMBER_LIST,
 ): MemberInstance[] {
   const { symbol } = type;
-  context.lookups?.addMember(symbol, MEMBER_LIST);
+  context.lookups?.addMember(symbol, factName);
   const keys = new Set<string>();
   for (const name of symbol.memberNames())
     for (const member of symbol.membersNamed(name)) if (test(member)) keys.add(member.name);

@@ -1,5 +1,5 @@
 // A `required` member must be set by the initializer of each creation, unless the constructor sets them all.
-import { MEMBER_LIST } from '../../binding/dependencies/keys.js';
+import { REQUIRED_MEMBERS } from '../../binding/dependencies/keys.js';
 import { memoize } from '../../binding/dependencies/memo.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
@@ -22,7 +22,7 @@ const requiredNamesOf = memoize((context, type: BoundType): readonly string[] =>
         : [];
     }
     if (!(symbol instanceof SourceType)) return [];
-    context.lookups?.addMember(symbol, MEMBER_LIST);
+    context.lookups?.addMember(symbol, REQUIRED_MEMBERS);
     return symbol.parts.flatMap(({ members }) =>
       members.filter(({ declaration }) => declaration.modifiers & Modifier.Required).map(({ name }) => name),
     );
