@@ -147,6 +147,8 @@ export interface Gap {
   readonly files?: readonly string[];
   /** The packages or projects that it stands for, where they are known. */
   readonly packages?: readonly string[];
+  /** Its extension members extend no types but those that it declares. */
+  readonly extendsOwnTypesOnly?: boolean;
   /** The assemblies that stand in for what is unseen. They may have types that the real ones lack. */
   readonly standIns?: readonly string[];
   /** The assemblies, in lower case, of which a build may use another version, with other types and members. */

@@ -64,6 +64,17 @@ export function gapForMissingName(lookup: Lookup, container: Container | undefin
   );
 }
 
+/** The first of `gaps` that could declare a type where the lookup has searched, or else a gap in versions that could. */
+export function gapForMissingType(lookup: Lookup, gaps: readonly Gap[]): Gap | undefined {
+  // Any of them may own a namespace that is imported and unknown.
+  const role = lookup.unseenImport === undefined ? Role.Type : Role.Import;
+  return (
+    lookup.unseenMembers ??
+    gapInVersions(lookup, undefined) ??
+    gaps.find((gap) => couldDeclare(gap, lookup, undefined, gap.namePattern === undefined ? role : Role.Type))
+  );
+}
+
 function couldDeclare(gap: Gap, { name, scope }: Lookup, container: NamespaceSymbol | undefined, role: Role): boolean {
   const { namespaces, namePattern } = gap;
   // A package's namespaces need not follow its name, and unseen code can import them for every file.

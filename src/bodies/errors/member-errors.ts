@@ -49,7 +49,7 @@ export function reportRejection(
     );
 }
 
-function unseenMemberOf(
+export function unseenMemberOf(
   body: Body,
   receiver: TypedReceiver,
   found: FoundMembers,
@@ -58,7 +58,7 @@ function unseenMemberOf(
 ): UnboundType | undefined {
   const unseen = found.unseen ?? receiver.shadowedBy;
   if (unseen !== undefined) return unknownType(unseen.gap);
-  const gap = gapForExtension(body, receiver, name, isMethod, found.members.length > 0);
+  const gap = gapForExtension(body, receiver, name, isMethod);
   return gap && unknownType(gap);
 }
 

@@ -1,27 +1,47 @@
 // Whether an extension member that we cannot see could be what a name after a dot means.
-import { gapForMissingName, Role } from '../../binding/lookup/gaps.js';
+import { gapForMissingType } from '../../binding/lookup/gaps.js';
 import { LookupOptions } from '../../binding/lookup/lookup.js';
 import { lookUpSimpleName } from '../../binding/lookup/simple-names.js';
-import type { Gap } from '../../symbols/index.js';
+import { isNearSpelling } from '../../binding/lookup/spelling.js';
+import { supertypesOf } from '../../binding/members/supertypes.js';
+import { Tag, type BoundType } from '../../binding/model/meanings.js';
+import { unboundPartOf } from '../../binding/model/types.js';
+import type { Gap, TypeSymbol } from '../../symbols/index.js';
 import type { TypedReceiver } from '../expressions/member-values.js';
 import type { Body } from '../model/body.js';
 
-/** No code declares a class of this name, so looking for it passes everything that could hold one. */
-const ANY_CLASS = 'SomeExtensions';
+const EXTENSION_BLOCKS_VERSION = 14;
 
-/** `hasOverloads` says that the receiver's type has methods of that name, none of which fits. */
-export function gapForExtension(
-  { context, scope }: Body,
-  { kind }: TypedReceiver,
-  _name: string,
-  _isMethod: boolean,
-  _hasOverloads: boolean,
-): Gap | undefined {
+/** Stands for the unseen class that would declare the extension. */
+const UNSEEN_CLASS = '<unseen>Extensions';
+
+export function gapForExtension(body: Body, receiver: TypedReceiver, name: string, isMethod: boolean): Gap | undefined {
+  const { kind, type } = receiver;
+  const { assembly, typeGaps, versionGaps } = body.context.unit;
   if (kind === 'this' || kind === 'no instance' || kind === 'base') return undefined;
-  if (context.unit.typeGaps.length === 0 && context.unit.versionGaps.size === 0) return undefined;
-  return gapForMissingName(
-    lookUpSimpleName(scope, ANY_CLASS, 0, LookupOptions.NamespacesAndTypes),
-    undefined,
-    Role.Type,
+  if (typeGaps.length === 0 && versionGaps.size === 0) return undefined;
+  if ((kind === 'type' || !isMethod) && assembly.languageVersion < EXTENSION_BLOCKS_VERSION) return undefined;
+  const gaps = unboundPartOf(type) === undefined ? typeGaps.filter((gap) => !gap.extendsOwnTypesOnly) : typeGaps;
+  const inScope = gapForMissingType(
+    lookUpSimpleName(body.scope, UNSEEN_CLASS, 0, LookupOptions.NamespacesAndTypes),
+    gaps,
   );
+  if (inScope !== undefined || !mayBeExtendedAnywhere(body, type, name)) return inScope;
+  return gaps.find(({ namePattern }) => namePattern === undefined);
+}
+
+/**
+ * A package often declares an extension in the namespace of the type that it extends, and not in its own. That is not
+ * to be expected for the solution's types, which it does not know, or for a name that a System type nearly has.
+ */
+function mayBeExtendedAnywhere({ context }: Body, type: BoundType, name: string): boolean {
+  const { classes, interfaces } = supertypesOf(context, type);
+  const symbols = [type, ...classes, ...interfaces].flatMap((owner) => (owner.tag === Tag.Named ? [owner.symbol] : []));
+  if (!symbols.every((symbol) => symbol.assembly.isSource || isOfSystem(symbol))) return true;
+  if (symbols.some(({ assembly }) => assembly.isSource)) return false;
+  return !symbols.some((symbol) => [...symbol.memberNames()].some((own) => own === name || isNearSpelling(own, name)));
+}
+
+function isOfSystem({ namespace: { fullName } }: TypeSymbol): boolean {
+  return fullName === 'System' || fullName.startsWith('System.');
 }

@@ -1,10 +1,12 @@
 // Member access (12.8.7): the `.I` after a namespace, a type or a value.
+import type { Context } from '../../binding/context.js';
 import { gapForMissingName, Role } from '../../binding/lookup/gaps.js';
 import { LookupOptions } from '../../binding/lookup/lookup.js';
 import { lookUpMember } from '../../binding/lookup/members.js';
-import { findMembers } from '../../binding/members/member-lookup.js';
-import { ERROR_TYPE, unknownType } from '../../binding/model/expressions.js';
-import { DYNAMIC, Tag, type BoundType, type VisibleNamespace } from '../../binding/model/meanings.js';
+import { findMembers, type FoundMembers } from '../../binding/members/member-lookup.js';
+import { hasSupertype } from '../../binding/members/supertypes.js';
+import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.js';
+import { DYNAMIC, Tag, type BoundType, type UnboundType, type VisibleNamespace } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { keywordOf, withoutNullable } from '../../binding/model/types.js';
 import { hasSucceeded, meaningOf } from '../../binding/names/identifiers.js';
@@ -12,9 +14,18 @@ import { identifierText } from '../../summary/index.js';
 import { childCount, kindOf, NO_TOKEN, Syntax, Token, tokenOf, type Node } from '../../syntax/index.js';
 import { bindExtensionProperty, extensionsInScope } from '../calls/extensions.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
-import { explainMissingMember } from '../errors/member-errors.js';
+import { explainMissingMember, unseenMemberOf } from '../errors/member-errors.js';
 import type { Body } from '../model/body.js';
-import { errorValue, LATE_BOUND, unknownValue, value, type Qualifier, type Term } from '../model/bound.js';
+import {
+  errorValue,
+  LATE_BOUND,
+  simple,
+  unknownValue,
+  value,
+  type Bound,
+  type Qualifier,
+  type Term,
+} from '../model/bound.js';
 import { keywordOfNode } from '../model/tree.js';
 import type { Access } from '../results.js';
 import { finish } from './completion.js';
@@ -101,9 +112,37 @@ function bindInType(body: Body, node: Node, receiver: TypedReceiver, part: Node,
     if (extensions.some((group) => group.some(({ symbol }) => symbol.kind === 'method')))
       return new MethodGroupExpression(body, node, part, found, receiver);
   }
-  const missing = explainMissingMember(body, part, receiver, found, false);
-  body.output.addUnboundUse(token, name, missing, access, { receiverType: type, resolutions: [] });
-  return unknownValue(node, missing);
+  return bindMissingMember(body, node, receiver, part, found, access);
+}
+
+/** It may be an unseen extension method, but only if it turns out to become a delegate. */
+function bindMissingMember(
+  body: Body,
+  node: Node,
+  receiver: TypedReceiver,
+  part: Node,
+  found: FoundMembers,
+  access: Access,
+): Bound {
+  const name = identifierText(tokenOf(part));
+  const record = (missing: UnboundType): UnboundType => {
+    body.output.addUnboundUse(tokenOf(part), name, missing, access, { receiverType: receiver.type, resolutions: [] });
+    return missing;
+  };
+  const explain = (): UnboundType => record(explainMissingMember(body, part, receiver, found, false));
+  const method =
+    access === 'read' && found.unseen === undefined ? unseenMemberOf(body, receiver, found, name, true) : undefined;
+  if (method === undefined) return unknownValue(node, explain());
+  return simple(Form.Value, node, record(method), (target) => {
+    if (target !== undefined && (target.tag === Tag.Unbound || isDelegateClass(body.context, target))) return;
+    body.output.retractUseAt(tokenOf(part));
+    explain();
+  });
+}
+
+function isDelegateClass(context: Context, type: BoundType): boolean {
+  const delegate = context.unit.systemType('Delegate');
+  return type === delegate || hasSupertype(context, type, delegate);
 }
 
 /** Of a tuple's element or an anonymous type's property, neither of which is a member that has a name in the database. */

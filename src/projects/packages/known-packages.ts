@@ -46,6 +46,12 @@ export const bringsCode = anyOf(
   'Aspire.Hosting*|MSTest(?:.TestFramework)?|NUnit|TUnit*|Verify*|Microsoft.Orleans.*|SpecFlow*|Reqnroll*',
 );
 
+/** The common test packages, which declare no extension of other code's types. Assertion libraries do. */
+export const extendsOwnTypesOnly = anyOf(
+  'xunit(?:.v3)?(?:.(?:core|assert|abstractions|extensibility.(?:core|execution)))?|NUnit|MSTest(?:.TestFramework)?',
+  'Microsoft.NET.Test.Sdk|Microsoft.TestPlatform.(?:TestHost|ObjectModel)|Moq',
+);
+
 export const isTestFramework = anyOf(
   'Microsoft.NET.Test.Sdk|xunit*|NUnit|MSTest*|TUnit|Microsoft.Testing.Platform*|Fixie*',
 );

@@ -3,17 +3,17 @@ import { gather } from '../lists.js';
 import type { Gap } from '../model.js';
 import { RESTORE } from '../units/remedies.js';
 import { asksForMore } from '../versioning/versions.js';
-import { bringsCode, likelyNamespaces } from './known-packages.js';
+import { bringsCode, extendsOwnTypesOnly, likelyNamespaces } from './known-packages.js';
 import type { Substitution } from './package-folder.js';
 import type { ResolvedPackage } from './package.js';
 import { simpleNameOf } from './targeting-packs.js';
 
 /** `state` follows the package's name, as in "is not restored". */
 export function missingPackageGap(id: string, state: string): Gap {
-  const cause = `the package ${id} ${state}`;
+  const gap = { cause: `the package ${id} ${state}`, remedy: RESTORE, extendsOwnTypesOnly: extendsOwnTypesOnly(id) };
   return bringsCode(id)
-    ? { cause, remedy: RESTORE, supplies: 'code' }
-    : { cause, remedy: RESTORE, supplies: 'types', namespaces: likelyNamespaces(id), packages: [id] };
+    ? { ...gap, supplies: 'code' }
+    : { ...gap, supplies: 'types', namespaces: likelyNamespaces(id), packages: [id] };
 }
 
 /** Another version resolves most names, but a name that it lacks proves nothing. */

@@ -11,7 +11,7 @@ import { parseFramework, type Framework } from '../versioning/frameworks.js';
 import { asksForMore, compareParts, isLowestOf, lowestOf } from '../versioning/versions.js';
 import { findAnalyzers } from './analyzers.js';
 import { AssetsReader, type AssetsEntry, type AssetsFile } from './assets-file.js';
-import { isFrameworkPackage, isInert } from './known-packages.js';
+import { extendsOwnTypesOnly, isFrameworkPackage, isInert } from './known-packages.js';
 import { NuGetConfig } from './nuget-config.js';
 import { PackageFolder } from './package-folder.js';
 import { assemblyNamesOf, missingPackageGap, substitutionGap } from './package-gaps.js';
@@ -109,7 +109,13 @@ export class PackageStore {
       (used) => !ownRequests.some(({ key, version }) => key === used.key && isLowestOf(used.version, version)),
     );
     const wanted = [...ownRequests, ...inheritedRequests].filter(({ assets }) => assets !== Assets.none);
-    const gap = { ...NOT_RESTORED, packages: wanted.map(({ id }) => id), otherVersions: assemblyNamesOf(unfixed) };
+    const ids = wanted.map(({ id }) => id);
+    const gap = {
+      ...NOT_RESTORED,
+      packages: ids,
+      otherVersions: assemblyNamesOf(unfixed),
+      extendsOwnTypesOnly: ids.every((id) => extendsOwnTypesOnly(id) || isInert(id)),
+    };
     return { ...found, gaps: [gap] };
   }
 

@@ -1,0 +1,87 @@
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { bindBodiesAlone, codesOf } from '../binding/workbench.js';
+
+const test = suite('unknown members');
+const CAUSE = 'something is unseen';
+const withGap = (reach, languageVersion = 12) => ({
+  gaps: [{ cause: CAUSE, remedy: 'restore', ...reach }],
+  languageVersion,
+});
+const ANYTHING = withGap({ supplies: 'code' });
+const ONE_PACKAGE = withGap({ supplies: 'types', namespaces: ['Acme'] });
+
+const bind = (statement, options, usings = '') =>
+  bindBodiesAlone(
+    `${usings} class Cart { public int Size; public void Add(int count) { }
+       void Try(Cart cart, string text) { ${statement} } }`,
+    options,
+  );
+const codes = (...input) => codesOf(bind(...input));
+
+test('unseen code could extend any value, so a call that fits nothing is unknown', () => {
+  for (const statement of ['cart.Weigh();', 'cart.Add("a");', 'text.Weigh();']) {
+    const { uses, diagnostics } = bind(statement, ANYTHING);
+    assert.equal([diagnostics, uses.filter(({ target }) => !target).map(({ cause }) => cause)], [[], [CAUSE]]);
+  }
+});
+
+test('no extension can mend a call by a simple name, or a constructor', () => {
+  assert.equal(codes('Add("a"); new Cart(1);', ANYTHING), ['CS1503', 'CS1729']);
+});
+
+test('before C# 14 an extension is no property and is not static', () => {
+  const statements = 'int weight = cart.Weight; cart.Weight = 1; Cart.Make(); _ = cart.Lid.Size;';
+  assert.equal(codes(statements, ANYTHING), ['CS1061', 'CS1061', 'CS0117', 'CS1061']);
+  assert.equal(codes(statements, withGap({ supplies: 'code' }, 14)), []);
+});
+
+test('a name that becomes a delegate may be an unseen extension method', () => {
+  assert.equal(codes('System.Action weigh = cart.Weigh; System.Threading.Tasks.Task.Run(cart.Weigh);', ANYTHING), []);
+});
+
+test("a missing package extends the solution's types only where it is imported", () => {
+  assert.equal(codes('cart.Weigh(); cart.Add("a");', ONE_PACKAGE), ['CS1061', 'CS1503']);
+  assert.equal(codes('cart.Weigh(); cart.Add("a");', ONE_PACKAGE, 'using Acme;'), []);
+});
+
+test("it may extend the framework's types from any namespace, but hardly under a name that they nearly have", () => {
+  assert.equal(codes('text.Humanize();', ONE_PACKAGE), []);
+  assert.equal(codes('text.Trimm();', ONE_PACKAGE), ['CS1061']);
+});
+
+test('a missing test framework hides no broken call', () => {
+  const framework = withGap({ supplies: 'types', namespaces: ['Xunit'], extendsOwnTypesOnly: true });
+  assert.equal(codes('cart.Weigh(); text.Humanize();', framework, 'using Xunit;'), ['CS1061', 'CS1061']);
+});
+
+test('a generator of members or of named types hides none either', () => {
+  assert.equal(codes('cart.Weigh();', withGap({ supplies: 'members' })), ['CS1061']);
+  assert.equal(codes('cart.Weigh();', withGap({ supplies: 'types', namePattern: 'Resolver$' })), ['CS1061']);
+});
+
+const targetsOf = (text) =>
+  bindBodiesAlone(text, ANYTHING)
+    .uses.filter(({ isImplicit }) => !isImplicit)
+    .map(({ target }) => target?.id);
+
+test('the only overload that takes so many arguments is the answer, whatever their types', () => {
+  const text = 'class Cart { void Add(int a) { } void Add(int a, int b) { } void Try(Coin coin) => Add(coin); }';
+  assert.equal(targetsOf(text), ['M:Cart.Add(System.Int32)']);
+});
+
+test('an unseen argument leaves rival overloads undecided, and their common result is still known', () => {
+  const text =
+    'class Cart { Cart Add(int a) => this; Cart Add(string a) => this; int Size; int Try(Coin coin) => Add(coin).Size; }';
+  assert.equal(targetsOf(text), [undefined, 'F:Cart.Size']);
+});
+
+test('an unseen base may have any member', () => {
+  const { uses, diagnostics } = bindBodiesAlone(
+    'class Cart : Vehicle { int Try(Cart cart) => cart.Wheels; }',
+    ANYTHING,
+  );
+  assert.equal([diagnostics, uses.at(-1).name, uses.at(-1).target], [[], 'Wheels', undefined]);
+});
+
+test.run();
