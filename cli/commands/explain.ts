@@ -1,4 +1,4 @@
-// `explain`: the lookup of one name, scope by scope.
+// `explain`: the lookup of one name, scope by scope, and the choice among a member's overloads.
 import { type ExplainedCandidate, type Explanation, NameError } from '../../src/index.js';
 import { answer, type QueryOptions } from '../answer.js';
 import type { ExitStatus } from '../outcome.js';
@@ -11,7 +11,7 @@ export function run(place: string, options: QueryOptions): Promise<ExitStatus> {
     const { file, line, column } = solution.symbols.place(place);
     const explanation = await solution.explain(file, line, column);
     if (!explanation) {
-      const others = 'keywords, locals, declared names and the members of values are not';
+      const others = 'keywords, locals and declared names are not';
       throw new NameError('absent', `no name is looked up at ${place}; ${others}`);
     }
     const row = { file, ...explanation, symbol: explanation.symbol ?? null };
@@ -20,8 +20,9 @@ export function run(place: string, options: QueryOptions): Promise<ExitStatus> {
 }
 
 function* describe(root: string, file: string, explanation: Explanation): Generator<string> {
-  const { name, steps, diagnostics } = explanation;
+  const { name, receiverType, steps, diagnostics } = explanation;
   yield `${formatPlace(root, { file, ...explanation })}: '${printable(name)}' ${describeOutcome(explanation)}`;
+  if (receiverType !== undefined) yield `  the receiver is of type ${printable(receiverType)}`;
   for (const [index, { scope, clause, candidates }] of steps.entries()) {
     const finding = candidates.length === 0 ? paint('dim', ': nothing') : ':';
     yield `  ${index + 1}. ${printable(scope)} ${paint('dim', `(${clause})`)}${finding}`;
@@ -33,14 +34,17 @@ function* describe(root: string, file: string, explanation: Explanation): Genera
   }
 }
 
-function describeOutcome({ outcome, symbol, assemblyName }: Explanation): string {
-  if (outcome === 'value') return 'is a member, not a type or a namespace';
-  if (outcome !== 'bound') return outcome === 'error' ? paint('red', 'is an error') : paint('yellow', 'is unknown');
-  return joined(' ', 'means', formatSymbol(symbol!), assemblyName && `in the assembly ${printable(assemblyName)}`);
+function describeOutcome({ outcome, symbol, assemblyName, cause }: Explanation): string {
+  if (outcome === 'error') return paint('red', 'is an error');
+  if (outcome === 'unknown') return joined(' ', paint('yellow', 'is unknown'), cause && `because ${printable(cause)}`);
+  if (symbol === undefined) return 'is a member, not a type or a namespace';
+  return joined(' ', 'means', formatSymbol(symbol), assemblyName && `in the assembly ${printable(assemblyName)}`);
 }
 
-function describeCandidate({ symbol, rejection, via }: ExplainedCandidate): string {
+function describeCandidate({ symbol, signature, typeArguments = {}, rejection, via }: ExplainedCandidate): string {
   const verdict = rejection === undefined ? paint('green', 'found') : paint('yellow', 'rejected');
   const origin = via === undefined ? '' : `, through ${printable(via)}`;
-  return `       ${verdict} ${formatSymbol(symbol)}${origin}${rejection === undefined ? '' : `: ${printable(rejection)}`}`;
+  const given = Object.entries(typeArguments).map(([parameter, type]) => `${parameter} = ${type}`);
+  const subject = signature === undefined ? formatSymbol(symbol) : printable([signature, ...given].join(', '));
+  return `       ${verdict} ${subject}${origin}${rejection === undefined ? '' : `: ${printable(rejection)}`}`;
 }

@@ -132,9 +132,13 @@ export interface Explanation {
   readonly name: string;
   readonly line: number;
   readonly column: number;
+  /** `bound` is a type or a namespace, and `value` a member. */
   readonly outcome: 'bound' | 'value' | 'error' | 'unknown';
   readonly symbol: string | undefined;
   readonly assemblyName: string | undefined;
+  /** Of a member's use: the type that it is reached through, and why it is unknown, if it is. */
+  readonly receiverType?: string | undefined;
+  readonly cause?: string | undefined;
   readonly steps: readonly ExplanationStep[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -148,6 +152,9 @@ export interface ExplanationStep {
 
 export interface ExplainedCandidate {
   readonly symbol: string;
+  /** Of a member: how it reads at this use, and its written or inferred type arguments by their parameters' names. */
+  readonly signature?: string;
+  readonly typeArguments?: Readonly<Record<string, string>>;
   /** Why it lost; undefined if it did not. */
   readonly rejection: string | undefined;
   /** The using directive or alias that brought it in. */

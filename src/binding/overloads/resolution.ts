@@ -23,7 +23,7 @@ export interface Resolution {
 
 const IMPROVED_CANDIDATES_VERSION = 7.3;
 const PRIORITY_VERSION = 13;
-const NO_CANDIDATES: Resolution = { outcome: 'inapplicable', best: [], candidates: [] };
+export const NO_CANDIDATES: Resolution = { outcome: 'inapplicable', best: [], candidates: [] };
 
 export function resolveOverloads(context: Context, members: readonly MemberInstance[], call: Call): Resolution {
   const { languageVersion } = context.unit.assembly;

@@ -4,7 +4,7 @@ import { positional, valueOfType, type Argument } from '../../binding/model/expr
 import { NO_TYPES, type BoundType } from '../../binding/model/meanings.js';
 import type { Call } from '../../binding/overloads/candidates.js';
 import { resolveCall } from '../../binding/overloads/remembered.js';
-import type { Resolution } from '../../binding/overloads/resolution.js';
+import { NO_CANDIDATES, type Resolution } from '../../binding/overloads/resolution.js';
 import type { Node, TokenIndex } from '../../syntax/index.js';
 import { bindMemberValue, type TypedReceiver } from '../expressions/member-values.js';
 import type { Body } from '../model/body.js';
@@ -93,7 +93,7 @@ export function bindExtensionProperty(
   });
   if (contenders.length === 0) return undefined;
   const [{ candidate }] = contenders;
-  const search = { receiverType: receiver.type, resolutions };
+  const search = { receiverType: receiver.type, resolutions: [NO_CANDIDATES, ...resolutions] };
   if (contenders.length === 1) return bindMemberValue(body, node, token, candidate.member, receiver, access, search);
   body.output.addUnboundUse(token, candidate.member.symbol.name, UNDECIDED, access, search);
   return unknownValue(node, UNDECIDED);

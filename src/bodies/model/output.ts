@@ -22,6 +22,7 @@ export interface Use {
 
 export interface Search {
   readonly receiverType: BoundType | undefined;
+  /** That of the type's own members, then one for each scope of extensions. */
   readonly resolutions: readonly Resolution[];
 }
 
@@ -96,7 +97,7 @@ export class Output {
     this.uses.push({ token, member: undefined, name, unbound, access, isImplicit, search });
   }
 
-  /** For a name that has turned out to mean a type. */
+  /** For a name that has turned out to mean something else. */
   retractUseAt(token: TokenIndex): void {
     const index = this.uses.findLastIndex((use) => use.token === token);
     if (index >= 0) this.uses.splice(index, 1);

@@ -2,10 +2,9 @@
 import { BodyBinder } from '../../bodies/index.js';
 import { type EncodedBodies, encodeBodies } from '../../store/bodies/encode.js';
 import type { SourceAssembly, SymbolTable } from '../../symbols/index.js';
-import { decodeSource } from '../../syntax/index.js';
-import { readObserved } from '../inputs/observe.js';
 import type { Variant } from '../parse/variant.js';
 import { describeFault, faultDiagnostic } from '../runtime/fault.js';
+import { readSummarizedText } from './summarized-text.js';
 
 export interface BodyJob {
   readonly path: string;
@@ -30,9 +29,8 @@ export class FileBodyBinder {
 
   bind(assembly: SourceAssembly, variant: Variant, { path, absolutePath, hash }: BodyJob): BodyOutcome {
     if (assembly.files.get(path)!.summary.isRefused) return NO_BODIES;
-    const { observation, bytes } = readObserved(absolutePath);
-    const decoded = bytes && observation.hash === hash ? decodeSource(bytes, variant.codePage) : undefined;
-    return decoded && 'text' in decoded ? this.bindText(assembly, variant, path, decoded.text) : 'outdated';
+    const text = readSummarizedText(absolutePath, hash, variant);
+    return text === undefined ? 'outdated' : this.bindText(assembly, variant, path, text);
   }
 
   /** The text need not be on disk, so long as the file's summary was made from it. */

@@ -1,6 +1,5 @@
 // The solution in memory. It turns changed inputs into rows, inside a transaction that the caller holds,
 // and is good only for as long as each of its batches is committed and no other process writes.
-import { Binder } from '../../binding/index.js';
 import type { Explanation } from '../../binding/results.js';
 import { SolutionError } from '../../projects/locate.js';
 import type { Unit } from '../../projects/model.js';
@@ -14,6 +13,7 @@ import { StaleBodies } from '../bodies/stale-bodies.js';
 import { type Batch, FileBinder } from './batch.js';
 import { Evaluator } from '../units/evaluator.js';
 import type { UpdateEvent } from '../events.js';
+import { explainAt } from './explanations.js';
 import { createSolutionChecks, SETTINGS_FILE } from './solution-checks.js';
 import { FirstIndex } from './first-index.js';
 import { Increment } from './increment.js';
@@ -136,10 +136,10 @@ export class Analysis {
   explain(path: string, line: number, column: number, framework: string | undefined): Explanation | undefined {
     const { graph } = this;
     this.configureRestored();
-    const binder = new Binder(graph.table);
-    for (const { files, evaluated, source } of graph.units) {
-      if (!files.has(path) || (framework !== undefined && evaluated.framework !== framework)) continue;
-      const explanation = binder.explain(source, path, line, column);
+    for (const { files, evaluated } of graph.units) {
+      const file = files.get(path);
+      if (!file || (framework !== undefined && evaluated.framework !== framework)) continue;
+      const explanation = explainAt(graph.table, file, this.setup.paths.absolute(path), { line, column });
       if (explanation) return explanation;
     }
     return undefined;
