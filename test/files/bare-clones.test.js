@@ -271,4 +271,20 @@ const pinning = (version) => ({ ...ON_BUNDLED_FRAMEWORK, 'global.json': JSON.str
 expects('a newer SDK in global.json brings a newer framework', pinning('11.0.100-preview.6'), ['A.cs:1 SW0001']);
 expects('the present one does not', pinning('10.0.100'), ['A.cs:1 CS0234']);
 
+test(
+  'an import from a submodule that is not checked out says so',
+  inWorkspace(
+    {
+      '.gitmodules': '[submodule "eng"]\n\tpath = eng\n',
+      'App.csproj': project().replace('</Project>', '<Import Project="eng/Shared.props" /></Project>'),
+      'A.cs': 'class A { Widget w; }',
+    },
+    async (workspace) => {
+      const solution = await workspace.index();
+      assert.match(solution.notices()[0].message, 'git submodule update');
+      assert.equal(problemsOf(solution), ['A.cs:1 SW0001']);
+    },
+  ),
+);
+
 test.run();

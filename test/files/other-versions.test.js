@@ -1,4 +1,4 @@
-// A package folder that other solutions filled: a guess at a package causes no error, and the very version does.
+// A package folder that other solutions filled: a substitute version causes no error, and the exact version does.
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

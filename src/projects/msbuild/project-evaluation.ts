@@ -4,6 +4,8 @@ import { Computed } from '../caching/computed.js';
 import { memoizeByObject } from '../caching/memo.js';
 import type { Disk } from '../io/disk.js';
 import { resolvePath } from '../io/paths.js';
+import { isInAbsentSubmodule } from '../io/submodules.js';
+import { FETCH_SUBMODULES } from '../units/remedies.js';
 import { Unreadable } from '../io/unreadable.js';
 import type { XmlElement } from '../io/xml.js';
 import { Evaluation, ImportRecord } from './evaluation.js';
@@ -113,7 +115,10 @@ export class ProjectEvaluation extends Evaluation {
     const root = isTooDeep ? new Unreadable(`lies more than ${MAX_IMPORT_DEPTH} imports deep`) : this.disk.xml(path);
     if (root instanceof Unreadable) {
       const place = root.line === undefined ? { file: importer, line } : { file: path, line: root.line };
-      return this.addUnread({ ...place, message: `the import ${basename(path)} ${root.cause}` });
+      const message = isInAbsentSubmodule(this.disk, path)
+        ? `an import is in a submodule that is not checked out: ${FETCH_SUBMODULES}`
+        : `the import ${basename(path)} ${root.cause}`;
+      return this.addUnread({ ...place, message });
     }
     this.importDepth++;
     this.readFile(root, new FileScope(this, path), decision);

@@ -12,7 +12,7 @@ const OPTIONAL_PACKS: readonly PackName[] = [
   `${DESKTOP}.WPF`,
   `${DESKTOP}.WindowsForms`,
 ];
-const REMEDY = 'none is needed: names from there are not checked';
+const REMEDY = 'only a build with the workload can check them';
 
 /** `references` are the names of FrameworkReference items. Xamarin, UWP and the like are approximated by .NET Standard. */
 export function packsOf(framework: Framework, references: Iterable<string>): PackName[] {
