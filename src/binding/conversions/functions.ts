@@ -26,6 +26,7 @@ export function anonymousFunctionConversion(
     return withoutExpressionTree(target).tag === Tag.Unbound
       ? Conversion.Unknown
       : functionTypeConversion(context, lambda, target);
+  if (lambda.isAnonymousMethod && withoutExpressionTree(target) !== target) return Conversion.None;
   const fits = fitsParameters(lambda, signature);
   const returns = fits !== false && fitsReturnType(context, lambda, signature, classify);
   return conversionIf(returns && fits, Conversion.AnonymousFunction);

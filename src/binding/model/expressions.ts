@@ -63,6 +63,8 @@ export interface AnonymousFunction extends ExpressionOf<Form.AnonymousFunction> 
   /** Where it is written. */
   readonly returnType: BoundType | undefined;
   readonly isAsync: boolean;
+  /** Written with `delegate`, which keeps it from becoming an expression tree. */
+  readonly isAnonymousMethod: boolean;
   bodyFor(parameterTypes: readonly BoundType[]): FunctionBody;
   /** The delegate type that it has by itself, if any. */
   functionType(): BoundType | undefined;

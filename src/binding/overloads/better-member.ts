@@ -1,4 +1,5 @@
 // Better function member (12.6.4.3).
+import type { RefKind } from '../../metadata/model.js';
 import type { Context } from '../context.js';
 import { Conversion } from '../conversions/kinds.js';
 import { withPlainTasks } from '../members/task-types.js';
@@ -26,10 +27,10 @@ export function betterMember(context: Context, call: Call, first: Candidate, sec
     else if (result === Better.Neither) result = better;
     else if (better !== Better.Neither && better !== result) isConflicting = true;
   }
-  if (isConflicting) return isOpen ? Better.Neither : breakTieOfUnlike(call, first, second);
+  if (isConflicting) return isOpen ? Better.Neither : breakTieOfUnlike(first, second);
   if (isOpen) return Better.Unknown;
   if (result !== Better.Neither) return result;
-  return areEquivalent ? breakTie(context, call, first, second) : breakTieOfUnlike(call, first, second);
+  return areEquivalent ? breakTie(context, first, second) : breakTieOfUnlike(first, second);
 }
 
 function defaultCountOf({ member, parameterOf, isExpanded }: Candidate): number {
@@ -40,19 +41,19 @@ function defaultCountOf({ member, parameterOf, isExpanded }: Candidate): number 
 }
 
 /** The standard calls these ambiguous, but the compiler still prefers the one that fills in fewer defaults. */
-function breakTieOfUnlike(call: Call, first: Candidate, second: Candidate): Better {
+function breakTieOfUnlike(first: Candidate, second: Candidate): Better {
   const [a, b] = [defaultCountOf(first), defaultCountOf(second)];
   const byDefaults =
     a === b ? Better.Neither : prefer(!first.isExpanded, !second.isExpanded) || prefer(a === 0, b === 0);
-  return byDefaults || betterPassingMode(call, first, second);
+  return byDefaults || betterPassingMode(first, second);
 }
 
-function breakTie(context: Context, call: Call, first: Candidate, second: Candidate): Better {
+function breakTie(context: Context, first: Candidate, second: Candidate): Better {
   const [a, b] = [first.member.signature, second.member.signature];
   const [firstDefaults, secondDefaults] = [defaultCountOf(first), defaultCountOf(second)];
   const areBothExpanded = first.isExpanded && second.isExpanded;
   // Where defaults make the parameter lists differ in length, they are not equivalent.
-  if (firstDefaults !== secondDefaults) return breakTieOfUnlike(call, first, second);
+  if (firstDefaults !== secondDefaults) return breakTieOfUnlike(first, second);
   return (
     prefer(a.typeParameters.length === 0, b.typeParameters.length === 0) ||
     prefer(!first.isExpanded, !second.isExpanded) ||
@@ -60,7 +61,7 @@ function breakTie(context: Context, call: Call, first: Candidate, second: Candid
       ? prefer(a.parameters.length > b.parameters.length, b.parameters.length > a.parameters.length)
       : Better.Neither) ||
     moreSpecific(declaredTargetsOf(context, first), declaredTargetsOf(context, second)) ||
-    betterPassingMode(call, first, second) ||
+    betterPassingMode(first, second) ||
     (areBothExpanded ? betterParamsCollection(context, paramsTypeOf(first), paramsTypeOf(second)) : Better.Neither)
   );
 }
@@ -87,13 +88,17 @@ function moreSpecific(first: readonly BoundType[], second: readonly BoundType[])
   return prefer(verdicts.includes(Better.First), verdicts.includes(Better.Second));
 }
 
-/** An argument without `in` is better passed by value (12.6.4.4), unless it is a handler. */
-function betterPassingMode(call: Call, first: Candidate, second: Candidate): Better {
+/** A value parameter beats one that would take the same argument by reference (12.6.4.4). */
+function betterPassingMode(first: Candidate, second: Candidate): Better {
   const verdicts = first.parameterOf.map((_, index) => {
-    const isAsGiven = ({ member, parameterOf, conversions }: Candidate): boolean =>
-      member.signature.parameters[parameterOf[index]]?.refKind === call.arguments[index].refKind &&
-      conversions[index] !== Conversion.None;
-    return prefer(isAsGiven(first), isAsGiven(second));
+    const refKindOf = ({ member, parameterOf }: Candidate): RefKind | undefined =>
+      member.signature.parameters[parameterOf[index]]?.refKind;
+    const beats = (own: Candidate, other: Candidate): boolean => {
+      const kind = refKindOf(other);
+      const isHandler = other.conversions[index] === Conversion.InterpolatedStringHandler;
+      return refKindOf(own) === 'none' && (kind === 'in' || kind === 'ref readonly' || (kind === 'ref' && isHandler));
+    };
+    return prefer(beats(first, second), beats(second, first));
   });
   return prefer(verdicts.includes(Better.First), verdicts.includes(Better.Second));
 }

@@ -23,7 +23,7 @@ import {
 import type { Context } from '../context.js';
 import { declaredTypesOf, headerTypesOf } from './declared-types.js';
 import type { Scope } from '../lookup/scopes.js';
-import { methodPlaceholder } from '../model/interning.js';
+import { methodPlaceholder, pointerType } from '../model/interning.js';
 import type { BoundType, TypeParameterInfo } from '../model/meanings.js';
 import {
   makeParameter,
@@ -52,18 +52,22 @@ export function writtenSignatureOf(context: Context, member: SourceMember): Sign
   const isEnumMember = declaration.kind === MemberKind.EnumMember;
   const type =
     declared.type ?? (isEnumMember ? scopes.ofType(part).instanceType : scopes.context.unit.keywordType('void'));
-  const signature = makeSignature(type, parametersFrom(declaration.parameters, declared.parameters), {
-    refKind: returnRefKindOf(declaration.modifiers),
-    typeParameters:
-      member.arity === 0
-        ? undefined
-        : bindTypeParameters(scopes.ofMember(member), declaration.typeParameters, declaration.constraints),
-    explicitInterface: declared.explicitInterface,
-    flags: flagsOf(member),
-    getter: accessibilityOfAccessor(member, 'get'),
-    setter: accessibilityOfAccessor(member, 'set') ?? accessibilityOfAccessor(member, 'init'),
-    overloadPriority: overloadPriorityOf(context, part, declaration.attributes),
-  });
+  const signature = makeSignature(
+    declaration.modifiers & Modifier.Fixed ? pointerType(type) : type,
+    parametersFrom(declaration.parameters, declared.parameters),
+    {
+      refKind: returnRefKindOf(declaration.modifiers),
+      typeParameters:
+        member.arity === 0
+          ? undefined
+          : bindTypeParameters(scopes.ofMember(member), declaration.typeParameters, declaration.constraints),
+      explicitInterface: declared.explicitInterface,
+      flags: flagsOf(member),
+      getter: accessibilityOfAccessor(member, 'get'),
+      setter: accessibilityOfAccessor(member, 'set') ?? accessibilityOfAccessor(member, 'init'),
+      overloadPriority: overloadPriorityOf(context, part, declaration.attributes),
+    },
+  );
   if (member.arity === 0) return signature;
   return mapSignature(signature, (open) =>
     replaceTypeParameters(open, (parameter) =>

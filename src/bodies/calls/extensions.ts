@@ -2,13 +2,16 @@
 import { extendsType, extensionScopesOf, mayExtend, type ExtensionMember } from '../../binding/members/extensions.js';
 import { positional, valueOfType, type Argument } from '../../binding/model/expressions.js';
 import { NO_TYPES, type BoundType } from '../../binding/model/meanings.js';
+import { display } from '../../binding/model/type-text.js';
 import type { Call } from '../../binding/overloads/candidates.js';
 import { resolveCall } from '../../binding/overloads/remembered.js';
 import { NO_CANDIDATES, type Resolution } from '../../binding/overloads/resolution.js';
 import type { Node, TokenIndex } from '../../syntax/index.js';
+import { displayMember } from '../errors/member-text.js';
 import { bindMemberValue, type TypedReceiver } from '../expressions/member-values.js';
 import type { Body } from '../model/body.js';
-import { unknownValue, unmodeled, type Value } from '../model/bound.js';
+import { spanAt } from '../model/output.js';
+import { errorValue, unknownValue, unmodeled, type Value } from '../model/bound.js';
 import type { Access } from '../results.js';
 import { contendersOf, type CallOutcome, type Contender } from './outcomes.js';
 
@@ -28,7 +31,7 @@ export interface ExtensionCall extends Pick<Call, 'typeArguments' | 'delegate'> 
   readonly accepts: (member: ExtensionMember) => boolean;
 }
 
-/** The nearest scope with a candidate that surely applies ends the search. */
+/** The nearest scope with a candidate that surely applies ends the search, even if none of its candidates is the best. */
 export function resolveExtensions(body: Body, groups: ExtensionScopes, call: ExtensionCall): CallOutcome {
   const { context } = body;
   const likely = searchScopes(
@@ -64,7 +67,7 @@ function searchScopes(
     });
     resolutions.push(resolution);
     contenders.push(...contendersOf(resolution, 1));
-    if (contenders.some(({ candidate }) => candidate.isCertain)) break;
+    if (resolution.outcome === 'ambiguous' || contenders.some(({ candidate }) => candidate.isCertain)) break;
   }
   return { contenders, resolutions };
 }
@@ -91,10 +94,25 @@ export function bindExtensionProperty(
     typeArguments: NO_TYPES,
     accepts: (member) => member.symbol.kind === 'property' && (body.isInNameOf || fitsReceiver(member, receiver)),
   });
-  if (contenders.length === 0) return undefined;
+  if (contenders.length === 0) return reportProperty(body, node, token, receiver, resolutions);
   const [{ candidate }] = contenders;
   const search = { receiverType: receiver.type, resolutions: [NO_CANDIDATES, ...resolutions] };
   if (contenders.length === 1) return bindMemberValue(body, node, token, candidate.member, receiver, access, search);
   body.output.addUnboundUse(token, candidate.member.symbol.name, UNDECIDED, access, search);
   return unknownValue(node, UNDECIDED);
+}
+
+/** Undefined unless the fault is more than a missing member. */
+function reportProperty(
+  { output }: Body,
+  node: Node,
+  token: TokenIndex,
+  { type }: TypedReceiver,
+  resolutions: readonly Resolution[],
+): Value | undefined {
+  const rivals = resolutions.find(({ outcome }) => outcome === 'ambiguous')?.best;
+  if (rivals === undefined) return undefined;
+  const [first, second] = rivals.map(({ member }) => displayMember(member));
+  output.report(spanAt(token), 'CS9339', `'${first}' and '${second}' extend '${display(type)}' equally well`);
+  return errorValue(node);
 }

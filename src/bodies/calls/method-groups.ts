@@ -21,6 +21,7 @@ import type { Call } from '../../binding/overloads/candidates.js';
 import { resolveCall } from '../../binding/overloads/remembered.js';
 import { identifierText } from '../../summary/index.js';
 import { tokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
+import { reportOtherParameters } from '../errors/conversion-errors.js';
 import { explainMissingMember, unseenRivalOf } from '../errors/member-errors.js';
 import { delegateTypeFor } from '../expressions/function-types.js';
 import type { TypedReceiver } from '../expressions/member-values.js';
@@ -115,7 +116,7 @@ export class MethodGroupExpression implements MethodGroup, Pending {
     else body.output.addUse(token, member, access, search);
   }
 
-  private resolveFor(parameters: readonly PassedType[], returnType: BoundType | undefined): CallOutcome {
+  resolveFor(parameters: readonly PassedType[], returnType: BoundType | undefined): CallOutcome {
     const given = parameters.map(({ type, refKind }) =>
       positional(valueOfType(type), refKind === 'ref readonly' ? 'in' : refKind),
     );
@@ -126,15 +127,18 @@ export class MethodGroupExpression implements MethodGroup, Pending {
     const { contenders } = this.resolveFor(parameters, returnType);
     if (contenders.length === 0) return unseenRivalOf(this.body, this) === undefined ? 'none' : 'unknown';
     if (contenders.length > 1) return 'unknown';
-    const [{ candidate, offset }] = contenders;
-    const isCompatible = parameters.every(({ type, refKind }, index) => {
+    return { method: contenders[0].candidate.member, isCompatible: this.isCompatible(contenders[0], parameters) };
+  }
+
+  /** A method can apply through a conversion, such as boxing, that a delegate cannot make (20.4). */
+  private isCompatible({ candidate, offset }: Contender, parameters: readonly PassedType[]): boolean {
+    return parameters.every(({ type, refKind }, index) => {
       const own = candidate.member.signature.parameters[index + offset];
       return (
         acceptsRefKind(own.refKind, refKind) &&
         convertsByIdentityOrReference(this.body.context, type, own.type) !== false
       );
     });
-    return { method: candidate.member, isCompatible };
   }
 
   /** The signature that all its methods share, in the nearest scope that has any. */
@@ -191,6 +195,15 @@ export class MethodGroupExpression implements MethodGroup, Pending {
         : (unseenRivalOf(body, this) ?? ERROR_TYPE);
     const isMissing = found.members.length === 0 && signature === undefined && !isUnboundType(target);
     if (isMissing && receiver.kind !== 'local') unbound = explainMissingMember(body, this.part, receiver, found, false);
+    const [chosen] = outcome.contenders.length === 1 && !this.isAddress ? outcome.contenders : [];
+    if (
+      target &&
+      ofTarget &&
+      chosen?.candidate.isCertain &&
+      !this.isCompatible(chosen, ofTarget.parameters) &&
+      unseenRivalOf(body, this) === undefined
+    )
+      reportOtherParameters(body, this, target);
     this.record(member, unbound, 'name', outcome);
   }
 }

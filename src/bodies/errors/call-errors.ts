@@ -1,4 +1,5 @@
 // Why no overload fits a call, told from the candidate that came nearest. The order of nearness is the compiler's.
+import { fitsParameters } from '../../binding/conversions/functions.js';
 import { implicitConversion } from '../../binding/conversions/implicit.js';
 import { Conversion } from '../../binding/conversions/kinds.js';
 import { delegateSignatureOf } from '../../binding/members/declared-members.js';
@@ -12,12 +13,13 @@ import { nearestCandidates } from '../../binding/overloads/nearest.js';
 import type { Resolution } from '../../binding/overloads/resolution.js';
 import { kindOf, Syntax, tokenOf } from '../../syntax/index.js';
 import type { BoundArgument } from '../calls/arguments.js';
+import { MethodGroupExpression } from '../calls/method-groups.js';
 import type { CallOutcome } from '../calls/outcomes.js';
 import { Lambda } from '../expressions/lambdas.js';
 import type { Body } from '../model/body.js';
 import { isUnboundType } from '../model/bound.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
-import { reportNoConversion } from './conversion-errors.js';
+import { reportNoConversion, reportOtherResult } from './conversion-errors.js';
 import { countOf, describeExpression, displayMember } from './member-text.js';
 
 export interface Callee {
@@ -133,7 +135,17 @@ function misfitCountOf(
       targets[index + offset] !== undefined &&
       implicitConversion(context, expression, targets[index + offset]) === Conversion.None,
   );
-  return misfits.length + (offset === 1 && conversions[0] === Conversion.None ? 1 : 0);
+  // A lambda that has the delegate's parameters is nearer than one that has not.
+  const unshaped = misfits.filter(({ expression }) => {
+    const signature = delegateSignatureOf(
+      context,
+      targets[given.findIndex((each) => each.expression === expression) + offset],
+    );
+    return expression instanceof Lambda && (signature === undefined || fitsParameters(expression, signature) === false);
+  });
+  return (
+    misfits.length + unshaped.length / (given.length + 1) + (offset === 1 && conversions[0] === Conversion.None ? 1 : 0)
+  );
 }
 
 const MOST_LISTED = 3;
@@ -195,7 +207,9 @@ function reportBadArgument(
       (expression.faultyTrial !== undefined || delegateSignatureOf(context, target) !== undefined)
     ) {
       reportNoConversion(body, expression, target);
-    } else {
+    } else if (expression.form === Form.Collection) {
+      reportNoConversion(body, expression, target);
+    } else if (!(expression instanceof MethodGroupExpression && reportOtherResult(body, expression, target))) {
       const code = expression.form === Form.AnonymousFunction ? 'CS1660' : 'CS1503';
       output.report(
         span,

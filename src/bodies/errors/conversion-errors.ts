@@ -10,6 +10,7 @@ import { Tag, type BoundType } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { display } from '../../binding/model/type-text.js';
 import { keywordOf, withoutNullable } from '../../binding/model/types.js';
+import { nearestCandidates } from '../../binding/overloads/nearest.js';
 import { childOfKind, kindOf, lastTokenOf, NO_NODE, Syntax, tokenOf, type Node } from '../../syntax/index.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
 import { abandon } from '../expressions/completion.js';
@@ -31,6 +32,10 @@ export function reportNoConversion(body: Body, expression: Bound, target: BoundT
   const [from, to] = [describeExpression(expression), display(target)];
   if (expression.form === Form.Null)
     return output.report(span, target.tag === Tag.TypeParameter ? 'CS0403' : 'CS0037', `'${to}' cannot be null`);
+  if (expression.form === Form.StackAlloc)
+    return output.report(span, 'CS8346', `this \`stackalloc\` does not give a '${to}'`);
+  if (kindOf(expression.node) === Syntax.RefExpression)
+    return output.report(span, 'CS8173', `a reference to ${from} cannot refer to a '${to}'`);
   if (expression.type === undefined)
     return output.report(
       span,
@@ -109,12 +114,36 @@ function reportMethodGroup(body: Body, group: MethodGroupExpression, target: Bou
       `'${name}' is a method, and '${display(target)}' is no delegate type`,
       `call it: \`${name}(…)\``,
     );
-  const selected = group.select(signature.parameters, undefined);
-  if (typeof selected === 'object')
-    output.report(
-      spanOf(group.node),
-      'CS0407',
-      `'${displayMember(selected.method)}' does not return '${display(signature.type)}'`,
-    );
-  else output.report(spanAt(token), 'CS0123', `no overload of '${name}' has the parameters of '${display(target)}'`);
+  if (reportOtherResult(body, group, target)) return;
+  const { resolutions } = group.resolveFor(signature.parameters, signature.type);
+  const rivals = resolutions.find(({ outcome }) => outcome === 'ambiguous')?.best;
+  const [nearest] = nearestCandidates(resolutions.flatMap(({ candidates }) => candidates));
+  if (rivals !== undefined) {
+    const [first, second] = rivals.map(({ member }) => displayMember(member));
+    output.report(spanOf(group.node), 'CS0121', `'${first}' and '${second}' fit '${display(target)}' equally well`);
+  } else if (nearest?.failure?.kind === 'no inference') {
+    const message = `the type arguments of '${displayMember(nearest.member)}' cannot be inferred from '${display(target)}'`;
+    output.report(spanOf(group.node), 'CS0411', message, 'write them out');
+  } else reportOtherParameters(body, group, target);
+}
+
+/** Returns whether the group has a method with the delegate's parameters, which then has another return type. */
+export function reportOtherResult({ context, output }: Body, group: MethodGroupExpression, target: BoundType): boolean {
+  const signature = invokeMethodOf(context, target)?.signature;
+  const selected = signature && group.select(signature.parameters, undefined);
+  if (signature === undefined || typeof selected !== 'object') return false;
+  output.report(
+    spanOf(group.node),
+    'CS0407',
+    `'${displayMember(selected.method)}' does not return '${display(signature.type)}'`,
+  );
+  return true;
+}
+
+export function reportOtherParameters(
+  { output }: Body,
+  { name, token }: MethodGroupExpression,
+  target: BoundType,
+): void {
+  output.report(spanAt(token), 'CS0123', `no overload of '${name}' has the parameters of '${display(target)}'`);
 }

@@ -29,7 +29,7 @@ import {
 import { declareVariable, derive, type Body, type FunctionState } from '../model/body.js';
 import { isUnboundType, unmodeled, value, type Bound, type Pending } from '../model/bound.js';
 import { Output, spanAt } from '../model/output.js';
-import { childrenOf, hasModifier, refKindOfParameter } from '../model/tree.js';
+import { childrenOf, hasModifier, keywordOfNode, refKindOfParameter } from '../model/tree.js';
 import { bindWrittenType } from '../model/written-types.js';
 import { bindParameterExtras } from '../statements/functions.js';
 import { canCompleteNormally, isStatementExpression } from '../statements/reachability.js';
@@ -83,6 +83,10 @@ export class Lambda implements AnonymousFunction, Pending {
       returnType: this.returnType,
       isAsync: this.isAsync,
     } = shape);
+  }
+
+  get isAnonymousMethod(): boolean {
+    return kindOf(this.node) === Syntax.Lambda && keywordOfNode(this.node) === Token.Delegate;
   }
 
   bodyFor(parameterTypes: readonly BoundType[]): FunctionBody {
