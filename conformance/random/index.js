@@ -2,6 +2,7 @@
 import { attributes } from './attributes.js';
 import { extensions } from './bodies/extensions.js';
 import { generics } from './bodies/generics.js';
+import { hierarchies } from './bodies/hierarchies.js';
 import { lambdas } from './bodies/lambdas.js';
 import { operators } from './bodies/operators.js';
 import { overloads } from './bodies/overloads.js';
@@ -11,7 +12,7 @@ import { locals } from './locals.js';
 import { scopes } from './scopes.js';
 
 export const GENERATORS = { scopes, declarations, attributes, locals };
-export const BODY_GENERATORS = { overloads, generics, lambdas, operators, extensions };
+export const BODY_GENERATORS = { overloads, generics, lambdas, operators, extensions, hierarchies };
 export const ALL_GENERATORS = { ...GENERATORS, ...BODY_GENERATORS };
 
 export function randomCases(generator, firstSeed, count) {

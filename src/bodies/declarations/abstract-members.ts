@@ -42,20 +42,27 @@ export function checkAbstractMembers({ context, output }: Body, type: NamedType,
   // A base that is not abstract has answered for all those above it.
   for (const base of supertypesOf(context, type).classes) {
     if (!base.symbol.isAbstract) break;
-    const open = abstractSlotsOf(context, base).filter(
-      (slot) => !derived.some((other) => overridesSlot(context, other, slot)),
-    );
-    derived.push(base);
+    const open = abstractSlotsOf(context, base).filter((slot) => !isOverridden(context, derived, slot));
+    derived.unshift(base);
     if (!mayDiffer(context, derived)) missing.push(...open);
   }
   if (missing.length > 0)
     output.report(name, 'CS0534', `'${display(type)}' does not override the abstract ${displaySlots(missing)}`);
 }
 
-function overridesSlot(context: Context, type: NamedType, { member, slot }: MemberSlot): boolean {
-  return declaredMembersOf(context, type, member.symbol.name).some(
-    (other) => mayOverride(other) && accessibilityOfSlot(other, slot) !== undefined && matches(other, member) !== false,
-  );
+/** `derived` goes from the abstract member's class downward. Past a member that hides it, nothing overrides it. */
+function isOverridden(context: Context, derived: readonly NamedType[], { member, slot }: MemberSlot): boolean {
+  for (const type of derived) {
+    const matching = declaredMembersOf(context, type, member.symbol.name).filter(
+      (other) => matches(other, member) !== false,
+    );
+    if (matching.some((other) => mayOverride(other) && accessibilityOfSlot(other, slot) !== undefined)) return true;
+    if (
+      matching.some((other) => !mayOverride(other) && other.symbol.accessibility === 'public' && matches(other, member))
+    )
+      return false;
+  }
+  return false;
 }
 
 /** In metadata, an override with a covariant return type looks like a new virtual member. */

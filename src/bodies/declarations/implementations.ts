@@ -47,6 +47,7 @@ function mapInterface(
   span: TokenSpan,
 ): MemberSlot[] {
   const missing: MemberSlot[] = [];
+  const nearlyImplemented = new Set<MemberInstance>();
   let mayBeImplemented: boolean | undefined;
   for (const wanted of implementableSlotsOf(context, implemented)) {
     const mapping = mapSlot(context, type, wanted);
@@ -58,6 +59,7 @@ function mapInterface(
     if (mapping.nearest === undefined) missing.push(wanted);
     else {
       const { member, mismatch } = mapping.nearest;
+      nearlyImplemented.add(wanted.member);
       const code = mismatch === 'static' && !member.symbol.isStatic ? 'CS8928' : MISMATCH_CODES[mismatch];
       output.report(
         span,
@@ -66,7 +68,7 @@ function mapInterface(
       );
     }
   }
-  return missing;
+  return missing.filter(({ member }) => !nearlyImplemented.has(member));
 }
 
 function describeMismatch(mismatch: Mismatch, { symbol, signature }: MemberInstance, wanted: MemberInstance): string {

@@ -5,7 +5,16 @@ import { substituteMethod } from '../../binding/model/types.js';
 import { signatureOf } from '../../binding/signatures/signatures.js';
 import type { MemberNode } from '../../summary/index.js';
 import type { SourceMember } from '../../symbols/index.js';
-import { childOfKind, kindOf, NO_NODE, Syntax, tokenOf, typeChild } from '../../syntax/index.js';
+import {
+  childOfKind,
+  kindOf,
+  lastChild,
+  lastTokenOf,
+  NO_NODE,
+  Syntax,
+  tokenOf,
+  typeChild,
+} from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
 import { spanAt, spanOf } from '../model/output.js';
 import { checkExplicitImplementation } from './implementations.js';
@@ -35,7 +44,11 @@ export function checkMemberDeclaration(
   if (explicitInterface === undefined && !(flags & MemberFlags.Override)) return;
   const declared = { member: makeInstance(symbol, container, signature), container, typeParameters, node, name };
   if (explicitInterface !== undefined) {
-    checkWrittenType(body, childOfKind(node, Syntax.ExplicitInterface), explicitInterface);
+    const qualifier = childOfKind(node, Syntax.ExplicitInterface);
+    checkWrittenType(body, qualifier, explicitInterface, {
+      first: tokenOf(qualifier),
+      last: lastTokenOf(lastChild(qualifier)),
+    });
     checkExplicitImplementation(body, declared);
   } else if (container.symbol.kind !== 'interface' && symbol.kind !== 'field' && symbol.kind !== 'constructor') {
     checkOverride(body, declared);

@@ -23,12 +23,12 @@ const WRONG_KIND_CODES: Readonly<Record<string, string>> = { method: 'CS0505', p
 
 /** What the nearest base class has that the member matches, or that hides the rest by being of another kind. */
 function findInBases({ context, scope }: Body, member: MemberInstance): readonly MemberInstance[] {
-  const { name, kind, arity } = member.symbol;
+  const { name, kind } = member.symbol;
   for (const base of supertypesOf(context, member.container).classes) {
     const candidates = declaredMembersOf(context, base, name).filter(({ symbol }) => isAccessible(scope, symbol));
     const found = matchesAmong(candidates, member);
     if (found.length > 0) return found;
-    const hiding = candidates.find(({ symbol }) => symbol.kind !== kind && symbol.arity === arity);
+    const hiding = candidates.find(({ symbol }) => symbol.kind !== kind && symbol.arity === 0);
     if (hiding !== undefined) return [hiding];
   }
   return [];

@@ -56,14 +56,17 @@ function checkBaseList(body: Body, { symbol }: TypePart, declaration: Node, name
   const nodes = childrenOf(headerChild(declaration, Syntax.BaseList)).filter((node) => isType(kindOf(node)));
   for (const node of nodes) {
     const type = bindImported(body, typeSyntaxOf(node));
+    const isBaseClass =
+      symbol.kind === 'class' && node === nodes[0] && type.tag === Tag.Named && type.symbol.kind !== 'interface';
+    if (isBaseClass && !checkNotSealed(body, node, type)) continue;
     checkWrittenType(body, node, type, name);
     if (type.tag !== Tag.Named) continue;
     if (type.symbol.kind === 'interface') {
       interfaces.push({ type, span: spanOf(node) });
       if (symbol.kind === 'interface') checkAtLeastAsAccessible(body, type, symbol, name, 'CS0061', 'a base interface');
-    } else if (symbol.kind === 'class' && node === nodes[0]) {
+    } else if (isBaseClass) {
       const code = findLessAccessible(body.context, namedType(type.symbol), symbol) === undefined ? 'CS9338' : 'CS0060';
-      if (checkNotSealed(body, node, type)) checkAtLeastAsAccessible(body, type, symbol, name, code, 'its base class');
+      checkAtLeastAsAccessible(body, type, symbol, name, code, 'its base class');
     }
   }
   return interfaces;

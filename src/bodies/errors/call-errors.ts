@@ -3,6 +3,7 @@ import { fitsParameters } from '../../binding/conversions/functions.js';
 import { implicitConversion } from '../../binding/conversions/implicit.js';
 import { Conversion } from '../../binding/conversions/kinds.js';
 import { delegateSignatureOf } from '../../binding/members/declared-members.js';
+import { isReferenceType } from '../../binding/members/supertypes.js';
 import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
 import { Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
 import { display } from '../../binding/model/type-text.js';
@@ -221,7 +222,7 @@ function reportBadArgument(
 }
 
 export function reportViolation(
-  { output }: Body,
+  { context, output }: Body,
   span: TokenSpan,
   generic: string,
   { argument, parameter, constraint }: Violation,
@@ -239,7 +240,7 @@ export function reportViolation(
     return output.report(span, 'CS0310', `${subject}, which needs a public constructor without parameters`);
   const ofNullable = constraint.tag === Tag.Named && constraint.symbol.kind === 'interface' ? 'CS0313' : 'CS0312';
   const code =
-    argument.tag === Tag.TypeParameter
+    argument.tag === Tag.TypeParameter && !isReferenceType(context, argument)
       ? 'CS0314'
       : isNullable(argument)
         ? ofNullable
