@@ -84,4 +84,21 @@ test('an unseen base may have any member', () => {
   assert.equal([diagnostics, uses.at(-1).name, uses.at(-1).target], [[], 'Wheels', undefined]);
 });
 
+test('an unseen base rivals an extension for an interface that it may not have', () => {
+  const text = 'using System.Linq; class Cart : Vehicle { object Try(Cart cart) => cart.Sum(); }';
+  assert.equal(targetsOf(text), [undefined]);
+});
+
+test('an unseen base rivals an override that may not fit', () => {
+  const text = (argument) =>
+    `class Cart : Vehicle { public override void Stop(bool isHard) { } void Try(Coin coin) => Stop(${argument}); }`;
+  assert.equal([targetsOf(text('coin')), targetsOf(text('true'))], [[undefined], ['M:Cart.Stop(System.Boolean)']]);
+});
+
+test("the solution's extension of an unseen type is believed, unless it would take a constant for an unseen type", () => {
+  const text = (argument) =>
+    `static class Paying { static void Pay(this Till till, Coin coin) => till.Pay(${argument}); }`;
+  assert.equal([targetsOf(text('coin')), targetsOf(text('1'))], [['M:Paying.Pay(Till,Coin)'], [undefined]]);
+});
+
 test.run();

@@ -80,6 +80,13 @@ function infer(context: Context, candidate: Candidate, given: readonly Argument[
       given[index].refKind,
     ),
   }));
+  candidate.needsFunctionType = inputs.some(
+    ({ expression: { form }, target }) =>
+      (form === Form.AnonymousFunction || form === Form.MethodGroup) &&
+      target.tag === Tag.TypeParameter &&
+      target.isOfMethod &&
+      !inputs.some((other) => other.target === target && other.expression.type !== undefined),
+  );
   return inferTypeArguments(context, signature.typeParameters.length, inputs);
 }
 
@@ -109,6 +116,7 @@ function checkArgument(context: Context, candidate: Candidate, call: Call, index
   candidate.conversions.push(conversion);
   if (conversion === Conversion.None) candidate.fail({ kind: 'no conversion', index });
   else if (conversion === Conversion.Unknown) candidate.isCertain = false;
+  else if (conversion === Conversion.FunctionType) candidate.needsFunctionType = true;
 }
 
 function mayPass(

@@ -7,7 +7,7 @@ import { convertsByIdentity } from '../conversions/references.js';
 import { hasSpanConversions } from '../conversions/spans.js';
 import { inferredResultType } from '../inference/common-type.js';
 import { collectionTypeOf, spanElementOf, type CollectionType } from '../members/collection-types.js';
-import { delegateSignatureOf } from '../members/declared-members.js';
+import { delegateSignatureOf, haveSameParameters } from '../members/declared-members.js';
 import { taskResultOf } from '../members/task-types.js';
 import { Form, type AnonymousFunction, type CollectionExpression, type Expression } from '../model/expressions.js';
 import { Tag, Traits, type BoundType } from '../model/meanings.js';
@@ -56,6 +56,26 @@ export function betterConversion(
       ? betterForMethodGroup(context, expression, first.type, second.type)
       : betterTarget(context, first.type, second.type))
   );
+}
+
+/**
+ * Whether a lambda prefers one delegate type for nothing that it returns, as it does through variance. The compiler
+ * drops such a preference where another argument contradicts it.
+ */
+export function isWeakPreference(
+  context: Context,
+  expression: Expression,
+  first: BoundType,
+  second: BoundType,
+): boolean {
+  if (expression.form !== Form.AnonymousFunction) return false;
+  const [a, b] = [delegateSignatureOf(context, first), delegateSignatureOf(context, second)];
+  if (a === undefined || b === undefined) return false;
+  if (returnsExactly(context, expression, first) !== returnsExactly(context, expression, second)) return false;
+  if (!haveSameParameters(a, b) || isSameType(a.type, b.type)) return true;
+  if (keywordOf(a.type) === 'void' || keywordOf(b.type) === 'void') return false;
+  const parameterTypes = a.parameters.map(({ type }) => type);
+  return inferredResultType(context, expression, parameterTypes) === undefined;
 }
 
 /** 12.6.4.6 */

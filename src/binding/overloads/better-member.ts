@@ -7,29 +7,37 @@ import { Tag, type BoundType } from '../model/meanings.js';
 import { leastOverridden } from '../model/signature.js';
 import { componentsOf, haveSameShape, isSameType, keywordOf } from '../model/types.js';
 import { targetsOf } from './applicability.js';
-import { Better, betterConversion, betterParamsCollection, prefer } from './better-conversion.js';
+import { Better, betterConversion, betterParamsCollection, isWeakPreference, prefer } from './better-conversion.js';
 import type { Call, Candidate } from './candidates.js';
 
+/** The verdicts on the arguments are gathered as sets of bits. */
+const BOTH = (1 << Better.First) | (1 << Better.Second);
+
 export function betterMember(context: Context, call: Call, first: Candidate, second: Candidate): Better {
-  let result = Better.Neither;
-  let isOpen = false;
-  let isConflicting = false;
+  // Natural types came with C# 10, and must not change what older code means.
+  if (first.needsFunctionType !== second.needsFunctionType)
+    return first.needsFunctionType ? Better.Second : Better.First;
+  let firm = 0;
+  let weak = 0;
   let areEquivalent = true;
   for (let index = 0; index < first.targets.length; index++) {
     const a = { type: first.targets[index], conversion: first.conversions[index] };
     const b = { type: second.targets[index], conversion: second.conversions[index] };
     if (b.type === undefined || isSameType(a.type, b.type)) continue;
-    const better = betterConversion(context, call.arguments[index].expression, a, b);
+    const { expression } = call.arguments[index];
+    const better = betterConversion(context, expression, a, b);
     // Types that differ only in which task type they use count as equivalent for the tie-breaking rules.
     areEquivalent &&=
       better === Better.Neither && isSameType(withPlainTasks(context, a.type), withPlainTasks(context, b.type));
-    if (better === Better.Unknown) isOpen = true;
-    else if (result === Better.Neither) result = better;
-    else if (better !== Better.Neither && better !== result) isConflicting = true;
+    if (better === Better.Neither) continue;
+    if (better !== Better.Unknown && isWeakPreference(context, expression, a.type, b.type)) weak |= 1 << better;
+    else firm |= 1 << better;
   }
-  if (isConflicting) return isOpen ? Better.Neither : breakTieOfUnlike(first, second);
-  if (isOpen) return Better.Unknown;
-  if (result !== Better.Neither) return result;
+  const isConflicting = (firm & BOTH) === BOTH;
+  if (firm & (1 << Better.Unknown)) return isConflicting ? Better.Neither : Better.Unknown;
+  const verdicts = firm === 0 ? weak : firm;
+  if (verdicts === BOTH) return breakTieOfUnlike(first, second);
+  if (verdicts !== 0) return verdicts === 1 << Better.First ? Better.First : Better.Second;
   return areEquivalent ? breakTie(context, first, second) : breakTieOfUnlike(first, second);
 }
 

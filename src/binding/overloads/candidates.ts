@@ -51,6 +51,8 @@ export class Candidate {
   failure: Failure | undefined = undefined;
   /** False where it applies only if something unseen allows. */
   isCertain = true;
+  /** Whether it applies only through the natural type of a lambda or a method group. */
+  needsFunctionType = false;
 
   constructor(
     /** Constructed, once its type arguments are known. */

@@ -7,7 +7,6 @@ import type { FoundMembers } from '../../binding/members/member-lookup.js';
 import {
   ERROR_TYPE,
   Form,
-  isNamedUnknown,
   positional,
   valueOfType,
   type Argument,
@@ -15,7 +14,7 @@ import {
   type PassedType,
   type SelectedMethod,
 } from '../../binding/model/expressions.js';
-import { Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
+import type { BoundType, UnboundType } from '../../binding/model/meanings.js';
 import { constructMethod, makeSignature, type MemberInstance, type Signature } from '../../binding/model/signature.js';
 import type { Call } from '../../binding/overloads/candidates.js';
 import { resolveCall } from '../../binding/overloads/remembered.js';
@@ -31,6 +30,7 @@ import { typeArgumentsOf } from '../model/written-types.js';
 import type { Access } from '../results.js';
 import { extensionsInScope, fitsReceiver, resolveExtensions } from './extensions.js';
 import { contendersOf, type CallOutcome, type Contender } from './outcomes.js';
+import { isLikelierThanUnseen, mayBeMeant } from './unseen-rivals.js';
 
 export type Receiver = TypedReceiver | { readonly kind: 'local'; readonly type?: undefined };
 
@@ -70,8 +70,16 @@ export class MethodGroupExpression implements MethodGroup, Pending {
     this.typeArguments = implicit?.typeArguments ?? typeArgumentsOf(body, part);
   }
 
-  /** Extension methods count only after a dot, and only if no method of the type surely applies (12.8.10.3). */
   resolve(given: readonly Argument[], delegate?: Call['delegate']): CallOutcome {
+    const outcome = this.resolveSeen(given, delegate);
+    const { contenders, resolutions } = outcome;
+    const isDoubtful =
+      this.found.unseen !== undefined && contenders.length === 1 && !isLikelierThanUnseen(contenders[0], given);
+    return isDoubtful ? { contenders: [], resolutions } : outcome;
+  }
+
+  /** Extension methods count only after a dot, and only if no method of the type surely applies (12.8.10.3). */
+  private resolveSeen(given: readonly Argument[], delegate?: Call['delegate']): CallOutcome {
     const { body, found, receiver, typeArguments } = this;
     const own = resolveCall(body.context, found.members, {
       arguments: given,
@@ -206,15 +214,4 @@ export class MethodGroupExpression implements MethodGroup, Pending {
       reportOtherParameters(body, this, target);
     this.record(member, unbound, 'name', outcome);
   }
-}
-
-/**
- * An unseen type may have a method of any name. So an extension is believed on one only if it is the solution's own and
- * was written for an unseen type too.
- */
-function mayBeMeant({ symbol, signature }: ExtensionMember, receiverType: BoundType): boolean {
-  if (receiverType.tag !== Tag.Unbound) return true;
-  return (
-    receiverType.gap !== undefined && symbol.container.assembly.isSource && isNamedUnknown(signature.parameters[0].type)
-  );
 }

@@ -42,12 +42,14 @@ export function bindArrayCreation(body: Body, node: Node): Bound {
     if (initializer !== NO_NODE) bindVariableInitializer(body, initializer, type);
   }
   if (keywordOfNode(node) === Token.New || type.tag !== Tag.Array) return value(node, type);
-  return simple(Form.StackAlloc, node, context.unit.wellKnownType('Span<T>', type.element));
+  // Where the framework has no spans, it can only become a pointer.
+  const span = context.unit.wellKnownType('Span<T>', type.element);
+  return simple(Form.StackAlloc, node, span.tag === Tag.Named ? span : pointerType(type.element));
 }
 
 /** `var p = stackalloc …` is a pointer, where every other place has a span. */
-export function pointerOfStackAlloc({ type }: Bound): BoundType {
-  return pointerType(type?.tag === Tag.Named ? type.typeArguments[0] : ERROR_TYPE);
+export function pointerOfStackAlloc({ type = ERROR_TYPE }: Bound): BoundType {
+  return type.tag === Tag.Named ? pointerType(type.typeArguments[0]) : type;
 }
 
 function bindImplicitArray(body: Body, node: Node, initializer: Node): BoundType {

@@ -6,7 +6,7 @@ import type { Node, TokenIndex } from '../../syntax/index.js';
 import { callImplicitly, readImplicitly } from '../calls/implicit-calls.js';
 import { explainFailedCall } from '../errors/member-errors.js';
 import type { Body } from '../model/body.js';
-import { spanAt } from '../model/output.js';
+import type { TokenSpan } from '../model/output.js';
 
 /** `keyword` is the `await`, where the awaiter's members are recorded. Returns the type of the result. */
 export function awaitType(body: Body, type: BoundType, node: Node, keyword: TokenIndex): BoundType {
@@ -23,11 +23,11 @@ export function awaitType(body: Body, type: BoundType, node: Node, keyword: Toke
   return callImplicitly(body, { ...place, receiverType: awaiter, name: 'GetResult', through: 'base' }) ?? ERROR_TYPE;
 }
 
-export function checkIsAsync({ function: { kind, isAsync, returnType }, output }: Body, keyword: TokenIndex): void {
+export function checkIsAsync({ function: { kind, isAsync, returnType }, output }: Body, span: TokenSpan): void {
   if (isAsync || kind === 'top-level') return;
   const code = kind === 'lambda' ? 'CS4034' : keywordOf(returnType) === 'void' ? 'CS4033' : 'CS4032';
   output.report(
-    spanAt(keyword),
+    span,
     code,
     `\`await\` stands in a ${kind === 'lambda' ? 'lambda' : 'method'} that is not async`,
     'add `async`',

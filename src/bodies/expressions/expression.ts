@@ -106,11 +106,11 @@ function bindLink(body: Body, node: Node, left: Term, access: Access): Term {
     case Syntax.MemberAccess:
     case Syntax.ConditionalMemberAccess:
       return right === NO_NODE
-        ? errorValue(receiverOf(node, left).node)
-        : bindMemberAccess(body, node, receiverOf(node, left), right, access);
+        ? errorValue(receiverOf(body, node, left).node)
+        : bindMemberAccess(body, node, receiverOf(body, node, left), right, access);
     case Syntax.ElementAccess:
     case Syntax.ConditionalElementAccess:
-      return bindElementAccess(body, node, finish(asExpression(receiverOf(node, left))), right, access);
+      return bindElementAccess(body, node, finish(asExpression(receiverOf(body, node, left))), right, access);
     case Syntax.Binary:
       return bindBinary(body, node, asExpression(left));
     case Syntax.Postfix:

@@ -8,7 +8,8 @@ import { hasSupertype } from '../../binding/members/supertypes.js';
 import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.js';
 import { DYNAMIC, Tag, type BoundType, type UnboundType, type VisibleNamespace } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
-import { keywordOf, withoutNullable } from '../../binding/model/types.js';
+import { display } from '../../binding/model/type-text.js';
+import { isNullable, isValueType, keywordOf, withoutNullable } from '../../binding/model/types.js';
 import { hasSucceeded, meaningOf } from '../../binding/names/identifiers.js';
 import { identifierText } from '../../summary/index.js';
 import { childCount, kindOf, NO_TOKEN, Syntax, Token, tokenOf, type Node } from '../../syntax/index.js';
@@ -25,21 +26,35 @@ import {
   type Bound,
   type Qualifier,
   type Term,
+  type Value,
 } from '../model/bound.js';
+import { spanAt } from '../model/output.js';
 import { keywordOfNode } from '../model/tree.js';
 import type { Access } from '../results.js';
-import { finish } from './completion.js';
+import { abandon, finish } from './completion.js';
 import { asExpression } from './expression.js';
 import { isBase } from './literals.js';
 import { bindMemberValue, type TypedReceiver } from './member-values.js';
 import { constructedQualifier } from './names.js';
 
 /** What `?.`, `?[` and `->` apply the access to. */
-export function receiverOf(access: Node, left: Term): Term {
+export function receiverOf(body: Body, access: Node, left: Term): Term {
   if (kindOf(access) === Syntax.ElementAccess || keywordOfNode(access) === Token.Dot) return left;
-  const { type } = finish(asExpression(left));
-  if (keywordOfNode(access) !== Token.Arrow) return value(left.node, withoutNullable(type));
-  return value(left.node, type.tag === Tag.Pointer ? type.element : type.tag === Tag.Unbound ? type : ERROR_TYPE);
+  const { type } = finishReceiver(body, asExpression(left));
+  if (keywordOfNode(access) === Token.Arrow)
+    return value(left.node, type.tag === Tag.Pointer ? type.element : type.tag === Tag.Unbound ? type : ERROR_TYPE);
+  if (type.tag !== Tag.Named || !isValueType(type) || isNullable(type)) return value(left.node, withoutNullable(type));
+  body.output.report(spanAt(tokenOf(access)), 'CS0023', `'${display(type)}' cannot be null, so \`?\` does not apply`);
+  return errorValue(left.node);
+}
+
+function finishReceiver({ output, isInNameOf }: Body, receiver: Bound): Value {
+  if (!(receiver instanceof MethodGroupExpression) || receiver.found.members.length === 0 || isInNameOf)
+    return finish(receiver);
+  const { name, token } = receiver;
+  output.report(spanAt(token), 'CS0119', `'${name}' is a method, and has no members`, `call it: \`${name}(…)\``);
+  abandon(receiver);
+  return errorValue(receiver.node);
 }
 
 /** `part` is a NamePart, or any node without children whose token is the name. */
@@ -52,7 +67,9 @@ export function bindMemberAccess(body: Body, node: Node, left: Term, part: Node,
   }
   if (left.form === 'value or type')
     return bindInType(body, node, { kind: 'either', type: left.value.type, token: left.token }, part, access);
-  const receiver = finish(left);
+  const receiver = finishReceiver(body, left);
+  if (keywordOf(receiver.type) === 'void')
+    body.output.report(spanAt(tokenOf(part) - 1), 'CS0023', 'the call before the dot returns nothing');
   return bindInType(
     body,
     node,

@@ -7,7 +7,7 @@ import type { BoundType, UnboundType } from '../../binding/model/meanings.js';
 import { MemberFlags, type MemberInstance } from '../../binding/model/signature.js';
 import { isEnum, keywordOf } from '../../binding/model/types.js';
 import { isSourceMember } from '../../symbols/index.js';
-import { firstTokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
+import { firstTokenOf, kindAt, Token, type Node, type TokenIndex } from '../../syntax/index.js';
 import { displayMember } from '../errors/member-text.js';
 import type { Body } from '../model/body.js';
 import { SOME_TEXT, value, type Value } from '../model/bound.js';
@@ -134,15 +134,19 @@ function checkWritable(
   const { setter, flags } = signature;
   const report = (code: string, problem: string): void =>
     output.report(spanOfAccess(node, token, receiver), code, `'${displayMember(member)}' ${problem}`);
+  const before = kindAt(firstTokenOf(node) - 1);
+  const isPassed = receiver.kind !== 'initializer' && (before === Token.Out || before === Token.Ref);
   if (symbol.kind === 'field') {
     if (!(flags & MemberFlags.ReadOnly) || signature.refKind !== 'none' || isInitializing(body, member, receiver))
       return;
     report(
-      symbol.isStatic ? 'CS0198' : 'CS0191',
+      isPassed ? (symbol.isStatic ? 'CS0199' : 'CS0192') : symbol.isStatic ? 'CS0198' : 'CS0191',
       `is read-only, so only its ${symbol.isStatic ? 'static ' : ''}constructor can assign it`,
     );
   } else if (symbol.kind !== 'property' || signature.refKind !== 'none' || mayInheritAccessor(member)) {
     return;
+  } else if (isPassed) {
+    report('CS0206', 'is a property, so it cannot be passed by reference');
   } else if (setter === undefined) {
     if (!isInitializing(body, member, receiver)) report('CS0200', 'has no setter');
   } else if (

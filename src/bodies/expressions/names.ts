@@ -142,7 +142,9 @@ function bindOwnMember(
   if (member.symbol.kind === 'method') return new MethodGroupExpression(body, node, part, found, receiver);
   if (!isAlsoType(body, part, member.signature.type))
     return bindMemberValue(body, node, tokenOf(part), member, receiver, access);
-  return orType(body, part, bindMemberValue(body, node, tokenOf(part), member, { ...receiver, kind: 'this' }, access));
+  // It may turn out to mean the type, which needs neither an instance nor a getter.
+  const bind = (): Value => bindMemberValue(body, node, tokenOf(part), member, receiver, access);
+  return orType(body, part, body.output.withoutErrors(bind));
 }
 
 /** A namespace, a type, or members that `using static` brings. */

@@ -63,7 +63,7 @@ function assignCompound(body: Body, node: Node, target: Value, source: Bound): B
   // An event takes whatever converts to its delegate type.
   if (type.tag === Tag.Named && type.symbol.kind === 'delegate') {
     convert(body, source, type);
-    return type;
+    return isEventAccess(body, node) ? context.unit.keywordType('void') : type;
   }
   const name = `op_${BINARY_OPERATOR_NAMES[operator]}`;
   if (
@@ -80,8 +80,15 @@ function assignCompound(body: Body, node: Node, target: Value, source: Bound): B
     form.method === undefined && classifyTypeConversion(context, form.result, type) !== Conversion.None;
   if (!isCastBack) convert(body, value(node, form.result), type);
   else if (!fitsTarget && implicitTypeConversion(context, form.result, type) === Conversion.None)
-    convert(body, value(source.node, source.type ?? form.result, source.constant), type);
+    convert(body, value(node, source.type ?? form.result, source.constant), type);
   return type;
+}
+
+/** Adding to an event calls an accessor, and so has no value. */
+function isEventAccess({ output }: Body, assignment: Node): boolean {
+  const name = tokenOf(assignment) - 1;
+  const use = output.uses.findLast(({ token }) => token <= name);
+  return use?.token === name && use.member?.symbol.kind === 'event';
 }
 
 /** Calls an operator that changes its operand in place, and returns whether there is one. */

@@ -24,6 +24,7 @@ import { convert, finish } from '../expressions/completion.js';
 import { bindExpression, bindValue } from '../expressions/expression.js';
 import type { Body } from '../model/body.js';
 import { errorValue, simple, value, type Bound, type Value } from '../model/bound.js';
+import { spanOf } from '../model/output.js';
 import { keywordOfNode } from '../model/tree.js';
 import { bindThrown } from '../statements/returns.js';
 import { useInstanceOperator } from './assignments.js';
@@ -35,7 +36,7 @@ export function bindPrefix(body: Body, node: Node): Bound {
   const operand = firstChild(node);
   switch (keywordOfNode(node)) {
     case Token.Identifier:
-      checkIsAsync(body, tokenOf(node));
+      checkIsAsync(body, spanOf(node));
       return value(node, awaitType(body, bindValue(body, operand).type, node, tokenOf(node)));
     case Token.Throw:
       bindThrown(body, operand);

@@ -32,7 +32,7 @@ import { bindStatement } from './statements.js';
 export function bindForeach(body: Body, node: Node): void {
   const keyword = tokenOf(node);
   const isAsync = wordAt(keyword - 1) === Word.Await;
-  if (isAsync) checkIsAsync(body, keyword - 1);
+  if (isAsync) checkIsAsync(body, spanAt(keyword - 1));
   const variable = firstChild(node);
   const element = value(variable, enumerate(body, bindValue(body, nextSibling(variable)), isAsync, keyword));
   const target = bindTarget(body, variable);

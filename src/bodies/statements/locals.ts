@@ -29,6 +29,7 @@ import { convertedConstant } from '../expressions/casts.js';
 import { convert, finish } from '../expressions/completion.js';
 import { bindExpression, bindValue } from '../expressions/expression.js';
 import { declareVariable, type Body } from '../model/body.js';
+import { spanAt } from '../model/output.js';
 import { hasModifier, keywordOfNode, siblingsFrom } from '../model/tree.js';
 import { bindVariableType } from '../model/written-types.js';
 import { bindStatement } from './statements.js';
@@ -108,7 +109,7 @@ function bindFixed(body: Body, declaration: Node): void {
 /** `keyword` is the `using` or the `foreach`, which an `await` may precede. */
 export function dispose(body: Body, type: BoundType, node: Node, keyword: TokenIndex): void {
   const isAsync = wordAt(keyword - 1) === Word.Await;
-  if (isAsync && kindAt(keyword) === Token.Using) checkIsAsync(body, keyword - 1);
+  if (isAsync && kindAt(keyword) === Token.Using) checkIsAsync(body, spanAt(keyword - 1));
   const method = disposeMethodOf(body, withoutNullable(type), isAsync ? 'DisposeAsync' : 'Dispose');
   if (method === undefined) return;
   body.output.addImplicitUse(keyword, method);

@@ -1,0 +1,33 @@
+// On a type with unseen members, a method that we see is believed only if no unseen one is as likely to be meant.
+import { Conversion } from '../../binding/conversions/kinds.js';
+import type { ExtensionMember } from '../../binding/members/extensions.js';
+import { isNamedUnknown, type Argument } from '../../binding/model/expressions.js';
+import { Tag, type BoundType } from '../../binding/model/meanings.js';
+import { leastOverridden, MemberFlags } from '../../binding/model/signature.js';
+import type { Contender } from './outcomes.js';
+
+/** On a wholly unseen type, that is an extension of the solution's own that was written for an unseen type too. */
+export function mayBeMeant({ symbol, signature }: ExtensionMember, receiverType: BoundType): boolean {
+  if (receiverType.tag !== Tag.Unbound) return true;
+  return (
+    receiverType.gap !== undefined && symbol.container.assembly.isSource && isNamedUnknown(signature.parameters[0].type)
+  );
+}
+
+export function isLikelierThanUnseen({ candidate, offset }: Contender, given: readonly Argument[]): boolean {
+  const { isCertain, member, conversions, targets } = candidate;
+  if (isCertain) return true;
+  if (offset === 1) {
+    if (conversions[0] === Conversion.Unknown && !member.symbol.container.assembly.isSource) return false;
+    // A constant seldom converts to a type from a package.
+    return given.every(
+      ({ expression }, index) => expression.constant === undefined || conversions[index + 1] !== Conversion.Unknown,
+    );
+  }
+  // The unseen base that has the overridden method may well have overloads of it.
+  const overridesUnseen = (leastOverridden(member).signature.flags & MemberFlags.Override) !== 0;
+  return (
+    !overridesUnseen ||
+    conversions.every((conversion, index) => conversion !== Conversion.Unknown || targets[index].tag === Tag.Unbound)
+  );
+}
