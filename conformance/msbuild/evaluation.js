@@ -131,7 +131,7 @@ function compareProject(configured, propertyTally, itemTally) {
       (FILE_ITEMS.includes(type) ? resolve(evaluation.folder, normalize(identity)) : identity).toLowerCase();
     // The SDK's own references stand for the framework, which sharpwatch resolves in another way.
     const isStated = ({ Identity, IsImplicitlyDefined }) =>
-      !/^true$/i.test(IsImplicitlyDefined) || !/^(Microsoft\.NET|NETStandard)/i.test(Identity);
+      !/^true$/i.test(IsImplicitlyDefined) || !/^(Microsoft\.(NET|Windows\.SDK)|NETStandard)/i.test(Identity);
     const listed = real.Items[type].filter(isStated).map(({ Identity }) => keyOf(Identity));
     const stated = [
       ...evaluation.items(type),

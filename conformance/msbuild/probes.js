@@ -45,6 +45,7 @@ export const SCENARIOS = [
   ...flavor('Microsoft.NET.Sdk'),
   plain({ TargetFramework: 'net10.0', OutputType: 'Exe' }, { ...IN_SOLUTION, Platform: 'x64' }),
   plain({ TargetFramework: 'net9.0-windows', OutputType: 'WinExe' }, { Configuration: 'Staging' }),
+  plain({ TargetFramework: 'net8.0-windows10.0.19041.0' }),
   plain({ TargetFramework: 'netcoreapp3.1', OutputType: 'Exe' }),
   plain({ TargetFramework: 'netstandard2.0' }),
   plain({ TargetFramework: 'netstandard2.1' }, IN_SOLUTION),

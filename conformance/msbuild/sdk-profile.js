@@ -98,7 +98,7 @@ function measure(scratch) {
   const isOfMachine = (text) => marks.some((mark) => text.includes(normalize(mark)));
   const sdks = historiesBySdk(results, names, filesBySdk, isOfMachine);
   return {
-    profile: { ...targetsOf(built.targets, files), inputs: inputsOf(files, sdks), sdks },
+    profile: { ...targetsOf(built.targets, files), inputs: inputsOf([...filesBySdk.values()], sdks), sdks },
     differences: names.flatMap((name) => differenceIn(name, results) ?? []),
     counts: countsOf(names, sdks[BASE_SDK], results),
   };
@@ -174,7 +174,7 @@ function earliestStageOf({ isInProps }) {
 }
 
 /** For the recorded properties, and for all from which they are computed. */
-function inputsOf(files, sdks) {
+function inputsOf(filesOfSdks, sdks) {
   const varied = new Set(VARIED.map((name) => name.toLowerCase()));
   const isRecorded = ([, history]) => history.some(([, text]) => text !== null);
   const reached = new Set(
@@ -186,7 +186,9 @@ function inputsOf(files, sdks) {
   );
   const inputs = [];
   for (const name of reached) {
-    const all = varied.has(name) ? [] : [...(files.properties.get(name)?.inputs ?? [])];
+    const all = varied.has(name)
+      ? []
+      : [...new Set(filesOfSdks.flatMap(({ properties }) => [...(properties.get(name)?.inputs ?? [])]))];
     const kept = all.filter((input) => !varied.has(input) && !RESERVED.test(input)).sort();
     for (const input of kept) reached.add(input);
     if (kept.length > 0) inputs.push([name, kept.join(' ')]);

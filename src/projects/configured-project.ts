@@ -1,4 +1,4 @@
-// One project for one framework. Each fact about it is computed separately, so that a change redoes only what it reaches.
+// One project for one framework. Each fact about it is computed separately, so that a change recomputes only what it affects.
 import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Computed, type Equality } from './caching/computed.js';
@@ -17,7 +17,7 @@ import {
   showsAllReferences,
   WITHOUT_RESTORED_IMPORTS,
 } from './references/transitive-packages.js';
-import { linkageOf } from './references/linkage.js';
+import { resolveReferences } from './references/resolved-references.js';
 import { gather } from './lists.js';
 import type { Gap } from './model.js';
 import type { Evaluation } from './msbuild/evaluation.js';
@@ -66,7 +66,7 @@ export class ConfiguredProject {
   readonly warnings: Computed<WarningOptions>;
   private readonly lacksPackages: Computed<boolean>;
   readonly generatedCode;
-  readonly linkage: Computed<ReturnType<typeof linkageOf>>;
+  readonly references: Computed<ReturnType<typeof resolveReferences>>;
   readonly failures;
   readonly uncertainCode: Computed<Gap[]>;
 
@@ -107,7 +107,7 @@ export class ConfiguredProject {
     this.warnings = computed(() => warningOptionsOf(this));
     this.lacksPackages = computed(() => this.packageSet.get().gaps.some(({ supplies }) => supplies === 'code'));
     this.generatedCode = computed(() => this.generate());
-    this.linkage = computed(() => linkageOf(this));
+    this.references = computed(() => resolveReferences(this));
     this.failures = computed(() =>
       this.isCompiled.get()
         ? reportFailures(evaluation.get(), {
@@ -153,7 +153,7 @@ export class ConfiguredProject {
     });
   }
 
-  /** Tells the paths that belong to packages from the user's own. */
+  /** Returns a test for whether a path is inside a package. */
   private packageTest(): (path: string) => boolean {
     const evaluation = this.evaluation.get();
     const folders = new Set([this.packageFolder.get(), this.project.workspace.packages.defaultFolder()]);

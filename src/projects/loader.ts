@@ -1,4 +1,4 @@
-// Loads a solution into units, and loads it again after changes, redoing only what they reach.
+// Loads a solution into units, and loads it again after changes, recomputing only what they affect.
 import { isDeepStrictEqual } from 'node:util';
 import { buildOrderOf, withBuildOrderProjects } from './references/build-order.js';
 import { parseFramework } from './versioning/frameworks.js';
@@ -64,7 +64,7 @@ export class SolutionLoader {
     try {
       return this.assemble(onProject);
     } catch (error) {
-      // The caller learns no inputs from a failure, so nothing that was read can be trusted to stay.
+      // After a failure the caller has no inputs to watch, so all cached reads are dropped.
       disk.clock.revision++;
       disk.sweep();
       throw error;

@@ -10,9 +10,9 @@ export interface Solution {
   readonly inputs: SolutionInputs;
 }
 
-/** Everything on disk that the evaluation depended on. While none of it changes, the solution stands. */
+/** Everything on disk that the evaluation depended on. The solution is valid until one of these changes. */
 export interface SolutionInputs {
-  /** Files that were read, or looked for and not found. Neither sources nor assemblies are among them. */
+  /** Files that were read, or looked for and not found. Sources are among them only where their compilation is uncertain. */
   readonly files: readonly string[];
   /** Folders that were listed, or looked for and not found. */
   readonly folders: readonly string[];
@@ -58,14 +58,14 @@ export interface Unit {
   readonly derivedSources: readonly DerivedSource[];
   /** Those that the compiler sees, transitive ones included. */
   readonly projectReferences: readonly ProjectReference[];
-  /** Referenced with ReferenceOutputAssembly="false": built first, but not seen. */
+  /** Referenced with ReferenceOutputAssembly="false": built first, but not passed to the compiler. */
   readonly buildOrderProjects: readonly string[];
   readonly assemblies: readonly AssemblyReference[];
   /** Frameworks with no reference assemblies on this machine, for the embedded index to supply. */
   readonly embeddedFrameworks: readonly FrameworkRequest[];
   readonly analyzers: readonly Analyzer[];
   readonly packages: readonly PackageReference[];
-  /** The direct references that those who reference it see too. Shared frameworks count as packages. */
+  /** The direct references that flow to the projects which reference it. Shared frameworks count as packages. */
   readonly passesOn: { readonly projects: readonly string[]; readonly packages: readonly string[] };
   readonly gaps: readonly Gap[];
   readonly warnings: WarningOptions;
@@ -149,7 +149,7 @@ export interface Gap {
   readonly packages?: readonly string[];
   /** Its extension members extend no types but those that it declares. */
   readonly extendsOwnTypesOnly?: boolean;
-  /** The assemblies that stand in for what is unseen. They may have types that the real ones lack. */
+  /** The assemblies that are used in place of missing ones. They may have types that the real ones lack. */
   readonly standIns?: readonly string[];
   /** The assemblies, in lower case, of which a build may use another version, with other types and members. */
   readonly otherVersions?: readonly string[];

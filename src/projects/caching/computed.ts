@@ -1,4 +1,4 @@
-// Remembered computations that know what they read, so that a reload repeats only the work that a change reaches.
+// Memoized values that track their dependencies, so that a reload recomputes only what a change affects.
 
 /** Shared by all computed values of one loader. */
 export class Clock {
@@ -23,14 +23,14 @@ export type Equality<T> = (previous: T, next: T) => boolean;
 export class Computed<T> implements Readable {
   private value: T | undefined = undefined;
   private reads: readonly Readable[] | undefined = undefined;
-  /** Spares a computation most repeats among its reads, at less cost than a set. */
+  /** Keeps most duplicates out of a computation's list of reads, more cheaply than a set would. */
   private lastReader = 0;
   private verifiedAt = 0;
   private changedAt = 0;
   private isDirty = true;
   private isRetired = false;
 
-  /** A new value that `isSame` as the last is dropped, which spares the computations that read it. */
+  /** If a new value `isSame` as the last, the last is kept and its dependents are not recomputed. */
   constructor(
     private readonly clock: Clock,
     private readonly compute: () => T,
@@ -61,7 +61,7 @@ export class Computed<T> implements Readable {
     this.isDirty = true;
   }
 
-  /** From now on it counts as changed, so that its readers ask its table for a successor. */
+  /** From now on it counts as changed, so that its dependents get a new one from the table. */
   retire(): void {
     this.isRetired = true;
   }
@@ -71,7 +71,7 @@ export class Computed<T> implements Readable {
     this.verifiedAt = this.clock.revision;
   }
 
-  /** In the order of reading: after a changed read, the later ones may no longer be wanted. */
+  /** Checks in the order of reading, since a changed dependency may make the later ones unnecessary. */
   private hasChangedRead(): boolean {
     for (const read of this.reads!) if (read.changedSince(this.verifiedAt)) return true;
     return false;
@@ -114,7 +114,7 @@ export class ComputedTable<T, Argument = void> {
     return computed.get();
   }
 
-  /** Forgets what this revision did not use: nobody will tell us when that changes. */
+  /** Drops the entries that this revision did not use. Their files are no longer watched, so they could go stale. */
   sweep(): void {
     this.entries.forEach((computed, key) => {
       if (computed.isInUse) return;

@@ -17,8 +17,8 @@ interface Effects {
   readonly addsSources: boolean;
   readonly addsReferences: boolean;
   readonly runsGenerator: boolean;
-  /** If it gives references an alias or removes some, the names that it quotes, among which theirs will be. */
-  readonly withdrawn: readonly string[];
+  /** If the target aliases or removes references, all the names that it quotes. Theirs are among them. */
+  readonly aliasedOrRemoved: readonly string[];
 }
 
 const GENERATOR_COMMAND =
@@ -72,7 +72,7 @@ const effectsOf = memoizeByObject((target: XmlElement): Effects => {
     name === 'Output' ? type.test(attributes.ItemName ?? '') : type.test(name) && attributes.Include !== undefined;
   const isAlias = ({ name, attributes, children }: XmlElement) =>
     REFERENCE_ITEM.test(name) && (attributes.Aliases || children.some((child) => child.name === 'Aliases'));
-  const withdraws = (element: XmlElement) =>
+  const aliasesOrRemoves = (element: XmlElement) =>
     isAlias(element) || (REFERENCE_ITEM.test(element.name) && element.attributes.Remove !== undefined);
   return {
     addsSources: elements.some((element) => adds(element, /^Compile$/i)),
@@ -80,7 +80,7 @@ const effectsOf = memoizeByObject((target: XmlElement): Effects => {
     runsGenerator: elements.some(
       ({ name, attributes }) => name === 'Exec' && GENERATOR_COMMAND.test(attributes.Command ?? ''),
     ),
-    withdrawn: elements.some(withdraws) ? elements.flatMap(namesQuotedBy) : [],
+    aliasedOrRemoved: elements.some(aliasesOrRemoves) ? elements.flatMap(namesQuotedBy) : [],
   };
 });
 
@@ -92,7 +92,7 @@ function namesQuotedBy({ attributes }: XmlElement): string[] {
 }
 
 function addTarget({ element, scope }: Group, evaluation: Evaluation, code: GeneratedCode): void {
-  const { addsSources, addsReferences, runsGenerator, withdrawn } = effectsOf(element);
+  const { addsSources, addsReferences, runsGenerator, aliasedOrRemoved } = effectsOf(element);
   const owner = packageOfImport(scope.file);
   if (owner) {
     const versionClass = VERSION_CLASSES.get(owner);
@@ -100,13 +100,13 @@ function addTarget({ element, scope }: Group, evaluation: Evaluation, code: Gene
     return;
   }
   const cause = `the build target ${element.attributes.Name} in ${basename(scope.file)}`;
-  if (addsReferences || withdrawn.length > 0)
+  if (addsReferences || aliasedOrRemoved.length > 0)
     code.gaps.push({
       cause: `${cause} changes the references`,
       remedy: 'declare them outside the target',
       supplies: 'types',
       namespaces: addsReferences ? undefined : [],
-      standIns: withdrawn,
+      standIns: aliasedOrRemoved,
     });
   // Where the target names the generator's output, `TargetRun` has looked for that.
   if (runsGenerator && !addsSources) code.gaps.push({ cause: `${cause} adds code`, remedy: BUILD, supplies: 'code' });

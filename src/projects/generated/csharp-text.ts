@@ -1,4 +1,4 @@
-// Writes the pieces of C# that derived sources are made of, so that a user's text never breaks out of its place.
+// Writes the pieces of C# that derived sources are made of, escaping a user's text so that it cannot become code.
 
 /** Any text as an identifier, as the build's generators make one. */
 export function identifierOf(text: string): string {
@@ -6,7 +6,7 @@ export function identifierOf(text: string): string {
   return /^\d|^$/.test(name) ? `_${name}` : name;
 }
 
-/** With `@`, so that a keyword does no harm. */
+/** A verbatim identifier, since the text may be a keyword. */
 export function safeName(text: string): string {
   return `@${identifierOf(text)}`;
 }

@@ -8,7 +8,7 @@ import { descendants, type XmlElement } from '../io/xml.js';
 import { stringLiteral } from './csharp-text.js';
 
 const ATTRIBUTE = 'global::System.Runtime.CompilerServices.InternalsVisibleToAttribute';
-/** The binder takes an argument that it cannot evaluate for anyone's name. */
+/** The binder treats an argument that it cannot evaluate as matching every assembly. */
 const ANY_FRIEND = `${ATTRIBUTE}(FriendNamedByTheBuild)`;
 const BATCHED_METADATA = /%\(\s*([\w-]+)\.([\w-]+)\s*\)/g;
 
@@ -24,7 +24,7 @@ export function friendAttributes(evaluation: Evaluation): string[] {
   ];
 }
 
-/** Before the SDK knew the item, and still where it is switched off, projects wrote it with a target of their own. */
+/** Whether the SDK turns InternalsVisibleTo items into attributes, or a target does, as in projects older than that feature. */
 function writesItems(evaluation: Evaluation): boolean {
   const bySdk =
     evaluation.is('GenerateAssemblyInfo', 'true') && !evaluation.is('GenerateInternalsVisibleToAttributes', 'false');

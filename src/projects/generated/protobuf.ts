@@ -40,7 +40,7 @@ export function findProtobufCode(evaluation: Evaluation, code: GeneratedCode): v
   }
 }
 
-/** What they hold is left to a gap. */
+/** Their members are not derived; a gap covers them. */
 function topLevelTypes(item: Item, text: string): ProtocolTypes {
   const namespace =
     /csharp_namespace\s*=\s*"([^"]*)"/.exec(text)?.[1] ?? pascalCase(/\bpackage\s+([\w.]+)/.exec(text)?.[1] ?? '');

@@ -115,7 +115,7 @@ function deriveComponent(
   code.gaps.push({ cause, remedy: 'move the code to a .razor.cs file', supplies: 'members', typeNames: [name] });
 }
 
-/** Braces, and what hides them: comments, strings and characters. */
+/** Braces, and the comments and literals inside which a brace does not count. */
 const BRACE_OR_LITERAL =
   /[{}]|\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.[^'\n]*|[^'\\])'/g;
 
@@ -135,7 +135,7 @@ function codeBlocksOf(text: string): string[] {
   return blocks;
 }
 
-/** A block is C# unless it holds markup. Then only the names of its types are kept, on a base that nobody sees. */
+/** A block is C# unless it holds markup. Then only the names of its types are kept, with an unresolvable base, so that their members are unknown. */
 function declarationsOf(block: string): string {
   if (!/@<|@:|<\/\w|\/>/.test(block.replace(BRACE_OR_LITERAL, ''))) return block;
   const types = block.matchAll(

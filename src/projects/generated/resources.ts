@@ -9,7 +9,7 @@ import { identifierOf, inNamespace, safeName, splitTypeName } from './csharp-tex
 import type { GeneratedCode } from './generated-code.js';
 
 export function deriveResourceClasses(evaluation: Evaluation, code: GeneratedCode): void {
-  // Most projects ask for no class, and are spared the search for .resx files.
+  // Most projects ask for no class, and skip the search for .resx files.
   if (
     evaluation.get('GenerateResxSource') === '' &&
     !evaluation.itemPass.mentions('EmbeddedResource', /StronglyTyped|GenerateSource/i)
@@ -59,7 +59,7 @@ function manifestName(item: Item, evaluation: Evaluation): string {
 function resourceMembers(item: Item, { disk }: Evaluation): Set<string> {
   const root = disk.xml(disk.find(item.fullPath) ?? item.fullPath);
   const entries = root instanceof Unreadable ? [] : root.children.filter((child) => child.name === 'data');
-  // What is no string has a type that the file names only as an assembly-qualified text, or inside its data.
+  // Other resources than strings are `dynamic`, since their types are not resolved.
   return new Set(
     entries.map(
       ({ attributes: { name = '', type, mimetype } }) =>

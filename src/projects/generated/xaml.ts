@@ -15,7 +15,7 @@ const CONTROL_NAMESPACES = new Map([
   ['http://schemas.microsoft.com/dotnet/2021/maui', 'Microsoft.Maui.Controls'],
   ['http://xamarin.com/schemas/2014/forms', 'Xamarin.Forms'],
 ]);
-/** WPF's one XML namespace covers many of C#. What is not listed is a control. */
+/** WPF's XML namespace maps to many C# namespaces. A name that is not listed is in System.Windows.Controls. */
 const WPF_NAMESPACES: readonly (readonly [RegExp, string])[] = [
   [/^(Window|Application|ResourceDictionary|Style|FrameworkElement|\w*Trigger|VisualState\w*)$/, 'System.Windows'],
   [/^(NavigationWindow|PageFunction)$/, 'System.Windows.Navigation'],
@@ -104,7 +104,7 @@ function deriveClass(path: string, root: XmlElement, isWpf: boolean, code: Gener
     });
 }
 
-/** Undefined where only an assembly's attributes could tell. */
+/** Undefined if only an assembly's XmlnsDefinition attributes could resolve the name. */
 function typeOf(element: XmlElement, prefixes: Prefixes, isWpf: boolean): string | undefined {
   const colon = element.name.indexOf(':');
   const name = element.name.slice(colon + 1);

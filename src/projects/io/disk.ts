@@ -9,7 +9,7 @@ import { childPath, isBelow } from './paths.js';
 import { damageOf, Unreadable } from './unreadable.js';
 import { parseXml, type XmlElement } from './xml.js';
 
-/** Not a path, nor a name such as `.git`, whose coming and going does not count as a change of its folder. */
+/** The names that a folder's listing can rule out. It cannot for a path, or for `.git`, which the watcher ignores. */
 const LISTED_NAME = /^[\w.-]+\.(props|targets|json|config|rsp)$/i;
 const NEVER_SEARCHED = /[\\/](bin|obj|\.git|node_modules|\.sharpwatch)([\\/]|$)/;
 
@@ -48,7 +48,7 @@ export class Disk {
     return table;
   }
 
-  /** A function that reads a file and keeps what `parse` makes of it. The bytes are only lent to `parse`. */
+  /** A function that reads a file and keeps what `parse` makes of it. `parse` must not keep the buffer, which is reused. */
   reader<T>(parse: (bytes: Buffer) => T): (path: string) => T | Unreadable {
     const table = this.table((path) => {
       const bytes = this.fileSystem.readBytes(path);
@@ -76,19 +76,19 @@ export class Disk {
     return this.spellings.get(path);
   }
 
-  /** `find` for what is mostly absent: other spellings are tried only among the solution's own files. */
+  /** `find` for files that are usually absent. Other letter cases are tried only among the solution's own files. */
   probe(path: string): string | undefined {
     return this.isOwn(path) ? this.find(path) : this.kinds.get(path) && path;
   }
 
-  /** `find` for sources and assemblies: their folder becomes the input, and so their content does not. */
+  /** `find` for sources and assemblies: it depends on the folder's listing, so an edit to the file causes no reload. */
   findListed(path: string): string | undefined {
     const folder = this.list(dirname(path)) ? dirname(path) : this.probe(dirname(path));
     const name = folder && nameAmong(this.list(folder)?.files, basename(path));
     return name && childPath(folder, name);
   }
 
-  /** `probe` for a file that MSBuild seeks beside every project. The folder's listing, an input anyway, rules most out. */
+  /** `probe` for a file that MSBuild looks for beside every project. It checks the folder's listing first, which is already an input. */
   probeIn(folder: string, name: string): string | undefined {
     const path = childPath(folder, name);
     const names = this.isOwn(path) ? this.foldedNames.get(folder) : undefined;
@@ -113,7 +113,7 @@ export class Disk {
   invalidate(path: string): void {
     const tables = [this.kinds, this.listings, ...this.fileTables];
     for (const { entries } of tables) entries.get(path)?.markDirty();
-    // The folders above may have come or gone with it.
+    // Its parent folders may have been created or deleted with it.
     for (let child = path; child !== dirname(child); child = dirname(child)) {
       this.kinds.entries.get(dirname(child))?.markDirty();
       this.listings.entries.get(dirname(child))?.markDirty();

@@ -26,7 +26,7 @@ export const ABSENT = new Unreadable('does not exist');
 /** One buffer serves all but the largest files: a new one for each assets file would set off the garbage collector. */
 const sharedBuffer = Buffer.allocUnsafeSlow(1 << 20);
 
-/** Where the file system ignores case, two spellings must not make two projects of one. */
+/** Where the file system ignores case, two spellings of a path must give the same project. */
 export function trueCase(path: string): string {
   if (process.platform === 'linux') return path;
   const real = realPath(path);
@@ -54,7 +54,7 @@ export function kindOf(path: string): 'file' | 'folder' | undefined {
   return stats && (stats.isDirectory() ? 'folder' : 'file');
 }
 
-/** The bytes are good until the next call. */
+/** The buffer is valid until the next call. */
 export function readBytes(path: string): Buffer | Unreadable {
   const stats = statOf(path);
   if (!stats) return ABSENT;

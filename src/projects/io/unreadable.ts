@@ -1,4 +1,4 @@
-// Why a file has no content for us.
+// Why a file cannot be read or parsed.
 
 /** `cause` follows the file's name, as in "is not valid XML". */
 export class Unreadable {
@@ -8,7 +8,7 @@ export class Unreadable {
   ) {}
 }
 
-/** The everyday accidents, which say more than the syntax error that they lead to. */
+/** Recognizes common kinds of damage, which explain more than the syntax error that they cause. */
 export function damageOf(text: string): Unreadable | undefined {
   if (text.trim() === '') return new Unreadable('is empty');
   if (text.includes('\0')) return new Unreadable('is a binary file');

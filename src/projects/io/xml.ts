@@ -1,5 +1,5 @@
-// XML text to a plain tree. Only the five built-in entities are expanded, and a document type is passed over.
-// A load reads its XML once, cold, where a general parser took a quarter of the time; the tests compare this with one.
+// XML text to a plain tree. Only the five built-in entities are expanded, and a DOCTYPE is skipped.
+// A general XML parser took a quarter of a cold load's time. The tests compare this parser with one.
 
 export interface XmlElement {
   readonly name: string;
@@ -10,7 +10,7 @@ export interface XmlElement {
   readonly line: number;
 }
 
-interface XmlProblem {
+interface XmlFailure {
   readonly failure: string;
   readonly line: number;
 }
@@ -33,7 +33,7 @@ const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"',
 
 class Malformed extends Error {}
 
-export function parseXml(text: string): XmlElement | XmlProblem {
+export function parseXml(text: string): XmlElement | XmlFailure {
   const reader = new XmlReader(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
   try {
     return reader.document();
@@ -127,7 +127,7 @@ class XmlReader {
       throw new Malformed(expected ? `</${name}> does not close <${expected}>` : `</${name}> closes nothing`);
   }
 
-  /** Passes `closer`, and gives the text before it. */
+  /** Returns the text up to `closer`, and moves past it. */
   private until(closer: string, openerLength = 2): string {
     const start = this.position + openerLength;
     const end = this.text.indexOf(closer, start);

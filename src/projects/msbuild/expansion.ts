@@ -1,11 +1,11 @@
 // Replaces `$(…)` in a text. Texts stay in MSBuild's escaped form until they are used.
 import { memoizeByText } from '../caching/memo.js';
-import { callStatic, type Place } from './functions.js';
+import { callStatic, type ExpressionSite } from './functions.js';
 import { closingParenthesis, escape, parsePropertyFunction, unescape, type PropertyFunction } from './syntax.js';
 import type { ReadTracker } from './uncertainty.js';
 import { callMember, checkLength, textOf, type Value } from './values.js';
 
-export interface Scope extends Place {
+export interface Scope extends ExpressionSite {
   readonly tracker: ReadTracker;
   /** The escaped value of a property, or the empty text. */
   property(name: string): string;
@@ -53,7 +53,7 @@ function evaluate({ property, type, calls }: PropertyFunction, scope: Scope): st
     const args = call.args.map((argument) => unescape(expandProperties(argument, scope)));
     value = type && call === calls[0] ? callStatic(scope, type, call.name, args) : callMember(value, call.name, args);
   }
-  // A function's result is literal text, so its semicolons make no list; an array's elements do.
+  // A function's result is literal text, so its semicolons are escaped. An array becomes a list.
   if (Array.isArray(value)) return value.map(escape).join(';');
   const keepsSpecials = type === 'msbuild' && /^(un)?escape$/.test(calls.at(-1)!.name);
   return keepsSpecials ? textOf(value) : escape(textOf(value));

@@ -8,20 +8,20 @@ import { REGEX_FUNCTIONS } from './regex-functions.js';
 import { escape, ExpressionError, splitList, unescape } from './syntax.js';
 import { invoke, toNumber, toVersion, versionInstance, type Instance, type Value } from './values.js';
 
-/** Where an expression stands. */
-export interface Place {
+/** The file and project in which an expression is evaluated. */
+export interface ExpressionSite {
   readonly disk: Disk;
   readonly projectFolder: string;
   /** The project or imported file that holds the expression. */
   readonly file: string;
 }
 
-type Functions = Record<string, (place: Place, ...args: string[]) => Value>;
+type Functions = Record<string, (site: ExpressionSite, ...args: string[]) => Value>;
 
-export function callStatic(place: Place, type: string, name: string, args: readonly string[]): Value {
+export function callStatic(site: ExpressionSite, type: string, name: string, args: readonly string[]): Value {
   const functions = TYPES.get(type);
   if (!functions) throw new ExpressionError(`functions of ${type} are not supported`);
-  return invoke(functions, name, place, args);
+  return invoke(functions, name, site, args);
 }
 
 function combine(paths: readonly string[]): string {
@@ -30,9 +30,9 @@ function combine(paths: readonly string[]): string {
     .reduce((all, next) => (isAbsolute(next) ? next : next && withTrailingSlash(all) + next) || all, '');
 }
 
-function fullPath(place: Place, ...paths: string[]): string {
+function fullPath(site: ExpressionSite, ...paths: string[]): string {
   const combined = combine(paths);
-  const full = resolvePath(place.projectFolder, combined);
+  const full = resolvePath(site.projectFolder, combined);
   return combined.endsWith(sep) ? withTrailingSlash(full) : full;
 }
 
@@ -45,8 +45,8 @@ function folderName(path: string): string {
   return native.includes(sep) ? dirname(native.endsWith(sep) ? `${native}.` : native) : '';
 }
 
-function fileAbove(place: Place, start: string, name: string): string {
-  return place.disk.findAbove(resolvePath(place.projectFolder, start), withNativeSlashes(name)) ?? '';
+function fileAbove(site: ExpressionSite, start: string, name: string): string {
+  return site.disk.findAbove(resolvePath(site.projectFolder, start), withNativeSlashes(name)) ?? '';
 }
 
 function folderInstance(path: string): Instance {
@@ -101,14 +101,14 @@ const MSBUILD: Functions = {
   convertfrombase64: (_, text) => Buffer.from(text, 'base64').toString(),
   ensuretrailingslash: (_, path = '') => withTrailingSlash(withNativeSlashes(path)),
   normalizepath: fullPath,
-  normalizedirectory: (place, ...paths) => withTrailingSlash(fullPath(place, ...paths)),
-  getpathoffileabove: (place, name, start = dirname(place.file)) => fileAbove(place, start, name),
-  getdirectorynameoffileabove(place, start, name) {
-    const found = fileAbove(place, start, name);
+  normalizedirectory: (site, ...paths) => withTrailingSlash(fullPath(site, ...paths)),
+  getpathoffileabove: (site, name, start = dirname(site.file)) => fileAbove(site, start, name),
+  getdirectorynameoffileabove(site, start, name) {
+    const found = fileAbove(site, start, name);
     return found && (found.slice(0, -name.length - 1) || sep);
   },
-  makerelative(place, base, path) {
-    const result = relative(fullPath(place, base), fullPath(place, base, path));
+  makerelative(site, base, path) {
+    const result = relative(fullPath(site, base), fullPath(site, base, path));
     return /[\\/]$/.test(path) ? withTrailingSlash(result) : result;
   },
   versionequals: versionTest((order) => order === 0),
@@ -142,7 +142,7 @@ const MSBUILD: Functions = {
 const PATH: Functions = {
   combine: (_, ...paths) => combine(paths),
   join: (_, ...paths) => paths.filter(Boolean).reduce((all, next) => withTrailingSlash(all) + next, ''),
-  getfullpath: (place, path, base = '') => fullPath(place, base, path),
+  getfullpath: (site, path, base = '') => fullPath(site, base, path),
   getfilename: (_, path = '') => fileName(path),
   getfilenamewithoutextension: (_, path = '') => fileName(path).replace(/\.[^.]*$/, ''),
   getextension: (_, path = '') => extname(`x${fileName(path)}`),
@@ -150,7 +150,7 @@ const PATH: Functions = {
   changeextension: (_, path, extension) => `${path.replace(/\.[^.\\/]*$/, '')}.${extension.replace(/^\./, '')}`,
   getdirectoryname: (_, path = '') => folderName(path),
   getpathroot: (_, path) => parse(withNativeSlashes(path)).root,
-  getrelativepath: (place, base, path) => relative(fullPath(place, base), fullPath(place, path)) || '.',
+  getrelativepath: (site, base, path) => relative(fullPath(site, base), fullPath(site, path)) || '.',
   ispathrooted: (_, path = '') => isAbsolute(withNativeSlashes(path)),
   trimendingdirectoryseparator: (_, path) => path.replace(/(?<=.)[\\/]$/, ''),
   directoryseparatorchar: () => sep,
@@ -158,26 +158,26 @@ const PATH: Functions = {
   pathseparator: () => (sep === '/' ? ':' : ';'),
 };
 
-function isFile(place: Place, path: string): boolean {
-  const found = place.disk.probe(resolvePath(place.projectFolder, path));
-  return found !== undefined && place.disk.isFile(found);
+function isFile(site: ExpressionSite, path: string): boolean {
+  const found = site.disk.probe(resolvePath(site.projectFolder, path));
+  return found !== undefined && site.disk.isFile(found);
 }
 
 const FILE: Functions = {
-  exists: (place, path = '') => isFile(place, path),
-  readalltext(place, path) {
-    const full = resolvePath(place.projectFolder, path);
-    const text = place.disk.text(place.disk.probe(full) ?? full);
+  exists: (site, path = '') => isFile(site, path),
+  readalltext(site, path) {
+    const full = resolvePath(site.projectFolder, path);
+    const text = site.disk.text(site.disk.probe(full) ?? full);
     if (typeof text !== 'string') throw new ExpressionError(`${basename(full)} ${text.cause}`);
     return text;
   },
 };
 
 const DIRECTORY: Functions = {
-  exists: (place, path = '') =>
-    path !== '' && !isFile(place, path) && !!place.disk.probe(resolvePath(place.projectFolder, path)),
-  getparent: (place, path) => folderInstance(folderName(fullPath(place, path))),
-  getcurrentdirectory: (place) => place.projectFolder,
+  exists: (site, path = '') =>
+    path !== '' && !isFile(site, path) && !!site.disk.probe(resolvePath(site.projectFolder, path)),
+  getparent: (site, path) => folderInstance(folderName(fullPath(site, path))),
+  getcurrentdirectory: (site) => site.projectFolder,
 };
 
 const STRING: Functions = {
@@ -224,7 +224,7 @@ const TYPES = new Map<string, Functions>([
   ['system.io.path', PATH],
   ['system.io.file', FILE],
   ['system.io.directory', DIRECTORY],
-  ['system.io.directoryinfo', { new: (place, path) => folderInstance(resolvePath(place.projectFolder, path)) }],
+  ['system.io.directoryinfo', { new: (site, path) => folderInstance(resolvePath(site.projectFolder, path)) }],
   ['system.string', STRING],
   ['system.text.regularexpressions.regex', REGEX_FUNCTIONS],
   ['system.text.regularexpressions.regexoptions', { ignorecase: () => 'IgnoreCase', none: () => 'None' }],
@@ -257,7 +257,7 @@ const TYPES = new Map<string, Functions>([
   [
     'system.environment',
     {
-      getenvironmentvariable: (place, name) => place.disk.variable(name) ?? '',
+      getenvironmentvariable: (site, name) => site.disk.variable(name) ?? '',
       newline: () => '\n',
       is64bitprocess: () => true,
     },

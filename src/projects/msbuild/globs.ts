@@ -25,7 +25,7 @@ interface Wildcards {
   readonly isRecursive: boolean;
   /** Only the name of a file decides. */
   readonly takesAnyFolder: boolean;
-  /** It takes whole folders, so a folder that matches with a slash appended need not be searched. */
+  /** It ends in `**`, so as an exclude it rules out whole folders, which need not be searched. */
   readonly takesFolders: boolean;
 }
 

@@ -1,13 +1,13 @@
 // Expands `@(…)`, with its transforms and functions, and `%(…)`.
 import { dirname, join } from 'node:path';
 import { distinctBy } from '../lists.js';
-import type { Place } from './functions.js';
+import type { ExpressionSite } from './functions.js';
 import { Item, NO_METADATA } from './item.js';
 import { closingParenthesis, escape, parseItemExpression, unescape, type Call } from './syntax.js';
 import { unknownValue, type ReadTracker } from './uncertainty.js';
 import { callMember, checkLength, textOf } from './values.js';
 
-export interface ItemScope extends Place {
+export interface ItemScope extends ExpressionSite {
   readonly tracker: ReadTracker;
   /** The possible items, not only those of the guess. */
   items(type: string): readonly Item[];
@@ -102,11 +102,11 @@ function applyToPossible(call: Call, items: readonly Item[], scope: ItemScope): 
   ];
 }
 
-function plainItem(identity: string, place: Place): Item {
-  return new Item(identity, NO_METADATA, place.projectFolder, place.file);
+function plainItem(identity: string, site: ExpressionSite): Item {
+  return new Item(identity, NO_METADATA, site.projectFolder, site.file);
 }
 
-function apply(call: Call, items: readonly Item[], place: Place): readonly Item[] {
+function apply(call: Call, items: readonly Item[], site: ExpressionSite): readonly Item[] {
   const args = call.args.map(unescape);
   const [first = '', second = ''] = args;
   const renamed = (rename: (item: Item) => string) =>
@@ -127,9 +127,9 @@ function apply(call: Call, items: readonly Item[], place: Place): readonly Item[
     case 'combine':
       return renamed((item) => join(item.identity, first));
     case 'count':
-      return [plainItem(String(items.length), place)];
+      return [plainItem(String(items.length), site)];
     case 'anyhavemetadatavalue':
-      return [plainItem(String(items.some((item) => item.is(first, second))), place)];
+      return [plainItem(String(items.some((item) => item.is(first, second))), site)];
     case 'withmetadatavalue':
       return items.filter((item) => item.is(first, second));
     case 'withoutmetadatavalue':
@@ -137,7 +137,7 @@ function apply(call: Call, items: readonly Item[], place: Place): readonly Item[
     case 'hasmetadata':
       return items.filter((item) => item.get(first) !== '');
     case 'exists':
-      return items.filter((item) => place.disk.findListed(item.fullPath));
+      return items.filter((item) => site.disk.findListed(item.fullPath));
     case 'clearmetadata':
       return items.map((item) => item.withMetadata(NO_METADATA));
     case 'reverse':

@@ -1,5 +1,4 @@
 // Carries out one element of an item group: Include with Exclude, Remove or Update, and its metadata.
-import { isAbsolute } from 'node:path';
 import type { Disk } from '../io/disk.js';
 import { memoizeByObject } from '../caching/memo.js';
 import { isBelow, withNativeSlashes } from '../io/paths.js';
@@ -9,7 +8,7 @@ import type { FileScope } from './file-scope.js';
 import { findMatches, hasWildcard, parseGlob, type Glob } from './globs.js';
 import { expandItemLists, expandMetadata, itemsOfList, type ItemByType, type ItemScope } from './item-expressions.js';
 import { Item, NO_METADATA, type Metadata } from './item.js';
-import { Selection } from './selection.js';
+import { canExcludeFrom, Selection } from './selection.js';
 import { ExpressionError, keyOf, splitList, unescape } from './syntax.js';
 import {
   both,
@@ -204,7 +203,7 @@ export class ItemOperation implements ItemScope {
       copied?.map((item) => item.withMetadata(new Map([...defaults, ...item.metadata]))) ??
       this.create(part, glob, excluded, literal ?? defaults);
     // The search has applied the excludes that have wildcards.
-    const kept = !excluded || (glob && excluded.hasOnlyGlobs) ? items : withoutSelected(items, excluded);
+    const kept = !excluded || (glob && excluded.hasOnlyGlobs) ? items : excluded.excludeFrom(items);
     return literal ? kept : this.tracker.aside(() => kept.map((item) => this.decorate(item)));
   }
 
@@ -249,37 +248,14 @@ export class ItemOperation implements ItemScope {
     return selection;
   }
 
-  /**
-   * MSBuild applies excludes to a wildcard by their text. One that starts with `**` holds outside the project's
-   * folder too, and a relative one holds only if it starts as the wildcard does: `./Old` is not `Old`.
-   */
+  /** The excludes of a wildcard. One that starts with `**` holds outside the project's folder too. */
   private selectFrom(glob: Glob, excludes: readonly Part[]): Selection {
-    const lead = isRooted(glob.prefix) ? undefined : leadOf(glob.prefix);
-    const applies = ({ text: part }: Part) =>
-      lead === undefined || part.startsWith('@(') || isRooted(part) || leadOf(part) === lead;
-    const selection = this.selectParts(excludes.filter(applies), false);
-    if (glob.prefix !== '')
-      selection.globs.push(
-        ...excludes
-          .filter(({ text, cause }) => !cause && text.startsWith('**') && hasWildcard(text))
-          .map(({ text }) => parseGlob(text, glob.base)),
-      );
+    const selection = this.selectParts(
+      excludes.filter(({ text }) => canExcludeFrom(glob, text)),
+      false,
+    );
+    for (const { text, cause } of glob.prefix === '' ? [] : excludes)
+      if (!cause && text.startsWith('**') && hasWildcard(text)) selection.globs.push(parseGlob(text, glob.base));
     return selection;
   }
-}
-
-function withoutSelected(items: readonly Item[], selection: Selection): Item[] {
-  return items.flatMap((item) => {
-    const isSelected = selection.decide(item, true);
-    return isSelected === HOLDS ? [] : item.under(not(isSelected));
-  });
-}
-
-/** The `./` and `../` that a path starts with. */
-function leadOf(path: string): string {
-  return path[0] === '.' ? /^(\.\.?[\\/]+)*/.exec(path)![0].replace(/[\\/]+/g, '/') : '';
-}
-
-function isRooted(path: string): boolean {
-  return isAbsolute(withNativeSlashes(path));
 }

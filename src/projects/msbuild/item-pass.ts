@@ -9,7 +9,7 @@ import { ExpressionError, keyOf, MAX_NESTING } from './syntax.js';
 import type { Toolset } from './toolset.js';
 import { both, FAILS, HOLDS, type Decision, type EvaluationFailure } from './uncertainty.js';
 
-/** An element, such as an `ItemGroup`, and the file that it stands in. */
+/** An element, such as an `ItemGroup`, and the file that contains it. */
 export interface Group {
   readonly element: XmlElement;
   readonly scope: FileScope;
@@ -26,7 +26,7 @@ interface ItemList {
 /** The elements of one type in one group. */
 interface Run {
   readonly group: Group;
-  /** The group's place among all. An element's place is that and a fraction. */
+  /** The group's position among all. An element's position is that and a fraction. */
   readonly order: number;
   readonly indexes: readonly number[];
 }
@@ -54,7 +54,7 @@ export class ItemPass {
     const runs = this.runs.get(name);
     if (!runs || runs[0].order >= end) return NO_ITEMS;
     const last = runs[runs.length - 1];
-    const limit = placeOf(last, last.indexes.at(-1)!) < end ? Infinity : end;
+    const limit = positionOf(last, last.indexes.at(-1)!) < end ? Infinity : end;
     const key = limit === Infinity ? name : `${name} ${limit}`;
     let computed = this.lists.get(key);
     if (!computed)
@@ -72,7 +72,7 @@ export class ItemPass {
     }
   }
 
-  /** At least the items of these lower-case names. Elements that plainly include other names are passed over. */
+  /** A superset of the items with these lower-case names. Elements that include another literal name are skipped. */
   listNamed(type: string, names: ReadonlySet<string>): ItemList {
     const runs = this.runs.get(keyOf(type))?.map((run) => {
       const includes = plainIncludesOf(run.group.element);
@@ -119,11 +119,11 @@ export class ItemPass {
 
   private evaluate(type: string, runs: readonly Run[], end: number): ItemList {
     let items: Item[] = [];
-    let place = 0;
+    let position = 0;
     const failures: EvaluationFailure[] = [];
     const itemsIn = (scope: FileScope) => (other: string) => {
       if (other.toLowerCase() === type) return items;
-      const list = this.list(other, place);
+      const list = this.list(other, position);
       for (const failure of list.failures) if (!failures.includes(failure)) failures.push(failure);
       return this.withSdkItems(other, list.items, scope);
     };
@@ -154,18 +154,18 @@ export class ItemPass {
     };
     for (const run of runs) {
       const { element: group, scope } = run.group;
-      const decision = (place = run.order) < end ? both(run.group.decision, decide(group, scope)) : FAILS;
+      const decision = (position = run.order) < end ? both(run.group.decision, decide(group, scope)) : FAILS;
       if (decision === FAILS) continue;
       run.indexes.forEach((index) => {
         const element = group.children[index];
-        if ((place = placeOf(run, index)) < end) apply(element, scope, both(decision, decide(element, scope)));
+        if ((position = positionOf(run, index)) < end) apply(element, scope, both(decision, decide(element, scope)));
       });
     }
     return { items, failures };
   }
 }
 
-function placeOf({ group, order }: Run, index: number): number {
+function positionOf({ group, order }: Run, index: number): number {
   return order + index / group.element.children.length;
 }
 
@@ -182,7 +182,7 @@ function runsByType(groups: readonly Group[]): Map<string, Run[]> {
 
 const wholeTextOf = memoizeByObject((element: XmlElement) => JSON.stringify(element));
 
-/** The places of a group's elements, by type. */
+/** The indexes of a group's elements, by type. */
 const typeIndexOf = memoizeByObject((group: XmlElement) => {
   const indexes = new Map<string, number[]>();
   group.children.forEach(({ name }, index) => {

@@ -1,10 +1,10 @@
 // The items that an `Exclude`, `Remove` or `Update` selects. It ignores letter case on every system.
-import { sep } from 'node:path';
-import { resolvePath } from '../io/paths.js';
+import { isAbsolute, sep } from 'node:path';
+import { resolvePath, withNativeSlashes } from '../io/paths.js';
 import { hasWildcard, matchesAny, parseGlob, type Glob } from './globs.js';
 import type { Item } from './item.js';
 import { unescape } from './syntax.js';
-import { decisionOf, FAILS, HOLDS, type Decision, type EvaluationFailure } from './uncertainty.js';
+import { decisionOf, FAILS, HOLDS, not, type Decision, type EvaluationFailure } from './uncertainty.js';
 
 /** A part of the selection that depends on an uncertain value. */
 interface Doubt {
@@ -75,6 +75,13 @@ export class Selection {
     return (doubts.find(({ decision }) => decision.holds) ?? doubts.at(0))?.decision ?? FAILS;
   }
 
+  excludeFrom(items: readonly Item[]): Item[] {
+    return items.flatMap((item) => {
+      const isSelected = this.decide(item, true);
+      return isSelected === HOLDS ? [] : item.under(not(isSelected));
+    });
+  }
+
   itemFor(item: Item): Item | undefined {
     return this.items.get(item.fullPath.toLowerCase());
   }
@@ -101,4 +108,18 @@ function spellingOf(text: string): string {
     .trim()
     .toLowerCase()
     .replace(/[\\/]+/g, '/');
+}
+
+/** MSBuild applies a relative exclude to a relative wildcard only if both start alike: `./Old` is not `Old`. */
+export function canExcludeFrom({ prefix }: Glob, exclude: string): boolean {
+  return isRooted(prefix) || exclude.startsWith('@(') || isRooted(exclude) || leadOf(exclude) === leadOf(prefix);
+}
+
+/** The `./` and `../` that a path starts with. */
+function leadOf(path: string): string {
+  return path[0] === '.' ? /^(\.\.?[\\/]+)*/.exec(path)![0].replace(/[\\/]+/g, '/') : '';
+}
+
+function isRooted(path: string): boolean {
+  return isAbsolute(withNativeSlashes(path));
 }

@@ -25,7 +25,7 @@ export function buildOrderOf(roots: readonly ConfiguredProject[]): BuildOrder {
       if (!dependency) {
         isFinished.set(frame.configured, true);
         configurations.push(stack.pop()!.configured);
-      } else if (dependency.configured && dependency.isSeen) {
+      } else if (dependency.configured && dependency.isVisible) {
         const state = isFinished.get(dependency.configured);
         if (state === undefined) enter(dependency.configured);
         else if (!state)

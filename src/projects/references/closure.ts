@@ -11,7 +11,7 @@ export interface Dependency {
   readonly configured: ConfiguredProject | undefined;
   /** The unit's own reference to it, if it has one. */
   readonly edge: ProjectEdge | undefined;
-  readonly isSeen: boolean;
+  readonly isVisible: boolean;
   /** What may flow from its packages to the unit. */
   readonly assets: number;
 }
@@ -20,7 +20,7 @@ export interface Dependency {
 interface Visit {
   readonly configured: ConfiguredProject;
   readonly assets: number;
-  /** A wholly private reference also hides its project from everything that the same project references. */
+  /** A reference with PrivateAssets="all" also blocks that project where it would arrive through a sibling reference. */
   readonly hidden: readonly string[];
 }
 
@@ -33,7 +33,7 @@ export function closureOf(origin: ConfiguredProject, framework: Framework, seesT
 
   const follow = (project: Project, assets: number, hidden: readonly string[]): void => {
     const earlier = visits.get(project);
-    // A restore knows nothing of SetTargetFramework.
+    // A restore ignores SetTargetFramework.
     const configured = earlier?.configured ?? project.configuredFor(framework);
     if (!configured || assets === Assets.none) return;
     const visit = earlier
@@ -47,12 +47,12 @@ export function closureOf(origin: ConfiguredProject, framework: Framework, seesT
   const itself = [origin.project.path];
   for (const edge of origin.projectEdges.get()) {
     const project = workspace.referencedProject(origin.project, edge);
-    const assets = edge.isSeen ? edge.assets : Assets.none;
+    const assets = edge.isVisible ? edge.assets : Assets.none;
     found.set(edge.path, {
       project,
       configured: project.configuredFor(framework, edge.framework),
       edge,
-      isSeen: edge.isSeen,
+      isVisible: edge.isVisible,
       assets,
     });
     follow(project, assets, itself);
@@ -64,18 +64,18 @@ export function closureOf(origin: ConfiguredProject, framework: Framework, seesT
       ? [...visit.hidden, ...edges.filter(isWhollyPrivate).map(({ path }) => path)]
       : visit.hidden;
     for (let index = 0; index < edges.length; index++) {
-      const { path, isSeen: isFollowed, flowingAssets } = edges[index];
+      const { path, isVisible: isFollowed, flowingAssets } = edges[index];
       if (!isFollowed || hidden.includes(path) || (visit.assets & flowingAssets) === Assets.none) continue;
       const project = found.get(path)?.project ?? workspace.referencedProject(visit.configured.project, edges[index]);
       const earlier = found.get(path);
       const assets = (visit.assets & flowingAssets) | (earlier?.assets ?? Assets.none);
-      const isSeen = earlier?.isSeen || (seesTransitive && (assets & Assets.compile) !== 0);
+      const isVisible = earlier?.isVisible || (seesTransitive && (assets & Assets.compile) !== 0);
       follow(project, assets, hidden);
       found.set(path, {
         project,
         configured: earlier?.configured ?? visits.get(project)?.configured,
         edge: earlier?.edge,
-        isSeen,
+        isVisible,
         assets,
       });
     }
@@ -84,7 +84,7 @@ export function closureOf(origin: ConfiguredProject, framework: Framework, seesT
 }
 
 function isWhollyPrivate(edge: ProjectEdge): boolean {
-  return edge.isSeen && edge.flowingAssets === Assets.none;
+  return edge.isVisible && edge.flowingAssets === Assets.none;
 }
 
 function common(left: readonly string[], right: readonly string[]): readonly string[] {
@@ -96,7 +96,7 @@ export function isSameClosure(left: readonly Dependency[], right: readonly Depen
     one.project === other.project &&
     one.configured === other.configured &&
     one.edge === other.edge &&
-    one.isSeen === other.isSeen &&
+    one.isVisible === other.isVisible &&
     one.assets === other.assets;
   return left.length === right.length && left.every((dependency, index) => isSame(dependency, right[index]));
 }

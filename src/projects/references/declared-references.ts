@@ -12,9 +12,9 @@ import { projectFileAt } from '../solution/file-based-apps.js';
 export interface ProjectEdge {
   readonly path: string;
   /** False for ReferenceOutputAssembly="false". */
-  readonly isSeen: boolean;
+  readonly isVisible: boolean;
   readonly isAnalyzer: boolean;
-  /** What comes along from the project, and what of that passes on. */
+  /** The assets that the reference includes, and those of them that flow to referencing projects. */
   readonly assets: number;
   readonly flowingAssets: number;
   readonly aliases: readonly string[];
@@ -32,7 +32,7 @@ export interface FrameworkEdge {
 }
 
 const BUILD_ORDER_ONLY: Omit<ProjectEdge, 'path'> = {
-  isSeen: false,
+  isVisible: false,
   isAnalyzer: false,
   assets: Assets.none,
   flowingAssets: Assets.none,
@@ -52,12 +52,12 @@ export function projectEdgesOf(
   for (const item of evaluation.possibleItems('ProjectReference')) {
     const path = item.isInGuess ? projectPathOf(evaluation, item) : projectMeantBy(item);
     if (path === undefined) continue;
-    const isSeen = !item.is('ReferenceOutputAssembly', 'false') && !isAspireResource(evaluation, item);
+    const isVisible = !item.is('ReferenceOutputAssembly', 'false') && !isAspireResource(evaluation, item);
     const isAnalyzer = item.is('OutputItemType', 'Analyzer');
     const earlier = edges.get(path);
-    const edge = earlier?.isSeen
+    const edge = earlier?.isVisible
       ? earlier
-      : { path, isSeen, ...assetsOf(item), aliases: aliasesOf(item), ...buildOf(item) };
+      : { path, isVisible, ...assetsOf(item), aliases: aliasesOf(item), ...buildOf(item) };
     edges.set(path, { ...edge, isAnalyzer: isAnalyzer || (earlier?.isAnalyzer ?? false) });
   }
   for (const path of solutionDependencies) if (!edges.has(path)) edges.set(path, { path, ...BUILD_ORDER_ONLY });

@@ -1,4 +1,4 @@
-// The little of the Arcade SDK that decides what gets compiled, for repositories where it is not restored.
+// The part of the Arcade SDK that decides what gets compiled, for repositories where it is not restored.
 import { dirname, join } from 'node:path';
 import type { ProjectEvaluation } from '../msbuild/project-evaluation.js';
 import { escape } from '../msbuild/syntax.js';
@@ -8,7 +8,7 @@ import { ARCADE_ITEMS } from './default-items.js';
 export function applyArcadeProps(evaluation: ProjectEvaluation, version: string): void {
   const marker = evaluation.disk.findAbove(evaluation.folder, 'global.json');
   const repository = marker ? dirname(marker) : evaluation.disk.root;
-  // Arcade is versioned with the .NET that it builds. Even versions of .NET have long support.
+  // Arcade is versioned with the .NET that it builds. Even versions of .NET have long-term support.
   const current = versionParts(version)?.[0] ?? 10;
   const minimum = current - (current % 2 === 0 ? 2 : 1);
   evaluation.setDefaults({

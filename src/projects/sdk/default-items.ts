@@ -61,8 +61,8 @@ export const CORE_ITEMS = [
   group(
     IS_CORE,
     include('FrameworkReference', 'Microsoft.WindowsDesktop.App', `${USES_WPF} and ${USES_FORMS}`),
-    include('FrameworkReference', 'Microsoft.WindowsDesktop.App.WPF', USES_WPF),
-    include('FrameworkReference', 'Microsoft.WindowsDesktop.App.WindowsForms', USES_FORMS),
+    include('FrameworkReference', 'Microsoft.WindowsDesktop.App.WPF', `${USES_WPF} and !(${USES_FORMS})`),
+    include('FrameworkReference', 'Microsoft.WindowsDesktop.App.WindowsForms', `${USES_FORMS} and !(${USES_WPF})`),
   ),
 ];
 

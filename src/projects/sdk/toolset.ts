@@ -18,7 +18,7 @@ import { isSdkStyle } from './project-kind.js';
 import { isItemOfEvaluation, recordedDefault } from './profile.js';
 
 /** An SDK that is Microsoft.NET.Sdk with additions. */
-interface Flavor {
+interface DerivedSdk {
   readonly properties?: Readonly<Record<string, string>>;
   /** Those that it sets after the props of Microsoft.NET.Sdk, and so after Directory.Build.props. */
   readonly laterProperties?: Readonly<Record<string, string>>;
@@ -30,8 +30,8 @@ const RAZOR_PROPERTIES = {
   DefaultItemExcludes: '$(DefaultItemExcludes);**/jspm_packages/**;**/bower_components/**',
 };
 const EXECUTABLE = { OutputType: 'Exe' };
-const NO_OUTPUT: Flavor = { properties: { _SharpwatchCompilesNothing: 'true' } };
-const FLAVORS = new Map<string, Flavor>([
+const NO_OUTPUT: DerivedSdk = { properties: { _SharpwatchCompilesNothing: 'true' } };
+const DERIVED_SDKS = new Map<string, DerivedSdk>([
   ['microsoft.net.sdk', {}],
   ['microsoft.net.sdk.windowsdesktop', {}],
   ['microsoft.net.sdk.webassembly', {}],
@@ -67,12 +67,12 @@ const FLAVORS = new Map<string, Flavor>([
   ['microsoft.build.notargets', NO_OUTPUT],
   ['microsoft.build.traversal', NO_OUTPUT],
 ]);
-/** These build on packages that only they can name, so the real one is better if it is at hand. */
+/** These SDKs choose package versions themselves, so the restored SDK is preferred to the built-in one. */
 const PREFERS_PACKAGE = new Set(['mstest.sdk']);
 const WITHOUT_EFFECT =
   /^microsoft\.(net\.sdk\.(publish|staticwebassets)|sourcelink\..*|build\.(tasks\.git|artifacts|copyonwrite)|docker\.sdk)$|^dotnet\.reproduciblebuilds/;
 
-/** A folder that exists nowhere, deep enough to hold what projects reach from it with `..`. */
+/** The made-up folder of MSBuild's own files. It is deep enough that paths with `..` stay inside INSTALLATION. */
 const INSTALLATION = resolve(sep, '.built-in');
 const TOOLS = join(INSTALLATION, 'dotnet', 'sdk', 'current');
 const LANGUAGE_TARGETS = /(csharp|visualbasic|fsharp|^microsoft\.common|^microsoft\.cpp)\.targets$/;
@@ -159,28 +159,28 @@ export class BuiltInToolset implements Toolset {
     const [name, statedVersion] = sdk.split('/').map((text) => text.trim());
     const id = name.toLowerCase();
     if (WITHOUT_EFFECT.test(id)) return;
-    const flavor = FLAVORS.get(id);
-    if (!flavor || PREFERS_PACKAGE.has(id)) {
+    const derived = DERIVED_SDKS.get(id);
+    if (!derived || PREFERS_PACKAGE.has(id)) {
       const version = statedVersion || this.globalJson.packageVersion(evaluation.folder, id);
       const file = this.disk.probe(join(this.packageFolder(), id, version.toLowerCase(), 'Sdk', `Sdk.${part}`));
       if (file) return evaluation.importIfPresent(file);
       if (id === 'microsoft.dotnet.arcade.sdk')
         return part === 'props' ? applyArcadeProps(evaluation, version) : undefined;
     }
-    if (!flavor && isFirstUse(evaluation, `unknown ${id}`))
+    if (!derived && isFirstUse(evaluation, `unknown ${id}`))
       evaluation.addUnread({
         file: evaluation.path,
         line: undefined,
         message: `the MSBuild SDK ${name} is not restored`,
       });
     // Most SDKs that a project names for itself wrap the .NET SDK.
-    if (!flavor && !isRoot) return;
+    if (!derived && !isRoot) return;
     if (part === 'targets') return applySdkTargets(evaluation);
-    if (flavor && evaluation.record.stage === undefined) evaluation.record.sdk = id;
-    for (const [property, value] of Object.entries(flavor?.properties ?? {})) evaluation.set(property, value);
+    if (derived && evaluation.record.stage === undefined) evaluation.record.sdk = id;
+    for (const [property, value] of Object.entries(derived?.properties ?? {})) evaluation.set(property, value);
     evaluation.setDefaults(this.globalJson.newerSdkProperties(evaluation.folder));
     applySdkProps(evaluation);
-    for (const [property, value] of Object.entries(flavor?.laterProperties ?? {})) evaluation.set(property, value);
-    for (const items of flavor?.items ?? []) evaluation.addItems(items);
+    for (const [property, value] of Object.entries(derived?.laterProperties ?? {})) evaluation.set(property, value);
+    for (const items of derived?.items ?? []) evaluation.addItems(items);
   }
 }

@@ -42,7 +42,7 @@ interface Entry {
 const SLN_PROJECT = /^\s*Project\("[^"]*"\)\s*=\s*"[^"]*"\s*,\s*"([^"]*)"(?:\s*,\s*"([^"]*)")?/gm;
 const SLN_DEPENDENCIES = /ProjectSection\(ProjectDependencies\)([^]*?)EndProjectSection/;
 const SOLUTION_FOLDER = '2150E333-8FDC-42A3-9474-1A3956D46DE8';
-/** Shared projects only lend their files, and the others hold no code. */
+/** Shared projects are compiled only through their importers, and the others hold no code. */
 const IGNORED_PROJECT = /\.(sh|vcxitems|dc|vd|deploy)proj$/i;
 
 export class SolutionReader {

@@ -1,4 +1,4 @@
-// A Unity game or package keeps no project files: its editor writes one for each assembly definition. So do we.
+// A Unity game or package keeps no project files: its editor writes one for each assembly definition, as this does.
 import { dirname, join } from 'node:path';
 import type { Disk } from '../io/disk.js';
 import { escapeXml, impliedProject } from './implied-project.js';
@@ -24,7 +24,7 @@ interface Assembly {
   readonly references: readonly Definition[];
 }
 
-/** Unity passes over the first two; the last holds its caches. */
+/** Unity ignores the first two; the last holds its caches. */
 const IGNORED = ['**/.*/**', '**/*~/**', '**/Library/PackageCache/**'];
 const VERSION_FILE = 'ProjectSettings/ProjectVersion.txt';
 const DEFAULT_YEAR = 2022;

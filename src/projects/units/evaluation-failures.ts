@@ -31,7 +31,7 @@ export function reportFailures(
     .possibleItems('Compile')
     .filter((item) => item.isUnnamed && (isOwn(causeOf(item)) || !ofItems.includes(causeOf(item))));
   const projects = missing('ProjectReference').filter((item) => !isResolved(item));
-  const seenProjects = projects.filter(
+  const visibleProjects = projects.filter(
     (item) => !item.is('ReferenceOutputAssembly', 'false') || item.is('OutputItemType', 'Analyzer'),
   );
   const assemblies = [...missing('Reference'), ...missing('FrameworkReference')];
@@ -43,7 +43,7 @@ export function reportFailures(
       .map((failure) => ({ ...failure, severity: 'notice' })),
     gaps: [
       // What a missing project supplies reaches the projects that reference this one too, as missing code does.
-      ...[...unread.filter(isOwn), ...[...sources, ...missing('Using'), ...seenProjects].map(causeOf)].map(gapFor),
+      ...[...unread.filter(isOwn), ...[...sources, ...missing('Using'), ...visibleProjects].map(causeOf)].map(gapFor),
       ...assemblies.map((item): Gap => ({ ...gapFor(causeOf(item)), supplies: 'types' })),
       ...(lacksPackages && !evaluation.disk.isFile(assetsPathOf(evaluation)) ? [NOT_RESTORED] : []),
     ],

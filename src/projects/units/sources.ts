@@ -15,7 +15,7 @@ export interface Sources {
   readonly notices: readonly Notice[];
 }
 
-/** `isOfPackage` tells the paths that lie in a package folder. */
+/** `isOfPackage` tests whether a path is in a package folder. */
 export function sourcesOf(evaluation: TargetRun, isOfPackage: (path: string) => boolean): Sources {
   const { disk } = evaluation;
   const intermediateFolder = evaluation.getPath('BaseIntermediateOutputPath');
@@ -45,7 +45,7 @@ export function sourcesOf(evaluation: TargetRun, isOfPackage: (path: string) => 
   return { files: [...files], generatedFiles: [...generatedFiles], gaps, notices };
 }
 
-/** A build or a submodule could bring the file. If not, it was deleted, and uses of its types are real errors. */
+/** Whether a build or a submodule could supply the missing file. If not, it was deleted, and uses of its types are real errors. */
 function mayAppear(item: Item, evaluation: TargetRun): boolean {
   if (
     item.is('AutoGen', 'true') ||

@@ -11,10 +11,10 @@ export function unitOf(configured: ConfiguredProject, circular: readonly Configu
 function wholeUnitOf(configured: ConfiguredProject): Unit {
   const sources = configured.sources.get();
   const generated = configured.generatedCode.get();
-  const { code: ofPackages, notices: _, ...linkage } = configured.linkage.get();
+  const { code: ofPackages, notices: _, ...references } = configured.references.get();
   const uncertain = configured.uncertainCode.get();
   const gaps = [
-    ...linkage.gaps,
+    ...references.gaps,
     ...configured.failures.get().gaps,
     ...sources.gaps,
     ...uncertain,
@@ -33,7 +33,7 @@ function wholeUnitOf(configured: ConfiguredProject): Unit {
     files: withUncertainLast(sources.files, uncertain),
     generatedFiles: [...generatedFiles],
     derivedSources: [...generated.derivedSources, ...ofPackages.derivedSources],
-    ...linkage,
+    ...references,
     gaps: distinctBy(gaps, JSON.stringify),
   };
 }
@@ -68,7 +68,7 @@ export function noticesOf(configured: ConfiguredProject, circular: readonly Conf
   return [
     ...configured.failures.get().notices,
     ...configured.sources.get().notices,
-    ...configured.linkage.get().notices,
+    ...configured.references.get().notices,
     ...cycles,
   ].map((notice) => configured.project.locate(notice));
 }

@@ -15,20 +15,20 @@ export function distinguishVariants(units: ReadonlyMap<ConfiguredProject, Unit>)
   const kinds = new Map<ConfiguredProject, Kind>();
   const kindsByIdentity = new Map<string, Kind[]>();
   const referencedKinds = (configured: ConfiguredProject) =>
-    configured.closure.get().flatMap(({ configured: used, isSeen }) => (isSeen && used && kinds.get(used)) || []);
+    configured.closure.get().flatMap(({ configured: used, isVisible }) => (isVisible && used && kinds.get(used)) || []);
   for (const [configured, unit] of units) {
     const references = referencedKinds(configured);
-    const rivals = kindsByIdentity.get(identityOf(configured)) ?? [];
+    const variants = kindsByIdentity.get(identityOf(configured)) ?? [];
     const isAlike = (kind: Kind) =>
       isDeepStrictEqual(kind.unit, unit) && kind.references.every((other, index) => other === references[index]);
-    const kind = rivals.find(isAlike) ?? { configured, unit, references, name: configured.name };
+    const kind = variants.find(isAlike) ?? { configured, unit, references, name: configured.name };
     if (isPlain(configured)) kind.configured = configured;
-    if (!rivals.includes(kind)) kindsByIdentity.set(identityOf(configured), [...rivals, kind]);
+    if (!variants.includes(kind)) kindsByIdentity.set(identityOf(configured), [...variants, kind]);
     kinds.set(configured, kind);
   }
-  for (const rivals of kindsByIdentity.values()) {
-    const unnamed = rivals.find(({ configured }) => isPlain(configured)) ?? rivals[0];
-    for (const kind of rivals) if (kind !== unnamed) kind.name += ` (${kind.configured.project.overrides})`;
+  for (const variants of kindsByIdentity.values()) {
+    const unnamed = variants.find(({ configured }) => isPlain(configured)) ?? variants[0];
+    for (const kind of variants) if (kind !== unnamed) kind.name += ` (${kind.configured.project.overrides})`;
   }
   return new Map([...new Set(kinds.values())].map((kind) => [kind.configured, renamedUnitOf(kind)]));
 }

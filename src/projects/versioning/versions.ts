@@ -65,7 +65,7 @@ export function asksForMore(range: string, other: string): boolean {
   return range !== other && compareVersions(floorOf(range), floorOf(other)) > 0;
 }
 
-/** Whether a restore would take this very version. What a floating one comes to, only the feed knows. */
+/** Whether a restore would take this very version. For a floating version, that depends on the feed. */
 export function isLowestOf(version: string, range: string): boolean {
   return !range.includes('*') && compareVersions(version, lowestOf(range)) === 0;
 }

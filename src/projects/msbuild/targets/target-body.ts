@@ -1,13 +1,13 @@
 // Evaluates the steps of one target: its property groups, its item groups, and the outputs of its tasks.
 import { basename } from 'node:path';
-import { resolvePath } from '../../io/paths.js';
 import type { XmlElement } from '../../io/xml.js';
 import type { FileScope } from '../file-scope.js';
 import { ItemOperation } from '../item-operation.js';
 import type { Group } from '../item-pass.js';
 import { Item } from '../item.js';
-import { keyOf, splitList, unescape, unlessMalformed } from '../syntax.js';
+import { keyOf, splitList, unlessMalformed } from '../syntax.js';
 import { both, FAILS, HOLDS, unknownValue, type Decision, type EvaluationFailure } from '../uncertainty.js';
+import { recordWrittenLines, sourcesAddedBy } from './added-sources.js';
 import { batchesOf, type Batch } from './batching.js';
 import { assignmentsOf, nameWrittenBy } from './names.js';
 import type { TargetRun } from './target-run.js';
@@ -140,7 +140,7 @@ export class TargetBody {
     if (Include !== undefined) {
       const added = operation.apply([], this.state.itemPass.defaultsOf(type), decision);
       return type === 'compile'
-        ? this.addSources(this.asSources(added, element))
+        ? this.addSources(sourcesAddedBy(this.state, this.target, element, added, this.causeAt(element, 'adds code')))
         : this.state.setItems(type, [...items, ...added]);
     }
     const affected = batch.items.get(type) ?? items;
@@ -175,20 +175,6 @@ export class TargetBody {
     return !this.isOfPackage && !this.has(addsAgain);
   }
 
-  /** A file that a task is to write is missing before the first build, and may be stale after it. */
-  private asSources(added: readonly Item[], element: XmlElement): Item[] {
-    const { state } = this;
-    const isGenerated = this.isOfPackage || state.generatesFiles(this.target);
-    const isMissing = (item: Item) =>
-      !item.wasListed && !state.writtenFiles.has(item.fullPath) && !state.disk.findListed(item.fullPath);
-    const present = added.filter((item) => item.isUnnamed || !isMissing(item));
-    if (isGenerated) for (const item of present) state.generatedSources.add(item.fullPath);
-    const isIncomplete =
-      present.length < added.length || (added.length === 0 && element.attributes.Include!.includes('*'));
-    if (!isIncomplete || !(isGenerated || state.firstWriter)) return [...added];
-    return [...present, Item.unnamed(this.causeAt(element, 'adds code'), state.folder)];
-  }
-
   private runTask(task: XmlElement, outputs: readonly XmlElement[], outer: Decision): void {
     const { Condition, Value = '', Include = '', Exclude, AdditionalMetadata } = task.attributes;
     // These two tasks are the old way to write a property or an item in a target.
@@ -199,7 +185,7 @@ export class TargetBody {
     );
     if (decision === FAILS) return;
     if (task.name === 'CallTarget') this.callTargets(task, decision);
-    if (task.name === 'WriteLinesToFile') this.writeLines(task, decision);
+    if (task.name === 'WriteLinesToFile') recordWrittenLines(this.state, task, this.operationOf(task), decision);
     for (const output of outputs) {
       const name = this.nameOf(output, task);
       const own = both(decision, this.decide(output));
@@ -226,19 +212,6 @@ export class TargetBody {
       ? both(decision, { holds: true, cause: this.causeAt(task, 'calls other targets') })
       : decision;
     for (const name of this.state.namesIn(task.attributes.Targets, this.target)) this.state.order.visit(name, called);
-  }
-
-  private writeLines({ attributes: { File = '', Lines = '', Overwrite = '' } }: XmlElement, decision: Decision): void {
-    const { state } = this;
-    const operation = this.operationOf(this.target.element);
-    state.tracker.begin();
-    const path = resolvePath(state.folder, unescape(unlessMalformed(() => operation.expand(File)) ?? '').trim());
-    if (!/\.cs$/i.test(path)) return;
-    const lines = unlessMalformed(() => splitList(operation.expand(Lines)).map(unescape));
-    const isCertain =
-      decision === HOLDS && !state.tracker.take() && keyOf(Overwrite) === 'true' && !Lines.includes('%(');
-    if (lines && isCertain) state.writtenFiles.set(path, `${lines.join('\n')}\n`);
-    else state.writtenFiles.delete(path);
   }
 
   /** A task's output replaces a property, and adds to a list of items. */

@@ -19,7 +19,7 @@ import type { ConfiguredProject } from '../configured-project.js';
 import { Unreadable } from '../io/unreadable.js';
 import { lowestOf } from '../versioning/versions.js';
 
-interface Linkage extends Pick<
+interface ResolvedReferences extends Pick<
   Unit,
   | 'projectReferences'
   | 'buildOrderProjects'
@@ -40,20 +40,20 @@ interface Linkage extends Pick<
 
 const NO_ALIASES: readonly string[] = [];
 
-export function linkageOf(configured: ConfiguredProject): Linkage {
+export function resolveReferences(configured: ConfiguredProject): ResolvedReferences {
   const evaluation = configured.evaluation.get();
   const closure = configured.closure.get();
   const requests = configured.packageRequests.get();
   const graph = {
     projectReferences: closure
-      .filter((dependency) => dependency.isSeen && dependency.configured)
+      .filter((dependency) => dependency.isVisible && dependency.configured)
       .map(({ project, configured: used, edge }) => ({
         project: project.path,
         framework: used!.name,
         aliases: edge?.aliases ?? NO_ALIASES,
-        isDirect: edge?.isSeen ?? false,
+        isDirect: edge?.isVisible ?? false,
       })),
-    buildOrderProjects: closure.filter(({ edge, isSeen }) => edge && !isSeen).map(({ project }) => project.path),
+    buildOrderProjects: closure.filter(({ edge, isVisible }) => edge && !isVisible).map(({ project }) => project.path),
     isTest: isTestProject(evaluation, requests),
     isExecutable: /exe$/i.test(evaluation.get('OutputType')),
     imports: evaluation.ownImports(),
@@ -88,8 +88,8 @@ export function linkageOf(configured: ConfiguredProject): Linkage {
     packageSet,
     requests,
     referenceItems: evaluation.items('Reference'),
-    referencedFrameworks: closure.flatMap(({ isSeen, configured: used }) =>
-      isSeen && used ? used.framework.get() : [],
+    referencedFrameworks: closure.flatMap(({ isVisible, configured: used }) =>
+      isVisible && used ? used.framework.get() : [],
     ),
     wantsFacades: wantsFacades(evaluation),
   });
@@ -121,7 +121,7 @@ function passedOnBy({ projectEdges, packageRequests, frameworkEdges }: Configure
   return {
     projects: projectEdges
       .get()
-      .filter((edge) => edge.isSeen && flows(edge))
+      .filter((edge) => edge.isVisible && flows(edge))
       .map(({ path }) => path),
     packages: [
       ...packageRequests
@@ -175,18 +175,18 @@ function addPackageSources({ packages }: PackageSet, evaluation: Evaluation, cod
   }
 }
 
-function unseenProjectGaps({ project, configured, isSeen, edge }: Dependency): Gap[] {
+function unseenProjectGaps({ project, configured, isVisible, edge }: Dependency): Gap[] {
   const name = project.fileName;
-  if (!configured && (isSeen || edge?.isAnalyzer))
+  if (!configured && (isVisible || edge?.isAnalyzer))
     return [
       {
         cause: `the referenced project ${name} cannot be read`,
         remedy: isInAbsentSubmodule(project.workspace.disk, project.path) ? FETCH_SUBMODULES : 'correct that project',
-        supplies: isSeen ? 'types' : 'code',
+        supplies: isVisible ? 'types' : 'code',
         packages: [project.name],
       },
     ];
-  if (!isSeen || !/\.(fs|vb|vcx|il)proj$/i.test(name) || configured?.builtAssembly.get()) return [];
+  if (!isVisible || !/\.(fs|vb|vcx|il)proj$/i.test(name) || configured?.builtAssembly.get()) return [];
   return [
     {
       cause: `the referenced project ${name} is not in C# and has not been built`,
