@@ -21,9 +21,15 @@ export async function timeEdits(watcher, path, runs, change) {
   return results.slice(0, runs);
 }
 
-/** Puts a line at the start of the body of the type that is declared on `line`, which moves all that follows. */
-export function insertInType(text, line, code) {
+/** Puts a line at the start of the body of the type or method that is declared on `line`, which moves all that follows. */
+export function insertInBlock(text, line, code) {
   const lineStart = text.split('\n', line - 1).join('\n').length;
   const brace = text.indexOf('{', lineStart) + 1;
   return `${text.slice(0, brace)}\n${code}\n${text.slice(brace)}`;
+}
+
+/** Changes a name where it is declared, and nowhere else. */
+export function renameAt(text, { name, line }) {
+  const lines = text.split('\n');
+  return lines.with(line - 1, lines[line - 1].replace(new RegExp(`\\b${name}\\b`), `${name}Renamed`)).join('\n');
 }

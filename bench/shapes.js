@@ -11,6 +11,9 @@ const project = (items = '') =>
   `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
 const oneFile = (count, line) => [['A.cs', times(count, line).join('\n')]];
 const oneType = (count, member) => [['A.cs', `public class Big {\n${times(count, member).join('\n')}\n}`]];
+const inMethod = (lines) => [
+  ['A.cs', `using System; using System.Linq; class Big { void Run() {\n${lines.join('\n')}\n} }`],
+];
 
 /** Each shape has its full size, and makes the paths and texts of its files. */
 const SHAPES = {
@@ -60,6 +63,30 @@ const SHAPES = {
         `F${n}.cs`,
         `partial class Whole<T> : System.Exception { T P${n} => P${(n + 1) % count}; }`,
       ]),
+  ],
+  'calls in a method': [10_000, (count) => inMethod(times(count, (n) => `Console.WriteLine(Math.Max(${n}, 1));`))],
+  'calls in a chain': [10_000, (count) => inMethod([`_ = ""${'.Trim()'.repeat(count)};`])],
+  'overloads, each called': [
+    1000,
+    (count) =>
+      oneType(count, (n) => `class T${n} { } void Take(T${n} value) { } void Call${n}() => Take(new T${n}());`),
+  ],
+  'extension methods of one name, each called': [
+    5000,
+    (count) =>
+      oneFile(
+        count,
+        (n) =>
+          `class T${n} { void Call() => this.Take(); } static class E${n} { public static void Take(this T${n} value) { } }`,
+      ),
+  ],
+  'lambdas nested in LINQ overloads': [
+    10,
+    (depth) => inMethod([`_ = ${times(depth, (n) => `new[] { 1 }.Sum(x${n} => `).join('')}x0${')'.repeat(depth)};`]),
+  ],
+  'elements in an initializer': [
+    100_000,
+    (count) => inMethod([`_ = new System.Collections.Generic.List<long> { ${times(count, (n) => n).join(',\n')} };`]),
   ],
 };
 
