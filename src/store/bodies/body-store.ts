@@ -108,7 +108,7 @@ export class BodyStore {
   }
 }
 
-function toKeys(bytes: Buffer): Int32Array {
+export function toKeys(bytes: Buffer): Int32Array {
   if (bytes.byteLength % Int32Array.BYTES_PER_ELEMENT) throw new DamageError('the lookups of a file are cut short');
   return new Int32Array(new Uint8Array(bytes).buffer);
 }

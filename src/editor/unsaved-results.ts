@@ -1,0 +1,125 @@
+// The results that stand in for the stored ones while there are buffers: those of the buffers, and of the files that
+// their edits affect. It follows changed facts as the engine does, a file at a time, so that it can be interrupted.
+import { ChangeSet, type Fact, type FileResult } from '../binding/index.js';
+import { lookupKeyOf, type BodyResult } from '../bodies/index.js';
+import type { Database } from '../store/open.js';
+import { readAllLookups, readFacts, type StoredLookups } from '../store/reads/editing.js';
+import type { ModelFile, SolutionModel } from './solution-model.js';
+
+export interface FreshResult {
+  readonly file: ModelFile;
+  readonly names: FileResult;
+  /** Undefined for a generated file, and for one that is being saved. */
+  readonly bodies: BodyResult | undefined;
+}
+
+export class UnsavedResults {
+  /** By path, for each unit. */
+  readonly fresh = new Map<string, readonly FreshResult[]>();
+  private readonly stale = new Set<string>();
+  /** Those that have been bound since the last edit, and which no changed fact can therefore concern. */
+  private readonly current = new Set<string>();
+  private changes = new ChangeSet();
+  private storedLookups: ReadonlyMap<number, StoredLookups> | undefined;
+
+  constructor(
+    private readonly model: SolutionModel,
+    private readonly database: Database,
+  ) {}
+
+  /** Whether these results hold after a commit of bodies, as they do unless stored lookups have been relied on. */
+  isIndependentOf(database: Database): boolean {
+    return database === this.database && this.storedLookups === undefined;
+  }
+
+  noteEdit(path: string): void {
+    this.current.clear();
+    this.stale.add(path);
+  }
+
+  /** Binds the file now, if there has been an edit since it last was. */
+  resultsOf(path: string): readonly FreshResult[] {
+    if (!this.current.has(path)) this.bind(path);
+    return this.fresh.get(path)!;
+  }
+
+  /** Does one piece of the work. False if there was none left. */
+  step(): boolean {
+    if (this.stale.size === 0) this.spread();
+    for (const path of this.stale) {
+      this.bind(path);
+      return true;
+    }
+    return false;
+  }
+
+  private bind(path: string): void {
+    const { model, changes } = this;
+    const before = this.fresh.get(path) ?? [];
+    const files = model.files.get(path) ?? [];
+    const results = files.map((file): FreshResult => {
+      const document = model.documentOf(file);
+      if (document === undefined)
+        return { file, names: model.analyzer.bindNames(file.unit.source.files.get(path)!), bodies: undefined };
+      const { names, bodies } = model.analyzer.analyze(document);
+      return { file, names, bodies: bodies.result };
+    });
+    for (const { file, names } of results) {
+      const facts = before.find((result) => result.file === file)?.names.facts ?? this.storedFactsOf(file);
+      changes.noteFile(file.unit.source, path, facts, names.facts);
+    }
+    for (const { file, names } of before)
+      if (!files.includes(file)) changes.noteFile(file.unit.source, path, names.facts, []);
+    this.fresh.set(path, results);
+    this.stale.delete(path);
+    this.current.add(path);
+  }
+
+  private storedFactsOf({ saved }: ModelFile): readonly Fact[] {
+    return saved === undefined ? [] : readFacts(this.database, saved.binding);
+  }
+
+  private spread(): void {
+    const { model, changes } = this;
+    for (const [unit, names] of model.namespaceChanges) changes.noteNamespaces(unit.source, names);
+    model.namespaceChanges.clear();
+    if (changes.isEmpty) return;
+    this.changes = new ChangeSet();
+    const keys = new Map(
+      model.units.map((unit) => [
+        unit,
+        changes
+          .inViewOf(unit.source)
+          .filter(({ owner }) => owner !== '')
+          .map(lookupKeyOf),
+      ]),
+    );
+    for (const [path, files] of model.files) {
+      const isAffected = (file: ModelFile) => {
+        const { names, bodies } = this.lookupsOf(file);
+        return (
+          changes.reasonFor(file.unit.source, names) !== undefined ||
+          (bodies !== undefined && keys.get(file.unit)!.some((key) => includes(bodies, key)))
+        );
+      };
+      if (!this.current.has(path) && files.some(isAffected)) this.stale.add(path);
+    }
+  }
+
+  private lookupsOf(file: ModelFile): StoredLookups {
+    const fresh = this.fresh.get(file.path)?.find((result) => result.file === file);
+    if (fresh !== undefined) return { names: fresh.names.lookups, bodies: fresh.bodies?.lookups };
+    this.storedLookups ??= readAllLookups(this.database);
+    return this.storedLookups.get(file.saved?.binding ?? 0) ?? { names: '[]', bodies: undefined };
+  }
+}
+
+function includes(sorted: Int32Array, key: number): boolean {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] === key;
+}
