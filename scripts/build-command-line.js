@@ -72,7 +72,7 @@ export async function buildCommandLine(common) {
     plugins: [standIns],
     metafile: true,
   });
-  writeLicences(Object.keys(metafile.inputs));
+  writeLicences(Object.keys(metafile.inputs), 'dist/cli');
   const source = readFileSync(PROGRAM, 'utf8');
   const digest = createHash('sha1').update(source).digest('hex').slice(0, 16);
   await build({
@@ -94,11 +94,11 @@ async function importTypeScript(path) {
   return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
 
-function writeLicences(inputs) {
+export function writeLicences(inputs, destination) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const licences = [...folders].map((folder) => {
     const name = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`;
   });
-  writeFileSync('dist/cli/BUNDLED-LICENSES.txt', licences.join('\n\n'));
+  writeFileSync(`${destination}/BUNDLED-LICENSES.txt`, licences.join('\n\n'));
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildCommandLine } from './build-command-line.js';
+import { buildServers } from './build-servers.js';
 
 /** Stored results are computed again when this changes. */
 function digestAnalyzer() {
@@ -31,6 +32,7 @@ await Promise.all([
     ...modules,
     entryPoints: {
       'src/index': 'src/index.ts',
+      'src/editor/index': 'src/editor/index.ts',
       'dashboard/launch': 'cli/dashboard/launch.ts',
       'dashboard/thread': 'cli/dashboard/engine/thread.ts',
     },
@@ -48,4 +50,5 @@ await Promise.all([
     banner: { js: "'use strict'; const workerUrl = require('node:url').pathToFileURL(__filename).href;" },
   }),
   buildCommandLine(common),
+  buildServers(common),
 ]);

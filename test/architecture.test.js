@@ -26,8 +26,9 @@ const MAY_IMPORT = {
     'src/binding/results',
     'src/binding/dependencies/keys',
   ],
+  'src/editor': ['src'],
   workers: ['src'],
-  cli: ['src/index', 'package'],
+  cli: ['src/index', 'src/editor/index', 'package'],
 };
 const WITHOUT_IO = ['src/syntax', 'src/summary', 'src/symbols', 'src/binding', 'src/bodies'];
 
