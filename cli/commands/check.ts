@@ -7,6 +7,7 @@ import { printToStderr } from '../standard-error.js';
 import { printJsonArray, printLines } from '../standard-output.js';
 import { formatProblems, formatTotals, formatUnknownCause, summarizeUnknownCauses } from '../text/problems.js';
 import { toSarif } from '../text/sarif.js';
+import { reportSince } from './check-since.js';
 
 /** Either of these lists the unknown names. */
 interface Listing {
@@ -16,6 +17,7 @@ interface Listing {
 
 interface CheckOptions extends CommonOptions, Listing {
   readonly format: keyof typeof REPORTS;
+  readonly since?: string;
 }
 
 const REPORTS = {
@@ -28,11 +30,12 @@ const REPORTS = {
 export function run(path: string | undefined, options: CheckOptions): Promise<ExitStatus> {
   const report = async (solution: Sharpwatch) => {
     solution.notices().forEach(printNoticeOnce);
+    if (options.since !== undefined) return reportSince(solution, options.since, options);
     await REPORTS[options.format](solution, options);
     const { errors, unknown } = solution.totals()!;
     return errors > 0 || (options.strict && unknown > 0) ? ExitStatus.Findings : ExitStatus.Fine;
   };
-  return withSolution(options, path, report, printNewlyUnknown);
+  return withSolution(options, path, report, options.since === undefined ? printNewlyUnknown : undefined);
 }
 
 /** These depend on what the last run saw, so they stay out of the results on standard output. */

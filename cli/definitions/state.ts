@@ -21,7 +21,12 @@ export const STATE_COMMANDS: CommandGroup = {
     {
       usage: 'check [path]',
       summary: 'print the diagnostics; exit with 1 if there are errors',
-      examples: ['check', 'check Shop.sln --format json', 'check --strict -p:DefineConstants=CI'],
+      examples: [
+        'check',
+        'check Shop.sln --format json',
+        'check --since origin/main... --strict',
+        'check -p:DefineConstants=CI',
+      ],
       addOptions: (command) =>
         command
           .addOption(
@@ -29,6 +34,7 @@ export const STATE_COMMANDS: CommandGroup = {
               .choices(['text', 'json', 'sarif'])
               .default('text'),
           )
+          .option('--since <revision>', 'only the problems and unknown names that a Git revision does not have')
           .option('--unknown', 'list the unknown names, which are otherwise summed up by cause')
           .option('--strict', 'list the unknown names, and fail on them too'),
       load: () => import('../commands/check.js'),

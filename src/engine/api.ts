@@ -49,6 +49,15 @@ export interface WatchOptions {
   readonly signal?: AbortSignal;
 }
 
+export interface ProblemsSince {
+  /** The commit that the revision names. */
+  readonly commit: string;
+  /** By file and place. */
+  readonly problems: readonly Problem[];
+  /** What limits the comparison. */
+  readonly notices: readonly Notice[];
+}
+
 /** An analyzed solution. Reading never refreshes, and sees whole batches only, even during an update. */
 export interface Sharpwatch {
   /** The solution or project file, or the folder that stands for one. */
@@ -79,6 +88,8 @@ export interface Sharpwatch {
   /** Errors and warnings, and on request unknown names, by file and place. */
   problems(options?: { readonly unknown?: boolean; readonly file?: string }): Problem[];
   unknownCauses(): UnknownCause[];
+  /** The problems and unknown names that a Git revision does not have. Throws a QueryError if it cannot be read. */
+  problemsSince(revision: string): Promise<ProblemsSince>;
   /** The notices that still apply. Each is sent as an event only when it first does. */
   notices(): Notice[];
   /** Everything known, in a fixed order; the uses of members only on request. */

@@ -15,7 +15,7 @@ import { countProblems, hasBodyDiagnostics, readProblems, readUnknownCauses } fr
 import { countStaleFiles } from '../store/reads/member-uses.js';
 import { argumentsFor, type Table } from '../store/reads/user-sql.js';
 import { readRecords } from '../store/records.js';
-import type { Listener, RefreshOptions, Sharpwatch, WatchOptions } from './api.js';
+import type { Listener, ProblemsSince, RefreshOptions, Sharpwatch, WatchOptions } from './api.js';
 import { Connections } from './connections.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
 import type { Indexer, RefreshRequest } from './update/indexer.js';
@@ -121,6 +121,11 @@ export class OpenSolution implements Sharpwatch {
 
   unknownCauses(): UnknownCause[] {
     return this.totals()?.unknown ? readUnknownCauses(this.database) : [];
+  }
+
+  async problemsSince(revision: string): Promise<ProblemsSince> {
+    const { problemsSince } = await import('./since/problems-since.js');
+    return this.read(() => problemsSince(this, this.setup, revision, (setup) => new OpenSolution(setup)));
   }
 
   notices(): Notice[] {

@@ -4,7 +4,11 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 export class Paths {
   private readonly prefix: string;
 
-  constructor(readonly root: string) {
+  /** `standInFor` names the file that is read in place of one of the solution's, as for a former revision. */
+  constructor(
+    readonly root: string,
+    private readonly standInFor?: (path: string) => string | undefined,
+  ) {
     this.prefix = root.endsWith(sep) ? root : root + sep;
   }
 
@@ -18,6 +22,11 @@ export class Paths {
     const isPlain = sep === '/' && !path.startsWith('.') && !isAbsolute(path);
     return isPlain ? this.prefix + path : resolve(this.root, path);
   };
+
+  /** The absolute path that a file's content is read from. */
+  contentOf(path: string): string {
+    return this.standInFor?.(path) ?? this.absolute(path);
+  }
 }
 
 /** Takes a stored path. */

@@ -1,6 +1,7 @@
 // What is to be analyzed, and how: the options of `open`, resolved.
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import type { FileSystem } from '../projects/io/file-system.js';
 import { locateSolution, type SolutionLocation } from '../projects/locate.js';
 import { OWN_FILE, OWN_FOLDER } from '../store/files.js';
 import type { OpenOptions } from './api.js';
@@ -15,6 +16,8 @@ export interface Setup {
   readonly workers: number;
   /** Equal for two setups that give the same results. */
   readonly identity: string;
+  /** What projects are evaluated from, if not the disk as it is. */
+  readonly fileSystem?: FileSystem;
 }
 
 /** One thread binds, so more than this many would wait for it. */

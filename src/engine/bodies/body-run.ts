@@ -114,7 +114,7 @@ export class BodyRun {
 
   private readonly jobFor = ({ path, content }: UnitFile): BodyJob => ({
     path,
-    absolutePath: this.paths.absolute(path),
+    absolutePath: this.paths.contentOf(path),
     hash: content.key.hash,
   });
 }

@@ -47,7 +47,7 @@ export class Inputs {
     for (const { role, path } of keys) {
       const before = this.get(role, path);
       if (!before) continue;
-      const absolute = this.paths.absolute(path);
+      const absolute = this.paths.contentOf(path);
       if (isUnchanged(absolute, before.stamp)) continue;
       const now = observe(role, absolute);
       if (now.hash !== before.hash) changed.push({ role, path, isCertain: now.hash + INVALIDATED !== before.hash });
@@ -59,12 +59,12 @@ export class Inputs {
   /** Looks only at the stamp, and takes nothing in. */
   mayHaveChanged({ role, path }: InputKey): boolean {
     const input = this.get(role, path);
-    return input !== undefined && !isUnchanged(this.paths.absolute(path), input.stamp);
+    return input !== undefined && !isUnchanged(this.paths.contentOf(path), input.stamp);
   }
 
   /** Makes it an input, if it is not one yet. */
   track(role: InputRole, path: string): Input {
-    return this.get(role, path) ?? this.set(role, path, observe(role, this.paths.absolute(path)));
+    return this.get(role, path) ?? this.set(role, path, observe(role, this.paths.contentOf(path)));
   }
 
   /** Records what a source held when it was parsed. If it was seen otherwise before, results may mix the two. */

@@ -137,11 +137,11 @@ export class Summaries {
     if (pool.size === 0) return false;
     const onDisk = wanted.filter(({ file }) => file.text === undefined);
     const isMany = this.dispatchedCount > 0 || onDisk.length > MOST_FILES_INLINE;
-    return isMany || onDisk.some(({ file }) => isLarge(paths.absolute(file.path)));
+    return isMany || onDisk.some(({ file }) => isLarge(paths.contentOf(file.path)));
   }
 
   private requestFor({ path, text }: ListedSource, variants: readonly Variant[]): ParseRequest {
-    return { path: this.sources.paths.absolute(path), text, variants };
+    return { path: this.sources.paths.contentOf(path), text, variants };
   }
 
   private takeParsed({ parsed }: SourceState, variant: Variant): FileSummary | undefined {

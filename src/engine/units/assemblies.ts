@@ -105,9 +105,9 @@ export class Assemblies {
     const file = this.paths.relative(path);
     const name = basename(path);
     const identity = `${name} ${this.inputs.track('assembly', file).hash}`;
-    const origin = { kind: 'file', path } as const;
+    const origin = { kind: 'file', path: this.paths.contentOf(file) } as const;
     try {
-      return { origin, symbols: [this.table.addMetadata(readAssembly(path))], gaps: [], identity };
+      return { origin, symbols: [this.table.addMetadata(readAssembly(origin.path))], gaps: [], identity };
     } catch (error) {
       if (!(error instanceof MetadataError)) throw error;
       const gap: Gap = { cause: `${name} cannot be read`, remedy: 'build or restore it again', supplies: 'types' };

@@ -22,7 +22,8 @@ export class Evaluator {
     private readonly inputs: Inputs,
   ) {
     const { framework, configuration, properties, environment } = setup.options;
-    this.loader = new SolutionLoader(setup.location, { framework, configuration, properties, environment });
+    const { location, fileSystem } = setup;
+    this.loader = new SolutionLoader(location, { framework, configuration, properties, environment, fileSystem });
   }
 
   /** With `early`, files are sent to be parsed as their projects become known. */

@@ -1,5 +1,6 @@
 // The solution in memory. It turns changed inputs into rows, inside a transaction that the caller holds,
 // and is good only for as long as each of its batches is committed and no other process writes.
+import { dirname } from 'node:path';
 import type { Explanation } from '../../binding/results.js';
 import { SolutionError } from '../../projects/locate.js';
 import type { Unit } from '../../projects/model.js';
@@ -159,7 +160,8 @@ export class Analysis {
 
   private finishBatch(generation: number, checksSolution: boolean): void {
     const { database, meta, touched } = this;
-    const context = { root: this.setup.paths.root, database, notices: meta.notices(), touched };
+    const settingsFolder = dirname(this.setup.paths.contentOf(SETTINGS_FILE));
+    const context = { settingsFolder, database, notices: meta.notices(), touched };
     const checkSolution = () => this.checks.flatMap((check) => check(context));
     const { totals, declarations } = this.store.finishBatch(generation, checksSolution ? checkSolution : undefined);
     if (checksSolution) this.touched = new Set();

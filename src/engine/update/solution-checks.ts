@@ -8,7 +8,7 @@ import { UNREADABLE_PROJECT } from '../../store/problems.js';
 export { SETTINGS_FILE } from '../../queries/layers/settings.js';
 
 export interface CheckContext {
-  readonly root: string;
+  readonly settingsFolder: string;
   /** Holds the batch's results, with all indexes. */
   readonly database: Database;
   readonly notices: readonly Notice[];
@@ -21,8 +21,8 @@ export type SolutionCheck = (context: CheckContext) => readonly SolutionDiagnost
 
 export function createSolutionChecks(): SolutionCheck[] {
   let layers: LayerCheck | undefined;
-  const checkLayers: SolutionCheck = ({ root, database, touched }) => {
-    if (!layers || !touched) layers = new LayerCheck(root);
+  const checkLayers: SolutionCheck = ({ settingsFolder, database, touched }) => {
+    if (!layers || !touched) layers = new LayerCheck(settingsFolder);
     return layers.findings(database, touched);
   };
   return [findUnreadableProjects, checkLayers];

@@ -7,6 +7,10 @@ import { QueryError } from '../errors.js';
 const LOCATION_VARIABLE = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|IMPLICIT_WORK_TREE)$/i;
 /** These keep Git from writing its index and from starting a program that the repository names. */
 const READ_ONLY = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
+const FILTER_SETTING = /^filter\..*\.(clean|process|required)$/s;
+const EMPTY_VARIABLE = 'SHARPWATCH_EMPTY';
+/** The second allows no protocol, for versions of Git that lack the first. */
+const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
 
 export class Repository {
   private constructor(
@@ -15,12 +19,13 @@ export class Repository {
     /** The way from there to the folder that it was found from: empty, or ending in a slash. */
     readonly prefix: string,
     private readonly environment: NodeJS.ProcessEnv,
+    private readonly overrides: readonly string[] = [],
   ) {}
 
   /** Throws a QueryError without Git, and outside a repository. */
   static around(folder: string): Repository {
     const { GIT_DIR, GIT_WORK_TREE = '.' } = process.env;
-    const discovering = environmentWithoutLocation();
+    const discovering = withoutLocation(process.env);
     try {
       return Repository.locate(folder, discovering);
     } catch (error) {
@@ -31,14 +36,20 @@ export class Repository {
     }
   }
 
+  /** The same repository, but a partial clone does not fetch what it lacks: that writes to it, and runs its transport. */
+  offline(): Repository {
+    return new Repository(this.folder, this.prefix, { ...this.environment, ...OFFLINE }, this.overrides);
+  }
+
   /** Undefined if the submodule is not checked out. */
   submodule(path: string): Repository | undefined {
-    const found = unlessGitFails(() => Repository.locate(resolve(this.folder, path), environmentWithoutLocation()));
+    const environment = withoutLocation(this.environment);
+    const found = unlessGitFails(() => Repository.locate(resolve(this.folder, path), environment));
     return found?.prefix === '' ? found : undefined;
   }
 
   run(input: readonly string[], stdin?: string): Buffer {
-    return runGit(this.folder, this.environment, input, stdin);
+    return runGit(this.folder, this.environment, input, stdin, this.overrides);
   }
 
   /** The one line of output; undefined if the command fails. */
@@ -74,7 +85,8 @@ export class Repository {
     ]);
     const [isInside, top, prefix] = output.toString().split('\n');
     if (isInside !== 'true') throw new QueryError(`${folder} is not in a Git working tree`);
-    return new Repository(resolve(top), prefix, environment);
+    const overrides = withoutFilters(folder, environment);
+    return new Repository(resolve(top), prefix, { ...environment, [EMPTY_VARIABLE]: '' }, overrides);
   }
 }
 
@@ -87,14 +99,34 @@ export function unlessGitFails<Result>(ask: () => Result): Result | undefined {
   }
 }
 
-function environmentWithoutLocation(): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATION_VARIABLE.test(name)));
+function withoutLocation(environment: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(environment).filter(([name]) => !LOCATION_VARIABLE.test(name)));
 }
 
-function runGit(folder: string, env: NodeJS.ProcessEnv, input: readonly string[], stdin?: string): Buffer {
+/** Git's options that switch off every configured filter. It would run one on each file that it compares or hashes. */
+function withoutFilters(folder: string, environment: NodeJS.ProcessEnv): string[] {
+  const keys = runGit(folder, environment, ['config', '-z', '--name-only', '--list']).toString().split('\0');
+  const switches = new Set(keys.filter((key) => FILTER_SETTING.test(key)));
+  // `-c` would end the key at its first equals sign.
+  return [...switches].flatMap((key) =>
+    key.includes('=') ? `--config-env=${key}=${EMPTY_VARIABLE}` : ['-c', `${key}=`],
+  );
+}
+
+function runGit(
+  folder: string,
+  env: NodeJS.ProcessEnv,
+  input: readonly string[],
+  stdin?: string,
+  overrides: readonly string[] = [],
+): Buffer {
   // Windows looks for a program in the working folder first, and a clone may hold a git.exe.
   const options = { cwd: dirname(process.execPath), env, input: stdin, maxBuffer: Infinity };
-  const { error, status, stdout, stderr } = spawnSync('git', ['-C', folder, ...READ_ONLY, ...input], options);
+  const { error, status, stdout, stderr } = spawnSync(
+    'git',
+    ['-C', folder, ...READ_ONLY, ...overrides, ...input],
+    options,
+  );
   if (error) throw new QueryError(`comparing with a commit needs Git: ${error.message}`);
   if (status !== 0)
     throw new QueryError(`git ${input[0]} failed in ${folder}: ${stderr.toString().trim().split('\n')[0]}`);
