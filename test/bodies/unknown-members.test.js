@@ -55,6 +55,12 @@ test('a missing test framework hides no broken call', () => {
   assert.equal(codes('cart.Weigh(); text.Humanize();', framework, 'using Xunit;'), ['CS1061', 'CS1061']);
 });
 
+test('nor does a missing plug-in of a package in view, unless it may be one of the solution itself', () => {
+  const plugIn = withGap({ supplies: 'types', namespaces: ['Microsoft'], packages: ['Microsoft.Extra'] });
+  assert.equal(codes('cart.Weigh();', plugIn, 'using Microsoft.Win32;'), ['CS1061']);
+  assert.equal(codes('cart.Weigh();', plugIn, 'using Microsoft.Win32; namespace Microsoft.Own { }'), []);
+});
+
 test('a generator of members or of named types hides none either', () => {
   assert.equal(codes('cart.Weigh();', withGap({ supplies: 'members' })), ['CS1061']);
   assert.equal(codes('cart.Weigh();', withGap({ supplies: 'types', namePattern: 'Resolver$' })), ['CS1061']);

@@ -22,12 +22,19 @@ export function gapForExtension(body: Body, receiver: TypedReceiver, name: strin
   if (typeGaps.length === 0 && versionGaps.size === 0) return undefined;
   if ((kind === 'type' || !isMethod) && assembly.languageVersion < EXTENSION_BLOCKS_VERSION) return undefined;
   const gaps = unboundPartOf(type) === undefined ? typeGaps.filter((gap) => !gap.extendsOwnTypesOnly) : typeGaps;
-  const inScope = gapForMissingType(
-    lookUpSimpleName(body.scope, UNSEEN_CLASS, 0, LookupOptions.NamespacesAndTypes),
-    gaps,
-  );
-  if (inScope !== undefined || !mayBeExtendedAnywhere(body, type, name)) return inScope;
-  return gaps.find(({ namePattern }) => namePattern === undefined);
+  const lookup = lookUpSimpleName(body.scope, UNSEEN_CLASS, 0, LookupOptions.NamespacesAndTypes);
+  if (mayBeExtendedAnywhere(body, type, name))
+    return gapForMissingType(lookup, gaps) ?? gaps.find(({ namePattern }) => namePattern === undefined);
+  return gapForMissingType(lookup, lookup.unseenImport ? gaps : gaps.filter((gap) => !isPlugIn(body, gap)));
+}
+
+/** A missing package that is named after one in view. What it adds to that one's namespaces extends that one's types. */
+function isPlugIn({ context: { session, unit } }: Body, { packages, namespaces = [] }: Gap): boolean {
+  if (packages === undefined || namespaces.includes('System')) return false;
+  const declarers = namespaces
+    .flatMap((root) => [...(session.table.findNamespace(root)?.declarers.keys() ?? [])])
+    .filter((assembly) => unit.references(assembly));
+  return declarers.length > 0 && declarers.every(({ isSource }) => !isSource);
 }
 
 /**
