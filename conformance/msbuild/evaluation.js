@@ -7,6 +7,7 @@ import { isApproximate, isSameValue, normalize } from './values.js';
 
 const { locateSolution, SolutionLoader } = await importSource('index');
 const { FileScope } = await importSource('msbuild/file-scope');
+const { globalPackagesOf } = await importSource('references/declared-references');
 const { unescape } = await importSource('msbuild/syntax');
 
 const PROFILE = JSON.parse(readFileSync(new URL('../../src/projects/sdk/profile.json', import.meta.url), 'utf8'));
@@ -133,10 +134,7 @@ function compareProject(configured, propertyTally, itemTally) {
     const isStated = ({ Identity, IsImplicitlyDefined }) =>
       !/^true$/i.test(IsImplicitlyDefined) || !/^(Microsoft\.(NET|Windows\.SDK)|NETStandard)/i.test(Identity);
     const listed = real.Items[type].filter(isStated).map(({ Identity }) => keyOf(Identity));
-    const stated = [
-      ...evaluation.items(type),
-      ...(type === 'PackageReference' ? evaluation.items('GlobalPackageReference') : []),
-    ];
+    const stated = [...evaluation.items(type), ...(type === 'PackageReference' ? globalPackagesOf(evaluation) : [])];
     const ours = stated.map(({ identity }) => keyOf(identity));
     itemTally.addSets(
       `${labelOf(configured)} @(${type})`,

@@ -19,6 +19,7 @@ export class SdkFiles {
   itemsOfEvaluation = new Set();
   targets = new Set();
   #byName = new Map();
+  #imported;
 
   /** `imported` are the files that the probes import. Those that these may import on some condition are added. */
   constructor(sdkFolder, imported) {
@@ -27,8 +28,9 @@ export class SdkFiles {
       const key = path.name.toLowerCase();
       this.#byName.set(key, [...(this.#byName.get(key) ?? []), join(path.parentPath, path.name)]);
     }
-    const queue = new Map([...imported].filter(existsSync).map((path) => [path, []]));
-    for (const [path, conditions] of queue) {
+    this.#imported = imported;
+    const queue = new Map([...imported].filter(existsSync).map((path) => [path, { path, conditions: [] }]));
+    for (const { path, conditions } of queue.values()) {
       if (OTHER_LANGUAGE.test(basename(path))) continue;
       const root = parseXml(decodeText(readFileSync(path)));
       this.#readElements(root, conditions, /\.props$/i.test(path), queue);
@@ -77,7 +79,10 @@ export class SdkFiles {
 
   #addImport({ attributes: { Project = '' } }, conditions, queue) {
     const name = /[^\\/)]+$/.exec(Project)?.[0].toLowerCase();
-    for (const path of /^sdk\.(props|targets)$/.test(name) ? [] : (this.#byName.get(name) ?? []))
-      if (!queue.has(path)) queue.set(path, conditions);
+    for (const path of /^sdk\.(props|targets)$/.test(name) ? [] : (this.#byName.get(name) ?? [])) {
+      // A file is read again for each other set of conditions under which it can be imported.
+      const key = `${path} ${[...new Set(conditions)].sort()}`;
+      if (!this.#imported.has(path) && !queue.has(key)) queue.set(key, { path, conditions });
+    }
   }
 }

@@ -30,6 +30,7 @@ const APPROXIMATE = [
     /^(MSBuild(Assembly|Semantic|File)?|NETCoreSdk|VisualStudio)Version$|^NETCoreSdk\w*RuntimeIdentifier$/i,
     'differs between installations',
   ],
+  [/^_Sharpwatch/i, "is sharpwatch's own"],
   [/DependsOn$/i, "has only the built-in targets that place a project's own"],
   [/^MSBuildStartupDirectory$/i, 'depends on where the build is started'],
   [/^Default(ItemExcludes|ExcludesInProjectFolder)$/i, 'has only the patterns that can match a source'],

@@ -48,6 +48,7 @@ const outcomeOf = (body, more = {}) => {
 test('a recorded value holds only while the project sets nothing that it depends on', () => {
   const body = removing("'$(IsPackable)' == 'true'");
   assert.equal(outcomeOf(body), [0]);
+  assert.equal(outcomeOf(body + properties('<IsPackable>$(Unset)</IsPackable>')), [0]);
   assert.equal(outcomeOf(body + properties('<IsPackable>false</IsPackable>')), [1]);
   assert.equal(outcomeOf(body + properties('<IsTestProject>true</IsTestProject>')), [
     1,
@@ -117,6 +118,17 @@ test('a reference whose path lacks a value is found by its name, or else is a ga
     assert.equal([lacking.references(), lacking.causes().length, severitiesOf(lacking)], [[], 1, ['notice']], path);
   }
   assert.equal(severitiesOf(solutionWith('$(MSBuildThisFileDirectory)../Other/Other.csproj')), ['error']);
+});
+
+test('a global package counts only where versions are managed centrally', () => {
+  const packagesWith = (settings) =>
+    load({
+      'App.csproj': project(properties(settings) + items('<GlobalPackageReference Include="Tool" Version="1.0.0" />')),
+    }).unit().packages;
+  assert.equal(packagesWith(''), []);
+  assert.equal(packagesWith('<ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally>'), [
+    { name: 'Tool', version: '1.0.0' },
+  ]);
 });
 
 test.run();

@@ -83,6 +83,10 @@ export class ProjectEvaluation extends Evaluation {
     if (!this.readOnly.has(keyOf(name))) super.set(name, text);
   }
 
+  isReadOnly(key: string): boolean {
+    return this.readOnly.has(key);
+  }
+
   /** For the built-in SDK. */
   addItems(element: XmlElement): void {
     this.itemGroups.push({ element, scope: this.builtInScope, decision: HOLDS });

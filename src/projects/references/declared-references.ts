@@ -115,7 +115,7 @@ export function packageRequestsOf(evaluation: Evaluation): PackageRequest[] {
     const { assets, flowingAssets } = assetsOf(item);
     requests.set(key, { id: item.identity, key, version, assets, flowingAssets, aliases: aliasesOf(item) });
   });
-  for (const item of evaluation.items('GlobalPackageReference')) {
+  for (const item of globalPackagesOf(evaluation)) {
     const assets = Assets.build | Assets.contentFiles | Assets.analyzers;
     const request = {
       id: item.identity,
@@ -128,6 +128,14 @@ export function packageRequestsOf(evaluation: Evaluation): PackageRequest[] {
     requests.set(request.key, request);
   }
   return [...requests.values()];
+}
+
+/** NuGet ignores them unless versions are managed centrally. */
+export function globalPackagesOf(evaluation: Evaluation): readonly Item[] {
+  const isEnabled =
+    evaluation.is('ManagePackageVersionsCentrally', 'true') &&
+    !evaluation.is('RestoreEnableGlobalPackageReference', 'false');
+  return isEnabled || evaluation.record.firstUnread ? evaluation.items('GlobalPackageReference') : [];
 }
 
 /** The central versions, by lower-case id, if the project applies them to the dependencies of its packages too. */

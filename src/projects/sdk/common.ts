@@ -27,7 +27,7 @@ export function isFirstUse(evaluation: ProjectEvaluation, part: string): boolean
 
 export function applyCommonProps(evaluation: ProjectEvaluation): void {
   if (!isFirstUse(evaluation, 'common.props')) return;
-  evaluation.record.stage = Stage.DirectoryBuildProps;
+  enterStage(evaluation, Stage.DirectoryBuildProps);
   importListed(evaluation, 'CustomBeforeDirectoryBuildProps');
   importNearest(evaluation, 'Directory.Build.props', 'DirectoryBuildProps');
   importListed(evaluation, 'CustomAfterDirectoryBuildProps');
@@ -36,14 +36,14 @@ export function applyCommonProps(evaluation: ProjectEvaluation): void {
   ensureTrailingSlash(evaluation, 'BaseIntermediateOutputPath');
   evaluation.setDefaults({ MSBuildProjectExtensionsPath: '$(BaseIntermediateOutputPath)' });
   evaluation.set('MSBuildProjectExtensionsPath', `${escape(evaluation.getPath('MSBuildProjectExtensionsPath'))}/`);
-  evaluation.record.stage = Stage.PackageProps;
+  enterStage(evaluation, Stage.PackageProps);
   importRestored(evaluation, 'props');
   importListed(evaluation, 'CustomBeforeMicrosoftCommonProps');
   importListed(evaluation, 'CustomAfterMicrosoftCommonProps');
   importNearest(evaluation, 'Directory.Packages.props', 'DirectoryPackagesProps');
   if (evaluation.record.imported.has(evaluation.get('DirectoryPackagesPropsPath')))
     evaluation.set('CentralPackageVersionsFileImported', 'true');
-  evaluation.record.stage = Stage.Project;
+  enterStage(evaluation, Stage.Project);
 }
 
 export function applyCommonTargets(evaluation: ProjectEvaluation): void {
@@ -74,14 +74,24 @@ export function applyCommonTargets(evaluation: ProjectEvaluation): void {
   for (const name of ['OutputPath', 'IntermediateOutputPath', 'OutDir']) ensureTrailingSlash(evaluation, name);
   if (!isCrossTargeting(evaluation)) deriveCommonProperties(evaluation);
   defineTargets(evaluation);
-  evaluation.record.stage = Stage.PackageTargets;
+  enterStage(evaluation, Stage.PackageTargets);
   importListed(evaluation, 'CustomAfterMicrosoftCommonTargets');
   importRestored(evaluation, 'targets');
-  evaluation.record.stage = Stage.DirectoryBuildTargets;
+  enterStage(evaluation, Stage.DirectoryBuildTargets);
   importListed(evaluation, 'CustomBeforeDirectoryBuildTargets');
   importNearest(evaluation, 'Directory.Build.targets', 'DirectoryBuildTargets');
   importListed(evaluation, 'CustomAfterDirectoryBuildTargets');
-  evaluation.record.stage = Stage.Evaluated;
+  enterStage(evaluation, Stage.Evaluated);
+}
+
+/** A property that a user has set to nothing gets a default of the new stage, as one that was never set does. */
+function enterStage(evaluation: ProjectEvaluation, stage: Stage): void {
+  const { properties, record, toolset } = evaluation;
+  const isEmpty = (key: string) =>
+    properties.values.get(key) === '' && !evaluation.isReadOnly(key) && toolset.defaultOf(evaluation, key) === '';
+  const empty = [...properties.authored].filter(isEmpty);
+  record.stage = stage;
+  for (const key of empty) if (toolset.defaultOf(evaluation, key) !== '') properties.values.delete(key);
 }
 
 /** The common targets replace any earlier ones of their names, such as a BeforeBuild in an SDK-style project. */

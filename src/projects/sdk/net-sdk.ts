@@ -64,7 +64,8 @@ export function applySdkTargets(evaluation: ProjectEvaluation): void {
     applyCommonTargets(evaluation);
     return;
   }
-  evaluation.setDefaults({ VersionPrefix: '1.0.0', Authors: '$(AssemblyName)', Company: '$(Authors)' });
+  if (evaluation.get('Version') === '') evaluation.setDefaults({ VersionPrefix: '1.0.0' });
+  evaluation.setDefaults({ Authors: '$(AssemblyName)', Company: '$(Authors)' });
   evaluation.setDefaults({
     Version: evaluation.get('VersionSuffix') === '' ? '$(VersionPrefix)' : '$(VersionPrefix)-$(VersionSuffix)',
     AssemblyTitle: '$(AssemblyName)',
