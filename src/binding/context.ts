@@ -28,6 +28,6 @@ export function silently<T>(context: Context, bind: () => T): T {
 /** Describes the other location of a conflict. The message then depends on that file's line numbers. */
 export function describeLocation(context: Context, file: SourceFile, { line }: { readonly line: number }): string {
   if (file === context.file) return `on line ${line}`;
-  context.lookups?.addPlacesIn(file);
+  context.lookups?.addLocationsIn(file);
   return `at ${file.path}:${line}`;
 }

@@ -108,7 +108,7 @@ export type Severity = 'error' | 'warning' | 'info';
 export interface Diagnostic {
   readonly code: string;
   readonly severity: Severity;
-  /** Whole, with the other place of a conflict. */
+  /** Whole, with the other location of a conflict. */
   readonly message: string;
   readonly suggestion: string | undefined;
   /** For an unknown name (SW0001): the cause and remedy of the gap that could supply it. */

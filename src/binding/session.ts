@@ -1,5 +1,5 @@
 // A binder's caches. They are dropped with the binder, so none can go stale.
-import type { Expression } from '../summary/names.js';
+import type { ExpressionSyntax } from '../summary/names.js';
 import type {
   NamespacePart,
   NamespaceSymbol,
@@ -21,7 +21,7 @@ import type { DeclaredTypes } from './signatures/declared-types.js';
 import { FastPath } from './fast-paths.js';
 import type { Bases } from './lookup/bases.js';
 import type { Imports } from './lookup/imports.js';
-import { RecursionGuard, type Resolution } from './lookup/recursion-guard.js';
+import { RecursionGuard, type CachedResult } from './lookup/recursion-guard.js';
 import { FileScopes } from './lookup/scopes.js';
 import type { Alias, NamespaceOrType } from './model/meanings.js';
 import type { SpellingIndex } from './lookup/spelling.js';
@@ -36,11 +36,11 @@ export interface MemberCache {
 
 export class Session {
   readonly guard = new RecursionGuard();
-  readonly bases = new Map<SourceType, Resolution<Bases>>();
-  readonly imports = new Map<NamespacePart, Resolution<Imports>>();
-  readonly globalImports = new Map<SourceAssembly, Resolution<Imports>>();
+  readonly bases = new Map<SourceType, CachedResult<Bases>>();
+  readonly imports = new Map<NamespacePart, CachedResult<Imports>>();
+  readonly globalImports = new Map<SourceAssembly, CachedResult<Imports>>();
   readonly aliases = new Map<NamespacePart, ReadonlyMap<string, Alias>>();
-  readonly aliasTargets = new Map<object, Resolution<NamespaceOrType>>();
+  readonly aliasTargets = new Map<object, CachedResult<NamespaceOrType>>();
   readonly constants = new Map<SourceMember, Operand>();
   /** The constants whose value depends on a cycle. */
   readonly circularConstants = new Set<SourceMember>();
@@ -50,7 +50,7 @@ export class Session {
   /** Of a namespace's members, or of all source types whose names have one length. */
   readonly spellings = new Map<NamespaceSymbol | number, SpellingIndex>();
   readonly typesAnywhere = new Map<string, readonly TypeSymbol[]>();
-  private readonly evaluating = new Set<Expression>();
+  private readonly evaluating = new Set<ExpressionSyntax>();
   private readonly suffixedNames = new Map<string, string>();
   private readonly memberCaches = new Map<TypePart, MemberCache>();
   private readonly units = new Map<SourceAssembly, UnitView>();
@@ -71,7 +71,7 @@ export class Session {
   }
 
   /** An attribute's argument. Evaluating it can need the very signature that asks, and then it has no value. */
-  evaluate(part: TypePart, argument: Expression): Operand {
+  evaluate(part: TypePart, argument: ExpressionSyntax): Operand {
     if (this.evaluating.has(argument)) return FAILED;
     this.evaluating.add(argument);
     const operand = evaluateInScope(this.scopesOf(part.file).ofType(part), argument);

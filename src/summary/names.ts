@@ -140,7 +140,7 @@ export type BinaryOperator =
  * It serves evaluation only; the names inside it are among the mentions too.
  * Parentheses and the null-forgiving `!` are left out.
  */
-export type Expression = Position &
+export type ExpressionSyntax = Position &
   (
     | { readonly kind: 'null' }
     | { readonly kind: 'boolean'; readonly value: boolean }
@@ -149,25 +149,25 @@ export type Expression = Position &
     /** Decoded. `nameof(A.B)` arrives as the string `B`. */
     | { readonly kind: 'string' | 'character'; readonly value: string }
     /** Text and holes in order. A hole with an alignment or a format is `notConstant`. */
-    | { readonly kind: 'interpolation'; readonly parts: readonly Expression[] }
+    | { readonly kind: 'interpolation'; readonly parts: readonly ExpressionSyntax[] }
     | { readonly kind: 'name'; readonly name: Name }
     /** `int.MaxValue` */
     | { readonly kind: 'keywordMember'; readonly keyword: TypeKeyword; readonly member: string }
-    | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Expression }
+    | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: ExpressionSyntax }
     /** A left-leaning run such as `a + b - c` is one node, so that 10,000 terms need no deep recursion. */
     | {
         readonly kind: 'binary';
         readonly operators: readonly BinaryOperator[];
-        readonly operands: readonly Expression[];
+        readonly operands: readonly ExpressionSyntax[];
       }
     | {
         readonly kind: 'conditional';
-        readonly condition: Expression;
-        readonly whenTrue: Expression;
-        readonly whenFalse: Expression;
+        readonly condition: ExpressionSyntax;
+        readonly whenTrue: ExpressionSyntax;
+        readonly whenFalse: ExpressionSyntax;
       }
-    | { readonly kind: 'cast'; readonly type: TypeSyntax; readonly operand: Expression }
-    | { readonly kind: 'checked' | 'unchecked'; readonly operand: Expression }
+    | { readonly kind: 'cast'; readonly type: TypeSyntax; readonly operand: ExpressionSyntax }
+    | { readonly kind: 'checked' | 'unchecked'; readonly operand: ExpressionSyntax }
     | { readonly kind: 'typeof' | 'sizeof'; readonly type: TypeSyntax }
     /** `default(T)` and `new T()` without arguments or initializer; no type for `default` and `new()`. */
     | { readonly kind: 'default' | 'new'; readonly type: TypeSyntax | undefined }
@@ -175,11 +175,11 @@ export type Expression = Position &
     | {
         readonly kind: 'array';
         readonly type: TypeSyntax | undefined;
-        readonly size: Expression | undefined;
-        readonly elements: readonly Expression[] | undefined;
+        readonly size: ExpressionSyntax | undefined;
+        readonly elements: readonly ExpressionSyntax[] | undefined;
       }
     /** `[a, b]` */
-    | { readonly kind: 'collection'; readonly elements: readonly Expression[] }
+    | { readonly kind: 'collection'; readonly elements: readonly ExpressionSyntax[] }
     /** A call, a variable, a lambda, an object creation (which has a `type`): anything else that is well formed. */
     | { readonly kind: 'notConstant'; readonly type: TypeSyntax | undefined }
     /** A local constant, or text lost to a syntax error: its value is not known and it causes no diagnostic. */

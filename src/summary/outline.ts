@@ -1,5 +1,5 @@
 // The outline of a file: what it declares, as written. Other files can depend on nothing else in it.
-import type { Expression, Identifier, Name, Position, Range, TypeSyntax } from './names.js';
+import type { ExpressionSyntax, Identifier, Name, Position, Range, TypeSyntax } from './names.js';
 
 export interface Outline {
   /** Index 0 is the compilation unit; a parent comes before its children. */
@@ -133,7 +133,7 @@ export interface MemberDeclaration {
   /** An expression-bodied property or indexer has one `get`, placed at the expression. */
   readonly accessors: readonly Accessor[];
   /** The initializer of a constant or an enum member. */
-  readonly value: Expression | undefined;
+  readonly value: ExpressionSyntax | undefined;
   /** Whether it, or any of its accessors, has a block or an expression body. */
   readonly hasBody: boolean;
   /** Whether an accessor uses the `field` keyword. */
@@ -148,7 +148,7 @@ export interface Accessor extends Position {
   readonly hasBody: boolean;
 }
 
-export const enum RefKind {
+export const enum RefModifier {
   None,
   Ref,
   Out,
@@ -161,11 +161,11 @@ export interface Parameter {
   readonly name: Identifier;
   /** Undefined for `__arglist`. */
   readonly type: TypeSyntax | undefined;
-  readonly refKind: RefKind;
+  readonly refKind: RefModifier;
   readonly isParams: boolean;
   readonly isThis: boolean;
   readonly hasDefault: boolean;
-  readonly defaultValue: Expression | undefined;
+  readonly defaultValue: ExpressionSyntax | undefined;
   readonly attributes: readonly AttributeSection[];
 }
 
@@ -202,5 +202,5 @@ export interface AttributeArgument {
   readonly label: Identifier | undefined;
   /** `Member = value` */
   readonly member: Identifier | undefined;
-  readonly value: Expression;
+  readonly value: ExpressionSyntax;
 }

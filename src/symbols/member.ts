@@ -16,7 +16,7 @@ export interface MemberSymbol {
   /** The type declaration that it comes from, whether written or implied. */
   readonly part: TypePart | undefined;
   readonly declaration: MemberDeclaration | undefined;
-  /** Its place among the part's written members, or -1. */
+  /** Its position among the part's written members, or -1. */
   readonly index: number;
   /** For the property or field that a primary constructor's parameter implies. */
   readonly parameter: Parameter | undefined;
@@ -71,7 +71,8 @@ function memberKey(member: MemberDeclaration): string {
 
 export function sourceMember(declaration: MemberDeclaration, part: TypePart, index: number): SourceMember {
   const container = part.symbol;
-  const isPublicByDefault = container.kind === 'interface' || container.kind === 'enum';
+  const isPublicByDefault =
+    (container.kind === 'interface' && declaration.explicitInterface === undefined) || container.kind === 'enum';
   const isStatic = (declaration.modifiers & (Modifier.Static | Modifier.Const)) !== 0;
   return {
     name: memberKey(declaration),

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { EVERYWHERE, ON_NAMES } from '../../conformance/codes.js';
+import { EVERYWHERE, ON_NAMES, WITH_BODIES } from '../../conformance/codes.js';
 import { unmetExpectations } from './expectations.js';
 import { parseTests, readLanguageTests } from './markdown.js';
 
@@ -75,7 +75,7 @@ harness('a mistake in a page is an error', () => {
   assert.throws(() => parseTests('page.md', '## Rule'), /has no code/);
 });
 
-const CODES = [...EVERYWHERE, ...ON_NAMES];
+const CODES = [...EVERYWHERE, ...ON_NAMES, ...WITH_BODIES];
 
 harness('every code is expected by some test', () => {
   const files = readLanguageTests().flatMap(({ projects }) =>

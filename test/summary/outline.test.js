@@ -4,7 +4,7 @@ import {
   DeclarationKind,
   MemberKind,
   Modifier,
-  RefKind,
+  RefModifier,
   refusedSummary,
   summarize,
   unpackSummary,
@@ -134,7 +134,7 @@ test('parameters and their types', () => {
     parameters.map(({ type }) => type && showType(type)),
     ['[][,]int', '(A,B?)', 'delegate*<A,void*>', 'global::A<B>.C', '[]A', undefined],
   );
-  assert.is(parameters.map(({ refKind }) => RefKind[refKind]).join(' '), 'Ref RefReadonly Out In None None');
+  assert.is(parameters.map(({ refKind }) => RefModifier[refKind]).join(' '), 'Ref RefReadonly Out In None None');
   assert.equal(
     ['isThis', 'hasDefault', 'isParams'].map((flag) => parameters.findIndex((parameter) => parameter[flag])),
     [0, 3, 4],

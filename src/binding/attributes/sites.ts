@@ -9,7 +9,7 @@ import {
   type TypeParameter,
 } from '../../summary/outline.js';
 import type { SourceMember, TypePart } from '../../symbols/index.js';
-import { partialPart, partialRoleOf, twinsOf, type PartialRole } from '../signatures/duplicates.js';
+import { partialPart, partialRoleOf, withSameSignature, type PartialRole } from '../signatures/duplicates.js';
 import { idOfPositionalProperty, impliesProperty } from '../signatures/positional-properties.js';
 import type { FileScopes, Scope } from '../lookup/scopes.js';
 import { bindSite, type Site, type AttributeTarget } from './sections.js';
@@ -187,7 +187,9 @@ function typeParameterSites(
 function otherPartOf({ context }: FileScopes, member: SourceMember, role: PartialRole): OtherPart[] {
   const ownRole = partialRoleOf(member);
   const other =
-    ownRole === undefined || ownRole === role ? undefined : partialPart(member, twinsOf(context, member), role);
+    ownRole === undefined || ownRole === role
+      ? undefined
+      : partialPart(member, withSameSignature(context, member), role);
   if (other === undefined) return [];
   const { part, declaration } = other;
   return [{ scope: context.session.scopesOf(part.file).ofMember(other), declaration }];

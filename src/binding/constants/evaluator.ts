@@ -1,7 +1,7 @@
 // Evaluates constant expressions, and the `typeof` and array creations that attributes allow beside them.
 // It reports nothing: the names in an expression are bound, and reported, as mentions.
 import { ExpressionUse, MentionKind } from '../../summary/mentions.js';
-import type { Expression, Name } from '../../summary/names.js';
+import type { ExpressionSyntax, Name } from '../../summary/names.js';
 import { isConstant, isSourceMember, type SourceMember } from '../../symbols/index.js';
 import { silently, type Context } from '../context.js';
 import { typeOfMember } from '../signatures/declared-types.js';
@@ -20,7 +20,7 @@ import { sizeOf } from '../model/numbers.js';
 import { constant, expressionOf, FAILED, variable, type Element, type Operand } from './operand.js';
 import { applyBinary, applyUnary } from './operators.js';
 
-type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
+type ExpressionOf<Kind extends ExpressionSyntax['kind']> = ExpressionSyntax & { readonly kind: Kind };
 
 export class Evaluator {
   readonly context: Context;
@@ -35,11 +35,11 @@ export class Evaluator {
     this.context = scope.context;
   }
 
-  evaluate(expression: Expression): Operand {
+  evaluate(expression: ExpressionSyntax): Operand {
     return silently(this.context, () => this.visit(expression));
   }
 
-  private visit(expression: Expression): Operand {
+  private visit(expression: ExpressionSyntax): Operand {
     const { context, scope } = this;
     const { unit } = context;
     switch (expression.kind) {
@@ -89,7 +89,7 @@ export class Evaluator {
     }
   }
 
-  private visitInterpolation(parts: readonly Expression[]): Operand {
+  private visitInterpolation(parts: readonly ExpressionSyntax[]): Operand {
     const type = this.context.unit.keywordType('string');
     const operands = parts.map((part) => this.visit(part));
     if (operands.some(({ kind }) => kind === 'failed')) return FAILED;
@@ -161,7 +161,7 @@ export class Evaluator {
     return typeof test.value === 'boolean' ? converted[test.value ? 0 : 1] : FAILED;
   }
 
-  private visitChecked(expression: Expression, isChecked: boolean): Operand {
+  private visitChecked(expression: ExpressionSyntax, isChecked: boolean): Operand {
     const outer = this.isChecked;
     this.isChecked = isChecked;
     const operand = this.visit(expression);
@@ -194,7 +194,7 @@ export class Evaluator {
     return type.rank > 1 || (written === undefined && !isEmpty) ? variable(type) : arrayOf(context, type, elements);
   }
 
-  private visitElements(expressions: readonly Expression[]): Element[] {
+  private visitElements(expressions: readonly ExpressionSyntax[]): Element[] {
     return expressions.map((location) => ({ operand: this.visit(location), location }));
   }
 }

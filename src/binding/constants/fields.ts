@@ -1,5 +1,5 @@
 // The values of constants and enum members, worked out in dependency order without recursion.
-import type { Expression } from '../../summary/names.js';
+import type { ExpressionSyntax } from '../../summary/names.js';
 import type { SourceMember } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { declaredTypesOf } from '../signatures/declared-types.js';
@@ -18,7 +18,7 @@ export interface CheckedConstant {
   readonly isCircular: boolean;
 }
 
-export function evaluateInScope(scope: Scope, expression: Expression): Operand {
+export function evaluateInScope(scope: Scope, expression: ExpressionSyntax): Operand {
   const { unit, session } = scope.context;
   return (
     valueOfLiteral(unit, expression) ??

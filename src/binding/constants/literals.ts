@@ -1,11 +1,11 @@
 // The values and types of literals.
-import type { Expression, TypeKeyword } from '../../summary/names.js';
+import type { ExpressionSyntax, TypeKeyword } from '../../summary/names.js';
 import type { UnitView } from '../unit-view.js';
 import { convertNumber } from '../model/numbers.js';
 import { constant, FAILED, type Operand } from './operand.js';
 
 /** Undefined for any other expression. */
-export function valueOfLiteral(unit: UnitView, expression: Expression): Operand | undefined {
+export function valueOfLiteral(unit: UnitView, expression: ExpressionSyntax): Operand | undefined {
   switch (expression.kind) {
     case 'string':
       return constant(unit.keywordType('string'), expression.value);

@@ -2,7 +2,7 @@
 import type { TypePart, TypeSymbol } from '../../symbols/index.js';
 import { describeLocation, type Context } from '../context.js';
 import { bindBaseList, classifyBases, declaredBasesOf, dependsOn, NO_BASES, type Bases } from '../lookup/bases.js';
-import type { Resolution } from '../lookup/recursion-guard.js';
+import type { CachedResult } from '../lookup/recursion-guard.js';
 import type { FileScopes } from '../lookup/scopes.js';
 import { NO_TYPES, Tag, type BoundType } from '../model/meanings.js';
 import { isSameType } from '../model/types.js';
@@ -10,7 +10,7 @@ import { display, displaySymbol } from '../model/type-text.js';
 import { rejectStaticClass } from '../names/static-classes.js';
 import { currentPartsOf } from './type-conflicts.js';
 
-const WITHOUT_BASES: Resolution<Bases> = { value: NO_BASES, isOnCycle: false };
+const WITHOUT_BASES: CachedResult<Bases> = { value: NO_BASES, isOnCycle: false };
 
 /** Returns the bases as written. */
 export function checkBaseList(scopes: FileScopes, part: TypePart): readonly BoundType[] {

@@ -1,6 +1,6 @@
 // The declaration space of a type (7.3): which members may share a name, and which names are taken otherwise.
 import type { Identifier } from '../../summary/names.js';
-import { DeclarationKind, MemberKind, Modifier, RefKind } from '../../summary/outline.js';
+import { DeclarationKind, MemberKind, Modifier, RefModifier } from '../../summary/outline.js';
 import {
   isSourceMember,
   type MemberSymbol,
@@ -23,7 +23,7 @@ import {
   overloadsAmong,
   partialRoleOf,
   siblingsNamed,
-  twinsOf,
+  withSameSignature,
 } from '../signatures/duplicates.js';
 import { checkPartialMember } from './partial-members.js';
 import { declaredTypesOf } from '../signatures/declared-types.js';
@@ -56,10 +56,10 @@ function hasUniqueName(type: SourceType, { name, declaration: { kind, modifiers 
 }
 
 function checkMember(context: Context, member: SourceMember): void {
-  const twins = twinsOf(context, member);
-  if (partialRoleOf(member) !== undefined) checkPartialMember(context, member, twins);
-  if (isJoinedImplementation(member, twins)) return;
-  if (twins.length > 1 && canOverload(member)) checkSignature(context, member, twins);
+  const sameSignature = withSameSignature(context, member);
+  if (partialRoleOf(member) !== undefined) checkPartialMember(context, member, sameSignature);
+  if (isJoinedImplementation(member, sameSignature)) return;
+  if (sameSignature.length > 1 && canOverload(member)) checkSignature(context, member, sameSignature);
   if (member.kind === 'constructor') return;
   if (member.part.isExtension) checkExtensionMember(context, member);
   else if (member.kind === 'method') checkRecordMethod(context, member);
@@ -146,13 +146,13 @@ export function locationOf(context: Context, { part, declaration, parameter }: M
     : describeLocation(context, part.file, (declaration ?? parameter ?? part.declaration).name);
 }
 
-function checkSignature(context: Context, member: SourceMember, twins: readonly MemberSymbol[]): void {
+function checkSignature(context: Context, member: SourceMember, sameSignature: readonly MemberSymbol[]): void {
   // The compiler takes conversions name by name, beginning with the name that is declared first.
   const leadingName = member.container.membersNamed(member.name)[0].declaration?.name.text;
-  const merged = twins.filter((twin) => !isJoinedImplementation(twin, twins));
+  const merged = sameSignature.filter((other) => !isJoinedImplementation(other, sameSignature));
   const leading =
     member.declaration.kind === MemberKind.Conversion
-      ? merged.find((twin) => twin.declaration?.name.text === leadingName)
+      ? merged.find((other) => other.declaration?.name.text === leadingName)
       : undefined;
   const first = leading ?? merged[0];
   if (first === member) return;
@@ -216,7 +216,7 @@ function hasAccessorSignature(context: Context, method: SourceMember, owner: Sou
   const expected: readonly BoundType[] = prefix === 'get' || type === undefined ? parameters : [...parameters, type];
   const actual = declaredTypesOf(context, method).parameters;
   return (
-    method.declaration.parameters.every(({ refKind }) => refKind === RefKind.None) &&
+    method.declaration.parameters.every(({ refKind }) => refKind === RefModifier.None) &&
     actual.length === expected.length &&
     actual.every((parameter, index) => isSameType(parameter, expected[index]))
   );

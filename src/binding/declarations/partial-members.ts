@@ -34,12 +34,16 @@ const OTHER_CODES: Codes = {
   repeatsImplementation: 'CS9278',
 };
 
-export function checkPartialMember(context: Context, member: SourceMember, twins: readonly MemberSymbol[]): void {
+export function checkPartialMember(
+  context: Context,
+  member: SourceMember,
+  sameSignature: readonly MemberSymbol[],
+): void {
   const role = partialRoleOf(member);
   const { name, kind, modifiers } = member.declaration;
   if (role === undefined || member.kind === 'field' || (member.kind === 'method' && kind !== MemberKind.Method)) return;
   const codes = member.kind === 'method' ? METHOD_CODES : member.kind === 'property' ? PROPERTY_CODES : OTHER_CODES;
-  const first = partialPart(member, twins, role);
+  const first = partialPart(member, sameSignature, role);
   if (first !== undefined && first !== member) {
     const location = describeLocation(context, first.part.file, first.declaration.name);
     const code = role === 'definition' ? codes.repeatsDefinition : codes.repeatsImplementation;
@@ -47,7 +51,7 @@ export function checkPartialMember(context: Context, member: SourceMember, twins
     return;
   }
   const otherRole = role === 'definition' ? 'implementation' : 'definition';
-  if (partialPart(member, twins, otherRole) !== undefined || mayHaveUnseenPart(context, member)) return;
+  if (partialPart(member, sameSignature, otherRole) !== undefined || mayHaveUnseenPart(context, member)) return;
   // Only a method without an access modifier may go unimplemented: its calls are then dropped.
   if (role === 'definition' && member.kind === 'method' && accessibilityOf(modifiers) === undefined) return;
   const code = role === 'definition' ? codes.lacksImplementation : codes.lacksDefinition;

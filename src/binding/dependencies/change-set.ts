@@ -11,7 +11,7 @@ import {
   GLOBAL_USINGS,
   MEMBER_LIST,
   MISSING_PREFIX,
-  PLACES_PREFIX,
+  LOCATIONS_PREFIX,
   REQUIRED_MEMBERS,
 } from './keys.js';
 import { hasMissingName } from './reach.js';
@@ -113,8 +113,8 @@ export class ChangeSet {
 
   private reasonForRareKeys(lookups: string, seesChanges: boolean): string | undefined {
     if (lookups.includes(EVERYTHING) && (seesChanges || this.movedFiles.length > 0)) return 'it takes part in a cycle';
-    if (!lookups.includes(PLACES_PREFIX)) return undefined;
-    const moved = this.movedFiles.find((path) => lookups.includes(JSON.stringify(PLACES_PREFIX + path)));
+    if (!lookups.includes(LOCATIONS_PREFIX)) return undefined;
+    const moved = this.movedFiles.find((path) => lookups.includes(JSON.stringify(LOCATIONS_PREFIX + path)));
     return moved && `one of its messages points into ${moved}`;
   }
 }

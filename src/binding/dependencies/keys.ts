@@ -8,7 +8,7 @@ import type { Fact } from '../results.js';
 /** A name that was not found. What is suggested for it depends on every project of the solution. */
 export const MISSING_PREFIX = '?:';
 /** A file whose lines a message quotes. */
-export const PLACES_PREFIX = '@:';
+export const LOCATIONS_PREFIX = '@:';
 /** Looked up by a file that met a cycle, whose outcome can depend on any declaration in view. */
 export const EVERYTHING = '!:';
 /** Looked up by each file that has global attributes. */

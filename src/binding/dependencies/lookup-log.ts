@@ -1,6 +1,6 @@
 // The lookups of one file's names and declarations: a set of names and a set of types.
 import type { SourceFile, TypeSymbol } from '../../symbols/index.js';
-import { MISSING_PREFIX, PLACES_PREFIX } from './keys.js';
+import { MISSING_PREFIX, LOCATIONS_PREFIX } from './keys.js';
 import { Lookups } from './lookups.js';
 
 export class LookupLog extends Lookups {
@@ -28,8 +28,8 @@ export class LookupLog extends Lookups {
     (this.missing ??= new Set()).add(MISSING_PREFIX + name);
   }
 
-  override addPlacesIn(file: SourceFile): void {
-    this.keys.add(JSON.stringify(PLACES_PREFIX + file.path).slice(1, -1));
+  override addLocationsIn(file: SourceFile): void {
+    this.keys.add(JSON.stringify(LOCATIONS_PREFIX + file.path).slice(1, -1));
   }
 
   /** Missing names come first, so that a prefix test finds them. No name needs an escape. */

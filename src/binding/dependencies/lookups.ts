@@ -13,7 +13,7 @@ export abstract class Lookups {
   abstract addExtension(name: string): void;
 
   addMissing(_name: string): void {}
-  addPlacesIn(_file: SourceFile): void {}
+  addLocationsIn(_file: SourceFile): void {}
 
   addAll(dependencies: Dependencies): void {
     if (dependencies.lastAddedTo === this) return;

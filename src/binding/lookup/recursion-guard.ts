@@ -1,7 +1,7 @@
 // Base lists and using directives can depend on each other in cycles. This caches results so that each
 // is what it would be had it been asked for first: no result depends on the order in which files are bound.
 
-export interface Resolution<Value> {
+export interface CachedResult<Value> {
   readonly value: Value;
   /** It lies on a cycle, so it holds only when nothing else is being resolved. */
   readonly isOnCycle: boolean;
@@ -47,7 +47,7 @@ export class RecursionGuard {
   }
 
   resolveOnce<Key extends object, Value>(
-    known: Map<Key, Resolution<Value>>,
+    known: Map<Key, CachedResult<Value>>,
     key: Key,
     resolve: (key: Key) => Value,
   ): Value {

@@ -21,7 +21,7 @@ export const memberSymbolsOf = memoizePair((context, type: TypeSymbol, name: str
   const synthesized = synthesizedMembersNamed(context, type, name);
   if (type.assembly.isSource) context.lookups?.addType(type);
   if (synthesized.length === 0) return own;
-  return [...own, ...synthesized.filter((member) => !own.some((other) => isTwin(context, member, other)))];
+  return [...own, ...synthesized.filter((member) => !own.some((other) => hasSameSignature(context, member, other)))];
 });
 
 /** A partial member's definition stands for both parts, and an inherited property for a record's parameter. */
@@ -30,10 +30,10 @@ function isMember(context: Context, member: MemberSymbol, siblings: readonly Mem
   if (part !== undefined && parameter !== undefined)
     return impliesProperty(context.session.scopesOf(part.file), part, parameter);
   if (!isSourceMember(member) || partialRoleOf(member) !== 'implementation') return true;
-  return !siblings.some((other) => partialRoleOf(other) === 'definition' && isTwin(context, member, other));
+  return !siblings.some((other) => partialRoleOf(other) === 'definition' && hasSameSignature(context, member, other));
 }
 
-function isTwin(context: Context, a: MemberSymbol, b: MemberSymbol): boolean {
+function hasSameSignature(context: Context, a: MemberSymbol, b: MemberSymbol): boolean {
   return haveSameParameters(signatureOf(context, a), signatureOf(context, b));
 }
 

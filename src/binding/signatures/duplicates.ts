@@ -1,5 +1,5 @@
 // A type's members of one name, grouped by signature (7.6), with partial definitions joined to their implementations.
-import { MemberKind, Modifier, RefKind, type Parameter } from '../../summary/outline.js';
+import { MemberKind, Modifier, RefModifier, type Parameter } from '../../summary/outline.js';
 import {
   isSourceMember,
   NameTable,
@@ -15,7 +15,7 @@ import { headerTypesOf, declaredTypesOf } from './declared-types.js';
 
 export interface Overloads {
   /** For each member, all that have its signature, itself included, in order. */
-  readonly twins: ReadonlyMap<MemberSymbol, readonly MemberSymbol[]>;
+  readonly sameSignature: ReadonlyMap<MemberSymbol, readonly MemberSymbol[]>;
   /** For each member that may not share its name with an earlier one, that earlier one. */
   readonly nameClashes: ReadonlyMap<MemberSymbol, MemberSymbol>;
 }
@@ -38,28 +38,28 @@ export function overloadsAmong(context: Context, siblings: readonly MemberSymbol
 
 function groupOverloads(context: Context, siblings: readonly MemberSymbol[]): Overloads {
   const declared = siblings.filter((member) => isSourceMember(member) || member.kind === 'constructor');
-  const twins = groupBySignature(context, declared);
-  if (declared.every(canOverload)) return { twins, nameClashes: NO_CLASHES };
-  const merged = declared.filter((member) => !isJoinedImplementation(member, twins.get(member) ?? []));
-  return { twins, nameClashes: findNameClashes(context, merged) };
+  const sameSignature = groupBySignature(context, declared);
+  if (declared.every(canOverload)) return { sameSignature, nameClashes: NO_CLASHES };
+  const merged = declared.filter((member) => !isJoinedImplementation(member, sameSignature.get(member) ?? []));
+  return { sameSignature, nameClashes: findNameClashes(context, merged) };
 }
 
-function groupBySignature(context: Context, members: readonly MemberSymbol[]): Overloads['twins'] {
+function groupBySignature(context: Context, members: readonly MemberSymbol[]): Overloads['sameSignature'] {
   // Most overloads differ in their number of parameters, so their types need no comparing.
   const counts = members.map((member) => parametersOf(member).length);
   const bySignature = new NameTable<MemberSymbol>();
-  const twins = new Map<MemberSymbol, readonly MemberSymbol[]>();
+  const sameSignature = new Map<MemberSymbol, readonly MemberSymbol[]>();
   for (let index = 0; index < members.length; index++) {
     const member = members[index];
     if (counts.indexOf(counts[index]) === index && !counts.includes(counts[index], index + 1)) {
-      twins.set(member, [member]);
+      sameSignature.set(member, [member]);
     } else {
       const key = signatureKey(context, member);
       bySignature.add(key, member);
-      twins.set(member, bySignature.named(key));
+      sameSignature.set(member, bySignature.named(key));
     }
   }
-  return twins;
+  return sameSignature;
 }
 
 /** Only methods and indexers overload. An explicit implementation's name includes its interface. */
@@ -91,7 +91,7 @@ function signatureKey(context: Context, member: MemberSymbol): string {
   const parameters = parametersOf(member);
   let key = `${member.kind} ${member.arity}`;
   for (let index = 0; index < types.length; index++)
-    key += `,${keyOfType(types[index], member)}${parameters[index].refKind === RefKind.None ? '' : '&'}`;
+    key += `,${keyOfType(types[index], member)}${parameters[index].refKind === RefModifier.None ? '' : '&'}`;
   if (signature?.explicitInterface !== undefined) key += ` in ${keyOfType(signature.explicitInterface, member)}`;
   if (member.declaration?.kind === MemberKind.Conversion && signature?.type !== undefined)
     key += ` to ${keyOfType(signature.type, member)} ${member.declaration.name.text.includes('Checked')}`;
@@ -115,27 +115,29 @@ export function partialRoleOf({ declaration }: MemberSymbol): PartialRole | unde
   return declaration.hasBody || declaration.modifiers & Modifier.Extern ? 'implementation' : 'definition';
 }
 
-/** The first of the member's twins that plays that role in the same partial member. */
+/** The first of those with its signature that plays that role in the same partial member. */
 export function partialPart(
   member: MemberSymbol,
-  twins: readonly MemberSymbol[],
+  sameSignature: readonly MemberSymbol[],
   role: PartialRole,
 ): SourceMember | undefined {
-  return twins.filter(isSourceMember).find((twin) => partialRoleOf(twin) === role && hasSameRefKinds(member, twin));
+  return sameSignature
+    .filter(isSourceMember)
+    .find((other) => partialRoleOf(other) === role && hasSameRefKinds(member, other));
 }
 
 /** Such an implementation is no member of its own: its definition stands for both. */
-export function isJoinedImplementation(member: MemberSymbol, twins: readonly MemberSymbol[]): boolean {
+export function isJoinedImplementation(member: MemberSymbol, sameSignature: readonly MemberSymbol[]): boolean {
   return (
     partialRoleOf(member) === 'implementation' &&
-    partialPart(member, twins, 'implementation') === member &&
-    partialPart(member, twins, 'definition') !== undefined
+    partialPart(member, sameSignature, 'implementation') === member &&
+    partialPart(member, sameSignature, 'definition') !== undefined
   );
 }
 
-export function twinsOf(context: Context, member: SourceMember): readonly MemberSymbol[] {
+export function withSameSignature(context: Context, member: SourceMember): readonly MemberSymbol[] {
   const siblings = siblingsNamed(context, member.part.symbol, member.name);
-  return siblings.length === 1 ? siblings : (overloadsAmong(context, siblings).twins.get(member) ?? [member]);
+  return siblings.length === 1 ? siblings : (overloadsAmong(context, siblings).sameSignature.get(member) ?? [member]);
 }
 
 export function acceptsArgumentCount(member: MemberSymbol, count: number): boolean {

@@ -1,5 +1,5 @@
 // The documentation ID of a member (annex D of the standard), as the compiler writes it.
-import { MemberKind, RefKind, type Parameter } from '../../summary/outline.js';
+import { MemberKind, RefModifier, type Parameter } from '../../summary/outline.js';
 import { shortNameOf, type SourceMember, type TypePart } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import type { BoundType } from '../model/meanings.js';
@@ -39,7 +39,7 @@ function idOfParameters(parameters: readonly Parameter[], types: readonly BoundT
   let list = '';
   for (let index = 0; index < types.length; index++) {
     list +=
-      (index === 0 ? '(' : ',') + idOfType(types[index]) + (parameters[index].refKind === RefKind.None ? '' : '@');
+      (index === 0 ? '(' : ',') + idOfType(types[index]) + (parameters[index].refKind === RefModifier.None ? '' : '@');
   }
   return list === '' ? '' : `${list})`;
 }

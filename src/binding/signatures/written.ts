@@ -5,7 +5,7 @@ import { TypeSyntaxKind, type TypeSyntax } from '../../summary/names.js';
 import {
   MemberKind,
   Modifier,
-  RefKind as WrittenRefKind,
+  RefModifier,
   type AttributeSection,
   type Attribute,
   type ConstraintClause,
@@ -36,12 +36,12 @@ import {
 import { replaceTypeParameters } from '../model/types.js';
 import { bindType, INFERRED } from '../names/type-names.js';
 
-const REF_KINDS: Readonly<Record<WrittenRefKind, RefKind>> = {
-  [WrittenRefKind.None]: 'none',
-  [WrittenRefKind.Ref]: 'ref',
-  [WrittenRefKind.Out]: 'out',
-  [WrittenRefKind.In]: 'in',
-  [WrittenRefKind.RefReadonly]: 'ref readonly',
+const REF_KINDS: Readonly<Record<RefModifier, RefKind>> = {
+  [RefModifier.None]: 'none',
+  [RefModifier.Ref]: 'ref',
+  [RefModifier.Out]: 'out',
+  [RefModifier.In]: 'in',
+  [RefModifier.RefReadonly]: 'ref readonly',
 };
 
 export function writtenSignatureOf(context: Context, member: SourceMember): Signature {

@@ -3,7 +3,7 @@ import type { ConstantValue } from '../../binding/model/expressions.js';
 import { Tag, type BoundType, type NamedType, type TypeParameterInfo } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { keywordOf, underlyingOfNullable } from '../../binding/model/types.js';
-import { TypeSyntaxKind, type Expression } from '../../summary/index.js';
+import { TypeSyntaxKind, type ExpressionSyntax } from '../../summary/index.js';
 import type { TypeSymbol } from '../../symbols/index.js';
 
 export class TypeWriter {
@@ -83,7 +83,7 @@ function escaped(character: string): string {
 }
 
 /** The simple forms that default values and constants mostly take; an ellipsis for any other. */
-export function expressionText(expression: Expression | undefined, type: BoundType): string {
+export function expressionText(expression: ExpressionSyntax | undefined, type: BoundType): string {
   switch (expression?.kind) {
     case 'null':
     case 'default':

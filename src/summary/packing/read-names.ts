@@ -2,7 +2,7 @@
 import {
   TypeSyntaxKind,
   type BinaryOperator,
-  type Expression,
+  type ExpressionSyntax,
   type Name,
   type NamePart,
   type TypeSyntax,
@@ -65,11 +65,11 @@ function readNamePart(input: Input): NamePart {
   return { line: input.line, column: input.column, text, typeArguments: input.list(readType) };
 }
 
-export function readOptionalExpression(input: Input): Expression | undefined {
+export function readOptionalExpression(input: Input): ExpressionSyntax | undefined {
   return input.skipAbsent() ? undefined : readExpression(input);
 }
 
-function readExpression(input: Input): Expression {
+function readExpression(input: Input): ExpressionSyntax {
   const tag: ExpressionTag = input.word();
   input.readPosition();
   const { line, column } = input;

@@ -33,7 +33,7 @@ import {
 } from '../declarations.js';
 import { LocalMeaning } from '../names.js';
 import { operatorName } from '../operator-names.js';
-import { MemberKind, Modifier, RefKind } from '../outline.js';
+import { MemberKind, Modifier, RefModifier } from '../outline.js';
 import { ABSENT, ConstraintFlag, MemberFlag, ParameterFlag, UsingFlag } from './layout.js';
 import {
   beginPart,
@@ -252,15 +252,15 @@ function writeParameter(parameter: Node): void {
 }
 
 function parameterFlags(parameter: Node): number {
-  let refKind = RefKind.None;
+  let refKind = RefModifier.None;
   let flags = 0;
   for (let child = firstChild(parameter); child !== NO_NODE; child = nextSibling(child)) {
     if (kindOf(child) !== Syntax.Modifier) continue;
     const keyword = kindAt(tokenOf(child));
-    if (keyword === Token.Ref) refKind = RefKind.Ref;
-    else if (keyword === Token.Out) refKind = RefKind.Out;
-    else if (keyword === Token.In) refKind = RefKind.In;
-    else if (keyword === Token.Readonly) refKind = RefKind.RefReadonly;
+    if (keyword === Token.Ref) refKind = RefModifier.Ref;
+    else if (keyword === Token.Out) refKind = RefModifier.Out;
+    else if (keyword === Token.In) refKind = RefModifier.In;
+    else if (keyword === Token.Readonly) refKind = RefModifier.RefReadonly;
     else if (keyword === Token.Params) flags |= ParameterFlag.IsParams;
     else if (keyword === Token.This) flags |= ParameterFlag.IsThis;
   }
