@@ -82,6 +82,12 @@ test('an unseen argument leaves rival overloads undecided, and their common resu
   assert.equal(targetsOf(text), [undefined, 'F:Cart.Size']);
 });
 
+test('a generated part does not keep a call from the overload that surely fits', () => {
+  const text = (base) =>
+    `interface IRolls { } partial class Cart ${base} { void Push(object a) { } void Push(IRolls a) { } void Try() => Push(this); }`;
+  assert.equal([targetsOf(text('')), targetsOf(text(': Vehicle'))], [['M:Cart.Push(System.Object)'], [undefined]]);
+});
+
 test('an unseen base may have any member', () => {
   const { uses, diagnostics } = bindBodiesAlone(
     'class Cart : Vehicle { int Try(Cart cart) => cart.Wheels; }',

@@ -33,6 +33,8 @@ export interface Supertypes {
   readonly unboundClass: UnboundType | undefined;
   /** Set where the lists may be incomplete: by such a class, by such an interface, or by an unseen part. */
   readonly unbound: UnboundType | undefined;
+  /** False where only an unseen part, or another version of an assembly, could add to the lists. */
+  readonly namesUnboundBase: boolean;
 }
 
 /** Only a cycle that expands, such as `I<T> : I<I<T>>`, has more. */
@@ -58,6 +60,7 @@ class Collector {
   private readonly typeParameters = new Set<TypeParameterType>();
   private unboundClass: UnboundType | undefined = undefined;
   private unbound: UnboundType | undefined = undefined;
+  private hasUnboundInterface = false;
 
   constructor(private readonly context: Context) {}
 
@@ -91,6 +94,7 @@ class Collector {
       typeParameters: [...this.typeParameters],
       unboundClass,
       unbound,
+      namesUnboundBase: unboundClass !== undefined || this.hasUnboundInterface,
     };
   }
 
@@ -135,7 +139,9 @@ class Collector {
 
   private addInterface(type: BoundType): void {
     if (type.tag === Tag.Named) this.interfaces.add(type);
-    else if (type.tag === Tag.Unbound) this.unbound ??= type;
+    if (type.tag !== Tag.Unbound) return;
+    this.unbound ??= type;
+    this.hasUnboundInterface = true;
   }
 
   private addGap(gap: Gap | undefined): void {

@@ -4,6 +4,8 @@ import { Conversion } from '../conversions/kinds.js';
 import { convertsByIdentityOrReference } from '../conversions/references.js';
 import { hostOf } from '../members/extensions.js';
 import { hides } from '../members/member-lookup.js';
+import { constructionsOf, supertypesOf } from '../members/supertypes.js';
+import { Tag } from '../model/meanings.js';
 import { leastOverridden, type MemberInstance } from '../model/signature.js';
 import { isSameType } from '../model/types.js';
 import { tryMember } from './applicability.js';
@@ -39,6 +41,8 @@ export function resolveOverloads(context: Context, members: readonly MemberInsta
     best = eliminate(best, (candidate) => (isHidden(context, candidate, best) ? { kind: 'hidden' } : undefined));
   if (languageVersion >= IMPROVED_CANDIDATES_VERSION)
     best = eliminate(best, (candidate) => findMisfit(context, call, candidate));
+  if (best.length > 1 && best.some(({ isCertain }) => isCertain))
+    best = eliminate(best, (candidate) => findUnlikelyConversion(context, call, candidate));
   if (best.length > 1 && languageVersion >= PRIORITY_VERSION)
     best = eliminate(best, (candidate) => (hasLowerPriority(candidate, best) ? { kind: 'lower priority' } : undefined));
   if (best.length <= 1) return { outcome: best.length === 0 ? 'inapplicable' : 'chosen', best, candidates };
@@ -58,6 +62,23 @@ function isHidden(context: Context, { member }: Candidate, applicable: readonly 
   return applicable.some(
     (other) => other.isCertain && hides(context, leastOverridden(other.member), leastOverridden(member)),
   );
+}
+
+/** A generated part could add a base to a class, but hardly one that takes a call away from an overload that fits. */
+function findUnlikelyConversion(
+  context: Context,
+  call: Call,
+  { isCertain, conversions, targets }: Candidate,
+): Failure | undefined {
+  if (isCertain) return undefined;
+  const index = call.arguments.findIndex(({ expression: { type } }, position) => {
+    if (conversions[position] !== Conversion.Unknown || type?.tag !== Tag.Named) return false;
+    const target = targets[position];
+    const { unbound, namesUnboundBase } = supertypesOf(context, type);
+    if (target.tag !== Tag.Named || unbound === undefined || namesUnboundBase) return false;
+    return constructionsOf(context, type, target.symbol).length === 0;
+  });
+  return index < 0 ? undefined : { kind: 'no conversion', index };
 }
 
 function findMisfit(
