@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { readLanguageTests } from '../test/language/markdown.js';
+import { compareDefinitions } from './definitions.js';
 import { compareErrors, compareRewound } from './errors.js';
 import { scoreFaults } from './faults.js';
 import { scoreImpact } from './impact.js';
@@ -93,6 +94,11 @@ comparison('places', 'compare def and refs with Roslyn for random types', compar
   .argument('<solution>', 'a restored solution or project file', existingPath)
   .argument('<count>', 'how many types', wholeNumber)
   .option('--expected <file>', "the oracle's export, made earlier", existingPath);
+
+comparison('definitions', "compare the language server's definitions at random identifiers", compareDefinitions)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<count>', 'how many identifiers', wholeNumber)
+  .option('--seed <number>', 'the seed that chooses them', wholeNumber, 1);
 
 comparison('impact', 'check that impact holds every file that an edit breaks', scoreImpact)
   .argument('<solution>', 'a restored solution or project file', existingPath)

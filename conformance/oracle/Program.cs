@@ -35,10 +35,13 @@ switch (args)
     case ["errors", var solution]:
         await Breaks.WriteErrors(solution, output);
         return 0;
+    case ["definitions", var solution, var seed, var count]:
+        await Definitions.Write(solution, int.Parse(seed), int.Parse(count), output);
+        return 0;
     case ["time", var solution, var typeName]:
         await Timings.Write(solution, typeName, output);
         return 0;
     default:
-        Console.Error.WriteLine("usage: Oracle export SOLUTION | diagnostics SOLUTION | signatures PATH... | conversions FOLDER SEED COUNT PATH... | cases FOLDER | faults SOLUTION FIRST COUNT | breaks SOLUTION COUNT | errors SOLUTION | time SOLUTION TYPE");
+        Console.Error.WriteLine("usage: Oracle export SOLUTION | diagnostics SOLUTION | signatures PATH... | conversions FOLDER SEED COUNT PATH... | cases FOLDER | faults SOLUTION FIRST COUNT | breaks SOLUTION COUNT | errors SOLUTION | definitions SOLUTION SEED COUNT | time SOLUTION TYPE");
         return 2;
 }
