@@ -10,6 +10,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { LspClient } from '../test/servers/lsp-client.js';
 import { PseudoTerminal } from './dashboard/pseudo-terminal.js';
 
 /** Enough that the threads parse them. */
@@ -33,6 +34,7 @@ try {
   tryCheck();
   tryLibrary();
   await tryDashboard();
+  await tryServers();
   console.log(`The package installs from ${options.git ? 'Git' : 'a tarball'}, and runs on ${node(['-v']).trim()}.`);
 } finally {
   for (const each of [folder, nodeFolder]) rmSync(each, { recursive: true, force: true });
@@ -50,7 +52,10 @@ function installNode(version) {
   npm(['install', '--prefix', nodeFolder, '--ignore-scripts', `${name}@${version}`]);
   const home = join(nodeFolder, 'node_modules', name);
   nodePath = join(home, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
-  const headers = existsSync(join(home, 'include')) && { npm_config_nodedir: home, npm_config_build_from_source: 'true' };
+  const headers = existsSync(join(home, 'include')) && {
+    npm_config_nodedir: home,
+    npm_config_build_from_source: 'true',
+  };
   return { ...process.env, ...headers, PATH: dirname(nodePath) + delimiter + process.env.PATH };
 }
 
@@ -101,6 +106,25 @@ async function tryDashboard() {
   } finally {
     await terminal.close();
   }
+}
+
+async function tryServers() {
+  writeLooseFiles('served');
+  const [cwd, env] = [join(folder, 'served'), { ...process.env, ...withoutDotnet }];
+  const editor = new LspClient(cwd, [nodePath, executable, 'lsp'], env);
+  try {
+    await editor.initialize();
+    assert.match((await editor.ask('hover', 'F1.cs', '|Uri')).contents.value, /class System\.Uri/);
+  } finally {
+    assert.equal(await editor.stop(), 0);
+  }
+
+  const hello = { protocolVersion: '2025-06-18', capabilities: {}, clientInfo: { name: 'trial', version: '1' } };
+  const count = { name: 'sql', arguments: { query: 'SELECT file FROM files' } };
+  const input = Object.entries({ initialize: hello, 'tools/call': count })
+    .map(([method, params], id) => `${JSON.stringify({ jsonrpc: '2.0', id, method, params })}\n`)
+    .join('');
+  assert.match(run(nodePath, [executable, 'mcp'], { cwd, env, input }, 0).stdout, new RegExp(`"${LOOSE_FILES} rows`));
 }
 
 /** Each file names a type of the framework. Only the first has an error: it names the type `Missing`. */
