@@ -1,5 +1,4 @@
 // Compares an assembly of the index with the DLL that it was made from, through the interface that both offer.
-import { isDeepStrictEqual } from 'node:util';
 import { splitArity } from '../../src/metadata/names.js';
 import { isVisible, visibleExtensionContainers } from './selection.js';
 
@@ -85,6 +84,13 @@ export class Comparison {
   }
 }
 
+/** For plain data. Node's `isDeepStrictEqual` would take most of the time. */
 function isSame(expected, actual) {
-  return Object.is(expected, actual) || isDeepStrictEqual(expected, actual);
+  if (Object.is(expected, actual)) return true;
+  if (typeof expected !== 'object' || typeof actual !== 'object' || expected === null || actual === null) return false;
+  if (Array.isArray(expected))
+    return expected.length === actual.length && expected.every((item, i) => isSame(item, actual[i]));
+  for (const key in expected) if (!isSame(expected[key], actual[key])) return false;
+  for (const key in actual) if (!(key in expected)) return false;
+  return true;
 }
