@@ -113,34 +113,17 @@ export function explainFailedCall(
       { contenders: [], resolutions: [resolution] },
       given,
     );
-  const extension =
-    ofExtensions.find(({ outcome }) => outcome === 'ambiguous') ?? ofExtensions.find(takesReceiver) ?? ofExtensions[0];
-  const isOwnNearer =
-    own.candidates.length > 0 &&
-    (extension === undefined || !fitsArgumentCount(extension) || fitsArgumentCount(own) || !takesReceiver(extension));
-  if (isOwnNearer || receiver.kind === 'local')
+  // The compiler tells of the type's own methods, else of the nearest extensions of that name, whatever they extend.
+  const rivals = ofExtensions.find(({ outcome }) => outcome === 'ambiguous');
+  if ((own.candidates.length > 0 && rivals === undefined) || receiver.kind === 'local')
     return report('method', own, { first: firstTokenOf(node), last: span.last });
-  const isForOtherTypes =
-    extension === undefined ||
-    (!takesReceiver(extension) && extension.candidates.every(({ failure }) => failure?.kind !== 'no conversion'));
-  if (isForOtherTypes || found.rejected !== undefined)
+  const extension = rivals ?? ofExtensions[0];
+  if (extension === undefined || found.rejected !== undefined)
     return explainMissingMember(body, part, receiver, found, true, name);
   return report('extension', extension, {
     first: firstTokenOf(node),
     last: Math.max(firstTokenOf(node), span.first - 2),
   });
-}
-
-function fitsArgumentCount({ candidates }: Resolution): boolean {
-  return candidates.some(
-    ({ failure }) => failure?.kind !== 'too many arguments' && failure?.kind !== 'missing argument',
-  );
-}
-
-function takesReceiver({ candidates }: Resolution): boolean {
-  return candidates.some(
-    ({ failure }) => !(failure?.kind === 'no conversion' && failure.index === 0) && failure?.kind !== 'no inference',
-  );
 }
 
 /** The namespace whose extension method would fit. */
