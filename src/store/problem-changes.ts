@@ -37,6 +37,10 @@ export class ProblemChanges {
     return this.take(this.beforeUpdate);
   }
 
+  peekChanges(): { introduced: Problem[]; fixed: Problem[] } {
+    return this.take(new Map(this.beforeUpdate));
+  }
+
   private take(earlier: Map<string, Problem[]>): { introduced: Problem[]; fixed: Problem[] } {
     const files = [...earlier.keys()]
       .sort()

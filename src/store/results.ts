@@ -171,6 +171,11 @@ export class ResultStore {
     return this.problemChanges.takeChanges();
   }
 
+  /** The same, and the next call tells of them again. */
+  peekProblemChanges(): { introduced: Problem[]; fixed: Problem[] } {
+    return this.problemChanges.peekChanges();
+  }
+
   private replaceRows({ id, path }: UnitFileRow, rows: ResultRows): void {
     for (const table of RESULT_TABLES) {
       const changes = this.tables[table].compare(id, rows[table]);
