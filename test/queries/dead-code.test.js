@@ -88,6 +88,15 @@ lists(
   },
 );
 lists(
+  'private members that code looks up',
+  program(
+    '_ = typeof(Steps).GetMethods(System.Reflection.BindingFlags.NonPublic); _ = "Config::Level, App";',
+    'class Steps { void Step1() { } } class Config { static int Level => 1; static int Idle => 2; }',
+  ),
+  ['Config.Idle'],
+  { 'Steps.Step1()': 'may look up' },
+);
+lists(
   'what unbound code may name',
   program(
     'new Cart().Go(null);',

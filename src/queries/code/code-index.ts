@@ -8,6 +8,7 @@ import {
   usagesIn,
   usagesOfSymbol,
 } from '../../store/reads/bindings.js';
+import { membersUsedIn } from '../../store/reads/call-graph.js';
 import { type BindingRow, bindingWithId } from '../../store/reads/projects.js';
 import {
   directBasesOf,
@@ -42,6 +43,9 @@ export interface TypeMention {
 /** The generic types of the framework that only hold their arguments, and never create or inspect them. */
 const CONTAINER =
   /^(I?(ReadOnly|Immutable|Concurrent|Sorted|Frozen|Async)?(List|Collection|Dictionary|(Hash)?Set|Enumerable|Enumerator|Queue|Stack|Span|Memory|Array)|(Value)?(Task|Tuple)|Func|Action|Predicate|Nullable|KeyValuePair|EventHandler|I?(Equality)?Comparer|IEquatable|IComparable|ILogger|OfType|Cast|Empty)$/;
+
+const MEMBER_LOOKUP =
+  /^[MP]:System\.(Type|Reflection\.\w+)\.((Get(Runtime|Declared)?|Declared)(Method|Member|Propert|Field|Event|Constructor)|InvokeMember)/;
 
 export class CodeIndex {
   constructor(
@@ -141,6 +145,18 @@ export class CodeIndex {
       rest = generic.before;
     }
   }
+
+  /** Whether the file looks up members by reflection. */
+  readonly looksUpMembers = memoize((binding: number): boolean =>
+    membersUsedIn(this.source.database, binding).some((member) => MEMBER_LOOKUP.test(this.symbol(member).key)),
+  );
+
+  /** The places that take `typeof` of the type in such a file, and so may call any of its members. */
+  readonly inspectionsOf = memoize((type: number): TypeMention[] =>
+    this.mentionsOf(type).filter(
+      (mention) => this.looksUpMembers(mention.binding.id) && this.reflectiveFormOf(mention) === 'typeof',
+    ),
+  );
 
   readonly linesOf = memoize((file: string) => readSourceLines(this.source.root, file));
 

@@ -104,6 +104,10 @@ export class KeepRules {
         ? (this.frameworkOf(type) ?? (this.markOf(type) && `it has [${this.markOf(type)}]`))
         : undefined;
     if (reflected) return `a framework may find the members of its type: ${reflected}`;
+    const inspector =
+      index.inspectionsOf(type).at(0)?.binding ??
+      index.bindingsDeclaring(type).find(({ id }) => index.looksUpMembers(id));
+    if (inspector) return `${inspector.file} may look up the members of its type`;
     const named = isVisible ? this.reflection.named.get(type) : undefined;
     if (named && (CONVENTIONAL_METHOD.test(name) || this.reflection.namedByTypeOf.has(type)))
       return `its type may be inspected: ${named}`;

@@ -7,7 +7,7 @@ import type { QuerySource } from '../source.js';
 import type { UsageGraph } from './usage-graph.js';
 
 /** A string that is one name, as `Type.GetType` and `GetMethod` take it, with an assembly or without. */
-const NAME_IN_STRING = /"([\p{L}_][\p{L}\p{N}_.+`]*)(?:, [^"\n]*)?"/gu;
+const NAME_IN_STRING = /"([\p{L}_][\p{L}\p{N}_.+`:]*)(?:, [^"\n]*)?"/gu;
 const OTHER_TEXT = /\bcref\s*=\s*["'][^"']*|\bDebuggerDisplay\w*\s*\(.*/g;
 
 /** Each name has a clause that says where it stands. */

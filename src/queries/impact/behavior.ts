@@ -147,6 +147,9 @@ export class Behavior {
     }
     const type = index.typeOf(member.id);
     if (type === undefined) return;
+    for (const owner of bases.filter((id) => index.isOwn(id)).flatMap((id) => index.typeOf(id) ?? []))
+      for (const mention of index.inspectionsOf(owner))
+        this.changeHolder(mention, `may call ${this.nameOf(member.id)} by reflection`, cause);
     const declaration = index.declarationsOf(member.id).at(0)?.[1];
     if (this.isInitializer(member)) {
       // A static initializer runs before the first use of any member.
