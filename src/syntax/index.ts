@@ -9,7 +9,6 @@ export { cachedNameText, CHUNK, copyName, nameCount, nameLength, nameText, type 
 export { isMemberDeclaration, isType, isTypeDeclaration, Syntax } from './node-kinds.js';
 export { parse } from './parse.js';
 export { NO_NODE, NO_TOKEN } from './sentinels.js';
-export { skeletonOf } from './skeleton.js';
 export { lineAt, startOfLine } from './source.js';
 export { spellingOf, Token, Word } from './token-kinds.js';
 export {

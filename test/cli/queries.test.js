@@ -221,4 +221,23 @@ test(
   ),
 );
 
+test(
+  "explain shows a call's receiver, and why each other overload lost",
+  inWorkspace(
+    solutionWith({
+      App: [
+        [],
+        { 'A.cs': 'class A { void Put(string s) { } void Put<T>(T[] all) { }\nvoid Go(A a) => a.Put(new[] { 1 }); }' },
+      ],
+    }),
+    (calls) => {
+      const [row] = JSON.parse(calls.run('explain', 'A.cs:2:19', '--json').stdout);
+      assert.equal([row.outcome, row.symbol, row.receiverType], ['value', 'M:A.Put``1(``0[])', 'A']);
+      const candidates = row.steps.flatMap((step) => step.candidates);
+      assert.match(candidates.find(({ symbol }) => symbol === 'M:A.Put(System.String)').rejection, 'string');
+      assert.match(JSON.stringify(candidates.find(({ rejection }) => !rejection).typeArguments), 'int');
+    },
+  ),
+);
+
 test.run();

@@ -2,7 +2,7 @@
 import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { inWorkspace, project, solutionOf } from '../engine/workspace.js';
+import { inWorkspace, project, solutionOf, Workspace } from '../engine/workspace.js';
 
 const SOURCE = 'namespace Café;\nclass Till\n{\n    Absent coin;\n}\n';
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
@@ -136,13 +136,18 @@ test(
   }),
 );
 
-(isWindows || process.getuid() === 0 ? test.skip : test)(
+const probe = new Workspace({});
+const unprivileged = probe.runUnprivileged('--version') ? test : test.skip;
+await probe.dispose();
+
+unprivileged(
   'an unreadable source is named, and what it could declare is unknown',
   inWorkspace(
     { 'App.csproj': project(), 'Coin.cs': 'class Coin { }', 'Till.cs': 'class Till { Coin coin; }' },
     (workspace) => {
       chmodSync(workspace.path('Coin.cs'), 0);
-      assert.equal(findingsOf(check(workspace, '--unknown')), ['Coin.cs(1,1) SW0002', 'Till.cs(1,14) SW0001']);
+      const lines = workspace.runUnprivileged('check', '--unknown').stdout.split('\n');
+      assert.equal(findingsOf({ lines }), ['Coin.cs(1,1) SW0002', 'Till.cs(1,14) SW0001']);
     },
   ),
 );

@@ -42,6 +42,8 @@ export class SignatureChanges {
     this.markUsers(member, cause);
     this.propagation.behavior.changeMember(member, cause);
     if (type === undefined || !index.isOwn(type)) return;
+    // The members after it count on from its value.
+    if (kind === 'enum member') return this.changeType(type, cause);
     if (kind === 'operator') this.markExposed(type, cause);
     // A call of another overload may become ambiguous.
     for (const other of index.membersOf(type)) if (other.name === name) this.markUsers(other.id, cause);
