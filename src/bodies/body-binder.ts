@@ -3,7 +3,8 @@ import type { Context } from '../binding/context.js';
 import { Session } from '../binding/session.js';
 import { listDeclarations, resolveLocals, type Position } from '../summary/index.js';
 import type { SourceAssembly, SymbolTable } from '../symbols/index.js';
-import { parse } from '../syntax/index.js';
+import { parse, tokenOf } from '../syntax/index.js';
+import { findEditedMember, spliceResult, type BoundVersion, type EditedMember } from './edited-member.js';
 import { FileBodies, type UseObserver } from './file-bodies.js';
 import { BodyLookups } from './lookup-keys.js';
 import { MemberTargets } from './member-targets.js';
@@ -22,9 +23,30 @@ export class BodyBinder {
   bindFile(
     assembly: SourceAssembly,
     path: string,
-    { text, defines, languageVersion }: BodySource,
+    source: BodySource,
     observer?: UseObserver,
     inspection?: Inspection,
+  ): BodyResult {
+    return this.bind(assembly, path, source, { observer, inspection });
+  }
+
+  /** Gives what `bindFile` would, sooner where the text differs from the earlier one within one member. */
+  rebindFile(assembly: SourceAssembly, path: string, source: BodySource, earlier: BoundVersion): BodyResult {
+    const edited = findEditedMember(earlier, { text: source.text, summary: assembly.files.get(path)!.summary });
+    const fresh = this.bind(assembly, path, source, { edited });
+    return edited === undefined ? fresh : spliceResult(earlier.result, fresh, edited);
+  }
+
+  /** Lets go of what was worked out for one unit. */
+  release(assembly: SourceAssembly): void {
+    this.session.unitOf(assembly).memos.length = 0;
+  }
+
+  private bind(
+    assembly: SourceAssembly,
+    path: string,
+    { text, defines, languageVersion }: BodySource,
+    { observer, inspection, edited }: { observer?: UseObserver; inspection?: Inspection; edited?: EditedMember },
   ): BodyResult {
     const { session } = this;
     const file = assembly.files.get(path);
@@ -42,7 +64,7 @@ export class BodyBinder {
     if (!file.summary.isRefused) {
       const declarations = listDeclarations(parse(text, defines, languageVersion));
       resolveLocals(declarations);
-      bodies.bind(declarations);
+      bodies.bind(declarations, edited && tokenOf(declarations.types[edited.type].members[edited.member].node));
     }
     return {
       uses: bodies.uses.sort(byPosition),
@@ -50,11 +72,6 @@ export class BodyBinder {
       diagnostics: bodies.diagnostics.sort(byPosition),
       lookups: lookups.toKeys(),
     };
-  }
-
-  /** Lets go of what was worked out for one unit. */
-  release(assembly: SourceAssembly): void {
-    this.session.unitOf(assembly).memos.length = 0;
   }
 }
 

@@ -21,6 +21,7 @@ import {
   Syntax,
   tokenOf,
   type Node,
+  type TokenIndex,
 } from '../syntax/index.js';
 import { bindSection } from './attributes.js';
 import { reportObsoleteUses } from './declarations/index.js';
@@ -45,6 +46,8 @@ export class FileBodies {
   private readonly scopes: FileScopes;
   private readonly reported = new Set<string>();
   private root: Node = NO_NODE;
+  /** If given, only the member that holds this token is bound, with the headers of the types around it. */
+  private focus: TokenIndex | undefined;
   private readonly state: FileState;
 
   constructor(
@@ -57,8 +60,9 @@ export class FileBodies {
     this.scopes = new FileScopes(context);
   }
 
-  bind({ namespaces: [{ node: root }], types }: Declarations): void {
+  bind({ namespaces: [{ node: root }], types }: Declarations, focus = this.inspection?.token): void {
     const { file } = this.context;
+    this.focus = focus;
     this.root = root;
     const scope = this.scopes.ofNamespace(file.namespaceParts[0]);
     for (const section of childrenOfKind(root, Syntax.AttributeSection))
@@ -129,7 +133,7 @@ export class FileBodies {
   }
 
   private isLeftOut(node: Node): boolean {
-    const token = this.inspection?.token;
+    const token = this.focus;
     if (token === undefined || kindOf(node) === Syntax.GlobalStatement) return false;
     return token < firstTokenOfDeclaration(node) || token > lastTokenOf(node);
   }

@@ -1,5 +1,5 @@
 // Reads one file again and binds its bodies. Any thread may run this, on a symbol table of its own.
-import { BodyBinder } from '../../bodies/index.js';
+import { BodyBinder, type BoundVersion } from '../../bodies/index.js';
 import { type EncodedBodies, encodeBodies } from '../../store/bodies/encode.js';
 import type { SourceAssembly, SymbolTable } from '../../symbols/index.js';
 import type { Variant } from '../parse/variant.js';
@@ -16,6 +16,11 @@ export interface BodyJob {
 /** `outdated` means that the file has been written since its summary was made. */
 export type BodyOutcome = EncodedBodies | 'outdated';
 
+/** Keeps a file's last result from one save to the next, so that an edit within a member binds only that member. */
+export interface LastVersion {
+  version?: BoundVersion;
+}
+
 const NO_BODIES = encodeBodies({ uses: [], overrides: [], diagnostics: [], lookups: new Int32Array() });
 
 /** Holds while the symbol table stays as it is. It keeps the caches of one unit, so give it a unit's files together. */
@@ -27,18 +32,26 @@ export class FileBodyBinder {
     this.binder = new BodyBinder(table);
   }
 
-  bind(assembly: SourceAssembly, variant: Variant, { path, absolutePath, hash }: BodyJob): BodyOutcome {
-    if (assembly.files.get(path)!.summary.isRefused) return NO_BODIES;
+  bind(
+    assembly: SourceAssembly,
+    variant: Variant,
+    { path, absolutePath, hash }: BodyJob,
+    last?: LastVersion,
+  ): BodyOutcome {
+    const { summary } = assembly.files.get(path)!;
+    if (summary.isRefused) return NO_BODIES;
     const text = readSummarizedText(absolutePath, hash, variant);
-    return text === undefined ? 'outdated' : this.bindText(assembly, variant, path, text);
-  }
-
-  /** The text need not be on disk, so long as the file's summary was made from it. */
-  bindText(assembly: SourceAssembly, { defines, languageVersion }: Variant, path: string, text: string): EncodedBodies {
+    if (text === undefined) return 'outdated';
+    const source = { text, defines: variant.defines, languageVersion: variant.languageVersion };
     if (this.lastAssembly && this.lastAssembly !== assembly) this.binder.release(this.lastAssembly);
     this.lastAssembly = assembly;
     try {
-      return encodeBodies(this.binder.bindFile(assembly, path, { text, defines, languageVersion }));
+      const { binder } = this;
+      const result = last?.version
+        ? binder.rebindFile(assembly, path, source, last.version)
+        : binder.bindFile(assembly, path, source);
+      if (last) last.version = { text, summary, result };
+      return encodeBodies(result);
     } catch (error) {
       // Its caches may be half filled.
       this.binder = new BodyBinder(this.table);

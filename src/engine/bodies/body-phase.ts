@@ -5,6 +5,7 @@ import type { Setup } from '../setup.js';
 import type { PhaseTimer } from '../update/phase-timer.js';
 import type { UnitFile } from '../units/live-unit.js';
 import type { UnitGraph } from '../units/unit-graph.js';
+import type { LastVersion } from './bind-bodies.js';
 import { BodyRun } from './body-run.js';
 import { BodyWorker } from './body-worker.js';
 import type { StaleBodies } from './stale-bodies.js';
@@ -24,12 +25,13 @@ const FILES_PER_NEW_WORKER = 100;
 const FILES_PER_RESIDENT_WORKER = 16;
 /** Each holds the symbols of the whole solution. */
 const MOST_WORKERS = 6;
-const MOST_URGENT_FILES = 16;
+const MOST_SAVED_FILES = 16;
 
 export class BodyPhase {
   private readonly workers: BodyWorker[] = [];
   private run: BodyRun | undefined;
-  private urgent: ReadonlySet<UnitFile> = new Set();
+  /** The files that were saved last, oldest first. */
+  private readonly saved = new Map<UnitFile, LastVersion>();
   private done = 0;
 
   constructor(
@@ -49,9 +51,16 @@ export class BodyPhase {
     this.run = undefined;
   }
 
-  /** The files that the user has just saved are bound and committed before the others. */
-  putFirst(files: readonly UnitFile[]): void {
-    this.urgent = new Set(files.length <= MOST_URGENT_FILES ? files : []);
+  /** Files that the user is editing are bound and committed before the others. Many at once are a checkout. */
+  noteSaved(files: readonly UnitFile[], changesOnlyBodies: boolean): void {
+    const { saved } = this;
+    if (!changesOnlyBodies) saved.clear();
+    for (const file of files.length <= MOST_SAVED_FILES ? files : []) {
+      const last = saved.get(file) ?? {};
+      saved.delete(file);
+      saved.set(file, last);
+      if (saved.size > MOST_SAVED_FILES) saved.delete(saved.keys().next().value!);
+    }
   }
 
   /** Sets the workers going, which they can be as soon as the symbols are complete. */
@@ -59,7 +68,7 @@ export class BodyPhase {
     if (this.run) return this.run;
     const files = [...this.stale.reasons.keys()];
     this.done = 0;
-    this.run = new BodyRun(this.graph, this.setup.paths, files, this.urgent);
+    this.run = new BodyRun(this.graph, this.setup.paths, files, this.saved);
     for (const worker of this.workersFor(files.length)) void this.run.employ(worker);
     return this.run;
   }
@@ -68,7 +77,7 @@ export class BodyPhase {
     const run = this.start();
     const checked = new Map<UnitFile, string>();
     const deadline = performance.now() + SLICE_MS;
-    const endsAfterUrgent = run.hasUrgentFiles && this.stale.reasons.size > this.urgent.size + MOST_URGENT_FILES;
+    const endsAfterUrgent = run.hasUrgentFiles && this.stale.reasons.size > this.saved.size + MOST_SAVED_FILES;
     for (;;) {
       timer.enter('bodies');
       const bound = run.next();

@@ -3,7 +3,7 @@
 import type { Paths } from '../paths.js';
 import type { UnitFile } from '../units/live-unit.js';
 import type { UnitGraph } from '../units/unit-graph.js';
-import { type BodyJob, type BodyOutcome, failedBodies, FileBodyBinder } from './bind-bodies.js';
+import { type BodyJob, type BodyOutcome, failedBodies, FileBodyBinder, type LastVersion } from './bind-bodies.js';
 import type { BodyWorker } from './body-worker.js';
 import { WorkList } from './work-list.js';
 
@@ -22,15 +22,15 @@ export class BodyRun {
   private isCancelled = false;
   private wake: (() => void) | undefined;
 
-  /** The urgent files come first, on the calling thread. */
+  /** The files that were just saved come first, on the calling thread. */
   constructor(
     private readonly graph: UnitGraph,
     private readonly paths: Paths,
     files: readonly UnitFile[],
-    urgent: ReadonlySet<UnitFile>,
+    private readonly saved: ReadonlyMap<UnitFile, LastVersion>,
   ) {
-    this.urgent = files.filter((file) => urgent.has(file));
-    this.work = new WorkList(files.filter((file) => !urgent.has(file)));
+    this.urgent = files.filter((file) => saved.has(file));
+    this.work = new WorkList(files.filter((file) => !saved.has(file)));
   }
 
   get hasUrgentFiles(): boolean {
@@ -52,7 +52,7 @@ export class BodyRun {
     const file = this.urgent.pop() ?? this.work.take(this, 1).at(0);
     if (!file) return undefined;
     this.binder ??= new FileBodyBinder(this.graph.table);
-    return [file, this.binder.bind(file.unit.source, file.unit.variant, this.jobFor(file))];
+    return [file, this.binder.bind(file.unit.source, file.unit.variant, this.jobFor(file), this.saved.get(file))];
   }
 
   /** Waits for a worker's result, or for the time to run out. False if none is to come. */

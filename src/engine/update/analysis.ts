@@ -9,6 +9,7 @@ import type { Notice } from '../../store/model.js';
 import type { Database } from '../../store/open.js';
 import { ResultStore } from '../../store/results.js';
 import { UnitTable } from '../../store/units.js';
+import { FileBodyBinder } from '../bodies/bind-bodies.js';
 import { BodyPhase } from '../bodies/body-phase.js';
 import { StaleBodies } from '../bodies/stale-bodies.js';
 import { type Batch, FileBinder } from './batch.js';
@@ -151,7 +152,11 @@ export class Analysis {
     const unit = this.graph.units.find(({ files }) => files.has(path));
     if (!unit) return;
     parseFile({ path: this.setup.paths.absolute(path), variants: [unit.variant] });
-    new FileBinder(this.graph.table).bind(unit.files.get(path)!);
+    const file = unit.files.get(path)!;
+    new FileBinder(this.graph.table).bind(file);
+    if (this.setup.options.namesOnly || file.isGenerated) return;
+    const job = { path, absolutePath: this.setup.paths.absolute(path), hash: file.content.key.hash };
+    new FileBodyBinder(this.graph.table).bind(unit.source, unit.variant, job);
   }
 
   private configureRestored(): void {
@@ -200,12 +205,13 @@ export class Analysis {
     const assemblies = changed.filter(({ role }) => role === 'assembly');
     for (const { path } of assemblies) graph.assemblies.forget(batch.paths.absolute(path));
     const sources = changed.filter(({ role }) => role === 'source').map(({ path }) => path);
+    const { structureVersion } = graph;
     const increment = new Increment(batch);
     await increment.run({ evaluated, sources, configuresAll: !this.isConfigured || assemblies.length > 0 });
     for (const { path } of increment.removed)
       if (!graph.units.some(({ files }) => files.has(path))) inputs.drop('source', path);
     for (const { path, isGenerated } of increment.reasons.keys()) if (!isGenerated) this.touched?.add(path);
-    this.bodies.putFirst(increment.edited);
+    this.bodies.noteSaved(increment.edited, !increment.hasNewFacts && graph.structureVersion === structureVersion);
     return increment;
   }
 }

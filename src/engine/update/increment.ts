@@ -26,6 +26,8 @@ export class Increment {
   readonly added: UnitFile[] = [];
   readonly removed: UnitFile[] = [];
   readonly edited: UnitFile[] = [];
+  /** Whether anything has changed that a member's code can see of the code around it. */
+  hasNewFacts = false;
   private changeSet = new ChangeSet();
   /** The units whose facts or namespaces are in the change set. */
   private withNewFacts = new Set<LiveUnit>();
@@ -165,6 +167,7 @@ export class Increment {
   private scheduleAffected(): UnitFile[] {
     const { changeSet, withNewFacts: inView } = this;
     const hasNewFacts = inView.size > 0;
+    this.hasNewFacts ||= hasNewFacts;
     this.changeSet = new ChangeSet();
     this.withNewFacts = new Set();
     const affected: UnitFile[] = [];

@@ -45,6 +45,9 @@ interface LoadedState {
   analysis?: Analysis;
 }
 
+/** Why the binding of bodies has ended. Unless it is done, the names must be brought up to date before it goes on. */
+type BodiesEnd = 'done' | 'interrupted' | 'outdated' | 'other writer';
+
 /** A file that is written again each time before its bodies are bound is left in the queue after this many tries. */
 const MOST_TRIES = 5;
 
@@ -74,12 +77,12 @@ export class Indexer {
     this.isDurable = true;
     try {
       let { suspects } = request;
-      for (let tries = 1; ;) {
+      for (let tries = 0; tries < MOST_TRIES;) {
         await this.updateNames({ ...request, suspects }, timer);
-        if (!request.bindsBodies || (await this.updateBodies(request, timer))) break;
-        const isInterrupted = request.laterChanges?.exist();
-        if (!isInterrupted && ++tries > MOST_TRIES) break;
-        suspects = isInterrupted ? await request.laterChanges!.take() : undefined;
+        const end = request.bindsBodies ? await this.updateBodies(request, timer) : 'done';
+        if (end === 'done') break;
+        if (end === 'outdated') tries++;
+        suspects = end === 'interrupted' ? await request.laterChanges!.take() : undefined;
       }
       // The log is as large as the database now, and cutting it down would fall to the first save.
       if (!this.isDurable) tryEmptyingLog(this.database);
@@ -173,15 +176,14 @@ export class Indexer {
     }
   }
 
-  /** Says whether the queue is empty. If it is not, the names must be brought up to date again first. */
   private async updateBodies(
     { signal, isWatching, laterChanges }: RefreshRequest,
     timer: PhaseTimer,
-  ): Promise<boolean> {
+  ): Promise<BodiesEnd> {
     const { database, turns } = this;
     const state = this.state!;
     const isDone = () => !hasStaleFiles(database);
-    if (isDone()) return true;
+    if (isDone()) return 'done';
     if (!isWatching && !state.analysis) await turns.awaitWatcher(state.generation, isDone, signal);
     const isInterrupted = () => laterChanges?.exist() ?? false;
     for (;;) {
@@ -191,22 +193,22 @@ export class Indexer {
       const analysis = await this.loadAnalysis(state);
       const isLast = await analysis.bindBodies(state.generation + 1, timer, isInterrupted);
       this.commit(state);
-      if (isLast) return isDone();
+      if (isLast) return isDone() ? 'done' : 'outdated';
       this.emit({
         event: 'progress',
         phase: 'bodies',
         ...analysis.bodies.progress,
         committed: this.meta.get('totals'),
       });
-      if (isInterrupted()) return false;
+      if (isInterrupted()) return 'interrupted';
     }
   }
 
   /** It may be between two slices. Taking over would cost each of us a loading of the solution, time after time. */
-  private async awaitOtherWriter(isDone: () => boolean, signal: AbortSignal): Promise<boolean> {
+  private async awaitOtherWriter(isDone: () => boolean, signal: AbortSignal): Promise<BodiesEnd> {
     this.endTransaction();
     if (!isDone()) await this.turns.awaitCommits(this.meta.get('generation') ?? 0, isDone, signal);
-    return isDone();
+    return isDone() ? 'done' : 'other writer';
   }
 
   /** V8's flags are shared by all threads, so they are set before there are workers. */
