@@ -7,14 +7,16 @@ import * as assert from 'uvu/assert';
 const test = suite('architecture');
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
+const SUMMARY_MODEL = ['mentions', 'names', 'outline', 'summary'].map((name) => `src/summary/${name}`);
+
 /** What each folder may import, as docs/architecture.md has it. A file stands for its plain data types. */
 const MAY_IMPORT = {
   'src/syntax': [],
   'src/summary': ['src/syntax'],
   'src/metadata': [],
   'src/projects': [],
-  'src/symbols': ['src/summary', 'src/metadata/model'],
-  'src/binding': ['src/symbols', 'src/summary', 'src/metadata/model'],
+  'src/symbols': [...SUMMARY_MODEL, 'src/metadata/model'],
+  'src/binding': ['src/symbols', ...SUMMARY_MODEL, 'src/metadata/model'],
   'src/bodies': ['src/binding', 'src/symbols', 'src/summary', 'src/syntax', 'src/metadata/model'],
   'src/store': ['src/binding/results', 'src/bodies/results', 'src/projects/model', 'src/summary/summary'],
   'src/engine': ['src'],
