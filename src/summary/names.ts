@@ -105,6 +105,8 @@ export interface CompositeType extends Position {
   readonly elements: readonly TypeSyntax[];
   /** One for each element; undefined unless it is a tuple that names at least one. */
   readonly elementNames: readonly (string | undefined)[] | undefined;
+  /** In an outline, set for a function pointer with a calling convention or a ref kind, which are not kept. */
+  readonly hasModifiers?: true;
 }
 
 export interface AbsentType extends Position {

@@ -287,4 +287,27 @@ test(
   ),
 );
 
+expects(
+  "a missing package's namespace may hide an imported class of the same name",
+  {
+    'App.csproj': project({ items: '<PackageReference Include="Acme.Extensions.Logging" Version="1.0.0" />' }),
+    'Extensions.cs': 'namespace Tools { static class Extensions { } }',
+    'A.cs': 'using Tools; namespace Acme.Shop { class A { Extensions.Logging.ILogger log; } }',
+    'B.cs': 'using Tools; namespace Other { class B { Extensions.Logging.ILogger log; } }',
+  },
+  ['A.cs:1 SW0001', 'B.cs:1 CS0426'],
+);
+
+expects(
+  'members may differ in the calling convention of a function pointer alone',
+  {
+    'App.csproj': project({ properties: '<AllowUnsafeBlocks>true</AllowUnsafeBlocks>' }),
+    'A.cs': `unsafe struct A {
+      public static explicit operator delegate* unmanaged[Cdecl]<int, void>(A a) => null;
+      public static explicit operator delegate* unmanaged[Stdcall]<int, void>(A a) => null;
+      void Take(delegate*<int, void> call) { } void Take(delegate*<ref int, void> call) { } }`,
+  },
+  [],
+);
+
 test.run();

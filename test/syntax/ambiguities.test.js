@@ -26,6 +26,7 @@ function show(node) {
 const TREES = {
   'F(a < b, c > d);': 'Invocation(F Binary(a b) Binary(c d))',
   'F(a<b, c>(d));': 'Invocation(F Invocation(a<b,c> d))',
+  'F(a<b?>!, a<int, c>!);': 'Invocation(F Postfix(a<NullableType(b)>) Postfix(a<int,c>))',
   'F(a < b >> c);': 'Invocation(F Binary(a Binary(b c)))',
   'a >>>= b - c - d * e;': 'Assignment(a Binary(Binary(b c) Binary(d e)))',
   'a = b = c ?? d ?? e;': 'Assignment(a Assignment(b Binary(c Binary(d e))))',

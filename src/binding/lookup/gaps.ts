@@ -160,6 +160,37 @@ export function mayBeHidden(innermost: Scope, { parts, alias }: Name, type: Type
   return false;
 }
 
+/**
+ * The gap whose packages probably declare a namespace that hides this type. Within `Microsoft.Tools`, `Extensions`
+ * means the namespace of the package Microsoft.Extensions.Logging before it means an imported class.
+ */
+export function gapForHidingNamespace({ scope: innermost, name }: Lookup, type: TypeSymbol): Gap | undefined {
+  if (type.container !== undefined || type.arity > 0) return undefined;
+  return innermost.context.unit.typeGaps.find((gap) => {
+    const parents = namespacesOfPackages(gap).get(name);
+    for (let scope: Scope | undefined = innermost; parents !== undefined && scope !== undefined; scope = scope.parent) {
+      if (scope.kind !== ScopeKind.Namespace) continue;
+      if (scope.namespace.symbol === type.namespace) return false;
+      if (parents.has(scope.namespace.symbol.fullName)) return true;
+    }
+    return false;
+  });
+}
+
+const packageNamespaces = new WeakMap<Gap, Map<string, Set<string>>>();
+
+/** Each part of a package's id, with the namespaces that it would lie in if the id were a namespace. */
+function namespacesOfPackages(gap: Gap): ReadonlyMap<string, ReadonlySet<string>> {
+  let parentsOf = packageNamespaces.get(gap);
+  if (parentsOf !== undefined) return parentsOf;
+  packageNamespaces.set(gap, (parentsOf = new Map()));
+  for (const parts of (gap.packages ?? []).map((id) => id.split('.'))) {
+    for (const [index, part] of parts.entries())
+      parentsOf.set(part, (parentsOf.get(part) ?? new Set<string>()).add(parts.slice(0, index).join('.')));
+  }
+  return parentsOf;
+}
+
 /** The gap by which a build may lack a declaration of this type, or have another text for it. */
 export function gapInDeclarations(type: TypeSymbol): Gap | undefined {
   if (!(type instanceof SourceType) || type.assembly.uncertainFiles.size === 0) return undefined;

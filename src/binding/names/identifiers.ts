@@ -3,7 +3,7 @@ import { LocalMeaning, type Identifier, type Name, type NamePart } from '../../s
 import type { Gap } from '../../symbols/index.js';
 import type { Context } from '../context.js';
 import { aliasNamed, targetOfAlias } from '../lookup/aliases.js';
-import { gapForMissingName, Role } from '../lookup/gaps.js';
+import { gapForHidingNamespace, gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, type Lookup, type LookupOptions } from '../lookup/lookup.js';
 import { lookUpMember, type Container } from '../lookup/members.js';
 import { ScopeKind, type Scope } from '../lookup/scopes.js';
@@ -147,6 +147,7 @@ export function guessOf(lookup: Lookup): NamedType | undefined {
 
 /** The gap that could hide what a simple name was found to mean. Any unseen type can hide an outer namespace. */
 export function shadowingGapOf(lookup: Lookup, meaning: Resolved): Gap | undefined {
+  if (meaning.tag === Tag.Named) return lookup.shadowingGap ?? gapForHidingNamespace(lookup, meaning.symbol);
   const isNestedNamespace = meaning.tag === Tag.Namespace && meaning.symbol.parent?.parent !== undefined;
   return lookup.shadowingGap ?? (isNestedNamespace ? gapForMissingName(lookup, undefined, Role.Type) : undefined);
 }

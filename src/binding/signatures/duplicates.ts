@@ -1,4 +1,5 @@
 // A type's members of one name, grouped by signature (7.6), with partial definitions joined to their implementations.
+import type { TypeSyntax } from '../../summary/names.js';
 import { MemberKind, Modifier, RefModifier, type Parameter } from '../../summary/outline.js';
 import {
   isSourceMember,
@@ -51,7 +52,8 @@ function groupBySignature(context: Context, members: readonly MemberSymbol[]): O
   const sameSignature = new Map<MemberSymbol, readonly MemberSymbol[]>();
   for (let index = 0; index < members.length; index++) {
     const member = members[index];
-    if (counts.indexOf(counts[index]) === index && !counts.includes(counts[index], index + 1)) {
+    const hasOwnCount = counts.indexOf(counts[index]) === index && !counts.includes(counts[index], index + 1);
+    if (hasOwnCount || isIncomparable(member)) {
       sameSignature.set(member, [member]);
     } else {
       const key = signatureKey(context, member);
@@ -60,6 +62,20 @@ function groupBySignature(context: Context, members: readonly MemberSymbol[]): O
     }
   }
   return sameSignature;
+}
+
+/** Bound types lack a function pointer's calling convention and ref kinds, so they cannot prove it a duplicate. */
+function isIncomparable(member: MemberSymbol): boolean {
+  if (partialRoleOf(member) !== undefined) return false;
+  const { declaration } = member;
+  if (declaration?.kind === MemberKind.Conversion && hasPointerModifiers(declaration.type)) return true;
+  return parametersOf(member).some(({ type }) => hasPointerModifiers(type));
+}
+
+function hasPointerModifiers(type: TypeSyntax | undefined): boolean {
+  if (type === undefined) return false;
+  if ('element' in type) return hasPointerModifiers(type.element);
+  return 'elements' in type && (type.hasModifiers === true || type.elements.some(hasPointerModifiers));
 }
 
 /** Only methods and indexers overload. An explicit implementation's name includes its interface. */

@@ -26,8 +26,11 @@ export function readType(input: Input): TypeSyntax {
     case TypeSyntaxKind.Nullable:
     case TypeSyntaxKind.Pointer:
       return { kind, line, column, element: readType(input) };
-    case TypeSyntaxKind.Tuple:
     case TypeSyntaxKind.FunctionPointer: {
+      const pointer = { kind, line, column, elements: input.list(readType), elementNames: undefined };
+      return tag >> TypeTag.DetailShift === 0 ? pointer : { ...pointer, hasModifiers: true };
+    }
+    case TypeSyntaxKind.Tuple: {
       const elements = input.list(readType);
       const elementNames =
         tag >> TypeTag.DetailShift === 0 ? undefined : input.items(elements.length, readOptionalText);

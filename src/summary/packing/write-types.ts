@@ -3,6 +3,7 @@ import {
   childCount,
   childOfKind,
   firstChild,
+  firstTokenOf,
   isType,
   kindAt,
   kindOf,
@@ -39,7 +40,7 @@ export function writeType(type: Node): void {
     case Syntax.TupleType:
       return writeTuple(type);
     case Syntax.FunctionPointerType:
-      writeTypeHead(type, TypeSyntaxKind.FunctionPointer, 0);
+      writeTypeHead(type, TypeSyntaxKind.FunctionPointer, hasPointerModifiers(type) ? 1 : 0);
       return writeTypesIn(type);
     case Syntax.RefType:
       return writeType(firstChild(type));
@@ -50,6 +51,17 @@ export function writeType(type: Node): void {
     default:
       return write(ABSENT);
   }
+}
+
+/** Whether a function pointer states a calling convention, or passes something by reference. */
+function hasPointerModifiers(pointer: Node): boolean {
+  const keyword = tokenOf(pointer);
+  if (kindAt(keyword + 2) !== Token.Less) return true;
+  for (let element = firstChild(pointer); element !== NO_NODE; element = nextSibling(element)) {
+    const before = kindAt(firstTokenOf(element) - 1);
+    if (before !== Token.Less && before !== Token.Comma) return true;
+  }
+  return false;
 }
 
 function writeTuple(tuple: Node): void {

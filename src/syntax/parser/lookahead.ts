@@ -55,7 +55,18 @@ export function opensTypeArguments(less: TokenIndex): boolean {
   const after = skipTypeArguments(less);
   if (after === NO_TOKEN) return false;
   if (FOLLOWS_TYPE_ARGUMENTS[kindAt(after)] === 1) return true;
-  return isTypeKeyword(kindAt(after - 2)) || (kindAt(after) === Token.Identifier && !isName(after));
+  return hasCertainType(less, after) || (kindAt(after) === Token.Identifier && !isName(after));
+}
+
+/** Whether one of the arguments ends as no expression can, as `int`, `T?`, `T*` and `T[]` do. */
+function hasCertainType(less: TokenIndex, after: TokenIndex): boolean {
+  for (let token = less + 2; token < after; token++) {
+    if (kindAt(token) !== Token.Comma && kindAt(token) !== Token.Greater) continue;
+    const last = kindAt(token - 1);
+    if (isTypeKeyword(last) || last === Token.Question || last === Token.Star || last === Token.CloseBracket)
+      return true;
+  }
+  return false;
 }
 
 /** `(A)b` against `(a) - b` */
