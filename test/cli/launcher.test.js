@@ -1,6 +1,6 @@
 // A code cache is run only by the Node that made it.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, renameSync, statSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -39,5 +39,11 @@ test(
     run(workspace.path('file/cannot-be-made'));
   }),
 );
+
+test('the bundle is ASCII, since one other character makes every start decode all of it', () => {
+  const source = readFileSync(join(CLI, '../program.js'), 'utf8');
+  const index = source.search(/\P{ASCII}/u);
+  assert.is(index, -1, `escape the last character of ${source.slice(index - 40, index + 1)}`);
+});
 
 test.run();

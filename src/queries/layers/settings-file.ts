@@ -71,7 +71,7 @@ export class SettingsFile {
     if (this.text.includes('\0')) return 'it looks like UTF-16 without a byte-order mark; save it as UTF-8';
     const cause = CAUSES[printParseErrorCode(error)];
     if (cause) return cause;
-    if (/^[\p{L}'‘“„]/u.test(found)) return `${found} must be in straight double quotes`;
+    if (/^[\p{L}'\u2018\u201c\u201e]/u.test(found)) return `${found} must be in straight double quotes`;
     const code = found.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
     return `${/^[!-~]/.test(found) ? found : `the character U+${code}`} is not expected here`;
   }
