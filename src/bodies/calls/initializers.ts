@@ -14,6 +14,7 @@ import {
   tokenOf,
   type Node,
 } from '../../syntax/index.js';
+import { spanAt } from '../model/output.js';
 import { explainFailedCall, explainMissingMember } from '../errors/member-errors.js';
 import { bindAndConvert } from '../expressions/expression.js';
 import { elementTypeOf } from '../expressions/member-access.js';
@@ -79,10 +80,16 @@ export function bindNamedMember(
     if (element !== undefined) return element;
     const found = findMembers(body.scope, type, { name, arity: 0, isInvoked: false, through: type });
     const [member] = found.members;
-    if (member !== undefined)
-      return member.symbol.kind === 'method'
-        ? ERROR_TYPE
-        : bindMemberValue(body, node, token, member, receiver, access).type;
+    if (member !== undefined && member.symbol.kind !== 'method')
+      return bindMemberValue(body, node, token, member, receiver, access).type;
+    if (member !== undefined) {
+      body.output.report(
+        spanAt(token),
+        place === 'pattern' ? 'CS0154' : 'CS1913',
+        `'${name}' is a method, and not a field or a property`,
+      );
+      return ERROR_TYPE;
+    }
     const extension = bindExtensionProperty(body, node, token, extensionsInScope(body, name), receiver, access);
     if (extension !== undefined) return extension.type;
     missing = explainMissingMember(

@@ -5,6 +5,8 @@ import { ERROR_TYPE } from '../../binding/model/expressions.js';
 import { DYNAMIC, NO_TYPES, Tag } from '../../binding/model/meanings.js';
 import { resolveOverloads } from '../../binding/overloads/resolution.js';
 import { firstChild, nextSibling, tokenOf, type Node } from '../../syntax/index.js';
+import { supertypesOf } from '../../binding/members/supertypes.js';
+import { display } from '../../binding/model/type-text.js';
 import { reportCallFailure } from '../errors/call-errors.js';
 import { explainFailedCall } from '../errors/member-errors.js';
 import { abandon, finish } from '../expressions/completion.js';
@@ -49,6 +51,9 @@ function invokeValue(body: Body, node: Node, callee: Value, given: readonly Boun
     given.forEach(({ expression }, index) => abandon(expression, pointer.parameters[index]?.type));
     return value(node, pointer.type);
   }
+  // A field or a property that cannot be called has been passed over by the lookup.
+  if (type.tag === Tag.Named && supertypesOf(context, type).unbound === undefined && type.symbol.kind !== 'delegate')
+    output.report(spanOf(callee.node), 'CS0149', `a '${display(type)}' cannot be called`);
   const unbound = type.tag === Tag.Unbound ? type : type.tag === Tag.Dynamic ? LATE_BOUND : ERROR_TYPE;
   abandonArguments(given, unbound);
   return type.tag === Tag.Dynamic ? value(node, DYNAMIC) : unknownValue(node, unbound);

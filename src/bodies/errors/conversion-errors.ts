@@ -67,9 +67,10 @@ function narrowingCodeOf({ type, constant, node }: Bound, target: BoundType): st
 }
 
 export function reportNoCast(body: Body, cast: Node, operand: Bound, target: BoundType): void {
-  if (operand.type === undefined) return reportNoConversion(body, operand, target);
+  const isMethodAsValue = operand.form === Form.MethodGroup && invokeMethodOf(body.context, target) === undefined;
+  if (operand.type === undefined && !isMethodAsValue) return reportNoConversion(body, operand, target);
   abandon(operand);
-  body.output.report(spanOf(cast), 'CS0030', `'${display(operand.type)}' cannot be cast to '${display(target)}'`);
+  body.output.report(spanOf(cast), 'CS0030', `${describeExpression(operand)} cannot be cast to '${display(target)}'`);
 }
 
 /** The arrow of a lambda, or the keyword of an anonymous method. */

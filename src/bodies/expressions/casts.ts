@@ -7,6 +7,8 @@ import { Conversion } from '../../binding/conversions/kinds.js';
 import { Form, type ConstantValue } from '../../binding/model/expressions.js';
 import type { BoundType } from '../../binding/model/meanings.js';
 import { firstChild, lastChild, Token, type Node } from '../../syntax/index.js';
+import { spanOf } from '../model/output.js';
+import { checkTypeTest } from '../errors/misuse-errors.js';
 import { reportNoCast } from '../errors/conversion-errors.js';
 import type { Body } from '../model/body.js';
 import { value, type Bound, type Value } from '../model/bound.js';
@@ -46,6 +48,7 @@ export function convertedConstant(
 export function bindAs(body: Body, node: Node, operand: Bound): Value {
   const type = bindWrittenType(body, lastChild(node));
   operand.complete?.(operand.type === undefined ? type : undefined);
+  if (operand.type !== undefined) checkTypeTest(body, spanOf(node), 'CS0039', operand.type, type);
   return value(node, type);
 }
 

@@ -5,6 +5,7 @@ import { findUserDefinedConversion } from '../../binding/conversions/user-define
 import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
 import type { BoundType } from '../../binding/model/meanings.js';
 import { firstTokenOf } from '../../syntax/index.js';
+import { spanOf } from '../model/output.js';
 import { reportNoConversion } from '../errors/conversion-errors.js';
 import type { Body } from '../model/body.js';
 import { value, type Bound, type Value } from '../model/bound.js';
@@ -46,4 +47,11 @@ export function naturalTypeOf(expression: Bound): BoundType | undefined {
 /** Where its place is unknown or in error. */
 export function abandon(expression: Bound, target: BoundType = ERROR_TYPE): void {
   expression.complete?.(target);
+}
+
+/** For a method's name in a place that does not give it its natural type. */
+export function rejectMethodGroup({ output }: Body, group: Bound, code: string, problem: string): Value {
+  abandon(group);
+  output.report(spanOf(group.node), code, `this is a method, which ${problem}`);
+  return value(group.node, ERROR_TYPE);
 }

@@ -3,6 +3,7 @@ import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.j
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { firstChild, firstTokenOf, kindOf, lastChild, Syntax, tokenOf, type Node } from '../../syntax/index.js';
+import { spanOf } from '../model/output.js';
 import { argument } from '../calls/arguments.js';
 import { callImplicitly } from '../calls/implicit-calls.js';
 import { explainFailedCall } from '../errors/member-errors.js';
@@ -84,7 +85,15 @@ export function deconstructedTypes(
   const elements = tupleElementsOf(type);
   if (elements?.length === count) return elements;
   const types = Array<BoundType>(count).fill(type.tag === Tag.Unbound ? unknownType(type.gap) : ERROR_TYPE);
-  if (elements !== undefined) return types;
+  if (elements !== undefined) {
+    if (isReported)
+      body.output.report(
+        spanOf(node),
+        'CS8132',
+        `a tuple of ${elements.length} elements cannot be taken apart into ${count}`,
+      );
+    return types;
+  }
   const given = types.map((_, index) =>
     argument(
       simple(Form.ImplicitVariable, node, undefined, (target = ERROR_TYPE) => (types[index] = target)),

@@ -4,6 +4,7 @@ import { isValueType, isNullable, keywordOf } from '../../binding/model/types.js
 import { isRefStruct } from '../../binding/signatures/type-headers.js';
 import { isNameOf } from '../../summary/index.js';
 import { firstChild, kindOf, lastChild, nextSibling, NO_NODE, Syntax, Token, type Node } from '../../syntax/index.js';
+import { Form } from '../../binding/model/expressions.js';
 import { bindElementAccess } from '../calls/element-access.js';
 import { bindAnonymousObject, bindObjectCreation, bindWith } from '../calls/creations.js';
 import { bindInvocation } from '../calls/invocations.js';
@@ -19,7 +20,7 @@ import type { Access } from '../results.js';
 import { bindArrayCreation, bindCollection } from './arrays.js';
 import { bindConditional, bindSwitchExpression } from './branches.js';
 import { bindAs, bindCast, bindTypeOperator } from './casts.js';
-import { abandon, convert, finish } from './completion.js';
+import { rejectMethodGroup, abandon, convert, finish } from './completion.js';
 import { bindDeclarationExpression } from './deconstruction.js';
 import { bindInterpolation } from './interpolation.js';
 import { bindLambda } from './lambdas.js';
@@ -32,7 +33,12 @@ import { bindTuple } from './tuples.js';
 
 /** The caller must convert or finish the result. `access` says what is done with it. */
 export function bindExpression(body: Body, node: Node, access: Access = 'read'): Bound {
-  return asExpression(bindTerm(body, node, access));
+  const expression = asExpression(bindTerm(body, node, access));
+  return access === 'write' || access === 'read-write' ? asAssigned(body, expression) : expression;
+}
+
+function asAssigned(body: Body, target: Bound): Bound {
+  return target.form === Form.MethodGroup ? rejectMethodGroup(body, target, 'CS1656', 'cannot be assigned') : target;
 }
 
 export function bindValue(body: Body, node: Node, access: Access = 'read'): Value {
@@ -116,7 +122,7 @@ function bindLink(body: Body, node: Node, left: Term, access: Access): Term {
     case Syntax.Postfix:
       return keywordOfNode(node) === Token.Bang
         ? asExpression(left)
-        : bindIncrement(body, node, finish(asExpression(left)));
+        : bindIncrement(body, node, finish(asAssigned(body, asExpression(left))));
     case Syntax.Is:
       bindPattern(body, right, finish(asExpression(left)).type);
       return value(node, body.context.unit.keywordType('bool'));

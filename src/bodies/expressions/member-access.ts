@@ -3,6 +3,7 @@ import type { Context } from '../../binding/context.js';
 import { gapForMissingName, Role } from '../../binding/lookup/gaps.js';
 import { LookupOptions } from '../../binding/lookup/lookup.js';
 import { lookUpMember } from '../../binding/lookup/members.js';
+import { mayExtend, type ExtensionMember } from '../../binding/members/extensions.js';
 import { findMembers, type FoundMembers } from '../../binding/members/member-lookup.js';
 import { hasSupertype } from '../../binding/members/supertypes.js';
 import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.js';
@@ -13,7 +14,7 @@ import { isNullable, isValueType, keywordOf, withoutNullable } from '../../bindi
 import { hasSucceeded, meaningOf } from '../../binding/names/identifiers.js';
 import { identifierText } from '../../summary/index.js';
 import { childCount, kindOf, NO_TOKEN, Syntax, Token, tokenOf, type Node } from '../../syntax/index.js';
-import { bindExtensionProperty, extensionsInScope } from '../calls/extensions.js';
+import { bindExtensionProperty, extensionsInScope, fitsReceiver } from '../calls/extensions.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
 import { explainMissingMember, unseenMemberOf } from '../errors/member-errors.js';
 import type { Body } from '../model/body.js';
@@ -49,8 +50,7 @@ export function receiverOf(body: Body, access: Node, left: Term): Term {
 }
 
 function finishReceiver({ output, isInNameOf }: Body, receiver: Bound): Value {
-  if (!(receiver instanceof MethodGroupExpression) || receiver.found.members.length === 0 || isInNameOf)
-    return finish(receiver);
+  if (!(receiver instanceof MethodGroupExpression) || isInNameOf) return finish(receiver);
   const { name, token } = receiver;
   output.report(spanAt(token), 'CS0119', `'${name}' is a method, and has no members`, `call it: \`${name}(…)\``);
   abandon(receiver);
@@ -126,7 +126,13 @@ function bindInType(body: Body, node: Node, receiver: TypedReceiver, part: Node,
     const extensions = extensionsInScope(body, name);
     const property = bindExtensionProperty(body, node, token, extensions, receiver, access);
     if (property !== undefined) return property;
-    if (extensions.some((group) => group.some(({ symbol }) => symbol.kind === 'method')))
+    const extendsReceiver = (extension: ExtensionMember): boolean =>
+      extension.symbol.kind === 'method' &&
+      fitsReceiver(extension, receiver) &&
+      mayExtend(body.context, extension, type);
+    // A member that we cannot see would come before them.
+    const isRivaled = unseenMemberOf(body, receiver, found, name, false) !== undefined;
+    if (!isRivaled && extensions.some((group) => group.some(extendsReceiver)))
       return new MethodGroupExpression(body, node, part, found, receiver);
   }
   return bindMissingMember(body, node, receiver, part, found, access);

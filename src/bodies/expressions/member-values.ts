@@ -48,6 +48,7 @@ export function bindMemberValue(
   body.output.addUse(token, member, own, search ?? { receiverType: receiver.type, resolutions: [] });
   if (!body.isInNameOf && checkReceiver(body, node, token, member, receiver)) {
     if (own !== 'write' && symbol.kind === 'property') checkReadable(body, node, token, member, receiver);
+    if (own !== 'read-write' && symbol.kind === 'event') checkEvent(body, token, member);
     if (own === 'write' || own === 'read-write') checkWritable(body, node, token, member, receiver);
   }
   return value(node, signature.type, signature.flags & MemberFlags.Constant ? constantOf(body, member) : undefined);
@@ -117,6 +118,14 @@ function checkReadable(
     output.report(span, 'CS0271', `the getter of '${displayMember(member)}' is ${getter}`);
 }
 
+/** Only its own type may do more with an event than add and remove handlers. */
+function checkEvent({ output, scope }: Body, token: TokenIndex, member: MemberInstance): void {
+  const { container, declaration } = member.symbol;
+  for (let type = scope.within; type !== undefined; type = type.container) if (type === container) return;
+  const code = declaration?.accessors.length === 0 && container.kind !== 'interface' ? 'CS0070' : 'CS0079';
+  output.report(spanAt(token), code, `'${displayMember(member)}' is an event, and takes only \`+=\` and \`-=\` here`);
+}
+
 /** An override whose base is unseen. */
 function mayInheritAccessor({ signature, overridden }: MemberInstance): boolean {
   return overridden === undefined ? (signature.flags & MemberFlags.Override) !== 0 : mayInheritAccessor(overridden);
@@ -136,7 +145,9 @@ function checkWritable(
     output.report(spanOfAccess(node, token, receiver), code, `'${displayMember(member)}' ${problem}`);
   const before = kindAt(firstTokenOf(node) - 1);
   const isPassed = receiver.kind !== 'initializer' && (before === Token.Out || before === Token.Ref);
-  if (symbol.kind === 'field') {
+  if (flags & MemberFlags.Constant) {
+    report(isPassed ? 'CS1510' : 'CS0131', 'is a constant');
+  } else if (symbol.kind === 'field') {
     if (!(flags & MemberFlags.ReadOnly) || signature.refKind !== 'none' || isInitializing(body, member, receiver))
       return;
     report(

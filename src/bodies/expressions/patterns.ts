@@ -26,6 +26,8 @@ import {
   wordAt,
   type Node,
 } from '../../syntax/index.js';
+import { spanOf } from '../model/output.js';
+import { checkTypeTest } from '../errors/misuse-errors.js';
 import { argument } from '../calls/arguments.js';
 import { accessElement, readCount } from '../calls/element-access.js';
 import { bindNamedMember } from '../calls/initializers.js';
@@ -44,7 +46,7 @@ export function bindPattern(body: Body, node: Node, input: BoundType): BoundType
     case Syntax.RelationalPattern:
       return bindConstantPattern(body, node, input);
     case Syntax.TypePattern:
-      return designate(body, node, bindWrittenType(body, firstChild(node)));
+      return bindTypePattern(body, node, input);
     case Syntax.VarPattern:
       body.output.withoutErrors(() =>
         assign(
@@ -66,6 +68,14 @@ export function bindPattern(body: Body, node: Node, input: BoundType): BoundType
     default:
       return input;
   }
+}
+
+function bindTypePattern(body: Body, node: Node, input: BoundType): BoundType {
+  const type = bindWrittenType(body, firstChild(node));
+  // Without a variable, `is` only warns.
+  if (childOfKind(node, Syntax.Designation) !== NO_NODE)
+    checkTypeTest(body, spanOf(firstChild(node)), 'CS8121', input, type);
+  return designate(body, node, type);
 }
 
 function designate(body: Body, pattern: Node, type: BoundType): BoundType {

@@ -20,6 +20,9 @@ import {
   type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
+import type { CallOutcome } from '../calls/outcomes.js';
+import { spanOf } from '../model/output.js';
+import { reportNoQueryMethod } from '../errors/misuse-errors.js';
 import { argument } from '../calls/arguments.js';
 import { callImplicitly } from '../calls/implicit-calls.js';
 import type { Body } from '../model/body.js';
@@ -46,6 +49,7 @@ class Query {
   private variables: Carried = [];
   /** Whether a `select` of the range variable itself can be left out. */
   private hasClauses = false;
+  private source: Node = NO_NODE;
 
   constructor(private readonly body: Body) {}
 
@@ -79,7 +83,8 @@ class Query {
   }
 
   private begin(clause: Node): void {
-    const term = bindTerm(this.body, sourceOf(clause), 'read');
+    this.source = sourceOf(clause);
+    const term = bindTerm(this.body, this.source, 'read');
     const isType = term.form === 'qualifier' && term.meaning.tag === Tag.Named;
     this.type = isType ? (term.meaning as BoundType) : finish(asExpression(term)).type;
     this.through = isType ? 'type' : 'value';
@@ -185,6 +190,8 @@ class Query {
       token,
       arguments: given.map((expression) => argument(expression)),
       through,
+      onFailure: (_: unknown, outcome: CallOutcome) =>
+        reportNoQueryMethod(body, spanOf(this.source), type, name, outcome),
     };
     this.type = callImplicitly(body, call) ?? ERROR_TYPE;
     this.through = 'value';

@@ -6,7 +6,7 @@ import { Conversion } from '../../binding/conversions/kinds.js';
 import { ERROR_TYPE, Form, unknownType, valueOfType, type ConstantValue } from '../../binding/model/expressions.js';
 import { pointerType } from '../../binding/model/interning.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
-import { isNullable } from '../../binding/model/types.js';
+import { keywordOf, isNullable } from '../../binding/model/types.js';
 import { UNARY_OPERATOR_NAMES, type UnaryOperator } from '../../summary/index.js';
 import {
   firstChild,
@@ -36,8 +36,7 @@ export function bindPrefix(body: Body, node: Node): Bound {
   const operand = firstChild(node);
   switch (keywordOfNode(node)) {
     case Token.Identifier:
-      checkIsAsync(body, spanOf(node));
-      return value(node, awaitType(body, bindValue(body, operand).type, node, tokenOf(node)));
+      return bindAwait(body, node);
     case Token.Throw:
       bindThrown(body, operand);
       return simple(Form.Throw, node);
@@ -64,6 +63,13 @@ export function bindPrefix(body: Body, node: Node): Bound {
     default:
       return bindArithmetic(body, node, bindExpression(body, operand));
   }
+}
+
+function bindAwait(body: Body, node: Node): Value {
+  checkIsAsync(body, spanOf(node));
+  const { type } = bindValue(body, firstChild(node));
+  if (keywordOf(type) === 'void') body.output.report(spanOf(node), 'CS4008', 'the call returns nothing to await');
+  return value(node, awaitType(body, type, node, tokenOf(node)));
 }
 
 function bindAddress(node: Node, operand: Bound): Bound {

@@ -20,9 +20,9 @@ import {
 } from '../../syntax/index.js';
 import { callImplicitly, readImplicitly } from '../calls/implicit-calls.js';
 import { awaitType, checkIsAsync } from '../expressions/await.js';
-import { applyConversion } from '../expressions/completion.js';
+import { finish, rejectMethodGroup, applyConversion } from '../expressions/completion.js';
 import { assign, bindTarget } from '../expressions/deconstruction.js';
-import { bindValue } from '../expressions/expression.js';
+import { bindExpression } from '../expressions/expression.js';
 import type { Body } from '../model/body.js';
 import { value, type Value } from '../model/bound.js';
 import { spanAt, spanOf } from '../model/output.js';
@@ -34,7 +34,12 @@ export function bindForeach(body: Body, node: Node): void {
   const isAsync = wordAt(keyword - 1) === Word.Await;
   if (isAsync) checkIsAsync(body, spanAt(keyword - 1));
   const variable = firstChild(node);
-  const element = value(variable, enumerate(body, bindValue(body, nextSibling(variable)), isAsync, keyword));
+  const source = bindExpression(body, nextSibling(variable));
+  const collection =
+    source.form === Form.MethodGroup
+      ? rejectMethodGroup(body, source, 'CS0446', 'must be called to be enumerated')
+      : finish(source);
+  const element = value(variable, enumerate(body, collection, isAsync, keyword));
   const target = bindTarget(body, variable);
   if (!('form' in target) || target.form === Form.ImplicitVariable || target.type === undefined)
     assign(body, target, element);

@@ -21,6 +21,7 @@ import {
   type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
+import { checkDisposable, checkInferable } from '../errors/misuse-errors.js';
 import { callImplicitly } from '../calls/implicit-calls.js';
 import { bindVariableInitializer, pointerOfStackAlloc } from '../expressions/arrays.js';
 import { awaitType, checkIsAsync } from '../expressions/await.js';
@@ -29,7 +30,7 @@ import { convertedConstant } from '../expressions/casts.js';
 import { convert, finish } from '../expressions/completion.js';
 import { bindExpression, bindValue } from '../expressions/expression.js';
 import { declareVariable, type Body } from '../model/body.js';
-import { spanAt } from '../model/output.js';
+import { spanOf, spanAt } from '../model/output.js';
 import { hasModifier, keywordOfNode, siblingsFrom } from '../model/tree.js';
 import { bindVariableType } from '../model/written-types.js';
 import { bindStatement } from './statements.js';
@@ -50,7 +51,7 @@ function bindDeclarators(body: Body, node: Node): BoundType {
     const initializer = lastChild(declarator);
     declareVariable(body, token, type);
     if (initializer === NO_NODE) continue;
-    if (declared === undefined) declareVariable(body, token, (type = inferType(body, initializer)));
+    if (declared === undefined) declareVariable(body, token, (type = inferType(body, declarator)));
     else if (!isConstant) bindVariableInitializer(body, initializer, declared);
     else {
       const expression = bindExpression(body, initializer);
@@ -67,11 +68,13 @@ function bindDeclarators(body: Body, node: Node): BoundType {
   return type;
 }
 
-function inferType(body: Body, initializer: Node): BoundType {
+function inferType(body: Body, declarator: Node): BoundType {
+  const initializer = lastChild(declarator);
   const expression = bindExpression(body, initializer);
   if (expression.form === Form.StackAlloc && kindOf(initializer) === Syntax.ArrayCreation)
     return pointerOfStackAlloc(expression);
   reportUntyped(body, expression);
+  checkInferable(body, spanOf(declarator), expression);
   const { type } = finish(expression);
   return type.tag === Tag.Named && type.symbol.keyword === 'void' ? ERROR_TYPE : type;
 }
@@ -109,7 +112,15 @@ function bindFixed(body: Body, declaration: Node): void {
 /** `keyword` is the `using` or the `foreach`, which an `await` may precede. */
 export function dispose(body: Body, type: BoundType, node: Node, keyword: TokenIndex): void {
   const isAsync = wordAt(keyword - 1) === Word.Await;
-  if (isAsync && kindAt(keyword) === Token.Using) checkIsAsync(body, spanAt(keyword - 1));
+  if (kindAt(keyword) === Token.Using) {
+    if (isAsync) checkIsAsync(body, spanAt(keyword - 1));
+    else
+      checkDisposable(
+        body,
+        kindOf(node) === Syntax.LocalDeclaration ? { ...spanOf(node), first: keyword } : spanOf(firstChild(node)),
+        type,
+      );
+  }
   const method = disposeMethodOf(body, withoutNullable(type), isAsync ? 'DisposeAsync' : 'Dispose');
   if (method === undefined) return;
   body.output.addImplicitUse(keyword, method);
