@@ -88,6 +88,35 @@ test('a generated part does not keep a call from the overload that surely fits',
   assert.equal([targetsOf(text('')), targetsOf(text(': Vehicle'))], [['M:Cart.Push(System.Object)'], [undefined]]);
 });
 
+test('a lambda belongs to the overload with whose parameter types it needs nothing unseen', () => {
+  const text = (statement) => `class Lid { public void Shut() { } }
+    class Cart { void Use(System.Action<Lid> a) { } void Use(System.Action<Cart> a) { } void Try() => Use(x => ${statement}); }`;
+  assert.equal(targetsOf(text('x.Shut()')), ['M:Cart.Use(System.Action{Lid})', 'M:Lid.Shut']);
+  assert.equal(
+    [targetsOf(text('x.Weigh()'))[0], codesOf(bindBodiesAlone(text('x.Weigh()'), ANYTHING))],
+    [undefined, []],
+  );
+});
+
+test('a member that is named like its unseen type means that type where there is no instance', () => {
+  const { uses, diagnostics } = bindBodiesAlone(
+    'class Cart { Speed Speed = Speed.Low; static object Top() => Speed.High; }',
+    ANYTHING,
+  );
+  assert.equal([diagnostics, uses.map(({ name }) => name)], [[], ['Low', 'High']]);
+});
+
+test('a switch expression has no natural type that only an unseen conversion would give it', () => {
+  const text = `partial struct Sum { [System.Obsolete] public static implicit operator Sum(string text) => default;
+    object Try(int kind) => kind switch { 0 => this, 1 => "one", _ => System.DateTime.Now }; }`;
+  assert.equal(codesOf(bindBodiesAlone(text, ANYTHING)), []);
+});
+
+test("an unseen base's member comes before an outer type's instance member", () => {
+  const text = 'class Cart { int Size; class Wheel : Part { object Try() => GetType() + "" + Size; } }';
+  assert.equal(codesOf(bindBodiesAlone(text, ANYTHING)), []);
+});
+
 test('an unseen base may have any member', () => {
   const { uses, diagnostics } = bindBodiesAlone(
     'class Cart : Vehicle { int Try(Cart cart) => cart.Wheels; }',

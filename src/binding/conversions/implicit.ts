@@ -84,8 +84,16 @@ function conversionOfForm(context: Context, expression: Expression, target: Boun
       return interpolatedStringConversion(context, target);
     case Form.StackAlloc:
       return conversionIf(target.tag === Tag.Pointer, Conversion.StackAlloc);
-    case Form.Tuple:
-      return tupleLiteralConversion(context, expression, target, implicitConversion, Conversion.ImplicitTuple);
+    case Form.Tuple: {
+      const conversion = tupleLiteralConversion(
+        context,
+        expression,
+        target,
+        implicitConversion,
+        Conversion.ImplicitTuple,
+      );
+      return exists(conversion) ? conversion : orElse(conversion, userDefinedConversion(context, expression, target));
+    }
     case Form.Branches:
       return expression.type === undefined
         ? branchesConversion(context, expression, target)

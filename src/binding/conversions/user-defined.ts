@@ -4,12 +4,13 @@ import { memoize } from '../dependencies/memo.js';
 import { gapInType } from '../lookup/gaps.js';
 import { declaredMembersOf } from '../members/declared-members.js';
 import { supertypesOf } from '../members/supertypes.js';
-import type { Expression } from '../model/expressions.js';
+import { Form, type Expression } from '../model/expressions.js';
 import { Tag, type BoundType, type NamedType } from '../model/meanings.js';
 import type { MemberInstance } from '../model/signature.js';
 import { isNullable, isSameType, isValueType, withoutNullable } from '../model/types.js';
 import { both, either, type Verdict } from '../model/verdict.js';
 import { isRefStruct } from '../signatures/type-headers.js';
+import { implicitConversion, tupleLiteralConversion } from './implicit.js';
 import { Conversion, exists, verdictOf } from './kinds.js';
 import { mayDeriveFrom } from './references.js';
 import { isSpanPair } from './spans.js';
@@ -94,6 +95,13 @@ function mayHaveUnseenOperator(
   return unseen !== undefined && (other?.tag !== Tag.Named || mayDeriveFrom(unseen, other));
 }
 
+/** The standard conversions, to which the compiler adds those of a tuple literal. */
+function operandConversion(context: Context, expression: Expression, target: BoundType): Conversion {
+  return expression.form === Form.Tuple
+    ? tupleLiteralConversion(context, expression, target, implicitConversion, Conversion.ImplicitTuple)
+    : standardConversionFrom(context, expression, target);
+}
+
 function lift(context: Context, type: BoundType): BoundType {
   return isValueType(type) && !isNullable(type) && !isRefStruct(context, type) ? context.unit.nullableType(type) : type;
 }
@@ -108,7 +116,7 @@ function implicitFormOf(
   const [from, to] = [method.signature.parameters[0].type, method.signature.type];
   const applies = (operator: Operator): Verdict =>
     both(
-      verdictOf(standardConversionFrom(context, expression, operator.from)),
+      verdictOf(operandConversion(context, expression, operator.from)),
       verdictOf(standardConversion(context, operator.to, target)),
     );
   const normal = { method, from, to: isNullable(target) ? lift(context, to) : to };
@@ -128,7 +136,7 @@ function explicitFormOf(
 ): [Verdict, Operator] {
   const [from, to] = [method.signature.parameters[0].type, method.signature.type];
   const source = expression.type;
-  let takes = verdictOf(standardConversionFrom(context, expression, from));
+  let takes = verdictOf(operandConversion(context, expression, from));
   for (const type of source === undefined ? [] : [source, withoutNullable(source)])
     takes = either(takes, hasStandardCast(context, type, from));
   const gives = either(hasStandardCast(context, to, target), hasStandardCast(context, to, withoutNullable(target)));

@@ -78,6 +78,8 @@ export interface FunctionBody {
   readonly fitsVoid: boolean;
   readonly fitsValue: boolean;
   readonly hasErrors: boolean;
+  /** How many of its uses are unknown. Each may be an error that a gap hides. */
+  readonly unknownCount: number;
 }
 
 export interface MethodGroup extends ExpressionOf<Form.MethodGroup> {

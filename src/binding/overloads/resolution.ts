@@ -4,8 +4,6 @@ import { Conversion } from '../conversions/kinds.js';
 import { convertsByIdentityOrReference } from '../conversions/references.js';
 import { hostOf } from '../members/extensions.js';
 import { hides } from '../members/member-lookup.js';
-import { constructionsOf, supertypesOf } from '../members/supertypes.js';
-import { Tag } from '../model/meanings.js';
 import { leastOverridden, type MemberInstance } from '../model/signature.js';
 import { isSameType } from '../model/types.js';
 import { tryMember } from './applicability.js';
@@ -13,6 +11,7 @@ import { Better } from './better-conversion.js';
 import { betterMember } from './better-member.js';
 import type { Call, Candidate, Failure } from './candidates.js';
 import { findViolation, findViolationIn } from './constraints.js';
+import { findUnlikelyArgument, hasUnknownLambda } from './unlikely-candidates.js';
 
 export interface Resolution {
   /** It is `unknown` where several may apply and something unseen decides among them. */
@@ -37,12 +36,11 @@ export function resolveOverloads(context: Context, members: readonly MemberInsta
     candidates.push(candidate);
     if (candidate.failure === undefined) best.push(candidate);
   }
+  if (best.length > 1) best = eliminate(best, (candidate) => findUnlikelyArgument(context, call, candidate, best));
   if (best.length > 1)
     best = eliminate(best, (candidate) => (isHidden(context, candidate, best) ? { kind: 'hidden' } : undefined));
   if (languageVersion >= IMPROVED_CANDIDATES_VERSION)
     best = eliminate(best, (candidate) => findMisfit(context, call, candidate));
-  if (best.length > 1 && best.some(({ isCertain }) => isCertain))
-    best = eliminate(best, (candidate) => findUnlikelyConversion(context, call, candidate));
   if (best.length > 1 && languageVersion >= PRIORITY_VERSION)
     best = eliminate(best, (candidate) => (hasLowerPriority(candidate, best) ? { kind: 'lower priority' } : undefined));
   if (best.length <= 1) return { outcome: best.length === 0 ? 'inapplicable' : 'chosen', best, candidates };
@@ -62,23 +60,6 @@ function isHidden(context: Context, { member }: Candidate, applicable: readonly 
   return applicable.some(
     (other) => other.isCertain && hides(context, leastOverridden(other.member), leastOverridden(member)),
   );
-}
-
-/** A generated part could add a base to a class, but hardly one that takes a call away from an overload that fits. */
-function findUnlikelyConversion(
-  context: Context,
-  call: Call,
-  { isCertain, conversions, targets }: Candidate,
-): Failure | undefined {
-  if (isCertain) return undefined;
-  const index = call.arguments.findIndex(({ expression: { type } }, position) => {
-    if (conversions[position] !== Conversion.Unknown || type?.tag !== Tag.Named) return false;
-    const target = targets[position];
-    const { unbound, namesUnboundBase } = supertypesOf(context, type);
-    if (target.tag !== Tag.Named || unbound === undefined || namesUnboundBase) return false;
-    return constructionsOf(context, type, target.symbol).length === 0;
-  });
-  return index < 0 ? undefined : { kind: 'no conversion', index };
 }
 
 function findMisfit(
@@ -133,7 +114,10 @@ function chooseBest(
   const best = eliminate(applicable, (candidate) => (isWorse(candidate) ? { kind: 'worse' } : undefined));
   if (isBest) return { outcome: 'chosen', best, candidates };
   const isOpen = applicable.some(
-    (a) => !a.isCertain || applicable.some((b) => a !== b && betterMember(context, call, a, b) === Better.Unknown),
+    (a) =>
+      !a.isCertain ||
+      hasUnknownLambda(context, call, a) ||
+      applicable.some((b) => a !== b && betterMember(context, call, a, b) === Better.Unknown),
   );
   return { outcome: isOpen ? 'unknown' : 'ambiguous', best: best.length > 1 ? best : applicable, candidates };
 }

@@ -19,6 +19,7 @@ export function displayMember({ symbol, container, signature, typeArguments }: M
     return `${modifier}${display(substituteMethod(type, named))} ${name}${isOptional ? ' = …' : ''}`;
   });
   if (symbol.name === '.this') return `${owner}[${parameters.join(', ')}]`;
+  if (symbol.name === '.conversion') return `${owner}.operator ${display(signature.type)}(${parameters.join(', ')})`;
   const generic = named.length === 0 ? '' : `<${named.map(display).join(', ')}>`;
   return `${symbol.kind === 'constructor' ? owner : `${owner}.${symbol.name}`}${generic}(${parameters.join(', ')})`;
 }

@@ -31,7 +31,8 @@ import { enumerate } from '../statements/foreach.js';
 import { convert } from './completion.js';
 import { bindAndConvert, bindExpression, bindValue } from './expression.js';
 
-export function bindArrayCreation(body: Body, node: Node): Bound {
+/** `var p = stackalloc …` is a pointer, where every other place has a span. */
+export function bindArrayCreation(body: Body, node: Node, stackType: 'span' | 'pointer' = 'span'): Bound {
   const { context } = body;
   const written = typeChild(node);
   const initializer = childOfKind(node, Syntax.ArrayInitializer);
@@ -42,14 +43,8 @@ export function bindArrayCreation(body: Body, node: Node): Bound {
     if (initializer !== NO_NODE) bindVariableInitializer(body, initializer, type);
   }
   if (keywordOfNode(node) === Token.New || type.tag !== Tag.Array) return value(node, type);
-  // Where the framework has no spans, it can only become a pointer.
-  const span = context.unit.wellKnownType('Span<T>', type.element);
-  return simple(Form.StackAlloc, node, span.tag === Tag.Named ? span : pointerType(type.element));
-}
-
-/** `var p = stackalloc …` is a pointer, where every other place has a span. */
-export function pointerOfStackAlloc({ type = ERROR_TYPE }: Bound): BoundType {
-  return type.tag === Tag.Named ? pointerType(type.typeArguments[0]) : type;
+  if (stackType === 'pointer') return value(node, pointerType(type.element));
+  return simple(Form.StackAlloc, node, context.unit.wellKnownType('Span<T>', type.element));
 }
 
 function bindImplicitArray(body: Body, node: Node, initializer: Node): BoundType {

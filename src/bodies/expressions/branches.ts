@@ -88,10 +88,18 @@ export function bindSwitchExpression(body: Body, node: Node, subject: Value): Bo
     context,
     elements.filter(({ type }) => type !== undefined),
   );
-  const fitsAll =
-    common !== undefined &&
-    elements.every((element) => implicitConversion(context, element, common) !== Conversion.None);
-  return branches(body, node, elements, fitsAll ? common : undefined, undefined);
+  return branches(body, node, elements, common && sharedTypeOf(body, elements, common), undefined);
+}
+
+/** The common type if all arms convert to it, and unknown if that depends on an unseen part of it. */
+function sharedTypeOf({ context }: Body, arms: readonly Bound[], common: BoundType): BoundType | undefined {
+  const conversions = arms.map((arm) => implicitConversion(context, arm, common));
+  if (conversions.includes(Conversion.None)) return undefined;
+  const isInDoubt = arms.some(
+    ({ type }, index) =>
+      conversions[index] === Conversion.Unknown && type !== undefined && unboundPartOf(type) === undefined,
+  );
+  return (isInDoubt ? supertypesOf(context, common).unbound : undefined) ?? common;
 }
 
 function branches(

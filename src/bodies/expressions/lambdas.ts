@@ -95,7 +95,13 @@ export class Lambda implements AnonymousFunction, Pending {
     const remaining = this.outer.isInLambda ? this.outer.file.trialBudget : this.budget;
     if (remaining > 0) return this.bind(parameterTypes);
     this.isOverBudget = true;
-    return { results: [value(this.node, OVER_BUDGET)], fitsVoid: true, fitsValue: true, hasErrors: false };
+    return {
+      results: [value(this.node, OVER_BUDGET)],
+      fitsVoid: true,
+      fitsValue: true,
+      hasErrors: false,
+      unknownCount: 1,
+    };
   }
 
   private trialFor(given: readonly BoundType[]): Trial | undefined {
@@ -119,7 +125,9 @@ export class Lambda implements AnonymousFunction, Pending {
     if (!outer.isInLambda) file.trialBudget = this.budget;
     if (this.trials.length > 0 || outer.isInLambda) file.trialBudget -= lastTokenOf(node) - tokenOf(node) + 1;
     shape.declareParameters(body, parameterTypes);
-    const trial = { parameterTypes, body, ...bindCode(body, shape), hasErrors: body.output.errors.length > 0 };
+    const { results, fitsVoid, fitsValue } = bindCode(body, shape);
+    const { errors, unknownCount } = body.output;
+    const trial = { parameterTypes, body, results, fitsVoid, fitsValue, hasErrors: errors.length > 0, unknownCount };
     this.budget = file.trialBudget;
     this.trials.push(trial);
     return (this.current = trial);
@@ -170,7 +178,7 @@ export class Lambda implements AnonymousFunction, Pending {
   }
 }
 
-function bindCode(body: Body, { code, node }: LambdaShape): Omit<FunctionBody, 'hasErrors'> {
+function bindCode(body: Body, { code, node }: LambdaShape): Omit<FunctionBody, 'hasErrors' | 'unknownCount'> {
   const { returns } = body.function;
   if (typeof code === 'function') {
     const result = code(body);

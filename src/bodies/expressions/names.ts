@@ -30,7 +30,7 @@ import { MethodGroupExpression } from '../calls/method-groups.js';
 import { checkTypeName } from '../declarations/index.js';
 import { reportRejection } from '../errors/member-errors.js';
 import type { Body } from '../model/body.js';
-import { errorValue, qualifier, value, type Qualifier, type Term, type Value } from '../model/bound.js';
+import { unknownValue, errorValue, qualifier, value, type Qualifier, type Term, type Value } from '../model/bound.js';
 import { typeArgumentsOf } from '../model/written-types.js';
 import type { Access } from '../results.js';
 import { bindDiscard } from './deconstruction.js';
@@ -57,8 +57,16 @@ function bindSimpleName(body: Body, node: Node, part: Node, access: Access): Ter
   const local = body.file.locals.get(declaringToken);
   if (local === undefined) return errorValue(node);
   if ('type' in local) return orType(body, part, value(node, local.type, local.constant));
+  // A local function with other type parameters hides nothing.
+  const arity = childCount(part);
+  if (arity > 0 && arity !== local.method.signature.typeParameters.length && isMemberInScope(body, part))
+    return bindNonLocal(body, node, part, access);
   const found = { members: [local.method], nestedType: undefined, rejected: undefined, unseen: undefined };
   return new MethodGroupExpression(body, node, part, found, { kind: 'local' });
+}
+
+function isMemberInScope({ scope }: Body, part: Node): boolean {
+  return hasSucceeded(lookUpSimpleName(scope, identifierText(tokenOf(part)), childCount(part), LookupOptions.Default));
 }
 
 /** Whether a dot follows the identifier, which is the name of that very type too. */
@@ -70,6 +78,15 @@ function isAlsoType({ scope }: Body, part: Node, type: BoundType): boolean {
   const lookup = lookUpSimpleName(scope, text, 0, LookupOptions.NamespacesAndTypes);
   const meaning = hasSucceeded(lookup) ? meaningOf(lookup, { ...NO_POSITION, text }) : undefined;
   return meaning?.tag === Tag.Named && isSameType(meaning, type);
+}
+
+/** The same for a type that is unseen or in error, of which only the written name is known. */
+function mayBeUnseenType(part: Node, type: BoundType): type is UnboundType {
+  return (
+    type.tag === Tag.Unbound &&
+    nextSibling(part) !== NO_NODE &&
+    type.text.split(/[.:]/).at(-1)?.replace('?', '') === identifierText(tokenOf(part))
+  );
 }
 
 function orType(body: Body, part: Node, found: Value): Term {
@@ -95,6 +112,8 @@ function bindNonLocal(body: Body, node: Node, part: Node, access: Access): Term 
       return orType(body, part, value(node, parameter));
     const found = findMembers(body.scope, scope.instanceType, question);
     if (found.nestedType !== undefined) return constructedQualifier(body, node, part, found.nestedType, unseen);
+    // An outer type's instance member cannot be meant, so an unseen one of this type is.
+    if (unseen !== undefined && !found.members.some(({ symbol }) => symbol.isStatic)) continue;
     if (found.members.length > 0) return bindOwnMember(body, node, part, found, scope, access);
     if (parameter !== undefined) return orType(body, part, value(node, parameter));
     unseen ??= found.unseen;
@@ -140,6 +159,10 @@ function bindOwnMember(
   const receiver = { kind: hasInstance ? 'this' : 'no instance', type: instanceType } as const;
   const [member] = found.members;
   if (member.symbol.kind === 'method') return new MethodGroupExpression(body, node, part, found, receiver);
+  const { symbol, signature } = member;
+  const isReadable = (symbol.isStatic || hasInstance) && (symbol.kind !== 'property' || signature.getter !== undefined);
+  if (!isReadable && !body.isInNameOf && mayBeUnseenType(part, signature.type))
+    return unknownValue(node, signature.type);
   if (!isAlsoType(body, part, member.signature.type))
     return bindMemberValue(body, node, tokenOf(part), member, receiver, access);
   // It may turn out to mean the type, which needs neither an instance nor a getter.

@@ -69,6 +69,10 @@ export class Output {
   readonly overrides: Override[] = [];
   notes: Note[] | undefined = undefined;
 
+  get unknownCount(): number {
+    return this.uses.reduce((count, { unbound }) => (unbound?.gap === undefined ? count : count + 1), 0);
+  }
+
   /** Callers first ask whether the file `takesNotes`, so that an ordinary run makes none. */
   addNote(note: Note): void {
     (this.notes ??= []).push(note);

@@ -5,7 +5,10 @@ import type { ConstantValue } from '../../binding/model/expressions.js';
 import { isNullable, keywordOf } from '../../binding/model/types.js';
 import { BINARY_OPERATOR_NAMES, type BinaryOperator } from '../../summary/index.js';
 import { kindOf, lastChild, operatorAt, spellingOf, Syntax, tokenOf, type Node } from '../../syntax/index.js';
-import { convert } from '../expressions/completion.js';
+import { Form } from '../../binding/model/expressions.js';
+import { hasFunctionTypes } from '../../binding/conversions/functions.js';
+import { isEquality } from './predefined.js';
+import { finish, convert } from '../expressions/completion.js';
 import { bindExpression } from '../expressions/expression.js';
 import type { Body } from '../model/body.js';
 import { value, type Bound, type Value } from '../model/bound.js';
@@ -16,6 +19,11 @@ import { useTruthOperator } from './unary.js';
 export function bindBinary(body: Body, node: Node, left: Bound): Value {
   const operator = spellingOf(operatorAt(tokenOf(node)));
   const right = bindExpression(body, lastChild(node));
+  if (isEquality(operator) && comparesMethods(body, left, right)) {
+    finish(left);
+    finish(right);
+    return value(node, body.context.unit.keywordType('bool'));
+  }
   const isConditional = operator === '&&' || operator === '||';
   const name = `op_${BINARY_OPERATOR_NAMES[isConditional ? operator[0] : operator]}`;
   const outcome = applyOperator(body, { node, operator, name, operands: [left, right] });
@@ -25,6 +33,12 @@ export function bindBinary(body: Body, node: Node, left: Bound): Value {
     return value(node, type, isNullable(type) ? undefined : fold(body, operator as BinaryOperator, left, right));
   if (isConditional) useTruthOperator(body, tokenOf(node), type, operator === '&&' ? 'op_False' : 'op_True');
   return value(node, type);
+}
+
+/** They compare as delegates of their natural types. */
+function comparesMethods({ context }: Body, { form: a }: Bound, { form: b }: Bound): boolean {
+  const other = a === Form.MethodGroup ? b : b === Form.MethodGroup ? a : undefined;
+  return (other === Form.MethodGroup || other === Form.Null) && hasFunctionTypes(context);
 }
 
 function fold({ context }: Body, operator: BinaryOperator, left: Bound, right: Bound): ConstantValue | undefined {

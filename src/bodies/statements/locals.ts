@@ -1,7 +1,7 @@
 // Local declarations (13.6), and the `using` and `fixed` statements that hold them.
 import { inheritedMembersOf } from '../../binding/members/member-lookup.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
-import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
+import { ERROR_TYPE } from '../../binding/model/expressions.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
 import type { MemberInstance } from '../../binding/model/signature.js';
 import { withoutNullable } from '../../binding/model/types.js';
@@ -23,7 +23,7 @@ import {
 } from '../../syntax/index.js';
 import { checkDisposable, checkInferable } from '../errors/misuse-errors.js';
 import { callImplicitly } from '../calls/implicit-calls.js';
-import { bindVariableInitializer, pointerOfStackAlloc } from '../expressions/arrays.js';
+import { bindArrayCreation, bindVariableInitializer } from '../expressions/arrays.js';
 import { awaitType, checkIsAsync } from '../expressions/await.js';
 import { reportUntyped } from '../expressions/branches.js';
 import { convertedConstant } from '../expressions/casts.js';
@@ -70,9 +70,10 @@ function bindDeclarators(body: Body, node: Node): BoundType {
 
 function inferType(body: Body, declarator: Node): BoundType {
   const initializer = lastChild(declarator);
-  const expression = bindExpression(body, initializer);
-  if (expression.form === Form.StackAlloc && kindOf(initializer) === Syntax.ArrayCreation)
-    return pointerOfStackAlloc(expression);
+  const expression =
+    kindOf(initializer) === Syntax.ArrayCreation
+      ? bindArrayCreation(body, initializer, 'pointer')
+      : bindExpression(body, initializer);
   reportUntyped(body, expression);
   checkInferable(body, spanOf(declarator), expression);
   const { type } = finish(expression);
