@@ -34,7 +34,9 @@ export function findPredefined(
     operands.length === 1 ? unaryForms(context, operator, types[0]) : binaryForms(context, operator, operands, types);
   const mayLift = operands.some(({ type }) => type === undefined || isNullable(type) || !isValueType(type));
   let possible: OperatorForm | undefined;
-  for (const isLifted of mayLift ? [false, true] : [false]) {
+  // `null + 1` is a lifted addition, though it could be a concatenation too.
+  const liftsFirst = operator === '+' && operands.some(({ form }) => form === Form.Null);
+  for (const isLifted of mayLift ? [liftsFirst, !liftsFirst] : [false]) {
     for (const plain of forms) {
       const form = isLifted ? liftedFormOf(context, operator, plain) : plain;
       const verdict = form !== undefined && applies(context, form, operands);
@@ -146,17 +148,19 @@ function equalityForm(context: Context, [a, b]: readonly Expression[]): Operator
     form === Form.Tuple || tupleElementsOf(type && withoutNullable(type)) !== undefined;
   const admitsNull = (type: BoundType | undefined): boolean =>
     type === undefined || !isValueType(type) || isNullable(type);
-  const typeOf = (own: Expression, other: Expression): BoundType => own.type ?? (own.form === Form.Null ? object : (other.type ?? object));
+  const typeOf = (own: Expression, other: Expression): BoundType =>
+    own.type ?? (own.form === Form.Null ? object : (other.type ?? object));
+  const isReference = (type: BoundType | undefined): boolean => type !== undefined && isReferenceType(context, type);
   const isComparable =
     (a.form === Form.Null && admitsNull(b.type)) ||
     (b.form === Form.Null && admitsNull(a.type)) ||
+    (a.form === Form.Default && isReference(b.type)) ||
+    (b.form === Form.Default && isReference(a.type)) ||
     isTupleLike(a) ||
     isTupleLike(b) ||
     (isPointer(a.type) && isPointer(b.type)) ||
     (a.type !== undefined && b.type !== undefined && areRelatedReferences(context, a.type, b.type));
-  return isComparable
-    ? predefined(unit.keywordType('bool'), typeOf(a, b), typeOf(b, a))
-    : undefined;
+  return isComparable ? predefined(unit.keywordType('bool'), typeOf(a, b), typeOf(b, a)) : undefined;
 }
 
 function areRelatedReferences(context: Context, a: BoundType, b: BoundType): boolean {

@@ -87,7 +87,11 @@ function convertResult(body: Body, result: Bound, type: BoundType, returnType: B
     output.errors.length > length &&
     implicitConversion(body.context, result, type) === Conversion.None
   )
-    output.report(spanOf(result.node), 'CS1662', `the lambda must return '${display(type)}'`);
+    output.report(
+      spanOf(result.node),
+      state.isAsync ? 'CS4010' : 'CS1662',
+      `the lambda must return '${display(type)}'`,
+    );
   if (
     isOwnFault &&
     state.isAsync &&
