@@ -42,9 +42,10 @@ export class SdkFiles {
     for (const element of parent.children ?? []) {
       const conditions = [...outer, ...earlierBranches, element.attributes.Condition ?? ''];
       if (element.name === 'When') earlierBranches.push(element.attributes.Condition);
+      // A file may be imported through a property that names it.
+      this.#addImport(element.name === 'Import' ? element.attributes.Project : element.text.trim(), conditions, queue);
       if (parent.name === 'PropertyGroup') this.#addProperty(element, conditions, isInProps);
       else if (element.name === 'Target') this.#addTarget(element);
-      else if (element.name === 'Import') this.#addImport(element, conditions, queue);
       else if (parent.name === 'ItemGroup') this.#addItem(element);
       else this.#readElements(element, conditions, isInProps, queue);
     }
@@ -77,8 +78,8 @@ export class SdkFiles {
     }
   }
 
-  #addImport({ attributes: { Project = '' } }, conditions, queue) {
-    const name = /[^\\/)]+$/.exec(Project)?.[0].toLowerCase();
+  #addImport(written, conditions, queue) {
+    const name = /[^\\/)]+$/.exec(written)?.[0].toLowerCase();
     for (const path of /^sdk\.(props|targets)$/.test(name) ? [] : (this.#byName.get(name) ?? [])) {
       // A file is read again for each other set of conditions under which it can be imported.
       const key = `${path} ${[...new Set(conditions)].sort()}`;

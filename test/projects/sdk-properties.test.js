@@ -131,4 +131,12 @@ test('a global package counts only where versions are managed centrally', () => 
   ]);
 });
 
+test("a restore's own properties outrank those that stand in for them", () => {
+  const restored = imported(
+    properties(`<NuGetProjectStyle Condition="'$(NuGetProjectStyle)' == ''">Restored</NuGetProjectStyle>`),
+  );
+  const files = { 'App.csproj': project(properties('<AssemblyName>$(NuGetProjectStyle)</AssemblyName>')) };
+  assert.is(load({ ...files, 'obj/App.csproj.nuget.g.props': restored }).unit().assemblyName, 'Restored');
+});
+
 test.run();

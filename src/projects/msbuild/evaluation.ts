@@ -32,6 +32,8 @@ export class ImportRecord {
   readonly unread: EvaluationFailure[] = [];
   /** The first of those that the user's own files name. After it, any property may have been set. */
   firstUnread: EvaluationFailure | undefined = undefined;
+  /** Whether the props that a restore writes are there. */
+  isRestored = false;
   /** The most specific of the built-in SDKs that the project uses, in lower case. */
   sdk = '';
   /** Undefined until MSBuild's common props or an SDK is imported. */
@@ -109,11 +111,9 @@ export abstract class Evaluation implements PropertySource {
 
   /** For the built-in SDK. `text` may refer to properties. */
   set(name: string, text: string): void {
-    this.tracker.aside(() => {
-      this.tracker.begin();
-      const value = unlessMalformed(() => this.builtInScope.expand(text)) ?? '';
-      this.properties.assign(keyOf(name), text, value, this.tracker, HOLDS);
-    });
+    this.tracker.begin();
+    const value = text.includes('$(') ? (unlessMalformed(() => this.builtInScope.expand(text)) ?? '') : text;
+    this.properties.assign(keyOf(name), text, value, this.tracker, HOLDS);
   }
 
   setDefaults(values: Readonly<Record<string, string>>): void {

@@ -26,6 +26,8 @@ export interface Toolset {
 export interface BuiltInTargets {
   /** Those that every build reaches up to the compiler, in the order in which they run. */
   readonly beforeCompile: readonly string[];
+  /** In `beforeCompile`, or -1. */
+  positionOf(name: string): number;
   /** Whether a target runs after the compiler, or in no ordinary build. */
   isLate(name: string): boolean;
   setsProperty(key: string): boolean;

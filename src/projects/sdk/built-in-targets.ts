@@ -1,4 +1,5 @@
 // The targets of MSBuild and the SDK: when they run, what they compute, and the few effects that are modeled.
+import { memoizeByText } from '../caching/memo.js';
 import type { BuiltInTargets } from '../msbuild/toolset.js';
 import { isTestHost, packageOfImport } from '../packages/known-packages.js';
 import { addImplicitDefines } from './implicit-defines.js';
@@ -13,6 +14,7 @@ export const VERSION_CLASSES: ReadonlyMap<string, string> = new Map([
   ['gitversion.msbuild', 'GitVersionInformation'],
 ]);
 
+const POSITIONS = new Map(TARGETS_BEFORE_COMPILE.map((name, index) => [name, index]));
 const CONSUMED_ITEMS = new Map([
   ['generateglobalusings', 'using'],
   ['coregenerateassemblyinfo', 'assemblyattribute'],
@@ -20,7 +22,8 @@ const CONSUMED_ITEMS = new Map([
 
 export const BUILT_IN_TARGETS: BuiltInTargets = {
   beforeCompile: TARGETS_BEFORE_COMPILE,
-  isLate: (name) => isTargetAfterCompile(name) || (OTHER_COMMAND.test(name) && !TARGETS_BEFORE_COMPILE.includes(name)),
+  positionOf: (name) => POSITIONS.get(name) ?? -1,
+  isLate: memoizeByText((name) => isTargetAfterCompile(name) || (OTHER_COMMAND.test(name) && !POSITIONS.has(name))),
   setsProperty: isPropertyOfTargets,
   setsItems: isItemOfTargets,
   consumes: (name) => CONSUMED_ITEMS.get(name),
@@ -28,9 +31,9 @@ export const BUILT_IN_TARGETS: BuiltInTargets = {
     if (name === 'buildonlysettings') evaluation.set('BuildingProject', 'true');
     else if (name === 'addimplicitdefineconstants') addImplicitDefines(evaluation);
   },
-  ignores(file) {
+  ignores: memoizeByText((file) => {
     // `../generated` derives the code of gRPC and of the version classes.
     const owner = packageOfImport(file);
     return owner !== undefined && (isTestHost(owner) || owner === 'grpc.tools' || VERSION_CLASSES.has(owner));
-  },
+  }),
 };

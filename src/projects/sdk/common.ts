@@ -97,7 +97,7 @@ function enterStage(evaluation: ProjectEvaluation, stage: Stage): void {
 /** The common targets replace any earlier ones of their names, such as a BeforeBuild in an SDK-style project. */
 function defineTargets({ targets, toolset, properties }: ProjectEvaluation): void {
   for (const key of REPLACED_LISTS) properties.values.delete(key);
-  for (const name of targets.keys()) if (toolset.targets.beforeCompile.includes(name)) targets.delete(name);
+  for (const name of targets.keys()) if (toolset.targets.positionOf(name) >= 0) targets.delete(name);
 }
 
 /** With `UseArtifactsOutput`, the output of all projects goes below one folder. */
@@ -144,6 +144,8 @@ function importNearest(evaluation: ProjectEvaluation, fileName: string, stem: st
 /** MSBuild finds these by a wildcard; naming them keeps the busy `obj` folder out of the inputs. */
 function importRestored(evaluation: ProjectEvaluation, part: 'props' | 'targets'): void {
   const stem = evaluation.get('MSBuildProjectExtensionsPath') + evaluation.get('MSBuildProjectFile');
-  evaluation.importIfPresent(resolvePath(evaluation.folder, `${stem}.nuget.g.${part}`));
+  const path = evaluation.disk.probe(resolvePath(evaluation.folder, `${stem}.nuget.g.${part}`));
+  if (path) evaluation.record.isRestored = true;
+  evaluation.importIfPresent(path);
   importListed(evaluation, PACKAGE_IMPORTS[part]);
 }

@@ -1,5 +1,6 @@
 // Answers a project's requests for SDKs and for MSBuild's own files, none of which is read from an installation.
 import { basename, join, resolve, sep } from 'node:path';
+import { memoizeByText } from '../caching/memo.js';
 import type { Disk } from '../io/disk.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import type { ProjectEvaluation } from '../msbuild/project-evaluation.js';
@@ -90,6 +91,7 @@ const PLATFORM_TARGETS: readonly (readonly [RegExp, string])[] = [
 
 /** The built-in SDK declares these as the real one does, but for references that stand for the framework. */
 const MODELED_ITEMS = /^(compile|none|content|embeddedresource|using|page|additionalfiles|(package|project)reference)$/;
+const isPackageImport = memoizeByText((file) => packageOfImport(file) !== undefined);
 const RESTORED_PROPERTIES = new Map([
   ['restoresuccess', 'True'],
   ['restoretool', 'NuGet'],
@@ -130,7 +132,7 @@ export class BuiltInToolset implements Toolset {
   }
 
   isOfPackage(file: string): boolean {
-    return packageOfImport(file) !== undefined;
+    return isPackageImport(file);
   }
 
   hasMoreItems(type: string): boolean {
@@ -138,7 +140,7 @@ export class BuiltInToolset implements Toolset {
   }
 
   defaultOf(evaluation: Evaluation, key: string): string | undefined {
-    const isRestored = evaluation.properties.values.has('restoresuccess');
+    const { isRestored } = evaluation.record;
     if (isRestored || !evaluation.record.stage || !isSdkStyle(evaluation)) return recordedDefault(evaluation, key);
     // A build restores first, and then reads these from the props that the restore writes.
     if (key === 'nugetpackageroot' || key === 'nugetpackagefolders') return `${escape(this.packageFolder())}/`;

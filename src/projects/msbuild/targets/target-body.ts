@@ -9,7 +9,7 @@ import { keyOf, splitList, unlessMalformed } from '../syntax.js';
 import { both, FAILS, HOLDS, unknownValue, type Decision, type EvaluationFailure } from '../uncertainty.js';
 import { recordWrittenLines, sourcesAddedBy } from './added-sources.js';
 import { batchesOf, type Batch } from './batching.js';
-import { assignmentsOf, nameWrittenBy } from './names.js';
+import { nameWrittenBy } from './names.js';
 import type { TargetRun } from './target-run.js';
 
 const REFERENCE_TYPE = /^@(\w*reference|analyzer)$/;
@@ -62,13 +62,15 @@ export class TargetBody {
         !this.state.tracker.take()
       );
     };
-    const matters = assignmentsOf(element).some(({ name }) => this.state.needed.has(name));
-    return matters && Inputs !== '' && Outputs !== '' && (isEmpty(Inputs) || isEmpty(Outputs));
+    return (
+      this.state.writesNeeded(this.target) && Inputs !== '' && Outputs !== '' && (isEmpty(Inputs) || isEmpty(Outputs))
+    );
   }
 
   /** The name that a task's output goes to may come from a property. */
   private nameOf(element: XmlElement, step: XmlElement): string {
     const name = nameWrittenBy(element, step);
+    if (!name.includes('(')) return name;
     return name[0] + keyOf(unlessMalformed(() => this.scope.expand(name.slice(1))) ?? '');
   }
 
@@ -207,8 +209,7 @@ export class TargetBody {
 
   /** A called target and its caller do not see each other's changes, and here they do. That matters if both make some. */
   private callTargets(task: XmlElement, decision: Decision): void {
-    const isShared = assignmentsOf(this.target.element).some(({ name }) => this.state.needed.has(name));
-    const called = isShared
+    const called = this.state.writesNeeded(this.target)
       ? both(decision, { holds: true, cause: this.causeAt(task, 'calls other targets') })
       : decision;
     for (const name of this.state.namesIn(task.attributes.Targets, this.target)) this.state.order.visit(name, called);

@@ -52,7 +52,7 @@ export class TargetOrder {
 
   /** Also for CallTarget. Returns false if the target can only finish after the compiler. */
   visit(name: string, decision: Decision): boolean {
-    const position = this.builtIn.beforeCompile.indexOf(name);
+    const position = this.builtIn.positionOf(name);
     if (COMPILING_TARGET.test(name) && (position >= 0 || !this.targets.has(name))) return false;
     if (position < 0) return this.visitWithHooks(name, decision);
     this.advanceTo(position);
@@ -60,7 +60,11 @@ export class TargetOrder {
   }
 
   private advanceTo(position: number): void {
-    while (this.nextBuiltIn <= position) this.visitWithHooks(this.builtIn.beforeCompile[this.nextBuiltIn++], HOLDS);
+    while (this.nextBuiltIn <= position) {
+      const name = this.builtIn.beforeCompile[this.nextBuiltIn++];
+      if (this.targets.has(name) || this.before.has(name) || this.after.has(name)) this.visitWithHooks(name, HOLDS);
+      else this.visitor.runBuiltIn(name);
+    }
   }
 
   private visitWithHooks(name: string, reached: Decision): boolean {
@@ -92,15 +96,15 @@ export class TargetOrder {
     const owner = list.replace(/dependson$/, '');
     if (this.targets.has(owner)) return;
     const isKnown = (name: string) =>
-      this.targets.has(name) || this.builtIn.beforeCompile.includes(name) || this.builtIn.isLate(name);
+      this.targets.has(name) || this.builtIn.positionOf(name) >= 0 || this.builtIn.isLate(name);
     const names = this.visitor.namesIn(`$(${list})`).filter(isKnown);
-    const isBuiltIn = (name: string) => !this.targets.has(name) || this.builtIn.beforeCompile.includes(name);
+    const isBuiltIn = (name: string) => !this.targets.has(name) || this.builtIn.positionOf(name) >= 0;
     names.forEach((name, index) => {
       if (isBuiltIn(name)) return;
       const previous = names.slice(0, index).findLast(isBuiltIn);
       const next = names.slice(index).find(isBuiltIn);
       if (previous) addTo(this.after, previous, name);
-      else if (this.builtIn.beforeCompile.includes(next ?? owner) || !this.builtIn.isLate(owner))
+      else if (this.builtIn.positionOf(next ?? owner) >= 0 || !this.builtIn.isLate(owner))
         addTo(this.before, next ?? owner, name);
     });
   }
@@ -108,7 +112,7 @@ export class TargetOrder {
   /** A workload, an optional part of the SDK or a package that is not read may have such a target, and may run it. */
   private visitHooksOfUnknownTargets(): void {
     for (const [name, hooks] of [...this.before, ...this.after]) {
-      if (this.targets.has(name) || this.builtIn.beforeCompile.includes(name) || this.builtIn.isLate(name)) continue;
+      if (this.targets.has(name) || this.builtIn.positionOf(name) >= 0 || this.builtIn.isLate(name)) continue;
       for (const hook of hooks) {
         const { element, scope } = this.targets.get(hook)!;
         const message = `the build target ${element.attributes.Name} in ${basename(scope.file)} may or may not run`;

@@ -113,9 +113,16 @@ export class TargetRun extends Evaluation implements TargetVisitor {
   }
 
   decide(target: Group): Decision {
-    return target.element.attributes.Condition === undefined
-      ? HOLDS
-      : new TargetBody(this, target).decide(target.element);
+    const { element, scope } = target;
+    if (element.attributes.Condition === undefined) return HOLDS;
+    // Packages have many targets that lead to nothing of interest, and their conditions are costly.
+    const isLeaf = !element.attributes.DependsOnTargets && !element.children.some(({ name }) => name === 'CallTarget');
+    if (isLeaf && this.toolset.isOfPackage(scope.file) && !this.writesNeeded(target)) return HOLDS;
+    return new TargetBody(this, target).decide(element);
+  }
+
+  writesNeeded({ element }: Group): boolean {
+    return assignmentsOf(element).some(({ name }) => this.needed.has(name));
   }
 
   run(target: Group, decision: Decision): void {
