@@ -1,13 +1,8 @@
-// An open solution: the order in which work on it is done, and the recovery from damage.
-// Whatever writes is loaded on first use, so that a plain query starts quickly.
-import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+// An open solution, as the library gives it. Whatever writes is loaded on first use, so that a plain query starts quickly.
 import type { Explanation } from '../binding/results.js';
 import type { LoadOptions } from '../projects/index.js';
-import { SolutionError } from '../projects/locate.js';
 import { GraphQueries, SymbolQueries, tableOf } from '../queries/index.js';
-import { DamageError, describeFailure, isDamage } from '../store/errors.js';
-import { OWN_FOLDER } from '../store/files.js';
+import { DamageError, isDamage } from '../store/errors.js';
 import { Meta } from '../store/meta.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
@@ -16,11 +11,9 @@ import { countStaleFiles } from '../store/reads/member-uses.js';
 import { argumentsFor, type Table } from '../store/reads/user-sql.js';
 import { readRecords } from '../store/records.js';
 import type { Listener, ProblemsSince, RefreshOptions, Sharpwatch, WatchOptions } from './api.js';
-import { Connections } from './connections.js';
 import type { SharpwatchEvent, UpdateEvent } from './events.js';
-import type { Indexer, RefreshRequest } from './update/indexer.js';
 import type { Setup } from './setup.js';
-import { holdsOnlyOwnFolder } from './watch/vanished-tree.js';
+import { Writer } from './writer.js';
 
 export class OpenSolution implements Sharpwatch {
   readonly solution: string;
@@ -31,9 +24,7 @@ export class OpenSolution implements Sharpwatch {
   readonly graph: GraphQueries = new GraphQueries(this);
   private readonly listeners = new Set<Listener>();
   private readonly closing = new AbortController();
-  private readonly connections: Connections;
-  private indexer: Indexer | undefined;
-  private work: Promise<unknown> = Promise.resolve();
+  private readonly writer: Writer;
   private watching: Promise<void> | undefined;
 
   constructor(private readonly setup: Setup) {
@@ -42,12 +33,12 @@ export class OpenSolution implements Sharpwatch {
     this.namesOnly = setup.options.namesOnly ?? false;
     this.loadOptions = setup.options;
     if (setup.options.onEvent) this.listeners.add(setup.options.onEvent);
-    this.connections = new Connections(setup.databasePath, this.notify, setup.options.namesOnly);
+    this.writer = new Writer(setup, this.emit, this.closing.signal);
   }
 
   get database(): Database {
     this.closing.signal.throwIfAborted();
-    return this.connections.reader;
+    return this.writer.connections.reader;
   }
 
   on(listener: Listener): () => void {
@@ -57,10 +48,10 @@ export class OpenSolution implements Sharpwatch {
 
   async refresh({ bodies = true }: RefreshOptions = {}): Promise<UpdateEvent | undefined> {
     const isWatching = this.watching !== undefined;
-    if (!isWatching) await this.inTurn(() => this.leaveOtherWatcher());
+    if (!isWatching) await this.writer.inTurn(() => this.writer.leaveOtherWatcher());
     const request = { signal: this.closing.signal, isWatching, bindsBodies: bodies && !this.namesOnly };
-    const update = await this.withIndexer((indexer) => indexer.refresh(request));
-    if (update) this.notifyIfReadOnly();
+    const update = await this.writer.withIndexer((indexer) => indexer.refresh(request));
+    if (update) this.writer.notifyIfReadOnly();
     if (update) this.emit(update);
     return update;
   }
@@ -72,16 +63,19 @@ export class OpenSolution implements Sharpwatch {
   private async watchShared(options: WatchOptions): Promise<void> {
     const { watchInTurns } = await import('./watch/sharing.js');
     const host = {
-      databasePath: () => this.connections.path,
+      databasePath: () => this.writer.connections.path,
       lead: (signal: AbortSignal) => this.lead({ ...options, signal }),
-      follow: () => this.inTurn(() => this.leaveOtherWatcher()),
+      follow: () => this.writer.inTurn(() => this.writer.leaveOtherWatcher()),
     };
     await watchInTurns(host, AbortSignal.any([this.closing.signal, ...(options.signal ? [options.signal] : [])]));
   }
 
   private lead(options: WatchOptions): Promise<void> {
     if (this.watching) return Promise.reject(new Error('this solution is being watched already'));
-    return (this.watching = this.watchUntilEnded(options).finally(() => (this.watching = undefined)));
+    const ended = import('./watch/watch-host.js').then(({ watchUntilEnded }) =>
+      watchUntilEnded(this.writer, () => this.totals()!, options),
+    );
+    return (this.watching = ended.finally(() => (this.watching = undefined)));
   }
 
   query<Row>(sql: string, ...parameters: unknown[]): Row[] {
@@ -97,7 +91,7 @@ export class OpenSolution implements Sharpwatch {
       return await this.inSnapshot(reader);
     } catch (error) {
       if (!isDamage(error)) throw error;
-      await this.inTurn(async () => this.connections.replaceDamaged());
+      await this.writer.inTurn(async () => this.writer.connections.replaceDamaged());
       await this.refresh();
       return this.inSnapshot(reader);
     }
@@ -144,7 +138,7 @@ export class OpenSolution implements Sharpwatch {
     if ((new Meta(this.database).get('analyzer') ?? ANALYZER) !== ANALYZER)
       return this.withFreshAnalysis((fresh) => fresh.explain(file, line, column, framework));
     const { relative, absolute } = this.setup.paths;
-    return this.withIndexer((indexer) => indexer.explain(relative(absolute(file)), line, column, framework));
+    return this.writer.withIndexer((indexer) => indexer.explain(relative(absolute(file)), line, column, framework));
   }
 
   async verify(): Promise<Difference[]> {
@@ -159,16 +153,13 @@ export class OpenSolution implements Sharpwatch {
 
   async close(): Promise<void> {
     this.closing.abort(new Error('the solution has been closed'));
-    await Promise.allSettled([this.watching, this.work]);
-    await this.indexer?.close();
-    this.connections.close();
+    await this.watching?.catch(() => undefined);
+    await this.writer.close();
   }
 
   private readonly emit = (event: SharpwatchEvent): void => {
     for (const listener of this.listeners) listener(event);
   };
-
-  private readonly notify = (message: string): void => this.emit({ event: 'notice', severity: 'notice', message });
 
   /** In a temporary database, which leaves this one as it stands. */
   private async withFreshAnalysis<Result>(task: (fresh: OpenSolution) => Promise<Result>): Promise<Result> {
@@ -180,109 +171,6 @@ export class OpenSolution implements Sharpwatch {
     } finally {
       await fresh.close();
     }
-  }
-
-  private async watchUntilEnded({ signal: stop, shared, ...options }: WatchOptions): Promise<void> {
-    const [{ watch }, { claimWatching, checkpointLongLog }] = await Promise.all([
-      import('./watch/watcher.js'),
-      import('../store/locks.js'),
-    ]);
-    const { setup, connections } = this;
-    const signal = stop ? AbortSignal.any([stop, this.closing.signal]) : this.closing.signal;
-    this.notifyIfReadOnly();
-    const kind = shared ? 'server' : 'command';
-    let claim: { writer: Database; release: () => void } | undefined;
-    const refresh = ({ bindsBodies, ...request }: Omit<RefreshRequest, 'signal'>) =>
-      this.withIndexer(async (indexer) => {
-        // Whatever removed the database has most likely taken the lock beside it too.
-        if (claim?.writer !== connections.writer) {
-          claim?.release();
-          claim = { writer: connections.writer, release: claimWatching(connections.path, setup.identity, kind) };
-        }
-        const update = await indexer.refresh({
-          ...request,
-          signal,
-          isWatching: true,
-          bindsBodies: bindsBodies && !this.namesOnly,
-        });
-        return { update, inputs: indexer.inputs! };
-      });
-    const warmUpWith = (path: string) => this.inTurn(async () => this.indexer?.warmUpWith(path));
-    const checkpoint = () => this.inTurn(async () => checkpointLongLog(connections.writer));
-    const leaveEmptyTree = () =>
-      this.inTurn(async () => {
-        const ownFolder = join(this.root, OWN_FOLDER);
-        if (!connections.path.startsWith(ownFolder) || !holdsOnlyOwnFolder(this.root)) return;
-        claim?.release();
-        connections.close();
-        rmSync(ownFolder, { recursive: true, force: true });
-      });
-    const host = { setup, refresh, warmUpWith, checkpoint, leaveEmptyTree, emit: this.emit };
-    try {
-      await watch(
-        { ...host, totals: () => this.totals()!, isDatabaseGone: () => connections.isRemoved },
-        { ...options, signal },
-      );
-    } finally {
-      claim?.release();
-      // Whoever takes over holds the solution in memory from now on.
-      if (shared && !this.closing.signal.aborted) await this.inTurn(async () => this.indexer?.close());
-    }
-  }
-
-  /** Rewriting the database of a watcher with other options would take its results away from it. */
-  private async leaveOtherWatcher(): Promise<void> {
-    const { findWatcher } = await import('../store/locks.js');
-    const watcher = findWatcher(this.connections.path);
-    if (!watcher || watcher.setup === this.setup.identity) return;
-    this.notify(`process ${watcher.pid} is watching with other options, so this run uses a temporary database`);
-    this.connections.moveToTemporary();
-  }
-
-  private ensureWritable(): void {
-    const { connections } = this;
-    if (connections.isTruncated) throw new DamageError('the database is cut short');
-    if (!connections.isRemoved) return;
-    // The database's folder must not bring back a tree that was deleted.
-    if (!existsSync(this.root)) throw new SolutionError(`${this.root} does not exist`);
-    connections.reconnect();
-    this.notify('the database was removed, and is being rebuilt');
-  }
-
-  private notifyIfReadOnly(): void {
-    const path = this.connections.readOnlyOriginal;
-    if (path) this.notify(`${path} is read-only, so this run keeps its results in a temporary copy`);
-  }
-
-  private async loadIndexer(): Promise<Indexer> {
-    const { writer } = this.connections;
-    if (this.indexer?.database === writer) return this.indexer;
-    await this.indexer?.close();
-    const { Indexer } = await import('./update/indexer.js');
-    return (this.indexer = new Indexer(writer, this.setup, this.emit));
-  }
-
-  private withIndexer<Result>(task: (indexer: Indexer) => Promise<Result>): Promise<Result> {
-    return this.inTurn(async () => {
-      try {
-        this.ensureWritable();
-        return await task(await this.loadIndexer());
-      } catch (error) {
-        if (!isDamage(error)) throw error;
-        this.connections.replaceDamaged();
-        return task(await this.loadIndexer());
-      }
-    });
-  }
-
-  /** One task at a time uses the writing connection. */
-  private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
-    const result = this.work.then(() => {
-      this.closing.signal.throwIfAborted();
-      return task();
-    });
-    this.work = result.catch(() => undefined);
-    return result.catch((error: unknown) => Promise.reject(describeFailure(error, this.connections.path)));
   }
 
   private async inSnapshot<Result>(reader: () => Result | Promise<Result>): Promise<Result> {

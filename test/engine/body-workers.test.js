@@ -11,7 +11,7 @@ const workerAt = (name) => new BodyWorker(fileURLToPath(new URL(name, import.met
 
 /** A solution would bind most of a small queue on the calling thread, so these tests take its graph and choose. */
 async function bindAll(solution, worker) {
-  const { graph } = solution.indexer.state.analysis;
+  const { graph } = solution.writer.indexer.state.analysis;
   const files = graph.units.flatMap((unit) => [...unit.files.values()]).filter(({ isGenerated }) => !isGenerated);
   const run = new BodyRun(graph, solution.setup.paths, files, new Map());
   if (worker) await run.employ(worker);
