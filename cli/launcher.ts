@@ -14,8 +14,14 @@ declare const PROGRAM_DIGEST: string;
 
 const DASHBOARD = '../dashboard/launch.js';
 const filename = join(__dirname, 'program.js');
-const source = readFileSync(filename, 'utf8');
-const kind = process.argv.includes('--no-refresh') ? 'brief' : 'whole';
-const cachedData = findCache(__dirname, source, PROGRAM_DIGEST, kind);
-const program = new Script(source, { filename, cachedData }).runInThisContext() as Program;
+if (process.env.SHARPWATCH_DEBUG) process.setSourceMapsEnabled(true);
+// Node reads the source maps only of what it loads itself.
+const program = process.sourceMapsEnabled ? (require(filename) as Program) : loadFromCache();
 program(require, filename, () => import(DASHBOARD));
+
+function loadFromCache(): Program {
+  const source = readFileSync(filename, 'utf8');
+  const kind = process.argv.includes('--no-refresh') ? 'brief' : 'whole';
+  const cachedData = findCache(__dirname, source, PROGRAM_DIGEST, kind);
+  return new Script(source, { filename, cachedData }).runInThisContext() as Program;
+}

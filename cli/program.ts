@@ -28,6 +28,8 @@ export interface CommandGroup {
   readonly heading: string;
   /** Every query takes `--json`. */
   readonly areQueries: boolean;
+  /** Its commands then take none of the common options. */
+  readonly needsNoSolution?: boolean;
   readonly commands: readonly CommandDefinition[];
 }
 
@@ -43,7 +45,7 @@ export async function runProgram(groups: readonly CommandGroup[]): Promise<void>
 }
 
 /** If the first word names a command, the others are left out: adding them takes longer than a query. */
-function createProgram(groups: readonly CommandGroup[], firstWord = ''): Command {
+export function createProgram(groups: readonly CommandGroup[], firstWord = ''): Command {
   const names = groups.flatMap(({ commands }) => commands.map(nameOf));
   const isNamed = names.includes(firstWord);
   if (!isNamed) rejectMistypedCommand(firstWord, names);
@@ -59,7 +61,11 @@ function createProgram(groups: readonly CommandGroup[], firstWord = ''): Command
   return program;
 }
 
-function addCommand(program: Command, { heading, areQueries }: CommandGroup, definition: CommandDefinition): void {
+function addCommand(
+  program: Command,
+  { heading, areQueries, needsNoSolution }: CommandGroup,
+  definition: CommandDefinition,
+): void {
   const command = program
     .commandsGroup(heading)
     .command(definition.usage, { isDefault: definition.isDefault })
@@ -71,7 +77,7 @@ function addCommand(program: Command, { heading, areQueries }: CommandGroup, def
       const { run } = await definition.load();
       process.exitCode = await run(...(input as never[]));
     });
-  addCommonOptions(command);
+  if (!needsNoSolution) addCommonOptions(command);
   if (areQueries) command.option('--json', 'print one JSON array');
   definition.addOptions?.(command);
 }

@@ -29,7 +29,7 @@ const STAND_INS = [
   {
     path: /dashboard\/launch\.js$/,
     importer: /commands/,
-    contents: 'export const runDashboard = async (options) => (await importDashboard()).runDashboard(options);',
+    contents: 'export const runDashboard = async (...input) => (await importDashboard()).runDashboard(...input);',
   },
   // Commander loads child_process, and with it the network modules, for a kind of command that we do not have.
   { path: /child_process$/, importer: /commander/, contents: '' },
@@ -64,7 +64,7 @@ export async function buildCommandLine(common) {
     minifyWhitespace: true,
     define: { ...common.define, 'import.meta.url': 'programUrl' },
     banner: {
-      js: `(function (require, programPath, importDashboard) {'use strict'; const requireInstalled = require; const programUrl = require('node:url').pathToFileURL(programPath).href;`,
+      js: `(typeof module === 'object' ? module : {}).exports = (function (require, programPath, importDashboard) {'use strict'; const requireInstalled = require; const programUrl = require('node:url').pathToFileURL(programPath).href;`,
     },
     footer: { js: '})' },
     // The UMD build of jsonc-parser hides its imports from the bundler.
@@ -81,6 +81,7 @@ export async function buildCommandLine(common) {
     outfile: 'dist/cli/main.js',
     format: 'cjs',
     minifySyntax: false,
+    sourcemap: false,
     define: { PROGRAM_DIGEST: JSON.stringify(digest) },
   });
   chmodSync('dist/cli/main.js', 0o755);

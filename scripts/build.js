@@ -22,6 +22,9 @@ const common = {
   define: { ANALYZER_DIGEST: JSON.stringify(digestAnalyzer()) },
   // Inlines the constants that the parser compares with on every token.
   minifySyntax: true,
+  // Enough for a stack trace to name files and lines. The sources would be in the package several times over.
+  sourcemap: true,
+  sourcesContent: false,
   logLevel: 'warning',
 };
 const modules = { ...common, outdir: 'dist', format: 'esm', packages: 'external' };

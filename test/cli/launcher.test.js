@@ -46,4 +46,12 @@ test('the bundle is ASCII, since one other character makes every start decode al
   assert.is(index, -1, `escape the last character of ${source.slice(index - 40, index + 1)}`);
 });
 
+test(
+  'with SHARPWATCH_DEBUG a stack names the sources',
+  inWorkspace({}, (workspace) => {
+    workspace.environment.SHARPWATCH_DEBUG = '1';
+    assert.match(workspace.run('check', 'Absent.sln').stderr, /at .*src.projects.locate\.ts:\d+/);
+  }),
+);
+
 test.run();
