@@ -16,7 +16,11 @@ export const check = defineTool({
   description:
     'Compile errors and warnings of the solution as saved now, without a build. Call it after edits. ' +
     'It covers names, types and calls, not flow analysis or nullability.',
-  input: z.object({ path: z.string().optional().describe('only this file or folder'), ...PAGING }),
+  input: z.object({
+    path: z.string().optional().describe('only this file or folder'),
+    unknown: z.boolean().optional().describe('list unresolved names too'),
+    ...PAGING,
+  }),
   async run({ served, read, signal }, input) {
     if (served.stored.hasStaleBodies) await served.whenCurrent({ bodies: true }, signal);
     return read(() => {
@@ -24,7 +28,7 @@ export const check = defineTool({
       const only =
         input.path === undefined ? '.' : editor.storedPathOf(resolve(solution.root, input.path.replaceAll('\\', '/')));
       const isChosen = ({ file }: { file: string }) => only === '.' || file === only || file.startsWith(`${only}/`);
-      const problems = solution.problems().filter(isChosen);
+      const problems = solution.problems({ unknown: input.unknown }).filter(isChosen);
       const files =
         only === '.'
           ? solution.totals()!.files

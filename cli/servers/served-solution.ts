@@ -1,5 +1,6 @@
 // A solution for as long as a server runs. The server's thread only reads, so that indexing never delays an answer
 // that is known; whether this process or another one writes makes no difference to it.
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -35,6 +36,7 @@ export class ServedSolution {
   private readonly timer: NodeJS.Timeout;
   private restart: NodeJS.Timeout | undefined;
   private version: string;
+  private readiness: Promise<void> | undefined;
   private hasBeenCurrent = false;
   private isClosed = false;
 
@@ -56,7 +58,13 @@ export class ServedSolution {
 
   /** Waits only until the database has first been current. From then on the watcher is trusted. */
   async whenReady(signal?: AbortSignal): Promise<void> {
-    if (!this.hasBeenCurrent || !this.stored.isIndexed) await this.whenCurrent({ bodies: false }, signal);
+    if (this.hasBeenCurrent && this.stored.isIndexed) return;
+    // All who wait share one look at the disk, and go on in the order in which they came.
+    const readiness = (this.readiness ??= this.whenCurrent({ bodies: false }).finally(
+      () => (this.readiness = undefined),
+    ));
+    await (signal ? Promise.race([readiness, once(signal, 'abort')]) : readiness);
+    signal?.throwIfAborted();
   }
 
   /** Waits until the database reflects every save that was made before the call. */

@@ -3,7 +3,7 @@ import type { Context } from '../binding/context.js';
 import { Session } from '../binding/session.js';
 import { listDeclarations, resolveLocals, type Position } from '../summary/index.js';
 import type { SourceAssembly, SymbolTable } from '../symbols/index.js';
-import { parse, tokenOf } from '../syntax/index.js';
+import { ensureParsed, tokenOf } from '../syntax/index.js';
 import { findEditedMember, spliceResult, type BoundVersion, type EditedMember } from './edited-member.js';
 import { FileBodies, type UseObserver } from './file-bodies.js';
 import { BodyLookups } from './lookup-keys.js';
@@ -62,7 +62,7 @@ export class BodyBinder {
     };
     const bodies = new FileBodies(context, this.targets, observer, inspection);
     if (!file.summary.isRefused) {
-      const declarations = listDeclarations(parse(text, defines, languageVersion));
+      const declarations = listDeclarations(ensureParsed(text, defines, languageVersion));
       resolveLocals(declarations);
       bodies.bind(declarations, edited && tokenOf(declarations.types[edited.type].members[edited.member].node));
     }

@@ -7,6 +7,8 @@ import type { BodyResult } from './results.js';
 export interface FileVersion {
   readonly text: string;
   readonly summary: Summary;
+  /** The errors of its types' headers may stay where a later syntax error would silence them. An editor wants that. */
+  readonly keepsHeaderErrors?: boolean;
 }
 
 /** An earlier text of a file, and what binding it gave. It is of use only while no fact has changed since. */
@@ -48,7 +50,7 @@ export function findEditedMember(before: FileVersion, after: FileVersion): Edite
     newLines.slice(newRange.endLine).every((line, index) => line === oldLines[oldRange.endLine + index]);
   // A syntax error anywhere in a type silences the errors of its header.
   const isEquallyDamaged = (before.summary.damagedLines.length === 0) === (after.summary.damagedLines.length === 0);
-  if (!isRestSame || !isEquallyDamaged) return undefined;
+  if (!isRestSame || !(isEquallyDamaged || before.keepsHeaderErrors)) return undefined;
   if (!isSelfContained(oldRange, oldLines, before.summary) || !isSelfContained(newRange, newLines, after.summary))
     return undefined;
   return {

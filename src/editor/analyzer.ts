@@ -3,6 +3,7 @@ import { Binder, type FileResult } from '../binding/index.js';
 import type { Context } from '../binding/context.js';
 import { BodyBinder, type BodySource } from '../bodies/index.js';
 import { BoundFile, occurrencesIn, type Occurrence } from '../bodies/inspection/index.js';
+import type { Position } from '../summary/index.js';
 import type { SourceFile, SymbolTable } from '../symbols/index.js';
 
 /** A file in one unit, with the text that its summary was made from. */
@@ -43,6 +44,7 @@ const MOST_KEPT = 24;
 export class Analyzer {
   private names: Binder | undefined;
   private bodies: BodyBinder | undefined;
+  private lastNames: { file: SourceFile; result: FileResult } | undefined;
   /** The one that was used last comes last. */
   private readonly analyses = new Map<SourceFile, FileAnalysis>();
 
@@ -50,7 +52,7 @@ export class Analyzer {
 
   /** Call it after any change of the table. */
   reset(): void {
-    this.names = this.bodies = undefined;
+    this.names = this.bodies = this.lastNames = undefined;
     this.analyses.clear();
   }
 
@@ -63,8 +65,10 @@ export class Analyzer {
   }
 
   /** This binder releases only the members that it unpacked itself, and so none that the other one holds. */
-  bindNames({ assembly, path }: SourceFile): FileResult {
-    return (this.names ??= new Binder(this.table)).bindFile(assembly, path);
+  bindNames(file: SourceFile): FileResult {
+    if (this.lastNames?.file !== file)
+      this.lastNames = { file, result: (this.names ??= new Binder(this.table)).bindFile(file.assembly, file.path) };
+    return this.lastNames.result;
   }
 
   analyze({ file, source }: Document): FileAnalysis {
@@ -74,5 +78,13 @@ export class Analyzer {
     this.analyses.set(file, analysis);
     if (this.analyses.size > MOST_KEPT) this.analyses.delete(this.analyses.keys().next().value!);
     return analysis;
+  }
+
+  /** Those on the position's line, and perhaps others. Unless the file has been bound, only the member there is. */
+  occurrencesNear({ file, source }: Document, position: Position): readonly Occurrence[] {
+    const known = this.analyses.get(file);
+    if (known !== undefined || file.summary.isRefused) return known?.occurrences ?? [];
+    const references = this.bindNames(file).references.filter(({ line }) => line === position.line);
+    return occurrencesIn(BoundFile.around(this.bodyBinder, file, source, position), references);
   }
 }

@@ -124,7 +124,7 @@ export class CodeInspector {
 
   /** The places in the same file that mean the same. */
   highlights(place: Place): Highlight[] {
-    const { occurrence, all = [] } = this.find(place) ?? {};
+    const { occurrence, all = [] } = this.find(place, true) ?? {};
     const wanted = occurrence?.entity;
     const isSame = (other: Occurrence) =>
       other === occurrence ||
@@ -176,12 +176,14 @@ export class CodeInspector {
   }
 
   /** In the first framework that has anything there. A cursor at the end of a name is on that name. */
-  private find({ file, line, column }: Place): Found | undefined {
+  private find(place: Place, needsWholeFile = false): Found | undefined {
+    const { analyzer } = this.documents;
+    const { file, line, column } = place;
     for (const document of this.documents.documentsAt(file)) {
-      const { occurrences: all, bodies } = this.documents.analyzer.analyze(document);
+      const all = needsWholeFile ? analyzer.analyze(document).occurrences : analyzer.occurrencesNear(document, place);
       const occurrence = all.findLast((each) => each.line === line && each.column <= column);
       if (occurrence && column <= occurrence.column + occurrence.length)
-        return { context: bodies.context, occurrence, all };
+        return { context: analyzer.contextOf(document.file), occurrence, all };
     }
     return undefined;
   }

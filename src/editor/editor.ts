@@ -93,7 +93,7 @@ export class Editor {
   async warmUp(): Promise<void> {
     for (const path of this.buffers.keys()) {
       await nextTurn();
-      this.inspector.highlights({ file: path, line: 1, column: 1 });
+      if (this.buffers.has(path) && this.load().model.files.has(path)) this.load().results.resultsOf(path);
     }
   }
 

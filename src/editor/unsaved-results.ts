@@ -1,9 +1,12 @@
 // The results that stand in for the stored ones while there are buffers: those of the buffers, and of the files that
 // their edits affect. It follows changed facts as the engine does, a file at a time, so that it can be interrupted.
+import { isDeepStrictEqual } from 'node:util';
 import { ChangeSet, type Fact, type FileResult } from '../binding/index.js';
-import { lookupKeyOf, type BodyResult } from '../bodies/index.js';
+import { findEditedMember } from '../bodies/edited-member.js';
+import { lookupKeyOf, type BodyResult, type BoundVersion } from '../bodies/index.js';
 import type { Database } from '../store/open.js';
 import { readAllLookups, readFacts, type StoredLookups } from '../store/reads/editing.js';
+import type { Document } from './analyzer.js';
 import type { ModelFile, SolutionModel } from './solution-model.js';
 
 export interface FreshResult {
@@ -19,6 +22,9 @@ export class UnsavedResults {
   private readonly stale = new Set<string>();
   /** Those that have been bound since the last edit, and which no changed fact can therefore concern. */
   private readonly current = new Set<string>();
+  /** Earlier versions of the file that was edited last. They hold only while no other is edited. */
+  private readonly bases = new Map<ModelFile, BoundVersion & { readonly facts: readonly Fact[] }>();
+  private lastEdited: string | undefined;
   private changes = new ChangeSet();
   private storedLookups: ReadonlyMap<number, StoredLookups> | undefined;
 
@@ -33,6 +39,8 @@ export class UnsavedResults {
   }
 
   noteEdit(path: string): void {
+    if (path !== this.lastEdited) this.bases.clear();
+    this.lastEdited = path;
     this.current.clear();
     this.stale.add(path);
   }
@@ -59,10 +67,8 @@ export class UnsavedResults {
     const files = model.files.get(path) ?? [];
     const results = files.map((file): FreshResult => {
       const document = model.documentOf(file);
-      if (document === undefined)
-        return { file, names: model.analyzer.bindNames(file.unit.source.files.get(path)!), bodies: undefined };
-      const { names, bodies } = model.analyzer.analyze(document);
-      return { file, names, bodies: bodies.result };
+      const names = model.analyzer.bindNames(file.unit.source.files.get(path)!);
+      return { file, names, bodies: document && this.bindBodies(file, document, names.facts) };
     });
     for (const { file, names } of results) {
       const facts = before.find((result) => result.file === file)?.names.facts ?? this.storedFactsOf(file);
@@ -73,6 +79,24 @@ export class UnsavedResults {
     this.fresh.set(path, results);
     this.stale.delete(path);
     this.current.add(path);
+  }
+
+  /** An edit within one member binds only that member. */
+  private bindBodies(file: ModelFile, document: Document, facts: readonly Fact[]): BodyResult {
+    const { analyzer } = this.model;
+    const { assembly, path, summary } = document.file;
+    const version = { text: document.source.text, summary };
+    const base = this.bases.get(file);
+    const isWithinMember =
+      base !== undefined && isDeepStrictEqual(base.facts, facts) && findEditedMember(base, version);
+    const result = isWithinMember
+      ? analyzer.bodyBinder.rebindFile(assembly, path, document.source, base)
+      : analyzer.analyze(document).bodies.result;
+    // Half-typed code is a poor base: the errors that it silences would have to be found again.
+    const isSound = summary.damagedLines.length === 0;
+    if (path === this.lastEdited && (isSound || !isWithinMember))
+      this.bases.set(file, { ...version, result, facts, keepsHeaderErrors: isSound });
+    return result;
   }
 
   private storedFactsOf({ saved }: ModelFile): readonly Fact[] {

@@ -7,7 +7,7 @@ export { MAX_NESTING, MAX_SOURCE_BYTES, NestingError } from './limits.js';
 export { interpolationTexts, isUtf8Literal, literalValue } from './literal-values.js';
 export { cachedNameText, CHUNK, copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';
 export { isMemberDeclaration, isType, isTypeDeclaration, Syntax } from './node-kinds.js';
-export { parse } from './parse.js';
+export { ensureParsed, parse } from './parse.js';
 export { NO_NODE, NO_TOKEN } from './sentinels.js';
 export { lineAt, startOfLine } from './source.js';
 export { spellingOf, Token, Word } from './token-kinds.js';

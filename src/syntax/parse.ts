@@ -8,8 +8,24 @@ import { parseCompilationUnit } from './parser/namespaces.js';
 import { lineAt } from './source.js';
 import { clearTree, type Node } from './tree.js';
 
+let current: { text: string; defines: ReadonlySet<string>; languageVersion: number; root: Node } | undefined;
+
+/** As `parse`, at no cost if the tree is that of the same text already. */
+export function ensureParsed(text: string, defines: ReadonlySet<string>, languageVersion: number): Node {
+  const isCurrent =
+    current?.defines === defines && current.languageVersion === languageVersion && current.text === text;
+  return isCurrent ? current!.root : parse(text, defines, languageVersion);
+}
+
 /** Yields a tree for any text, and fills `parseLog`. It throws only `NestingError`. */
 export function parse(text: string, defines: ReadonlySet<string>, languageVersion: number): Node {
+  current = undefined;
+  const root = parseAndRepair(text, defines, languageVersion);
+  current = { text, defines, languageVersion, root };
+  return root;
+}
+
+function parseAndRepair(text: string, defines: ReadonlySet<string>, languageVersion: number): Node {
   clearParseLog();
   tokenize(text, defines);
   const lexicalDiagnostics = parseLog.diagnostics.length;

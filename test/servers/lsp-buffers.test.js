@@ -100,6 +100,22 @@ test('a change of a project reaches the buffers', async ({ client, workspace }) 
   client.close('Shop/Book.cs');
 });
 
+test('errors in other members stay, and move, while one member is edited', async ({ client }) => {
+  const lines = async (codes) => (await client.whenCodes(CART, codes)).map(({ range }) => range.start.line + 1);
+  client.open(
+    CART,
+    SHOP[CART].replace('pair.Cost', 'pair.Price').replace('class Cart<TTag>', 'class Cart<TTag> : IPriced'),
+  );
+  assert.equal(await lines(['CS0535', 'CS1061']), [5, 26]);
+  client.replace(CART, '// here', '\n\nitems.Clear()');
+  await client.until(() => client.diagnostics.get(client.uriOf(CART)).version === 2);
+  assert.equal(await lines(['CS0535', 'CS1002', 'CS1061']), [5, 20, 28]);
+  client.replace(CART, 'Clear()', 'Clean();');
+  assert.equal(await lines(['CS0535', 'CS1061', 'CS1061']), [5, 20, 28]);
+  client.close(CART);
+  await client.whenCodes(CART, []);
+});
+
 test('a file is typed in, with a request at each character', async ({ client }) => {
   const methods = [
     'completion',

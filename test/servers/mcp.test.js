@@ -119,6 +119,7 @@ test('an ambiguous or absent name gives candidates, and an incomplete answer say
   assert.match(possible, 'Tests/ItemTests.cs:2: possible');
   assert.match(why, /^Incomplete: 1 place .* because .*package/);
   assert.match((await call('check')).at(-1), /^Incomplete: .*dotnet restore/);
+  assert.match((await call('check', { unknown: true }))[1], /^Tests\/ItemTests.cs:1:7: info SW0001/);
 });
 
 test('each answer reflects the save just before it', async ({ call, workspace }) => {

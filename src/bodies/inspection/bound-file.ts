@@ -1,5 +1,6 @@
 // The bodies of one text, bound with notes: what the binder knew at each token.
 import type { Context } from '../../binding/context.js';
+import type { Position } from '../../summary/index.js';
 import type { SourceFile } from '../../symbols/index.js';
 import {
   firstChild,
@@ -16,7 +17,7 @@ import type { TypedReceiver } from '../expressions/member-values.js';
 import type { Note } from '../model/notes.js';
 import type { Use } from '../model/output.js';
 import type { BodyResult, BodySource } from '../results.js';
-import type { ParsedFile } from './parsed-file.js';
+import { ParsedFile } from './parsed-file.js';
 
 /** Its tokens are those of any parse of the same source. */
 export class BoundFile {
@@ -36,6 +37,10 @@ export class BoundFile {
     const inspection = { notes: this.notes, token: around };
     this.result = binder.bindFile(file.assembly, file.path, source, (use) => this.allUses.push(use), inspection);
     this.context = binder.session.scopesOf(file).context;
+  }
+
+  static around(binder: BodyBinder, file: SourceFile, source: BodySource, position: Position): BoundFile {
+    return new BoundFile(binder, file, source, new ParsedFile(source).tokenNear(position));
   }
 
   /** The written uses of members. */

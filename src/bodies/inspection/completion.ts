@@ -130,7 +130,8 @@ class Completer {
     const { bound, parsed, scope, cursor } = this;
     const type = bound.receiverAt(cursor.token)?.type;
     const element = place === 'pattern' ? parsed.parentOf(node) : node;
-    const given = new Set(childrenOf(parsed.parentOf(element)).map((each) => identifierText(tokenOf(each))));
+    const others = childrenOf(parsed.parentOf(element)).filter((each) => each !== element);
+    const given = new Set(others.map((each) => identifierText(tokenOf(each))));
     const members = type === undefined ? [] : membersOf(scope, type, 'instance', type);
     const candidates = members.filter(({ name, entity }) => {
       if (given.has(name) || (entity?.tag === 'member' && entity.symbol.kind === 'method')) return false;

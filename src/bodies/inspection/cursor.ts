@@ -12,6 +12,7 @@ import {
 } from '../../syntax/index.js';
 import type { Node, TokenIndex } from '../../syntax/index.js';
 import type { SourceFile } from '../../symbols/index.js';
+import { CONTEXTUAL_WORDS, RESERVED_WORDS } from '../../syntax/token-kinds.js';
 import type { BodySource } from '../results.js';
 import { ParsedFile, tokenAtOffset } from './parsed-file.js';
 
@@ -24,6 +25,7 @@ export interface Cursor {
 }
 
 const PLACEHOLDER = '__cursor__';
+const KEYWORDS = new Set([...RESERVED_WORDS, ...CONTEXTUAL_WORDS]);
 const WORD_BEFORE = /@?[\p{L}\p{N}\p{M}\p{Pc}]*$/u;
 const WORD_AFTER = /^[\p{L}\p{N}\p{M}\p{Pc}]*/u;
 const LONGEST_WORD = 512;
@@ -37,8 +39,11 @@ export function findCursor(written: BodySource, offset: number): Cursor | undefi
   if (/^\d/.test(before)) return undefined;
   const start = offset - before.length;
   const end = offset + WORD_AFTER.exec(text.slice(offset, offset + LONGEST_WORD))![0].length;
+  const word = text.slice(start, end);
+  // A name that is there already leaves the text as it is, which saves parsing it again.
+  const name = word === '' || word === '@' || KEYWORDS.has(word) ? PLACEHOLDER : word;
   const attempt = (ending: string, namesMember?: Cursor['namesMember']) => {
-    const source = { ...written, text: text.slice(0, start) + PLACEHOLDER + ending + text.slice(end) };
+    const source = { ...written, text: text.slice(0, start) + name + ending + text.slice(end) };
     const parsed = new ParsedFile(source);
     const token = tokenAtOffset(start);
     const isWord = kindAt(token) === Token.Identifier && startOf(token) === start;

@@ -57,11 +57,11 @@ function suggest(entity: Entity, rank: Completion['rank'], name = nameOf(entity)
   return { name: RESERVED.has(name) ? `@${name}` : name, kind: kindOfEntity(entity), detail, rank, entity };
 }
 
-export function suggestOverloads(members: readonly MemberInstance[], areExtensions: boolean): Suggestion {
-  const others = members.length - 1;
-  const { label } = memberText(members[0], { reduced: areExtensions });
+export function suggestOverloads(first: MemberInstance, count: number, areExtensions: boolean): Suggestion {
+  const others = count - 1;
+  const { label } = memberText(first, { reduced: areExtensions });
   const detail = others === 0 ? label : `${label} (+${others} overload${others === 1 ? '' : 's'})`;
-  return { ...suggest(memberEntity(members[0]), areExtensions ? 1 : 0), detail };
+  return { ...suggest(memberEntity(first), areExtensions ? 1 : 0), detail };
 }
 
 /** `through` is the type of the instance, which decides whether protected members are accessible (7.5.4). */
@@ -86,7 +86,7 @@ export function membersOf(
     const members = findMembers(scope, type, { name, arity: 0, isInvoked: false, through }).members.filter(
       ({ symbol }) => sees === 'both' || symbol.isStatic === (sees === 'static'),
     );
-    if (members.length > 0) suggestions.push(suggestOverloads(members, false));
+    if (members.length > 0) suggestions.push(suggestOverloads(members[0], members.length, false));
   }
   return suggestions;
 }

@@ -3,6 +3,7 @@ import { listDeclarations, type Declarations, type Position } from '../../summar
 import {
   columnOf,
   endOf,
+  ensureParsed,
   firstChild,
   firstTokenOfDeclaration,
   kindOf,
@@ -11,7 +12,6 @@ import {
   nextSibling,
   NO_NODE,
   NO_TOKEN,
-  parse,
   startOf,
   startOfLine,
   Syntax,
@@ -28,7 +28,7 @@ export class ParsedFile {
   private parents: Int32Array | undefined;
 
   constructor({ text, defines, languageVersion }: BodySource) {
-    this.root = parse(text, defines, languageVersion);
+    this.root = ensureParsed(text, defines, languageVersion);
     this.declarations = listDeclarations(this.root);
   }
 
@@ -51,6 +51,11 @@ export class ParsedFile {
   nodeAt(token: TokenIndex, accepts: (kind: Syntax) => boolean = () => true): Node {
     for (let node = 1; node <= this.root; node++) if (tokenOf(node) === token && accepts(kindOf(node))) return node;
     return NO_NODE;
+  }
+
+  /** The token there, or else the one before it. */
+  tokenNear({ line, column }: Position): TokenIndex {
+    return tokenBefore(startOfLine(line) + column);
   }
 
   /** The index of the innermost type declaration around the token, or -1. */
