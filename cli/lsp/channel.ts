@@ -2,7 +2,7 @@
 import type { Readable, Writable } from 'node:stream';
 import {
   AbstractMessageReader,
-  createProtocolConnection,
+  createMessageConnection,
   ErrorCodes,
   LogMessageNotification,
   LSPErrorCodes,
@@ -14,7 +14,7 @@ import {
   type DataCallback,
   type Disposable,
   type Message,
-  type ProtocolConnection,
+  type MessageConnection,
   type ProtocolNotificationType,
   type ProtocolRequestType,
 } from 'vscode-languageserver/node';
@@ -80,14 +80,20 @@ class FrameReader extends AbstractMessageReader {
 }
 
 export class Channel {
-  readonly connection: ProtocolConnection;
+  readonly connection: MessageConnection;
   state: 'new' | 'running' | 'shut down' = 'new';
   private readonly shown = new Set<string>();
 
   constructor(input: Readable, output: Writable) {
     const writer = new StreamMessageWriter(output);
     const reader = new FrameReader(input, (rejection) => void writer.write(rejection).catch(() => undefined));
-    this.connection = createProtocolConnection(reader, writer);
+    this.connection = createMessageConnection(reader, writer);
+    // The features register once the client's capabilities are known.
+    this.connection.onRequest((method) =>
+      this.state === 'new'
+        ? new ResponseError(ErrorCodes.ServerNotInitialized, 'initialize must come first')
+        : new ResponseError(ErrorCodes.MethodNotFound, `there is no method ${method}`),
+    );
   }
 
   onRequest<Parameters, Result>(
@@ -97,8 +103,6 @@ export class Channel {
     this.connection.onRequest(
       type.method,
       async (parameters: Parameters, token: CancellationToken): Promise<unknown> => {
-        if (this.state === 'new')
-          return new ResponseError(ErrorCodes.ServerNotInitialized, 'initialize must come first');
         if (this.state === 'shut down')
           return new ResponseError(ErrorCodes.InvalidRequest, 'the server has been shut down');
         if (typeof parameters !== 'object' || parameters === null || !token?.onCancellationRequested)

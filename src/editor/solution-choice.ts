@@ -40,7 +40,9 @@ export function solutionFor(
     if (entriesOf(folder).some(({ name }) => name === '.git') && !(workspace && isWithin(workspace, dirname(folder))))
       break;
   }
-  const projects = folders.map((folder) => filesIn(folder, PROJECT)).find(({ length }) => length > 0) ?? [];
+  // A project above the editor's folder is part of the default solution, or else none of its business.
+  const own = folders.filter((folder) => workspace === undefined || isWithin(workspace, folder));
+  const projects = own.map((folder) => filesIn(folder, PROJECT)).find(({ length }) => length > 0) ?? [];
   const byDefault = workspace === undefined ? undefined : defaultSolution(workspace);
   if (projects.length === 0) return byDefault;
   const lists = (solution: string) =>
