@@ -50,6 +50,28 @@ for (const [gap, text, ...codes] of [
 ])
   test(`when ${gap.cause}: ${text}`, () => assert.equal(codesOf(bindBodies(text, gap)), codes));
 
+const OUTER = `class Reply<T> where T : class { } [System.Obsolete] class Quill { } sealed class Leaf { } class Ink { }
+  interface IShape { void Draw(); void Move(); } abstract class Shape { public abstract void Draw(); public abstract void Move(); }`;
+
+for (const [inner, code, isConfirmed] of [
+  ['class Desk { Reply<bool> reply; }', 'CS0452'],
+  ['class Desk { Quill quill; }', 'CS0612'],
+  ['class Twig : Leaf { }', 'CS0509'],
+  ['public class Pen { public Ink Color; }', 'CS0052'],
+  ['class Square : IShape { }', 'CS0535'],
+  ['class Square : Shape { }', 'CS0534'],
+  ['abstract class Square : Shape { public override void Turn() { } }', 'CS0115'],
+  ['class Square : IShape { public void Draw() { } }', 'CS0535', true],
+  ['class Square : Shape { public override void Draw() { } }', 'CS0534', true],
+])
+  test(`an unknown using directive that is nearer than the type: ${inner}`, () => {
+    assert.equal(codesOf(bindBodies(`using Kit; ${OUTER} namespace Inner { ${inner} }`, PACKAGE)), [code]);
+    assert.equal(
+      codesOf(bindBodies(`${OUTER} namespace Inner { using Kit; ${inner} }`, PACKAGE)),
+      isConfirmed ? [code] : [],
+    );
+  });
+
 test('an edge stands although a type in the signature is unknown', () => {
   const { overrides } = bindBodies(
     'interface IShape { void Draw(Pen pen); } class Square : IShape { public void Draw(Kit.Pen pen) { } }',

@@ -20,6 +20,7 @@ import {
   slotsOf,
   type MemberSlot,
 } from './matching.js';
+import { mayHaveOtherBase } from './shadowing.js';
 
 const abstractSlotsOf = memoize((context, type: NamedType): readonly MemberSlot[] =>
   listMembers(context, type, isAbstract, ABSTRACT_MEMBERS)
@@ -46,7 +47,7 @@ export function checkAbstractMembers({ context, output }: Body, type: NamedType,
     derived.unshift(base);
     if (!mayDiffer(context, derived)) missing.push(...open);
   }
-  if (missing.length > 0)
+  if (missing.length > 0 && !mayHaveOtherBase(context, type))
     output.report(name, 'CS0534', `'${display(type)}' does not override the abstract ${displaySlots(missing)}`);
 }
 

@@ -7,10 +7,12 @@ import { Tag, type BoundType } from '../../binding/model/meanings.js';
 import { displaySymbol } from '../../binding/model/type-text.js';
 import { componentsOf } from '../../binding/model/types.js';
 import type { Accessibility } from '../../metadata/model.js';
-import { DeclarationKind } from '../../summary/index.js';
+import { DeclarationKind, typeSyntaxOf } from '../../summary/index.js';
 import { SourceType, type TypeSymbol } from '../../symbols/index.js';
+import type { Node } from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
 import type { TokenSpan } from '../model/output.js';
+import { mayBeShadowed } from './shadowing.js';
 
 /** A type or a member. Its accessibility domain (7.5.3) is cut down by each type around it in turn. */
 export interface Restricted {
@@ -18,20 +20,20 @@ export interface Restricted {
   readonly container: TypeSymbol | undefined;
 }
 
-/** `role` completes "…, which is its": "return type", "base class". Returns whether the type is accessible enough. */
+/** `node` is the type as written. `role` says where the declaration uses it, such as "its base class". */
 export function checkAtLeastAsAccessible(
-  { context, output }: Body,
+  { context, scope, output }: Body,
+  node: Node,
   type: BoundType,
   owner: Restricted,
   span: TokenSpan,
   code: string,
   role: string,
-): boolean {
+): void {
   const hidden = findLessAccessible(context, type, owner);
-  if (hidden === undefined) return true;
+  if (hidden === undefined || mayBeShadowed(scope, typeSyntaxOf(node))) return;
   const message = `'${displaySymbol(hidden)}' is ${hidden.accessibility}, so it is less accessible than this ${owner.accessibility} declaration, which uses it in ${role}`;
   output.report(span, code, message, `make '${hidden.name}' more accessible, or this less so`);
-  return false;
 }
 
 export function findLessAccessible(context: Context, type: BoundType, owner: Restricted): TypeSymbol | undefined {

@@ -13,10 +13,13 @@ import type { TokenSpan } from '../model/output.js';
 import type { DeclaredMember } from './declared-member.js';
 import { candidatesForExplicit, implementableSlotsOf, mapSlot, type Mismatch } from './interface-mapping.js';
 import { displaySlots, matchesAmong, mayDiffer, type MemberSlot } from './matching.js';
+import { mayHaveOtherBase } from './shadowing.js';
 
 export interface ListedInterface {
   readonly type: NamedType;
   readonly span: TokenSpan;
+  /** False where its name may mean an unseen interface. */
+  readonly isCertain: boolean;
 }
 
 const MISMATCH_CODES: Readonly<Record<Mismatch, string>> = {
@@ -29,14 +32,21 @@ const MISMATCH_CODES: Readonly<Record<Mismatch, string>> = {
 /** An interface is reported where it is listed, or else on the first listed one that inherits it. */
 export function checkInterfaces(body: Body, type: NamedType, listed: readonly ListedInterface[]): void {
   const seen = new Set(listed.map((entry) => entry.type));
-  for (const { type: own, span } of listed) {
+  for (const { type: own, span, isCertain } of listed) {
     const inherited = supertypesOf(body.context, own).interfaces.filter((base) => !seen.has(base));
     for (const base of inherited) seen.add(base);
-    const missing = [own, ...inherited].flatMap((each) => mapInterface(body, type, each, span));
+    const all = [own, ...inherited];
+    // A member that fits confirms the interface which we found.
+    if (!isCertain && !all.some((each) => implementsAny(body.context, type, each))) continue;
+    const missing = all.flatMap((each) => mapInterface(body, type, each, span));
     if (missing.length === 0) continue;
     const message = `'${display(type)}' does not implement ${displaySlots(missing)}`;
     body.output.report(span, 'CS0535', message, suggestSameName(body.context, type, missing));
   }
+}
+
+function implementsAny(context: Context, type: NamedType, implemented: NamedType): boolean {
+  return implementableSlotsOf(context, implemented).some((wanted) => mapSlot(context, type, wanted).isImplemented);
 }
 
 /** Returns what is surely missing. A near miss is reported by itself. */
@@ -88,7 +98,12 @@ function describeMismatch(mismatch: Mismatch, { symbol, signature }: MemberInsta
 function mayBeImplementedElsewhere(context: Context, type: NamedType, implemented: NamedType): boolean {
   const { classes, interfaces, unboundClass } = supertypesOf(context, type);
   const seen = [type, ...classes, ...interfaces];
-  if (unboundClass !== undefined || mayDiffer(context, seen) || hasSupertype(context, classes[0] ?? type, implemented))
+  if (
+    unboundClass !== undefined ||
+    mayDiffer(context, seen) ||
+    (classes.length > 1 && mayHaveOtherBase(context, type)) ||
+    hasSupertype(context, classes[0] ?? type, implemented)
+  )
     return true;
   // An unseen interface may have a default implementation.
   return seen.some(({ symbol }) =>

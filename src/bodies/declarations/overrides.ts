@@ -17,6 +17,7 @@ import { spanAt } from '../model/output.js';
 import { childrenOfKind } from '../model/tree.js';
 import type { DeclaredMember } from './declared-member.js';
 import { listMembers, matches, matchesAmong, mayDiffer, simpleNameOf } from './matching.js';
+import { mayHaveOtherBase } from './shadowing.js';
 
 const OVERRIDABLE = MemberFlags.Virtual | MemberFlags.Abstract | MemberFlags.Override;
 const WRONG_KIND_CODES: Readonly<Record<string, string>> = { method: 'CS0505', property: 'CS0544', event: 'CS0072' };
@@ -59,6 +60,7 @@ export function checkOverride(body: Body, declared: DeclaredMember): void {
   )
     return;
   if (base === undefined) {
+    if (mayHaveOtherBase(context, container)) return;
     const message = `no base class has a member that '${displayMember(member)}' could override`;
     return output.report(name, 'CS0115', message, suggestOverridable(context, member, classes));
   }

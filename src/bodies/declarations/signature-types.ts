@@ -48,7 +48,7 @@ export function checkSignatureTypes(body: Body, { node, name, owner, type, param
   const isDelegate = kindOf(node) === Syntax.Delegate;
   if (type !== undefined) {
     checkWrittenType(body, typeChild(node), type, isDelegate ? undefined : name);
-    checkAtLeastAsAccessible(body, type, owner, name, typeCode, 'its type');
+    checkAtLeastAsAccessible(body, typeChild(node), type, owner, name, typeCode, 'its type');
   }
   if (parameterTypes.length > 0) {
     childrenOf(childOfKind(node, Syntax.ParameterList))
@@ -63,6 +63,7 @@ export function checkSignatureTypes(body: Body, { node, name, owner, type, param
         );
         checkAtLeastAsAccessible(
           body,
+          typeChild(parameter),
           parameterTypes[index],
           owner,
           name,

@@ -18,6 +18,7 @@ import { spanOf, type TokenSpan } from '../model/output.js';
 import { childrenOf, childrenOfKind } from '../model/tree.js';
 import { mayDiffer } from './matching.js';
 import { obsolescenceOfType } from './obsolescence.js';
+import { mayBeShadowed } from './shadowing.js';
 
 /** Few types have anything to report, and only those are bound again, identifier by identifier. */
 const needsReport: (context: Context, type: BoundType) => boolean = memoize((context, type) => {
@@ -51,7 +52,7 @@ function visitType(body: Body, node: Node, declared: TokenSpan | undefined): voi
 /** One identifier of a dotted name, with its type arguments, which are checked by themselves. */
 export function checkTypeName(body: Body, name: Node, part: Node, type: BoundType, declared?: TokenSpan): void {
   const { context, output } = body;
-  if (type.tag !== Tag.Named || !needsReport(context, type)) return;
+  if (type.tag !== Tag.Named || !needsReport(context, type) || mayBeShadowed(body.scope, typeSyntaxOf(name))) return;
   const { symbol } = type;
   const obsolescence = obsolescenceOfType(context, symbol);
   const span = { first: firstTokenOf(name), last: lastTokenOf(part) };

@@ -1,5 +1,5 @@
 // The checks of one type declaration that need signatures: its header, its base class and its interfaces.
-import { mayBeHidden } from '../../binding/lookup/gaps.js';
+
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { Tag, type BoundType, type NamedType } from '../../binding/model/meanings.js';
 import { namedType } from '../../binding/model/interning.js';
@@ -7,7 +7,7 @@ import { display } from '../../binding/model/type-text.js';
 import { bindType } from '../../binding/names/type-names.js';
 import { importType } from '../../binding/signatures/signatures.js';
 import { headerParametersOf } from '../../binding/signatures/written.js';
-import { headerChild, TypeSyntaxKind, typeSyntaxOf, type TypeSyntax } from '../../summary/index.js';
+import { headerChild, typeSyntaxOf, type TypeSyntax } from '../../summary/index.js';
 import type { TypePart } from '../../symbols/index.js';
 import { isType, kindOf, Syntax, tokenOf, type Node } from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
@@ -18,6 +18,7 @@ import { checkAtLeastAsAccessible, findLessAccessible } from './accessibility.js
 import { checkInterfaces, type ListedInterface } from './implementations.js';
 import { mayDiffer } from './matching.js';
 import { addPositionalOverride } from './overrides.js';
+import { mayBeShadowed } from './shadowing.js';
 import { checkSignatureTypes } from './signature-types.js';
 import { checkWrittenType } from './type-uses.js';
 
@@ -62,11 +63,12 @@ function checkBaseList(body: Body, { symbol }: TypePart, declaration: Node, name
     checkWrittenType(body, node, type, name);
     if (type.tag !== Tag.Named) continue;
     if (type.symbol.kind === 'interface') {
-      interfaces.push({ type, span: spanOf(node) });
-      if (symbol.kind === 'interface') checkAtLeastAsAccessible(body, type, symbol, name, 'CS0061', 'a base interface');
+      interfaces.push({ type, span: spanOf(node), isCertain: !mayBeShadowed(body.scope, typeSyntaxOf(node)) });
+      if (symbol.kind === 'interface')
+        checkAtLeastAsAccessible(body, node, type, symbol, name, 'CS0061', 'a base interface');
     } else if (isBaseClass) {
       const code = findLessAccessible(body.context, namedType(type.symbol), symbol) === undefined ? 'CS9338' : 'CS0060';
-      checkAtLeastAsAccessible(body, type, symbol, name, code, 'its base class');
+      checkAtLeastAsAccessible(body, node, type, symbol, name, code, 'its base class');
     }
   }
   return interfaces;
@@ -74,9 +76,7 @@ function checkBaseList(body: Body, { symbol }: TypePart, declaration: Node, name
 
 /** Returns whether a class may derive from it. */
 function checkNotSealed({ context, scope, output }: Body, node: Node, base: NamedType): boolean {
-  const syntax = typeSyntaxOf(node);
-  if (!base.symbol.isSealed || mayDiffer(context, [base])) return true;
-  if (syntax.kind === TypeSyntaxKind.Name && mayBeHidden(scope, syntax, base.symbol)) return true;
+  if (!base.symbol.isSealed || mayDiffer(context, [base]) || mayBeShadowed(scope, typeSyntaxOf(node))) return true;
   const { kind } = base.symbol;
   output.report(
     spanOf(node),
