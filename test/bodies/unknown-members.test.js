@@ -117,6 +117,28 @@ test("an unseen base's member comes before an outer type's instance member", () 
   assert.equal(codesOf(bindBodiesAlone(text, ANYTHING)), []);
 });
 
+test('a nearer unseen import may bring another base class of that name', () => {
+  const text = (inner) =>
+    `using System.Threading.Tasks; namespace Shop { ${inner} class Pack : Task { public override bool Execute() => true; } }`;
+  assert.equal(codesOf(bindBodiesAlone(text('using Acme.Build;'), ANYTHING)), []);
+  assert.equal(codesOf(bindBodiesAlone(text(''), ANYTHING)), ['CS1729', 'CS0115']);
+});
+
+test('the negation of an unknown value may be null', () => {
+  assert.equal(codesOf(bindBodiesAlone('class Cart { bool Try(Coin coin) => !coin?.IsGold ?? true; }', ANYTHING)), []);
+});
+
+test('an extension of an unseen type is not believed on another under a common name, nor on a type in view', () => {
+  const extensions =
+    'static class Paying { public static void Add(this Till till) { } public static void AddTip(this Till till) { } }';
+  const targets = (statement) => targetsOf(`${extensions} class Cart { void Try(Purse purse) { ${statement} } }`);
+  assert.equal(['purse.Add();', 'purse.AddTip();', 'this.AddTip();'].map(targets), [
+    [undefined],
+    ['M:Paying.AddTip(Till)'],
+    [undefined],
+  ]);
+});
+
 test('an unseen base may have any member', () => {
   const { uses, diagnostics } = bindBodiesAlone(
     'class Cart : Vehicle { int Try(Cart cart) => cart.Wheels; }',

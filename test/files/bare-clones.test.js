@@ -254,6 +254,19 @@ expects(
 );
 
 expects(
+  'an unrestored package may be a later version of an assembly of the framework',
+  {
+    'App.csproj': project({
+      frameworks: 'net8.0',
+      items: '<PackageReference Include="System.Threading.Channels" Version="99.0.0" />',
+    }),
+    'A.cs':
+      'class A { object a = new System.Threading.Channels.UnboundedChannelOptions(1);\nobject b = new System.Version(1); }',
+  },
+  ['A.cs:2 CS1503'],
+);
+
+expects(
   "a base list may name a nested type that a generator adds to the type's other part",
   {
     'App.csproj': project({ items: '<PackageReference Include="Acme.Generator" Version="1.0.0" />' }),

@@ -152,7 +152,9 @@ function stored(id, version, needs = {}) {
   return { [`${folder}/${id.toLowerCase()}.nuspec`]: nuspec(dependencies.join('')), [`${folder}/lib/${id}.dll`]: '' };
 }
 const versionsIn = (solution) => solution.assemblies().map((path) => path.split('/').slice(1, 3).join(' '));
-const doubtsIn = (solution) => solution.unit().gaps.map((gap) => `${gap.supplies}: ${gap.otherVersions}`);
+const isPackage = (name) => !name.startsWith('system.');
+const doubtsIn = (solution) =>
+  solution.unit().gaps.map((gap) => `${gap.supplies}: ${gap.otherVersions.filter(isPackage)}`);
 
 test('only a later version of the same series stands in for one that the package folder lacks', () => {
   for (const [wanted, present, versions, doubts] of [
@@ -161,11 +163,11 @@ test('only a later version of the same series stands in for one that the package
     ['2.1', '2.4.0', ['acme 2.4.0'], ['types: acme']],
     ['2.*', '2.4.0', ['acme 2.4.0'], ['types: acme']],
     ['0.3.1', '0.3.2', ['acme 0.3.2'], ['types: acme']],
-    ['0.3.1', '0.4.0', [], ['code: ']],
-    ['2.1', '3.0.0', [], ['code: ']],
-    ['2.1', '2.0.0', [], ['code: ']],
-    ['*', '2.0.0', [], ['code: ']],
-    ['', '2.0.0', [], ['code: ']],
+    ['0.3.1', '0.4.0', [], ['code: acme']],
+    ['2.1', '3.0.0', [], ['code: acme']],
+    ['2.1', '2.0.0', [], ['code: acme']],
+    ['*', '2.0.0', [], ['code: acme']],
+    ['', '2.0.0', [], ['code: acme']],
   ]) {
     const solution = load({ 'App.csproj': project(packageReference('Acme', wanted)), ...stored('Acme', present) });
     assert.equal([versionsIn(solution), doubtsIn(solution)], [versions, doubts], `${present} for ${wanted}`);
@@ -188,7 +190,7 @@ test('a missing package could raise every version that the project does not fix'
     ...stored('Acme', '1.0.0', { Core: '1.0' }),
     ...stored('Core', '1.0.0'),
   });
-  assert.equal(doubtsIn(solution), ['code: core']);
+  assert.equal(doubtsIn(solution), ['code: core,absent']);
 });
 
 test('the highest request wins, and what only a lower version needs is dropped', () => {

@@ -2,8 +2,10 @@
 import type { Context } from '../context.js';
 import { memoizePair } from '../dependencies/memo.js';
 import { collectionTypeOf, spanElementOf } from '../members/collection-types.js';
+import { supertypesOf } from '../members/supertypes.js';
 import {
   Form,
+  isNamedUnknown,
   valueOfType,
   type CollectionExpression,
   type CompositeExpression,
@@ -177,6 +179,7 @@ export function receiverConversion(context: Context, source: BoundType, target: 
   const conversion = standardConversion(context, source, target);
   switch (conversion) {
     case Conversion.Unknown:
+      return isNamedUnknown(target) && hasOnlySeenBases(context, source) ? Conversion.None : conversion;
     case Conversion.Identity:
     case Conversion.ImplicitReference:
     case Conversion.Boxing:
@@ -187,4 +190,9 @@ export function receiverConversion(context: Context, source: BoundType, target: 
     default:
       return Conversion.None;
   }
+}
+
+/** A string may also become an unseen span. */
+function hasOnlySeenBases(context: Context, type: BoundType): boolean {
+  return type.tag === Tag.Named && keywordOf(type) !== 'string' && supertypesOf(context, type).unbound === undefined;
 }

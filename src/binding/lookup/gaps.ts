@@ -129,7 +129,7 @@ function gapInVersions({ scope }: Lookup, container: NamespaceSymbol | undefined
   if (versionGaps.size === 0) return undefined;
   const places = container === undefined ? namespacesInScope(scope) : [container];
   for (const [assembly, gap] of versionGaps) {
-    if (places.some((place) => hasPublicTypesIn(assembly, place))) return gap;
+    if (gap.namePattern === undefined && places.some((place) => hasPublicTypesIn(assembly, place))) return gap;
   }
   return undefined;
 }

@@ -138,3 +138,10 @@ export function unknownType(gap: Gap | undefined): UnboundType {
 export function isNamedUnknown(type: BoundType): type is UnboundType {
   return type.tag === Tag.Unbound && type.gap !== undefined && type.text !== NAMELESS;
 }
+
+/** Of `__arglist`, with or without arguments. */
+export const ARGUMENT_LIST = unknownType({
+  cause: 'it takes `__arglist`',
+  remedy: 'use `params`',
+  supplies: 'members',
+});

@@ -7,7 +7,7 @@ import { Conversion, conversionIf } from '../conversions/kinds.js';
 import { convertsByIdentity } from '../conversions/references.js';
 import { inferTypeArguments } from '../inference/inference.js';
 import { collectionTypeOf } from '../members/collection-types.js';
-import { Form, type Argument } from '../model/expressions.js';
+import { ARGUMENT_LIST, Form, type Argument } from '../model/expressions.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { constructMethod, MemberFlags, type MemberInstance, type Signature } from '../model/signature.js';
 import { headerOf } from '../signatures/type-headers.js';
@@ -40,7 +40,10 @@ function hasExpandedForm(context: Context, { parameters }: Signature): boolean {
 
 function tryForm(context: Context, candidate: Candidate, call: Call): Candidate {
   const { parameters, typeParameters, flags } = candidate.member.signature;
-  const given = flags & MemberFlags.Vararg ? call.arguments.slice(0, -1) : call.arguments;
+  const isVararg = (flags & MemberFlags.Vararg) !== 0;
+  const given = isVararg ? call.arguments.slice(0, -1) : call.arguments;
+  if (isVararg !== (call.arguments.at(-1)?.expression.type === ARGUMENT_LIST))
+    return candidate.fail({ kind: 'too many arguments', index: given.length });
   if (call.typeArguments.length > 0 && call.typeArguments.length !== typeParameters.length)
     return candidate.fail({ kind: 'wrong arity' });
   if (call.delegate !== undefined && given.length < parameters.length)

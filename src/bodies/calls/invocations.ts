@@ -1,8 +1,8 @@
 // Invocation expressions (12.8.10).
 import { functionPointerSignatureOf } from '../../binding/conversions/functions.js';
 import { invokeMethodOf } from '../../binding/members/declared-members.js';
-import { ERROR_TYPE } from '../../binding/model/expressions.js';
-import { DYNAMIC, NO_TYPES, Tag } from '../../binding/model/meanings.js';
+import { ARGUMENT_LIST, ERROR_TYPE } from '../../binding/model/expressions.js';
+import { NO_TYPES, Tag } from '../../binding/model/meanings.js';
 import { resolveOverloads } from '../../binding/overloads/resolution.js';
 import { firstChild, nextSibling, tokenOf, type Node } from '../../syntax/index.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
@@ -56,5 +56,5 @@ function invokeValue(body: Body, node: Node, callee: Value, given: readonly Boun
     output.report(spanOf(callee.node), 'CS0149', `a '${display(type)}' cannot be called`);
   const unbound = type.tag === Tag.Unbound ? type : type.tag === Tag.Dynamic ? LATE_BOUND : ERROR_TYPE;
   abandonArguments(given, unbound);
-  return type.tag === Tag.Dynamic ? value(node, DYNAMIC) : unknownValue(node, unbound);
+  return type.tag === Tag.Dynamic || type === ARGUMENT_LIST ? value(node, type) : unknownValue(node, unbound);
 }

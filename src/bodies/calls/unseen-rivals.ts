@@ -2,16 +2,28 @@
 import { Conversion } from '../../binding/conversions/kinds.js';
 import type { ExtensionMember } from '../../binding/members/extensions.js';
 import { isNamedUnknown, type Argument } from '../../binding/model/expressions.js';
-import { Tag, type BoundType } from '../../binding/model/meanings.js';
+import { Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
 import { leastOverridden, MemberFlags } from '../../binding/model/signature.js';
 import type { Contender } from './outcomes.js';
 
 /** On a wholly unseen type, that is an extension of the solution's own that was written for an unseen type too. */
 export function mayBeMeant({ symbol, signature }: ExtensionMember, receiverType: BoundType): boolean {
   if (receiverType.tag !== Tag.Unbound) return true;
-  return (
-    receiverType.gap !== undefined && symbol.container.assembly.isSource && isNamedUnknown(signature.parameters[0].type)
-  );
+  const extended = signature.parameters[0].type;
+  if (receiverType.gap === undefined || !symbol.container.assembly.isSource || !isNamedUnknown(extended)) return false;
+  return simpleNameOf(extended) === simpleNameOf(receiverType) || isDistinctive(symbol.name);
+}
+
+function simpleNameOf({ text }: UnboundType): string {
+  return text
+    .replace(/<.*|\?$/, '')
+    .split('.')
+    .at(-1)!;
+}
+
+/** Any type may have an `Add` or a `Get` of its own. */
+function isDistinctive(name: string): boolean {
+  return /.\p{Lu}/u.test(name.replace(/^(Try|To)|Async$|Range$|Value$/g, ''));
 }
 
 export function isLikelierThanUnseen({ candidate, offset }: Contender, given: readonly Argument[]): boolean {

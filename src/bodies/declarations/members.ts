@@ -45,10 +45,13 @@ export function checkMemberDeclaration(
   const declared = { member: makeInstance(symbol, container, signature), container, typeParameters, node, name };
   if (explicitInterface !== undefined) {
     const qualifier = childOfKind(node, Syntax.ExplicitInterface);
+    const { length } = body.output.obsoleteUses;
     checkWrittenType(body, qualifier, explicitInterface, {
       first: tokenOf(qualifier),
       last: lastTokenOf(lastChild(qualifier)),
     });
+    // An obsolete interface is reported where the type lists it.
+    body.output.obsoleteUses.length = length;
     checkExplicitImplementation(body, declared);
   } else if (container.symbol.kind !== 'interface' && symbol.kind !== 'field' && symbol.kind !== 'constructor') {
     checkOverride(body, declared);

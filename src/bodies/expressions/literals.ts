@@ -1,14 +1,12 @@
 // Literals (12.8.2), and `this`, `base` and `default`, which the parser counts among them.
 import { valueOfLiteral } from '../../binding/constants/literals.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
-import { Form } from '../../binding/model/expressions.js';
+import { ARGUMENT_LIST, Form } from '../../binding/model/expressions.js';
 import { isUtf8Literal, kindOf, literalValue, Syntax, textOf, Token, tokenOf, type Node } from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
-import { errorValue, simple, SOME_TEXT, unmodeled, value, type Bound } from '../model/bound.js';
+import { errorValue, simple, SOME_TEXT, value, type Bound } from '../model/bound.js';
 import { spanOf } from '../model/output.js';
 import { keywordOfNode } from '../model/tree.js';
-
-const ARGLIST = unmodeled('it takes `__arglist`');
 
 export function bindLiteral(body: Body, node: Node): Bound {
   const { unit } = body.context;
@@ -33,7 +31,7 @@ export function bindLiteral(body: Body, node: Node): Bound {
     case Token.Default:
       return simple(Form.Default, node);
     case Token.Arglist:
-      return value(node, ARGLIST);
+      return value(node, ARGUMENT_LIST);
     default:
       return bindThisOrBase(body, node);
   }

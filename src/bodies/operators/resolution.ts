@@ -54,8 +54,7 @@ export function applyOperator(body: Body, operation: Operation): OperatorForm | 
 
 /** Whatever the unknown operand is, a comparison all but surely gives a `bool`, and a concatenation a string. */
 function likelyResultOf({ context: { unit } }: Body, { operator, operands }: Operation): BoundType | undefined {
-  if (isComparison(operator) || operator === '!' || operator === '&&' || operator === '||')
-    return unit.keywordType('bool');
+  if (isComparison(operator) || operator === '&&' || operator === '||') return unit.keywordType('bool');
   const known = operands.find(({ type }) =>
     operator === '+' ? keywordOf(type) === 'string' : operator === '|' && isEnum(type),
   );

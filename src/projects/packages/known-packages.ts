@@ -52,6 +52,14 @@ export const extendsOwnTypesOnly = anyOf(
   'Microsoft.NET.Test.Sdk|Microsoft.TestPlatform.(?:TestHost|ObjectModel)|Moq',
 );
 
+/** Assemblies of the framework of which other packages commonly bring a later version. */
+export const OFTEN_RAISED = [
+  'system.diagnostics.diagnosticsource',
+  'system.text.json',
+  'system.collections.immutable',
+  'system.reflection.metadata',
+];
+
 export const isTestFramework = anyOf(
   'Microsoft.NET.Test.Sdk|xunit*|NUnit|MSTest*|TUnit|Microsoft.Testing.Platform*|Fixie*',
 );

@@ -13,7 +13,13 @@ export function missingPackageGap(id: string, state: string): Gap {
   const gap = { cause: `the package ${id} ${state}`, remedy: RESTORE, extendsOwnTypesOnly: extendsOwnTypesOnly(id) };
   return bringsCode(id)
     ? { ...gap, supplies: 'code' }
-    : { ...gap, supplies: 'types', namespaces: likelyNamespaces(id), packages: [id] };
+    : {
+        ...gap,
+        supplies: 'types',
+        namespaces: likelyNamespaces(id),
+        packages: [id],
+        otherVersions: [id.toLowerCase()],
+      };
 }
 
 /** Another version resolves most names, but a name that it lacks proves nothing. */

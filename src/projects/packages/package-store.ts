@@ -11,7 +11,7 @@ import { parseFramework, type Framework } from '../versioning/frameworks.js';
 import { asksForMore, compareParts, isLowestOf, lowestOf } from '../versioning/versions.js';
 import { findAnalyzers } from './analyzers.js';
 import { AssetsReader, type AssetsEntry, type AssetsFile } from './assets-file.js';
-import { extendsOwnTypesOnly, isFrameworkPackage, isInert } from './known-packages.js';
+import { OFTEN_RAISED, extendsOwnTypesOnly, isFrameworkPackage, isInert } from './known-packages.js';
 import { NuGetConfig } from './nuget-config.js';
 import { PackageFolder } from './package-folder.js';
 import { assemblyNamesOf, missingPackageGap, substitutionGap } from './package-gaps.js';
@@ -110,10 +110,14 @@ export class PackageStore {
     );
     const wanted = [...ownRequests, ...inheritedRequests].filter(({ assets }) => assets !== Assets.none);
     const ids = wanted.map(({ id }) => id);
+    // One that is absent may take the place of the framework's assembly of its name.
+    const absent = [...wanted.map(({ key }) => key), ...OFTEN_RAISED].filter(
+      (key) => !packages.some((used) => used.key === key),
+    );
     const gap = {
       ...NOT_RESTORED,
       packages: ids,
-      otherVersions: assemblyNamesOf(unfixed),
+      otherVersions: [...assemblyNamesOf(unfixed), ...absent],
       extendsOwnTypesOnly: ids.every((id) => extendsOwnTypesOnly(id) || isInert(id)),
     };
     return { ...found, gaps: [gap] };

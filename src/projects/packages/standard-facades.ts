@@ -29,6 +29,9 @@ const NAMESPACES = Object.entries(OWN_TYPES).flatMap(([namespace, names]) =>
   namespace === 'System' ? names.split(' ').map((name) => `System.${name}`) : namespace,
 );
 
+/** The facades hold later versions of these, with more members. */
+const REPLACED_ASSEMBLIES = ['system.net.http', 'system.io.compression'];
+
 /** For a project that gets the facades, on a machine with no SDK to read them from. */
 export const UNSEEN_FACADES: Gap = {
   cause: "the SDK's .NET Standard facades are not installed",
@@ -36,6 +39,7 @@ export const UNSEEN_FACADES: Gap = {
   supplies: 'types',
   namespaces: NAMESPACES,
   namePattern: OWN_TYPES_PATTERN,
+  otherVersions: REPLACED_ASSEMBLIES,
 };
 
 /** For a project whose libraries do not tell, by where they lie, what they were built for. */
@@ -45,6 +49,7 @@ export const POSSIBLE_FACADES: Gap = {
   supplies: 'types',
   namespaces: [...NAMESPACES, ...FACADES_IN_FRAMEWORK],
   namePattern: String.raw`${OWN_TYPES_PATTERN}|^System\.Net\.Http\b|^System\.IO\.Compression\.ZipArchive`,
+  otherVersions: REPLACED_ASSEMBLIES,
 };
 
 /** The SDK's folders of facades for a framework, with the one that wins first. None if it takes no facades. */
