@@ -106,6 +106,10 @@ test('a member that is named like its unseen type means that type where there is
   assert.equal([diagnostics, uses.map(({ name }) => name)], [[], ['Low', 'High']]);
 });
 
+test('where there is an instance, the unseen member after the dot decides which it means', () => {
+  assert.equal(targetsOf('class Cart { Speed Speed; object Top() => Speed.High; }'), [undefined, undefined]);
+});
+
 test('a switch expression has no natural type that only an unseen conversion would give it', () => {
   const text = `partial struct Sum { [System.Obsolete] public static implicit operator Sum(string text) => default;
     object Try(int kind) => kind switch { 0 => this, 1 => "one", _ => System.DateTime.Now }; }`;

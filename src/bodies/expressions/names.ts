@@ -30,7 +30,7 @@ import { MethodGroupExpression } from '../calls/method-groups.js';
 import { checkTypeName } from '../declarations/index.js';
 import { reportRejection } from '../errors/member-errors.js';
 import type { Body } from '../model/body.js';
-import { unknownValue, errorValue, qualifier, value, type Qualifier, type Term, type Value } from '../model/bound.js';
+import { errorValue, qualifier, value, type Qualifier, type Term, type Value } from '../model/bound.js';
 import { typeArgumentsOf } from '../model/written-types.js';
 import type { Access } from '../results.js';
 import { bindDiscard } from './deconstruction.js';
@@ -161,8 +161,10 @@ function bindOwnMember(
   if (member.symbol.kind === 'method') return new MethodGroupExpression(body, node, part, found, receiver);
   const { symbol, signature } = member;
   const isReadable = (symbol.isStatic || hasInstance) && (symbol.kind !== 'property' || signature.getter !== undefined);
-  if (!isReadable && !body.isInNameOf && mayBeUnseenType(part, signature.type))
-    return unknownValue(node, signature.type);
+  if (!body.isInNameOf && mayBeUnseenType(part, signature.type)) {
+    if (isReadable) body.output.addUnboundUse(tokenOf(part), symbol.name, signature.type, access);
+    return value(node, signature.type);
+  }
   if (!isAlsoType(body, part, member.signature.type))
     return bindMemberValue(body, node, tokenOf(part), member, receiver, access);
   // It may turn out to mean the type, which needs neither an instance nor a getter.

@@ -8,6 +8,7 @@ import { isPointer } from '../../binding/conversions/standard.js';
 import { memoize } from '../../binding/dependencies/memo.js';
 import { isReferenceType } from '../../binding/members/supertypes.js';
 import { Form, type Expression } from '../../binding/model/expressions.js';
+import { pointerType } from '../../binding/model/interning.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { isEnum, isNullable, isValueType, keywordOf, wellKnownOf, withoutNullable } from '../../binding/model/types.js';
@@ -124,7 +125,8 @@ function formsOfType(context: Context, operator: string, type: BoundType): Opera
     return isComparison(operator) ? [same(unit.keywordType('bool'))] : BITWISE.has(operator) ? [same(type)] : [];
   }
   if (isPointer(type)) {
-    if (isComparison(operator)) return [same(unit.keywordType('bool'))];
+    const untyped = pointerType(unit.keywordType('void'));
+    if (isComparison(operator)) return [predefined(unit.keywordType('bool'), untyped, untyped)];
     const offsets = [
       ...INTEGERS.map((keyword) => unit.keywordType(keyword)),
       unit.wellKnownType('IntPtr'),

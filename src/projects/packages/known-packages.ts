@@ -55,6 +55,7 @@ export const extendsOwnTypesOnly = anyOf(
 /** Assemblies of the framework of which other packages commonly bring a later version. */
 export const OFTEN_RAISED = [
   'system.diagnostics.diagnosticsource',
+  'system.net.http',
   'system.text.json',
   'system.collections.immutable',
   'system.reflection.metadata',
