@@ -107,7 +107,9 @@ function checkArgument(context: Context, candidate: Candidate, call: Call, index
   let conversion: Conversion;
   if (index === 0 && call.receiver === 'extension') {
     conversion = type === undefined ? Conversion.None : receiverConversion(context, type, target);
-    if (wanted === 'ref' && conversion > Conversion.Identity) conversion = Conversion.None;
+    // A delegate cannot hold a span as its target.
+    const isBarred = conversion === Conversion.ImplicitSpan && call.delegate !== undefined;
+    if (isBarred || (wanted === 'ref' && conversion > Conversion.Identity)) conversion = Conversion.None;
   } else if (!mayPass(context, candidate, call, index, wanted)) {
     candidate.fail({ kind: 'wrong ref kind', index });
     return;
