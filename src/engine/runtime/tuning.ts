@@ -1,31 +1,41 @@
 // Settings of V8 that suit an index run. They hold for the whole process, so the host must ask for them.
 import { setFlagsFromString } from 'node:v8';
 
+interface Tuning {
+  /** A run is over in seconds, and by default V8 spends more processor time optimizing than the result saves. */
+  readonly indexing: readonly string[];
+  /** An idle watcher has time to optimize, and each save runs too little code to wait for it. */
+  readonly watching: readonly string[];
+}
+
 /**
- * A run is over in seconds, and by default V8 spends more processor time optimizing than running the result.
- * These flags were measured on V8 11 (Node 20); other versions tier up differently and are left alone.
- * Each must be safe to change while a function is being optimized: lowering `--max-inlined-bytecode-size` then aborts V8.
+ * By V8's major version: 11 is that of Node 20, and 13 that of Node 24. Others tier up differently and are left alone.
+ * Each flag must be safe to change while a function is being optimized: lowering `--max-inlined-bytecode-size` then aborts V8.
  */
-const BRIEF_RUN = [
-  '--max-inlined-bytecode-size-cumulative=35',
-  '--ticks-before-optimization=10',
-  '--no-turbo-loop-peeling',
-  // What survives the first collections is no guide: most of what is unpacked later dies young.
-  '--no-allocation-site-pretenuring',
-];
+const MEASURED: Readonly<Partial<Record<string, Tuning>>> = {
+  11: {
+    indexing: [
+      '--max-inlined-bytecode-size-cumulative=35',
+      '--ticks-before-optimization=10',
+      '--no-turbo-loop-peeling',
+      // What survives the first collections is no guide: most of what is unpacked later dies young.
+      '--no-allocation-site-pretenuring',
+    ],
+    watching: ['--ticks-before-optimization=1'],
+  },
+  // Maglev's code is nearly as fast here as TurboFan's, and takes a fifth of the time to make.
+  13: { indexing: ['--invocation-count-for-turbofan=100000'], watching: ['--invocation-count-for-turbofan=3000'] },
+};
 
 /** By default the heap may grow to four times what is live before it is collected. */
 const LONG_RUN = '--heap-growing-percent=20';
-/** An idle watcher has time to optimize, and each save runs too little code to wait for it. */
-const EAGER_OPTIMIZING = '--ticks-before-optimization=1';
 
-const isMeasuredVersion = process.versions.v8.startsWith('11.');
+const tuning = MEASURED[process.versions.v8.split('.')[0]];
 
 export function tuneForIndexing(): void {
-  if (isMeasuredVersion) for (const flag of BRIEF_RUN) setFlagsFromString(flag);
+  for (const flag of tuning?.indexing ?? []) setFlagsFromString(flag);
 }
 
 export function tuneForWatching(): void {
-  setFlagsFromString(LONG_RUN);
-  if (isMeasuredVersion) setFlagsFromString(EAGER_OPTIMIZING);
+  for (const flag of [LONG_RUN, ...(tuning?.watching ?? [])]) setFlagsFromString(flag);
 }
