@@ -1,4 +1,4 @@
-// The switch for the fast paths: shortcuts for common names and declarations, each of which gives what the full rules
+// The switch for the fast paths: shortcuts for the most common names, each of which gives what the full rules
 // give. test/binding/fast-paths.test.js compares the two, and `explain` runs without them.
 
 export const enum FastPath {
@@ -9,9 +9,5 @@ export const enum FastPath {
   Value = 1 << 1,
   /** A using directive that names a namespace: `declarations/usings.ts`. */
   UsingNamespace = 1 << 2,
-  /** A member whose name nothing else in its type has: `declarations/member-conflicts.ts`. */
-  UniqueMember = 1 << 3,
-  /** An attribute name that the scope has resolved before: `attributes/names.ts`. */
-  AttributeName = 1 << 4,
-  All = (1 << 5) - 1,
+  All = (1 << 3) - 1,
 }

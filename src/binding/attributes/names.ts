@@ -2,7 +2,6 @@
 import type { NamePart } from '../../summary/names.js';
 import type { Attribute } from '../../summary/outline.js';
 import { silently } from '../context.js';
-import { FastPath } from '../fast-paths.js';
 import type { DiagnosticInfo } from '../file-output.js';
 import { gapForMissingName, Role } from '../lookup/gaps.js';
 import { Rank, LookupOptions, type Lookup } from '../lookup/lookup.js';
@@ -40,18 +39,12 @@ export function bindAttributeName(scope: Scope, { name, isVerbatim }: Attribute)
     return unbound(part.text);
   }
   const written = lookUp(scope, left, part, LookupOptions.NamespacesAndTypes);
-  if (written.attributeClass !== undefined && !isVerbatim && scope.context.session.fastPaths & FastPath.AttributeName) {
-    scope.context.output?.addReference(part, written.attributeClass.symbol.target);
-    return written.attributeClass;
-  }
   // The compiler honors `@` only on a name without type arguments.
   const isExact = isVerbatim && part.typeArguments.length === 0;
   const suffixed = isExact
     ? undefined
     : lookUp(scope, left, part, LookupOptions.NamespacesAndTypes, scope.context.session.withSuffix(part.text));
   const sole = soleAttribute(written, suffixed);
-  if (sole !== undefined && written.arity === 0 && written.useSiteDiagnostic === undefined)
-    written.attributeClass = sole;
   const meaning = sole ?? decide(attemptsOf(suffixed ? [written, suffixed] : [written], part), part, left);
   addReference(scope.context, part, meaning);
   const type = construct(scope, meaning, part);

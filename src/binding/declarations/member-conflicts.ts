@@ -1,6 +1,6 @@
 // The declaration space of a type (7.3): which members may share a name, and which names are taken otherwise.
 import type { Identifier } from '../../summary/names.js';
-import { DeclarationKind, MemberKind, Modifier, RefModifier } from '../../summary/outline.js';
+import { MemberKind, RefModifier } from '../../summary/outline.js';
 import {
   isSourceMember,
   type MemberSymbol,
@@ -9,7 +9,6 @@ import {
   type TypePart,
 } from '../../symbols/index.js';
 import { describeLocation, type Context } from '../context.js';
-import { FastPath } from '../fast-paths.js';
 import type { Location } from '../file-output.js';
 import type { BoundType } from '../model/meanings.js';
 import { isSameType } from '../model/types.js';
@@ -30,29 +29,8 @@ import { declaredTypesOf } from '../signatures/declared-types.js';
 
 const ENUM_VALUE = 'value__';
 
-export function checkMemberConflicts(context: Context, { symbol, members }: TypePart): void {
-  const canSkip = (context.session.fastPaths & FastPath.UniqueMember) !== 0 && reservesNoOtherNames(symbol);
-  for (let index = 0; index < members.length; index++)
-    if (!canSkip || !hasUniqueName(symbol, members[index])) checkMember(context, members[index]);
-}
-
-/** In most types no name is taken but by the type itself and by what it visibly declares. */
-function reservesNoOtherNames(type: SourceType): boolean {
-  const kind = type.declarationKind;
-  const impliesMembers =
-    kind === DeclarationKind.RecordClass || kind === DeclarationKind.RecordStruct || kind === DeclarationKind.Extension;
-  return !impliesMembers && type.arity === 0 && !mayUseAccessorNames(type);
-}
-
-/** If so, in such a type, it conflicts with nothing. Indexers and conversions are filed under keys, not names. */
-function hasUniqueName(type: SourceType, { name, declaration: { kind, modifiers } }: SourceMember): boolean {
-  if (kind === MemberKind.Indexer || kind === MemberKind.Conversion || modifiers & Modifier.Partial) return false;
-  return (
-    name !== type.name &&
-    name !== ENUM_VALUE &&
-    type.membersNamed(name).length === 1 &&
-    type.nestedTypesNamed(name).length === 0
-  );
+export function checkMemberConflicts(context: Context, { members }: TypePart): void {
+  for (let index = 0; index < members.length; index++) checkMember(context, members[index]);
 }
 
 function checkMember(context: Context, member: SourceMember): void {

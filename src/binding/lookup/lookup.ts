@@ -46,8 +46,6 @@ export class Lookup {
   useSiteDiagnostic: DiagnosticInfo | undefined = undefined;
   /** Computed on the first use of the name, since its suggestion is costly. */
   failure: DiagnosticInfo | undefined = undefined;
-  /** Set once the name, written as an attribute, has been found to mean this class and nothing else. */
-  attributeClass: NamedType | undefined = undefined;
   /** A search of the same scope for the same name, with another arity or other options. */
   next: Lookup | undefined = undefined;
 
