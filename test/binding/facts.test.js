@@ -38,7 +38,7 @@ const EDITS = [
   ['class C { (int «a|x», int b) M() => default; }', 'T:C M'],
   ['class C { «object|dynamic» F; }', 'T:C F'],
   ['class C { int P { get«;| => 1;» } }', 'T:C P'],
-  ['class C { «|required» int P { get; set; } }', 'T:C #:members', 'T:C P'],
+  ['class C { «|required» int P { get; set; } }', 'T:C #:members', 'T:C #:required', 'T:C P'],
   ['interface I { void M()«;| { }» }', 'T:I M'],
   ['record R(int A, «int|long» B);', 'T:R .ctor', 'T:R B', 'T:R Deconstruct'],
   ['static class X { public static void M(this «int|long» i) { } }', '#:extensions M', 'T:X M'],
