@@ -12,7 +12,8 @@ const TESTS = {
 };
 const LIBRARY = `namespace Lib;
 public interface IClock { int Now(); }
-public class Clock : IClock { public int Now() => 1; public override string ToString() => "clock"; }
+public class Clock : IClock { public int Now() => 1; public override string ToString() => "clock";
+  public int Shown => 10; [System.Text.Json.Serialization.JsonIgnore] public int Hidden => 11; }
 public static class Maths {
   public static int Add() => 2;
   public static int Sub() => 3;
@@ -58,8 +59,10 @@ test(
     assert.is(await selected('=> 2;', '=>\n2; // two'), 'FullyQualifiedName=_');
     assert.is(await selected('=> 2', '=> 0'), 'Adds.');
     assert.is(await selected('=> 3', '=> 0'), 'Adds+Inner.|Inherits.');
-    assert.is(await selected('=> 1', '=> 0'), 'Times.');
+    assert.is(await selected('=> 1;', '=> 0;'), 'Times.');
     assert.is(await selected('"clock"', '""'), 'Prints.');
+    assert.is(await selected('=> 10', '=> 0'), 'Prints.', 'a serializer may read it');
+    assert.is(await selected('=> 11', '=> 0'), 'FullyQualifiedName=_');
     assert.is(await selected('=> 4', '=> 0'), 'UsesCases.|UsesFixture.');
     assert.is(await selected('=> 5', '=> 0'), 'UsesCases.|UsesFixture.');
     assert.is(await selected('=> 6', '=> 0'), '', 'the whole namespace');

@@ -1,15 +1,12 @@
 // The reasons to keep a type or a member that no code uses. In case of doubt, it stays.
 import { Modifier } from '../../summary/index.js';
-import { CONVENTIONAL_METHOD } from '../impact/behavior.js';
+import { CONVENTIONAL_METHOD, INERT_ATTRIBUTE } from '../code/conventions.js';
 import { memoize } from '../memoize.js';
 import { isPatternName } from '../reach/surfaces.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import { Reflection } from './reflection.js';
 import type { Declared, UsageGraph } from './usage-graph.js';
 
-/** These speak to the compiler, a debugger or an analyzer, and make no framework look for what carries them. */
-const INERT_ATTRIBUTE =
-  /^(Obsolete|Experimental|Flags|AttributeUsage|Conditional|MethodImpl|Pure|EditorBrowsable|CLSCompliant|ExcludeFromCodeCoverage|StackTraceHidden|ThreadStatic|Debugger\w+|\w*SuppressMessage|(Member)?(Not|Maybe|Allow|Disallow)Null\w*|DoesNotReturn\w*|Requires\w+|(Un)?[sS]upportedOSPlatform\w*)$/;
 const CONVENTIONAL_TYPE = /(Controller|ViewComponent|Startup|Middleware|Tests?|Fixture)$|^Startup/;
 /** These are a pattern only in a collection. */
 const COLLECTION_MEMBER = /^(Add|Count|Length|Slice)$/;

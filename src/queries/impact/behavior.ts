@@ -5,15 +5,13 @@ import type { Database } from '../../store/open.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
 import { closureOf } from '../closure.js';
 import type { CodeIndex, TypeMention } from '../code/code-index.js';
+import { CONVENTIONAL_METHOD, IGNORING_ATTRIBUTE, INERT_ATTRIBUTE } from '../code/conventions.js';
 import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { MemberUsers, User } from './member-users.js';
 import type { Reason } from './propagation.js';
 
-/** Frameworks call these by name. */
-export const CONVENTIONAL_METHOD =
-  /^(Main|Configure\w*|Invoke(Async)?|Handle(Async)?|On[A-Z]\w*|Create\w*Builder|BindAsync|TryParse|ShouldSerialize\w+)$/;
 const INITIALIZER = /\}\s*=[^>]/;
 
 /** What the search reports to its owner. */
@@ -65,7 +63,8 @@ export class Behavior {
     const type = this.index.typeOf(member);
     const isSerialized = ([, { kind, accessibility, isStatic }]: [unknown, StoredDeclaration]) =>
       kind === 'property' && accessibility === 'public' && !isStatic;
-    if (type !== undefined && this.index.declarationsOf(member).some(isSerialized)) this.changeInstances(type, reason);
+    if (type !== undefined && this.index.declarationsOf(member).some(isSerialized) && !this.isIgnored(member))
+      this.changeInstances(type, reason);
   }
 
   /** All of its members, and all code that names it. */
@@ -182,11 +181,23 @@ export class Behavior {
   private mayBeFoundByReflection({ id, kind, name }: SymbolRow, type: number, isVisible: boolean): boolean {
     const { index } = this;
     const isInTests = index.bindingsDeclaring(id).some(({ unit }) => index.units.get(unit).isTest);
-    if (isInTests || index.writtenAs(id).some(({ attributes }) => attributes.length > 0)) return true;
+    if (isInTests) return true;
+    if (this.isIgnored(id)) return false;
+    if (index.writtenAs(id).some(({ attributes }) => attributes.some((each) => !INERT_ATTRIBUTE.test(each))))
+      return true;
     const hasFrameworkBase = [...index.ancestorsOf(type)].some(
       (base) => !index.isOwn(base) && index.symbol(base).kind === 'class',
     );
     return isVisible && (kind === 'property' || hasFrameworkBase || CONVENTIONAL_METHOD.test(name));
+  }
+
+  /** Whether serializers are told to pass it over, and no other framework is told of it. */
+  private isIgnored(member: number): boolean {
+    const marks = this.index
+      .writtenAs(member)
+      .flatMap(({ attributes }) => attributes)
+      .filter((name) => !INERT_ATTRIBUTE.test(name));
+    return marks.length > 0 && marks.every((name) => IGNORING_ATTRIBUTE.test(name));
   }
 
   private nameOf(symbol: number): string {
