@@ -1,13 +1,13 @@
 // Installs the package in an empty folder, and uses it there with no .NET in view.
 //   node scripts/try-package.js         from the tarball that `npm pack` makes of the working tree
 //   node scripts/try-package.js --git   from the Git URL of this clone, which gives its last commit
-//   --node VERSION                      on that version of Node, which it installs from npm with its headers
+//   --node EXECUTABLE                   on that Node, with addons compiled against the headers beside it
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { LspClient } from '../test/servers/lsp-client.js';
@@ -20,24 +20,22 @@ const { values: options } = parseArgs({ options: { git: { type: 'boolean' }, nod
 const clone = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'sharpwatch package-'));
-/** node-gyp cannot take headers from a path with a space. */
-const nodeFolder = mkdtempSync(join(tmpdir(), 'sharpwatch-node-'));
 const executable = join(folder, 'node_modules', manifest.name, manifest.bin.sharpwatch);
 const empty = join(folder, 'empty');
 const withoutDotnet = { DOTNET_ROOT: empty, NUGET_PACKAGES: empty, PATH: empty, XDG_CACHE_HOME: join(folder, 'cache') };
-let nodePath = process.execPath;
+const nodePath = options.node ? resolve(options.node) : process.execPath;
 
 try {
   mkdirSync(empty);
   const source = options.git ? `git+${pathToFileURL(clone).href.replace(/\/$/, '')}` : pack();
-  install(source, options.node ? installNode(options.node) : process.env);
+  install(source, options.node ? environmentOfOtherNode() : process.env);
   tryCheck();
   tryLibrary();
   await tryDashboard();
   await tryServers();
   console.log(`The package installs from ${options.git ? 'Git' : 'a tarball'}, and runs on ${node(['-v']).trim()}.`);
 } finally {
-  for (const each of [folder, nodeFolder]) rmSync(each, { recursive: true, force: true });
+  rmSync(folder, { recursive: true, force: true });
 }
 
 function pack() {
@@ -45,14 +43,10 @@ function pack() {
   return `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`;
 }
 
-/** Gives the environment in which npm runs on that Node, and compiles addons against its headers. */
-function installNode(version) {
-  const system = { win32: 'win', darwin: process.arch === 'arm64' ? 'bin-darwin' : 'darwin' }[process.platform];
-  const name = `node-${system ?? process.platform}-${process.arch}`;
-  npm(['install', '--prefix', nodeFolder, '--ignore-scripts', `${name}@${version}`]);
-  const home = join(nodeFolder, 'node_modules', name);
-  nodePath = join(home, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
-  const headers = existsSync(join(home, 'include')) && {
+/** In it npm runs on that Node, and compiles addons against its headers. */
+function environmentOfOtherNode() {
+  const home = dirname(dirname(nodePath));
+  const headers = existsSync(join(home, 'include/node')) && {
     npm_config_nodedir: home,
     npm_config_build_from_source: 'true',
   };
