@@ -50,7 +50,8 @@ function saveCache(path: string, source: string, kind: CacheKind): Buffer | unde
   const folder = dirname(path);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   for (const old of readdirSync(folder).map((name) => join(folder, name)))
-    if (/\.cache(\.\d+)?$/.test(old) && Date.now() - statSync(old).mtimeMs > UNUSED_AFTER_MS) rmSync(old, { force: true });
+    if (/\.cache(\.\d+)?$/.test(old) && Date.now() - statSync(old).mtimeMs > UNUSED_AFTER_MS)
+      rmSync(old, { force: true });
   // Written empty first, so that a read-only folder costs no compiling.
   const temporary = `${path}.${process.pid}`;
   writeFileSync(temporary, '', { mode: 0o600 });

@@ -1,5 +1,6 @@
 // `watch`: keeps the database current until it is told to stop.
 import { open, type Sharpwatch, type SharpwatchEvent } from '../../src/index.js';
+import type { EngineOptions } from '../host/protocol.js';
 import type { CommonOptions } from '../options.js';
 import { ExitStatus, UsageError } from '../outcome.js';
 import { printNoticeOnce, toOpenOptions } from '../solution.js';
@@ -18,8 +19,7 @@ export async function run(path: string | undefined, options: WatchCommandOptions
   if (!options.refresh) throw new UsageError('watch keeps the database up to date, so it cannot take --no-refresh');
   const isInteractive = process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb';
   if (isInteractive && !options.json && !options.plain) {
-    const { runDashboard } = await import('../dashboard/launch.js');
-    await runDashboard({ ...toOpenOptions(options, path), poll: options.poll });
+    await startDashboard({ ...toOpenOptions(options, path), poll: options.poll });
     return ExitStatus.Fine;
   }
   const stop = new AbortController();
@@ -43,4 +43,20 @@ export async function run(path: string | undefined, options: WatchCommandOptions
     await solution.close();
   }
   return ExitStatus.Fine;
+}
+
+/** Loading the dashboard can take a second, and a line stands in for it meanwhile. */
+async function startDashboard(options: EngineOptions): Promise<void> {
+  let isWaiting = true;
+  const erase = () => {
+    if (isWaiting) process.stdout.write('\r\x1b[2K');
+    isWaiting = false;
+  };
+  process.stdout.write('◐ sharpwatch is opening the solution…');
+  try {
+    const { runDashboard } = await import('../dashboard/launch.js');
+    await runDashboard(options, erase);
+  } finally {
+    erase();
+  }
 }

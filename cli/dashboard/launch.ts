@@ -2,12 +2,12 @@
 import type { EngineOptions } from '../host/protocol.js';
 import { startHost } from './engine/link.js';
 
-export async function runDashboard(options: EngineOptions): Promise<void> {
+export async function runDashboard(options: EngineOptions, onShow: () => void): Promise<void> {
   const host = startHost(options);
   try {
     // A solution that cannot be opened is reported in a plain line, before the screen is touched.
     const [opened, { showDashboard }] = await Promise.all([host.opened, loadInk()]);
-    await showDashboard(host, opened);
+    await showDashboard(host, opened, onShow);
   } finally {
     await host.stop();
   }

@@ -18,14 +18,17 @@ const PART_LENGTH = 500;
 
 /** Settles when the host stops the thread. `createService` is given the function that sends to the host's listener. */
 export async function serveEngine<Api extends Methods<Api>, Message>(
-  createService: (notify: (message: Message) => void) => EngineService<Api>,
+  createService: (notify: (message: Message) => void, solution: () => Sharpwatch) => EngineService<Api>,
 ): Promise<void> {
   const port = parentPort!;
   const send = (message: FromThread<Message>) => port.postMessage(message);
   const { options, role } = workerData as ThreadData;
   const stop = new AbortController();
-  const service = createService((message) => send({ kind: 'notification', message }));
-  const solution = await open({ ...options, onEvent: (event) => service.onEvent(event) });
+  const service = createService(
+    (message) => send({ kind: 'notification', message }),
+    () => solution,
+  );
+  const solution: Sharpwatch = await open({ ...options, onEvent: (event) => service.onEvent(event) });
 
   port.on('message', async (message: ToThread) => {
     if (message.kind === 'stop') return stop.abort();

@@ -25,7 +25,9 @@ export function toSarif(solutionRoot: string, problems: readonly Problem[]): str
         tool: { driver: { name: 'sharpwatch', version: manifest.version, rules: codes.map((id) => ({ id })) } },
         originalUriBaseIds: { [ROOT_ID]: { uri: pathToFileURL(base + sep).href } },
         columnKind: 'utf16CodeUnits',
-        results: problems.map((problem) => toResult(base, { ...problem, file: fromBase(problem.file) }, codes.indexOf(problem.code))),
+        results: problems.map((problem) =>
+          toResult(base, { ...problem, file: fromBase(problem.file) }, codes.indexOf(problem.code)),
+        ),
       },
     ],
   };

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { CLI, PseudoTerminal } from './pseudo-terminal.js';
 import { screenToSvg } from './screen-svg.js';
 
-/** Some ordinary saves, and then the renaming of a type that other files use. */
+/** Some ordinary saves, and then the renaming of a property that other files use. */
 const EDITS = [
   ['Shop.App/Stock.cs', '6.40m', '6.80m'],
   ['Shop.Orders/Discounts/LineDiscount.cs', 'LeastQuantity = 10', 'LeastQuantity = 12'],

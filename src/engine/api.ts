@@ -4,7 +4,7 @@ import type { GraphQueries, SymbolQueries } from '../queries/index.js';
 import type { Difference, ExportRecord, Notice, Problem, Totals, UnknownCause } from '../store/model.js';
 import type { Database } from '../store/open.js';
 import type { Table } from '../store/reads/user-sql.js';
-import type { SharpwatchEvent, UpdateEvent } from './events.js';
+import type { PendingUpdate, SharpwatchEvent, UpdateEvent } from './events.js';
 
 export interface OpenOptions {
   /** A .sln, .slnx, .slnf, .csproj or folder. By default the search goes upward from `cwd`. */
@@ -63,6 +63,7 @@ export interface Sharpwatch {
   /** The solution or project file, or the folder that stands for one. */
   readonly solution: string;
   readonly root: string;
+  readonly namesOnly: boolean;
   /** A read-only connection. Ask for it anew after a refresh, which may have replaced a damaged file. */
   readonly database: Database;
   readonly symbols: SymbolQueries;
@@ -85,6 +86,8 @@ export interface Sharpwatch {
   totals(): Totals | undefined;
   /** How many files have bodies that are yet to be bound. While there are any, uses of members and errors may be missing. */
   staleFiles(): number;
+  /** Undefined between updates. Ask at a `progress` event with `committed`, when it agrees with `problems`. */
+  pendingUpdate(): PendingUpdate | undefined;
   /** Errors and warnings, and on request unknown names, by file and place. */
   problems(options?: { readonly unknown?: boolean; readonly file?: string }): Problem[];
   unknownCauses(): UnknownCause[];

@@ -50,6 +50,9 @@ export interface UpdateEvent extends Totals {
   readonly ms: number;
 }
 
+/** What an update has done so far, while bodies remain to be bound. It has no SW0003. */
+export type PendingUpdate = Omit<UpdateEvent, 'event' | 'phases' | 'ms'>;
+
 export interface NoticeEvent extends Notice {
   readonly event: 'notice';
 }

@@ -11,7 +11,7 @@ import { countStaleFiles } from '../store/reads/member-uses.js';
 import { argumentsFor, type Table } from '../store/reads/user-sql.js';
 import { readRecords } from '../store/records.js';
 import type { Listener, ProblemsSince, RefreshOptions, Sharpwatch, WatchOptions } from './api.js';
-import type { SharpwatchEvent, UpdateEvent } from './events.js';
+import type { PendingUpdate, SharpwatchEvent, UpdateEvent } from './events.js';
 import type { Setup } from './setup.js';
 import { Writer } from './writer.js';
 
@@ -107,6 +107,10 @@ export class OpenSolution implements Sharpwatch {
 
   staleFiles(): number {
     return countStaleFiles(this.database);
+  }
+
+  pendingUpdate(): PendingUpdate | undefined {
+    return this.writer.indexer?.pendingUpdate();
   }
 
   problems({ unknown = false, file }: { unknown?: boolean; file?: string } = {}): Problem[] {

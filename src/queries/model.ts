@@ -123,6 +123,8 @@ export interface ProjectInfo {
   readonly name: string;
   readonly frameworks: readonly string[];
   readonly isTest: boolean;
+  /** Whether another project runs it as an analyzer or a source generator. */
+  readonly isAnalyzer: boolean;
   /** From 0. Projects of one stage can be built in parallel once the earlier stages are. */
   readonly stage: number;
   /** Direct ones only. */

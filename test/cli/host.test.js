@@ -14,7 +14,7 @@ test(
       assert.is((await host.opened).root, path);
       const log = new EventLog();
       host.listen(log.add);
-      assert.is((await log.next(({ kind }) => kind === 'save')).totals.projects, 3);
+      assert.is((await log.next(({ kind }) => kind === 'results')).totals.projects, 3);
       const [match] = await host.request('matches', { text: 'Cart' });
       assert.is(match.symbol, 'T:Shop.Cart');
       assert.is((await host.requestInBackground('projects', {})).length, 3);

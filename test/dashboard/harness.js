@@ -36,7 +36,10 @@ export class Harness {
 
   constructor(workspace, size) {
     this.workspace = workspace;
-    this.reporter = new Reporter((event) => this.notify(event));
+    this.reporter = new Reporter(
+      (event) => this.notify(event),
+      () => this.solution,
+    );
     this.store = new DashboardStore(initialState('Shop.slnx', size), {
       listen: (listener) => (this.notify = listener),
       ask: (topic, question) => {
@@ -60,7 +63,8 @@ export class Harness {
   async save(files) {
     const before = this.store.snapshot().saves[0].number;
     this.workspace.write(files);
-    await this.until(() => this.store.snapshot().saves[0].number > before, 'the save');
+    const isDone = ({ number, isPending }) => number > before && !isPending;
+    await this.until(() => isDone(this.store.snapshot().saves[0]), 'the save');
   }
 
   /** Each key is drawn before the next is pressed. */

@@ -118,8 +118,10 @@ test(
     async (dashboard) => {
       await dashboard.press('?');
       let help = dashboard.frame;
-      await dashboard.press('G');
-      help += dashboard.frame;
+      for (const key of [KEYS.pageDown, 'G']) {
+        await dashboard.press(key);
+        help += dashboard.frame;
+      }
       for (const binding of BINDINGS) assert.match(help.replace(/ +/g, ' '), `${binding.label} ${binding.help}`);
       for (const key of ['?', 'q', KEYS.escape]) {
         await dashboard.press(key);

@@ -1,6 +1,5 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { buildTree } from '../../cli/dashboard/views/build-tree.js';
 import { project, SHOP, solutionOf } from '../engine/workspace.js';
 import { KEYS, withDashboard } from './harness.js';
 
@@ -13,11 +12,14 @@ const WITH_APP = {
 };
 
 test(
-  'the tree is in build order, and a project shows its size, dependencies and dependents',
+  'projects are listed by build stage, and a project shows its size, dependencies and dependents',
   withDashboard(WITH_APP, async (dashboard) => {
     await dashboard.press('3');
-    await dashboard.shows(/Core net10.0 2 files │\n│ └ Shop net10.0 3 files │\n│ Tools .*\n│ └ App /);
-    await dashboard.press('j');
+    await dashboard.shows(
+      'Stage Project Framework Uses Used by Files',
+      /1 Core net10.0 0 1 2 │\n│ 1 Tools .*\n│ 2 Shop net10.0 1 1 3 │\n│ 3 App /,
+    );
+    await dashboard.press('j', 'j');
     await dashboard.shows(
       'Shop/Shop.csproj',
       'build stage 2',
@@ -26,6 +28,23 @@ test(
       /Used by 1 │\n│ App/,
     );
   }),
+);
+
+test(
+  'an analyzer is called one, so that it is not taken for the base of the solution',
+  withDashboard(
+    {
+      ...SHOP,
+      'Core/Core.csproj': project({
+        items:
+          '<ProjectReference Include="../Tools/Tools.csproj" OutputItemType="Analyzer" ReferenceOutputAssembly="false" />',
+      }),
+    },
+    async (dashboard) => {
+      await dashboard.press('3');
+      await dashboard.shows('1 Tools (analyzer) net10.0', '2 Core net10.0');
+    },
+  ),
 );
 
 test(
@@ -72,17 +91,5 @@ test(
     },
   ),
 );
-
-test('a long chain keeps its order and leaves room for names', () => {
-  const chain = Array.from({ length: 5000 }, (_, stage) => ({
-    project: `${stage}`,
-    stage,
-    dependencies: stage > 0 ? [`${stage - 1}`] : [],
-    dependents: stage < 4999 ? [`${stage + 1}`] : [],
-  }));
-  const tree = buildTree(chain);
-  assert.ok(tree.length === chain.length && tree.every((branch, index) => branch.project === chain[index]));
-  assert.is(tree.at(-1).stem.length, 26);
-});
 
 test.run();

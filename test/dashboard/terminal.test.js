@@ -48,6 +48,7 @@ inTerminal(
   withTerminal(SHARPWATCH, {}, async (terminal, workspace) => {
     await terminal.shows('No problems');
     assert.ok(terminal.isOnAlternateScreen);
+    assert.match(terminal.output, /is opening the solution[^]*1049h/);
     workspace.write({ 'Shop/A $x & b.cs': '\nclass Bag { Core.Itemm item; }' });
     await terminal.shows(/new +✗ A \$x & b.cs:2[^]*\^{5}/);
     terminal.type('e');

@@ -1,7 +1,8 @@
 // Answers the dashboard's questions with the library's queries.
 import { type Call, NameError, QueryError, type Sharpwatch, UNKNOWN_NAME } from '../../../src/index.js';
 import { MOST_MATCHES, type Questions, type SymbolReport, type Topic, type Values } from './protocol.js';
-import { sample, type SaveLog } from './saves.js';
+import type { SaveLog } from './save-log.js';
+import { sample } from './saves.js';
 
 type Answerers = {
   readonly [Asked in Topic]: (

@@ -16,13 +16,21 @@ import type {
   UnknownCause,
 } from '../../../src/index.js';
 import type { ParametersOf, ResultsOf } from '../../host/protocol.js';
-import type { DatedProblem, Sample, Save } from './saves.js';
+import type { DatedProblem } from './save-log.js';
+import type { Sample, Save } from './saves.js';
+
+/** How far the engine has come. Without `progress`, it is idle. */
+interface Work {
+  readonly progress?: ProgressEvent;
+  /** How many files have bodies that are yet to be checked. */
+  readonly unchecked: number;
+}
 
 export type DashboardEvent =
-  /** Without `progress`: the work has ended and changed nothing. */
-  | { readonly kind: 'progress'; readonly progress?: ProgressEvent }
+  | ({ readonly kind: 'progress' } & Work)
   | { readonly kind: 'notice'; readonly notice: Notice }
-  | { readonly kind: 'save'; readonly save: Save; readonly totals: Totals };
+  /** New results can be read. There is no save while the first index is unfinished. */
+  | ({ readonly kind: 'results'; readonly save?: Save; readonly totals: Totals } & Work);
 
 /** What the Problems view lists below the problems. */
 export interface NoticesAndCauses {

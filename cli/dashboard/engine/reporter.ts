@@ -1,7 +1,8 @@
 // Turns the engine's events into the dashboard's.
-import type { ProgressEvent, SharpwatchEvent, Totals } from '../../../src/index.js';
+import type { ProgressEvent, Sharpwatch, SharpwatchEvent, Totals } from '../../../src/index.js';
 import type { DashboardEvent } from './protocol.js';
-import { firstIndex, SaveLog } from './saves.js';
+import { SaveLog } from './save-log.js';
+import { firstIndex } from './saves.js';
 
 /** Work that changes nothing ends without an event, so it is taken to have ended after this long. */
 const SILENCE_MS = 1000;
@@ -13,7 +14,11 @@ export class Reporter {
   private step: string | undefined;
   private silence: NodeJS.Timeout | undefined;
 
-  constructor(private readonly send: (event: DashboardEvent) => void) {}
+  /** The solution does not exist yet when the first notices come. */
+  constructor(
+    private readonly send: (event: DashboardEvent) => void,
+    private readonly solution: () => Pick<Sharpwatch, 'namesOnly' | 'staleFiles' | 'pendingUpdate'>,
+  ) {}
 
   report(event: SharpwatchEvent): void {
     if (event.event === 'notice') return this.send({ kind: 'notice', notice: event });
@@ -21,15 +26,15 @@ export class Reporter {
     clearTimeout(this.silence);
     this.step = undefined;
     this.isReady = true;
-    const { projects, files, symbols, errors, warnings, unknown } = event;
-    const totals: Totals = { projects, files, symbols, errors, warnings, unknown };
     const save = event.event === 'ready' ? firstIndex(event, Date.now()) : this.log.record(event, Date.now());
-    this.send({ kind: 'save', save, totals });
+    this.send({ kind: 'results', save, totals: totalsOf(event), unchecked: this.countUnchecked() });
   }
 
   private endProgress(): void {
+    // The silence may be that of a long step, after which this timer is the first to run.
+    if (this.solution().pendingUpdate()) return void this.silence?.refresh();
     this.step = undefined;
-    this.send({ kind: 'progress' });
+    this.send({ kind: 'progress', unchecked: this.countUnchecked() });
   }
 
   private reportProgress(progress: ProgressEvent): void {
@@ -39,9 +44,26 @@ export class Reporter {
       clearTimeout(this.silence);
       this.silence = setTimeout(() => this.endProgress(), SILENCE_MS).unref();
     }
+    if (progress.committed) return this.reportCommit(progress, progress.committed);
     // A frame costs as much as binding several files, so none is asked for that would look like the last.
     const step = `${progress.phase} ${Math.floor((PROGRESS_STEPS * progress.done) / (progress.total || 1))}`;
-    if (step !== this.step) this.send({ kind: 'progress', progress });
+    if (step === this.step) return;
     this.step = step;
+    this.send({ kind: 'progress', progress, unchecked: progress.phase === 'bodies' ? this.countUnchecked() : 0 });
   }
+
+  private reportCommit(progress: ProgressEvent, totals: Totals): void {
+    const update = this.isReady ? this.solution().pendingUpdate() : undefined;
+    const save = update && this.log.preview(update, Date.now());
+    this.send({ kind: 'results', save, totals, progress, unchecked: this.countUnchecked() });
+  }
+
+  private countUnchecked(): number {
+    const solution = this.solution();
+    return solution.namesOnly ? 0 : solution.staleFiles();
+  }
+}
+
+function totalsOf({ projects, files, symbols, errors, warnings, unknown }: Totals): Totals {
+  return { projects, files, symbols, errors, warnings, unknown };
 }

@@ -3,8 +3,10 @@ import type { Place } from '../../../src/index.js';
 import { BROWSE, type Filters, type Mode, START, type State, tabOf, VIEW_NAMES, withTab } from '../state/state.js';
 import { selectedItem } from '../views/index.js';
 import { detailPane } from '../views/panes.js';
+import { problemsView } from '../views/problems.js';
 import { projectsView } from '../views/projects.js';
 import * as actions from './actions.js';
+import { isInProblemList, leaveGroup, selectedGroup, toggleGroup } from './groups.js';
 
 /** A side effect that a key requests. */
 export type TerminalCommand =
@@ -123,7 +125,9 @@ const EVERY_VIEW: readonly KeyBinding[] = [
     label: '→ l',
     help: 'turn to the details',
     hint: 'details',
-    when: browsing((state) => tabOf(state).focus === 'list' && hasMoreDetails(state)),
+    when: browsing(
+      (state) => tabOf(state).focus === 'list' && selectedGroup(state)?.isOpen !== false && hasMoreDetails(state),
+    ),
     act: (state) => withTab(state, { focus: 'detail' }),
   },
   {
@@ -138,7 +142,7 @@ const EVERY_VIEW: readonly KeyBinding[] = [
     label: '[]',
     help: 'go to the previous or the next section of the details',
     hint: 'section',
-    when: browsing(({ view }) => view !== 'problems'),
+    when: browsing((state) => state.view !== 'problems' || selectedItem(state, problemsView)?.kind === 'group'),
     act: (state, which) => actions.moveToSection(state, direction(which)),
   },
   {
@@ -148,6 +152,32 @@ const EVERY_VIEW: readonly KeyBinding[] = [
     hint: 'go to symbol',
     when: browsing((state) => actions.targetOf(state).symbol),
     act: (state) => actions.goToSymbol(state, actions.targetOf(state).symbol!),
+  },
+];
+
+/** These go before the other meanings of their keys. */
+const GROUPS: readonly KeyBinding[] = [
+  {
+    keys: ['enter', ' '],
+    label: 'Enter Space',
+    help: 'open or close the group',
+    hint: 'open or close',
+    when: browsing(selectedGroup),
+    act: toggleGroup,
+  },
+  {
+    keys: ['right', 'l'],
+    label: '→ l',
+    help: 'open the group',
+    when: browsing((state) => selectedGroup(state)?.isOpen === false),
+    act: toggleGroup,
+  },
+  {
+    keys: ['left', 'h'],
+    label: '← h',
+    help: 'go up to the group, or close it',
+    when: browsing(isInProblemList),
+    act: leaveGroup,
   },
 ];
 
@@ -172,7 +202,7 @@ const PROJECTS: readonly KeyBinding[] = [
     help: "show the project's problems",
     hint: 'problems',
     when: browsing((state) => state.view === 'projects' && selectedItem(state, projectsView)),
-    act: (state) => actions.showProblemsOf(state, selectedItem(state, projectsView)!.project.project),
+    act: (state) => actions.showProblemsOf(state, selectedItem(state, projectsView)!.project),
   },
 ];
 
@@ -230,6 +260,7 @@ const WITHIN_MODES: readonly Omit<KeyBinding, 'help'>[] = [
 
 export const KEY_GROUPS = [
   { title: 'Moving', bindings: MOVING },
+  { title: 'On the problems of one change', bindings: GROUPS },
   { title: 'In every view', bindings: EVERY_VIEW },
   { title: 'In Problems', bindings: PROBLEMS },
   { title: 'In Projects', bindings: PROJECTS },

@@ -40,9 +40,13 @@ export interface State {
   readonly size: Size;
   /** The name of the solution's file or folder. */
   readonly solution: string;
-  /** Undefined until the first index is done. */
+  /** Undefined until there are results. */
   readonly totals?: Totals;
   readonly progress?: ProgressEvent;
+  /** How many files have bodies that are yet to be checked. */
+  readonly unchecked: number;
+  /** Grows with each set of results, and so tells when an answer is out of date. */
+  readonly version: number;
   /** The newest first; the last may be the first index. */
   readonly saves: readonly Save[];
   /** The notices that the engine has sent. */
@@ -56,6 +60,8 @@ export interface State {
   readonly mode: Mode;
   readonly filters: Filters;
   readonly isExplaining: boolean;
+  /** The groups of problems that the user has opened or closed, by key. */
+  readonly opened: Readonly<Record<string, boolean>>;
   /** Where the user was before each jump to a symbol. */
   readonly trail: readonly Pick<State, 'view' | 'tabs'>[];
   /** Shown in the footer until the next key. */
@@ -70,6 +76,8 @@ export function initialState(solution: string, size: Size): State {
   return {
     size,
     solution,
+    unchecked: 0,
+    version: 0,
     saves: [],
     notices: [],
     answers: {},
@@ -78,6 +86,7 @@ export function initialState(solution: string, size: Size): State {
     mode: BROWSE,
     filters: {},
     isExplaining: false,
+    opened: {},
     trail: [],
   };
 }
@@ -88,6 +97,11 @@ export function tabOf(state: State): Tab {
 
 export function withTab(state: State, change: Partial<Tab>, view = state.view): State {
   return { ...state, tabs: { ...state.tabs, [view]: { ...state.tabs[view], ...change } } };
+}
+
+/** Whether the results are whole. Until then, nothing may look like an all-clear. */
+export function isSettled({ totals, progress, unchecked }: State): boolean {
+  return totals !== undefined && progress === undefined && unchecked === 0;
 }
 
 /** The latest change on disk, if there has been one since the start. */

@@ -14,7 +14,7 @@ export class DashboardStore {
   private drawn: State;
   private readonly listeners = new Set<() => void>();
   private drawing: { readonly due: number; readonly timer: NodeJS.Timeout } | undefined;
-  /** For each topic, the last question and how many saves had been made when it was asked. */
+  /** For each topic, the last question and the version of the results that it was asked of. */
   private readonly asked = new Map<Topic, string>();
   private readonly awaited = new Set<Topic>();
 
@@ -49,7 +49,7 @@ export class DashboardStore {
 
   private onEvent(event: DashboardEvent): void {
     const state = withEvent(this.state, event);
-    if (event.kind === 'save') this.set({ ...state, source: undefined }, DELAYS_MS.save);
+    if (event.kind === 'results') this.set({ ...state, source: undefined }, DELAYS_MS.save);
     else this.set(state, DELAYS_MS.progress);
   }
 
@@ -86,7 +86,7 @@ export class DashboardStore {
 
   /** One question on a topic is open at a time, so fast typing or scrolling piles up no work. */
   private async ask<Asked extends Topic>(topic: Asked, question: Questions[Asked]): Promise<void> {
-    const stamp = JSON.stringify([question, this.state.saves[0].number]);
+    const stamp = JSON.stringify([question, this.state.version]);
     if (this.awaited.has(topic) || this.asked.get(topic) === stamp) return;
     this.asked.set(topic, stamp);
     this.awaited.add(topic);

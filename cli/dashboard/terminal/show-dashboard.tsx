@@ -17,8 +17,12 @@ const HAS_JOB_CONTROL = process.platform !== 'win32';
 /** A Ctrl-C that was meant for the editor arrives here only after the editor has closed. */
 const IGNORE_INTERRUPT_MS = 200;
 
-/** Settles when the user quits, and fails if the engine or the drawing does. */
-export async function showDashboard(host: DashboardHost, { solution, root }: OpenedSolution): Promise<void> {
+/** Settles when the user quits, and fails if the engine or the drawing does. `onShow` runs just before it appears. */
+export async function showDashboard(
+  host: DashboardHost,
+  { solution, root }: OpenedSolution,
+  onShow: () => void,
+): Promise<void> {
   const { stdin, stdout } = process;
   const screen = new Screen(stdin, stdout);
   const sizeNow = () => ({ columns: screen.columns, rows: screen.rows });
@@ -70,7 +74,6 @@ export async function showDashboard(host: DashboardHost, { solution, root }: Ope
   // A terminal that has been closed fails every call, those that restore it included.
   for (const stream of [stdin, stdout]) stream.on('error', quit);
 
-  screen.enter();
   const palette = choosePalette(stdout.getColorDepth(), process.env);
   const dashboard = (
     <PainterContext value={(line) => screen.placeholderFor(paintLine(line, palette))}>
@@ -85,6 +88,9 @@ export async function showDashboard(host: DashboardHost, { solution, root }: Ope
     patchConsole: false,
   });
   try {
+    // Only now, so that the screen is never blank while the first frame is made.
+    onShow();
+    screen.enter();
     await Promise.race([quitting, host.ended, app.waitUntilExit()]);
   } finally {
     screen.leave();

@@ -1,6 +1,7 @@
 // Numbers, times, paths and symbols as the dashboard writes them.
 import { posix } from 'node:path';
 import { displaySymbol, type Phase } from '../../../src/index.js';
+import { grouped } from '../../text/counts.js';
 
 const SPARKS = '▁▂▃▄▅▆▇█';
 
@@ -33,6 +34,11 @@ export function fileName(path: string): string {
   return posix.basename(path);
 }
 
+/** Such as "Cart.cs +2". */
+export function describeFiles(first: string, count: number): string {
+  return fileName(first) + (count > 1 ? ` +${grouped(count - 1)}` : '');
+}
+
 export function projectName(path: string): string {
   return fileName(path).replace(/\.\w*proj$/i, '');
 }
@@ -42,6 +48,11 @@ export function splitName(symbol: string): { name: string; container: string } {
   const qualified = displaySymbol(symbol);
   const dot = qualified.split('(', 1)[0].lastIndexOf('.');
   return { name: qualified.slice(dot + 1), container: qualified.slice(0, Math.max(0, dot)) };
+}
+
+/** For a row of a list: keeps the last two parts of each qualified name in a message. */
+export function abridged(message: string): string {
+  return message.replace(/(?<![\p{L}\p{N}_.])(?:[\p{L}\p{N}_]+\.)+(?=[\p{L}\p{N}_]+\.[\p{L}_])/gu, '');
 }
 
 /** Tests whether each word of `search` occurs in a text, in any case. */

@@ -38,14 +38,14 @@ export const activityView: View<Save> = {
   caption: () => ({ title: [plain('Saves')], empty: 'No save touched such a file.' }),
 
   row(save, _, width) {
-    const { number, time, introduced, fixed, rebound, parsed, ms } = save;
+    const { number, time, introduced, fixed, rebound, checked, parsed, ms, isPending } = save;
     const left = [muted(`${(number > 0 ? `#${number}` : '').padEnd(3)} ${clock(time)} `), plain(changedFiles(save))];
-    const work = number > 0 ? `${grouped(rebound.count)} bound` : `${grouped(parsed)} parsed`;
+    const work = number > 0 ? `${grouped(rebound.count + checked.count)} bound` : `${grouped(parsed)} parsed`;
     const right = [
       span('error', introduced.count > 0 ? ` ${grouped(introduced.count)} new` : ''),
       span('good', fixed.count > 0 ? ` ${grouped(fixed.count)} fixed` : ''),
       muted(` ${work.padStart(10)}`),
-      plain(duration(ms).padStart(8)),
+      plain((isPending ? '…' : duration(ms)).padStart(8)),
     ];
     return spread(left, right, width);
   },
@@ -62,7 +62,8 @@ const listSaves = memoizeLast((saves: readonly Save[], search: string) => {
 
 const describeSave = memoizeLast((save: Save, paneWidth: number, isTall: boolean): Detail => {
   const width = paneWidth - 2;
-  const { number, changed, declarations, elsewhere, reached, rebound, introduced, fixed, files, parsed } = save;
+  const { number, changed, declarations, elsewhere, reached, rebound, checked, introduced, fixed, files, parsed } =
+    save;
   const time = section(
     'Time',
     phaseRows(save, width, isTall),
@@ -82,10 +83,11 @@ const describeSave = memoizeLast((save: Save, paneWidth: number, isTall: boolean
   const rows = [
     ...paragraph(outcomeOf(save), paneWidth),
     ...section('Reaches', reached.length > 0 ? projects : [], counted(reached.length, 'project')),
-    ...time,
+    ...(save.isPending ? [] : time),
     ...(declarations.count + elsewhere.count === 0 ? [{ line: [muted('No declaration changed.')] }] : []),
     ...sampleSection('Declarations', declarations, declarationRow),
     ...section('Bound again', reboundRows(rebound, width), `${grouped(rebound.count)} of ${counted(files, 'file')}`),
+    ...section('Only bodies bound again', reboundRows(checked, width), counted(checked.count, 'file')),
     ...sampleSection('Introduced', introduced, (problem) => problemRow(SEVERITY_MARKS[problem.severity], problem)),
     ...sampleSection('Fixed', fixed, (problem) => problemRow(FIXED_MARK, problem)),
     ...sampleSection('Declarations changed in other files', elsewhere, declarationRow),

@@ -2,7 +2,7 @@
 import { grouped } from '../../text/counts.js';
 import { memoizeLast } from '../state/memoize-last.js';
 import type { Cursor, Filters, State } from '../state/state.js';
-import type { DatedProblem } from '../engine/saves.js';
+import type { DatedProblem } from '../engine/save-log.js';
 import { fit, muted, plain, span } from '../text/line.js';
 import { projectName } from '../text/wording.js';
 import { bodySize, type Pane, paneOfRows } from './panes.js';

@@ -21,6 +21,7 @@ export function helpPane(state: State, cursor: Cursor): Pane {
   const marks = [
     entry([error, plain(' '), warning, plain(' '), info], 'an error, a warning, an unknown name'),
     entry([span('badge', ' new '), muted(' #3')], 'introduced by the last save, or by save 3'),
+    entry([span('error', '▸ ▾')], 'the problems that one change caused, closed or open'),
     ...Object.values(PROJECT_MARKS).map(({ mark, meaning }) => entry([mark, muted(' on a project')], meaning)),
   ];
   return paneOfRows(bodySize(state), [plain('Help')], [...keys, ...section('Marks', marks, '')], cursor, true);

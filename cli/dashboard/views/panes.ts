@@ -50,7 +50,7 @@ export function listPane(state: State): Pane {
   const [size] = divide(state);
   const { columns, rows } = inside(size);
   const items = view.items(state);
-  const { title, banner, empty } = view.caption(state);
+  const { title, banner, empty } = view.caption(state, columns);
   const extent = { count: items.length, height: rows - (banner ? 1 : 0), isText: false };
   return {
     size,

@@ -8,11 +8,22 @@ import {
   type UnknownCause,
 } from '../../../src/index.js';
 import { counted } from '../../text/counts.js';
+import type { Sample } from '../engine/saves.js';
 import type { Size, State } from '../state/state.js';
 import { codeFrame } from '../text/code-frame.js';
 import { type Line, muted, plain, span, strong } from '../text/line.js';
-import { projectName } from '../text/wording.js';
-import { BLANK, type Detail, FIXED_MARK, paragraph, pathLine, type DetailRow, SEVERITY_MARKS } from './view.js';
+import { abridged, projectName } from '../text/wording.js';
+import {
+  BLANK,
+  type Detail,
+  FIXED_MARK,
+  paragraph,
+  pathLine,
+  placeCell,
+  restOf,
+  type DetailRow,
+  SEVERITY_MARKS,
+} from './view.js';
 
 const SEVERITY_NAMES = { error: 'error', warning: 'warning', info: 'unknown name' };
 const SMALLEST_FRAME = 2;
@@ -44,6 +55,14 @@ export function describeFixed(problem: Problem, width: number): Detail {
     ...paragraph([muted(`${problem.code}: ${problem.message}`)], width),
   ];
   return { title: placeTitle(problem, width), rows };
+}
+
+export function describeFixes(problems: Sample<Problem>, width: number): Detail {
+  const rows = problems.first.map((problem) => {
+    const place = placeCell(problem.file, problem.line, Math.floor(width * 0.35));
+    return { line: [FIXED_MARK, plain(' '), ...place, muted(abridged(problem.message))], place: problem };
+  });
+  return { title: [plain('Fixed by the last save')], rows: [...rows, ...restOf(problems)] };
 }
 
 export function describeCause({ cause, remedy, names, files }: UnknownCause, width: number): Detail {

@@ -2,18 +2,22 @@
 import type { Notice, Problem, Severity, UnknownCause } from '../../../src/index.js';
 import { counted, grouped } from '../../text/counts.js';
 import type { NoticesAndCauses } from '../engine/protocol.js';
-import type { DatedProblem, Save } from '../engine/saves.js';
+import type { DatedProblem } from '../engine/save-log.js';
+import type { Sample, Save } from '../engine/saves.js';
 import { memoizeLast } from '../state/memoize-last.js';
-import { type Filters, lastSave, type State } from '../state/state.js';
+import { type Filters, isSettled, lastSave, type State } from '../state/state.js';
 import { clipStart, fit, joined, type Line, muted, plain, span } from '../text/line.js';
-import { fileName, matcherOf, projectName } from '../text/wording.js';
-import { describeCause, describeFixed, describeNotice, describeProblem } from './problem-detail.js';
+import { abridged, fileName, matcherOf, projectName } from '../text/wording.js';
+import { describeCause, describeFixed, describeFixes, describeNotice, describeProblem } from './problem-detail.js';
+import { arrange, describeGroup, FEW, type Group, groupLine, type ProblemRow } from './problem-groups.js';
 import { changedFiles, outcomeOf } from './save-text.js';
 import { FIXED_MARK, placeCell, SEVERITY_MARKS, type View } from './view.js';
 
 type ProblemItem =
-  | { readonly kind: 'problem'; readonly problem: DatedProblem }
+  | ProblemRow
+  | Group
   | { readonly kind: 'fixed'; readonly problem: Problem }
+  | { readonly kind: 'fixes'; readonly problems: Sample<Problem> }
   | { readonly kind: 'cause'; readonly cause: UnknownCause }
   | { readonly kind: 'notice'; readonly notice: Notice };
 
@@ -30,12 +34,14 @@ export const problemsView: View<ProblemItem> = {
   listShare: { above: 0.5 },
 
   items(state) {
-    const { answers, notices, filters, tabs } = state;
+    const { answers, notices, filters, tabs, opened } = state;
     const { problems, remarks } = answers;
-    return listItems(problems?.value, remarks?.value, notices, lastSave(state), filters, tabs.problems.search);
+    return listItems(problems?.value, remarks?.value, notices, lastSave(state), filters, tabs.problems.search, opened);
   },
 
   keyOf(item) {
+    if (item.kind === 'group') return item.key;
+    if (item.kind === 'fixes') return item.kind;
     if (item.kind === 'cause') return item.cause.cause;
     if (item.kind === 'notice') return item.notice.message;
     const { file, line, column, code } = item.problem;
@@ -47,7 +53,7 @@ export const problemsView: View<ProblemItem> = {
     const filters = [severity, project && projectName(project), framework].filter((filter) => filter !== undefined);
     const isFiltered = filters.length > 0 || state.tabs.problems.search !== '';
     const save = lastSave(state);
-    const isClean = state.totals?.errors === 0 && state.totals.warnings === 0;
+    const isClean = isSettled(state) && state.totals?.errors === 0 && state.totals.warnings === 0;
     const welcome = [span('good', '✓ No problems.'), muted(' Save a file, and what it breaks shows here at once.')];
     return {
       title: joined([[plain('Problems')], ...filters.map((filter) => [span('warning', filter)])], muted(' · ')),
@@ -60,18 +66,24 @@ export const problemsView: View<ProblemItem> = {
         ? 'Loading…'
         : isFiltered
           ? 'Nothing matches. Esc clears the filters.'
-          : save
-            ? 'No problems.'
-            : '',
+          : !isSettled(state)
+            ? 'No problems so far.'
+            : save
+              ? 'No problems.'
+              : '',
     };
   },
 
   row(item, state, width) {
     switch (item.kind) {
       case 'problem':
-        return [ageMark(item.problem, state), plain(' '), ...problemLine(item.problem, width)];
+        return [...margin(item.problem, item.depth, state), ...problemLine(item.problem, width)];
+      case 'group':
+        return [...margin(item.problems[0], item.depth, state), ...groupLine(item)];
       case 'fixed':
         return [span('good', 'fixed '), ...problemLine(item.problem, width, true)];
+      case 'fixes':
+        return [span('good', 'fixed '), FIXED_MARK, muted(` ${counted(item.problems.count, 'problem')}`)];
       case 'cause': {
         const { names, cause } = item.cause;
         const text = ` ${counted(names, 'name')} unknown because ${cause}`;
@@ -86,7 +98,7 @@ export const problemsView: View<ProblemItem> = {
   },
 
   target(item) {
-    if (item.kind === 'cause') return {};
+    if (item.kind === 'cause' || item.kind === 'group' || item.kind === 'fixes') return {};
     if (item.kind !== 'notice') return { place: item.problem };
     const { file, line = 1 } = item.notice;
     return file === undefined ? {} : { place: { file, line, column: 1 } };
@@ -96,8 +108,12 @@ export const problemsView: View<ProblemItem> = {
     switch (item.kind) {
       case 'problem':
         return describeProblem(item.problem, state, size);
+      case 'group':
+        return describeGroup(item, size.columns);
       case 'fixed':
         return describeFixed(item.problem, size.columns);
+      case 'fixes':
+        return describeFixes(item.problems, size.columns);
       case 'cause':
         return describeCause(item.cause, size.columns);
       case 'notice':
@@ -122,6 +138,7 @@ const listItems = memoizeLast(
     save: Save | undefined,
     { project, severity, framework }: Filters,
     search: string,
+    opened: State['opened'],
   ): ProblemItem[] => {
     if (!problems) return [];
     const matches = matcherOf(search);
@@ -131,8 +148,11 @@ const listItems = memoizeLast(
       (!project || problem.projects.includes(project)) &&
       (!framework || problem.frameworks.includes(framework)) &&
       (!search || matches(problem.message + ' ' + problem.code + ' ' + problem.file));
-    const items: ProblemItem[] = problems.filter(passes).map((problem) => ({ kind: 'problem', problem }));
-    for (const problem of save?.fixed.first.filter(passes) ?? []) items.push({ kind: 'fixed', problem });
+    const items: ProblemItem[] = arrange(problems.filter(passes), opened, search !== '');
+    const fixed = save?.fixed.first.filter(passes) ?? [];
+    const count = fixed.length === save?.fixed.first.length ? save.fixed.count : fixed.length;
+    if (count > FEW) items.push({ kind: 'fixes', problems: { count, first: fixed } });
+    else for (const problem of fixed) items.push({ kind: 'fixed', problem });
     if (project || framework || severity) return items;
 
     const notices = new Map([...liveNotices, ...(remarks?.notices ?? [])].map((one) => [noticeText(one), one]));
@@ -144,6 +164,10 @@ const listItems = memoizeLast(
 
 function noticeText({ file = '', message }: Notice): string {
   return `${file} ${message}`;
+}
+
+function margin(problem: DatedProblem, depth: number, state: State): Line {
+  return depth === 0 ? [ageMark(problem, state), plain(' ')] : [plain(' '.repeat(6 + 2 * depth))];
 }
 
 function ageMark({ save }: DatedProblem, state: State) {
@@ -161,6 +185,6 @@ function problemLine({ file, line, code, severity, message, projects }: Problem,
     span(mark.style, width >= ROOMY ? `${mark.text} ${code} ` : `${mark.text} `),
     ...project,
     ...placeCell(file, line, placeWidth),
-    isFixed ? muted(message) : plain(message),
+    span(isFixed ? 'muted' : 'plain', abridged(message)),
   ];
 }

@@ -1,4 +1,4 @@
-// The details of a project, and the marks that it carries in the tree.
+// The details of a project, and the marks that it carries in the list.
 import type { ProjectInfo } from '../../../src/index.js';
 import { counted, grouped } from '../../text/counts.js';
 import { memoizeLast } from '../state/memoize-last.js';

@@ -1,42 +1,51 @@
-// The Projects view: the build graph as a tree, and what the last save reached in it.
+// The Projects view: the projects by build stage, and what the last save reached among them.
+// It is a table, since a tree could show only one of the projects that each depends on.
 import type { ProjectInfo } from '../../../src/index.js';
-import { counted } from '../../text/counts.js';
+import { grouped } from '../../text/counts.js';
 import { memoizeLast } from '../state/memoize-last.js';
-import { fit, muted, plain, spread } from '../text/line.js';
+import { fit, type Line, muted, plain, spread } from '../text/line.js';
 import { matcherOf } from '../text/wording.js';
-import { type Branch, buildTree } from './build-tree.js';
 import { describeProject, marksOf, problemTally } from './project-detail.js';
 import { startOf, type View } from './view.js';
 
 /** From this width on the frameworks have a column. */
-const ROOMY = 72;
+const ROOMY = 88;
 
-export const projectsView: View<Branch> = {
+export const projectsView: View<ProjectInfo> = {
   name: 'Projects',
   listShare: { above: 0.55, beside: 0.6 },
-  items: ({ answers, tabs }) => listBranches(answers.projects?.value, tabs.projects.search),
-  keyOf: ({ project }) => project.project,
-  caption: ({ answers }) => ({
+  items: ({ answers, tabs }) => listProjects(answers.projects?.value, tabs.projects.search),
+  keyOf: ({ project }) => project,
+  caption: ({ answers }, width) => ({
     title: [plain('Projects in build order')],
+    banner: spread([muted('Stage Project')], columns('Framework', ['Uses', 'Used by', 'Files'], width), width),
     empty: answers.projects ? 'No project matches.' : 'Loading…',
   }),
 
-  row({ project, stem }, state, width) {
-    const { name, frameworks, files } = project;
-    const more = frameworks.length > 1 ? ` +${frameworks.length - 1}` : '';
-    const framework = width >= ROOMY ? fit([muted(` ${frameworks[0] ?? ''}${more}`)], 18) : [];
+  row(project, state, width) {
+    const { name, isAnalyzer, stage, frameworks, dependencies, dependents, files } = project;
+    const framework = (frameworks[0] ?? '') + (frameworks.length > 1 ? ` +${frameworks.length - 1}` : '');
+    const counts = [dependencies.length, dependents.length, files].map(grouped);
     const marks = marksOf(project, state).flatMap((mark) => [plain(' '), mark]);
-    const right = [...problemTally(project), ...marks, ...framework, muted(counted(files, 'file').padStart(11))];
-    return spread([muted(stem), plain(name)], right, width);
+    const right = [...problemTally(project), ...marks, ...columns(framework, counts, width)];
+    return spread(
+      [muted(`${String(stage + 1).padStart(5)} `), plain(name), muted(isAnalyzer ? ' (analyzer)' : '')],
+      right,
+      width,
+    );
   },
 
-  target: ({ project }) => ({ place: startOf(project.project) }),
-  detail: ({ project }, state, { columns }) => describeProject(project, state, columns),
+  target: ({ project }) => ({ place: startOf(project) }),
+  detail: (project, state, size) => describeProject(project, state, size.columns),
   questions: () => ({ projects: {}, unused: {} }),
 };
 
-const listBranches = memoizeLast((projects: readonly ProjectInfo[] | undefined, search: string): Branch[] => {
-  if (!search) return buildTree(projects ?? []);
+function columns(framework: string, [uses, usedBy, files]: readonly string[], width: number): Line {
+  const counts = muted(uses.padStart(5) + usedBy.padStart(9) + files.padStart(7));
+  return width >= ROOMY ? [...fit([muted(` ${framework}`)], 18), counts] : [counts];
+}
+
+const listProjects = memoizeLast((projects: readonly ProjectInfo[] | undefined, search: string): ProjectInfo[] => {
   const matches = matcherOf(search);
-  return (projects ?? []).filter(({ name }) => matches(name)).map((project) => ({ project, stem: '' }));
+  return (projects ?? []).filter(({ name }) => matches(name)).sort((a, b) => a.stage - b.stage);
 });

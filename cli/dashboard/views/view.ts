@@ -38,7 +38,7 @@ export interface View<Item = unknown> {
   items(state: State): readonly Item[];
   /** Keeps the selection on an item when the list changes. */
   keyOf(item: Item): string;
-  caption(state: State): Caption;
+  caption(state: State, width: number): Caption;
   /** Called only for the visible rows. */
   row(item: Item, state: State, width: number): Line;
   target(item: Item): Destination;

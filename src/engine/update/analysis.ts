@@ -135,6 +135,12 @@ export class Analysis {
     return { ...work, ...totals, introduced: withWarnings, fixed };
   }
 
+  /** What an unfinished update has done so far. */
+  peekUpdate(): UpdateSummary | undefined {
+    const totals = this.meta.get('totals');
+    return this.report && totals && { ...this.report.describe(), ...totals, ...this.store.peekProblemChanges() };
+  }
+
   explain(path: string, line: number, column: number, framework: string | undefined): Explanation | undefined {
     const { graph } = this;
     this.configureRestored();

@@ -7,7 +7,7 @@ import { Meta } from '../../store/meta.js';
 import type { Database } from '../../store/open.js';
 import { hasStaleFiles } from '../../store/reads/member-uses.js';
 import type { Listener } from '../api.js';
-import type { UpdateEvent } from '../events.js';
+import type { PendingUpdate, UpdateEvent } from '../events.js';
 import { type InputChange, type InputKey, Inputs } from '../inputs/inputs.js';
 import { ParserPool } from '../parse/pool.js';
 import { canStartThreads } from '../runtime/threads.js';
@@ -70,6 +70,10 @@ export class Indexer {
   /** As of the last refresh. */
   get inputs(): Inputs | undefined {
     return this.state?.inputs;
+  }
+
+  pendingUpdate(): PendingUpdate | undefined {
+    return this.state?.analysis?.peekUpdate();
   }
 
   async refresh(request: RefreshRequest): Promise<UpdateEvent | undefined> {

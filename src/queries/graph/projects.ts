@@ -16,6 +16,7 @@ export function listProjects(database: Database): ProjectInfo[] {
     name,
     frameworks: units.byProject.get(project)!.map(({ framework }) => framework),
     isTest: units.byProject.get(project)!.some(({ isTest }) => isTest),
+    isAnalyzer: [...units.byProject.values()].flat().some(({ id }) => units.isAnalyzerOf(id, project)),
     stage,
     dependencies: dependencies.map(({ id }) => id),
     dependents: [...digraph].filter(([, targets]) => targets.has(project)).map(([dependent]) => dependent),
