@@ -160,7 +160,10 @@ export class FileOutput {
 
 /** In a file that a build may leave out or compile differently, what would be an error or a warning is only unknown. */
 export function unlessUncertain(diagnostic: Diagnostic, { assembly, path }: SourceFile): Diagnostic {
-  const gap = assembly.uncertainFiles.get(path);
+  return unknownIfGap(diagnostic, assembly.uncertainFiles.get(path));
+}
+
+export function unknownIfGap(diagnostic: Diagnostic, gap: Gap | undefined): Diagnostic {
   if (gap === undefined || diagnostic.code.startsWith('SW')) return diagnostic;
   const { cause, remedy } = gap;
   const message = `whether ${diagnostic.code} applies (${diagnostic.message}) is unknown because ${cause}`;

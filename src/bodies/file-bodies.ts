@@ -1,6 +1,6 @@
 // Binds the code of one file, member by member, and turns what it finds into results.
 import type { Context } from '../binding/context.js';
-import { unlessUncertain } from '../binding/file-output.js';
+import { unknownIfGap, unlessUncertain } from '../binding/file-output.js';
 import { FileScopes, type Scope } from '../binding/lookup/scopes.js';
 import { ERROR_TYPE } from '../binding/model/expressions.js';
 import { arrayType } from '../binding/model/interning.js';
@@ -24,7 +24,7 @@ import {
   type TokenIndex,
 } from '../syntax/index.js';
 import { bindSection } from './attributes.js';
-import { reportObsoleteUses } from './declarations/index.js';
+import { gapHidingTypeOfError, reportObsoleteUses } from './declarations/index.js';
 import { bindMember, bindTypeHeader } from './member-bodies.js';
 import type { MemberTargets } from './member-targets.js';
 import { declareVariable, derive, type Body, type FileState } from './model/body.js';
@@ -129,7 +129,8 @@ export class FileBodies {
     if (output.uses.length > 0)
       this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(this.context, owner).id : owner);
     if (output.overrides.length > 0) this.addOverrides(output.overrides);
-    if (output.errors.length > 0 && !this.isDamaged(node)) for (const error of output.errors) this.addError(error);
+    if (output.errors.length > 0 && !this.isDamaged(node))
+      for (const error of output.errors) this.addError(scope, error);
   }
 
   private isLeftOut(node: Node): boolean {
@@ -175,14 +176,10 @@ export class FileBodies {
     return this.context.file.summary.damagedLines.some(({ first, last }) => first <= to && from <= last);
   }
 
-  private addError({
-    first,
-    last,
-    code,
-    message,
-    suggestion,
-    severity = code.startsWith('SW') ? 'warning' : 'error',
-  }: BodyError): void {
+  private addError(
+    scope: Scope,
+    { first, last, code, message, suggestion, severity = code.startsWith('SW') ? 'warning' : 'error' }: BodyError,
+  ): void {
     // The type of `T a, b;` is checked with each declarator.
     const key = `${code} ${first} ${message}`;
     if (this.reported.has(key)) return;
@@ -199,6 +196,7 @@ export class FileBodies {
       column: columnOf(first),
       length,
     };
-    this.diagnostics.push(unlessUncertain(diagnostic, this.context.file));
+    const gap = severity === 'error' ? gapHidingTypeOfError(scope, this.root, message) : undefined;
+    this.diagnostics.push(unlessUncertain(unknownIfGap(diagnostic, gap), this.context.file));
   }
 }

@@ -66,6 +66,17 @@ test('a generator of members or of named types hides none either', () => {
   assert.equal(codes('cart.Weigh();', withGap({ supplies: 'types', namePattern: 'Resolver$' })), ['CS1061']);
 });
 
+test("an error about a type that a nearer unseen using may hide is unknown, unless the type's name is qualified", () => {
+  const withUse = (use) =>
+    bindBodiesAlone(
+      `using System;
+      namespace Shop.Post { using Acme; class Parcel { object Try() => ${use}; } }`,
+      ONE_PACKAGE,
+    );
+  assert.equal(codesOf(withUse('new IDisposable()')), ['SW0001']);
+  assert.equal(codesOf(withUse('new System.IDisposable()')), ['CS0144']);
+});
+
 const targetsOf = (text) =>
   bindBodiesAlone(text, ANYTHING)
     .uses.filter(({ isImplicit }) => !isImplicit)
@@ -74,6 +85,18 @@ const targetsOf = (text) =>
 test('the only overload that takes so many arguments is the answer, whatever their types', () => {
   const text = 'class Cart { void Add(int a) { } void Add(int a, int b) { } void Try(Coin coin) => Add(coin); }';
   assert.equal(targetsOf(text), ['M:Cart.Add(System.Int32)']);
+});
+
+test('the ID of an unseen generic type has the IDs of its arguments', () => {
+  const text = 'class Cart<T> { void Add(Bag<int, T, Coin>? bag) => Add(bag); }';
+  assert.equal(targetsOf(text), ['M:Cart`1.Add(Bag{System.Int32,`0,Coin})']);
+});
+
+test('the unknown result of a call does not choose between extensions of seen and unseen types', () => {
+  const withRival = (rival) => `static class Texts { public static void ToShortText(this Coin coin) { } ${rival} }
+    class Cart { void Try(Till till) => till.Open().ToShortText(); }`;
+  assert.equal(targetsOf(withRival('')), [undefined, 'M:Texts.ToShortText(Coin)']);
+  assert.equal(targetsOf(withRival('public static void ToShortText(this Cart cart) { }')), [undefined, undefined]);
 });
 
 test('an unseen argument leaves rival overloads undecided, and their common result is still known', () => {

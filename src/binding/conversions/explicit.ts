@@ -3,12 +3,12 @@ import type { Context } from '../context.js';
 import { Form, valueOfType, type Expression } from '../model/expressions.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { isEnum, isNullable, isValueType, keywordOf, withoutNullable } from '../model/types.js';
-import { implicitConversion, implicitTypeConversion, tupleLiteralConversion } from './implicit.js';
+import { implicitConversion, implicitTypeConversion } from './implicit.js';
 import { Conversion, conversionIf, exists, orElse, verdictOf } from './kinds.js';
 import { numericTypeOf } from './numeric.js';
 import { castsByReference, castsByUnboxing } from './references.js';
 import { castsToSpan } from './spans.js';
-import { isPointer, standardConversion, tupleConversion } from './standard.js';
+import { isPointer, standardConversion, tupleConversion, tupleLiteralConversion } from './standard.js';
 import { findUserDefinedConversion } from './user-defined.js';
 
 /** The implicit conversion if there is one, as the compiler's `ClassifyConversion` has it. */
@@ -34,7 +34,10 @@ function orExplicit(context: Context, implicit: Conversion, expression: Expressi
   if (exists(conversion)) return conversion;
   return orElse(
     conversion,
-    conversionIf(findUserDefinedConversion(context, expression, target, true).verdict, Conversion.ExplicitUserDefined),
+    conversionIf(
+      findUserDefinedConversion(context, expression, target, true, implicitConversion).verdict,
+      Conversion.ExplicitUserDefined,
+    ),
   );
 }
 

@@ -3,17 +3,15 @@ import type { RefKind } from '../../metadata/model.js';
 import type { Context } from '../context.js';
 import { delegateSignatureOf, invokeMethodOf, withoutExpressionTree } from '../members/declared-members.js';
 import { asyncResultOf } from '../members/task-types.js';
-import type { AnonymousFunction, Expression, MethodGroup } from '../model/expressions.js';
+import type { AnonymousFunction, MethodGroup } from '../model/expressions.js';
 import { Tag, Traits, type BoundType } from '../model/meanings.js';
 import { makeParameter, makeSignature, type Signature } from '../model/signature.js';
 import { keywordOf, wellKnownOf } from '../model/types.js';
 import { everyHolds, type Verdict } from '../model/verdict.js';
-import { Conversion, conversionIf, verdictOf } from './kinds.js';
+import { Conversion, conversionIf, verdictOf, type Classify } from './kinds.js';
 import { convertsByIdentity, convertsByReference, isObjectOrDynamic } from './references.js';
 
 const FUNCTION_TYPES_VERSION = 10;
-
-type Classify = (context: Context, expression: Expression, target: BoundType) => Conversion;
 
 export function anonymousFunctionConversion(
   context: Context,

@@ -12,7 +12,6 @@ import {
   type Expression,
 } from '../model/expressions.js';
 import { Tag, type BoundType } from '../model/meanings.js';
-import { tupleElementsOf } from '../model/tuples.js';
 import { isEnum, isNullable, keywordOf, substitute, wellKnownOf, withoutNullable } from '../model/types.js';
 import { everyHolds, type Verdict } from '../model/verdict.js';
 import { headerOf } from '../signatures/type-headers.js';
@@ -21,7 +20,14 @@ import { anonymousFunctionConversion, methodGroupConversion } from './functions.
 import { Conversion, conversionIf, exists, orElse, verdictOf } from './kinds.js';
 import { numericTypeOf } from './numeric.js';
 import { convertsByIdentity } from './references.js';
-import { isPointer, nullConversion, standardConversion, standardConversionFrom, tupleConversion } from './standard.js';
+import {
+  isPointer,
+  nullConversion,
+  standardConversion,
+  standardConversionFrom,
+  tupleConversion,
+  tupleLiteralConversion,
+} from './standard.js';
 import { findUserDefinedConversion } from './user-defined.js';
 
 export function implicitTypeConversion(context: Context, source: BoundType, target: BoundType): Conversion {
@@ -45,7 +51,7 @@ const classifyTypes = memoizePair((context, source: BoundType, target: BoundType
 
 function userDefinedConversion(context: Context, expression: Expression, target: BoundType): Conversion {
   return conversionIf(
-    findUserDefinedConversion(context, expression, target, false).verdict,
+    findUserDefinedConversion(context, expression, target, false, implicitConversion).verdict,
     Conversion.ImplicitUserDefined,
   );
 }
@@ -139,22 +145,6 @@ function interpolatedStringConversion(context: Context, target: BoundType): Conv
     headerOf(context, target.symbol).isInterpolatedStringHandler,
     Conversion.InterpolatedStringHandler,
   );
-}
-
-export type Classify = (context: Context, expression: Expression, target: BoundType) => Conversion;
-
-export function tupleLiteralConversion(
-  context: Context,
-  { elements }: CompositeExpression,
-  target: BoundType,
-  classify: Classify,
-  kind: Conversion,
-): Conversion {
-  const types = tupleElementsOf(withoutNullable(target));
-  const verdict =
-    types?.length === elements.length &&
-    everyHolds(elements, (element, index) => verdictOf(classify(context, element, types[index])));
-  return conversionIf(verdict, kind);
 }
 
 function allConvert(context: Context, expressions: readonly Expression[], target: BoundType): Verdict {

@@ -1,4 +1,7 @@
 // The kinds of conversion (clause 10). The implicit ones come before the explicit ones.
+import type { Context } from '../context.js';
+import type { Expression } from '../model/expressions.js';
+import type { BoundType } from '../model/meanings.js';
 import type { Verdict } from '../model/verdict.js';
 
 export const enum Conversion {
@@ -67,3 +70,6 @@ export function orElse(first: Conversion, second: Conversion): Conversion {
 export function exists(conversion: Conversion): boolean {
   return conversion > Conversion.Unknown;
 }
+
+/** Passed to the rules that convert the parts of an expression, which would otherwise import their own caller. */
+export type Classify = (context: Context, expression: Expression, target: BoundType) => Conversion;

@@ -2,12 +2,12 @@
 import type { Context } from '../context.js';
 import { memoizePair } from '../dependencies/memo.js';
 import { isReferenceType, supertypesOf } from '../members/supertypes.js';
-import { Form, type Expression } from '../model/expressions.js';
+import { Form, type CompositeExpression, type Expression } from '../model/expressions.js';
 import { Tag, type BoundType } from '../model/meanings.js';
 import { tupleElementsOf } from '../model/tuples.js';
 import { isNullable, keywordOf, underlyingOfNullable, withoutNullable } from '../model/types.js';
 import { everyHolds } from '../model/verdict.js';
-import { Conversion, conversionIf, exists, orElse, verdictOf } from './kinds.js';
+import { Conversion, conversionIf, exists, orElse, verdictOf, type Classify } from './kinds.js';
 import { narrowsConstant, numericTypeOf, widensNumeric } from './numeric.js';
 import { convertsByBoxing, convertsByIdentity, convertsByReference } from './references.js';
 import { convertsToSpan } from './spans.js';
@@ -118,4 +118,18 @@ function constantConversion(context: Context, { type, constant }: Expression, ta
   const [from, to] = [numericTypeOf(type), numericTypeOf(withoutNullable(target))];
   const verdict = from !== undefined && to !== undefined && narrowsConstant(context, from, constant, to);
   return conversionIf(verdict, isNullable(target) ? Conversion.ImplicitNullable : Conversion.ImplicitConstant);
+}
+
+export function tupleLiteralConversion(
+  context: Context,
+  { elements }: CompositeExpression,
+  target: BoundType,
+  classify: Classify,
+  kind: Conversion,
+): Conversion {
+  const types = tupleElementsOf(withoutNullable(target));
+  const verdict =
+    types?.length === elements.length &&
+    everyHolds(elements, (element, index) => verdictOf(classify(context, element, types[index])));
+  return conversionIf(verdict, kind);
 }

@@ -10,11 +10,10 @@ import type { MemberInstance } from '../model/signature.js';
 import { isNullable, isSameType, isValueType, withoutNullable } from '../model/types.js';
 import { both, either, type Verdict } from '../model/verdict.js';
 import { isRefStruct } from '../signatures/type-headers.js';
-import { implicitConversion, tupleLiteralConversion } from './implicit.js';
-import { Conversion, exists, verdictOf } from './kinds.js';
+import { Conversion, exists, verdictOf, type Classify } from './kinds.js';
 import { mayDeriveFrom } from './references.js';
 import { isSpanPair } from './spans.js';
-import { nullConversion, standardConversion, standardConversionFrom } from './standard.js';
+import { nullConversion, standardConversion, standardConversionFrom, tupleLiteralConversion } from './standard.js';
 
 /** An operator in the form in which it applies. */
 interface Operator {
@@ -57,6 +56,7 @@ export function findUserDefinedConversion(
   expression: Expression,
   target: BoundType,
   isCast: boolean,
+  classifyElement: Classify,
 ): UserDefinedConversion {
   const source = expression.type && withoutNullable(expression.type);
   const destination = withoutNullable(target);
@@ -71,7 +71,13 @@ export function findUserDefinedConversion(
     mayHaveUnseenOperator(context, source, destination) || mayHaveUnseenOperator(context, destination, source, isCast);
   for (const method of methods) {
     if (!isCast && operatorNameOf(method) !== 'op_Implicit') continue;
-    const [verdict, operator] = (isCast ? explicitFormOf : implicitFormOf)(context, method, expression, target);
+    const [verdict, operator] = (isCast ? explicitFormOf : implicitFormOf)(
+      context,
+      method,
+      expression,
+      target,
+      classifyElement,
+    );
     isOpen ||= verdict === undefined;
     if (verdict === true) applicable.push(operator);
   }
@@ -96,9 +102,14 @@ function mayHaveUnseenOperator(
 }
 
 /** The standard conversions, to which the compiler adds those of a tuple literal. */
-function operandConversion(context: Context, expression: Expression, target: BoundType): Conversion {
+function operandConversion(
+  context: Context,
+  expression: Expression,
+  target: BoundType,
+  classifyElement: Classify,
+): Conversion {
   return expression.form === Form.Tuple
-    ? tupleLiteralConversion(context, expression, target, implicitConversion, Conversion.ImplicitTuple)
+    ? tupleLiteralConversion(context, expression, target, classifyElement, Conversion.ImplicitTuple)
     : standardConversionFrom(context, expression, target);
 }
 
@@ -112,11 +123,12 @@ function implicitFormOf(
   method: MemberInstance,
   expression: Expression,
   target: BoundType,
+  classifyElement: Classify,
 ): [Verdict, Operator] {
   const [from, to] = [method.signature.parameters[0].type, method.signature.type];
   const applies = (operator: Operator): Verdict =>
     both(
-      verdictOf(operandConversion(context, expression, operator.from)),
+      verdictOf(operandConversion(context, expression, operator.from, classifyElement)),
       verdictOf(standardConversion(context, operator.to, target)),
     );
   const normal = { method, from, to: isNullable(target) ? lift(context, to) : to };
@@ -133,10 +145,11 @@ function explicitFormOf(
   method: MemberInstance,
   expression: Expression,
   target: BoundType,
+  classifyElement: Classify,
 ): [Verdict, Operator] {
   const [from, to] = [method.signature.parameters[0].type, method.signature.type];
   const source = expression.type;
-  let takes = verdictOf(operandConversion(context, expression, from));
+  let takes = verdictOf(operandConversion(context, expression, from, classifyElement));
   for (const type of source === undefined ? [] : [source, withoutNullable(source)])
     takes = either(takes, hasStandardCast(context, type, from));
   const gives = either(hasStandardCast(context, to, target), hasStandardCast(context, to, withoutNullable(target)));

@@ -1,5 +1,4 @@
 // The base class and interfaces of a type, resolved on demand and safe against cycles.
-import { TypeSyntaxKind, type TypeSyntax } from '../../summary/names.js';
 import type { MetadataType } from '../../metadata/model.js';
 import { DeclarationKind } from '../../summary/outline.js';
 import { MetadataTypeSymbol, SourceType, type Gap, type TypePart, type TypeSymbol } from '../../symbols/index.js';
@@ -7,12 +6,10 @@ import type { Context } from '../context.js';
 import { NO_TYPES, Tag, unbound, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { substituteNamed } from '../model/types.js';
-import { bindDeclaredType } from '../names/type-names.js';
+import { bindBaseType } from '../names/type-names.js';
 import type { Session } from '../session.js';
 import type { UnitView } from '../unit-view.js';
-import { LookupOptions } from './lookup.js';
-import type { FileScopes, Scope } from './scopes.js';
-import { lookUpSimpleName } from './simple-names.js';
+import type { FileScopes } from './scopes.js';
 
 export interface Bases {
   /** Undefined where none is written. */
@@ -27,22 +24,7 @@ export function bindBaseList(scopes: FileScopes, part: TypePart): readonly Bound
   const { bases, name } = part.declaration;
   if (bases.length === 0) return NO_TYPES;
   const scope = scopes.ofHeader(part);
-  return bases.map((base) => unlessHidden(scope, base, bindDeclaredType(scope, base, name)));
-}
-
-/** A nearer using directive of an unseen namespace may bring another class of that name, as MSBuild's `Task` is. */
-function unlessHidden(scope: Scope, written: TypeSyntax, base: BoundType): BoundType {
-  if (scope.context.unit.typeGaps.length === 0 || base.tag !== Tag.Named || written.kind !== TypeSyntaxKind.Name)
-    return base;
-  const { kind, assembly, name, arity } = base.symbol;
-  if (kind !== 'class' || assembly.isSource || written.parts.length > 1) return base;
-  const { shadowingGap, unseenMembers } = lookUpSimpleName(
-    scope,
-    written.parts[0].text,
-    arity,
-    LookupOptions.NamespacesAndTypes,
-  );
-  return shadowingGap === undefined || unseenMembers !== undefined ? base : unbound(name, shadowingGap);
+  return bases.map((base) => bindBaseType(scope, base, name));
 }
 
 /** Sorts one part's bases into a class and interfaces, dropping what the compiler rejects. */

@@ -121,6 +121,8 @@ export interface UnboundType {
   readonly traits: Traits;
   readonly text: string;
   readonly gap: Gap | undefined;
+  /** For its documentation ID: the text without the type arguments of its last name, and those, which may be known. */
+  readonly construction?: { readonly name: string; readonly typeArguments: readonly BoundType[] };
   /** The type that was found, but has another arity or is inaccessible. */
   readonly guess?: NamedType | undefined;
   /** Reached through an alias, whose uses count as references to the guess. */

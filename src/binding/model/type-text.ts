@@ -1,6 +1,6 @@
 // The ways of writing a bound type: in documentation IDs, in keys that compare signatures, and in messages.
 import type { TypeSymbol } from '../../symbols/index.js';
-import { Tag, type BoundType, type Meaning, type NamedType } from './meanings.js';
+import { Tag, type BoundType, type Meaning, type NamedType, type UnboundType } from './meanings.js';
 import { tupleElementsOf } from './tuples.js';
 import { underlyingOfNullable } from './types.js';
 
@@ -67,12 +67,13 @@ function write(type: BoundType, style: Style): string {
     case Tag.Dynamic:
       return isForCompiler ? 'System.Object' : 'dynamic';
     case Tag.Unbound:
-      return isForCompiler ? idOfUnbound(type.text, style) : type.text;
+      return style === Style.DocumentationId ? idOfUnbound(type) : type.text;
   }
 }
 
-function idOfUnbound(text: string, style: Style): string {
-  return style === Style.Identity ? text : text.replace(/[<>?]/g, (mark) => ({ '<': '{', '>': '}' })[mark] ?? '');
+function idOfUnbound({ text, construction }: UnboundType): string {
+  const name = (construction?.name ?? text).replace(/[<>?]/g, (mark) => ({ '<': '{', '>': '}' })[mark] ?? '');
+  return construction === undefined ? name : name + writeArguments(construction.typeArguments, Style.DocumentationId);
 }
 
 function writeNamed(type: NamedType, style: Style): string {

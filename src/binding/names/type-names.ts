@@ -79,6 +79,22 @@ export function bindDeclaredType(scope: Scope, syntax: TypeSyntax, name: Identif
   return type;
 }
 
+/** A nearer using directive of an unseen namespace may bring another class of the base's name, as MSBuild's `Task` is. */
+export function bindBaseType(scope: Scope, written: TypeSyntax, derivedName: Identifier): BoundType {
+  const base = bindDeclaredType(scope, written, derivedName);
+  if (scope.context.unit.typeGaps.length === 0 || base.tag !== Tag.Named || written.kind !== TypeSyntaxKind.Name)
+    return base;
+  const { kind, assembly, name, arity } = base.symbol;
+  if (kind !== 'class' || assembly.isSource || written.parts.length > 1) return base;
+  const { shadowingGap, unseenMembers } = lookUpSimpleName(
+    scope,
+    written.parts[0].text,
+    arity,
+    LookupOptions.NamespacesAndTypes,
+  );
+  return shadowingGap === undefined || unseenMembers !== undefined ? base : unbound(name, shadowingGap);
+}
+
 export function bindNamespaceOrType(scope: Scope, syntax: TypeSyntax): NamespaceOrType {
   return syntax.kind === TypeSyntaxKind.Name ? bindName(scope, syntax, TypeUse.Other) : bindType(scope, syntax);
 }
@@ -95,7 +111,8 @@ function asType(scope: Scope, name: Name, meaning: NamespaceOrType): BoundType {
 
 /** On a reference type, `?` is only an annotation. */
 function nullableOf({ context }: Scope, element: BoundType): BoundType {
-  if (element.tag === Tag.Unbound && element.gap !== undefined) return unbound(`${element.text}?`, element.gap);
+  if (element.tag === Tag.Unbound && element.gap !== undefined)
+    return { ...unbound(`${element.text}?`, element.gap), construction: element.construction };
   return isValueType(element) ? context.unit.nullableType(element) : element;
 }
 
@@ -197,7 +214,9 @@ export function construct(scope: Scope, meaning: NamespaceOrType, part: NamePart
   if (part.typeArguments.length === 0) return meaning;
   if (meaning.tag === Tag.Named) return constructNamed(scope, meaning, part);
   const own = bindTypeArguments(scope, part.typeArguments, false);
-  return meaning.tag === Tag.Unbound ? { ...meaning, text: `${meaning.text}<${own.map(display).join(',')}>` } : meaning;
+  if (meaning.tag !== Tag.Unbound) return meaning;
+  const construction = { name: meaning.text, typeArguments: own };
+  return { ...meaning, text: `${meaning.text}<${own.map(display).join(',')}>`, construction };
 }
 
 function constructNamed(scope: Scope, { symbol, typeArguments: outer }: NamedType, part: NamePart): NamedType {

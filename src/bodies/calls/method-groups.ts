@@ -90,9 +90,10 @@ export class MethodGroupExpression implements MethodGroup, Pending {
     const contenders = contendersOf(own, 0);
     if (own.best.some(({ isCertain }) => isCertain) || !this.seesExtensions(receiver))
       return { contenders, resolutions: [own] };
+    const inScope = extensionsInScope(body, this.name);
     const accepts = (member: ExtensionMember): boolean =>
-      member.symbol.kind === 'method' && fitsReceiver(member, receiver) && mayBeMeant(member, receiver.type);
-    const extensions = resolveExtensions(body, extensionsInScope(body, this.name), {
+      member.symbol.kind === 'method' && fitsReceiver(member, receiver) && mayBeMeant(member, receiver.type, inScope);
+    const extensions = resolveExtensions(body, inScope, {
       receiverType: receiver.type,
       arguments: given,
       typeArguments,

@@ -7,11 +7,22 @@ import { leastOverridden, MemberFlags } from '../../binding/model/signature.js';
 import type { Contender } from './outcomes.js';
 
 /** On a wholly unseen type, that is an extension of the solution's own that was written for an unseen type too. */
-export function mayBeMeant({ symbol, signature }: ExtensionMember, receiverType: BoundType): boolean {
+export function mayBeMeant(
+  { symbol, signature }: ExtensionMember,
+  receiverType: BoundType,
+  inScope: readonly (readonly ExtensionMember[])[],
+): boolean {
   if (receiverType.tag !== Tag.Unbound) return true;
   const extended = signature.parameters[0].type;
   if (receiverType.gap === undefined || !symbol.container.assembly.isSource || !isNamedUnknown(extended)) return false;
-  return simpleNameOf(extended) === simpleNameOf(receiverType) || isDistinctive(symbol.name);
+  if (simpleNameOf(extended) === simpleNameOf(receiverType)) return true;
+  // The unknown result of a call may well be of a type that we see.
+  const hasRival = !isNamedUnknown(receiverType) && inScope.some((group) => group.some(extendsSeenType));
+  return !hasRival && isDistinctive(symbol.name);
+}
+
+function extendsSeenType({ signature }: ExtensionMember): boolean {
+  return signature.parameters[0]?.type.tag !== Tag.Unbound;
 }
 
 function simpleNameOf({ text }: UnboundType): string {

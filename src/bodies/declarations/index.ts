@@ -3,3 +3,4 @@ export { checkMemberDeclaration } from './members.js';
 export { reportObsoleteUses } from './obsolete-uses.js';
 export { checkTypeName, checkWrittenType } from './type-uses.js';
 export { checkTypeDeclaration } from './types.js';
+export { gapHidingTypeOfError } from './shadowing.js';

@@ -3,13 +3,14 @@
 import type { Context } from '../../binding/context.js';
 import { MEMBER_LIST } from '../../binding/dependencies/keys.js';
 import { mayBeHidden } from '../../binding/lookup/gaps.js';
-import { LookupOptions } from '../../binding/lookup/lookup.js';
+import { LookupOptions, Rank } from '../../binding/lookup/lookup.js';
 import type { Scope } from '../../binding/lookup/scopes.js';
 import { lookUpSimpleName } from '../../binding/lookup/simple-names.js';
 import { inheritedMembersOf } from '../../binding/members/member-lookup.js';
 import { Tag, type NamedType } from '../../binding/model/meanings.js';
-import { Modifier, TypeSyntaxKind, type TypeSyntax } from '../../summary/index.js';
-import { SourceType } from '../../symbols/index.js';
+import { identifierText, Modifier, TypeSyntaxKind, type TypeSyntax } from '../../summary/index.js';
+import { SourceType, type Gap } from '../../symbols/index.js';
+import { kindAt, lastTokenOf, Token, type Node } from '../../syntax/index.js';
 
 /** Whether that holds of any name within the type. */
 export function mayBeShadowed(scope: Scope, syntax: TypeSyntax): boolean {
@@ -49,4 +50,31 @@ export function mayHaveOtherBase(context: Context, type: NamedType): boolean {
       ({ container, overridden }) =>
         container === type && overridden !== undefined && overridden.symbol.container.keyword !== 'object',
     );
+}
+
+const QUOTED = /'[^']*'/g;
+/** The last identifier of a qualified name, unless a parameter list follows. */
+const TYPE_NAME = /[\p{L}\p{N}_]+(?![\p{L}\p{N}_.(])/gu;
+const ARITIES = [0, 1, 2, 3];
+
+/** The gap that may hide a type which an error's message names, where the file writes that type by its simple name. */
+export function gapHidingTypeOfError(scope: Scope, root: Node, message: string): Gap | undefined {
+  if (scope.context.unit.typeGaps.length === 0) return undefined;
+  const names = new Set(message.match(QUOTED)?.flatMap((quoted) => quoted.match(TYPE_NAME) ?? []));
+  for (const name of names) {
+    for (const arity of ARITIES) {
+      const lookup = lookUpSimpleName(scope, name, arity, LookupOptions.NamespacesAndTypes);
+      const isHidable = lookup.rank === Rank.Viable && lookup.candidates[0].tag === Tag.Named;
+      if (isHidable && lookup.shadowingGap !== undefined && isWrittenAlone(root, name)) return lookup.shadowingGap;
+    }
+  }
+  return undefined;
+}
+
+function isWrittenAlone(root: Node, name: string): boolean {
+  for (let token = lastTokenOf(root); token > 0; token--) {
+    if (kindAt(token) === Token.Identifier && kindAt(token - 1) !== Token.Dot && identifierText(token) === name)
+      return true;
+  }
+  return false;
 }

@@ -21,11 +21,17 @@ export function gapForExtension(body: Body, receiver: TypedReceiver, name: strin
   if (kind === 'this' || kind === 'no instance' || kind === 'base') return undefined;
   if (typeGaps.length === 0 && versionGaps.size === 0) return undefined;
   if ((kind === 'type' || !isMethod) && assembly.languageVersion < EXTENSION_BLOCKS_VERSION) return undefined;
-  const gaps = unboundPartOf(type) === undefined ? typeGaps.filter((gap) => !gap.extendsOwnTypesOnly) : typeGaps;
+  const isAnyGapPossible = unboundPartOf(type) !== undefined || predatesLinq(body);
+  const gaps = isAnyGapPossible ? typeGaps : typeGaps.filter((gap) => !gap.extendsOwnTypesOnly);
   const lookup = lookUpSimpleName(body.scope, UNSEEN_CLASS, 0, LookupOptions.NamespacesAndTypes);
   if (mayBeExtendedAnywhere(body, type, name))
     return gapForMissingType(lookup, gaps) ?? gaps.find(({ namePattern }) => namePattern === undefined);
   return gapForMissingType(lookup, lookup.unseenImport ? gaps : gaps.filter((gap) => !isPlugIn(body, gap)));
+}
+
+/** For such a framework any package may bring a LINQ of its own, as NUnit does. */
+function predatesLinq({ context }: Body): boolean {
+  return context.unit.wellKnownType('Expression').tag === Tag.Unbound;
 }
 
 /** A missing package that is named after one in view. What it adds to that one's namespaces extends that one's types. */

@@ -24,6 +24,7 @@ export function applyConversion(body: Body, expression: Bound, target: BoundType
     expression,
     target,
     conversion === Conversion.ExplicitUserDefined,
+    implicitConversion,
   );
   if (method !== undefined) body.output.addImplicitUse(firstTokenOf(expression.node), method);
   // One that has a type reaches the operator by that type, perhaps lifted or cast.
