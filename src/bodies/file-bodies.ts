@@ -129,7 +129,8 @@ export class FileBodies {
     if (output.uses.length > 0)
       this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(this.context, owner).id : owner);
     if (output.overrides.length > 0) this.addOverrides(output.overrides);
-    if (output.errors.length > 0 && !this.isDamaged(node))
+    const isCompiled = !this.context.file.assembly.isReferenceOnly || typeof owner !== 'object';
+    if (output.errors.length > 0 && isCompiled && !this.isDamaged(node))
       for (const error of output.errors) this.addError(scope, error);
   }
 

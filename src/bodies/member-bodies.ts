@@ -3,7 +3,7 @@ import { memoize } from '../binding/dependencies/memo.js';
 import { gapInMembers } from '../binding/lookup/gaps.js';
 import { inheritedMembersOf } from '../binding/members/member-lookup.js';
 import { haveSameParameters, memberSymbolsOf } from '../binding/members/declared-members.js';
-import { supertypesOf } from '../binding/members/supertypes.js';
+import { directBaseOf } from '../binding/members/supertypes.js';
 import { ERROR_TYPE } from '../binding/model/expressions.js';
 import { typeParameter } from '../binding/model/interning.js';
 import type {
@@ -134,9 +134,7 @@ function bindAccessors(body: Body, member: Node, type: BoundType): void {
 }
 
 function baseClassOf({ context, enclosing: { type } }: Body): BoundType | undefined {
-  if (type?.symbol.kind !== 'class' || type.symbol.isStatic) return undefined;
-  const { classes, unboundClass } = supertypesOf(context, type);
-  return (classes.length <= 1 ? unboundClass : undefined) ?? classes[0];
+  return type?.symbol.kind !== 'class' || type.symbol.isStatic ? undefined : directBaseOf(context, type);
 }
 
 function bindConstructorInitializer(body: Body, constructor: Node): void {

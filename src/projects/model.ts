@@ -45,6 +45,8 @@ export interface Unit {
   readonly languageVersion: number;
   /** With its minor version, such as 7.3. `latest`, `default` and `preview` are the newest that is supported. */
   readonly exactLanguageVersion: number;
+  /** The build makes only a reference assembly, for which the compiler does not look into bodies. */
+  readonly isReferenceOnly?: boolean;
   /** Whether integer arithmetic outside `checked` and `unchecked` is checked. */
   readonly checksOverflow: boolean;
   readonly codePage: number | undefined;

@@ -8,6 +8,7 @@ export interface AssemblyOptions {
   readonly warnings: WarningOptions;
   /** Such as 7.3; the latest if it is not given. */
   readonly languageVersion?: number;
+  readonly isReferenceOnly?: boolean;
 }
 
 /** Something that the compiler would see and we cannot. The project model describes the shared fields. */

@@ -20,6 +20,7 @@ export class SourceAssembly {
   gaps: readonly Gap[] = [];
   warnings = DEFAULT_WARNINGS;
   languageVersion = Infinity;
+  isReferenceOnly = false;
   /** The generated files that a build left, which may be older than the code that they were made from. */
   leftoverPaths: ReadonlySet<string> = new Set();
   /** By path, the gaps of the files that a build may leave out, or compile with other conditional symbols. */
@@ -59,7 +60,13 @@ export class SourceAssembly {
     return this.referencedProjects.has(project);
   }
 
-  configure({ references, gaps, warnings, languageVersion = Infinity }: AssemblyOptions): void {
+  configure({
+    references,
+    gaps,
+    warnings,
+    languageVersion = Infinity,
+    isReferenceOnly = false,
+  }: AssemblyOptions): void {
     const byAlias = new Map<string, AssemblySymbol[]>([['global', [this]]]);
     for (const { assembly, aliases } of references) {
       for (const alias of aliases.length === 0 ? ['global'] : aliases) {
@@ -82,6 +89,7 @@ export class SourceAssembly {
     this.uncertainFiles = new Map(gaps.flatMap((gap) => gap.files?.map((path) => [path, gap] as const) ?? []));
     this.warnings = warnings;
     this.languageVersion = languageVersion;
+    this.isReferenceOnly = isReferenceOnly;
   }
 
   /**

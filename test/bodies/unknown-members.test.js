@@ -77,6 +77,21 @@ test("an error about a type that a nearer unseen using may hide is unknown, unle
   assert.equal(codesOf(withUse('new System.IDisposable()')), ['CS0144']);
 });
 
+test('an unseen part may name the base class', () => {
+  const text = (modifier) => `${modifier} class Pen { Pen(int width) : base(width) { } void Close() => base.Close(); }`;
+  assert.equal(codesOf(bindBodiesAlone(text('partial'), ANYTHING)), []);
+  assert.equal(codesOf(bindBodiesAlone(text(''), ANYTHING)), ['CS1729', 'CS0117']);
+});
+
+test('an unknown operand of ??= may unwrap a nullable', () => {
+  assert.equal(codes('bool? isFull = null; bool answer = isFull ??= cart.Weigh();', ANYTHING), []);
+});
+
+test('the arguments of a collection expression are none of its elements', () => {
+  const { diagnostics, uses } = bind('System.Collections.Generic.Dictionary<int, int> map = [with(cart.Size)];');
+  assert.equal([diagnostics, uses.filter(({ isImplicit }) => !isImplicit).map(({ name }) => name)], [[], ['Size']]);
+});
+
 const targetsOf = (text) =>
   bindBodiesAlone(text, ANYTHING)
     .uses.filter(({ isImplicit }) => !isImplicit)

@@ -1,7 +1,7 @@
 // The second phase: which bodies an edit binds again, and the queue that lets other work go before them.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { inWorkspace, manyFiles, problemsOf, SHOP } from './workspace.js';
+import { inWorkspace, manyFiles, problemsOf, project, SHOP, solutionOf } from './workspace.js';
 
 const item = (members) => `namespace Core;\npublic class Item { ${members} }`;
 const ITEM = 'public void Weigh(long grams) { } public Money Price;';
@@ -189,6 +189,38 @@ test(
     assert.match(checkReasons['Shop/Bulk0.cs'], 'Core.Item.Weigh changed');
     assert.equal(await second.verify(), []);
   }),
+);
+
+test(
+  'a project that builds only a reference assembly has no errors in its bodies',
+  inWorkspace(CALLS, async (workspace) => {
+    const solution = await workspace.index();
+    assert.equal(problemsOf(solution), [NO_WRAP]);
+    const property = '<PropertyGroup><ProduceOnlyReferenceAssembly>true</ProduceOnlyReferenceAssembly></PropertyGroup>';
+    workspace.write({ 'Shop/Directory.Build.props': `<Project>${property}</Project>` });
+    await solution.refresh();
+    assert.equal(problemsOf(solution), []);
+  }),
+);
+
+test(
+  'a protected member is inherited through a project that was built for another framework',
+  inWorkspace(
+    {
+      'All.slnx': solutionOf('Core', 'Middle', 'App'),
+      'Core/Core.csproj': project({ frameworks: 'netstandard2.0;net10.0' }),
+      'Core/Clock.cs': 'public class Clock { protected virtual void Tick() { } }',
+      'Middle/Middle.csproj': project({ frameworks: 'netstandard2.0', references: ['Core'] }),
+      'Middle/Alarm.cs': 'public class Alarm : Clock { }',
+      'App/App.csproj': project({ references: ['Middle'] }),
+      'App/Bell.cs': 'class Bell : Alarm { protected override void Tick() => base.Tick(); }',
+    },
+    async (workspace) => {
+      const solution = await workspace.index();
+      assert.equal(problemsOf(solution), []);
+      assert.ok(usesIn(solution, 'App/Bell.cs').includes('M:Clock.Tick'));
+    },
+  ),
 );
 
 test.run();

@@ -48,6 +48,14 @@ test('aliases stay with the project that gives them', () => {
   );
 });
 
+test('of two references to a project, the one that names no framework is compiled against', () => {
+  const pinned = reference('Base', 'SetTargetFramework="TargetFramework=netstandard2.0"');
+  for (const references of [pinned + reference('Base'), reference('Base') + pinned]) {
+    const files = { 'App/App.csproj': project(references), 'Base/Base.csproj': project('', 'netstandard2.0;net8.0') };
+    assert.equal(load(files).references('App'), ['Base net8.0']);
+  }
+});
+
 test('each project is used in the framework nearest to the consumer, however far away', () => {
   const files = {
     'App/App.csproj': project(reference('Lib'), 'net10.0;net48'),

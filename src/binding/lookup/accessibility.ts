@@ -1,6 +1,7 @@
 // Whether a type or member may be named from a scope (7.5).
 import { SourceType, type AssemblySymbol, type MemberSymbol, type TypeSymbol } from '../../symbols/index.js';
 import type { Context } from '../context.js';
+import { isSameDefinition } from '../model/types.js';
 import { namedType } from '../model/interning.js';
 import { allInterfacesOf, derivesFrom } from './bases.js';
 import { mayBeMadePublic } from './gaps.js';
@@ -54,7 +55,7 @@ function isWithinTypeDerivedFrom(scope: Scope, ancestor: TypeSymbol): boolean {
 
 function isDerivedFrom(context: Context, type: SourceType, ancestor: TypeSymbol): boolean {
   const isAncestor = (symbol: TypeSymbol): boolean =>
-    symbol === ancestor || (!symbol.assembly.isSource && symbol.id === ancestor.id);
+    isSameDefinition(symbol, ancestor) || (!symbol.assembly.isSource && symbol.id === ancestor.id);
   if (derivesFrom(context, namedType(type), isAncestor) !== false) return true;
   if (ancestor.kind !== 'interface') return false;
   const implementsAncestor = (symbol: TypeSymbol): boolean =>

@@ -183,7 +183,7 @@ function rejectionOf(
     : accessRejectionOf(scope, member, symbol.accessibility, through);
 }
 
-function isInvocable(type: BoundType): boolean {
+export function isInvocable(type: BoundType): boolean {
   if (type.tag === Tag.Named) return type.symbol.kind === 'delegate';
   return type.tag === Tag.Dynamic || type.tag === Tag.FunctionPointer || type.tag === Tag.Unbound;
 }

@@ -5,6 +5,7 @@ import { DeclarationKind } from '../../summary/outline.js';
 import type { Context } from '../context.js';
 import { memoize } from '../dependencies/memo.js';
 import { declaredBasesOf } from '../lookup/bases.js';
+import { SDK_GENERATOR_GAP } from '../generators.js';
 import { gapInType } from '../lookup/gaps.js';
 import { typeParametersOfMethod } from '../lookup/scopes.js';
 import { unknownType } from '../model/expressions.js';
@@ -210,4 +211,12 @@ export function constructionsOf(context: Context, type: BoundType, definition: T
   const { classes, interfaces } = supertypesOf(context, type);
   const found = (definition.kind === 'interface' ? interfaces : classes).filter(({ symbol }) => symbol === definition);
   return type.tag === Tag.Named && type.symbol === definition ? [type, ...found] : found;
+}
+
+/** What `base` means in a type. If none of its parts that we see names a base class, an unseen part may. */
+export function directBaseOf(context: Context, type: NamedType): BoundType | undefined {
+  const { classes, unboundClass } = supertypesOf(context, type);
+  if (classes.length > 1) return classes[0];
+  const gap = type.symbol.kind === 'class' ? gapInType(context, type.symbol) : undefined;
+  return unboundClass ?? (gap === undefined || gap === SDK_GENERATOR_GAP ? classes[0] : unknownType(gap));
 }

@@ -139,7 +139,7 @@ export function isNamedUnknown(type: BoundType): type is UnboundType {
   return type.tag === Tag.Unbound && type.gap !== undefined && type.text !== NAMELESS;
 }
 
-/** Of `__arglist`, with or without arguments. */
+/** Of `__arglist(…)`. */
 export const ARGUMENT_LIST = unknownType({
   cause: 'it takes `__arglist`',
   remedy: 'use `params`',

@@ -53,8 +53,8 @@ export function mayHaveOtherBase(context: Context, type: NamedType): boolean {
 }
 
 const QUOTED = /'[^']*'/g;
-/** The last identifier of a qualified name, unless a parameter list follows. */
-const TYPE_NAME = /[\p{L}\p{N}_]+(?![\p{L}\p{N}_.(])/gu;
+/** The last identifier of a qualified name. */
+const TYPE_NAME = /[\p{L}\p{N}_]+(?![\p{L}\p{N}_.])/gu;
 const ARITIES = [0, 1, 2, 3];
 
 /** The gap that may hide a type which an error's message names, where the file writes that type by its simple name. */

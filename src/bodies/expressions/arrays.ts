@@ -19,7 +19,7 @@ import {
   typeChild,
   type Node,
 } from '../../syntax/index.js';
-import { argument } from '../calls/arguments.js';
+import { abandonArguments, argument, bindArguments } from '../calls/arguments.js';
 import { callConstructorOf } from '../calls/creations.js';
 import { convertIndex } from '../calls/element-access.js';
 import { addElement } from '../calls/initializers.js';
@@ -72,11 +72,16 @@ export function bindVariableInitializer(body: Body, initializer: Node, type: Bou
 export function bindCollection(body: Body, node: Node): Bound {
   const isSpread = (element: Node): boolean =>
     kindOf(element) === Syntax.Prefix && keywordOfNode(element) === Token.DotDot;
-  const elements = childrenOf(node).map((element) =>
-    isSpread(element)
-      ? value(element, enumerate(body, bindValue(body, firstChild(element)), false))
-      : bindExpression(body, element),
-  );
+  // `[with(…), …]`, which previews of the next version have, chooses a constructor that we do not look for.
+  const withArguments = childOfKind(node, Syntax.ArgumentList);
+  if (withArguments !== NO_NODE) abandonArguments(bindArguments(body, firstChild(withArguments)), ERROR_TYPE);
+  const elements = childrenOf(node)
+    .filter((child) => child !== withArguments)
+    .map((element) =>
+      isSpread(element)
+        ? value(element, enumerate(body, bindValue(body, firstChild(element)), false))
+        : bindExpression(body, element),
+    );
   const complete = (target: BoundType = ERROR_TYPE): void => build(body, node, elements, withoutNullable(target));
   return { form: Form.Collection, type: undefined, constant: undefined, node, elements, complete };
 }
@@ -88,7 +93,7 @@ function build(body: Body, node: Node, elements: readonly Bound[], type: BoundTy
   if (collection?.kind === 'built') return useBuilder(body, node, type);
   if (collection?.kind !== 'added') return;
   body.output.withoutErrors(() => {
-    callConstructorOf(body, type, [], tokenOf(node), true);
+    if (childOfKind(node, Syntax.ArgumentList) === NO_NODE) callConstructorOf(body, type, [], tokenOf(node), true);
     if (elements.length > 0) addElement(body, node, type, [argument(value(node, collection.element))]);
   });
 }

@@ -1,8 +1,18 @@
 // Literals (12.8.2), and `this`, `base` and `default`, which the parser counts among them.
 import { valueOfLiteral } from '../../binding/constants/literals.js';
-import { supertypesOf } from '../../binding/members/supertypes.js';
+import { directBaseOf } from '../../binding/members/supertypes.js';
 import { ARGUMENT_LIST, Form } from '../../binding/model/expressions.js';
-import { isUtf8Literal, kindOf, literalValue, Syntax, textOf, Token, tokenOf, type Node } from '../../syntax/index.js';
+import {
+  kindAt,
+  isUtf8Literal,
+  kindOf,
+  literalValue,
+  Syntax,
+  textOf,
+  Token,
+  tokenOf,
+  type Node,
+} from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
 import { errorValue, simple, SOME_TEXT, value, type Bound } from '../model/bound.js';
 import { spanOf } from '../model/output.js';
@@ -31,7 +41,10 @@ export function bindLiteral(body: Body, node: Node): Bound {
     case Token.Default:
       return simple(Form.Default, node);
     case Token.Arglist:
-      return value(node, ARGUMENT_LIST);
+      return value(
+        node,
+        kindAt(token + 1) === Token.OpenParen ? ARGUMENT_LIST : unit.systemType('RuntimeArgumentHandle'),
+      );
     default:
       return bindThisOrBase(body, node);
   }
@@ -45,8 +58,7 @@ function bindThisOrBase({ context, enclosing, output, isInNameOf }: Body, node: 
     return errorValue(node);
   }
   if (!isBase(node)) return value(node, type);
-  const { classes, unboundClass } = supertypesOf(context, type);
-  return value(node, (classes.length <= 1 ? unboundClass : undefined) ?? classes[0] ?? type);
+  return value(node, directBaseOf(context, type) ?? type);
 }
 
 export function isBase(node: Node): boolean {

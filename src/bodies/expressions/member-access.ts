@@ -4,7 +4,7 @@ import { gapForMissingName, Role } from '../../binding/lookup/gaps.js';
 import { LookupOptions } from '../../binding/lookup/lookup.js';
 import { lookUpMember } from '../../binding/lookup/members.js';
 import { mayExtend, type ExtensionMember } from '../../binding/members/extensions.js';
-import { findMembers, type FoundMembers } from '../../binding/members/member-lookup.js';
+import { findMembers, isInvocable, type FoundMembers } from '../../binding/members/member-lookup.js';
 import { hasSupertype } from '../../binding/members/supertypes.js';
 import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.js';
 import { DYNAMIC, Tag, type BoundType, type UnboundType, type VisibleNamespace } from '../../binding/model/meanings.js';
@@ -101,7 +101,11 @@ function bindInType(body: Body, node: Node, receiver: TypedReceiver, part: Node,
     return value(node, DYNAMIC);
   }
   const element = kind === 'type' && !body.isInNameOf ? undefined : elementTypeOf(type, name);
-  if (element !== undefined) return value(node, element);
+  if (
+    element !== undefined &&
+    (access !== 'call' || isInvocable(element) || extensionsInScope(body, name).length === 0)
+  )
+    return value(node, element);
   const question = {
     name,
     arity: childCount(part),

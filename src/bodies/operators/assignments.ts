@@ -5,7 +5,7 @@ import { Conversion } from '../../binding/conversions/kinds.js';
 import { findMembers } from '../../binding/members/member-lookup.js';
 import { ERROR_TYPE } from '../../binding/model/expressions.js';
 import { NO_TYPES, Tag, type BoundType } from '../../binding/model/meanings.js';
-import { withoutNullable } from '../../binding/model/types.js';
+import { isNullable, withoutNullable } from '../../binding/model/types.js';
 import { BINARY_OPERATOR_NAMES } from '../../summary/index.js';
 import {
   firstChild,
@@ -58,7 +58,8 @@ function assignCompound(body: Body, node: Node, target: Value, source: Bound): B
   const operator = spellingOf(operatorAt(tokenOf(node))).slice(0, -1);
   if (operator === '??') {
     const result = coalesce(body, node, target, source);
-    return result === withoutNullable(type) ? result : type;
+    const mayUnwrap = result.tag === Tag.Unbound && isNullable(type);
+    return mayUnwrap || result === withoutNullable(type) ? result : type;
   }
   // An event takes whatever converts to its delegate type.
   if (type.tag === Tag.Named && type.symbol.kind === 'delegate') {

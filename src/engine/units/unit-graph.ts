@@ -121,7 +121,12 @@ export class UnitGraph {
       ...this.generatorGapsOf(unit),
       ...included.flatMap(({ loaded }) => loaded.gaps),
     ];
-    const options = { gaps, warnings: unit.warnings, languageVersion: unit.exactLanguageVersion };
+    const options = {
+      gaps,
+      warnings: unit.warnings,
+      languageVersion: unit.exactLanguageVersion,
+      isReferenceOnly: unit.isReferenceOnly,
+    };
     const references = included.flatMap(({ loaded, aliases }) =>
       loaded.symbols.map((assembly) => ({ assembly, aliases })),
     );
@@ -134,7 +139,7 @@ export class UnitGraph {
     const identities = included.flatMap(({ loaded, aliases }) => [loaded.identity, ...aliases]);
     return {
       visibility: hashOf(identities.join('\n') + JSON.stringify(gaps)),
-      warnings: hashOf(JSON.stringify([unit.warnings, options.languageVersion])),
+      warnings: hashOf(JSON.stringify([unit.warnings, options.languageVersion, options.isReferenceOnly])),
     };
   }
 

@@ -55,9 +55,11 @@ export function projectEdgesOf(
     const isVisible = !item.is('ReferenceOutputAssembly', 'false') && !isAspireResource(evaluation, item);
     const isAnalyzer = item.is('OutputItemType', 'Analyzer');
     const earlier = edges.get(path);
-    const edge = earlier?.isVisible
-      ? earlier
-      : { path, isVisible, ...assetsOf(item), aliases: aliasesOf(item), ...buildOf(item) };
+    // A second reference that names a framework is there for its output file; the plain one is compiled against.
+    const edge =
+      earlier?.isVisible && (earlier.framework === undefined || !isVisible)
+        ? earlier
+        : { path, isVisible, ...assetsOf(item), aliases: aliasesOf(item), ...buildOf(item) };
     edges.set(path, { ...edge, isAnalyzer: isAnalyzer || (earlier?.isAnalyzer ?? false) });
   }
   for (const path of solutionDependencies) if (!edges.has(path)) edges.set(path, { path, ...BUILD_ORDER_ONLY });

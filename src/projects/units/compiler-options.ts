@@ -9,6 +9,7 @@ type CompilerOptions = Pick<
   | 'defines'
   | 'languageVersion'
   | 'exactLanguageVersion'
+  | 'isReferenceOnly'
   | 'checksOverflow'
   | 'codePage'
   | 'isFileBased'
@@ -32,6 +33,7 @@ export function compilerOptionsOf(evaluation: Evaluation, framework: Framework):
     defines: [...defines].sort(),
     languageVersion: Math.trunc(exactLanguageVersion),
     exactLanguageVersion,
+    isReferenceOnly: evaluation.is('ProduceOnlyReferenceAssembly', 'true'),
     checksOverflow: /^(true|on|yes)$/i.test(evaluation.get('CheckForOverflowUnderflow')),
     codePage: Number.parseInt(evaluation.get('CodePage')) || undefined,
     isFileBased: /(^|[;,\s])FileBasedProgram($|[;,=\s])/.test(evaluation.get('Features')),

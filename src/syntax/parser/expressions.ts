@@ -171,7 +171,7 @@ function parseCoalescing(firstStart: number): void {
   finishPending(pending);
 }
 
-/** unary: (prefix-operator | 'await' | '(' type ')') unary | 'throw' binary | 'ref' unary | '..' unary? | primary */
+/** unary: (prefix-operator | 'await' | '(' type ')') unary | 'throw' binary | 'ref' expression | '..' unary? | primary */
 function parseUnary(): void {
   switch (current()) {
     case Token.Identifier:
@@ -190,8 +190,13 @@ function parseUnary(): void {
       return parsePrefixed(Syntax.Prefix, Precedence.Unary);
     case Token.Throw:
       return parsePrefixed(Syntax.Prefix, Precedence.Coalescing);
-    case Token.Ref:
-      return parsePrefixed(Syntax.RefExpression, Precedence.Unary);
+    case Token.Ref: {
+      const start = mark();
+      const keyword = advance();
+      parseExpression();
+      finish(Syntax.RefExpression, keyword, start);
+      return;
+    }
     case Token.DotDot: {
       const start = mark();
       leaf(Syntax.OmittedSize, position);

@@ -84,7 +84,8 @@ export function opensCast(open: TokenIndex): boolean {
   const last = kindAt(close - 1);
   if (last === Token.Identifier)
     return next === Token.OpenBracket ? closerOf(close + 1) === close + 2 : kindAt(close - 2) === Token.ColonColon;
-  return last !== Token.CloseParen || next === Token.OpenBracket;
+  // A tuple and a generic method are operands too, as in `(Parse<int>) * text`.
+  return (last !== Token.CloseParen && last !== Token.Greater) || next === Token.OpenBracket;
 }
 
 export function startsAwait(token: TokenIndex): boolean {
