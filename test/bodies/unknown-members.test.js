@@ -114,6 +114,15 @@ test('the unknown result of a call does not choose between extensions of seen an
   assert.equal(targetsOf(withRival('public static void ToShortText(this Cart cart) { }')), [undefined, undefined]);
 });
 
+test('an extension of another unseen type is meant only if that is an interface, and its result is unknown', () => {
+  const text = (extended) => `static class Texts { public static string ToShortText(this ${extended} item) => ""; }
+    class Cart { int Try(Coin coin) => coin.ToShortText(); }`;
+  assert.equal(targetsOf(text('Note')), [undefined]);
+  assert.equal(targetsOf(text('IMoney')), ['M:Texts.ToShortText(IMoney)']);
+  assert.not.ok(codesOf(bindBodiesAlone(text('IMoney'), ANYTHING)).includes('CS0029'));
+  assert.ok(codesOf(bindBodiesAlone(text('Coin'), ANYTHING)).includes('CS0029'));
+});
+
 test('an unseen argument leaves rival overloads undecided, and their common result is still known', () => {
   const text =
     'class Cart { Cart Add(int a) => this; Cart Add(string a) => this; int Size; int Try(Coin coin) => Add(coin).Size; }';
@@ -172,11 +181,11 @@ test('the negation of an unknown value may be null', () => {
 
 test('an extension of an unseen type is not believed on another under a common name, nor on a type in view', () => {
   const extensions =
-    'static class Paying { public static void Add(this Till till) { } public static void AddTip(this Till till) { } }';
+    'static class Paying { public static void Add(this ITill till) { } public static void AddTip(this ITill till) { } }';
   const targets = (statement) => targetsOf(`${extensions} class Cart { void Try(Purse purse) { ${statement} } }`);
   assert.equal(['purse.Add();', 'purse.AddTip();', 'this.AddTip();'].map(targets), [
     [undefined],
-    ['M:Paying.AddTip(Till)'],
+    ['M:Paying.AddTip(ITill)'],
     [undefined],
   ]);
 });

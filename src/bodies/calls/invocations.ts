@@ -1,7 +1,7 @@
 // Invocation expressions (12.8.10).
 import { functionPointerSignatureOf } from '../../binding/conversions/functions.js';
 import { invokeMethodOf } from '../../binding/members/declared-members.js';
-import { ARGUMENT_LIST, ERROR_TYPE } from '../../binding/model/expressions.js';
+import { ARGUMENT_LIST, ERROR_TYPE, unknownType } from '../../binding/model/expressions.js';
 import { NO_TYPES, Tag } from '../../binding/model/meanings.js';
 import { resolveOverloads } from '../../binding/overloads/resolution.js';
 import { firstChild, nextSibling, tokenOf, type Node } from '../../syntax/index.js';
@@ -17,6 +17,7 @@ import { spanOf } from '../model/output.js';
 import { abandonArguments, bindArguments, type BoundArgument } from './arguments.js';
 import { MethodGroupExpression } from './method-groups.js';
 import { completeCall, outcomeOf } from './outcomes.js';
+import { isGuessed } from './unseen-rivals.js';
 
 export function bindInvocation(body: Body, node: Node, callee: Bound): Value {
   const given = bindArguments(body, nextSibling(firstChild(node)));
@@ -29,7 +30,8 @@ export function bindInvocation(body: Body, node: Node, callee: Bound): Value {
   const { receiver } = callee;
   if (member !== undefined && outcome.contenders[0].offset === 0 && receiver.kind !== 'local')
     checkReceiver(body, callee.node, callee.token, member, receiver);
-  return value(node, type);
+  const isInDoubt = member !== undefined && type.tag !== Tag.Unbound && isGuessed(outcome.contenders[0], receiver.type);
+  return value(node, isInDoubt ? unknownType(callee.found.unseen?.gap) : type);
 }
 
 function invokeValue(body: Body, node: Node, callee: Value, given: readonly BoundArgument[]): Value {

@@ -6,6 +6,9 @@ import { Tag, type BoundType, type UnboundType } from '../../binding/model/meani
 import { leastOverridden, MemberFlags } from '../../binding/model/signature.js';
 import type { Contender } from './outcomes.js';
 
+/** Many types implement an interface, and few derive from a class. */
+const INTERFACE_NAME = /^I\p{Lu}/u;
+
 /** On a wholly unseen type, that is an extension of the solution's own that was written for an unseen type too. */
 export function mayBeMeant(
   { symbol, signature }: ExtensionMember,
@@ -17,8 +20,17 @@ export function mayBeMeant(
   if (receiverType.gap === undefined || !symbol.container.assembly.isSource || !isNamedUnknown(extended)) return false;
   if (simpleNameOf(extended) === simpleNameOf(receiverType)) return true;
   // The unknown result of a call may well be of a type that we see.
-  const hasRival = !isNamedUnknown(receiverType) && inScope.some((group) => group.some(extendsSeenType));
-  return !hasRival && isDistinctive(symbol.name);
+  const isPlausible = isNamedUnknown(receiverType)
+    ? INTERFACE_NAME.test(simpleNameOf(extended))
+    : !inScope.some((group) => group.some(extendsSeenType));
+  return isPlausible && isDistinctive(symbol.name);
+}
+
+/** Whether the extension was chosen by its name alone. No error may rest on what it returns. */
+export function isGuessed({ candidate, offset }: Contender, receiverType: BoundType | undefined): boolean {
+  if (offset === 0 || receiverType?.tag !== Tag.Unbound) return false;
+  const extended = candidate.member.signature.parameters[0].type;
+  return extended.tag !== Tag.Unbound || simpleNameOf(extended) !== simpleNameOf(receiverType);
 }
 
 function extendsSeenType({ signature }: ExtensionMember): boolean {
