@@ -133,6 +133,7 @@ export class ConfiguredProject {
       [...files, ...generatedFiles],
       this.options.get().defines,
     );
+    if (this.lacksPackages.get()) gaps.push(...workspace.uncertainSources.gapsOfSnapshots(files));
     if (isBuilt.get()) return gaps;
     const cause = 'the solution does not build its project in this configuration';
     return [...gaps, { cause, remedy: 'check the project on its own', supplies: 'members', typeNames: [], files }];

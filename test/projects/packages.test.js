@@ -1,4 +1,5 @@
 // Packages, through an assets file or straight from the package folder, and targeting packs.
+import { basename } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { empty, Fixture, imported, items, load, packageReference, project, properties, reference } from './fixture.js';
@@ -35,6 +36,16 @@ test('no gap where nothing is unseen', () => {
     load({ 'App.csproj': project(packageReference('Acme', '1.0', 'IncludeAssets="build;analyzers"')) }).causes(),
     ['code: its packages are not restored'],
   );
+});
+
+test('a package that is not restored may take snapshots out of the build', () => {
+  const uncertainFiles = (body) =>
+    load({ 'App.csproj': project(body), ...empty('Cart.cs', 'Cart.g.verified.cs') })
+      .unit()
+      .gaps.flatMap((gap) => gap.files ?? [])
+      .map((path) => basename(path));
+  assert.equal(uncertainFiles(packageReference('Acme', '1.0')), ['Cart.g.verified.cs']);
+  assert.equal(uncertainFiles(''), []);
 });
 
 test('an assets file gives assemblies, aliases, analyzers and imports, however it is laid out', () => {

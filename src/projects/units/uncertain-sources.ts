@@ -6,6 +6,7 @@ import type { Gap } from '../model.js';
 import type { Evaluation } from '../msbuild/evaluation.js';
 import { merge, unknownValue, type EvaluationFailure } from '../msbuild/uncertainty.js';
 import { gapFor } from './evaluation-failures.js';
+import { NOT_RESTORED } from './remedies.js';
 
 /** What a source file could contribute under any conditional symbols. Patterns find it, and may find too much. */
 interface SourceSketch {
@@ -21,6 +22,8 @@ const DECLARATION =
   /\b(?:class|struct|interface|enum|record)(?=\s+@?([\p{L}\p{N}_]+))|\b(?:namespace|delegate)(?=\s([^;{]{1,300}))/gu;
 /** Only the SDK defines these, from the framework and the configuration. */
 const SDK_SYMBOL = /^(true|false|DEBUG|RELEASE|NET(COREAPP|STANDARD|FRAMEWORK)?(\d[\d_]*(OR_GREATER)?)?)$/;
+/** How snapshot and approval tests name the output that they compare. */
+const SNAPSHOT = /\.(verified|received|approved)\.cs$/i;
 
 export class UncertainSources {
   private readonly sketchOf;
@@ -57,13 +60,21 @@ export class UncertainSources {
       const affected = files.filter((path) => this.sketch(path).testedSymbols.some(isUncertain));
       if (affected.length > 0) groupOf(symbols.cause).included.push(...affected);
     }
-    return [...byCause.values()].flatMap(({ cause, included, excluded }) => this.gapsFor(cause, included, excluded));
+    return [...byCause.values()].flatMap(({ cause, included, excluded }) =>
+      this.gapsFor(gapFor(cause), included, excluded),
+    );
   }
 
-  private gapsFor(cause: EvaluationFailure, included: readonly string[], excluded: readonly string[]): Gap[] {
+  /** For a project that lacks packages: those that make snapshots also take them out of the build. */
+  gapsOfSnapshots(files: readonly string[]): Gap[] {
+    const snapshots = files.filter((path) => SNAPSHOT.test(path));
+    return snapshots.length === 0 ? [] : this.gapsFor(NOT_RESTORED, snapshots, []);
+  }
+
+  private gapsFor(reason: Gap, included: readonly string[], excluded: readonly string[]): Gap[] {
     const sketches = [...included, ...excluded].map((path) => this.sketch(path));
     const names = [...new Set(sketches.flatMap((sketch) => sketch.names))].sort();
-    const gap: Gap = { ...gapFor(cause), ...(included.length > 0 && { files: [...new Set(included)] }) };
+    const gap: Gap = { ...reason, ...(included.length > 0 && { files: [...new Set(included)] }) };
     if (sketches.some((sketch) => sketch.hasGlobalUsings)) return [gap];
     // Top-level statements belong to Program without naming it.
     return [{ ...gap, typeNames: [...names, 'Program'], namePattern: `(^|\\.)(${[...names, 'Program'].join('|')})$` }];
