@@ -34,18 +34,20 @@ export function chooseSubjects(solution, { type: typeName, rename }) {
 function middleMethodOf(solution, file) {
   const lines = readFileSync(join(solution.root, file), 'utf8').split('\n');
   const methods = solution
-    .query(`SELECT DISTINCT name, symbol, line FROM declarations WHERE kind = 'method' AND file = ? ORDER BY line`, [
+    .query(
+      `SELECT DISTINCT name, symbol, line FROM declarations WHERE kind = 'method' AND file = ? ORDER BY line`,
       file,
-    ])
+    )
     .filter(({ line }) => /^[^;=]*\{/.test(lines.slice(line - 1, line + 20).join('\n')));
   return methods[methods.length >> 1];
 }
 
 function declarationsOf(solution, typeName, memberName) {
   const named = (name) =>
-    solution.query('SELECT name, symbol, container, file, line FROM declarations WHERE name = ? ORDER BY file, line', [
+    solution.query(
+      'SELECT name, symbol, container, file, line FROM declarations WHERE name = ? ORDER BY file, line',
       name,
-    ]);
+    );
   const type = named(typeName).find(({ symbol }) => symbol.startsWith('T:'));
   const member = named(memberName).find(({ container }) => container === type?.symbol);
   if (member === undefined) throw new Error(`the solution declares no ${typeName}.${memberName}`);

@@ -3,14 +3,16 @@
 import { EXTENSIONS } from '../binding/dependencies/keys.js';
 import { Lookups } from '../binding/dependencies/lookups.js';
 import type { Fact } from '../binding/results.js';
-import { beginHash, fingerprintOf, type TypeSymbol } from '../symbols/index.js';
+import { fingerprintOf, type TypeSymbol } from '../symbols/index.js';
 
 export function lookupKeyOf({ owner, name }: Pick<Fact, 'owner' | 'name'>): number {
-  return fingerprintOf(name, beginHash(' ', beginHash(owner)));
+  return fingerprintOf(name, fingerprintOf(owner));
 }
 
+const EXTENSIONS_FINGERPRINT = fingerprintOf(EXTENSIONS);
+
 export class BodyLookups extends Lookups {
-  private readonly namesByOwner = new Map<string, Set<string>>();
+  private readonly keys = new Set<number>();
 
   addName(): void {}
 
@@ -19,22 +21,14 @@ export class BodyLookups extends Lookups {
   }
 
   addMember(type: TypeSymbol, name: string): void {
-    if (type.assembly.isSource) this.add(type.id, name);
+    if (type.assembly.isSource) this.keys.add(fingerprintOf(name, type.idFingerprint));
   }
 
   addExtension(name: string): void {
-    this.add(EXTENSIONS, name);
+    this.keys.add(fingerprintOf(name, EXTENSIONS_FINGERPRINT));
   }
 
   toKeys(): Int32Array {
-    const keys = new Set<number>();
-    for (const [owner, names] of this.namesByOwner) for (const name of names) keys.add(lookupKeyOf({ owner, name }));
-    return Int32Array.from(keys).sort();
-  }
-
-  private add(owner: string, name: string): void {
-    const names = this.namesByOwner.get(owner);
-    if (names === undefined) this.namesByOwner.set(owner, new Set([name]));
-    else names.add(name);
+    return new Int32Array([...this.keys]).sort();
   }
 }

@@ -9,7 +9,7 @@ import type { MemberTarget } from './results.js';
 export class MemberTargets {
   private readonly bySymbol = new WeakMap<MemberSymbol, MemberTarget>();
   /** Each framework and each lookup may have a symbol of its own for one member. */
-  private readonly byId = new Map<string, MemberTarget>();
+  private readonly byAssembly = new Map<string, Map<string, MemberTarget>>();
 
   of(context: Context, member: MemberSymbol): MemberTarget {
     let target = this.bySymbol.get(member);
@@ -17,15 +17,12 @@ export class MemberTargets {
     const { container, part } = member;
     const host = part?.isExtension ? (container.container ?? container) : container;
     const id = documentationIdOf(context, member);
-    const key = `${id} ${host.assembly.name}`;
-    target = this.byId.get(key) ?? {
-      id,
-      name: nameOf(member),
-      kind: kindOf(member),
-      container: host.id,
-      assemblyName: host.assembly.name,
-    };
-    this.byId.set(key, target);
+    const assemblyName = host.assembly.name;
+    let byId = this.byAssembly.get(assemblyName);
+    if (byId === undefined) this.byAssembly.set(assemblyName, (byId = new Map()));
+    target = byId.get(id);
+    if (target === undefined)
+      byId.set(id, (target = { id, name: nameOf(member), kind: kindOf(member), container: host.id, assemblyName }));
     this.bySymbol.set(member, target);
     return target;
   }

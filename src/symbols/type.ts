@@ -52,7 +52,10 @@ export abstract class TypeSymbol {
   isEmbedded = false;
   /** Whether its source has an attribute of that name, which only binding can confirm. */
   mayBeEmbedded = false;
+  /** The binder's type for it when it has no type arguments. That is asked for too often to be kept in a table. */
+  plainType: object | undefined = undefined;
   private knownFingerprint = -1;
+  private knownIdFingerprint = -1;
 
   protected constructor(
     readonly name: string,
@@ -83,6 +86,11 @@ export abstract class TypeSymbol {
   abstract membersNamed(name: string): readonly MemberSymbol[];
   /** Of members and nested types. */
   abstract memberNames(): Iterable<string>;
+
+  get idFingerprint(): number {
+    if (this.knownIdFingerprint < 0) this.knownIdFingerprint = fingerprintOf(this.id);
+    return this.knownIdFingerprint;
+  }
 
   /** Distinguishes it from types of the same name in other assemblies and files. */
   get fingerprint(): number {

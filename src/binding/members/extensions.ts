@@ -11,7 +11,7 @@ import {
   type TypeSymbol,
 } from '../../symbols/index.js';
 import type { Context } from '../context.js';
-import { memoize } from '../dependencies/memo.js';
+import { memoize, memoizePair } from '../dependencies/memo.js';
 import { isAccessible } from '../lookup/accessibility.js';
 import { importsSeenIn } from '../lookup/imports.js';
 import { ScopeKind, type Scope } from '../lookup/scopes.js';
@@ -77,15 +77,22 @@ class ExtensionIndex {
 
 const indexes = new WeakMap<Session, ExtensionIndex>();
 
-/** Those of every namespace that the unit sees, imported or not. */
-export const extensionMembersNamed = memoize((context, name: string): readonly ExtensionMember[] => {
+const hostsOfName = memoize((context, name: string): readonly TypeSymbol[] => {
   context.lookups?.addExtension(name);
   let index = indexes.get(context.session);
   if (index === undefined) indexes.set(context.session, (index = new ExtensionIndex()));
-  return index
-    .classesFor(context, name)
-    .flatMap((host) => [...methodsIn(context, host, name), ...blockMembersIn(context, host, name)]);
+  return index.classesFor(context, name);
 });
+
+const membersIn = memoizePair((context, host: TypeSymbol, name: string): readonly ExtensionMember[] => [
+  ...methodsIn(context, host, name),
+  ...blockMembersIn(context, host, name),
+]);
+
+/** Those of every namespace that the unit sees, imported or not. */
+export function extensionMembersNamed(context: Context, name: string): readonly ExtensionMember[] {
+  return hostsOfName(context, name).flatMap((host) => membersIn(context, host, name));
+}
 
 function methodsIn(context: Context, host: TypeSymbol, name: string): ExtensionMember[] {
   return declaredMembersOf(context, namedType(host), name).filter(
@@ -120,22 +127,32 @@ function blockMembersIn(context: Context, host: TypeSymbol, name: string): Exten
 
 /** The candidates of each enclosing namespace and of each list of using directives, innermost first; none is empty. */
 export function extensionScopesOf(innermost: Scope, name: string): readonly (readonly ExtensionMember[])[] {
-  const all = extensionMembersNamed(innermost.context, name).filter((member) => isReachable(innermost, member));
+  const { context } = innermost;
+  const hosts = hostsOfName(context, name);
   const groups: ExtensionMember[][] = [];
-  for (let scope: Scope | undefined = innermost; scope !== undefined && all.length > 0; scope = scope.parent) {
+  // Signatures are read only for the classes in scope, which are few of those that a unit sees.
+  const addGroup = (isInScope: (host: TypeSymbol) => boolean): void => {
+    const group: ExtensionMember[] = [];
+    for (const host of hosts) {
+      if (!isInScope(host)) continue;
+      for (const member of membersIn(context, host, name)) if (isReachable(innermost, member)) group.push(member);
+    }
+    if (group.length > 0) groups.push(group);
+  };
+  for (let scope: Scope | undefined = innermost; scope !== undefined && hosts.length > 0; scope = scope.parent) {
     if (scope.kind !== ScopeKind.Namespace) continue;
     const { symbol: namespace } = scope.namespace;
-    groups.push(all.filter((member) => hostOf(member).namespace === namespace));
+    addGroup((host) => host.namespace === namespace);
     if (!scope.hasDirectives || scope.body === undefined) continue;
     const imports = importsSeenIn(scope, scope.body);
-    const isImported = (host: TypeSymbol): boolean =>
+    addGroup((host) =>
       imports.some(
         ({ namespaces, types }) =>
           namespaces.some(({ symbol }) => symbol === host.namespace) || types.some(({ symbol }) => symbol === host),
-      );
-    groups.push(all.filter((member) => isImported(hostOf(member))));
+      ),
+    );
   }
-  return groups.filter((group) => group.length > 0);
+  return groups;
 }
 
 /** The static class that declares it. */

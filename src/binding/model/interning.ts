@@ -57,16 +57,20 @@ export function namedType(
   typeArguments: readonly BoundType[] = NO_TYPES,
   elementNames?: ElementNames,
 ): NamedType {
+  if (typeArguments.length === 0) return (symbol.plainType ??= makeNamedType(symbol, NO_TYPES, undefined)) as NamedType;
   let node = namedTypes.with(symbol);
   for (let index = 0; index < typeArguments.length; index++) node = node.with(typeArguments[index]);
   if (elementNames !== undefined) node = node.labeled(elementNames.join());
-  return (node.type ??= {
-    tag: Tag.Named,
-    traits: traitsOf(typeArguments) | (elementNames === undefined ? Traits.None : Traits.Annotated),
-    symbol,
-    typeArguments,
-    elementNames,
-  });
+  return (node.type ??= makeNamedType(symbol, typeArguments, elementNames));
+}
+
+function makeNamedType(
+  symbol: TypeSymbol,
+  typeArguments: readonly BoundType[],
+  elementNames: ElementNames | undefined,
+): NamedType {
+  const traits = traitsOf(typeArguments) | (elementNames === undefined ? Traits.None : Traits.Annotated);
+  return { tag: Tag.Named, traits, symbol, typeArguments, elementNames };
 }
 
 export function arrayType(element: BoundType, rank = 1): ArrayType {

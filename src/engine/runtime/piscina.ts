@@ -17,6 +17,8 @@ export function startThreads<Task, Result>(filename: string, count: number): Pis
     // Piscina's own queue moves only when the main thread is free; a thread's queue does not need it.
     concurrentTasksPerWorker: Number.MAX_SAFE_INTEGER,
     recordTiming: false,
+    // By default each thread's young generation grows to twice this or more, and collects no faster for it.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
     // The host's loaders and flags are of no use to the bundled worker, and some are refused in a thread.
     execArgv: [],
   });
