@@ -1,7 +1,11 @@
+import { fileURLToPath } from 'node:url';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bindBodiesAlone, codesOf } from '../binding/workbench.js';
+import { BodyBinder } from '../../src/bodies/index.js';
+import { readAssembly } from '../../src/metadata/index.js';
+import { bindBodiesAlone, codesOf, Workbench } from '../binding/workbench.js';
 
+const FIXTURE = fileURLToPath(new URL('../metadata/fixtures/Fixture.dll', import.meta.url));
 const test = suite('unknown members');
 const CAUSE = 'something is unseen';
 const withGap = (reach, languageVersion = 12) => ({
@@ -59,6 +63,26 @@ test('nor does a missing plug-in of a package in view, unless it may be one of t
   const plugIn = withGap({ supplies: 'types', namespaces: ['Microsoft'], packages: ['Microsoft.Extra'] });
   assert.equal(codes('cart.Weigh();', plugIn, 'using Microsoft.Win32;'), ['CS1061']);
   assert.equal(codes('cart.Weigh();', plugIn, 'using Microsoft.Win32; namespace Microsoft.Own { }'), []);
+});
+
+test("a missing plug-in adds no overload to another package's method", () => {
+  const codesWithPlugInOf = (family, statement) => {
+    const workbench = new Workbench();
+    const text = `using Microsoft.Win32; class Cart { void Try(Fixture.Spot crate) { ${statement} } }`;
+    const project = workbench.addProject(
+      'App',
+      { 'A.cs': text },
+      {
+        ...withGap({ supplies: 'types', namespaces: [family], packages: [`${family}.Extra`] }),
+        references: [workbench.table.addMetadata(readAssembly(FIXTURE))],
+      },
+    );
+    const source = { text, defines: new Set(), languageVersion: 12 };
+    return codesOf(new BodyBinder(workbench.table).bindFile(project, 'A.cs', source));
+  };
+  assert.equal(codesWithPlugInOf('Microsoft', 'crate.GetHashCode(1);'), ['CS1501']);
+  assert.equal(codesWithPlugInOf('Microsoft', 'crate.Weigh();'), []);
+  assert.equal(codesWithPlugInOf('Fixture', 'crate.GetHashCode(1);'), []);
 });
 
 test('a generator of members or of named types hides none either', () => {

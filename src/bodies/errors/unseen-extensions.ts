@@ -24,8 +24,12 @@ export function gapForExtension(body: Body, receiver: TypedReceiver, name: strin
   const isAnyGapPossible = unboundPartOf(type) !== undefined || predatesLinq(body);
   const gaps = isAnyGapPossible ? typeGaps : typeGaps.filter((gap) => !gap.extendsOwnTypesOnly);
   const lookup = lookUpSimpleName(body.scope, UNSEEN_CLASS, 0, LookupOptions.NamespacesAndTypes);
-  if (mayBeExtendedAnywhere(body, type, name))
-    return gapForMissingType(lookup, gaps) ?? gaps.find(({ namePattern }) => namePattern === undefined);
+  const owners = typeAndSupertypes(body, type);
+  if (mayBeExtendedAnywhere(owners, name)) {
+    const isOverload = lookup.unseenImport === undefined && owners.some((owner) => owner.membersNamed(name).length > 0);
+    const likely = isOverload ? gaps.filter((gap) => !isPlugIn(body, gap) || isPlugInFor(owners, gap)) : gaps;
+    return gapForMissingType(lookup, likely) ?? likely.find(({ namePattern }) => namePattern === undefined);
+  }
   return gapForMissingType(lookup, lookup.unseenImport ? gaps : gaps.filter((gap) => !isPlugIn(body, gap)));
 }
 
@@ -43,13 +47,22 @@ function isPlugIn({ context: { session, unit } }: Body, { packages, namespaces =
   return declarers.length > 0 && declarers.every(({ isSource }) => !isSource);
 }
 
+/** A plug-in may add overloads to the methods of its own family of types. Those of others are not to be expected. */
+function isPlugInFor(owners: readonly TypeSymbol[], { namespaces = [] }: Gap): boolean {
+  const roots = namespaces.map((namespace) => namespace.toLowerCase().split('.')[0]);
+  return owners.some(({ fullName }) => roots.includes(fullName.toLowerCase().split('.')[0]));
+}
+
+function typeAndSupertypes({ context }: Body, type: BoundType): TypeSymbol[] {
+  const { classes, interfaces } = supertypesOf(context, type);
+  return [type, ...classes, ...interfaces].flatMap((owner) => (owner.tag === Tag.Named ? [owner.symbol] : []));
+}
+
 /**
  * A package often declares an extension in the namespace of the type that it extends, and not in its own. That is not
  * to be expected for the solution's types, which it does not know, or for a name that a System type nearly has.
  */
-function mayBeExtendedAnywhere({ context }: Body, type: BoundType, name: string): boolean {
-  const { classes, interfaces } = supertypesOf(context, type);
-  const symbols = [type, ...classes, ...interfaces].flatMap((owner) => (owner.tag === Tag.Named ? [owner.symbol] : []));
+function mayBeExtendedAnywhere(symbols: readonly TypeSymbol[], name: string): boolean {
   if (!symbols.every((symbol) => symbol.assembly.isSource || isOfSystem(symbol))) return true;
   if (symbols.some(({ assembly }) => assembly.isSource)) return false;
   return !symbols.some((symbol) => [...symbol.memberNames()].some((own) => own === name || isNearSpelling(own, name)));
