@@ -14,7 +14,8 @@ INSERT INTO stale_body SELECT id, 'it was indexed by an earlier release' FROM bi
 CREATE TABLE body (
   binding INTEGER PRIMARY KEY,
   causes TEXT NOT NULL, -- JSON array: why members are unknown
-  lookups BLOB NOT NULL -- sorted 32-bit keys of the facts that the bodies looked up, misses included
+  lookups BLOB NOT NULL, -- sorted 32-bit keys of the facts that the bodies looked up, misses included
+  sections BLOB NOT NULL -- for each key, a 32-bit mask of the sections that did; empty for a small file
 );
 
 -- A member or type whose code uses members; 0 for an assembly's attributes. Its uses count their lines from `line`,

@@ -6,10 +6,17 @@ import type { SourceAssembly, SymbolTable } from '../symbols/index.js';
 import { ensureParsed, tokenOf } from '../syntax/index.js';
 import { findEditedMember, spliceResult, type BoundVersion, type EditedMember } from './edited-member.js';
 import { FileBodies, type UseObserver } from './file-bodies.js';
-import { BodyLookups } from './lookup-keys.js';
 import { MemberTargets } from './member-targets.js';
 import type { Inspection } from './model/notes.js';
 import type { BodyResult, BodySource } from './results.js';
+import { EVERY_SECTION, FRAME } from './sections.js';
+
+interface BindOptions {
+  readonly observer?: UseObserver;
+  readonly inspection?: Inspection;
+  readonly edited?: EditedMember;
+  readonly sections?: number;
+}
 
 /** Binds against the table as it stands. Once a declaration in it changes, a new binder is needed. */
 export class BodyBinder {
@@ -30,6 +37,11 @@ export class BodyBinder {
     return this.bind(assembly, path, source, { observer, inspection });
   }
 
+  /** `sections` are of a text and of names that have not changed since the whole file was bound. */
+  bindSections(assembly: SourceAssembly, path: string, source: BodySource, sections: number): BodyResult {
+    return this.bind(assembly, path, source, { sections });
+  }
+
   /** Gives what `bindFile` would, sooner where the text differs from the earlier one within one member. */
   rebindFile(assembly: SourceAssembly, path: string, source: BodySource, earlier: BoundVersion): BodyResult {
     const edited = findEditedMember(earlier, { text: source.text, summary: assembly.files.get(path)!.summary });
@@ -46,17 +58,16 @@ export class BodyBinder {
     assembly: SourceAssembly,
     path: string,
     { text, defines, languageVersion }: BodySource,
-    { observer, inspection, edited }: { observer?: UseObserver; inspection?: Inspection; edited?: EditedMember },
+    { observer, inspection, edited, sections = EVERY_SECTION }: BindOptions,
   ): BodyResult {
     const { session } = this;
     const file = assembly.files.get(path);
     if (file === undefined) throw new Error(`${path} is not a file of ${assembly.project}`);
-    const lookups = new BodyLookups();
     const context: Context = {
       session,
       unit: session.unitOf(assembly),
       file,
-      lookups,
+      lookups: undefined,
       output: undefined,
       attributeClasses: undefined,
     };
@@ -64,13 +75,18 @@ export class BodyBinder {
     if (!file.summary.isRefused) {
       const declarations = listDeclarations(ensureParsed(text, defines, languageVersion));
       resolveLocals(declarations);
-      bodies.bind(declarations, edited && tokenOf(declarations.types[edited.type].members[edited.member].node));
+      bodies.bind(
+        declarations,
+        sections,
+        edited && tokenOf(declarations.types[edited.type].members[edited.member].node),
+      );
     }
     return {
       uses: bodies.uses.sort(byPosition),
       overrides: bodies.overrides,
       diagnostics: bodies.diagnostics.sort(byPosition),
-      lookups: lookups.toKeys(),
+      ...bodies.joinLookups(),
+      partial: sections === EVERY_SECTION ? undefined : { sections: sections | FRAME, members: bodies.boundMembers },
     };
   }
 }

@@ -69,6 +69,9 @@ export function spliceResult(earlier: BodyResult, fresh: BodyResult, edited: Edi
     overrides: earlier.overrides,
     diagnostics: splice(earlier.diagnostics, fresh.diagnostics, edited),
     lookups: Int32Array.from(new Set([...earlier.lookups, ...fresh.lookups])).sort(),
+    // The edit may have moved the borders between them.
+    sections: new Int32Array(),
+    partial: undefined,
   };
 }
 

@@ -6,7 +6,7 @@ import { ERROR_TYPE } from '../binding/model/expressions.js';
 import { arrayType } from '../binding/model/interning.js';
 import type { NamedType } from '../binding/model/meanings.js';
 import type { Diagnostic } from '../binding/results.js';
-import type { Declarations, TypeNode } from '../summary/index.js';
+import type { Declarations, MemberNode, TypeNode } from '../summary/index.js';
 import type { SourceMember, TypePart } from '../symbols/index.js';
 import {
   columnOf,
@@ -26,12 +26,14 @@ import {
 import { bindSection } from './attributes.js';
 import { gapHidingTypeOfError, reportObsoleteUses } from './declarations/index.js';
 import { bindMember, bindTypeHeader } from './member-bodies.js';
+import { BodyLookups } from './lookup-keys.js';
 import type { MemberTargets } from './member-targets.js';
 import { declareVariable, derive, type Body, type FileState } from './model/body.js';
 import type { Inspection } from './model/notes.js';
 import { Output, spanAt, type BodyError, type Override, type Use } from './model/output.js';
 import { childrenOfKind } from './model/tree.js';
-import type { MemberUse, OverrideEdge } from './results.js';
+import type { BodyResult, MemberUse, OverrideEdge } from './results.js';
+import { ALWAYS_BOUND_KEY, divideIntoSections, EVERY_SECTION, FRAME, joinLookups } from './sections.js';
 import { bindStatements } from './statements/statements.js';
 
 const TOP_LEVEL_METHOD = 'M:Program.{Main}$(System.String[])';
@@ -39,11 +41,22 @@ const TOP_LEVEL_METHOD = 'M:Program.{Main}$(System.String[])';
 /** Sees each use as the binder has it, with the search that led to it. */
 export type UseObserver = (use: Use) => void;
 
+/** Scopes remember their answers, so a section with lookups of its own needs scopes of its own. */
+interface Section {
+  readonly lookups: BodyLookups;
+  readonly scopes: FileScopes;
+}
+
 export class FileBodies {
   readonly uses: MemberUse[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly overrides: OverrideEdge[] = [];
-  private readonly scopes: FileScopes;
+  /** Their IDs, where only some sections are bound. */
+  readonly boundMembers: string[] = [];
+  private readonly sections = new Map<number, Section>();
+  private readonly frame: Section;
+  private sectionsByName: ReadonlyMap<string, number> | undefined;
+  private wantedSections = EVERY_SECTION;
   private readonly reported = new Set<string>();
   private root: Node = NO_NODE;
   /** If given, only the member that holds this token is bound, with the headers of the types around it. */
@@ -57,22 +70,37 @@ export class FileBodies {
     private readonly inspection?: Inspection,
   ) {
     this.state = { locals: new Map(), extensions: new Map(), trialBudget: 0, takesNotes: inspection !== undefined };
-    this.scopes = new FileScopes(context);
+    this.frame = this.section(FRAME);
   }
 
-  bind({ namespaces: [{ node: root }], types }: Declarations, focus = this.inspection?.token): void {
+  bind({ namespaces: [{ node: root }], types }: Declarations, sections: number, focus = this.inspection?.token): void {
     const { file } = this.context;
     this.focus = focus;
     this.root = root;
-    const scope = this.scopes.ofNamespace(file.namespaceParts[0]);
+    this.wantedSections = sections;
+    if (focus === undefined) this.sectionsByName = divideIntoSections(file.types, types);
+    const scope = this.frame.scopes.ofNamespace(file.namespaceParts[0]);
     for (const section of childrenOfKind(root, Syntax.AttributeSection))
       this.bindPiece(section, undefined, scope, undefined, (body) => bindSection(body, section));
     if (file.program !== undefined) this.bindTopLevel(file.program, childrenOfKind(root, Syntax.GlobalStatement));
     types.forEach((type, index) => this.bindType(file.types[index], type));
   }
 
+  joinLookups(): Pick<BodyResult, 'lookups' | 'sections'> {
+    return joinLookups(new Map([...this.sections].map(([mask, { lookups }]) => [mask, lookups.keys])));
+  }
+
+  private section(mask: number): Section {
+    let section = this.sections.get(mask);
+    if (section === undefined) {
+      const lookups = new BodyLookups();
+      this.sections.set(mask, (section = { lookups, scopes: new FileScopes({ ...this.context, lookups }) }));
+    }
+    return section;
+  }
+
   private bindTopLevel(program: TypePart, statements: readonly Node[]): void {
-    const scope = this.scopes.ofType(program);
+    const scope = this.frame.scopes.ofType(program);
     this.bindPiece(statements[0], TOP_LEVEL_METHOD, scope, scope.instanceType, (body) => {
       declareVariable(body, tokenOf(statements[0]), arrayType(this.context.unit.keywordType('string')));
       bindStatements(
@@ -83,15 +111,24 @@ export class FileBodies {
   }
 
   private bindType(part: TypePart, { node, members }: TypeNode): void {
-    const scope = this.scopes.ofType(part);
+    const { scopes, lookups } = this.frame;
+    const scope = scopes.ofType(part);
     const host =
-      part.isExtension && part.parent !== undefined ? this.scopes.ofType(part.parent).instanceType : scope.instanceType;
-    this.context.lookups?.addType(host.symbol);
+      part.isExtension && part.parent !== undefined ? scopes.ofType(part.parent).instanceType : scope.instanceType;
+    lookups.addType(host.symbol);
     this.bindPiece(node, host.symbol.id, scope, host, (body) => bindTypeHeader(body, part, node));
-    members.forEach((syntax, index) => {
-      const member = part.members[index];
-      this.bindPiece(syntax.node, member, scope, host, (body) => bindMember(body, member, syntax));
-    });
+    members.forEach((syntax, index) => this.bindMember(part.members[index], syntax, host));
+  }
+
+  private bindMember(member: SourceMember, syntax: MemberNode, host: NamedType): void {
+    const mask = this.sectionsByName?.get(member.name) ?? FRAME;
+    if (mask !== FRAME && !(mask & this.wantedSections)) return;
+    const { scopes, lookups } = this.section(mask);
+    const countBefore = this.diagnostics.length + this.overrides.length;
+    this.bindPiece(syntax.node, member, scopes.ofType(member.part), host, (body) => bindMember(body, member, syntax));
+    if (mask !== FRAME && this.diagnostics.length + this.overrides.length > countBefore)
+      lookups.keys.add(ALWAYS_BOUND_KEY);
+    if (this.wantedSections !== EVERY_SECTION) this.boundMembers.push(this.targets.of(scopes.context, member).id);
   }
 
   private bindPiece(
@@ -103,8 +140,9 @@ export class FileBodies {
   ): void {
     if (this.isLeftOut(node)) return;
     const output = new Output();
+    const { context } = scope;
     const body: Body = {
-      context: this.context,
+      context,
       file: this.state,
       scope,
       output,
@@ -127,8 +165,8 @@ export class FileBodies {
     }
     if (output.notes !== undefined) for (const note of output.notes) this.inspection?.notes.push(note);
     if (output.uses.length > 0)
-      this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(this.context, owner).id : owner);
-    if (output.overrides.length > 0) this.addOverrides(output.overrides);
+      this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(context, owner).id : owner, context);
+    if (output.overrides.length > 0) this.addOverrides(output.overrides, context);
     const isCompiled = !this.context.file.assembly.isReferenceOnly || typeof owner !== 'object';
     if (output.errors.length > 0 && isCompiled && !this.isDamaged(node))
       for (const error of output.errors) this.addError(scope, error);
@@ -140,10 +178,10 @@ export class FileBodies {
     return token < firstTokenOfDeclaration(node) || token > lastTokenOf(node);
   }
 
-  private addUses(uses: readonly Use[], from: string | undefined): void {
+  private addUses(uses: readonly Use[], from: string | undefined, context: Context): void {
     for (const use of uses) {
       const { token, member, name, unbound, access, isImplicit } = use;
-      const target = member && this.targets.of(this.context, member.symbol);
+      const target = member && this.targets.of(context, member.symbol);
       this.uses.push({
         target,
         name: target?.name ?? name ?? '',
@@ -159,12 +197,10 @@ export class FileBodies {
   }
 
   /** A property's accessors, and the constructions of one interface, give the same edge. */
-  private addOverrides(overrides: readonly Override[]): void {
+  private addOverrides(overrides: readonly Override[], context: Context): void {
     const seen = new Set<string>();
     for (const override of overrides) {
-      const [member, base] = [override.member, override.base].map(({ symbol }) =>
-        this.targets.of(this.context, symbol),
-      );
+      const [member, base] = [override.member, override.base].map(({ symbol }) => this.targets.of(context, symbol));
       const key = `${member.id} ${base.id}`;
       if (!seen.has(key)) this.overrides.push({ kind: override.kind, member, base });
       seen.add(key);

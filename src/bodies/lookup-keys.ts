@@ -12,7 +12,7 @@ export function lookupKeyOf({ owner, name }: Pick<Fact, 'owner' | 'name'>): numb
 const EXTENSIONS_FINGERPRINT = fingerprintOf(EXTENSIONS);
 
 export class BodyLookups extends Lookups {
-  private readonly keys = new Set<number>();
+  readonly keys = new Set<number>();
 
   addName(): void {}
 
@@ -26,9 +26,5 @@ export class BodyLookups extends Lookups {
 
   addExtension(name: string): void {
     this.keys.add(fingerprintOf(name, EXTENSIONS_FINGERPRINT));
-  }
-
-  toKeys(): Int32Array {
-    return new Int32Array([...this.keys]).sort();
   }
 }

@@ -7,7 +7,7 @@ import type { MemberSymbol } from '../symbols/index.js';
 import type { MemberTarget } from './results.js';
 
 export class MemberTargets {
-  private readonly bySymbol = new WeakMap<MemberSymbol, MemberTarget>();
+  private readonly bySymbol = new Map<MemberSymbol, MemberTarget>();
   /** Each framework and each lookup may have a symbol of its own for one member. */
   private readonly byAssembly = new Map<string, Map<string, MemberTarget>>();
 

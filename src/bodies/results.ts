@@ -16,6 +16,16 @@ export interface BodyResult {
   readonly diagnostics: readonly Diagnostic[];
   /** Sorted and distinct. The bodies are stale once a fact changes whose `lookupKeyOf` is among these. */
   readonly lookups: Int32Array;
+  /** For each of `lookups`, the sections of the file that made it. Empty if the file is not divided. */
+  readonly sections: Int32Array;
+  /** Set if only some sections were bound. The diagnostics and overrides are still those of the whole file. */
+  readonly partial: PartialBinding | undefined;
+}
+
+export interface PartialBinding {
+  readonly sections: number;
+  /** The IDs of the members in them. */
+  readonly members: readonly string[];
 }
 
 /** A member as it is declared, without type arguments. One binder gives one object for it, so it can key a Map. */

@@ -59,6 +59,8 @@ export class OwnedRows {
   /** The rows of the owners compared last, as they are once `apply` has run. A file is usually saved again and again. */
   private readonly recent = new Map<string | number, readonly Row[]>();
   private readonly select: Statement<unknown[], Row>;
+  private readonly groupCondition: string;
+  private selectGroups: Statement<unknown[], Row> | undefined;
   private readonly delete: Statement;
   /** By a bit for each column that they set. Leaving the others out spares their indexes. */
   private readonly updates = new Map<number, Statement>();
@@ -74,14 +76,29 @@ export class OwnedRows {
     const keys = this.assignments.slice(0, this.keyWidth);
     this.inserter = new RowInserter(database, `INSERT OR FAIL INTO ${table}`, columns.length);
     this.select = database.prepare<unknown[], Row>(`SELECT * FROM ${table} WHERE ${keys[0]}`).raw();
+    this.groupCondition = `${keys[0]} AND ${columns[1].name} IN (SELECT value FROM json_each(?))`;
     this.delete = database.prepare(`DELETE FROM ${table} WHERE ${keys.join(' AND ')}`);
+  }
+
+  /** As `compare`, for those of the owner's rows that have one of `groups` in their second column. */
+  compareGroups(owner: number, groups: ReadonlySet<number>, rows: readonly Row[]): RowChanges {
+    this.forget(owner);
+    this.selectGroups ??= this.database
+      .prepare<unknown[], Row>(`SELECT * FROM ${this.table} WHERE ${this.groupCondition}`)
+      .raw();
+    return this.changesBetween(this.selectGroups.all(owner, JSON.stringify([...groups])), rows);
   }
 
   /** What it would take to make `rows` the owner's rows. The caller must apply it. */
   compare(owner: string | number, rows: readonly Row[]): RowChanges {
-    const stored = new Map<Row[number], Row>();
-    for (const row of this.recent.get(owner) ?? this.select.all(owner)) stored.set(this.keyOf(row), row);
+    const stored = this.recent.get(owner) ?? this.select.all(owner);
     this.remember(owner, rows);
+    return this.changesBetween(stored, rows);
+  }
+
+  private changesBetween(earlier: readonly Row[], rows: readonly Row[]): RowChanges {
+    const stored = new Map<Row[number], Row>();
+    for (const row of earlier) stored.set(this.keyOf(row), row);
     const added = [];
     const altered = [];
     for (const after of rows) {

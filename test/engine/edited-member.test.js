@@ -50,9 +50,9 @@ test(
     const solution = await workspace.index();
     const { addUses } = FileBodies.prototype;
     const bound = [];
-    FileBodies.prototype.addUses = function (uses, from) {
+    FileBodies.prototype.addUses = function (uses, from, context) {
       bound.push(from);
-      addUses.call(this, uses, from);
+      addUses.call(this, uses, from, context);
     };
     try {
       for (const inserted of ['\n', '\n\ndrawer.Open();']) {

@@ -1,5 +1,5 @@
 // Reads one file again and binds its bodies. Any thread may run this, on a symbol table of its own.
-import { BodyBinder, type BoundVersion } from '../../bodies/index.js';
+import { BodyBinder, type BoundVersion, EVERY_SECTION } from '../../bodies/index.js';
 import { type EncodedBodies, encodeBodies } from '../../store/bodies/encode.js';
 import type { SourceAssembly, SymbolTable } from '../../symbols/index.js';
 import type { Variant } from '../parse/variant.js';
@@ -11,6 +11,8 @@ export interface BodyJob {
   readonly absolutePath: string;
   /** Of the text that the file's summary was made from. */
   readonly hash: string;
+  /** By default, all. */
+  readonly sections?: number;
 }
 
 /** `outdated` means that the file has been written since its summary was made. */
@@ -21,7 +23,14 @@ export interface LastVersion {
   version?: BoundVersion;
 }
 
-const NO_BODIES = encodeBodies({ uses: [], overrides: [], diagnostics: [], lookups: new Int32Array() });
+const NO_BODIES = encodeBodies({
+  uses: [],
+  overrides: [],
+  diagnostics: [],
+  lookups: new Int32Array(),
+  sections: new Int32Array(),
+  partial: undefined,
+});
 
 /** Holds while the symbol table stays as it is. It keeps the caches of one unit, so give it a unit's files together. */
 export class FileBodyBinder {
@@ -35,7 +44,7 @@ export class FileBodyBinder {
   bind(
     assembly: SourceAssembly,
     variant: Variant,
-    { path, absolutePath, hash }: BodyJob,
+    { path, absolutePath, hash, sections = EVERY_SECTION }: BodyJob,
     last?: LastVersion,
   ): BodyOutcome {
     const { summary } = assembly.files.get(path)!;
@@ -47,6 +56,8 @@ export class FileBodyBinder {
     this.lastAssembly = assembly;
     try {
       const { binder } = this;
+      if (!last && sections !== EVERY_SECTION)
+        return encodeBodies(binder.bindSections(assembly, path, source, sections));
       const result = last?.version
         ? binder.rebindFile(assembly, path, source, last.version)
         : binder.bindFile(assembly, path, source);

@@ -66,10 +66,9 @@ export class BodyPhase {
   /** Sets the workers going, which they can be as soon as the symbols are complete. */
   start(): BodyRun {
     if (this.run) return this.run;
-    const files = [...this.stale.reasons.keys()];
     this.done = 0;
-    this.run = new BodyRun(this.graph, this.setup.paths, files, this.saved);
-    for (const worker of this.workersFor(files.length)) void this.run.employ(worker);
+    this.run = new BodyRun(this.graph, this.setup.paths, this.stale, this.saved);
+    for (const worker of this.workersFor(this.stale.reasons.size)) void this.run.employ(worker);
     return this.run;
   }
 

@@ -5,6 +5,7 @@ import type { UnitFile } from '../units/live-unit.js';
 import type { UnitGraph } from '../units/unit-graph.js';
 import { type BodyJob, type BodyOutcome, failedBodies, FileBodyBinder, type LastVersion } from './bind-bodies.js';
 import type { BodyWorker } from './body-worker.js';
+import type { StaleBodies } from './stale-bodies.js';
 import { WorkList } from './work-list.js';
 
 export type BoundFile = readonly [file: UnitFile, outcome: BodyOutcome];
@@ -26,9 +27,10 @@ export class BodyRun {
   constructor(
     private readonly graph: UnitGraph,
     private readonly paths: Paths,
-    files: readonly UnitFile[],
+    private readonly stale: StaleBodies,
     private readonly saved: ReadonlyMap<UnitFile, LastVersion>,
   ) {
+    const files = [...stale.reasons.keys()];
     this.urgent = files.filter((file) => saved.has(file));
     this.work = new WorkList(files.filter((file) => !saved.has(file)));
   }
@@ -112,9 +114,10 @@ export class BodyRun {
     this.wake?.();
   }
 
-  private readonly jobFor = ({ path, content }: UnitFile): BodyJob => ({
-    path,
-    absolutePath: this.paths.contentOf(path),
-    hash: content.key.hash,
+  private readonly jobFor = (file: UnitFile): BodyJob => ({
+    path: file.path,
+    absolutePath: this.paths.contentOf(file.path),
+    hash: file.content.key.hash,
+    sections: this.stale.sectionsOf(file),
   });
 }

@@ -1,6 +1,7 @@
 // The queue of files whose bodies must be bound, and the lookups by which a changed fact finds those that join it.
 import type { FactChange } from '../../binding/index.js';
-import { lookupKeyOf } from '../../bodies/lookup-keys.js';
+import { EVERY_SECTION, lookupKeyOf, sectionsToBind } from '../../bodies/index.js';
+import type { StoredLookups } from '../../store/bodies/partial.js';
 import type { EncodedBodies } from '../../store/bodies/encode.js';
 import type { BodyStore } from '../../store/bodies/body-store.js';
 import type { LiveUnit, UnitFile } from '../units/live-unit.js';
@@ -9,7 +10,9 @@ import type { LiveUnit, UnitFile } from '../units/live-unit.js';
 export class StaleBodies {
   readonly reasons = new Map<UnitFile, string>();
   /** By the id of a file. They are read when a fact first changes, which most runs never see. */
-  private lookups: Map<number, Int32Array> | undefined;
+  private lookups: Map<number, StoredLookups> | undefined;
+  /** For the queued files of which only some sections are stale. After a restart, those are bound whole. */
+  private readonly sections = new Map<UnitFile, number>();
 
   constructor(private readonly store: BodyStore) {}
 
@@ -17,13 +20,23 @@ export class StaleBodies {
   restore(units: readonly LiveUnit[]): void {
     const stored = this.store.readQueue();
     this.reasons.clear();
+    this.sections.clear();
     for (const { files } of stored.size > 0 ? units : []) {
       for (const file of files.values()) if (stored.has(file.id)) this.reasons.set(file, stored.get(file.id)!);
     }
   }
 
-  add(file: UnitFile, reason: string): void {
-    if (file.isGenerated || this.reasons.has(file)) return;
+  sectionsOf(file: UnitFile): number {
+    return this.sections.get(file) ?? EVERY_SECTION;
+  }
+
+  add(file: UnitFile, reason: string, sections = EVERY_SECTION): void {
+    if (file.isGenerated) return;
+    const isQueued = this.reasons.has(file);
+    const stale = isQueued ? this.sectionsOf(file) | sections : sections;
+    if (stale === EVERY_SECTION) this.sections.delete(file);
+    else this.sections.set(file, stale);
+    if (isQueued) return;
     this.reasons.set(file, reason);
     this.store.enqueue(file.id, reason);
   }
@@ -37,36 +50,51 @@ export class StaleBodies {
     const changedKeys = Int32Array.from(reasonsByKey.keys()).sort();
     this.lookups ??= this.store.readLookups();
     for (const file of unit.files.values()) {
-      const keys = this.reasons.has(file) ? undefined : this.lookups.get(file.id);
-      const key = keys && firstInBoth(changedKeys, keys);
-      if (key !== undefined) this.add(file, reasonsByKey.get(key)!);
+      const stored = this.lookups.get(file.id);
+      if (!stored || (this.reasons.has(file) && !this.sections.has(file))) continue;
+      const { lookups, sections } = stored;
+      const found = indexesOfCommon(lookups, changedKeys);
+      if (found.length === 0) continue;
+      const stale = sections.length === 0 ? EVERY_SECTION : found.reduce((mask, index) => mask | sections[index], 0);
+      this.add(file, reasonsByKey.get(lookups[found[0]])!, sectionsToBind(stale, stored));
     }
   }
 
   /** The store has dropped its rows already. */
   forget(file: UnitFile): void {
     this.reasons.delete(file);
+    this.sections.delete(file);
     this.lookups?.delete(file.id);
   }
 
   complete(file: UnitFile, bodies: EncodedBodies): void {
-    this.store.write(file, file.unit.evaluated.assemblyName, bodies);
-    this.lookups?.set(file.id, bodies.lookups);
+    const stored = this.store.write(file, file.unit.evaluated.assemblyName, bodies);
+    this.lookups?.set(file.id, stored);
     this.reasons.delete(file);
+    this.sections.delete(file);
   }
 }
 
-/** Both are sorted. The shorter is searched for in the longer. */
-function firstInBoth(left: Int32Array, right: Int32Array): number | undefined {
-  if (left.length > right.length) return firstInBoth(right, left);
-  let low = 0;
-  for (const key of left) {
-    for (let high = right.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (right[middle] < key) low = middle + 1;
-      else high = middle;
-    }
-    if (right[low] === key) return key;
+/** The indexes of the `keys` that are among `wanted`. Both are sorted, and the shorter is searched for in the longer. */
+function indexesOfCommon(keys: Int32Array, wanted: Int32Array): number[] {
+  const indexes: number[] = [];
+  if (keys.length < wanted.length) {
+    for (let index = 0; index < keys.length; index++) if (indexIn(wanted, keys[index]) >= 0) indexes.push(index);
+    return indexes;
   }
-  return undefined;
+  for (const key of wanted) {
+    const index = indexIn(keys, key);
+    if (index >= 0) indexes.push(index);
+  }
+  return indexes;
+}
+
+function indexIn(sorted: Int32Array, key: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] === key ? low : -1;
 }

@@ -1,18 +1,31 @@
 // Writes the results of bodies, and keeps the queue of the files that lack current ones. The caller holds the transaction.
 import type { Statement } from 'better-sqlite3';
+import type { PartialBinding } from '../../bodies/results.js';
 import { DamageError } from '../errors.js';
 import type { Database } from '../open.js';
 import type { ProblemChanges } from '../problem-changes.js';
 import type { UnitFileRow } from '../results.js';
-import { hasChanges, OwnedRows } from '../rows.js';
+import { hasChanges, OwnedRows, type RowChanges } from '../rows.js';
 import type { SymbolRows } from '../symbols.js';
 import type { EncodedBodies } from './encode.js';
-import { BODY_SYMBOL_COLUMNS, BODY_TABLES, BodyRowMaker, type BodyRows, type BodyTable, NO_BODY_ROWS } from './rows.js';
+import { joinWithStored, type StoredLookups } from './partial.js';
+import {
+  BODY_SYMBOL_COLUMNS,
+  BODY_TABLES,
+  BodyRowMaker,
+  type BodyRows,
+  type BodyTable,
+  NO_BODY_ROWS,
+  TABLES_BY_SOURCE,
+} from './rows.js';
 
 export class BodyStore {
   private readonly tables: Record<BodyTable, OwnedRows>;
   private readonly rowMaker: BodyRowMaker;
-  private readonly statements: Record<'enqueue' | 'dequeue' | 'isBound' | 'setBody' | 'withDiagnostics', Statement>;
+  private readonly statements: Record<
+    'enqueue' | 'dequeue' | 'isBound' | 'readBody' | 'setBody' | 'withDiagnostics',
+    Statement
+  >;
 
   constructor(
     private readonly database: Database,
@@ -26,9 +39,11 @@ export class BodyStore {
       enqueue: database.prepare('INSERT OR IGNORE INTO stale_body VALUES (?, ?)'),
       dequeue: database.prepare('DELETE FROM stale_body WHERE binding = ?'),
       isBound: database.prepare('SELECT 1 FROM body WHERE binding = ?').pluck(),
+      readBody: database.prepare('SELECT causes, lookups, sections FROM body WHERE binding = ?').raw(),
       setBody: database.prepare(
-        `INSERT INTO body VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET causes = excluded.causes, lookups = excluded.lookups
-         WHERE causes <> excluded.causes OR lookups <> excluded.lookups`,
+        `INSERT INTO body VALUES (?, ?, ?, ?)
+         ON CONFLICT DO UPDATE SET causes = excluded.causes, lookups = excluded.lookups, sections = excluded.sections
+         WHERE causes <> excluded.causes OR lookups <> excluded.lookups OR sections <> excluded.sections`,
       ),
       withDiagnostics: database.prepare(
         'SELECT id, path FROM binding WHERE id IN (SELECT binding FROM body_diagnostic)',
@@ -52,19 +67,20 @@ export class BodyStore {
     return new Map(this.database.prepare<[], [number, string]>('SELECT binding, reason FROM stale_body').raw().all());
   }
 
-  readLookups(): Map<number, Int32Array> {
-    const rows = this.database.prepare<[], [number, Buffer]>('SELECT binding, lookups FROM body').raw().all();
-    return new Map(rows.map(([binding, bytes]) => [binding, toKeys(bytes)]));
+  readLookups(): Map<number, StoredLookups> {
+    const select = this.database.prepare<[], [number, Buffer, Buffer]>('SELECT binding, lookups, sections FROM body');
+    const rows = select.raw().all();
+    return new Map(rows.map(([binding, lookups, sections]) => [binding, toLookups(lookups, sections)]));
   }
 
   /** Takes the file off the queue. Call `flush` before the rows are read, or the file is written again. */
-  write(file: UnitFileRow, assembly: string, bodies: EncodedBodies): void {
-    const rows = this.rowMaker.rowsOf(file.id, assembly, bodies);
-    if (this.statements.isBound.get(file.id)) this.replaceRows(file, rows);
-    else this.addRows(file, rows);
-    const { buffer, byteOffset, byteLength } = bodies.lookups;
-    this.statements.setBody.run(file.id, bodies.causes, Buffer.from(buffer, byteOffset, byteLength));
+  write(file: UnitFileRow, assembly: string, bodies: EncodedBodies): StoredLookups {
+    const { causes, lookups, sections } = bodies.partial
+      ? this.writeSections(file, assembly, bodies, bodies.partial)
+      : this.writeWhole(file, assembly, bodies);
+    this.statements.setBody.run(file.id, causes, toBytes(lookups), toBytes(sections));
     this.statements.dequeue.run(file.id);
+    return { lookups, sections };
   }
 
   remove(file: UnitFileRow): void {
@@ -89,6 +105,31 @@ export class BodyStore {
     for (const table of BODY_TABLES) this.tables[table].inserter.flush();
   }
 
+  private writeWhole(file: UnitFileRow, assembly: string, bodies: EncodedBodies): EncodedBodies {
+    const rows = this.rowMaker.rowsOf(file.id, assembly, bodies);
+    if (this.statements.isBound.get(file.id)) this.replaceRows(file, rows);
+    else this.addRows(file, rows);
+    return bodies;
+  }
+
+  private writeSections(
+    file: UnitFileRow,
+    assembly: string,
+    fresh: EncodedBodies,
+    partial: PartialBinding,
+  ): EncodedBodies {
+    const [causes, lookups, sections] = this.statements.readBody.get(file.id) as [string, Buffer, Buffer];
+    const bodies = joinWithStored(fresh, partial.sections, { causes, ...toLookups(lookups, sections) });
+    const rows = this.rowMaker.rowsOf(file.id, assembly, bodies);
+    const sources = this.rowMaker.sourcesOf(file.id, assembly, partial.members);
+    for (const [, source] of rows.use_source) sources.add(source as number);
+    for (const table of BODY_TABLES) {
+      if (!TABLES_BY_SOURCE.includes(table)) this.replaceRowsIn(table, file, rows);
+      else this.apply(table, this.tables[table].compareGroups(file.id, sources, rows[table]));
+    }
+    return bodies;
+  }
+
   private addRows({ path }: UnitFileRow, rows: BodyRows): void {
     if (rows.body_diagnostic.length > 0) this.problemChanges.willChange(path);
     for (const table of BODY_TABLES) for (const row of rows[table]) this.tables[table].inserter.add(row);
@@ -100,12 +141,24 @@ export class BodyStore {
 
   private replaceRowsIn(table: BodyTable, { id, path }: UnitFileRow, rows: BodyRows): void {
     const changes = this.tables[table].compare(id, rows[table]);
+    if (table === 'body_diagnostic' && hasChanges(changes)) this.problemChanges.willChange(path);
+    this.apply(table, changes);
+  }
+
+  private apply(table: BodyTable, changes: RowChanges): void {
     if (!hasChanges(changes)) return;
-    if (table === 'body_diagnostic') this.problemChanges.willChange(path);
     for (const column of BODY_SYMBOL_COLUMNS[table])
       for (const row of changes.removed) this.symbols.release(row[column] as number);
     this.tables[table].apply(changes);
   }
+}
+
+function toLookups(lookups: Buffer, sections: Buffer): StoredLookups {
+  return { lookups: toKeys(lookups), sections: toKeys(sections) };
+}
+
+function toBytes({ buffer, byteOffset, byteLength }: Int32Array): Buffer {
+  return Buffer.from(buffer, byteOffset, byteLength);
 }
 
 export function toKeys(bytes: Buffer): Int32Array {

@@ -6,7 +6,7 @@ import type { Access, BodyResult, MemberTarget, MemberUse } from '../../bodies/r
 export const ACCESSES: readonly Access[] = ['call', 'read', 'write', 'read-write', 'name'];
 export const IMPLICIT = 8;
 
-export interface EncodedBodies {
+export interface EncodedBodies extends Pick<BodyResult, 'lookups' | 'sections' | 'partial'> {
   /** The members that the sources and overrides name by index. */
   readonly members: readonly MemberTarget[];
   readonly sources: readonly EncodedSource[];
@@ -14,7 +14,6 @@ export interface EncodedBodies {
   readonly diagnostics: readonly Diagnostic[];
   /** A JSON array. */
   readonly causes: string;
-  readonly lookups: Int32Array;
 }
 
 /** The uses in the code of one member. */
@@ -27,7 +26,7 @@ export interface EncodedSource {
   readonly places: readonly string[];
 }
 
-export function encodeBodies({ uses, overrides, diagnostics, lookups }: BodyResult): EncodedBodies {
+export function encodeBodies({ uses, overrides, diagnostics, lookups, sections, partial }: BodyResult): EncodedBodies {
   const members = new Map<MemberTarget, number>();
   const causes = new Map<string, number>();
   const sources = new Map<string | undefined, { line: number; places: Map<number | string, string> }>();
@@ -56,6 +55,8 @@ export function encodeBodies({ uses, overrides, diagnostics, lookups }: BodyResu
     diagnostics,
     causes: JSON.stringify([...causes.keys()]),
     lookups,
+    sections,
+    partial,
   };
 }
 

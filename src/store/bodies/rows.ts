@@ -7,6 +7,8 @@ import type { SymbolRows } from '../symbols.js';
 import type { EncodedBodies } from './encode.js';
 
 export const BODY_TABLES = ['use_source', 'member_use', 'unbound_use', 'override', 'body_diagnostic'] as const;
+/** Their second column is the member whose code holds the uses. */
+export const TABLES_BY_SOURCE: readonly BodyTable[] = ['use_source', 'member_use', 'unbound_use'];
 export type BodyTable = (typeof BODY_TABLES)[number];
 export type BodyRows = Record<BodyTable, readonly Row[]>;
 
@@ -39,6 +41,12 @@ export class BodyRowMaker {
         'SELECT s.key, s.id FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY d.line DESC',
       )
       .raw();
+  }
+
+  /** The IDs of those of a file's members that have these keys. */
+  sourcesOf(binding: number, assembly: string, keys: readonly string[]): Set<number> {
+    const declared = new Map(this.selectDeclared.all(binding));
+    return new Set(keys.map((key) => declared.get(key) ?? this.undeclaredId(key, assembly)));
   }
 
   rowsOf(binding: number, assembly: string, bodies: EncodedBodies): BodyRows {
