@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { CLI, PseudoTerminal } from './pseudo-terminal.js';
 import { screenToSvg } from './screen-svg.js';
 
-/** Some ordinary saves, and then the renaming of a property that other files use. */
+/** Some ordinary saves, and then the renaming of a method that other files use. */
 const EDITS = [
   ['Shop.App/Stock.cs', '6.40m', '6.80m'],
   ['Shop.Orders/Discounts/LineDiscount.cs', 'LeastQuantity = 10', 'LeastQuantity = 12'],
@@ -13,7 +13,7 @@ const EDITS = [
   ['Shop.App/Receipt.cs', 'You save', 'You have saved'],
   ['Shop.App/Program.cs', '"mug"', '"mocha"'],
   ['Shop.Catalog/Money.cs', 'EUR', 'CHF'],
-  ['Shop.Orders/Order.cs', 'record OrderLine', 'record OrderLines'],
+  ['Shop.Orders/Cart.cs', 'void Add(', 'void AddLine('],
 ];
 
 const root = mkdtempSync(join(tmpdir(), 'sharpwatch-picture-'));
@@ -30,7 +30,7 @@ try {
   }
   await terminal.shows(/ 1 of \d+ ─/);
   terminal.type('jj');
-  await terminal.shows(/3 of \d+ ─[^]*\^{8}[^]*q quit/);
+  await terminal.shows(/3 of \d+ ─[^]*\^{3}[^]*q quit/);
   writeFileSync(new URL('../../docs/dashboard.svg', import.meta.url), screenToSvg(terminal.lines));
 } finally {
   await terminal.close();
