@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readMetadataBytes } from '../../src/metadata/dll/pe-file.js';
-import { Column, TableId } from '../../src/metadata/dll/schema.js';
+import { Column, MemberFlag, TableId } from '../../src/metadata/dll/schema.js';
 import { findStreams } from '../../src/metadata/dll/streams.js';
 import { readTables } from '../../src/metadata/dll/tables.js';
 import { findGenerators, MetadataError, readAssembly } from '../../src/metadata/index.js';
@@ -144,6 +144,21 @@ test('a type nested in itself is reached once', () => {
   const bytes = patched((each) => each.writeUInt32LE(lid * 0x10001, secondRow));
   const [first] = findType([withFile(bytes, readAssembly)], 'Fixture', 'Crate').nestedTypes;
   assert.equal([first.name, first.nestedTypes], ['Lid', []]);
+});
+
+test('a public accessor is no method, even where it is not marked as special', () => {
+  const methods = tables[TableId.Method];
+  const accessors = tables[TableId.MethodSemantics];
+  const bytes = patched((each) => {
+    for (let row = 1; row <= accessors.rowCount; row++) {
+      const method = accessors.get(row, Column.SemanticsMethod);
+      const flags = tableEnd(TableId.Method) - (methods.rowCount - method + 1) * methods.rowSize * 2 + 6;
+      const isPublic = (each.readUInt16LE(flags) & MemberFlag.Access) === 6;
+      if (isPublic) each.writeUInt16LE(each.readUInt16LE(flags) & ~MemberFlag.SpecialMethod, flags);
+    }
+  });
+  assert.not(bytes.equals(fixtureBytes()));
+  deepStrictEqual(describeAssembly(withFile(bytes, readAssembly)), intact);
 });
 
 test('a reference scoped in itself is no type', () => {

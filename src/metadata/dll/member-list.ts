@@ -5,11 +5,13 @@ import { readDefaultMemberName } from './attribute-values.js';
 import type { Image, Run } from './image.js';
 import { DllField, type DeclaringType, type DllMember } from './members.js';
 import { DllMethod } from './methods.js';
-import { accessorRows, DllEvent, DllProperty, isSettableByReference } from './properties.js';
+import { accessorRows, DllEvent, DllProperty, isOnlyAccessors } from './properties.js';
 import { Column, MemberFlag, TableId, TypeFlag } from './schema.js';
 import { propertyHasParameters } from './signatures.js';
 
 /** Compares names in place: most lookups fail, and those decode and allocate nothing. */
+const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
+
 export class MemberList {
   private readonly image: Image;
   private readonly runs: readonly Run[];
@@ -73,9 +75,12 @@ export class MemberList {
     if (id === TableId.Method && table.get(row, Column.MethodFlags) & MemberFlag.SpecialMethod) {
       if (metadataName === CONSTRUCTOR_NAME) return metadataName;
       if (this.accessors.has(row)) return undefined;
+    } else if (id === TableId.Method) {
+      // F# does not mark all its accessors as special.
+      if (ACCESSOR_PREFIX.test(metadataName) && this.accessors.has(row)) return undefined;
     } else if (id === TableId.Field && table.get(row, Column.FieldFlags) & MemberFlag.RuntimeField) {
       return undefined;
-    } else if (id === TableId.Property && isSettableByReference(this.image, row)) {
+    } else if (id === TableId.Property && isOnlyAccessors(this.image, row)) {
       return undefined;
     } else if (id === TableId.Property && propertyHasParameters(this.image, row)) {
       if (metadataName === this.indexerName) return INDEXER_NAME;
@@ -94,7 +99,7 @@ export class MemberList {
     const { image } = this;
     const [, properties, events] = this.runs;
     const hidesAccessors = (row: number): boolean =>
-      !isSettableByReference(image, row) &&
+      !isOnlyAccessors(image, row) &&
       (!propertyHasParameters(image, row) ||
         image.string(TableId.Property, row, Column.MemberName) === this.indexerName);
     return (this.knownAccessors ??= new Set([

@@ -7,6 +7,7 @@ import { accessibilityOf, DllMember, type DeclaringType } from './members.js';
 import { readMethodValues, resultRefKind } from './parameters.js';
 import { Column, MemberFlag, TableId } from './schema.js';
 import {
+  methodHeader,
   methodSignature,
   propertyHasParameters,
   propertyIsByReference,
@@ -40,11 +41,16 @@ export function accessorRows(
     .map((row) => semantics.get(row, Column.SemanticsMethod));
 }
 
-/** C++/CLI can declare a property by reference that has a setter. C# can only call its accessors. */
-export function isSettableByReference(image: Image, propertyRow: number): boolean {
+/**
+ * Whether C# can only call its accessors. C++/CLI can declare a property by reference that has a setter,
+ * and F# one without parameters whose getter has one, such as an option's `IsSome`.
+ */
+export function isOnlyAccessors(image: Image, propertyRow: number): boolean {
+  const accessors = (semantics: Semantics) => accessorRows(image, TableId.Property, propertyRow, semantics);
+  if (propertyIsByReference(image, propertyRow)) return accessors(Semantics.Setter).length > 0;
   return (
-    propertyIsByReference(image, propertyRow) &&
-    accessorRows(image, TableId.Property, propertyRow, Semantics.Setter).length > 0
+    !propertyHasParameters(image, propertyRow) &&
+    accessors(Semantics.Getter).some((getter) => methodHeader(image, getter).parameterCount > 0)
   );
 }
 
