@@ -5,6 +5,7 @@ import { open } from '../dist/src/index.js';
 
 const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const TYPES = 40;
+const MEMBERS = 40;
 const STARTS = 21;
 
 const [path, database] = process.argv.slice(2);
@@ -32,6 +33,19 @@ console.log(
   `${solution.totals().files} files; ${keys.length} types with ${Math.min(...counts)} to ${Math.max(...counts)} references`,
 );
 
+// Likewise the solution's members, counting what `refs` gives: it adds the uses of overrides and of what they override.
+const members = solution
+  .query(
+    `SELECT symbol FROM (SELECT DISTINCT symbol, file, line, "column" FROM member_refs)
+     WHERE symbol IN (SELECT symbol FROM declarations) GROUP BY symbol ORDER BY abs(count(*) - 100), symbol LIMIT ${MEMBERS * 3}`,
+  )
+  .map(({ symbol }) => ({ symbol, places: symbols.references(symbol, { text: false }).length }))
+  .sort((left, right) => Math.abs(left.places - 100) - Math.abs(right.places - 100))
+  .slice(0, MEMBERS);
+const memberKeys = members.map(({ symbol }) => symbol);
+const uses = members.map(({ places }) => places);
+console.log(`${members.length} members with ${Math.min(...uses)} to ${Math.max(...uses)} references`);
+
 // First, since starting a process takes longer once this one has grown.
 const definition = [CLI, 'def', keys[0], '--no-refresh', '--solution', path, ...(database ? ['--db', database] : [])];
 const starts = Array.from({ length: STARTS }, () => [['-e', '0'], definition].map(timeProcess));
@@ -48,6 +62,14 @@ await time('def', keys, (key) => symbols.definitions(key));
 await time(`def, ${symbols.definitions(parts).length} parts`, [parts, parts, parts], (key) => symbols.definitions(key));
 await time('refs, places only', keys, (key) => symbols.references(key, { text: false }));
 await time('refs, with source lines', keys, (key) => symbols.references(key));
+await time('member refs, places only', memberKeys, (key) => symbols.references(key, { text: false }));
+await time('member refs, with lines', memberKeys, (key) => symbols.references(key));
+await time('member refs, possible', memberKeys, (key) => symbols.possibleReferences(key, { text: false }));
+const calls = [];
+await time('callers, depth 3', memberKeys, (key) => calls.push(symbols.callers(key, { depth: 3 }).length));
+calls.sort((left, right) => left - right);
+if (calls.length > 0) console.log(`  rows: median ${calls[calls.length >> 1]}, most ${calls.at(-1)}`);
+await time('callees, depth 3', memberKeys, (key) => symbols.callees(key, { depth: 3 }));
 await time('derived', keys, (key) => symbols.derived(key));
 await time('find, by prefix', names, (name) => symbols.find(name.slice(0, 3), { limit: 50 }));
 await time('find, by humps', names, (name) => symbols.find(name.replace(/(?<=\p{Ll})\p{Ll}/gu, ''), { limit: 50 }));

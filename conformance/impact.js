@@ -1,15 +1,13 @@
 // Checks that `impact` holds every file that a breaking edit gives a new error, in each of the three ways to ask.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { run } from './process.js';
-import { readRecords } from './records.js';
-import { share } from './report.js';
+import { commitAll } from './git.js';
+import { allRecords } from './records.js';
+import { median, share } from './report.js';
 
-export async function scoreImpact(bench, original, count, { show }) {
+export async function scoreImpact(bench, original, count, { seed, show }) {
   const { path, root } = bench.copy(original);
-  const edits = [];
-  for await (const edit of readRecords(bench.ask(['breaks', original, count], ['breaks', path, String(count)])))
-    edits.push(edit);
+  const edits = await allRecords(bench.ask(['breaks', original, seed, count], ['breaks', path, `${seed}`, `${count}`]));
   commitAll(root);
   const solution = await bench.open(path);
 
@@ -64,19 +62,4 @@ function filesOfDependentProjects(solution, file) {
     SELECT count(DISTINCT file) AS count FROM files WHERE project IN own
       OR project IN (SELECT project FROM project_references WHERE referenced_project IN own)`;
   return solution.query(sql, file)[0].count;
-}
-
-function commitAll(cwd) {
-  const author = ['-c', 'user.name=conformance', '-c', 'user.email=conformance@example.invalid'];
-  for (const input of [
-    ['init', '--quiet'],
-    ['add', '--all'],
-    [...author, 'commit', '--quiet', '--no-gpg-sign', '--message', 'Start'],
-  ])
-    run('git', ['-c', 'core.safecrlf=false', ...input], { cwd, output: 'ignore' });
-}
-
-function median(numbers) {
-  const sorted = numbers.toSorted((left, right) => left - right);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

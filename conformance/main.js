@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { readLanguageTests } from '../test/language/markdown.js';
+import { deleteDeadCode } from './dead-code.js';
 import { compareDefinitions } from './definitions.js';
 import { compareErrors, compareRewound } from './errors.js';
 import { scoreFaults } from './faults.js';
@@ -15,8 +16,10 @@ import { readUnits } from './records.js';
 import { report } from './report.js';
 import { Score } from './score.js';
 import { standardCases } from './standard.js';
+import { scoreTestFilter } from './test-filter.js';
 import { plantTypos } from './typos.js';
 import { removeUnused } from './unused.js';
+import { compareUsages } from './usages.js';
 import { Workbench } from './workbench.js';
 
 const program = new Command('conformance').description('Compare the built sharpwatch with Roslyn').exitOverride();
@@ -102,7 +105,29 @@ comparison('definitions', "compare the language server's definitions at random i
 
 comparison('impact', 'check that impact holds every file that an edit breaks', scoreImpact)
   .argument('<solution>', 'a restored solution or project file', existingPath)
-  .argument('<count>', 'how many breaking edits', wholeNumber);
+  .argument('<count>', 'how many breaking edits', wholeNumber)
+  .option('--seed <number>', 'the seed that chooses them', wholeNumber, 1);
+
+comparison('usages', "compare refs and implementations with Roslyn's SymbolFinder for random members", compareUsages)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<count>', 'how many members', wholeNumber)
+  .option('--seed <number>', 'the seed that chooses them', wholeNumber, 1);
+
+comparison('dead-code', 'delete what unused --symbols lists, then compile and test', deleteDeadCode)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('[build...]', 'arguments for dotnet build, after --')
+  .option('--closed', "take no library to be packable, so that the solution's own uses alone keep its API")
+  .option('--tests <projects...>', 'the names of the test projects to run')
+  .option('--framework <name>', 'the framework to test', 'net10.0');
+
+comparison('test-filter', 'make methods throw, and check that the filter selects each test that fails', scoreTestFilter)
+  .argument('<solution>', 'a restored solution or project file', existingPath)
+  .argument('<count>', 'how many methods', wholeNumber)
+  .argument('[build...]', 'arguments for dotnet build, after --')
+  .option('--seed <number>', 'the seed that chooses them', wholeNumber, 1)
+  .option('--project <name>', 'the project whose methods throw; by default all but the tests')
+  .option('--tests <projects...>', 'the names of the test projects to run; by default all')
+  .option('--framework <name>', 'the framework to test', 'net10.0');
 
 comparison('unused', 'remove the references that unused names, and compile', removeUnused)
   .argument('<solution>', 'a restored solution file', existingPath)

@@ -16,6 +16,12 @@ export async function* readRecords(path) {
   }
 }
 
+export async function allRecords(path) {
+  const records = [];
+  for await (const record of readRecords(path)) records.push(record);
+  return records;
+}
+
 export const emptyUnit = () => ({
   project: undefined,
   declaration: new Map(),

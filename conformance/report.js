@@ -52,3 +52,8 @@ export function groupBy(items, keyOf) {
 const sourceLine = (path, line) => (readFileSync(path, 'utf8').split(/\r\n?|\n/)[line - 1] ?? '').trim().slice(0, 200);
 
 export const printable = (text) => text.replace(/\p{Cc}/gu, ' ');
+
+export function median(numbers) {
+  const sorted = numbers.toSorted((left, right) => left - right);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

@@ -71,10 +71,10 @@ export class Workbench {
   }
 
   /** Returns the indexed solution, through the built library. */
-  async open(path) {
+  async open(path, properties) {
     if (!existsSync(SHARPWATCH)) throw new CannotRun('sharpwatch is not built: run `npm run build`');
     const { open } = await import('../dist/src/index.js');
-    this.#solution = await open({ path, database: join(this.#scratch, 'index.db') });
+    this.#solution = await open({ path, properties, database: join(this.#scratch, 'index.db') });
     await this.#solution.refresh();
     return this.#solution;
   }

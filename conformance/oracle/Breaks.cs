@@ -28,7 +28,7 @@ static class Breaks
         ("enum member renamed", node => node is EnumMemberDeclarationSyntax member ? new(new(member.Identifier.Span.End, 0), "Renamed") : null),
     ];
 
-    public static async Task Write(string path, int count, TextWriter output)
+    public static async Task Write(string path, int seed, int count, TextWriter output)
     {
         var root = Units.RootOf(path);
         var solution = WithoutWarningPasses(await Units.Open(path));
@@ -43,7 +43,7 @@ static class Breaks
             nodes.AddRange((await document.GetSyntaxRootAsync())!.DescendantNodes(n => n is not StatementSyntax).Where(IsShared).Select(n => (document, n)));
         var sites = Kinds.Select(k => (k.Kind, k.Edit, Nodes: nodes.Where(n => k.Edit(n.Node) != null).ToList())).Where(k => k.Nodes.Count > 0).ToList();
 
-        var dice = new Random(1);
+        var dice = new Random(seed);
         for (int written = 0, tries = 0; written < count && tries < count * MostTriesPerBreak && sites.Count > 0; tries++)
         {
             var (kind, edit, candidates) = sites[tries % sites.Count];
@@ -57,7 +57,7 @@ static class Breaks
             foreach (var project in projects.Where(p => reached.Contains(p.Id)))
                 broken.UnionWith((await ErrorsOf(edited.GetProject(project.Id)!, root)).Where(e => !before.Contains(e)).Select(e => e.File));
 
-            var file = Relative(root, document.FilePath!);
+            var file = Units.Relative(root, document.FilePath!);
             if (broken.All(other => other == file)) continue;
             var name = text.Lines.GetLinePosition(NameOf(node).SpanStart);
             output.WriteLine(JsonSerializer.Serialize(new
@@ -85,8 +85,8 @@ static class Breaks
             foreach (var error in (await project.GetCompilationAsync())!.GetDiagnostics().Where(d => d.Severity == DiagnosticSeverity.Error))
             {
                 var place = error.Location.GetLineSpan();
-                var file = Relative(root, place.Path ?? project.FilePath!);
-                output.WriteLine(JsonSerializer.Serialize(new { record = "error", file, line = place.StartLinePosition.Line + 1, code = error.Id }, Exporter.Json));
+                var file = Units.Relative(root, place.Path ?? project.FilePath!);
+                output.WriteLine(JsonSerializer.Serialize(new { record = "error", project = Units.Relative(root, project.FilePath!), file, line = place.StartLinePosition.Line + 1, code = error.Id, message = error.GetMessage() }, Exporter.Json));
             }
     }
 
@@ -97,7 +97,7 @@ static class Breaks
         var written = Units.WrittenDocuments(project).Select(d => d.FilePath).ToHashSet();
         return (await project.GetCompilationAsync())!.GetDiagnostics()
             .Where(d => d.DefaultSeverity == DiagnosticSeverity.Error && written.Contains(d.Location.SourceTree?.FilePath))
-            .Select(d => new Error(Relative(root, d.Location.SourceTree!.FilePath), d.Location.GetLineSpan().StartLinePosition.Line, d.Id));
+            .Select(d => new Error(Units.Relative(root, d.Location.SourceTree!.FilePath), d.Location.GetLineSpan().StartLinePosition.Line, d.Id));
     }
 
     /// <summary>Nullable analysis and documentation comments take much of the time, and give only warnings.</summary>
@@ -119,6 +119,4 @@ static class Breaks
         ConversionOperatorDeclarationSyntax member => member.Type.GetFirstToken(),
         _ => node.ChildTokens().First(token => token.IsKind(SyntaxKind.IdentifierToken)),
     };
-
-    static string Relative(string root, string path) => Path.GetRelativePath(root, path).Replace('\\', '/');
 }

@@ -13,13 +13,8 @@ static class Definitions
     {
         var root = Units.RootOf(path);
         var tokens = new List<(Document Document, SyntaxToken Token)>();
-        var documents = (await Units.Open(path)).Projects
-            .Where(project => project.Language == LanguageNames.CSharp && project.MetadataReferences.Count > 0)
-            .SelectMany(Units.WrittenDocuments)
-            .OrderBy(document => document.FilePath, StringComparer.Ordinal)
-            .ThenByDescending(document => document.Project.ParseOptions!.PreprocessorSymbolNames.Count(name => name.EndsWith("_OR_GREATER")))
-            .DistinctBy(document => document.FilePath);
-        foreach (var document in documents)
+        var projects = (await Units.Open(path)).Projects.Where(project => project.Language == LanguageNames.CSharp && project.MetadataReferences.Count > 0);
+        foreach (var document in Units.InNewestFramework(projects))
             tokens.AddRange((await document.GetSyntaxRootAsync())!.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => (document, token)));
 
         var random = new Random(seed);

@@ -29,8 +29,8 @@ switch (args)
     case ["faults", var solution, var first, var count]:
         await Faults.Write(solution, int.Parse(first), int.Parse(count), output);
         return 0;
-    case ["breaks", var solution, var count]:
-        await Breaks.Write(solution, int.Parse(count), output);
+    case ["breaks", var solution, var seed, var count]:
+        await Breaks.Write(solution, int.Parse(seed), int.Parse(count), output);
         return 0;
     case ["errors", var solution]:
         await Breaks.WriteErrors(solution, output);
@@ -38,10 +38,16 @@ switch (args)
     case ["definitions", var solution, var seed, var count]:
         await Definitions.Write(solution, int.Parse(seed), int.Parse(count), output);
         return 0;
+    case ["usages", var solution, var seed, var count]:
+        await Usages.Write(solution, int.Parse(seed), int.Parse(count), output);
+        return 0;
+    case ["bodies", var solution, var framework]:
+        await Bodies.Write(solution, framework, output);
+        return 0;
     case ["time", var solution, var typeName]:
         await Timings.Write(solution, typeName, output);
         return 0;
     default:
-        Console.Error.WriteLine("usage: Oracle export SOLUTION | diagnostics SOLUTION | signatures PATH... | conversions FOLDER SEED COUNT PATH... | cases FOLDER | faults SOLUTION FIRST COUNT | breaks SOLUTION COUNT | errors SOLUTION | definitions SOLUTION SEED COUNT | time SOLUTION TYPE");
+        Console.Error.WriteLine("usage: Oracle export SOLUTION | diagnostics SOLUTION | signatures PATH... | conversions FOLDER SEED COUNT PATH... | cases FOLDER | faults SOLUTION FIRST COUNT | breaks SOLUTION SEED COUNT | errors SOLUTION | definitions SOLUTION SEED COUNT | usages SOLUTION SEED COUNT | bodies SOLUTION FRAMEWORK | time SOLUTION TYPE");
         return 2;
 }

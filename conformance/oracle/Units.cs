@@ -48,11 +48,20 @@ static class Units
 
     public static IEnumerable<Document> WrittenDocuments(Project project) => project.Documents.Where(d => !IsBuildOutput(d.FilePath!));
 
+    /// <summary>Each written file once, in a fixed order.</summary>
+    public static IEnumerable<Document> InNewestFramework(IEnumerable<Project> projects) => projects
+        .SelectMany(WrittenDocuments)
+        .OrderBy(document => document.FilePath, StringComparer.Ordinal)
+        .ThenByDescending(document => document.Project.ParseOptions!.PreprocessorSymbolNames.Count(name => name.EndsWith("_OR_GREATER")))
+        .DistinctBy(document => document.FilePath);
+
+    public static string Relative(string root, string path) => Path.GetRelativePath(root, path).Replace('\\', '/');
+
     static bool IsBuildOutput(string path) =>
         Regex.IsMatch(path, @"[/\\](_?obj|_temp|\.nuget)[/\\]") || !File.Exists(path);
 
     /// <summary>Only some projects show the property to the compiler; the others' defines say the same.</summary>
-    static string FrameworkOf(Project project) =>
+    public static string FrameworkOf(Project project) =>
         project.AnalyzerOptions.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue("build_property.TargetFramework", out var framework)
             ? framework
             : project.ParseOptions!.PreprocessorSymbolNames
