@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { inWorkspace } from '../engine/workspace.js';
-import { commitAll, gitIn, projectsOf } from './git.js';
+import { commitAll, gitIn, projectsOf, underGit } from './git.js';
 import { solutionWith } from './store.js';
 
 const FILES = {
@@ -103,6 +103,26 @@ test(
     assert.equal(names, ['App']);
     assert.match(stderr, 'shallow clone lacks the merge base');
   }),
+);
+
+test(
+  'a file whose only mention of a changed type is now in error must be compiled again',
+  inWorkspace(
+    solutionWith({
+      Lib: [[], { 'Mark.cs': 'public class MarkAttribute : System.Attribute { }', 'Near.cs': '[Mark] class Near { }' }],
+      App: [['Lib'], { 'Far.cs': '[Mark] class Far { }', 'Other.cs': 'class Other { }' }],
+    }),
+    async (workspace) => {
+      const after = underGit(workspace, await workspace.index());
+      const recompiled = async (text) =>
+        (await after({ 'Lib/Mark.cs': text })).files
+          .filter(({ effect }) => effect === 'recompile')
+          .map(({ file }) => file);
+      const users = ['App/Far.cs', 'Lib/Mark.cs', 'Lib/Near.cs'];
+      assert.equal(await recompiled('public class MarkAttribute { }'), users);
+      assert.equal(await recompiled('class MarkAttribute : System.Attribute { }'), users);
+    },
+  ),
 );
 
 test.run();

@@ -128,10 +128,12 @@ export class CodeChanges {
     this.possiblyRemovedTypes.add(type);
     if (type.outer) return;
     this.notePossibleRemoval(unit, type.namespace, cause);
+    // These have been marked, with the members that name the type. Having searched it is not enough: `[Mark]`
+    // searches MarkAttribute, and no longer means it once that class has lost its base.
+    const marked = new Set([...bindingsNaming(this.database, type.id), ...bindingsDeclaring(this.database, type.id)]);
     // A new type can make a name ambiguous in a file that meant another.
     for (const view of this.viewsLookingUp(unit, type.name, type.namespace))
-      // One that means this very type has been marked, with the members that name it.
-      if (!view.types.includes(type))
+      if (!marked.has(view.binding.id))
         this.propagation.markWholeFile(view, 'recompile', {
           text: `${view.file} looks up the name ${type.name}`,
           cause,
