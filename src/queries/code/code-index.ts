@@ -93,9 +93,9 @@ export class CodeIndex {
   }
 
   /** Whether the type has a base that is not bound, at any distance. */
-  readonly hasUnknownBase = memoize((type: number): boolean =>
-    [...this.ancestorsOf(type)].some((id) => hasUnboundBase(this.source.database, id)),
-  );
+  readonly hasUnknownBase = memoize((type: number): boolean => [...this.ancestorsOf(type)].some(this.listsUnknownBase));
+
+  private readonly listsUnknownBase = memoize((type: number) => hasUnboundBase(this.source.database, type));
 
   /** One for each part and framework. */
   declarationsOf(symbol: number): [BindingRow, StoredDeclaration][] {

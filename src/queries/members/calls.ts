@@ -2,6 +2,7 @@
 import type { StoredUse } from '../../store/reads/member-uses.js';
 import { declarationsOf, type SymbolRow, symbolsWithKey, symbolsWithKeyPrefix } from '../../store/reads/symbols.js';
 import { QueryError } from '../errors.js';
+import { memoize } from '../memoize.js';
 import type { Call, PossibleReference, SharedPlace } from '../model.js';
 import { LineReader } from '../source-text.js';
 import type { QuerySource } from '../source.js';
@@ -34,7 +35,6 @@ const BASE_ACCESS = /\bbase\s*\.?\s*$/;
 export class CallTree {
   private readonly graph: MemberGraph;
   private readonly units: Units;
-  private readonly lines: LineReader;
 
   constructor(
     private readonly source: QuerySource,
@@ -43,7 +43,6 @@ export class CallTree {
   ) {
     this.graph = new MemberGraph(source.database);
     this.units = new Units(source.database);
-    this.lines = new LineReader(source.root);
   }
 
   /** Each row follows its parent. A member is expanded once, at its least depth. */
@@ -80,7 +79,7 @@ export class CallTree {
         ...place,
         kind: 'unknown',
         cause,
-        text: this.lines.read(place.file, place.line),
+        text: this.linesOf(place.file).read(place.file, place.line),
       }));
   }
 
@@ -135,7 +134,7 @@ export class CallTree {
   }
 
   /** A file that several projects compile declares the member in each, and their places have been merged. */
-  private copiesOf(id: number): number[] {
+  private readonly copiesOf = memoize((id: number): number[] => {
     const { key, isDeclared } = this.graph.symbol(id);
     if (!isDeclared) return [id];
     const filesOf = (member: number) => declarationsOf(this.source.database, member).map(({ file }) => file);
@@ -143,13 +142,20 @@ export class CallTree {
     return symbolsWithKey(this.source.database, key)
       .map((row) => row.id)
       .filter(isCopy);
-  }
+  });
 
   /** `base.M()` is not dispatched. Only an override has one in practice, so only its lines are read. */
   private isBaseAccess({ target: symbol, source: from, file, line, column }: StoredUse): boolean {
     if (from === 0 || !this.graph.withBases(this.graph.basesOf(from)).has(symbol)) return false;
-    return BASE_ACCESS.test(this.lines.read(file, line)?.slice(0, column - 1) ?? '');
+    return BASE_ACCESS.test(
+      this.linesOf(file)
+        .read(file, line)
+        ?.slice(0, column - 1) ?? '',
+    );
   }
+
+  /** A reader holds one file, and a tree comes back to the same files for each override. */
+  private readonly linesOf = memoize<string, LineReader>(() => new LineReader(this.source.root));
 
   private keyOf(id: number): string | null {
     return id === 0 ? null : this.graph.symbol(id).key;
