@@ -81,6 +81,7 @@ function passAsBefore(earlier, later, show) {
   console.log(
     `tests: ${passed(earlier)} of ${earlier.results.length} passed before, ${passed(later)} of ${later.results.length} after`,
   );
+  for (const name of [...earlier.failed].slice(0, show)) console.log(`  failed before: ${name}`);
   for (const name of failing.slice(0, show)) console.log(`  now fails: ${name}`);
   return failing.length === 0 && passed(later) > 0 && later.results.length === earlier.results.length;
 }

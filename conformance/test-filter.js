@@ -27,6 +27,7 @@ export async function scoreTestFilter(bench, original, count, buildArguments, op
   const baseline = test();
   if (baseline.results.length === 0 || baseline.isAborted) throw new CannotRun('the tests do not run to their end');
   console.log(`${baseline.results.length} tests; ${baseline.failed.size} fail with no method throwing`);
+  for (const name of [...baseline.failed].slice(0, show)) console.log(`  ${name}`);
   // The test platform itself says what a filter selects.
   const selections = new Map([...new Set(filters)].map((filter) => [filter, test({ filter }).results]));
 
