@@ -154,8 +154,9 @@ export function directBasesOf(database: Database, type: number): SymbolRow[] {
   return selectRows(database, sql, type);
 }
 
+/** The cross join keeps SQLite from starting at the unbound names of every file. */
 export function hasUnboundBase(database: Database, type: number): boolean {
-  const sql = `SELECT 1 FROM declaration d JOIN usage g ON g.binding = d.binding AND g.symbol = 0
+  const sql = `SELECT 1 FROM declaration d CROSS JOIN usage g ON g.binding = d.binding AND g.symbol = 0
     WHERE d.symbol = @type AND instr(g.places, @ending)`;
   return selectValues(database, sql, { type, ending: `,${USES.indexOf('base')},${type}]` }).length > 0;
 }
