@@ -23,8 +23,15 @@ const MEASURED: Readonly<Partial<Record<string, Tuning>>> = {
     ],
     watching: ['--ticks-before-optimization=1'],
   },
-  // Maglev's code is nearly as fast here as TurboFan's, and takes a fifth of the time to make.
-  13: { indexing: ['--invocation-count-for-turbofan=100000'], watching: ['--invocation-count-for-turbofan=3000'] },
+  13: {
+    indexing: [
+      // Maglev's code is nearly as fast here as TurboFan's, and takes a fifth of the time to make.
+      '--invocation-count-for-turbofan=100000',
+      // A binder's caches die unit by unit, and would otherwise wait long for a collection.
+      '--heap-growing-percent=50',
+    ],
+    watching: ['--invocation-count-for-turbofan=3000'],
+  },
 };
 
 /** By default the heap may grow to four times what is live before it is collected. */
