@@ -9,5 +9,7 @@ export const enum FastPath {
   Value = 1 << 1,
   /** A using directive that names a namespace: `declarations/usings.ts`. */
   UsingNamespace = 1 << 2,
-  All = (1 << 3) - 1,
+  /** A call that fits one of very many overloads exactly: `overloads/exact-match.ts`, tested in test/bodies/limits.test.js. */
+  ExactOverload = 1 << 3,
+  All = (1 << 4) - 1,
 }

@@ -1,6 +1,7 @@
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bindBodiesAlone, codesOf } from '../binding/workbench.js';
+import { FastPath } from '../../src/binding/fast-paths.js';
+import { bindBodiesAlone, codesOf, enterAlone } from '../binding/workbench.js';
 
 const test = suite('long and deep bodies');
 const LENGTH = 10_000;
@@ -32,6 +33,28 @@ test(`a ladder of ${LENGTH} \`else if\` is bound to its end`, () => {
     `class Link { bool Holds() => true; void Climb() { ${'if (Holds()) { } else '.repeat(LENGTH)}{ } } }`,
   );
   assert.equal([codesOf(result), countOf(result, 'M:Link.Holds')], [[], LENGTH]);
+});
+
+test('among very many overloads, the fast path chooses as the full rules do', () => {
+  const many = Array.from({ length: 120 }, (_, n) => `public class T${n} { } public void Take(T${n} value) { }`).join(
+    '\n',
+  );
+  const text = `class Bin { ${many}
+      public void Take(int count) { } public void Take(in int count, int size = 1) { } public void Take<T>(T any) { }
+      public static void Take(long count) { } public void Take(params string[] names) { } }
+    class Skip : Bin { public void Take(object any) { } }
+    class User { void Use(Bin bin, Skip skip, dynamic late) {
+      bin.Take(new Bin.T7()); bin.Take(1); bin.Take(1L); bin.Take("a"); bin.Take(new string[0]); bin.Take(late);
+      Bin.Take(1); skip.Take(1); } }`;
+  const targetsWith = (fastPaths) => {
+    const { binder, project, source } = enterAlone(text);
+    binder.session.fastPaths = fastPaths;
+    const { uses } = binder.bindFile(project, 'A.cs', source);
+    return uses.filter(({ name }) => name === 'Take').map(({ target }) => target?.id);
+  };
+  const targets = targetsWith(FastPath.All);
+  assert.equal(targets, targetsWith(FastPath.None));
+  assert.equal([targets[0], targets.at(-1)], ['M:Bin.Take(Bin.T7)', 'M:Skip.Take(System.Object)']);
 });
 
 function nestLambdas(depth, overloads) {

@@ -1,10 +1,15 @@
 // Overload resolution, remembered for the calls whose arguments are told apart by their types alone. Most calls repeat.
 import type { Context } from '../context.js';
 import { memoize } from '../dependencies/memo.js';
+import { FastPath } from '../fast-paths.js';
 import { Form, type Argument } from '../model/expressions.js';
 import type { MemberInstance } from '../model/signature.js';
 import type { Call } from './candidates.js';
+import { findExactMatch } from './exact-match.js';
 import { resolveOverloads, type Resolution } from './resolution.js';
+
+/** A remembered call keeps a candidate for each member, so a larger group could fill the memory. */
+const MOST_REMEMBERED_MEMBERS = 100;
 
 /** A trie over the members, the type arguments and the arguments of calls. */
 class CallNode {
@@ -32,6 +37,7 @@ const resolutionAt = memoize((context, { members = [], call }: CallNode) =>
 
 /** As `resolveOverloads`. The result may be shared with other calls. */
 export function resolveCall(context: Context, members: readonly MemberInstance[], call: Call): Resolution {
+  if (members.length > MOST_REMEMBERED_MEMBERS) return resolveAmongMany(context, members, call);
   const isCheap = members.length === 0 || (members.length === 1 && members[0].signature.typeParameters.length === 0);
   if (isCheap || call.delegate !== undefined || !call.arguments.every(isDecidedByType))
     return resolveOverloads(context, members, call);
@@ -50,6 +56,12 @@ export function resolveCall(context: Context, members: readonly MemberInstance[]
   // The arguments would keep their file's expressions alive.
   node.members = node.call = undefined;
   return resolution;
+}
+
+function resolveAmongMany(context: Context, members: readonly MemberInstance[], call: Call): Resolution {
+  const match = context.session.fastPaths & FastPath.ExactOverload ? findExactMatch(members, call) : undefined;
+  const resolution = match && resolveOverloads(context, [match], call);
+  return resolution?.outcome === 'chosen' ? resolution : resolveOverloads(context, members, call);
 }
 
 function isDecidedByType({ expression }: Argument): boolean {

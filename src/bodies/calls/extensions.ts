@@ -1,4 +1,5 @@
 // Extension members in use: those in scope, overload resolution among them scope by scope, and extension properties.
+import { ScopeKind, type Scope } from '../../binding/lookup/scopes.js';
 import { extendsType, extensionScopesOf, mayExtend, type ExtensionMember } from '../../binding/members/extensions.js';
 import { positional, valueOfType, type Argument } from '../../binding/model/expressions.js';
 import { NO_TYPES, type BoundType } from '../../binding/model/meanings.js';
@@ -17,12 +18,23 @@ import { contendersOf, type CallOutcome, type Contender } from './outcomes.js';
 
 type ExtensionScopes = readonly (readonly ExtensionMember[])[];
 
-export function extensionsInScope({ file, scope }: Body, name: string): ExtensionScopes {
+export function extensionsInScope({ file, scope: innermost }: Body, name: string): ExtensionScopes {
+  const scope = widestScopeWithSameExtensions(innermost);
   let byName = file.extensions.get(scope);
   if (byName === undefined) file.extensions.set(scope, (byName = new Map()));
   let groups = byName.get(name);
   if (groups === undefined) byName.set(name, (groups = extensionScopesOf(scope, name)));
   return groups;
+}
+
+/** Only a static class can have extensions that its own code sees and the code around it does not. */
+function widestScopeWithSameExtensions(innermost: Scope): Scope {
+  let scope = innermost;
+  while (scope.kind !== ScopeKind.Namespace && scope.parent !== undefined) {
+    if (scope.kind === ScopeKind.Type && scope.part.symbol.isStatic) break;
+    scope = scope.parent;
+  }
+  return scope;
 }
 
 export interface ExtensionCall extends Pick<Call, 'typeArguments' | 'delegate'> {
