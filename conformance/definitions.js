@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LspClient } from '../test/servers/lsp-client.js';
-import { readRecords } from './records.js';
+import { allRecords } from './records.js';
 import { share } from './report.js';
 
 const SHARPWATCH = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
@@ -11,8 +11,7 @@ const SHARPWATCH = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url)
 /** Returns whether all agreed. It works on a copy, since the server writes outlines under the root. */
 export async function compareDefinitions(bench, solution, count, { seed, show }) {
   const question = ['definitions', solution, String(seed), String(count)];
-  const places = [];
-  for await (const place of readRecords(bench.ask(question, question))) places.push(place);
+  const places = await allRecords(bench.ask(question, question));
   places.sort((a, b) => a.at.file.localeCompare(b.at.file));
 
   const { path, root } = bench.copy(solution);

@@ -32,7 +32,7 @@ import { declareVariable, derive, type Body, type FileState } from './model/body
 import type { Inspection } from './model/notes.js';
 import { Output, spanAt, type BodyError, type Override, type Use } from './model/output.js';
 import { childrenOfKind } from './model/tree.js';
-import type { BodyResult, MemberUse, OverrideEdge } from './results.js';
+import type { MemberUse, OverrideEdge, SectionLookups } from './results.js';
 import { ALWAYS_BOUND_KEY, divideIntoSections, EVERY_SECTION, FRAME, joinLookups } from './sections.js';
 import { bindStatements } from './statements/statements.js';
 
@@ -86,7 +86,7 @@ export class FileBodies {
     types.forEach((type, index) => this.bindType(file.types[index], type));
   }
 
-  joinLookups(): Pick<BodyResult, 'lookups' | 'sections'> {
+  joinLookups(): SectionLookups {
     return joinLookups(new Map([...this.sections].map(([mask, { lookups }]) => [mask, lookups.keys])));
   }
 

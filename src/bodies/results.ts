@@ -22,6 +22,8 @@ export interface BodyResult {
   readonly partial: PartialBinding | undefined;
 }
 
+export type SectionLookups = Pick<BodyResult, 'lookups' | 'sections'>;
+
 export interface PartialBinding {
   readonly sections: number;
   /** The IDs of the members in them. */

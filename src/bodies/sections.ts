@@ -3,7 +3,7 @@
 import type { TypeNode } from '../summary/index.js';
 import type { TypePart } from '../symbols/index.js';
 import { lastTokenOf, tokenOf } from '../syntax/index.js';
-import type { BodyResult } from './results.js';
+import type { SectionLookups } from './results.js';
 
 export const FRAME = 1;
 export const EVERY_SECTION = -1;
@@ -39,9 +39,7 @@ export function divideIntoSections(parts: readonly TypePart[], types: readonly T
 }
 
 /** Joins the keys that each section looked up. */
-export function joinLookups(
-  keysBySection: ReadonlyMap<number, Iterable<number>>,
-): Pick<BodyResult, 'lookups' | 'sections'> {
+export function joinLookups(keysBySection: ReadonlyMap<number, Iterable<number>>): SectionLookups {
   if (keysBySection.size === 1)
     return { lookups: new Int32Array(keysBySection.get(FRAME)!).sort(), sections: UNDIVIDED };
   const masks = new Map<number, number>();
@@ -51,7 +49,7 @@ export function joinLookups(
 }
 
 /** What must be bound again once these sections are stale. */
-export function sectionsToBind(stale: number, { lookups, sections }: Pick<BodyResult, 'lookups' | 'sections'>): number {
+export function sectionsToBind(stale: number, { lookups, sections }: SectionLookups): number {
   if (stale & FRAME) return EVERY_SECTION;
   return lookups[0] === ALWAYS_BOUND_KEY ? stale | sections[0] : stale;
 }

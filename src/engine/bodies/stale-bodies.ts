@@ -1,7 +1,6 @@
 // The queue of files whose bodies must be bound, and the lookups by which a changed fact finds those that join it.
 import type { FactChange } from '../../binding/index.js';
-import { EVERY_SECTION, lookupKeyOf, sectionsToBind } from '../../bodies/index.js';
-import type { StoredLookups } from '../../store/bodies/partial.js';
+import { EVERY_SECTION, lookupKeyOf, type SectionLookups, sectionsToBind } from '../../bodies/index.js';
 import type { EncodedBodies } from '../../store/bodies/encode.js';
 import type { BodyStore } from '../../store/bodies/body-store.js';
 import type { LiveUnit, UnitFile } from '../units/live-unit.js';
@@ -10,7 +9,7 @@ import type { LiveUnit, UnitFile } from '../units/live-unit.js';
 export class StaleBodies {
   readonly reasons = new Map<UnitFile, string>();
   /** By the id of a file. They are read when a fact first changes, which most runs never see. */
-  private lookups: Map<number, StoredLookups> | undefined;
+  private lookups: Map<number, SectionLookups> | undefined;
   /** For the queued files of which only some sections are stale. After a restart, those are bound whole. */
   private readonly sections = new Map<UnitFile, number>();
 

@@ -10,7 +10,7 @@ import { methodHeader, typeAt } from './signatures.js';
 const MEMBER_REF = 1;
 /** A tag of the MemberRefParent coded index. */
 const TYPE_SPEC_PARENT = 4;
-const ACCESSOR_NAME = /^(get|set|add|remove)_(.+)$/;
+export const ACCESSOR_NAME = /^(get|set|add|remove)_(.+)$/;
 
 /** A property or event is listed once, and so are overloads. */
 export function readExplicitImplementations(image: Image, typeRow: number): ExplicitImplementation[] {

@@ -2,6 +2,7 @@
 import { CONSTRUCTOR_NAME, INDEXER_NAME, isWritableName, NONE } from '../names.js';
 import type { StringHeap } from '../string-heap.js';
 import { readDefaultMemberName } from './attribute-values.js';
+import { ACCESSOR_NAME } from './explicit-implementations.js';
 import type { Image, Run } from './image.js';
 import { DllField, type DeclaringType, type DllMember } from './members.js';
 import { DllMethod } from './methods.js';
@@ -10,8 +11,6 @@ import { Column, MemberFlag, TableId, TypeFlag } from './schema.js';
 import { propertyHasParameters } from './signatures.js';
 
 /** Compares names in place: most lookups fail, and those decode and allocate nothing. */
-const ACCESSOR_PREFIX = /^(get|set|add|remove)_/;
-
 export class MemberList {
   private readonly image: Image;
   private readonly runs: readonly Run[];
@@ -77,7 +76,7 @@ export class MemberList {
       if (this.accessors.has(row)) return undefined;
     } else if (id === TableId.Method) {
       // F# does not mark all its accessors as special.
-      if (ACCESSOR_PREFIX.test(metadataName) && this.accessors.has(row)) return undefined;
+      if (ACCESSOR_NAME.test(metadataName) && this.accessors.has(row)) return undefined;
     } else if (id === TableId.Field && table.get(row, Column.FieldFlags) & MemberFlag.RuntimeField) {
       return undefined;
     } else if (id === TableId.Property && isOnlyAccessors(this.image, row)) {

@@ -1,6 +1,6 @@
 // Writes the results of bodies, and keeps the queue of the files that lack current ones. The caller holds the transaction.
 import type { Statement } from 'better-sqlite3';
-import type { PartialBinding } from '../../bodies/results.js';
+import type { PartialBinding, SectionLookups } from '../../bodies/results.js';
 import { DamageError } from '../errors.js';
 import type { Database } from '../open.js';
 import type { ProblemChanges } from '../problem-changes.js';
@@ -8,7 +8,7 @@ import type { UnitFileRow } from '../results.js';
 import { hasChanges, OwnedRows, type RowChanges } from '../rows.js';
 import type { SymbolRows } from '../symbols.js';
 import type { EncodedBodies } from './encode.js';
-import { joinWithStored, type StoredLookups } from './partial.js';
+import { joinWithStored } from './partial.js';
 import {
   BODY_SYMBOL_COLUMNS,
   BODY_TABLES,
@@ -67,14 +67,14 @@ export class BodyStore {
     return new Map(this.database.prepare<[], [number, string]>('SELECT binding, reason FROM stale_body').raw().all());
   }
 
-  readLookups(): Map<number, StoredLookups> {
+  readLookups(): Map<number, SectionLookups> {
     const select = this.database.prepare<[], [number, Buffer, Buffer]>('SELECT binding, lookups, sections FROM body');
     const rows = select.raw().all();
     return new Map(rows.map(([binding, lookups, sections]) => [binding, toLookups(lookups, sections)]));
   }
 
   /** Takes the file off the queue. Call `flush` before the rows are read, or the file is written again. */
-  write(file: UnitFileRow, assembly: string, bodies: EncodedBodies): StoredLookups {
+  write(file: UnitFileRow, assembly: string, bodies: EncodedBodies): SectionLookups {
     const { causes, lookups, sections } = bodies.partial
       ? this.writeSections(file, assembly, bodies, bodies.partial)
       : this.writeWhole(file, assembly, bodies);
@@ -120,9 +120,7 @@ export class BodyStore {
   ): EncodedBodies {
     const [causes, lookups, sections] = this.statements.readBody.get(file.id) as [string, Buffer, Buffer];
     const bodies = joinWithStored(fresh, partial.sections, { causes, ...toLookups(lookups, sections) });
-    const rows = this.rowMaker.rowsOf(file.id, assembly, bodies);
-    const sources = this.rowMaker.sourcesOf(file.id, assembly, partial.members);
-    for (const [, source] of rows.use_source) sources.add(source as number);
+    const { rows, sources } = this.rowMaker.partialRowsOf(file.id, assembly, bodies, partial.members);
     for (const table of BODY_TABLES) {
       if (!TABLES_BY_SOURCE.includes(table)) this.replaceRowsIn(table, file, rows);
       else this.apply(table, this.tables[table].compareGroups(file.id, sources, rows[table]));
@@ -153,7 +151,7 @@ export class BodyStore {
   }
 }
 
-function toLookups(lookups: Buffer, sections: Buffer): StoredLookups {
+function toLookups(lookups: Buffer, sections: Buffer): SectionLookups {
   return { lookups: toKeys(lookups), sections: toKeys(sections) };
 }
 

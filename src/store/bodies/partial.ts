@@ -1,16 +1,14 @@
 // Joins the result of binding some sections of a file to what is stored for the others.
-import type { BodyResult } from '../../bodies/results.js';
+import type { SectionLookups } from '../../bodies/results.js';
 import { parseStored } from '../errors.js';
 import type { EncodedBodies } from './encode.js';
-
-export type StoredLookups = Pick<BodyResult, 'lookups' | 'sections'>;
 
 type UnboundPlace = [line: number, column: number, access: number, cause?: number];
 
 export function joinWithStored(
   fresh: EncodedBodies,
   boundSections: number,
-  stored: StoredLookups & { readonly causes: string },
+  stored: SectionLookups & { readonly causes: string },
 ): EncodedBodies {
   return { ...withStoredCauses(fresh, stored.causes), ...withStoredLookups(fresh, boundSections, stored) };
 }
@@ -38,7 +36,7 @@ function withStoredCauses(fresh: EncodedBodies, stored: string): EncodedBodies {
   };
 }
 
-function withStoredLookups(fresh: StoredLookups, boundSections: number, stored: StoredLookups): StoredLookups {
+function withStoredLookups(fresh: SectionLookups, boundSections: number, stored: SectionLookups): SectionLookups {
   const masks = new Map<number, number>();
   stored.lookups.forEach((key, index) => {
     const kept = stored.sections[index] & ~boundSections;

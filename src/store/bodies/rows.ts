@@ -43,16 +43,33 @@ export class BodyRowMaker {
       .raw();
   }
 
-  /** The IDs of those of a file's members that have these keys. */
-  sourcesOf(binding: number, assembly: string, keys: readonly string[]): Set<number> {
-    const declared = new Map(this.selectDeclared.all(binding));
-    return new Set(keys.map((key) => declared.get(key) ?? this.undeclaredId(key, assembly)));
+  rowsOf(binding: number, assembly: string, bodies: EncodedBodies): BodyRows {
+    const declared = new Map(bodies.sources.length > 0 ? this.selectDeclared.all(binding) : []);
+    return this.makeRows(binding, assembly, bodies, declared);
   }
 
-  rowsOf(binding: number, assembly: string, bodies: EncodedBodies): BodyRows {
+  /** With the sources whose stored rows these replace, which include the `members` that now use nothing. */
+  partialRowsOf(
+    binding: number,
+    assembly: string,
+    bodies: EncodedBodies,
+    members: readonly string[],
+  ): { rows: BodyRows; sources: Set<number> } {
+    const declared = new Map(this.selectDeclared.all(binding));
+    const rows = this.makeRows(binding, assembly, bodies, declared);
+    const sources = new Set(members.map((key) => declared.get(key) ?? this.undeclaredId(key, assembly)));
+    for (const [, source] of rows.use_source) sources.add(source as number);
+    return { rows, sources };
+  }
+
+  private makeRows(
+    binding: number,
+    assembly: string,
+    bodies: EncodedBodies,
+    declared: ReadonlyMap<string, number>,
+  ): BodyRows {
     const { symbols } = this;
     const ids = bodies.members.map(({ id, assemblyName, kind, name }) => symbols.idOf(id, assemblyName, kind, name));
-    const declared = new Map(bodies.sources.length > 0 ? this.selectDeclared.all(binding) : []);
     const rows = { use_source: [] as Row[], member_use: [] as Row[], unbound_use: [] as Row[] };
     for (const { from, line, targets, places } of bodies.sources) {
       const source = from === undefined ? NO_SYMBOL : (declared.get(from) ?? this.undeclaredId(from, assembly));
