@@ -12,14 +12,14 @@ import { quickFixFor, type CompletionItem } from '../../src/editor/index.js';
 import { problemsAt, toDiagnostic } from './diagnostics.js';
 import { completionKindOf } from './kinds.js';
 import { Markup } from './markup.js';
-import { atPosition, type Session } from './session.js';
+import { inspecting, type Session } from './session.js';
 
 export function serveAssistance(session: Session): void {
   const { channel, capabilities } = session;
   const hoverMarkup = new Markup(capabilities.textDocument?.hover?.contentFormat);
   channel.onRequest(
     HoverRequest.type,
-    atPosition(session, ({ inspector, file }, place) => {
+    inspecting(session, ({ inspector, file }, place) => {
       const hover = inspector().hover(place);
       return hover
         ? { contents: hoverMarkup.of(hover.signature, hover.documentation), range: file.rangeAt(hover, hover.length) }
@@ -37,7 +37,7 @@ function serveCompletion(session: Session): void {
   let latest: readonly CompletionItem[] = [];
   channel.onRequest(
     CompletionRequest.type,
-    atPosition(session, ({ inspector }, place) => {
+    inspecting(session, ({ inspector }, place) => {
       latest = inspector().completions(place);
       const items = latest.map(({ name, kind, detail, rank }) => ({
         label: name,
@@ -60,7 +60,7 @@ function serveSignatureHelp(session: Session): void {
   const takesOffsets = supported?.parameterInformation?.labelOffsetSupport;
   session.channel.onRequest(
     SignatureHelpRequest.type,
-    atPosition(session, ({ inspector }, place) => {
+    inspecting(session, ({ inspector }, place) => {
       const help = inspector().signatureHelp(place);
       if (help === undefined) return null;
       const signatures = help.overloads.map(({ label, parameters, activeParameter, documentation }) => ({

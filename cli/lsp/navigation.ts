@@ -21,7 +21,7 @@ import type { ServedSolution } from '../servers/served-solution.js';
 import { counted } from '../text/counts.js';
 import { invalidParameters } from './channel.js';
 import { symbolKindOf } from './kinds.js';
-import { atPosition, type Session } from './session.js';
+import { atPosition, inspecting, type Session } from './session.js';
 import type { TextFile } from './text-file.js';
 import type { Home } from './workspace.js';
 
@@ -43,17 +43,17 @@ export function serveNavigation(session: Session): void {
   const { channel } = session;
   channel.onRequest(
     DefinitionRequest.type,
-    atPosition(session, (home, place) =>
+    inspecting(session, (home, place) =>
       locationsOf(home, (home.served?.editor ?? home.inspector()).definitions(place)),
     ),
   );
   channel.onRequest(
     TypeDefinitionRequest.type,
-    atPosition(session, (home, place) => locationsOf(home, home.inspector().typeDefinitions(place))),
+    inspecting(session, (home, place) => locationsOf(home, home.inspector().typeDefinitions(place))),
   );
   channel.onRequest(
     DocumentHighlightRequest.type,
-    atPosition(session, (home, place) =>
+    inspecting(session, (home, place) =>
       home
         .inspector()
         .highlights(place)

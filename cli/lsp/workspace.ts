@@ -18,7 +18,7 @@ import { pathOfUri, TextFile } from './text-file.js';
 
 /** Where questions about one document are answered. */
 export interface Home {
-  /** Undefined for a document that no project compiles. */
+  /** Undefined for a document that no project compiles, and while there is no database to ask. */
   readonly served: ServedSolution | undefined;
   /** The document's path in that solution. */
   readonly path: string;
@@ -106,6 +106,18 @@ export class Workspace {
       files,
       inspector: () => document.inspectAlone(this.outlines),
     };
+  }
+
+  /** As `homeOf`, for a question that needs only the symbols around one document, and so need not wait for a first index. */
+  async earlyHomeOf(uri: string, signal: AbortSignal): Promise<Home | undefined> {
+    const document = this.documentAt(uri);
+    const places = this.placesOf(document);
+    const [served, path] = places.find(([each]) => each === this.chosen.get(document!)) ?? places.at(0) ?? [];
+    // `homeOf` recovers from a failure of the engine or the database, or reports it.
+    const inspector = await served?.earlyInspector(path!, signal).catch(() => undefined);
+    if (inspector === undefined) return this.homeOf(uri, signal);
+    const files = this.filesOf(served);
+    return { served: undefined, path: path!, file: files(path!), files, inspector: () => inspector };
   }
 
   /** Takes the paths of an answer, which are absolute or relative to the solution's root. */

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { Editor, isDamage, StoredSolution } from '../../src/editor/index.js';
+import { type CodeInspector, Editor, isDamage, StoredSolution } from '../../src/editor/index.js';
 import { type Sharpwatch, type SharpwatchEvent, StaleBodiesError } from '../../src/index.js';
 import { EngineHost } from '../host/engine-host.js';
 import type { EngineOptions } from '../host/protocol.js';
@@ -21,6 +21,7 @@ export interface SolutionListener {
 
 const LOOK_INTERVAL_MS = 100;
 const WAITING_LOOK_INTERVAL_MS = 5;
+const EARLY_LOOK_INTERVAL_MS = 10;
 const MOST_TRIES = 3;
 const RESTART_MS = 5000;
 
@@ -65,6 +66,25 @@ export class ServedSolution {
     ));
     await (signal ? Promise.race([readiness, once(signal, 'abort')]) : readiness);
     signal?.throwIfAborted();
+  }
+
+  /**
+   * While the solution is indexed for the first time, waits only for the projects that the file needs.
+   * Undefined if the wait for the database ends first.
+   */
+  async earlyInspector(path: string, signal: AbortSignal): Promise<CodeInspector | undefined> {
+    const { editor, stored } = this;
+    if (stored.isIndexed) return undefined;
+    let isPending = true;
+    const settle = () => (isPending = false);
+    this.whenReady(signal).then(settle, settle);
+    while (isPending && !stored.isIndexed) {
+      if (editor.hasEarlySymbols(path)) return editor.earlyInspector;
+      const symbols = await this.host?.request('earlySymbols', path);
+      if (symbols && !editor.hasEarlySymbols(path)) editor.setEarlySymbols(symbols);
+      if (!editor.hasEarlySymbols(path)) await sleep(EARLY_LOOK_INTERVAL_MS);
+    }
+    return undefined;
   }
 
   /** Waits until the database reflects every save that was made before the call. */

@@ -12,7 +12,9 @@ import type { Problem } from '../store/model.js';
 import { hasStaleBodies } from '../store/reads/editing.js';
 import { bindingsOfFile } from '../store/reads/projects.js';
 import { inOneState } from '../store/reads/statements.js';
+import type { EarlySymbols } from '../engine/units/early-symbols.js';
 import { CodeInspector } from './code-inspector.js';
+import { EarlyModel } from './early-model.js';
 import { calleesOf, Navigation } from './navigation.js';
 import { OutlineFiles } from './outline-files.js';
 import { SolutionModel } from './solution-model.js';
@@ -43,6 +45,7 @@ export class Editor {
   private readonly edited = new Set<string>();
   private readonly outlines: OutlineFiles;
   private loaded: Loaded | undefined;
+  private early: EarlyModel | undefined;
 
   constructor(private readonly stored: StoredSolution) {
     this.outlines = new OutlineFiles(stored.solution.root);
@@ -67,6 +70,20 @@ export class Editor {
 
   get inspector(): CodeInspector {
     return this.load().inspector;
+  }
+
+  /** Stands in for the database until that has been indexed. */
+  setEarlySymbols(symbols: EarlySymbols): void {
+    this.early = new EarlyModel(this.stored.solution.root, symbols);
+  }
+
+  hasEarlySymbols(path: string): boolean {
+    return this.early?.holds(path) ?? false;
+  }
+
+  get earlyInspector(): CodeInspector | undefined {
+    this.early?.follow(this.buffers);
+    return this.early && new CodeInspector(this.early, this.outlines);
   }
 
   get symbols(): SymbolDescriptions {
@@ -178,6 +195,7 @@ export class Editor {
     const loaded = inOneState(database, () => this.followDatabase(stored.version));
     for (const path of edited) if (loaded.model.setBuffer(path, buffers.get(path))) loaded.results.noteEdit(path);
     edited.clear();
+    this.early = undefined;
     return (this.loaded = loaded);
   }
 

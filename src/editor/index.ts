@@ -4,6 +4,8 @@ export type * from '../bodies/inspection/results.js';
 export { isDamage } from '../store/errors.js';
 export * from './code-inspector.js';
 export type { Documentation, Prose } from './documentation.js';
+export type { EarlySymbols } from '../engine/units/early-symbols.js';
+export { earlySymbolsOf } from './early-model.js';
 export { Editor, type FileProblem } from './editor.js';
 export { Lines } from './lines.js';
 export { LOOSE_VARIANT, LooseFile } from './loose-file.js';

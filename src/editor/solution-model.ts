@@ -4,8 +4,6 @@ import { existsSync } from 'node:fs';
 import { basename, posix } from 'node:path';
 import { Inputs } from '../engine/inputs/inputs.js';
 import { hashOf, readObserved } from '../engine/inputs/observe.js';
-import { holdsFor } from '../engine/parse/variant.js';
-import { parseFile } from '../engine/parse/parse-file.js';
 import type { Paths } from '../engine/paths.js';
 import type { LiveUnit } from '../engine/units/live-unit.js';
 import { UnitGraph } from '../engine/units/unit-graph.js';
@@ -21,6 +19,7 @@ import { unpackSummary, type Summary } from '../summary/index.js';
 import type { SourceFile } from '../symbols/index.js';
 import { decodeSource } from '../syntax/index.js';
 import { Analyzer, type Document, type Documents } from './analyzer.js';
+import { recencyOf, summariesOfText, withOtherText } from './documents.js';
 
 /** One file in one unit. */
 export interface ModelFile {
@@ -61,7 +60,7 @@ export class SolutionModel implements Documents {
     );
     graph.restore(new ResultStore(database, new Meta(database).get('totals')!));
     for (const unit of graph.units) graph.configure(unit);
-    this.units = graph.units.toSorted((a, b) => recencyOf(b) - recencyOf(a));
+    this.units = graph.units.toSorted(newestFirst);
     this.analyzer = new Analyzer(graph.table);
     this.shape = describeUnits(database);
     for (const unit of this.units) {
@@ -139,22 +138,9 @@ export class SolutionModel implements Documents {
     return this.files.has(path) ? (this.buffers.get(path) ?? readText(this.paths.root, path)) : undefined;
   }
 
-  withText<Result>(
-    { file: { assembly, path, summary } }: Document,
-    text: string,
-    reader: (file: SourceFile) => Result,
-  ): Result {
-    const { variant } = this.units.find(({ source }) => source === assembly)!;
-    const swap = (other: Summary) => {
-      assembly.update(new Map([[path, other]]));
-      this.analyzer.reset();
-    };
-    swap(unpackSummary(parseFile({ path, text, variants: [variant] }).summaries[0].packed));
-    try {
-      return reader(assembly.files.get(path)!);
-    } finally {
-      swap(summary);
-    }
+  withText<Result>({ file }: Document, text: string, reader: (file: SourceFile) => Result): Result {
+    const { variant } = this.units.find(({ source }) => source === file.assembly)!;
+    return withOtherText(this.analyzer, file, summariesOfText(file.path, text, [variant])[0], reader);
   }
 
   assemblyPathOf(name: string): string | undefined {
@@ -170,8 +156,8 @@ export class SolutionModel implements Documents {
     const hashes = text === undefined ? [] : [hashOf(text), hashOf(`\ufeff${text}`)];
     if (text === undefined || files.every(({ saved }) => saved && hashes.includes(saved.hash)))
       return files.map(({ saved }) => saved?.summary);
-    const { summaries } = parseFile({ path, text, variants: files.map(({ unit }) => unit.variant) });
-    return files.map(({ unit }) => unpackSummary(summaries.find((each) => holdsFor(unit.variant, each))!.packed));
+    const variants = files.map(({ unit }) => unit.variant);
+    return summariesOfText(path, text, variants);
   }
 
   private put(file: ModelFile, summary: Summary | undefined): void {
@@ -203,7 +189,7 @@ export class SolutionModel implements Documents {
     const files = [...(this.files.get(file.path) ?? []), file];
     this.files.set(
       file.path,
-      files.sort((a, b) => recencyOf(b.unit) - recencyOf(a.unit)),
+      files.sort((a, b) => newestFirst(a.unit, b.unit)),
     );
     return file;
   }
@@ -216,7 +202,6 @@ export class SolutionModel implements Documents {
   }
 }
 
-/** .NET 5 and later by their versions, and all others after them. */
-function recencyOf({ evaluated }: LiveUnit): number {
-  return Number(/^net(\d+)\.\d/.exec(evaluated.framework)?.[1] ?? 0);
+function newestFirst(a: LiveUnit, b: LiveUnit): number {
+  return recencyOf(b.evaluated.framework) - recencyOf(a.evaluated.framework);
 }

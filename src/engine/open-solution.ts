@@ -13,6 +13,7 @@ import { readRecords } from '../store/records.js';
 import type { Listener, ProblemsSince, RefreshOptions, Sharpwatch, WatchOptions } from './api.js';
 import type { PendingUpdate, SharpwatchEvent, UpdateEvent } from './events.js';
 import type { Setup } from './setup.js';
+import type { EarlySymbols } from './units/early-symbols.js';
 import { Writer } from './writer.js';
 
 export class OpenSolution implements Sharpwatch {
@@ -111,6 +112,10 @@ export class OpenSolution implements Sharpwatch {
 
   pendingUpdate(): PendingUpdate | undefined {
     return this.writer.indexer?.pendingUpdate();
+  }
+
+  earlySymbols(path: string): EarlySymbols | undefined {
+    return this.writer.indexer?.earlySymbols(path);
   }
 
   problems({ unknown = false, file }: { unknown?: boolean; file?: string } = {}): Problem[] {

@@ -32,7 +32,8 @@ export class BodyWorker {
       for (const file of changed) this.sent.set(file, file.content.packed);
       if (changed.length > 0) summaries.set(id, new Map(changed.map(({ path, content }) => [path, content.packed])));
     }
-    await this.run(isWhole ? { kind: 'load', units: graph.describe(), summaries } : { kind: 'update', summaries });
+    if (isWhole) await this.run({ kind: 'load', units: graph.units.map((unit) => unit.describe()), summaries });
+    else await this.run({ kind: 'update', summaries });
   }
 
   bind(unit: number, jobs: readonly BodyJob[]): Promise<BodyOutcome[]> {

@@ -11,6 +11,7 @@ import type { Paths } from '../paths.js';
 import type { FileSummary, ListedSource, Summaries } from '../parse/summaries.js';
 import { holdsFor, type Variant } from '../parse/variant.js';
 import type { ReferenceOrigin } from './assemblies.js';
+import type { UnitDescription } from './replica.js';
 
 /** What the unit's symbols were told, as plain data. */
 export interface UnitConfiguration extends Omit<AssemblyOptions, 'references'> {
@@ -63,6 +64,14 @@ export class LiveUnit {
   reevaluate(unit: Unit): void {
     this.evaluated = unit;
     this.variant = variantOf(unit);
+  }
+
+  /** What a `Replica` needs besides the summaries. The unit must be configured. */
+  describe(): UnitDescription {
+    const { id, project, variant, order } = this;
+    const { assemblyName, framework } = this.evaluated;
+    const { leftoverPaths } = this.source;
+    return { id, project, assemblyName, framework, variant, configuration: this.configuration!, order, leftoverPaths };
   }
 
   setLookups(unitFile: UnitFile, lookups: string): void {

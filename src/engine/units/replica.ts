@@ -12,6 +12,7 @@ export interface UnitDescription {
   readonly id: number;
   readonly project: string;
   readonly assemblyName: string;
+  readonly framework: string;
   readonly variant: Variant;
   readonly configuration: UnitConfiguration;
   readonly order: readonly string[];

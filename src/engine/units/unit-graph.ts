@@ -8,7 +8,6 @@ import type { Summary } from '../../summary/summary.js';
 import { shortNameOf, SymbolTable } from '../../symbols/index.js';
 import { Assemblies, type LoadedReference } from './assemblies.js';
 import type { Inputs } from '../inputs/inputs.js';
-import type { UnitDescription } from './replica.js';
 import { LiveUnit } from './live-unit.js';
 import { hashOf } from '../inputs/observe.js';
 import type { Paths } from '../paths.js';
@@ -146,19 +145,6 @@ export class UnitGraph {
   save(live: LiveUnit, digests: UnitDigests): void {
     live.digests = digests;
     this.rows.write(live.id, live.evaluated, digests, live.order);
-  }
-
-  /** What a `Replica` needs besides the summaries. Every unit must be configured. */
-  describe(): UnitDescription[] {
-    return this.units.map(({ id, project, evaluated, variant, configuration, order, source }) => ({
-      id,
-      project,
-      assemblyName: evaluated.assemblyName,
-      variant,
-      configuration: configuration!,
-      order,
-      leftoverPaths: source.leftoverPaths,
-    }));
   }
 
   /** Lets go of the assemblies that no unit names any more. */

@@ -13,6 +13,7 @@ import { FileBodyBinder } from '../bodies/bind-bodies.js';
 import { BodyPhase } from '../bodies/body-phase.js';
 import { StaleBodies } from '../bodies/stale-bodies.js';
 import { type Batch, FileBinder } from './batch.js';
+import { describeEarlySymbols, type EarlySymbols } from '../units/early-symbols.js';
 import { Evaluator } from '../units/evaluator.js';
 import type { UpdateEvent } from '../events.js';
 import { explainAt } from './explanations.js';
@@ -139,6 +140,11 @@ export class Analysis {
   peekUpdate(): UpdateSummary | undefined {
     const totals = this.meta.get('totals');
     return this.report && totals && { ...this.report.describe(), ...totals, ...this.store.peekProblemChanges() };
+  }
+
+  /** Only during a first index. */
+  earlySymbols(path: string): EarlySymbols | undefined {
+    return this.isFirst ? describeEarlySymbols(this.graph.units, this.setup.paths.absolute(path)) : undefined;
   }
 
   explain(path: string, line: number, column: number, framework: string | undefined): Explanation | undefined {

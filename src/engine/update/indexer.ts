@@ -12,6 +12,7 @@ import { type InputChange, type InputKey, Inputs } from '../inputs/inputs.js';
 import { ParserPool } from '../parse/pool.js';
 import { canStartThreads } from '../runtime/threads.js';
 import type { Setup } from '../setup.js';
+import type { EarlySymbols } from '../units/early-symbols.js';
 import type { Analysis } from './analysis.js';
 import { PhaseTimer } from './phase-timer.js';
 import { ANALYZER, isEvaluationCurrent } from './provenance.js';
@@ -74,6 +75,10 @@ export class Indexer {
 
   pendingUpdate(): PendingUpdate | undefined {
     return this.state?.analysis?.peekUpdate();
+  }
+
+  earlySymbols(path: string): EarlySymbols | undefined {
+    return this.state?.analysis?.earlySymbols(path);
   }
 
   async refresh(request: RefreshRequest): Promise<UpdateEvent | undefined> {
