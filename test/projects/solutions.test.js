@@ -117,6 +117,11 @@ test('project files may be in UTF-16, with or without a mark, or in a legacy cod
     assert.equal(names(load({ 'App.csproj': bytes })), ['Größe']);
 });
 
+test('a project file in Windows-1252 keeps the letters that Latin-1 lacks', () => {
+  const bytes = Buffer.from(project(properties('<AssemblyName>\x8akoda</AssemblyName>')), 'latin1');
+  assert.equal(names(load({ 'App.csproj': bytes })), ['Škoda']);
+});
+
 test('paths in the wrong letter case find the files as the disk spells them', () => {
   const solution = load({
     'App/App.csproj': project(

@@ -13,7 +13,9 @@ export function decodeText(bytes: Buffer): string {
 
 function decodeAs(encoding: string, bytes: Buffer): string {
   try {
-    return new TextDecoder(encoding).decode(bytes);
+    // Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1.
+    const decoder = new TextDecoder(encoding);
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return bytes.toString('latin1');
   }
