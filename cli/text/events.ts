@@ -15,12 +15,13 @@ export function describeReady(solution: Sharpwatch, ready: ReadyEvent): string[]
 }
 
 export function describeUpdate(root: string, update: UpdateEvent): string[] {
-  const { changed, rebound, introduced, fixed, ms } = update;
+  const { changed, rebound, checked, introduced, fixed, ms } = update;
+  const bound = new Set([...rebound, ...checked]).size;
   const named = changed.length > 0 && changed.length <= MOST_NAMED_FILES;
   const subject = named ? changed.map((file) => displayPath(root, file)).join(', ') : counted(changed.length, 'file');
   const fixedCount = fixed.length > 0 ? `, ${counted(fixed.length, 'problem')} fixed` : '';
   return [
     ...formatProblems(root, introduced),
-    `${subject} changed: ${counted(rebound.length, 'file')} bound in ${ms} ms${fixedCount}; ${formatProblemCounts(update)}`,
+    `${subject} changed: ${counted(bound, 'file')} bound in ${ms} ms${fixedCount}; ${formatProblemCounts(update)}`,
   ];
 }

@@ -204,6 +204,30 @@ test(
 );
 
 test(
+  'a plain line counts the files whose bodies alone were bound again',
+  inWorkspace(
+    {
+      ...SHOP,
+      'Shop/Scale.cs': 'class Scale { void Use() => Cart.Make().Weigh(); }',
+      'Shop/Cart.cs': 'class Cart { public static Core.Item Make() => null; }',
+    },
+    async (workspace) => {
+      const { child, log, ended } = workspace.start();
+      const nextLine = async () => (await log.next(() => true)).line;
+      try {
+        assert.match(await nextLine(), /^ready in \d+ ms: 0 errors/);
+        workspace.write({ 'Core/Item.cs': 'namespace Core;\npublic class Item { public void Weigh(int grams) { } }' });
+        assert.match(await nextLine(), /^Shop\/Scale\.cs\(1,\d+\): error CS7036: /);
+        assert.match(await nextLine(), /^Core\/Item\.cs changed: 2 files bound in /);
+      } finally {
+        child.kill();
+        await ended;
+      }
+    },
+  ),
+);
+
+test(
   'the help of each command has an example',
   inWorkspace({}, (workspace) => {
     assert.match(workspace.run('--version').stdout, /^\d+\.\d+\.\d+\n$/);

@@ -84,6 +84,22 @@ test(
 );
 
 test(
+  'e names the member that a call means, and the signature of each overload',
+  withDashboard(
+    {
+      ...SHOP,
+      'Tools/Saw.cs':
+        'class Saw {\n[System.Obsolete] void Cut(int depth) { }\nvoid Cut(string pattern) { }\nvoid Use() => Cut(1); }',
+    },
+    async (dashboard) => {
+      await dashboard.shows('Saw.cs:4');
+      await dashboard.press('e');
+      await dashboard.shows('✓ Saw.Cut(int depth)', '✗ Saw.Cut(string pattern)', 'So it means Saw.Cut(int).');
+    },
+  ),
+);
+
+test(
   '/ filters by words of the message, the code or the file',
   withDashboard(MIXED, async (dashboard) => {
     await dashboard.shows('1 of 3');

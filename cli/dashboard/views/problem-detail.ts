@@ -113,10 +113,14 @@ function stepRows(
   citesClause: boolean,
   width: number,
 ): DetailRow[] {
-  const findings = candidates.flatMap(({ symbol, rejection, via }) => {
+  const findings = candidates.flatMap(({ symbol, signature, rejection, via }) => {
     const mark = rejection ? SEVERITY_MARKS.error : FIXED_MARK;
     const notes = [plain(rejection ? `: ${rejection}` : ''), muted(via ? ` through ${via}` : '')];
-    return paragraph([plain('    '), mark, span('symbol', ` ${displaySymbol(symbol)}`), ...notes], width, 6);
+    return paragraph(
+      [plain('    '), mark, span('symbol', ` ${signature ?? displaySymbol(symbol)}`), ...notes],
+      width,
+      6,
+    );
   });
   const result = candidates.length === 0 ? ': nothing' : '';
   const heading = [
@@ -127,12 +131,13 @@ function stepRows(
   return [...paragraph(heading, width, 4), ...findings];
 }
 
-function verdictOf({ outcome, symbol = '' }: Explanation): Line {
+function verdictOf({ outcome, symbol }: Explanation): Line {
   switch (outcome) {
     case 'bound':
-      return [plain('So it means '), span('symbol', displaySymbol(symbol)), plain('.')];
     case 'value':
-      return [plain('So it is a value, and no type or namespace.')];
+      return symbol === undefined
+        ? [plain('So it is a member, not a type or a namespace.')]
+        : [plain('So it means '), span('symbol', displaySymbol(symbol)), plain('.')];
     case 'unknown':
       return [span('unknown', 'So it is unknown: something unseen may supply it.')];
     case 'error':
