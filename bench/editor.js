@@ -10,7 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Dice } from '../conformance/random/dice.js';
 import { LspClient } from '../test/servers/lsp-client.js';
-import { CLI, copySolution, median } from './processes.js';
+import { CLI, copySolution, median, quantile } from './processes.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -55,7 +55,7 @@ async function time(client, label, subjects, act) {
     times.push(performance.now() - start);
     processorTimes.push(threadMs(client) - processorStart);
   }
-  const slow = times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)];
+  const slow = quantile(times, 0.95);
   report(
     label,
     `median ${median(times).toFixed(1)} ms, 95% ${slow.toFixed(1)} ms, processor ${median(processorTimes).toFixed(1)} ms`,

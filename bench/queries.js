@@ -1,9 +1,7 @@
 // Times the queries on a solution: `node bench/queries.js SOLUTION [DATABASE]`, after `npm run build`.
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { open } from '../dist/src/index.js';
+import { CLI, timeNode } from './processes.js';
 
-const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const TYPES = 40;
 const MEMBERS = 40;
 const STARTS = 21;
@@ -48,7 +46,7 @@ console.log(`${members.length} members with ${Math.min(...uses)} to ${Math.max(.
 
 // First, since starting a process takes longer once this one has grown.
 const definition = [CLI, 'def', keys[0], '--no-refresh', '--solution', path, ...(database ? ['--db', database] : [])];
-const starts = Array.from({ length: STARTS }, () => [['-e', '0'], definition].map(timeProcess));
+const starts = Array.from({ length: STARTS }, () => [['-e', '0'], definition].map(timeNode));
 const [bare, whole] = [0, 1].map((index) => starts.map((pair) => pair[index]).sort((a, b) => a - b));
 for (const [label, at] of [
   ['least', 0],
@@ -94,11 +92,4 @@ async function time(label, inputs, ask) {
     `median ${times.sort((a, b) => a - b)[times.length >> 1].toFixed(1)}, most ${times.at(-1).toFixed(1)}`;
   if (inputs.length > 0)
     console.log(`${label.padEnd(26)} ms: ${summary(wall).padEnd(32)} CPU ms: ${summary(processor)}`);
-}
-
-function timeProcess(input) {
-  const start = performance.now();
-  const { status } = spawnSync(process.execPath, input, { stdio: ['ignore', 'ignore', 'inherit'] });
-  if (status !== 0) throw new Error(`node ${input.join(' ')} ended with status ${status}`);
-  return performance.now() - start;
 }

@@ -1,4 +1,4 @@
-// Runs a query and prints its rows, as text or as JSON. A name that means nothing, or several things, is a finding.
+// Runs a query and prints its rows, as text or as JSON. A name that is absent or ambiguous gives exit status 1.
 import { NameError, type Sharpwatch, StaleBodiesError } from '../src/index.js';
 import type { CommonOptions } from './options.js';
 import { ExitStatus } from './outcome.js';
@@ -26,7 +26,7 @@ function wantsJson({ json, format }: QueryOptions): boolean {
   return json === true || format === 'json';
 }
 
-/** A question that begins without bodies waits for them only if it turns out to be about a member that they use. */
+/** A query with `bodies: false` is asked again after bodies are bound, if it turns out to need the uses of members. */
 async function askPromptly(
   options: QueryOptions,
   ask: (solution: Sharpwatch) => Answer | Promise<Answer>,

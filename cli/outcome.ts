@@ -10,3 +10,7 @@ export const enum ExitStatus {
 export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

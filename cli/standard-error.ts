@@ -1,5 +1,6 @@
 // Notices and failures, which go to standard error.
 import type { Notice } from '../src/index.js';
+import { messageOf } from './outcome.js';
 import { printable } from './text/escapes.js';
 
 /** A line on standard error. The console would add a warning of its own when NO_COLOR and FORCE_COLOR are both set. */
@@ -15,6 +16,6 @@ export function printNotice({ file, line, severity, message }: Notice): void {
 
 /** One line; SHARPWATCH_DEBUG adds the stack. */
 export function printFailure(error: unknown): void {
-  printToStderr(printable(`sharpwatch: ${error instanceof Error ? error.message : String(error)}`));
+  printToStderr(printable(`sharpwatch: ${messageOf(error)}`));
   if (process.env.SHARPWATCH_DEBUG) console.error(error);
 }

@@ -7,7 +7,7 @@ import { toJson } from './text/escapes.js';
 const CHUNK_LENGTH = 1 << 16;
 const DESCRIPTOR = 1;
 
-/** Node's stream for a pipe loads the network modules, which is a tenth of a short run. So it is the second choice. */
+/** Node's stream for a pipe loads the network modules, which is a tenth of a short run. So a pipe is written to directly until it is full. */
 const isPipe = process.platform !== 'win32' && isPipeOrSocket();
 /** Defined once the stream is in use. */
 let streamClosed: AbortSignal | undefined;

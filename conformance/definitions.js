@@ -1,12 +1,10 @@
 // Asks the language server for the definition at random identifiers, and compares its answers with Roslyn's.
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { LspClient } from '../test/servers/lsp-client.js';
 import { allRecords } from './records.js';
 import { share } from './report.js';
-
-const SHARPWATCH = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+import { SHARPWATCH } from './workbench.js';
 
 /** Returns whether all agreed. It works on a copy, since the server writes outlines under the root. */
 export async function compareDefinitions(bench, solution, count, { seed, show }) {

@@ -8,7 +8,7 @@ import { writeCases } from './cases.js';
 import { askRoslyn } from './oracle.js';
 import { CannotRun, runInto } from './process.js';
 
-const SHARPWATCH = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+export const SHARPWATCH = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const STAMP = /^roslyn-[0-9a-f]{12}\.jsonl$/;
 
 export class Workbench {

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { NameError, open, QueryError, type Sharpwatch, type SharpwatchEvent } from '../../src/index.js';
+import { messageOf } from '../outcome.js';
 import type { Failure, FromThread, Methods, ParametersOf, ThreadData, ToThread } from './protocol.js';
 
 /** What a front end does on the engine's thread. */
@@ -52,7 +53,7 @@ export async function serveEngine<Api extends Methods<Api>, Message>(
 }
 
 function toFailure(error: unknown): Failure {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   if (error instanceof NameError) return { type: 'name', message, reason: error.reason, candidates: error.candidates };
   return { type: error instanceof QueryError ? 'query' : 'other', message };
 }

@@ -79,13 +79,13 @@ function serveSignatureHelp(session: Session): void {
 
 function serveQuickFixes({ channel, workspace }: Session): void {
   channel.onRequest(CodeActionRequest.type, async ({ textDocument, range, context }, signal) => {
-    const home = await workspace.homeOf(textDocument?.uri, signal);
-    if (home === undefined || context?.only?.some((kind) => CodeActionKind.QuickFix.startsWith(kind)) === false)
+    const view = await workspace.viewOf(textDocument?.uri, signal);
+    if (view === undefined || context?.only?.some((kind) => CodeActionKind.QuickFix.startsWith(kind)) === false)
       return [];
-    const { file } = home;
+    const { file } = view;
     const [first, last] = [file.pointAt(range?.start).line, file.pointAt(range.end).line];
     const actions = new Map<string, CodeAction>();
-    for (const problem of problemsAt(workspace, home)) {
+    for (const problem of problemsAt(workspace, view)) {
       const fix =
         problem.suggestion &&
         problem.line >= first &&

@@ -18,6 +18,7 @@ import {
   type ProtocolNotificationType,
   type ProtocolRequestType,
 } from 'vscode-languageserver/node';
+import { messageOf } from '../outcome.js';
 import { parseError, parseMessage, type Rejection } from '../servers/invalid-messages.js';
 import { printable } from '../text/escapes.js';
 
@@ -171,8 +172,4 @@ export class Channel {
 
 export function invalidParameters(cause: string): ResponseError {
   return new ResponseError(ErrorCodes.InvalidParams, cause);
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

@@ -15,7 +15,7 @@ import { isOutlineFile, type FileProblem } from '../../src/editor/index.js';
 import type { OpenDocument } from './open-documents.js';
 import type { Session } from './session.js';
 import type { TextFile } from './text-file.js';
-import type { Home, Workspace } from './workspace.js';
+import type { DocumentView, Workspace } from './workspace.js';
 
 /** A request that comes with an edit, as completion does, goes first. */
 const EDIT_DELAY_MS = 2;
@@ -39,7 +39,7 @@ export function toDiagnostic(file: TextFile, problem: FileProblem): Diagnostic {
   };
 }
 
-export function problemsAt(workspace: Workspace, { served, path, file }: Home): FileProblem[] {
+export function problemsAt(workspace: Workspace, { served, path, file }: DocumentView): FileProblem[] {
   if (served) return served.editor.problemsOf(path);
   const document = workspace.documentAt(file.uri);
   return !document || isOutlineFile(document.path ?? '') ? [] : document.loose.diagnostics();
@@ -51,16 +51,16 @@ export class Diagnostics {
   /** By URI, as JSON. */
   private readonly published = new Map<string, string>();
   private readonly edited = new Set<OpenDocument>();
-  private survey: AbortController | undefined;
-  private isSurveyDue = false;
+  private fullPass: AbortController | undefined;
+  private isFullPassDue = false;
 
   constructor(private readonly session: Session) {
     const { channel, capabilities } = session;
     this.isPulled = !!capabilities.textDocument?.diagnostic && !!capabilities.workspace?.diagnostics?.refreshSupport;
     channel.onRequest(DocumentDiagnosticRequest.type, async ({ textDocument, previousResultId }, signal) => {
-      const home = await session.workspace.homeOf(textDocument?.uri, signal);
-      if (!session.workspace.documentAt(textDocument.uri)) await home?.served?.editor.settle(signal);
-      return reportOf(home ? this.diagnosticsAt(home) : [], previousResultId);
+      const view = await session.workspace.viewOf(textDocument?.uri, signal);
+      if (!session.workspace.documentAt(textDocument.uri)) await view?.served?.editor.settle(signal);
+      return reportOf(view ? this.diagnosticsAt(view) : [], previousResultId);
     });
     channel.onRequest(WorkspaceDiagnosticRequest.type, async ({ previousResultIds }, signal) => {
       for (const served of session.workspace.solutions) await served.whenCurrent({ bodies: true }, signal);
@@ -82,45 +82,45 @@ export class Diagnostics {
   /** For a document that was opened, changed or closed. What was being worked out for the others starts again. */
   noteEdit(document: OpenDocument): void {
     if (!this.isPulled && !this.edited.has(document)) this.publishEdited(document).catch(this.logFailure);
-    this.survey?.abort();
-    this.survey = undefined;
+    this.fullPass?.abort();
+    this.fullPass = undefined;
     this.noteCommit();
   }
 
   noteCommit(): void {
-    this.isSurveyDue = true;
-    if (this.survey) return;
-    const survey = (this.survey = new AbortController());
-    const finish = () => this.survey === survey && (this.survey = undefined);
-    this.publishAll(survey.signal)
-      .catch((error: unknown) => survey.signal.aborted || this.logFailure(error))
+    this.isFullPassDue = true;
+    if (this.fullPass) return;
+    const fullPass = (this.fullPass = new AbortController());
+    const finish = () => this.fullPass === fullPass && (this.fullPass = undefined);
+    this.publishAll(fullPass.signal)
+      .catch((error: unknown) => fullPass.signal.aborted || this.logFailure(error))
       .finally(finish);
   }
 
   private readonly logFailure = (error: unknown) => this.session.channel.logFailure(error);
 
-  private diagnosticsAt(home: Home): Diagnostic[] {
-    return problemsAt(this.session.workspace, home).map((problem) => toDiagnostic(home.file, problem));
+  private diagnosticsAt(view: DocumentView): Diagnostic[] {
+    return problemsAt(this.session.workspace, view).map((problem) => toDiagnostic(view.file, problem));
   }
 
   private async publishEdited(document: OpenDocument): Promise<void> {
     const { workspace } = this.session;
     this.edited.add(document);
     try {
-      await workspace.homeOf(document.uri);
+      await workspace.viewOf(document.uri);
       await sleep(EDIT_DELAY_MS);
     } finally {
       this.edited.delete(document);
     }
-    const home = workspace.documentAt(document.uri) === document ? await workspace.homeOf(document.uri) : undefined;
-    if (home) this.publish(document.uri, this.diagnosticsAt(home), true);
+    const view = workspace.documentAt(document.uri) === document ? await workspace.viewOf(document.uri) : undefined;
+    if (view) this.publish(document.uri, this.diagnosticsAt(view), true);
   }
 
   private async publishAll(signal: AbortSignal): Promise<void> {
     const { workspace, channel } = this.session;
-    while (this.isSurveyDue && channel.state === 'running') {
+    while (this.isFullPassDue && channel.state === 'running') {
       await sleep(PAUSE_MS, undefined, { signal });
-      this.isSurveyDue = false;
+      this.isFullPassDue = false;
       if (this.isPulled) channel.requestAndForget(DiagnosticRefreshRequest.method);
       const found = await this.findAll(signal);
       for (const uri of new Set([...this.published.keys(), ...found.keys()]))
@@ -150,8 +150,8 @@ export class Diagnostics {
     }
     for (const { uri } of workspace.documents.values()) {
       await nextTurn(undefined, { signal });
-      const home = await workspace.homeOf(uri, signal);
-      if (home) found.set(uri, this.diagnosticsAt(home));
+      const view = await workspace.viewOf(uri, signal);
+      if (view) found.set(uri, this.diagnosticsAt(view));
     }
     signal.throwIfAborted();
     return found;

@@ -10,6 +10,7 @@ import {
   type Range,
 } from 'vscode-languageserver/node';
 import { isMemberKey, type SymbolItem, type SymbolKey } from '../../src/editor/index.js';
+import { groupedBy } from '../grouped-by.js';
 import type { ServedSolution } from '../servers/served-solution.js';
 import { invalidParameters } from './channel.js';
 import { symbolKindOf } from './kinds.js';
@@ -60,7 +61,7 @@ export function serveHierarchies(session: Session): void {
     expand(async (served, { key }, files, signal) => {
       const uses = (await navigate(served, true, signal)).references(key);
       const { symbols } = served.editor;
-      return groupsOf(uses, ({ from, file }) => `${from} ${file}`).flatMap((group) => {
+      return [...groupedBy(uses, ({ from, file }) => `${from} ${file}`).values()].flatMap((group) => {
         const [{ from: id, file }] = group;
         const fromRanges = group.map((use) => files(file).rangeAt(use));
         const caller =
@@ -75,7 +76,7 @@ export function serveHierarchies(session: Session): void {
     CallHierarchyOutgoingCallsRequest.type,
     expand(async (served, { key, file }, files) => {
       const { symbols } = served.editor;
-      return groupsOf(served.editor.callees(key, file), (call) => call.key.id).flatMap((group) => {
+      return [...groupedBy(served.editor.callees(key, file), (call) => call.key.id).values()].flatMap((group) => {
         const fromRanges = group.map((call) => files(call.file).rangeAt(call));
         return toItems(served, files, symbols.item(group[0].key, group[0].file)).map((to) => ({ to, fromRanges }));
       });
@@ -130,13 +131,4 @@ function toItems(
 
 function endsBefore({ end: a }: Range, { end: b }: Range): boolean {
   return a.line < b.line || (a.line === b.line && a.character < b.character);
-}
-
-function groupsOf<Row>(rows: readonly Row[], keyOf: (row: Row) => string): Row[][] {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    if (!groups.has(keyOf(row))) groups.set(keyOf(row), []);
-    groups.get(keyOf(row))!.push(row);
-  }
-  return [...groups.values()];
 }

@@ -1,4 +1,4 @@
-// `sharpwatch lsp`: the life of the language server, and the keeping of its documents in step with the editor's.
+// `sharpwatch lsp`: the language server's life cycle and document synchronization.
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {

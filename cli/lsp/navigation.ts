@@ -23,19 +23,19 @@ import { invalidParameters } from './channel.js';
 import { symbolKindOf } from './kinds.js';
 import { atPosition, inspecting, type Session } from './session.js';
 import type { TextFile } from './text-file.js';
-import type { Home } from './workspace.js';
+import type { DocumentView } from './workspace.js';
 
 const MOST_WORKSPACE_SYMBOLS = 200;
 
-/** Waits until every file that matters has been bound, so that no answer is silently short. */
+/** Waits until every file that matters has been bound, so that no answer is silently incomplete. */
 export async function navigate(served: ServedSolution, needsBodies: boolean, signal: AbortSignal): Promise<Navigation> {
   await served.whenReady(signal);
-  if (needsBodies && served.stored.hasStaleBodies) await served.whenCurrent({ bodies: true }, signal);
+  if (needsBodies) await served.whenBodiesBound(signal);
   await served.editor.settle(signal);
   return served.editor.navigation;
 }
 
-function locationsOf({ files }: Home, places: readonly Place[]): Location[] {
+function locationsOf({ files }: DocumentView, places: readonly Place[]): Location[] {
   return places.map((place) => files(place.file).locationAt(place));
 }
 
@@ -43,22 +43,22 @@ export function serveNavigation(session: Session): void {
   const { channel } = session;
   channel.onRequest(
     DefinitionRequest.type,
-    inspecting(session, (home, place) =>
-      locationsOf(home, (home.served?.editor ?? home.inspector()).definitions(place)),
+    inspecting(session, (view, place) =>
+      locationsOf(view, (view.served?.editor ?? view.inspector()).definitions(place)),
     ),
   );
   channel.onRequest(
     TypeDefinitionRequest.type,
-    inspecting(session, (home, place) => locationsOf(home, home.inspector().typeDefinitions(place))),
+    inspecting(session, (view, place) => locationsOf(view, view.inspector().typeDefinitions(place))),
   );
   channel.onRequest(
     DocumentHighlightRequest.type,
-    inspecting(session, (home, place) =>
-      home
+    inspecting(session, (view, place) =>
+      view
         .inspector()
         .highlights(place)
         .map((each) => ({
-          range: home.file.rangeAt(each, each.length),
+          range: view.file.rangeAt(each, each.length),
           kind:
             each.role === 'write' || each.role === 'declaration'
               ? DocumentHighlightKind.Write
@@ -68,20 +68,20 @@ export function serveNavigation(session: Session): void {
   );
   channel.onRequest(
     ReferencesRequest.type,
-    atPosition(session, async (home, place, signal, { context }: ReferenceParams) =>
-      locationsOf(home, await findReferences(session, home, place, context?.includeDeclaration === true, signal)),
+    atPosition(session, async (view, place, signal, { context }: ReferenceParams) =>
+      locationsOf(view, await findReferences(session, view, place, context?.includeDeclaration === true, signal)),
     ),
   );
   channel.onRequest(
     ImplementationRequest.type,
-    atPosition(session, async (home, place, signal) => {
-      const { served } = home;
-      const key = home.inspector().targetAt(place)?.key;
+    atPosition(session, async (view, place, signal) => {
+      const { served } = view;
+      const key = view.inspector().targetAt(place)?.key;
       if (!served || !key || key.id.startsWith('N:')) return [];
       const found = (await navigate(served, isMemberKey(key), signal)).implementations(key);
       const { symbols } = served.editor;
       return locationsOf(
-        home,
+        view,
         found.flatMap((each) => symbols.declarations(each.key, each.file).slice(0, 1)),
       );
     }),
@@ -91,15 +91,15 @@ export function serveNavigation(session: Session): void {
 
 async function findReferences(
   { channel }: Session,
-  home: Home,
+  view: DocumentView,
   place: Place,
   withDeclarations: boolean,
   signal: AbortSignal,
 ): Promise<Place[]> {
-  const { served } = home;
-  const key = home.inspector().targetAt(place)?.key;
+  const { served } = view;
+  const key = view.inspector().targetAt(place)?.key;
   if (!served || !key)
-    return home
+    return view
       .inspector()
       .highlights(place)
       .filter(({ role }) => role === 'read' || role === 'write' || (withDeclarations && role === 'declaration'));
@@ -121,11 +121,11 @@ function serveSymbols({ channel, workspace, capabilities }: Session): void {
   channel.onRequest(DocumentSymbolRequest.type, async ({ textDocument }, signal) => {
     // Without conditional code the text is enough, so there is no wait for the solution.
     let file = workspace.documentAt(textDocument?.uri)?.file;
-    const home = file && !/^\s*#\s*if/m.test(file.text) ? undefined : await workspace.homeOf(textDocument.uri, signal);
-    file = home?.file ?? file;
+    const view = file && !/^\s*#\s*if/m.test(file.text) ? undefined : await workspace.viewOf(textDocument.uri, signal);
+    file = view?.file ?? file;
     if (file === undefined) return null;
     const symbols = documentSymbolsOf({
-      ...(home?.served?.editor.variantOf(home.path) ?? LOOSE_VARIANT),
+      ...(view?.served?.editor.variantOf(view.path) ?? LOOSE_VARIANT),
       text: file.text,
     });
     const isNested = capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;

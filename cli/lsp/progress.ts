@@ -14,7 +14,7 @@ const PHASES: Readonly<Record<Phase, string>> = {
   store: 'Storing',
 };
 const REPORT_INTERVAL_MS = 200;
-/** Work that ends in nothing worth an event says nothing of its end. */
+/** Work that changes nothing ends without an event, so it is taken to have ended after this long. */
 const SILENCE_MS = 3000;
 
 let tokenCount = 0;

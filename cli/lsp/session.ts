@@ -2,7 +2,7 @@
 import type { ClientCapabilities, TextDocumentPositionParams } from 'vscode-languageserver/node';
 import type { Place } from '../../src/index.js';
 import type { Channel } from './channel.js';
-import type { Home, Workspace } from './workspace.js';
+import type { DocumentView, Workspace } from './workspace.js';
 
 export interface Session {
   readonly channel: Channel;
@@ -11,7 +11,7 @@ export interface Session {
 }
 
 type Answer<Parameters, Result> = (
-  home: Home,
+  view: DocumentView,
   place: Place,
   signal: AbortSignal,
   parameters: Parameters,
@@ -19,12 +19,12 @@ type Answer<Parameters, Result> = (
 
 type Handler<Parameters, Result> = (parameters: Parameters, signal: AbortSignal) => Promise<Result | null>;
 
-/** Makes the handler of a request about a position. A document that is nobody's has the answer null. */
+/** Makes the handler of a request about a position. The answer is null for a document that is neither open nor in a solution. */
 export function atPosition<Parameters extends TextDocumentPositionParams, Result>(
   { workspace }: Session,
   answer: Answer<Parameters, Result>,
 ): Handler<Parameters, Result> {
-  return handlerOf((uri, signal) => workspace.homeOf(uri, signal), answer);
+  return handlerOf((uri, signal) => workspace.viewOf(uri, signal), answer);
 }
 
 /** The same for a request that the home's inspector can answer alone, even during a first index. */
@@ -32,18 +32,18 @@ export function inspecting<Parameters extends TextDocumentPositionParams, Result
   { workspace }: Session,
   answer: Answer<Parameters, Result>,
 ): Handler<Parameters, Result> {
-  return handlerOf((uri, signal) => workspace.earlyHomeOf(uri, signal), answer);
+  return handlerOf((uri, signal) => workspace.earlyViewOf(uri, signal), answer);
 }
 
 function handlerOf<Parameters extends TextDocumentPositionParams, Result>(
-  findHome: (uri: string, signal: AbortSignal) => Promise<Home | undefined>,
+  findView: (uri: string, signal: AbortSignal) => Promise<DocumentView | undefined>,
   answer: Answer<Parameters, Result>,
 ): Handler<Parameters, Result> {
   return async (parameters, signal) => {
-    const home = await findHome(parameters.textDocument?.uri, signal);
-    if (home === undefined) return null;
-    const place = { file: home.path, ...home.file.pointAt(parameters.position) };
-    const run = async () => answer(home, place, signal, parameters);
-    return home.served ? home.served.withRetries(run, signal) : run();
+    const view = await findView(parameters.textDocument?.uri, signal);
+    if (view === undefined) return null;
+    const place = { file: view.path, ...view.file.pointAt(parameters.position) };
+    const run = async () => answer(view, place, signal, parameters);
+    return view.served ? view.served.withRetries(run, signal) : run();
   };
 }

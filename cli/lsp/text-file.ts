@@ -1,5 +1,5 @@
-// Between the compiler's lines and columns and the protocol's positions. Both count UTF-16 code units, but the compiler
-// starts at 1, does not count a byte order mark, and knows three more kinds of line break.
+// Converts between the compiler's lines and columns and the protocol's positions. Both count UTF-16 code units, but the
+// compiler starts at 1, does not count a byte order mark, and knows three more kinds of line break.
 import { fileURLToPath } from 'node:url';
 import { Position, type Location, type Range } from 'vscode-languageserver/node';
 import { Lines, type DeclarationSite } from '../../src/editor/index.js';

@@ -16,8 +16,8 @@ import { invalidParameters } from './channel.js';
 import { keyOfPath, keyOfUri, type OpenDocument } from './open-documents.js';
 import { pathOfUri, TextFile } from './text-file.js';
 
-/** Where questions about one document are answered. */
-export interface Home {
+/** A document with the solution that compiles it: all that a request about it needs. */
+export interface DocumentView {
   /** Undefined for a document that no project compiles, and while there is no database to ask. */
   readonly served: ServedSolution | undefined;
   /** The document's path in that solution. */
@@ -82,7 +82,7 @@ export class Workspace {
   }
 
   /** Undefined for a document that is not open and that no solution compiles. Such a file is never read. */
-  async homeOf(uri: string, signal?: AbortSignal): Promise<Home | undefined> {
+  async viewOf(uri: string, signal?: AbortSignal): Promise<DocumentView | undefined> {
     const document = this.documentAt(uri);
     const absolute = pathOfUri(uri);
     const first = document ? this.chosen.get(document) : this.choose(absolute);
@@ -109,13 +109,13 @@ export class Workspace {
   }
 
   /** As `homeOf`, for a question that needs only the symbols around one document, and so need not wait for a first index. */
-  async earlyHomeOf(uri: string, signal: AbortSignal): Promise<Home | undefined> {
+  async earlyViewOf(uri: string, signal: AbortSignal): Promise<DocumentView | undefined> {
     const document = this.documentAt(uri);
     const places = this.placesOf(document);
     const [served, path] = places.find(([each]) => each === this.chosen.get(document!)) ?? places.at(0) ?? [];
     // `homeOf` recovers from a failure of the engine or the database, or reports it.
     const inspector = await served?.earlyInspector(path!, signal).catch(() => undefined);
-    if (inspector === undefined) return this.homeOf(uri, signal);
+    if (inspector === undefined) return this.viewOf(uri, signal);
     const files = this.filesOf(served);
     return { served: undefined, path: path!, file: files(path!), files, inspector: () => inspector };
   }

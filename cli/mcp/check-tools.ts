@@ -22,7 +22,7 @@ export const check = defineTool({
     ...PAGING,
   }),
   async run({ served, read, signal }, input) {
-    if (served.stored.hasStaleBodies) await served.whenCurrent({ bodies: true }, signal);
+    await served.whenBodiesBound(signal);
     return read(() => {
       const { solution, editor } = served;
       const only =
@@ -64,7 +64,7 @@ export const impact = defineTool({
     ...PAGING,
   }),
   async run({ served, read, signal }, input) {
-    if (served.stored.hasStaleBodies) await served.whenCurrent({ bodies: true }, signal);
+    await served.whenBodiesBound(signal);
     const { changes = [], since = changes.length === 0 ? 'HEAD' : undefined } = input;
     return read(async () => {
       const { solution } = served;

@@ -4,7 +4,7 @@ import type { DeclarationSite, Documentation, Prose } from '../../src/editor/ind
 import { type Definition, displaySymbol, NameError, readSourceLines } from '../../src/index.js';
 import type { ServedSolution } from '../servers/served-solution.js';
 import { page } from './pages.js';
-import { defineTool, PAGING, SYMBOL } from './tool.js';
+import { defineTool, mayBePlace, PAGING, SYMBOL } from './tool.js';
 
 /** A longer type's source is shown only on request. */
 const MOST_LINES_UNASKED = 40;
@@ -29,12 +29,12 @@ export const describeSymbol = defineTool({
       return page(lines.slice(1), input, (line) => line, DEFAULT_LINES);
     };
     try {
-      if (!/\d\)?:?$/.test(input.symbol)) return await read(describe);
+      if (!mayBePlace(input.symbol)) return await read(describe);
     } catch (error) {
       if (!(error instanceof NameError)) throw error;
     }
     // Only the bodies know a use at a place, and the compiled members that are used.
-    if (served.stored.hasStaleBodies) await served.whenCurrent({ bodies: true }, signal);
+    await served.whenBodiesBound(signal);
     return read(describe);
   },
 });

@@ -4,7 +4,7 @@ import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import manifest from '../../package.json' with { type: 'json' };
 import { NameError } from '../../src/index.js';
 import type { EngineOptions } from '../host/protocol.js';
-import { ExitStatus } from '../outcome.js';
+import { ExitStatus, messageOf } from '../outcome.js';
 import { ServedSolution } from '../servers/served-solution.js';
 import { printable } from '../text/escapes.js';
 import { check, impact } from './check-tools.js';
@@ -58,8 +58,7 @@ class ToolRunner {
     try {
       return textResult(await this.run(tool, input, signal), false);
     } catch (error) {
-      if (!(error instanceof NameError))
-        return textResult([error instanceof Error ? error.message : String(error)], true);
+      if (!(error instanceof NameError)) return textResult([messageOf(error)], true);
       const { message, reason, candidates } = error;
       const advice = reason === 'ambiguous' ? '; call again with one of them' : '; the nearest names are';
       const heading = candidates.length === 0 ? `${message}.` : `${message}${advice}:`;

@@ -1,6 +1,7 @@
 // The entry point of the process that runs one statement for the `sql` tool.
 import { Worker } from 'node:worker_threads';
 import { readStoredTable } from '../../src/editor/index.js';
+import { messageOf } from '../outcome.js';
 
 export interface SqlRequest {
   readonly database: string;
@@ -39,7 +40,7 @@ function answer({ database, sql, offset, limit }: SqlRequest): SqlAnswer {
     }
     return { columns: table.columns, rows, count, isCountExact: true };
   } catch (error) {
-    return { failure: error instanceof Error ? error.message : String(error) };
+    return { failure: messageOf(error) };
   }
 }
 

@@ -17,7 +17,7 @@ export const sql = defineTool({
     'Read-only SQLite over views of declarations, refs, member_refs, diagnostics, projects and more. Without a query: the views and their columns.',
   input: z.object({ query: z.string().optional(), ...PAGING }),
   async run({ served, signal }, input) {
-    if (input.query && served.stored.hasStaleBodies) await served.whenCurrent({ bodies: true }, signal);
+    if (input.query) await served.whenBodiesBound(signal);
     const { offset, limit } = windowOf(input);
     const request = { database: served.stored.databasePath, sql: input.query || undefined, offset, limit };
     const answer = await runInProcess(request, signal);

@@ -4,7 +4,7 @@ import { displaySymbol, type Place, type Sharpwatch, type SymbolInfo } from '../
 import { counted } from '../text/counts.js';
 import { possibleUseCaveats, solutionCaveats, unknownNameCaveats } from './caveats.js';
 import { Excerpts, page } from './pages.js';
-import { defineTool, PAGING, SYMBOL } from './tool.js';
+import { defineTool, mayBePlace, PAGING, SYMBOL } from './tool.js';
 
 export const searchSymbols = defineTool({
   name: 'search_symbols',
@@ -50,9 +50,8 @@ export const findReferences = defineTool({
     const { symbol, kind = 'references', depth = 1 } = input;
     const isCall = kind === 'callers' || kind === 'callees';
     // A place may be that of a use, which only the bodies resolve.
-    const needsBodies =
-      isCall || /\d\)?:?$/.test(symbol) || !(await read(() => isTypeOrNamespace(served.solution, symbol)));
-    if (needsBodies && served.stored.hasStaleBodies) await served.whenCurrent({ bodies: true }, signal);
+    const needsBodies = isCall || mayBePlace(symbol) || !(await read(() => isTypeOrNamespace(served.solution, symbol)));
+    if (needsBodies) await served.whenBodiesBound(signal);
     return read(() => {
       const { solution } = served;
       const { symbols } = solution;

@@ -25,3 +25,8 @@ export function defineTool<Input extends z.ZodObject>(tool: Tool<Input>): Tool {
 export const PAGING = { offset: z.number().optional(), limit: z.number().optional() };
 
 export const SYMBOL = z.string().describe('Cart, Shop.Cart.Add, Cart.Add(Item, int) or FILE:LINE:COLUMN');
+
+/** Whether a `SYMBOL` ends as `Cart.cs:5:21` or `Cart.cs(5,21):` does. */
+export function mayBePlace(symbol: string): boolean {
+  return /\d\)?:?$/.test(symbol);
+}

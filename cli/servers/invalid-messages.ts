@@ -1,4 +1,4 @@
-// JSON-RPC's answers to what is no message. The libraries of both protocols drop such input without a word.
+// JSON-RPC's error responses to malformed input, which the libraries of both protocols drop silently.
 export interface Rejection {
   readonly jsonrpc: '2.0';
   readonly id: string | number | null;

@@ -19,9 +19,9 @@ export interface SolutionListener {
   onFailure?(error: Error): void;
 }
 
-const LOOK_INTERVAL_MS = 100;
-const WAITING_LOOK_INTERVAL_MS = 5;
-const EARLY_LOOK_INTERVAL_MS = 10;
+const POLL_INTERVAL_MS = 100;
+const WAITING_POLL_INTERVAL_MS = 5;
+const EARLY_POLL_INTERVAL_MS = 10;
 const MOST_TRIES = 3;
 const RESTART_MS = 5000;
 
@@ -50,7 +50,7 @@ export class ServedSolution {
     this.editor = new Editor(this.stored);
     this.version = this.stored.version;
     this.startEngine();
-    this.timer = setInterval(() => void this.look(), LOOK_INTERVAL_MS);
+    this.timer = setInterval(() => void this.poll(), POLL_INTERVAL_MS);
   }
 
   get solution(): Sharpwatch {
@@ -60,7 +60,7 @@ export class ServedSolution {
   /** Waits only until the database has first been current. From then on the watcher is trusted. */
   async whenReady(signal?: AbortSignal): Promise<void> {
     if (this.hasBeenCurrent && this.stored.isIndexed) return;
-    // All who wait share one look at the disk, and go on in the order in which they came.
+    // All who wait share one scan of the disk, and go on in the order in which they came.
     const readiness = (this.readiness ??= this.whenCurrent({ bodies: false }).finally(
       () => (this.readiness = undefined),
     ));
@@ -82,7 +82,7 @@ export class ServedSolution {
       if (editor.hasEarlySymbols(path)) return editor.earlyInspector;
       const symbols = await this.host?.request('earlySymbols', path);
       if (symbols && !editor.hasEarlySymbols(path)) editor.setEarlySymbols(symbols);
-      if (!editor.hasEarlySymbols(path)) await sleep(EARLY_LOOK_INTERVAL_MS);
+      if (!editor.hasEarlySymbols(path)) await sleep(EARLY_POLL_INTERVAL_MS);
     }
     return undefined;
   }
@@ -91,7 +91,7 @@ export class ServedSolution {
   async whenCurrent({ bodies }: { readonly bodies: boolean }, signal?: AbortSignal): Promise<void> {
     const { stored } = this;
     const isDone = () => !(bodies && stored.hasStaleBodies) && stored.isCurrent();
-    await this.look();
+    await this.poll();
     if (!isDone()) {
       const host = this.startEngine();
       // A watcher answers only after the bodies that it has begun, so its commits may get there first.
@@ -103,16 +103,21 @@ export class ServedSolution {
       host.ended.catch((error: unknown) => (outcome = { error }));
       for (let seen = this.version; outcome === undefined && (seen === this.version || !isDone());) {
         seen = this.version;
-        await sleep(WAITING_LOOK_INTERVAL_MS, undefined, { signal });
-        await this.look();
+        await sleep(WAITING_POLL_INTERVAL_MS, undefined, { signal });
+        await this.poll();
       }
       if (outcome && 'error' in outcome) throw outcome.error;
-      await this.look(outcome?.path);
+      await this.poll(outcome?.path);
     }
     this.hasBeenCurrent = true;
   }
 
-  /** Runs `reader` again if a later save has left it short of bodies, or if the database had to be rebuilt. */
+  /** Waits only if bodies are queued. */
+  async whenBodiesBound(signal?: AbortSignal): Promise<void> {
+    if (this.stored.hasStaleBodies) await this.whenCurrent({ bodies: true }, signal);
+  }
+
+  /** Runs `reader` again if a later save has made the bodies stale, or if the database had to be rebuilt. */
   async withRetries<Result>(reader: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     for (let tries = 1; ; tries++) {
       try {
@@ -140,7 +145,7 @@ export class ServedSolution {
     await this.solution.read(() => {
       if (failures.length > 0) throw failures.pop();
     });
-    await this.look();
+    await this.poll();
   }
 
   private startEngine(): EngineHost<EngineRequests, SharpwatchEvent> {
@@ -152,10 +157,10 @@ export class ServedSolution {
       // A notice may say that the engine has left the database to a watcher with other options.
       if (event.event === 'notice')
         host.request('databasePath', undefined).then(
-          (path) => this.look(path),
+          (path) => this.poll(path),
           () => undefined,
         );
-      else if (event.event !== 'progress' || event.committed) void this.look();
+      else if (event.event !== 'progress' || event.committed) void this.poll();
       this.listener.onEvent?.(event);
     });
     host.ended.catch((error: Error) => {
@@ -168,7 +173,7 @@ export class ServedSolution {
   }
 
   /** Notices commits, and a database that has been replaced. */
-  private async look(databasePath?: string): Promise<void> {
+  private async poll(databasePath?: string): Promise<void> {
     if (this.isClosed) return;
     try {
       await this.stored.reopenIfReplaced(databasePath);

@@ -39,9 +39,9 @@ export function compareEvaluation(path, { configuration, targets, every, show })
   const location = locateSolution(path, process.cwd());
   const loader = new SolutionLoader(location, { configuration, environment: ENVIRONMENT });
   loader.load();
-  const all = [...loader.units.keys()].filter(
-    ({ project }) => /\.csproj$/i.test(project.path) && existsSync(project.path),
-  );
+  const all = loader
+    .configuredProjects()
+    .filter(({ project }) => /\.csproj$/i.test(project.path) && existsSync(project.path));
   const chosen = all.filter((_, index) => index % every === 0);
   const tallies = {
     'solution configurations': new Tally(),

@@ -15,7 +15,7 @@ const PROFILE = fileURLToPath(new URL('../../src/projects/sdk/profile.json', imp
 /** Longer texts are lists of analyzer rules and the like, which no project tests. */
 const MAX_LENGTH = 500;
 const BASE_SDK = 'microsoft.net.sdk';
-/** A recorded text refers to these, where their values occur in it. The second kind is tried if the first leaves it varying. */
+/** A recorded text refers to these, where their values occur in it. Each list is tried in turn, until the text no longer varies. */
 const PLACEHOLDERS = [
   ['MSBuildProjectDirectory', 'MSBuildToolsPath', 'MSBuildProjectName'],
   [

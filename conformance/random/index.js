@@ -12,7 +12,7 @@ import { locals } from './locals.js';
 import { scopes } from './scopes.js';
 
 export const GENERATORS = { scopes, declarations, attributes, locals };
-export const BODY_GENERATORS = { overloads, generics, lambdas, operators, extensions, hierarchies };
+const BODY_GENERATORS = { overloads, generics, lambdas, operators, extensions, hierarchies };
 export const ALL_GENERATORS = { ...GENERATORS, ...BODY_GENERATORS };
 
 export function randomCases(generator, firstSeed, count) {

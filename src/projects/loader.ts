@@ -83,7 +83,7 @@ export class SolutionLoader {
     const projects = new Set(paths.map((path) => workspace.project(path)));
     const roots = new Set<ConfiguredProject>();
     for (const project of projects) {
-      for (const configured of this.chooseConfigurations(project)) {
+      for (const configured of this.chooseFrameworks(project)) {
         roots.add(configured);
         this.announce(configured, onProject);
       }
@@ -95,17 +95,17 @@ export class SolutionLoader {
     )
       throw new SolutionError(`${location.path} holds no solution, project or .cs file`);
     const order = buildOrderOf(withBuildOrderProjects(this.withReferencedProjects(roots, projects)));
-    for (const configured of order.configurations) if (!roots.has(configured)) this.announce(configured, onProject);
+    for (const configured of order.configuredProjects) if (!roots.has(configured)) this.announce(configured, onProject);
 
     const notices = [...projects].flatMap((project) => project.notices());
     const units = new Map<ConfiguredProject, Unit>();
-    for (const configured of order.configurations) {
+    for (const configured of order.configuredProjects) {
       const circular = order.circular.get(configured) ?? [];
       units.set(configured, unitOf(configured, circular));
       notices.push(...noticesOf(configured, circular));
     }
     this.keep(distinguishVariants(units));
-    if (this.framework && !order.configurations.some((configured) => this.isChosen(configured)))
+    if (this.framework && !order.configuredProjects.some((configured) => this.isChosen(configured)))
       notices.push({
         file: location.path,
         line: undefined,
@@ -132,24 +132,24 @@ export class SolutionLoader {
 
   /** A project that is only referenced counts like one that the solution lists. Adds them to `projects`. */
   private withReferencedProjects(roots: ReadonlySet<ConfiguredProject>, projects: Set<Project>): ConfiguredProject[] {
-    const configurations = new Set(roots);
-    for (const configured of configurations) {
+    const configuredProjects = new Set(roots);
+    for (const configured of configuredProjects) {
       for (const edge of configured.projectEdges.get()) {
         const project = this.workspace.referencedProject(configured.project, edge);
         if (projects.has(project)) continue;
         projects.add(project);
-        for (const added of this.chooseConfigurations(project)) configurations.add(added);
+        for (const added of this.chooseFrameworks(project)) configuredProjects.add(added);
       }
     }
-    return [...configurations];
+    return [...configuredProjects];
   }
 
   private isChosen(configured: ConfiguredProject): boolean {
     return configured.name.toLowerCase() === this.framework?.toLowerCase();
   }
 
-  private chooseConfigurations(project: Project): readonly ConfiguredProject[] {
-    if (!this.framework) return project.configurations();
+  private chooseFrameworks(project: Project): readonly ConfiguredProject[] {
+    if (!this.framework) return project.configuredProjects();
     const configured = project.configuredFor(parseFramework(this.framework), this.framework);
     return configured ? [configured] : [];
   }

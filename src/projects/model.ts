@@ -125,7 +125,7 @@ export interface PackageReference {
   readonly version: string;
 }
 
-/** Something that the compiler would see and we cannot. A name that it could supply is unknown, not an error. */
+/** Something that the compiler would see and sharpwatch cannot. A name that it could supply is unknown, not an error. */
 export interface Gap {
   /** A clause that follows "because", such as "its packages are not restored". It holds no absolute path. */
   readonly cause: string;

@@ -30,7 +30,7 @@ export class Project {
   private readonly impliedText: Computed<string | Unreadable | undefined>;
   private readonly outer: Computed<ProjectEvaluation | Notice>;
   private readonly frameworkNames: Computed<string[]>;
-  private readonly currentConfigurations: Computed<readonly ConfiguredProject[]>;
+  private readonly currentConfigured: Computed<readonly ConfiguredProject[]>;
   private readonly configuredByFramework = new Map<string, ConfiguredProject>();
 
   constructor(
@@ -64,22 +64,22 @@ export class Project {
     );
     this.outer = new Computed(workspace.disk.clock, () => this.evaluateOuter());
     this.frameworkNames = new Computed(workspace.disk.clock, () => this.findFrameworkNames(), isDeepStrictEqual);
-    this.currentConfigurations = new Computed<readonly ConfiguredProject[]>(workspace.disk.clock, () =>
+    this.currentConfigured = new Computed<readonly ConfiguredProject[]>(workspace.disk.clock, () =>
       this.frameworkNames.get().map((name) => this.configuredNamed(name)),
     );
   }
 
-  /** None if the project cannot be read. */
-  configurations(): readonly ConfiguredProject[] {
-    return this.currentConfigurations.get();
+  /** One for each framework; none if the project cannot be read. */
+  configuredProjects(): readonly ConfiguredProject[] {
+    return this.currentConfigured.get();
   }
 
   /** The configured project that a consumer builds against. If none suits it, the build would fail; the first is the best guess. */
   configuredFor(consumer: Framework, pinnedName?: string): ConfiguredProject | undefined {
-    const configurations = this.configurations();
-    if (configurations.length < 2) return configurations[0];
-    const pinned = configurations.find((configured) => configured.name.toLowerCase() === pinnedName?.toLowerCase());
-    return pinned ?? nearest(consumer, configurations, (configured) => configured.framework.get()) ?? configurations[0];
+    const candidates = this.configuredProjects();
+    if (candidates.length < 2) return candidates[0];
+    const pinned = candidates.find((configured) => configured.name.toLowerCase() === pinnedName?.toLowerCase());
+    return pinned ?? nearest(consumer, candidates, (configured) => configured.framework.get()) ?? candidates[0];
   }
 
   notices(): Notice[] {

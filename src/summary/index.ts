@@ -17,5 +17,5 @@ export * from './outline.js';
 export { localsInScopeAt, resolveLocals } from './resolve-locals.js';
 export { refusedSummary, summarize } from './summarize.js';
 export type * from './summary.js';
-export { identifierText, namePartOf, typeSyntaxOf } from './type-syntax.js';
+export { identifierText, typeSyntaxOf } from './type-syntax.js';
 export { unpackSummary } from './unpack.js';

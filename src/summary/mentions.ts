@@ -66,7 +66,7 @@ export interface ExpressionMention {
   readonly argumentCount: number;
   /**
    * Set when the first identifier is a variable or parameter that is named like its own type and is followed
-   * by a member (the Color Color rule), or stands alone as an `IsOperand`. No other variable leaves the worker.
+   * by a member (the Color Color rule), or stands alone as an `IsOperand`. No other variable is in a summary.
    */
   readonly variableType: TypeSyntax | undefined;
 }

@@ -1,4 +1,4 @@
-// A summary is all that the rest of the program knows of a source file.
+// A summary is all that is kept of a parsed file. Only the binding of its bodies parses it again.
 // It depends only on the text and on the conditional symbols that the text tests.
 import type { MentionGroup } from './mentions.js';
 import type { Position } from './names.js';
@@ -15,7 +15,7 @@ export interface PackedSummary {
   readonly testedDefines: readonly string[];
   /**
    * The distinct identifiers that may name a member of some value (`x.Name`, `new T { Name = … }`,
-   * `{ Name: … }`), joined by spaces. They let impact analysis follow inferred types.
+   * `{ Name: … }`), joined by spaces. From them `src/queries/reach` estimates the types that the file reaches.
    */
   readonly accessedNames: string;
 }

@@ -69,7 +69,7 @@ function dottedNameOf(name: Node, line: number, column: number): Name {
   return { kind: TypeSyntaxKind.Name, line, column, alias, parts, localMeaning: LocalMeaning.None };
 }
 
-export function namePartOf(part: Node): NamePart {
+function namePartOf(part: Node): NamePart {
   const token = tokenOf(part);
   return { line: lineOf(token), column: columnOf(token), text: identifierText(token), typeArguments: typesIn(part) };
 }

@@ -1,5 +1,5 @@
 // The kinds of node. Each comment gives the node's token, where it is not the first one, and then its children.
-// `?` marks an optional child and `*` a repeated one. Kinds of one group are contiguous, for the tests at the end.
+// `?` marks an optional child and `*` a repeated one. Kinds of one group are contiguous, for the range checks at the end.
 
 export const enum Syntax {
   None,

@@ -1,4 +1,4 @@
-// The indexes that stand for nothing. The bundler can inline a constant only from a module without imports.
+// The indexes that mean "none". They have a module without imports, since only from such a one does the bundler inline them.
 
 /** Stands for a token that should have been written. Its name is empty. */
 export const NO_TOKEN = 0;

@@ -32,7 +32,7 @@ export const enum Word {
   Add, Alias, Allows, And, Args, Assembly, Async, Await, Closed, Extension, Field, File, Get, Global, Init, Module, Nameof,
   Not, Or, Param, Partial, Record, Remove, Required, Scoped, Set, Union, Value, Var, When, With, Yield, Ascending, Descending, By,
   Equals, From, Group, Into, Join, Let, On, Orderby, Select, Where,
-  /** No keywords: the first and the last of `KEYWORD_TYPE_NAMES`. */
+  /** These two are not keywords, but the first and the last of `KEYWORD_TYPE_NAMES`. */
   Object, UInt64 = Object + 14,
 }
 

@@ -74,7 +74,7 @@ export function removeToken(index: TokenIndex): void {
   tokenCount--;
 }
 
-/** One read out of bounds would make V8 compile every later one to allow for that. */
+/** Never pass an index beyond the padding: after one read out of bounds, V8 compiles a slower read. */
 export function kindAt(token: TokenIndex): Token {
   return tokens.kinds[token];
 }

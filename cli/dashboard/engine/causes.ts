@@ -1,6 +1,6 @@
 // Attributes the problems that a save introduced to the edits that caused them.
 import type { PendingUpdate, Problem } from '../../../src/index.js';
-import { groupedBy } from '../state/grouped-by.js';
+import { groupedBy } from '../../grouped-by.js';
 import { describeFiles } from '../text/wording.js';
 import { adviceFor, describeEdit, type Edit, isType, nameOf, ownerNameOf } from './edits.js';
 

@@ -1,6 +1,6 @@
 // Reads the declarations that a save added, removed and altered as the edits that a person made, such as a rename.
 import type { DeclarationChange } from '../../../src/index.js';
-import { groupedBy } from '../state/grouped-by.js';
+import { groupedBy } from '../../grouped-by.js';
 import { splitName } from '../text/wording.js';
 import { significantChanges } from './saves.js';
 
@@ -29,7 +29,7 @@ export function editsOf(changes: readonly DeclarationChange[]): Edit[] {
   const newKeys = new Map(
     typeEdits.flatMap(({ before, after }) => (before && after ? [[before.slice(2), after.slice(2)] as const] : [])),
   );
-  // Under its type's new name, a member that was merely carried along has come back as it went.
+  // Under its type's new name, an unchanged member is both removed and added, and so cancels out.
   const underNewNames = changes.map((change) =>
     change.change === 'removed' ? { ...change, symbol: withNewTypeNames(change.symbol, newKeys) } : change,
   );

@@ -45,7 +45,7 @@ export class Reporter {
       this.silence = setTimeout(() => this.endProgress(), SILENCE_MS).unref();
     }
     if (progress.committed) return this.reportCommit(progress, progress.committed);
-    // A frame costs as much as binding several files, so none is asked for that would look like the last.
+    // A frame costs as much as binding several files, so progress that would look the same is not sent.
     const step = `${progress.phase} ${Math.floor((PROGRESS_STEPS * progress.done) / (progress.total || 1))}`;
     if (step === this.step) return;
     this.step = step;

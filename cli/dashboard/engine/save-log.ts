@@ -1,6 +1,6 @@
 // Remembers which save introduced each problem, and through which edit.
 import type { PendingUpdate, Problem, UpdateEvent } from '../../../src/index.js';
-import { groupedBy } from '../state/grouped-by.js';
+import { groupedBy } from '../../grouped-by.js';
 import { type Blame, blamer, type Cause, causeOf, continued } from './causes.js';
 import { editsOf } from './edits.js';
 import { describeSave, type Save } from './saves.js';

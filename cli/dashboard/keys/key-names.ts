@@ -12,7 +12,7 @@ const NAMED_KEYS: readonly [keyof Key, string][] = [
   ['end', 'end'],
   ['escape', 'escape'],
   ['backspace', 'backspace'],
-  // Ink takes the byte that most terminals send for Backspace for Delete.
+  // Ink reports the Backspace of most terminals as Delete.
   ['delete', 'backspace'],
 ];
 const NAMED_CHARACTERS: Record<string, string> = { '\r': 'enter', '\n': 'enter', '\t': 'tab', '\x7f': 'backspace' };

@@ -10,7 +10,7 @@ const CLEAR = '\x1b[2J';
 const BEGIN_FRAME = '\x1b[?2026h';
 const END_FRAME = '\x1b[?2026l';
 
-const STAND_IN = /@(\d+); */g;
+const PLACEHOLDER = /@(\d+); */g;
 
 export class Screen extends EventEmitter {
   private frame: readonly string[] = [];
@@ -60,7 +60,7 @@ export class Screen extends EventEmitter {
   }
 
   write(frame: string): boolean {
-    this.frame = frame.replace(STAND_IN, (_, index: string) => this.reserved[Number(index)]).split('\n');
+    this.frame = frame.replace(PLACEHOLDER, (_, index: string) => this.reserved[Number(index)]).split('\n');
     this.reserved = [];
     this.flush();
     return true;

@@ -1,5 +1,6 @@
 // The Activity view: for each save, what it changed, what that cost, and why.
 import type { DeclarationChange, Phase, Problem } from '../../../src/index.js';
+import { groupedBy } from '../../grouped-by.js';
 import { counted, grouped } from '../../text/counts.js';
 import type { Save } from '../engine/saves.js';
 import { memoizeLast } from '../state/memoize-last.js';
@@ -104,11 +105,9 @@ function declarationRow({ change, symbol, kind, file }: DeclarationChange): Deta
 }
 
 function reboundRows({ count, first }: Save['rebound'], width: number): DetailRow[] {
-  const byReason = new Map<string, string[]>(first.map(({ reason }) => [reason, []]));
-  for (const { file, reason } of first) byReason.get(reason)!.push(file);
-  const rows = [...byReason].flatMap(([reason, files]) => [
+  const rows = [...groupedBy(first, ({ reason }) => reason)].flatMap(([reason, files]) => [
     ...paragraph([span('warning', `because ${reason}`)], width),
-    ...files.map((file) => ({ line: [plain('  '), ...pathLine(file, width - 2)], place: startOf(file) })),
+    ...files.map(({ file }) => ({ line: [plain('  '), ...pathLine(file, width - 2)], place: startOf(file) })),
   ]);
   return [...rows, ...restOf({ count, first })];
 }

@@ -4,7 +4,7 @@ import { counted } from '../../text/counts.js';
 import type { Cause } from '../engine/causes.js';
 import type { DatedProblem } from '../engine/save-log.js';
 import { sample } from '../engine/saves.js';
-import { groupedBy } from '../state/grouped-by.js';
+import { groupedBy } from '../../grouped-by.js';
 import { type Line, muted, plain, span, strong } from '../text/line.js';
 import { abridged, projectName } from '../text/wording.js';
 import { type Detail, type DetailRow, paragraph, placeCell, restOf, section, SEVERITY_MARKS } from './view.js';

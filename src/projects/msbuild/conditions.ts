@@ -189,7 +189,7 @@ function isTrue(condition: Test, scope: ConditionScope): boolean {
 
 function valueOf(condition: Condition, scope: ConditionScope): string {
   if (condition.kind === 'text') return unescape(scope.expand(condition.text));
-  const { holds, cause } = scope.tracker.aside(() => decisionFor(condition, scope));
+  const { holds, cause } = scope.tracker.untracked(() => decisionFor(condition, scope));
   scope.tracker.note(cause && unknownValue(cause));
   return String(holds);
 }

@@ -121,7 +121,7 @@ export abstract class Evaluation implements PropertySource {
       if (this.escapedProperty(name) !== '') continue;
       const earlier = this.properties.uncertainties.get(keyOf(name));
       this.set(name, values[name]);
-      if (earlier) this.properties.forget(keyOf(name), earlier.cause);
+      if (earlier) this.properties.markUnknown(keyOf(name), earlier.cause);
     }
   }
 

@@ -69,7 +69,7 @@ function evaluateList(body: string, scope: ItemScope): readonly Item[] {
   const { type, calls, separator } = parseItemExpression(body);
   const items = calls.reduce(
     (list, call) => applyToPossible(call, list, scope),
-    scope.tracker.aside(() => scope.items(type)),
+    scope.tracker.untracked(() => scope.items(type)),
   );
   if (separator === undefined) return items;
   const guess = guessOf(items, scope);

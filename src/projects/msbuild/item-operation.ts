@@ -153,7 +153,7 @@ export class ItemOperation implements ItemScope {
 
   private includeTracked(part: Part, excludes: readonly Part[], defaults: Metadata): Item[] {
     const items =
-      this.isAimless(part) && !/proj$/i.test(part.text) ? [] : this.includePart(part.text, excludes, defaults);
+      this.namesNothing(part) && !/proj$/i.test(part.text) ? [] : this.includePart(part.text, excludes, defaults);
     const cause = part.cause ?? this.tracker.take()?.cause;
     if (cause) return this.asGuesses(items, cause);
     if (!part.hasReadEmpty || keyOf(this.element.name) !== 'projectreference') return items;
@@ -169,7 +169,7 @@ export class ItemOperation implements ItemScope {
     const namesFiles = /^(compile|projectreference)$/.test(keyOf(this.element.name));
     const isPlausible = (item: Item) => !namesFiles || item.wasListed || this.disk.findListed(item.fullPath);
     const guesses = items.map((item) =>
-      isPlausible(item) ? item.doubted(cause) : item.withUncertainty({ cause, kind: 'unnamed' }),
+      isPlausible(item) ? item.asUncertain(cause) : item.withUncertainty({ cause, kind: 'unnamed' }),
     );
     // A project that exists under the guessed name is taken to be the one that is meant.
     if (guesses.some((item) => item.isUnnamed || /proj$/i.test(item.identity))) return guesses;
@@ -178,7 +178,7 @@ export class ItemOperation implements ItemScope {
   }
 
   /** A guess that starts with an empty value names nothing, or the root of the disk. */
-  private isAimless({ text, cause }: Pick<Part, 'text' | 'cause'>): boolean {
+  private namesNothing({ text, cause }: Pick<Part, 'text' | 'cause'>): boolean {
     return cause !== undefined && (text === '' || (/^[\\/]/.test(text) && !isBelow(this.disk.root, text)));
   }
 
@@ -197,14 +197,14 @@ export class ItemOperation implements ItemScope {
     const excluded =
       excludes.length === 0
         ? undefined
-        : this.tracker.aside(() => (glob ? this.selectFrom(glob, excludes) : this.selectParts(excludes)));
+        : this.tracker.untracked(() => (glob ? this.selectFrom(glob, excludes) : this.selectParts(excludes)));
     const literal = !copied && defaults === NO_METADATA ? literalMetadataOf(this.element) : null;
     const items =
       copied?.map((item) => item.withMetadata(new Map([...defaults, ...item.metadata]))) ??
       this.create(part, glob, excluded, literal ?? defaults);
     // The search has applied the excludes that have wildcards.
     const kept = !excluded || (glob && excluded.hasOnlyGlobs) ? items : excluded.excludeFrom(items);
-    return literal ? kept : this.tracker.aside(() => kept.map((item) => this.decorate(item)));
+    return literal ? kept : this.tracker.untracked(() => kept.map((item) => this.decorate(item)));
   }
 
   private create(part: string, glob: Glob | undefined, excluded: Selection | undefined, metadata: Metadata): Item[] {
@@ -243,7 +243,7 @@ export class ItemOperation implements ItemScope {
       const listed = itemsOfList(text, this);
       if (cause) selection.addUnknown(written, cause);
       if (listed) for (const item of listed) selection.addItem(item);
-      else if (!this.isAimless({ text, cause })) selection.addPattern(text, cause);
+      else if (!this.namesNothing({ text, cause })) selection.addPattern(text, cause);
     }
     return selection;
   }

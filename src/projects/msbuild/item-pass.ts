@@ -66,7 +66,7 @@ export class ItemPass {
       throw new ExpressionError(`item types depend on each other more than ${MAX_NESTING} deep`);
     this.depth++;
     try {
-      return last.group.scope.tracker.aside(() => computed.get());
+      return last.group.scope.tracker.untracked(() => computed.get());
     } finally {
       this.depth--;
     }
@@ -149,7 +149,7 @@ export class ItemPass {
       } catch (error) {
         const cause = fail(error, element, scope);
         if (element.attributes.Include !== undefined) items.push(Item.unnamed(cause, scope.projectFolder));
-        else if (element.attributes.Remove !== undefined) items = items.map((item) => item.doubted(cause));
+        else if (element.attributes.Remove !== undefined) items = items.map((item) => item.asUncertain(cause));
       }
     };
     for (const run of runs) {

@@ -42,8 +42,8 @@ export class Item {
     return this.withUncertainty({ cause, kind: holds ? 'included' : 'excluded' });
   }
 
-  /** This item, if a build may have removed it. */
-  doubted(cause: EvaluationFailure): Item {
+  /** This item as one that the guess has, but a build may lack. */
+  asUncertain(cause: EvaluationFailure): Item {
     return this.under({ holds: true, cause });
   }
 

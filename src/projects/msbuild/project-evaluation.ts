@@ -149,7 +149,7 @@ export class ProjectEvaluation extends Evaluation {
       } catch (error) {
         const failure = scope.failureOf(error, element);
         if (!isProperty) return this.addUnread(failure);
-        this.properties.forget(keyOf(element.name), this.tracker.take()?.cause ?? this.fail(failure));
+        this.properties.markUnknown(keyOf(element.name), this.tracker.take()?.cause ?? this.fail(failure));
       }
     });
   }

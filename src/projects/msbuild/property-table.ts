@@ -44,7 +44,7 @@ export class PropertyTable {
   }
 
   /** The property may have been given any value. Its last one stays as the guess. */
-  forget(key: string, cause: ValueUncertainty['cause']): void {
+  markUnknown(key: string, cause: ValueUncertainty['cause']): void {
     this.uncertainties.set(key, unknownValue(cause, splitList(this.values.get(key) ?? '')));
   }
 }

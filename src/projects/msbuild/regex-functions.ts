@@ -5,11 +5,11 @@ import { checkLength, type Instance, type Value } from './values.js';
 
 const TIME_LIMIT_MS = 1000;
 
-export const REGEX_FUNCTIONS: Record<string, (place: unknown, ...args: string[]) => Value> = {
-  ismatch: (_, text, pattern, ...options) => using(pattern, options, '', (regex) => regex.test(text)),
-  match: (_, text, pattern, ...options) => matchInstance(using(pattern, options, '', (regex) => regex.exec(text))),
+export const REGEX_FUNCTIONS: Record<string, (site: unknown, ...args: string[]) => Value> = {
+  ismatch: (_, text, pattern, ...options) => withRegex(pattern, options, '', (regex) => regex.test(text)),
+  match: (_, text, pattern, ...options) => matchInstance(withRegex(pattern, options, '', (regex) => regex.exec(text))),
   split: (_, text, pattern, ...options) =>
-    using(pattern, options, '', (regex) => text.split(regex)).map((part) => part ?? ''),
+    withRegex(pattern, options, '', (regex) => text.split(regex)).map((part) => part ?? ''),
   escape: (_, text) => text.replace(/[\\*+?|{[()^$.# ]/g, '\\$&'),
   replace(_, text, pattern, replacement, ...options) {
     checkLength(text.length * replacement.length);
@@ -17,7 +17,7 @@ export const REGEX_FUNCTIONS: Record<string, (place: unknown, ...args: string[])
       .replace(/\$\{(\d+)\}/g, '$$$1')
       .replace(/\$\{(\w+)\}/g, '$$<$1>')
       .replaceAll('$0', '$$&');
-    return using(pattern, options, 'g', (regex) => text.replace(regex, template));
+    return withRegex(pattern, options, 'g', (regex) => text.replace(regex, template));
   },
 };
 
@@ -35,7 +35,7 @@ function translate(pattern: string, options: readonly string[], flags: string): 
 }
 
 /** A repeated group can take exponential time, so such a pattern runs under a time limit. */
-function using<T>(pattern: string, options: readonly string[], flags: string, action: (regex: RegExp) => T): T {
+function withRegex<T>(pattern: string, options: readonly string[], flags: string, action: (regex: RegExp) => T): T {
   const regex = translate(pattern, options, flags);
   if (!/\)[*+{]/.test(pattern)) return action(regex);
   try {

@@ -89,7 +89,7 @@ export class ReadTracker {
   }
 
   /** Runs other work, such as evaluating an item list on demand, in the middle of an expression. */
-  aside<T>(work: () => T): T {
+  untracked<T>(work: () => T): T {
     const { hasReadEmpty, uncertainty } = this;
     try {
       return work();

@@ -2,14 +2,14 @@
 import type { ConfiguredProject } from '../configured-project.js';
 
 interface BuildOrder {
-  readonly configurations: readonly ConfiguredProject[];
+  readonly configuredProjects: readonly ConfiguredProject[];
   /** For each unit on a cycle, the units that it references although they come later. */
   readonly circular: ReadonlyMap<ConfiguredProject, readonly ConfiguredProject[]>;
 }
 
 /** Depth first with a stack of its own, since a chain of projects can be longer than the call stack is deep. */
 export function buildOrderOf(roots: readonly ConfiguredProject[]): BuildOrder {
-  const configurations: ConfiguredProject[] = [];
+  const configuredProjects: ConfiguredProject[] = [];
   const circular = new Map<ConfiguredProject, ConfiguredProject[]>();
   const isFinished = new Map<ConfiguredProject, boolean>();
   const stack: { configured: ConfiguredProject; next: number }[] = [];
@@ -24,7 +24,7 @@ export function buildOrderOf(roots: readonly ConfiguredProject[]): BuildOrder {
       const dependency = frame.configured.closure.get()[frame.next++];
       if (!dependency) {
         isFinished.set(frame.configured, true);
-        configurations.push(stack.pop()!.configured);
+        configuredProjects.push(stack.pop()!.configured);
       } else if (dependency.configured && dependency.isVisible) {
         const state = isFinished.get(dependency.configured);
         if (state === undefined) enter(dependency.configured);
@@ -33,7 +33,7 @@ export function buildOrderOf(roots: readonly ConfiguredProject[]): BuildOrder {
       }
     }
   }
-  return { configurations, circular };
+  return { configuredProjects, circular };
 }
 
 /** The roots, and the projects that they only need built, such as source generators. */

@@ -22,7 +22,7 @@ interface Profile {
 }
 
 export const BASE_SDK = 'microsoft.net.sdk';
-export const WITHOUT_SDK = 'none';
+const WITHOUT_SDK = 'none';
 const PROFILE = recorded as unknown as Profile;
 
 export const TARGETS_BEFORE_COMPILE: readonly string[] = PROFILE.targetsBeforeCompile.split(' ');

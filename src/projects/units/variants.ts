@@ -12,33 +12,35 @@ export function distinguishVariants(units: ReadonlyMap<ConfiguredProject, Unit>)
   const plain = new Set(all.filter(isPlain).map(identityOf));
   if (plain.size === all.length) return new Map(units);
 
-  const kinds = new Map<ConfiguredProject, Kind>();
-  const kindsByIdentity = new Map<string, Kind[]>();
-  const referencedKinds = (configured: ConfiguredProject) =>
-    configured.closure.get().flatMap(({ configured: used, isVisible }) => (isVisible && used && kinds.get(used)) || []);
+  const groups = new Map<ConfiguredProject, VariantGroup>();
+  const groupsByIdentity = new Map<string, VariantGroup[]>();
+  const referencedGroups = (configured: ConfiguredProject) =>
+    configured.closure
+      .get()
+      .flatMap(({ configured: used, isVisible }) => (isVisible && used && groups.get(used)) || []);
   for (const [configured, unit] of units) {
-    const references = referencedKinds(configured);
-    const variants = kindsByIdentity.get(identityOf(configured)) ?? [];
-    const isAlike = (kind: Kind) =>
-      isDeepStrictEqual(kind.unit, unit) && kind.references.every((other, index) => other === references[index]);
-    const kind = variants.find(isAlike) ?? { configured, unit, references, name: configured.name };
-    if (isPlain(configured)) kind.configured = configured;
-    if (!variants.includes(kind)) kindsByIdentity.set(identityOf(configured), [...variants, kind]);
-    kinds.set(configured, kind);
+    const references = referencedGroups(configured);
+    const variants = groupsByIdentity.get(identityOf(configured)) ?? [];
+    const isAlike = (group: VariantGroup) =>
+      isDeepStrictEqual(group.unit, unit) && group.references.every((other, index) => other === references[index]);
+    const group = variants.find(isAlike) ?? { configured, unit, references, name: configured.name };
+    if (isPlain(configured)) group.configured = configured;
+    if (!variants.includes(group)) groupsByIdentity.set(identityOf(configured), [...variants, group]);
+    groups.set(configured, group);
   }
-  for (const variants of kindsByIdentity.values()) {
+  for (const variants of groupsByIdentity.values()) {
     const unnamed = variants.find(({ configured }) => isPlain(configured)) ?? variants[0];
-    for (const kind of variants) if (kind !== unnamed) kind.name += ` (${kind.configured.project.overrides})`;
+    for (const group of variants) if (group !== unnamed) group.name += ` (${group.configured.project.overrides})`;
   }
-  return new Map([...new Set(kinds.values())].map((kind) => [kind.configured, renamedUnitOf(kind)]));
+  return new Map([...new Set(groups.values())].map((group) => [group.configured, renamedUnitOf(group)]));
 }
 
 /** The variants of one project and framework that compile alike. */
-interface Kind {
+interface VariantGroup {
   configured: ConfiguredProject;
   name: string;
   readonly unit: Unit;
-  readonly references: readonly Kind[];
+  readonly references: readonly VariantGroup[];
 }
 
 function isPlain({ project }: ConfiguredProject): boolean {
@@ -49,8 +51,8 @@ function identityOf({ project, name }: ConfiguredProject): string {
   return `${project.path}\0${name}`;
 }
 
-function renamedUnitOf({ unit, name, references }: Kind): Unit {
-  const names = new Map(references.map((kind) => [kind.unit.project, kind.name]));
+function renamedUnitOf({ unit, name, references }: VariantGroup): Unit {
+  const names = new Map(references.map((group) => [group.unit.project, group.name]));
   const projectReferences = unit.projectReferences.map((reference) => ({
     ...reference,
     framework: names.get(reference.project) ?? reference.framework,

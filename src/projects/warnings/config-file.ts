@@ -1,4 +1,5 @@
-// Reads the severities in one .editorconfig or .globalconfig file, by the compiler's rules.
+// Reads the severities in one .editorconfig or .globalconfig file. The compiler's syntax is not that of the EditorConfig
+// libraries: a comment may follow a value, `:` may stand for `=`, and a malformed line is skipped.
 import { decodeText } from '../io/decoding.js';
 import type { ConfiguredSeverity } from '../model.js';
 
@@ -29,7 +30,7 @@ const SEVERITIES = new Map<string, ConfiguredSeverity>([
   ['none', 'none'],
 ]);
 
-/** The codes of the SDK's analyzers and of StyleCop are never ours, and a file may set a thousand of them. */
+/** sharpwatch reports no code of the SDK's analyzers or of StyleCop, and a file may set a thousand of them. */
 export function isAnalyzerCode(code: string): boolean {
   return /^(CA|IDE|SA)\d{4}$/i.test(code);
 }

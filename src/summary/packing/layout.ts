@@ -34,7 +34,7 @@ export const enum TypeTag {
   DetailShift = 8,
 }
 
-/** The first word of a mention. The kind after the last `MentionKind` begins a group. */
+/** The first word of a mention. A tag of the kind `Group` begins a group instead. */
 export const enum MentionTag {
   KindMask = 3,
   Group = KindMask,

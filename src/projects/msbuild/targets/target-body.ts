@@ -113,9 +113,9 @@ export class TargetBody {
       if (element.attributes.Remove !== undefined)
         this.state.setItems(
           key,
-          this.state.possibleItems(key).map((item) => item.doubted(cause)),
+          this.state.possibleItems(key).map((item) => item.asUncertain(cause)),
         );
-      else if (name[0] === '$' || element.attributes.Include !== undefined) this.forget(name, cause);
+      else if (name[0] === '$' || element.attributes.Include !== undefined) this.markUnknown(name, cause);
     }
   }
 
@@ -162,7 +162,7 @@ export class TargetBody {
   /** A task may have filtered the sources, so those that cannot be named may be the ones just removed. */
   private addSources(added: readonly Item[]): void {
     const cause = added.find((item) => item.isUnnamed)?.uncertainty?.cause;
-    const returned = cause ? this.removedSources.splice(0).map((item) => item.doubted(cause)) : [];
+    const returned = cause ? this.removedSources.splice(0).map((item) => item.asUncertain(cause)) : [];
     this.state.setItems('compile', [...this.state.possibleItems('compile'), ...returned, ...added]);
   }
 
@@ -200,7 +200,7 @@ export class TargetBody {
           own,
         );
       else
-        this.forget(
+        this.markUnknown(
           name,
           this.causeAt(output, name === '@compile' ? 'adds code' : `computes ${written(name, output)}`),
         );
@@ -216,10 +216,10 @@ export class TargetBody {
   }
 
   /** A task's output replaces a property, and adds to a list of items. */
-  private forget(name: string, cause: EvaluationFailure): void {
+  private markUnknown(name: string, cause: EvaluationFailure): void {
     const { state } = this;
     const key = name.slice(1);
-    if (name[0] === '$') state.properties.forget(key, cause);
+    if (name[0] === '$') state.properties.markUnknown(key, cause);
     else if (key === 'compile') this.addSources([Item.unnamed(cause, state.folder)]);
     else state.setItems(key, [...state.possibleItems(key), Item.unnamed(cause, state.folder)]);
   }
