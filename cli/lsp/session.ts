@@ -27,7 +27,7 @@ export function atPosition<Parameters extends TextDocumentPositionParams, Result
   return handlerOf((uri, signal) => workspace.viewOf(uri, signal), answer);
 }
 
-/** The same for a request that the home's inspector can answer alone, even during a first index. */
+/** The same for a request that the view's inspector can answer alone, even during a first index. */
 export function inspecting<Parameters extends TextDocumentPositionParams, Result>(
   { workspace }: Session,
   answer: Answer<Parameters, Result>,

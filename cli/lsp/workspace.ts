@@ -108,12 +108,12 @@ export class Workspace {
     };
   }
 
-  /** As `homeOf`, for a question that needs only the symbols around one document, and so need not wait for a first index. */
+  /** As `viewOf`, for a question that needs only the symbols around one document, and so need not wait for a first index. */
   async earlyViewOf(uri: string, signal: AbortSignal): Promise<DocumentView | undefined> {
     const document = this.documentAt(uri);
     const places = this.placesOf(document);
     const [served, path] = places.find(([each]) => each === this.chosen.get(document!)) ?? places.at(0) ?? [];
-    // `homeOf` recovers from a failure of the engine or the database, or reports it.
+    // `viewOf` recovers from a failure of the engine or the database, or reports it.
     const inspector = await served?.earlyInspector(path!, signal).catch(() => undefined);
     if (inspector === undefined) return this.viewOf(uri, signal);
     const files = this.filesOf(served);
