@@ -1,4 +1,4 @@
-// Random attribute classes, applied with random names, targets and arguments in every context (24.2).
+// Random attribute classes, applied with random names, targets and arguments in every context (22.3).
 import { CONSTANTS, constantExpressions } from './constants.js';
 import { block } from './layout.js';
 

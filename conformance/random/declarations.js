@@ -1,4 +1,4 @@
-// Random programs in which types, parts and members collide in their declaration spaces (10.3).
+// Random programs in which types, parts and members collide in their declaration spaces (7.3).
 import { block } from './layout.js';
 
 const TYPE_NAMES = ['A', 'B', 'C', 'D'];

@@ -1,4 +1,4 @@
-// Random method bodies in which locals, parameters, range variables, labels, members and types share a few names (10.3).
+// Random method bodies in which locals, parameters, range variables, labels, members and types share a few names (7.3).
 import { block } from './layout.js';
 
 const VARIABLES = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h'];

@@ -1,4 +1,4 @@
-// Random programs in which five type names collide in every kind of scope (10.8).
+// Random programs in which five type names collide in every kind of scope (7.8).
 import { block } from './layout.js';
 
 const NAMES = ['A', 'B', 'C', 'D', 'E'];
