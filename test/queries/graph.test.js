@@ -83,6 +83,15 @@ const TANGLED = solutionWith({
 });
 
 test(
+  "a project's errors include those in bodies",
+  inWorkspace(STORE, async (workspace) => {
+    workspace.write({ 'Core/Broken.cs': 'class Broken { Absent field; int Count() => "none"; }' });
+    const { graph } = await workspace.index();
+    assert.is(graph.projects().find(({ name }) => name === 'Core').errors, 2);
+  }),
+);
+
+test(
   'a cycle comes with the lightest references that break it',
   inWorkspace(TANGLED, async (workspace) => {
     const { graph } = await workspace.index();

@@ -87,9 +87,8 @@ export function countProblemsOf(
   const sql = `SELECT count(*) FILTER (WHERE severity = 'error') AS errors,
       count(*) FILTER (WHERE severity = 'warning') AS warnings, count(*) FILTER (WHERE severity = 'info') AS unknown
     FROM (
-      SELECT b.path, d.line, d.col, d.code, d.severity, iif(d.severity = 'info', '', d.message)
-      FROM unit u JOIN binding b ON b.unit = u.id JOIN diagnostic d ON d.binding = b.id WHERE u.project = @project
-      UNION SELECT path, line, col, code, severity, message FROM finding WHERE coalesce(project, path) = @project
+      SELECT file, line, "column", code, severity, iif(severity = 'info', '', message) FROM diagnostics WHERE project = @project
+      UNION SELECT path, line, col, code, severity, message FROM finding WHERE project IS NULL AND path = @project
     )`;
   return selectRows<ReturnType<typeof countProblemsOf>>(database, sql, { project })[0];
 }
