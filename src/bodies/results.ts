@@ -54,7 +54,7 @@ export interface MemberUse {
   /** The member whose code holds it; the type in a type's header; undefined in an assembly's attributes. */
   readonly from: string | undefined;
   readonly access: Access;
-  /** The compiler makes the call unasked, as for `foreach`. */
+  /** The compiler makes the call implicitly, as for `foreach`. */
   readonly isImplicit: boolean;
   readonly line: number;
   readonly column: number;

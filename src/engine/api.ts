@@ -7,7 +7,7 @@ import type { Table } from '../store/reads/user-sql.js';
 import type { PendingUpdate, SharpwatchEvent, UpdateEvent } from './events.js';
 
 export interface OpenOptions {
-  /** A .sln, .slnx, .slnf, .csproj or folder. By default the search goes upward from `cwd`. */
+  /** A .sln, .slnx, .slnf, .csproj, .cs or folder. By default the search goes upward from `cwd`. */
   readonly path?: string;
   readonly cwd?: string;
   /** By default `.sharpwatch/index.db` under the root. */
@@ -20,7 +20,7 @@ export interface OpenOptions {
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Leaves out the binding of method bodies, and their diagnostics. A later run without it catches up. */
   readonly namesOnly?: boolean;
-  /** Threads that parse and bind bodies; with 0 the calling thread does. By default one fewer than there are cores. */
+  /** Threads that parse and bind bodies; with 0 the calling thread does. By default one fewer than there are cores, from 1 to 6. */
   readonly workers?: number;
   /** Lets sharpwatch set V8's flags for the whole process, to index sooner and watch in less memory. */
   readonly tunesRuntime?: boolean;

@@ -20,7 +20,7 @@ export interface Setup {
   readonly fileSystem?: FileSystem;
 }
 
-/** One thread binds, so more than this many would wait for it. */
+/** Each worker holds its own copy of the symbols, and one thread writes what they all bind. */
 const MOST_DEFAULT_WORKERS = 6;
 
 export function resolveSetup(options: OpenOptions): Setup {

@@ -1,6 +1,6 @@
 // Types and members of compiled assemblies, from DLLs or from the framework index that ships in data/.
 export { readAssembly } from './dll/assembly.js';
 export { findGenerators } from './dll/generators.js';
-export { loadFramework, type FrameworkQuery, type LoadedFramework } from './embedded/frameworks.js';
+export { loadFramework } from './embedded/frameworks.js';
 export { MetadataError } from './error.js';
 export type * from './model.js';

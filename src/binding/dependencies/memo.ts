@@ -2,7 +2,7 @@
 import type { Context } from '../context.js';
 import { Dependencies } from './lookups.js';
 
-export class Memo<Value> extends Dependencies {
+class Memo<Value> extends Dependencies {
   value!: Value;
 }
 

@@ -32,9 +32,7 @@ const LARGEST_READ_BYTES = 256 << 20;
 
 export function hashOf(content: string | Uint8Array): string {
   // The one-shot form, from Node 20.12 on, takes half as long on a small file.
-  const digest =
-    crypto.hash?.('sha1', content, 'base64url') ?? crypto.createHash('sha1').update(content).digest('base64url');
-  return digest.slice(0, 20);
+  return crypto.hash('sha1', content, 'base64url').slice(0, 20);
 }
 
 export function holdsLinks(stamp: string): boolean {

@@ -48,7 +48,7 @@ export class ParserPool {
   private async isolate(requests: readonly ParseRequest[]): Promise<(ParsedFile | Crash)[]> {
     if (this.isClosed) throw new Error('the parsing was cancelled');
     const threads = (this.quarantine ??= startThreads(this.worker, 1));
-    // If a thread cannot even do nothing, no file is to blame.
+    // If a thread fails on an empty task, no file is to blame.
     await threads.run([]);
     try {
       return await threads.run(requests);

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../binding/results.js';
 
 const BINDING_FAILED = 'SW0101';
 
-/** Words for the file's diagnostic. With SHARPWATCH_DEBUG set it throws instead, to show the stack. */
+/** The message for the file's diagnostic. With SHARPWATCH_DEBUG set it throws instead, to show the stack. */
 export function describeFault(error: unknown): string {
   if (process.env.SHARPWATCH_DEBUG) throw error;
   return `sharpwatch failed on it (${error instanceof Error ? error.message : String(error)})`;

@@ -262,7 +262,7 @@ export class Indexer {
     return (this.state = read());
   }
 
-  /** It is only a saving, so it waits for nobody. */
+  /** Stamps only save time at the next start, so this does not wait for another writer. */
   private saveStamps(inputs: Inputs): void {
     if (!inputs.hasUnsaved || !(this.database.inTransaction || tryBeginWriting(this.database)))
       return this.endTransaction();

@@ -1,5 +1,5 @@
-// A save is parsed and bound on the main thread, which V8 has not trained if the pool did the parsing or the results
-// were stored. Doing both for nothing, while nobody waits, makes the first saves as quick as later ones.
+// A save is parsed and bound on the main thread, where V8 has not optimized that code if the pool did the parsing or
+// the results were stored. Running it while idle makes the first saves as quick as later ones.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** In a small solution the first save is quick enough as it is. */
