@@ -59,7 +59,11 @@ const KNOWN_GENERATORS: readonly Generator[] = [
   ],
   [/^Riok\.Mapperly\./, membersOf('Mapper')],
   [/^MemoryPack\./, membersOf('MemoryPackable', 'MemoryPackUnion', 'MemoryPackUnionFormatter')],
-  [/^MessagePack\./, { supplies: 'members' }, { supplies: 'types', namePattern: 'GeneratedMessagePackResolver$' }],
+  [
+    /^MessagePack\./,
+    { supplies: 'members' },
+    { supplies: 'types', namespaces: ['MessagePack'], namePattern: 'GeneratedMessagePackResolver$' },
+  ],
   [/^Vogen\./, { supplies: 'members' }, { supplies: 'types', namePattern: String.raw`Vogen\w*$|(Bson\w*|EfCore\w*)$` }],
   [/^System\.ClientModel\./, { supplies: 'members' }],
 ];

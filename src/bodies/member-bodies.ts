@@ -12,7 +12,7 @@ import type {
   TypeParameterInfo,
   TypeParameterType,
 } from '../binding/model/meanings.js';
-import { mapConstraints, MemberFlags } from '../binding/model/signature.js';
+import { mapConstraints, MemberFlags, type Signature } from '../binding/model/signature.js';
 import { substituteMethod } from '../binding/model/types.js';
 import { importType, signatureOf } from '../binding/signatures/signatures.js';
 import { headerParametersOf } from '../binding/signatures/written.js';
@@ -66,23 +66,32 @@ const ownTypeParametersOf = memoize((context, member: SourceMember): readonly Ty
       found?.signature.typeParameters ??
       declared.map((parameter) => ({ ...parameter, constraintTypes: [unseen ?? ERROR_TYPE] }));
   }
+  return constrainedAs(signature, declared);
+});
+
+function constrainedAs({ typeParameters }: Signature, declared: readonly TypeParameterInfo[]): TypeParameterType[] {
   const owner: LocalFunctionHeader = { typeParameters: [] };
-  const own = signature.typeParameters.map(({ name }, ordinal) =>
+  const own = typeParameters.map(({ name }, ordinal) =>
     typeParameter(owner, name, ordinal, true, (declared[ordinal].primaryConstraint ?? 'class') !== 'class'),
   );
   owner.typeParameters = mapConstraints(declared, (type) => substituteMethod(type, own));
   return own;
-});
+}
 
-export function bindMember(outer: Body, member: SourceMember, { node, declarator }: MemberNode): void {
-  const { context } = outer;
-  const { isStatic, declaration } = member;
-  const signature = signatureOf(context, member);
-  const own = member.arity === 0 ? [] : ownTypeParametersOf(context, member);
-  const type = substituteMethod(signature.type, own);
+/** The errors of a member that overrides or implements nothing, and so inherits no constraints. */
+const UNMATCHED: ReadonlySet<string> = new Set(['CS0115', 'CS0539']);
+
+function inMember(
+  outer: Body,
+  member: SourceMember,
+  node: Node,
+  own: readonly TypeParameterType[],
+  type: BoundType,
+): Body {
+  const { isStatic } = member;
   const role = member.kind === 'constructor' ? 'constructor' : 'other';
   const backingField = kindOf(node) === Syntax.Property ? type : undefined;
-  const body = inFunction(
+  return inFunction(
     withTypeParameters(
       within(outer, { isStatic, hasThis: !isStatic && !member.part.isExtension, role, backingField }),
       own,
@@ -91,7 +100,21 @@ export function bindMember(outer: Body, member: SourceMember, { node, declarator
     node,
     type,
   );
+}
+
+export function bindMember(outer: Body, member: SourceMember, { node, declarator }: MemberNode): void {
+  const { context, output } = outer;
+  const { isStatic, declaration } = member;
+  const signature = signatureOf(context, member);
+  let own = member.arity === 0 ? [] : ownTypeParametersOf(context, member);
+  let type = substituteMethod(signature.type, own);
+  let body = inMember(outer, member, node, own, type);
   checkMemberDeclaration(body, member, { node, declarator }, own);
+  if (own.length > 0 && output.errors.some(({ code }) => UNMATCHED.has(code))) {
+    own = constrainedAs(signature, signature.typeParameters);
+    type = substituteMethod(signature.type, own);
+    body = inMember(outer, member, node, own, type);
+  }
   if (declarator !== NO_NODE) {
     if (!declaration.isLaterDeclarator) bindAttributes(body, node);
     return bindInitializer(body, lastChild(declarator), type);
@@ -113,10 +136,10 @@ function bindInitializer(body: Body, initializer: Node, type: BoundType): void {
   else bindVariableInitializer(inner, initializer, type);
 }
 
-/** There the enum's own members count as numbers, so only the uses are of interest. */
+/** There the enum's own members count as numbers, so the errors of conversions and operators would be false. */
 function bindEnumValue(body: Body, expression: Node): void {
   if (expression !== NO_NODE && kindOf(expression) !== Syntax.AttributeSection)
-    body.output.withoutErrors(() => bindValue(body, expression));
+    body.output.withOnlyMissingMembers(() => bindValue(body, expression));
 }
 
 function bindAccessors(body: Body, member: Node, type: BoundType): void {

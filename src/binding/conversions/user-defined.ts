@@ -4,16 +4,22 @@ import { memoize } from '../dependencies/memo.js';
 import { gapInType } from '../lookup/gaps.js';
 import { declaredMembersOf } from '../members/declared-members.js';
 import { supertypesOf } from '../members/supertypes.js';
-import { Form, type Expression } from '../model/expressions.js';
+import { Form, valueOfType, type Expression } from '../model/expressions.js';
 import { Tag, type BoundType, type NamedType } from '../model/meanings.js';
 import type { MemberInstance } from '../model/signature.js';
 import { isNullable, isSameType, isValueType, withoutNullable } from '../model/types.js';
 import { both, either, type Verdict } from '../model/verdict.js';
 import { isRefStruct } from '../signatures/type-headers.js';
-import { Conversion, exists, verdictOf, type Classify } from './kinds.js';
+import { Conversion, exists, orElse, verdictOf, type Classify } from './kinds.js';
 import { mayDeriveFrom } from './references.js';
 import { isSpanPair } from './spans.js';
-import { nullConversion, standardConversion, standardConversionFrom, tupleLiteralConversion } from './standard.js';
+import {
+  nullConversion,
+  standardConversion,
+  standardConversionFrom,
+  tupleConversion,
+  tupleLiteralConversion,
+} from './standard.js';
 
 /** An operator in the form in which it applies. */
 interface Operator {
@@ -101,16 +107,26 @@ function mayHaveUnseenOperator(
   return unseen !== undefined && (other?.tag !== Tag.Named || mayDeriveFrom(unseen, other));
 }
 
-/** The standard conversions, to which the compiler adds those of a tuple literal. */
+/** The standard conversions, and those of a tuple, whose elements the compiler lets take any implicit conversion. */
 function operandConversion(
   context: Context,
   expression: Expression,
   target: BoundType,
   classifyElement: Classify,
 ): Conversion {
-  return expression.form === Form.Tuple
-    ? tupleLiteralConversion(context, expression, target, classifyElement, Conversion.ImplicitTuple)
-    : standardConversionFrom(context, expression, target);
+  if (expression.form === Form.Tuple)
+    return tupleLiteralConversion(context, expression, target, classifyElement, Conversion.ImplicitTuple);
+  const standard = standardConversionFrom(context, expression, target);
+  const { type } = expression;
+  if (exists(standard) || type === undefined || (isNullable(type) && !isNullable(target))) return standard;
+  const ofElements = tupleConversion(
+    context,
+    withoutNullable(type),
+    withoutNullable(target),
+    (_, from, to) => classifyElement(context, valueOfType(from), to),
+    Conversion.ImplicitTuple,
+  );
+  return orElse(standard, ofElements);
 }
 
 function lift(context: Context, type: BoundType): BoundType {
@@ -129,7 +145,7 @@ function implicitFormOf(
   const applies = (operator: Operator): Verdict =>
     both(
       verdictOf(operandConversion(context, expression, operator.from, classifyElement)),
-      verdictOf(standardConversion(context, operator.to, target)),
+      verdictOf(operandConversion(context, valueOfType(operator.to), target, classifyElement)),
     );
   const normal = { method, from, to: isNullable(target) ? lift(context, to) : to };
   const verdict = applies({ method, from, to });
@@ -152,7 +168,8 @@ function explicitFormOf(
   let takes = verdictOf(operandConversion(context, expression, from, classifyElement));
   for (const type of source === undefined ? [] : [source, withoutNullable(source)])
     takes = either(takes, hasStandardCast(context, type, from));
-  const gives = either(hasStandardCast(context, to, target), hasStandardCast(context, to, withoutNullable(target)));
+  let gives = verdictOf(operandConversion(context, valueOfType(to), target, classifyElement));
+  for (const type of [target, withoutNullable(target)]) gives = either(gives, hasStandardCast(context, to, type));
   const liftedFrom = isNullable(source) ? lift(context, from) : from;
   const liftsResult = isNullable(target) || (liftedFrom !== from && exists(nullConversion(context, target)));
   return [both(takes, gives), { method, from: liftedFrom, to: liftsResult ? lift(context, to) : to }];

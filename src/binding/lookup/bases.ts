@@ -6,6 +6,7 @@ import type { Context } from '../context.js';
 import { NO_TYPES, Tag, unbound, type BoundType, type NamedType, type UnboundType } from '../model/meanings.js';
 import { identityOf } from '../model/type-text.js';
 import { substituteNamed } from '../model/types.js';
+import { isMissing } from '../names/missing-types.js';
 import { bindBaseType } from '../names/type-names.js';
 import type { Session } from '../session.js';
 import type { UnitView } from '../unit-view.js';
@@ -15,6 +16,8 @@ export interface Bases {
   /** Undefined where none is written. */
   readonly baseClass: NamedType | UnboundType | undefined;
   readonly interfaces: readonly (NamedType | UnboundType)[];
+  /** The first base whose name is in error. Such a base gives the type nothing, so the fields above leave it out. */
+  readonly missing?: UnboundType | undefined;
 }
 
 export const NO_BASES: Bases = { baseClass: undefined, interfaces: [] };
@@ -31,13 +34,15 @@ export function bindBaseList(scopes: FileScopes, part: TypePart): readonly Bound
 export function classifyBases(type: SourceType, bases: readonly BoundType[]): Bases {
   if (bases.length === 0 || type.kind === 'enum') return NO_BASES;
   let baseClass: Bases['baseClass'];
+  let missing: Bases['missing'];
   const interfaces: (NamedType | UnboundType)[] = [];
   for (let index = 0; index < bases.length; index++) {
     const base = bases[index];
     if (base.tag !== Tag.Named && base.tag !== Tag.Unbound) continue;
     const mayBeClass = index === 0 && type.kind === 'class';
     if (base.tag === Tag.Unbound) {
-      if (mayBeClass) baseClass = base;
+      if (isMissing(base) && base.useSiteDiagnostic === undefined) missing ??= base;
+      else if (mayBeClass) baseClass = base;
       else interfaces.push(base);
     } else if (base.symbol.kind === 'interface') {
       interfaces.push(base);
@@ -45,7 +50,7 @@ export function classifyBases(type: SourceType, bases: readonly BoundType[]): Ba
       baseClass ??= type.isStatic && base.symbol.keyword !== 'object' ? unbound(base.symbol.name) : base;
     }
   }
-  return { baseClass, interfaces };
+  return { baseClass, interfaces, missing };
 }
 
 /** As written, cycles included. */
@@ -57,6 +62,12 @@ export function declaredBasesOf(context: Context, type: TypeSymbol): Bases {
   const cached = session.bases.get(type);
   if (cached !== undefined && !cached.isOnCycle) return cached.value;
   return resolveBases(session, type);
+}
+
+/** The missing base that may have been meant as the base class. */
+export function missingBaseClassOf(context: Context, type: TypeSymbol): UnboundType | undefined {
+  const { baseClass, missing } = declaredBasesOf(context, type);
+  return baseClass === undefined ? missing : undefined;
 }
 
 function resolveBases(session: Session, type: SourceType): Bases {
@@ -73,6 +84,7 @@ function mergeParts(ofParts: readonly Bases[]): Bases {
   return {
     baseClass: disagree ? unbound('?') : (named[0] ?? classes[0]),
     interfaces: ofParts.flatMap(({ interfaces }) => interfaces),
+    missing: ofParts.find(({ missing }) => missing !== undefined)?.missing,
   };
 }
 

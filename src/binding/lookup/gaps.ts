@@ -16,6 +16,7 @@ import { Tag } from '../model/meanings.js';
 import { globalImportsOf, importsOf } from './imports.js';
 import type { Lookup } from './lookup.js';
 import type { Container } from './members.js';
+import { isInheritedPlugIn, suggestsNamespace } from './plug-ins.js';
 import { ScopeKind, type Scope } from './scopes.js';
 
 /** What a missing name would have to be. */
@@ -67,11 +68,12 @@ export function gapForMissingName(lookup: Lookup, container: Container | undefin
 /** The first of `gaps` that could declare a type where the lookup has searched, or else a gap in versions that could. */
 export function gapForMissingType(lookup: Lookup, gaps: readonly Gap[]): Gap | undefined {
   // Any of them may own a namespace that is imported and unknown.
-  const role = lookup.unseenImport === undefined ? Role.Type : Role.Import;
+  const mayOwnImport = ({ namePattern }: Gap): boolean =>
+    lookup.unseenImport !== undefined && namePattern === undefined;
   return (
     lookup.unseenMembers ??
     gapInVersions(lookup, undefined) ??
-    gaps.find((gap) => couldDeclare(gap, lookup, undefined, gap.namePattern === undefined ? role : Role.Type))
+    gaps.find((gap) => mayOwnImport(gap) || couldDeclare(gap, lookup, undefined, Role.Type))
   );
 }
 
@@ -80,10 +82,12 @@ function couldDeclare(gap: Gap, { name, scope }: Lookup, container: NamespaceSym
   // A package's namespaces need not follow its name, and unseen code can import them for every file.
   const isBounded =
     namePattern !== undefined || (role !== Role.Import && (container !== undefined || gap.supplies !== 'code'));
-  if (!isBounded || (namespaces === undefined && namePattern === undefined)) return true;
+  if (namespaces === undefined && namePattern === undefined) return true;
+  if (!isBounded && !isInheritedPlugIn(scope.context.unit.assembly, gap)) return true;
   const places = container === undefined ? namespacesInScope(scope) : [container];
   return places.some(({ fullName }) => {
     const path = fullName === '' ? name : `${fullName}.${name}`;
+    if (!isBounded && (container !== undefined || fullName === '') && suggestsNamespace(gap, path)) return true;
     const isWithin = namespaces === undefined || covers(namespaces, path);
     return isWithin && (namePattern === undefined || role === Role.Import || new RegExp(namePattern).test(path));
   });

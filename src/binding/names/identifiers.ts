@@ -52,7 +52,7 @@ export function meaningOf(lookup: Lookup, at: Identifier): Resolved {
     if (choice.meaning === undefined && lookup.shadowingGap !== undefined)
       return unknown(context, at, lookup.shadowingGap);
     if (choice.diagnostic !== undefined) context.output?.reportInfo(at, choice.diagnostic);
-    if (choice.meaning === undefined) return unbound(at.text);
+    if (choice.meaning === undefined) return failedType(context, at);
     meaning = choice.meaning;
   }
   if (meaning.tag !== Tag.Alias) return meaning;
@@ -79,7 +79,12 @@ export function reportFailure(
   if (gap !== undefined) return unbound(at.text, gap);
   if (lookup.obstacle?.kind === 'aliasConflict')
     return { ...unbound(at.text), useSiteDiagnostic: describeFailure(lookup, container) };
-  return { ...unbound(at.text), guess: guessOf(lookup) };
+  return { ...failedType(lookup.scope.context, at), guess: guessOf(lookup) };
+}
+
+/** No error is certain in a file that a build may compile otherwise, so none may follow from it in another file. */
+function failedType({ file }: Context, { text }: Identifier): UnboundType {
+  return unbound(text, file.assembly.uncertainFiles.get(file.path));
 }
 
 export function hintForUnknown(lookup: Lookup, container: Container | undefined, role: Role): string | undefined {

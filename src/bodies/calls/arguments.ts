@@ -9,6 +9,7 @@ import { abandon, applyConversion } from '../expressions/completion.js';
 import { bindExpression } from '../expressions/expression.js';
 import type { Body } from '../model/body.js';
 import type { Bound } from '../model/bound.js';
+import { spanOf } from '../model/output.js';
 import { keywordOfNode } from '../model/tree.js';
 
 export interface BoundArgument extends Argument {
@@ -65,4 +66,12 @@ export function abandonArguments(given: readonly BoundArgument[], { gap }: Unbou
 export function hasDynamicArgument(given: readonly BoundArgument[]): boolean {
   for (let index = 0; index < given.length; index++) if (given[index].expression.type?.tag === Tag.Dynamic) return true;
   return false;
+}
+
+/** Whether an argument is in error or holds one. The compiler then says nothing of the call. */
+export function hasFaultyArgument({ output }: Body, given: readonly BoundArgument[]): boolean {
+  return given.some(({ expression: { type }, node }) => {
+    if (type?.tag === Tag.Unbound && type.gap === undefined) return true;
+    return type !== undefined && output.hasFaultIn(spanOf(node));
+  });
 }

@@ -25,6 +25,7 @@ import {
 } from '../../syntax/index.js';
 import { reportCallFailure } from '../errors/call-errors.js';
 import { displayMember } from '../errors/member-text.js';
+import { checkMissingTypesInCall } from '../errors/missing-types.js';
 import { checkRequiredMembers } from '../errors/required-members.js';
 import { convert } from '../expressions/completion.js';
 import { bindValue } from '../expressions/expression.js';
@@ -115,6 +116,7 @@ export function callConstructor(
     );
     return ERROR_TYPE;
   });
+  checkMissingTypesInCall(body, outcome, given, () => gapInType(context, type.symbol) !== undefined);
   const search = { receiverType: type, resolutions: outcome.resolutions };
   if (member === undefined) output.addUnboundUse(token, type.symbol.name, unbound, 'call', search, isImplicit);
   else if (!isImplicit) output.addUse(token, member, 'call', search);

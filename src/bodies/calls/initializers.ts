@@ -42,8 +42,7 @@ export function bindInitializer(body: Body, initializer: Node, type: BoundType):
   }
 }
 
-/** In an attribute too. */
-export function bindMemberInitializer(body: Body, element: Node, type: BoundType): void {
+function bindMemberInitializer(body: Body, element: Node, type: BoundType): void {
   const assigned = lastChild(element);
   // `Items = { … }` reads the member, and initializes what it holds.
   const isNested = kindOf(assigned) === Syntax.ObjectInitializer;

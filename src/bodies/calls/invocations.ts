@@ -7,8 +7,11 @@ import { resolveOverloads } from '../../binding/overloads/resolution.js';
 import { firstChild, nextSibling, tokenOf, type Node } from '../../syntax/index.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
 import { display } from '../../binding/model/type-text.js';
+import { isMissing } from '../../binding/names/missing-types.js';
 import { reportCallFailure } from '../errors/call-errors.js';
-import { explainFailedCall } from '../errors/member-errors.js';
+import { explainFailedCall, unseenRivalOf } from '../errors/member-errors.js';
+import { checkMissingDelegate, checkMissingTypesInCall } from '../errors/missing-types.js';
+import { resultOfFailedCall } from '../errors/recovery.js';
 import { abandon, finish } from '../expressions/completion.js';
 import { checkReceiver } from '../expressions/member-values.js';
 import type { Body } from '../model/body.js';
@@ -26,7 +29,9 @@ export function bindInvocation(body: Body, node: Node, callee: Bound): Value {
   const { member, unbound, type } = completeCall(body, outcome, given, () =>
     explainFailedCall(body, callee, outcome, given),
   );
+  checkMissingTypesInCall(body, outcome, given, () => unseenRivalOf(body, callee) !== undefined);
   callee.record(member, unbound, 'call', outcome);
+  if (outcome.contenders.length === 0 && type === ERROR_TYPE) return value(node, resultOfFailedCall(outcome));
   const { receiver } = callee;
   if (member !== undefined && outcome.contenders[0].offset === 0 && receiver.kind !== 'local')
     checkReceiver(body, callee.node, callee.token, member, receiver);
@@ -45,6 +50,7 @@ function invokeValue(body: Body, node: Node, callee: Value, given: readonly Boun
     const result = completeCall(body, outcome, given, () =>
       reportCallFailure(body, { kind: 'delegate', span: spanOf(callee.node) }, outcome, given),
     );
+    checkMissingTypesInCall(body, outcome, given);
     output.addImplicitUse(tokenOf(node), invoke);
     return value(node, result.type);
   }
@@ -56,6 +62,7 @@ function invokeValue(body: Body, node: Node, callee: Value, given: readonly Boun
   // A field or a property that cannot be called has been passed over by the lookup.
   if (type.tag === Tag.Named && supertypesOf(context, type).unbound === undefined && type.symbol.kind !== 'delegate')
     output.report(spanOf(callee.node), 'CS0149', `a '${display(type)}' cannot be called`);
+  if (isMissing(type)) checkMissingDelegate(body, callee.node);
   const unbound = type.tag === Tag.Unbound ? type : type.tag === Tag.Dynamic ? LATE_BOUND : ERROR_TYPE;
   abandonArguments(given, unbound);
   return type.tag === Tag.Dynamic || type === ARGUMENT_LIST ? value(node, type) : unknownValue(node, unbound);

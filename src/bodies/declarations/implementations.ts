@@ -8,11 +8,12 @@ import type { MemberInstance } from '../../binding/model/signature.js';
 import { display } from '../../binding/model/type-text.js';
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { displayMember } from '../errors/member-text.js';
+import { noteMissingBase, noteMissingType } from '../errors/missing-types.js';
 import type { Body } from '../model/body.js';
 import type { TokenSpan } from '../model/output.js';
 import type { DeclaredMember } from './declared-member.js';
 import { candidatesForExplicit, implementableSlotsOf, mapSlot, type Mismatch } from './interface-mapping.js';
-import { displaySlots, matchesAmong, mayDiffer, type MemberSlot } from './matching.js';
+import { displaySlots, isSameInSignature, matchesAmong, mayDiffer, type MemberSlot } from './matching.js';
 import { mayHaveOtherBase } from './shadowing.js';
 
 export interface ListedInterface {
@@ -40,7 +41,7 @@ export function checkInterfaces(body: Body, type: NamedType, listed: readonly Li
     if (!isCertain && !all.some((each) => implementsAny(body.context, type, each))) continue;
     const missing = all.flatMap((each) => mapInterface(body, type, each, span));
     if (missing.length === 0) continue;
-    const message = `'${display(type)}' does not implement ${displaySlots(missing)}`;
+    const message = `'${display(type)}' does not implement ${displaySlots(missing)}${noteCause(body.context, type, missing)}`;
     body.output.report(span, 'CS0535', message, suggestSameName(body.context, type, missing));
   }
 }
@@ -74,7 +75,7 @@ function mapInterface(
       output.report(
         span,
         code,
-        `'${displayMember(member)}' cannot implement '${displayMember(wanted.member)}': ${describeMismatch(mismatch, member, wanted.member)}`,
+        `'${displayMember(member)}' cannot implement '${displayMember(wanted.member)}': ${describeMismatch(mismatch, member, wanted.member)}${noteMissingType(member, wanted.member)}`,
       );
     }
   }
@@ -113,6 +114,11 @@ function mayBeImplementedElsewhere(context: Context, type: NamedType, implemente
   );
 }
 
+function noteCause(context: Context, type: NamedType, missing: readonly MemberSlot[]): string {
+  const members = missing.flatMap(({ member }) => [member, ...declaredMembersOf(context, type, member.symbol.name)]);
+  return noteMissingType(...members) || noteMissingBase(context, type);
+}
+
 /** Most often a parameter has changed on one side only. */
 function suggestSameName(context: Context, type: NamedType, missing: readonly MemberSlot[]): string | undefined {
   const other = missing
@@ -128,8 +134,15 @@ export function checkExplicitImplementation({ context, output }: Body, { member,
   if (candidates === undefined || explicitInterface?.tag !== Tag.Named) return;
   const found = matchesAmong(candidates, member);
   if (found.length === 1) output.addOverride('implements', member, found[0]);
-  if (found.length > 0 || mayDiffer(context, [explicitInterface])) return;
-  const message = `'${display(explicitInterface)}' itself declares no member with this name and these parameters`;
+  const hasOtherType =
+    found.length === 1 && isSameInSignature(member.signature.type, found[0].signature.type) === false;
+  if ((found.length > 0 && !hasOtherType) || mayDiffer(context, [explicitInterface])) return;
+  if (hasOtherType) {
+    const problem = describeMismatch('type', member, found[0]) + noteMissingType(member, found[0]);
+    const code = member.symbol.kind === 'method' ? 'CS9334' : 'CS9333';
+    return output.report(name, code, `this cannot implement '${displayMember(found[0])}': ${problem}`);
+  }
+  const message = `'${display(explicitInterface)}' itself declares no member with this name and these parameters${noteMissingType(member, ...candidates)}`;
   output.report(
     name,
     'CS0539',

@@ -11,6 +11,7 @@ import { substitute } from '../../binding/model/types.js';
 import { MetadataTypeSymbol } from '../../symbols/index.js';
 import {
   accessibilityOfSlot,
+  isSameInSignature,
   listMembers,
   matches,
   matchesAmong,
@@ -69,7 +70,7 @@ export function mapSlot(context: Context, type: NamedType, wanted: MemberSlot): 
 function mismatchOf(candidate: MemberInstance, { member, slot }: MemberSlot): Mismatch | undefined {
   if (candidate.symbol.isStatic !== member.symbol.isStatic) return 'static';
   if (candidate.symbol.accessibility !== 'public') return 'not public';
-  if (convertsByIdentity(candidate.signature.type, member.signature.type) === false) return 'type';
+  if (isSameInSignature(candidate.signature.type, member.signature.type) === false) return 'type';
   return accessibilityOfSlot(candidate, slot) === 'public' ? undefined : 'accessor not public';
 }
 
@@ -79,7 +80,7 @@ function explicitImplementationsIn(context: Context, type: NamedType, wanted: Me
     const { explicitInterface, type: own } = member.signature;
     if (explicitInterface === undefined || convertsByIdentity(explicitInterface, wanted.container) === false)
       return false;
-    return matches(member, wanted) !== false && convertsByIdentity(own, wanted.signature.type) !== false;
+    return matches(member, wanted) !== false && isSameInSignature(own, wanted.signature.type) !== false;
   });
 }
 

@@ -4,9 +4,10 @@ import { convertsByIdentity } from '../../binding/conversions/references.js';
 import { MEMBER_LIST } from '../../binding/dependencies/keys.js';
 import { gapInType } from '../../binding/lookup/gaps.js';
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
-import type { NamedType } from '../../binding/model/meanings.js';
+import type { BoundType, NamedType } from '../../binding/model/meanings.js';
 import type { MemberInstance } from '../../binding/model/signature.js';
 import { everyHolds, type Verdict } from '../../binding/model/verdict.js';
+import { withStandIns } from '../../binding/names/missing-types.js';
 import type { Accessibility, RefKind } from '../../metadata/model.js';
 import type { MemberSymbol } from '../../symbols/index.js';
 import { displayMember } from '../errors/member-text.js';
@@ -42,13 +43,18 @@ export function matches(a: MemberInstance, b: MemberInstance): Verdict {
   const isConversion = a.symbol.name === '.conversion' || b.symbol.name === '.conversion';
   if (
     isConversion &&
-    (simpleNameOf(a.symbol) !== simpleNameOf(b.symbol) || convertsByIdentity(ofA.type, ofB.type) === false)
+    (simpleNameOf(a.symbol) !== simpleNameOf(b.symbol) || isSameInSignature(ofA.type, ofB.type) === false)
   )
     return false;
   return everyHolds(ofA.parameters, ({ type, refKind }, index) => {
     const other = ofB.parameters[index];
-    return passingModeOf(refKind) === passingModeOf(other.refKind) && convertsByIdentity(type, other.type);
+    return passingModeOf(refKind) === passingModeOf(other.refKind) && isSameInSignature(type, other.type);
   });
+}
+
+/** A missing type differs from every type that exists. */
+export function isSameInSignature(a: BoundType, b: BoundType): Verdict {
+  return convertsByIdentity(a, b) ?? (convertsByIdentity(withStandIns(a), withStandIns(b)) && undefined);
 }
 
 /** Mixing `in` and `ref readonly` is only a warning. */

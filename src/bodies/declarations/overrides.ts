@@ -2,16 +2,19 @@
 import type { Context } from '../../binding/context.js';
 import { convertsByIdentity, convertsByIdentityOrReference } from '../../binding/conversions/references.js';
 import { isAccessible } from '../../binding/lookup/accessibility.js';
+import { missingBaseClassOf } from '../../binding/lookup/bases.js';
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
 import type { BoundType, NamedType } from '../../binding/model/meanings.js';
 import { MemberFlags, type MemberInstance } from '../../binding/model/signature.js';
 import { display } from '../../binding/model/type-text.js';
 import { substituteMethod } from '../../binding/model/types.js';
+import { isBuiltOnError, withStandIns } from '../../binding/names/missing-types.js';
 import type { Accessibility } from '../../metadata/model.js';
 import type { MemberSymbol } from '../../symbols/index.js';
 import { Syntax, tokenOf, Word, wordAt } from '../../syntax/index.js';
 import { displayMember } from '../errors/member-text.js';
+import { noteMissingBase, noteMissingType } from '../errors/missing-types.js';
 import type { Body } from '../model/body.js';
 import { spanAt } from '../model/output.js';
 import { childrenOfKind } from '../model/tree.js';
@@ -60,8 +63,12 @@ export function checkOverride(body: Body, declared: DeclaredMember): void {
   )
     return;
   if (base === undefined) {
-    if (mayHaveOtherBase(context, container)) return;
-    const message = `no base class has a member that '${displayMember(member)}' could override`;
+    // The compiler adds nothing to an error in the override's own parameters, or in its class's own base.
+    const isExplained =
+      missingBaseClassOf(context, container.symbol) !== undefined ||
+      member.signature.parameters.some(({ type }) => isBuiltOnError(type));
+    if (isExplained || mayHaveOtherBase(context, container)) return;
+    const message = `no base class has a member that '${displayMember(member)}' could override${noteMissingBase(context, container)}`;
     return output.report(name, 'CS0115', message, suggestOverridable(context, member, classes));
   }
   const subject = `'${displayMember(base)}'`;
@@ -134,16 +141,14 @@ function checkType(
     substituteMethod(type, typeParameters),
   );
   const mayBeCovariant = symbol.kind !== 'event' && signature.setter === undefined && signature.refKind === 'none';
-  if (
-    (mayBeCovariant ? convertsByIdentityOrReference(context, own, inherited) : convertsByIdentity(own, inherited)) !==
-    false
-  )
-    return;
+  const wanted = withStandIns(inherited);
+  const fits = mayBeCovariant ? convertsByIdentityOrReference(context, own, wanted) : convertsByIdentity(own, wanted);
+  if (fits !== false || isBuiltOnError(own)) return;
   const [code, verb] = symbol.kind === 'method' ? ['CS0508', 'returns'] : ['CS1715', 'has the type'];
   output.report(
     name,
     code,
-    `this ${verb} '${display(own)}', but '${displayMember(base)}', which it overrides, ${verb} '${display(inherited)}'`,
+    `this ${verb} '${display(own)}', but '${displayMember(base)}', which it overrides, ${verb} '${display(inherited)}'${noteMissingType(base)}`,
   );
 }
 

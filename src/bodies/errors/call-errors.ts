@@ -7,13 +7,13 @@ import { isReferenceType } from '../../binding/members/supertypes.js';
 import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
 import { Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
 import { display } from '../../binding/model/type-text.js';
-import { isNullable, isValueType } from '../../binding/model/types.js';
+import { isNullable, isValueType, keywordOf } from '../../binding/model/types.js';
 import type { Candidate } from '../../binding/overloads/candidates.js';
 import type { Violation } from '../../binding/overloads/constraints.js';
 import { nearestCandidates } from '../../binding/overloads/nearest.js';
 import type { Resolution } from '../../binding/overloads/resolution.js';
 import { kindOf, Syntax, tokenOf } from '../../syntax/index.js';
-import type { BoundArgument } from '../calls/arguments.js';
+import { hasFaultyArgument, type BoundArgument } from '../calls/arguments.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
 import type { CallOutcome } from '../calls/outcomes.js';
 import { Lambda } from '../expressions/lambdas.js';
@@ -22,6 +22,7 @@ import { isUnboundType } from '../model/bound.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
 import { reportNoConversion, reportOtherResult } from './conversion-errors.js';
 import { countOf, describeExpression, displayMember } from './member-text.js';
+import { noteMissingBase } from './missing-types.js';
 
 export interface Callee {
   readonly kind: 'method' | 'extension' | 'constructor' | 'indexer' | 'delegate';
@@ -39,6 +40,7 @@ export function reportCallFailure(
   { resolutions: [resolution] }: CallOutcome,
   given: readonly BoundArgument[],
 ): UnboundType {
+  if (callee.kind !== 'constructor' && hasFaultyArgument(body, given)) return ERROR_TYPE;
   const isSpoiled = given.some(
     ({ expression }) =>
       isUnboundType(expression.type) || (expression instanceof Lambda && expression.faultyTrial !== undefined),
@@ -86,6 +88,7 @@ function reportInapplicable(
       return reportViolation(body, callee.span, member, failure.violation);
     case 'no conversion':
     case 'wrong ref kind':
+      if (reportLambdaFault(body, nearest, given, offset)) return;
       return reportBadArgument(body, callee, candidate, failure.index, given);
     case 'no inference':
       return isSpoiled
@@ -125,6 +128,28 @@ function reportInapplicable(
   }
 }
 
+/** Returns whether a lambda does not fit the one delegate type that it was tried against. The compiler says no more then. */
+function reportLambdaFault(
+  body: Body,
+  nearest: readonly Candidate[],
+  given: readonly BoundArgument[],
+  offset: number,
+): boolean {
+  const { context, output } = body;
+  const { length } = output.errors;
+  given.forEach(({ expression }, position) => {
+    if (!(expression instanceof Lambda) || expression.faultyTrial !== undefined) return;
+    const targets = nearest.flatMap((candidate) => {
+      const target = candidate.targets[position + offset];
+      const signature = target && delegateSignatureOf(context, target);
+      return signature !== undefined && fitsParameters(expression, signature) ? [target] : [];
+    });
+    if (new Set(targets).size === 1 && implicitConversion(context, expression, targets[0]) === Conversion.None)
+      reportNoConversion(body, expression, targets[0]);
+  });
+  return output.errors.length > length;
+}
+
 function misfitCountOf(
   { context }: Body,
   { targets, conversions }: Candidate,
@@ -152,7 +177,7 @@ function misfitCountOf(
 const MOST_LISTED = 3;
 
 function reportArgumentCount(
-  { output }: Body,
+  { context, enclosing, output }: Body,
   { kind, span, type }: Callee,
   candidates: readonly Candidate[],
   count: number,
@@ -166,10 +191,12 @@ function reportArgumentCount(
     listed.length === 0
       ? undefined
       : `there is ${listed.join(', ')}${candidates.length > MOST_LISTED ? ' and more' : ''}`;
+  // A class whose base is missing calls the constructor of `object`.
+  const cause = kind === 'constructor' && keywordOf(type) === 'object' ? noteMissingBase(context, enclosing.type) : '';
   output.report(
     span,
     kind === 'constructor' ? 'CS1729' : kind === 'delegate' ? 'CS1593' : 'CS1501',
-    `no ${name} takes ${countOf(count, 'argument')}`,
+    `no ${name} takes ${countOf(count, 'argument')}${cause}`,
     suggestion,
   );
 }
@@ -203,10 +230,10 @@ function reportBadArgument(
       else output.report(span, 'CS1615', `${subject} may not be passed with \`${refKind}\``);
     } else if (index > firstBad && implicitConversion(context, expression, target) !== Conversion.None) {
       return;
-    } else if (
-      expression instanceof Lambda &&
-      (expression.faultyTrial !== undefined || delegateSignatureOf(context, target) !== undefined)
-    ) {
+    } else if (expression instanceof Lambda && expression.faultyTrial !== undefined) {
+      // Its own errors are reported when it is finished. This overload may not be the one that was meant.
+      return;
+    } else if (expression instanceof Lambda && delegateSignatureOf(context, target) !== undefined) {
       reportNoConversion(body, expression, target);
     } else if (expression.form === Form.Collection) {
       reportNoConversion(body, expression, target);
@@ -215,7 +242,7 @@ function reportBadArgument(
       output.report(
         span,
         code,
-        `${subject} is ${describeExpression(expression)}, which does not convert to '${display(target)}'`,
+        `${subject} is ${describeExpression(expression)}, which does not convert to '${display(target)}'${noteMissingBase(context, expression.type)}`,
       );
     }
   });
@@ -247,5 +274,9 @@ export function reportViolation(
         : isValueType(argument)
           ? 'CS0315'
           : 'CS0311';
-  output.report(span, code, `${subject}, which must be or derive from '${display(constraint)}'`);
+  output.report(
+    span,
+    code,
+    `${subject}, which must be or derive from '${display(constraint)}'${noteMissingBase(context, argument)}`,
+  );
 }

@@ -10,6 +10,7 @@ import { Tag, type BoundType } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { display } from '../../binding/model/type-text.js';
 import { keywordOf, withoutNullable } from '../../binding/model/types.js';
+import { isBuiltOnError } from '../../binding/names/missing-types.js';
 import { nearestCandidates } from '../../binding/overloads/nearest.js';
 import { childOfKind, kindOf, lastTokenOf, NO_NODE, Syntax, tokenOf, type Node } from '../../syntax/index.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
@@ -20,6 +21,7 @@ import type { Bound } from '../model/bound.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
 import { explainMissingMember } from './member-errors.js';
 import { countOf, describeExpression, displayMember } from './member-text.js';
+import { noteMissingBase } from './missing-types.js';
 
 export function reportNoConversion(body: Body, expression: Bound, target: BoundType): void {
   const { context, output } = body;
@@ -42,12 +44,14 @@ export function reportNoConversion(body: Body, expression: Bound, target: BoundT
       expression.form === Form.Collection ? 'CS9174' : 'CS8135',
       `${from} cannot become '${to}'`,
     );
+  if (isBuiltOnError(expression.type) || isBuiltOnError(target)) return;
+  const cause = noteMissingBase(context, expression.type);
   if (classifyConversion(context, expression, target) === Conversion.None)
-    return output.report(span, 'CS0029', `${from} does not convert to '${to}'`);
+    return output.report(span, 'CS0029', `${from} does not convert to '${to}'${cause}`);
   output.report(
     span,
     narrowingCodeOf(expression, target),
-    `${from} converts to '${to}' only by a cast`,
+    `${from} converts to '${to}' only by a cast${cause}`,
     `write \`(${to})\` before it`,
   );
 }

@@ -21,6 +21,7 @@ import type { Body } from '../model/body.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
 import { reportCallFailure } from './call-errors.js';
 import { countOf, displayMember } from './member-text.js';
+import { noteMissingBase } from './missing-types.js';
 import { gapForExtension } from './unseen-extensions.js';
 
 function spanOfName(part: Node): TokenSpan {
@@ -88,7 +89,7 @@ export function explainMissingMember(
     body.output.report(
       spanOfName(part),
       code,
-      `'${display(type)}' has no member named '${name}'`,
+      `'${display(type)}' has no member named '${name}'${noteMissingBase(body.context, type)}`,
       suggestUsing(body, type, name) ?? suggestSpelling(body, type, name),
     );
   }

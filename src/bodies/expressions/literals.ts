@@ -1,5 +1,6 @@
 // Literals (12.8.2), and `this`, `base` and `default`, which the parser counts among them.
 import { valueOfLiteral } from '../../binding/constants/literals.js';
+import { missingBaseClassOf } from '../../binding/lookup/bases.js';
 import { directBaseOf } from '../../binding/members/supertypes.js';
 import { ARGUMENT_LIST, Form } from '../../binding/model/expressions.js';
 import {
@@ -58,7 +59,7 @@ function bindThisOrBase({ context, enclosing, output, isInNameOf }: Body, node: 
     return errorValue(node);
   }
   if (!isBase(node)) return value(node, type);
-  return value(node, directBaseOf(context, type) ?? type);
+  return value(node, missingBaseClassOf(context, type.symbol) ?? directBaseOf(context, type) ?? type);
 }
 
 export function isBase(node: Node): boolean {

@@ -2,6 +2,7 @@
 import { ERROR_TYPE, unknownType } from '../../binding/model/expressions.js';
 import { anonymousType } from '../../binding/model/interning.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
+import { isBuiltOnError } from '../../binding/names/missing-types.js';
 import { declaringTokenOf, identifierText, sourceOf } from '../../summary/index.js';
 import {
   childCount,
@@ -182,7 +183,9 @@ class Query {
   }
 
   private call(node: Node, name: string, given: readonly Bound[], token = tokenOf(node)): void {
-    const { body, type, through } = this;
+    const { body, through } = this;
+    // After an error the compiler knows no range variable's type.
+    const type = given.some(({ type: own }) => own !== undefined && isBuiltOnError(own)) ? ERROR_TYPE : this.type;
     const call = {
       receiverType: type,
       name,

@@ -62,6 +62,8 @@ export function spanAt(token: TokenIndex): TokenSpan {
   return { first: token, last: token };
 }
 
+const MISSING_MEMBER: ReadonlySet<string> = new Set(['CS0117', 'CS1061']);
+
 export class Output {
   readonly uses: Use[] = [];
   readonly errors: BodyError[] = [];
@@ -71,6 +73,15 @@ export class Output {
 
   get unknownCount(): number {
     return this.uses.reduce((count, { unbound }) => (unbound?.gap === undefined ? count : count + 1), 0);
+  }
+
+  /** A name that is not found is reported with the file's names, and leaves only a use here. */
+  hasFaultIn({ first, last }: TokenSpan): boolean {
+    const isWithin = (token: TokenIndex): boolean => first <= token && token <= last;
+    return (
+      this.errors.some((error) => isWithin(error.first)) ||
+      this.uses.some(({ token, unbound }) => unbound !== undefined && unbound.gap === undefined && isWithin(token))
+    );
   }
 
   /** Callers first ask whether the file `takesNotes`, so that an ordinary run makes none. */
@@ -116,6 +127,15 @@ export class Output {
     const { length } = this.errors;
     const result = bind();
     this.errors.length = length;
+    return result;
+  }
+
+  /** For a constant expression whose other errors are reported with its names, or not at all. */
+  withOnlyMissingMembers<T>(bind: () => T): T {
+    const { errors } = this;
+    const { length } = errors;
+    const result = bind();
+    if (errors.length > length) errors.push(...errors.splice(length).filter(({ code }) => MISSING_MEMBER.has(code)));
     return result;
   }
 

@@ -57,7 +57,9 @@ export function bindParameterExtras(body: Body, declaration: Node, types: readon
     bindAttributes(body, parameter);
     const initializer = childOfKind(parameter, Syntax.Initializer);
     if (initializer !== NO_NODE)
-      body.output.withoutErrors(() => bindAndConvert(body, firstChild(initializer), types[index] ?? ERROR_TYPE));
+      body.output.withOnlyMissingMembers(() =>
+        bindAndConvert(body, firstChild(initializer), types[index] ?? ERROR_TYPE),
+      );
   });
 }
 

@@ -23,6 +23,7 @@ import {
 } from '../../syntax/index.js';
 import { checkDisposable, checkInferable } from '../errors/misuse-errors.js';
 import { callImplicitly } from '../calls/implicit-calls.js';
+import { intendedTypeOf } from '../errors/recovery.js';
 import { bindArrayCreation, bindVariableInitializer } from '../expressions/arrays.js';
 import { awaitType, checkIsAsync } from '../expressions/await.js';
 import { reportUntyped } from '../expressions/branches.js';
@@ -77,7 +78,7 @@ function inferType(body: Body, declarator: Node): BoundType {
   reportUntyped(body, expression);
   checkInferable(body, spanOf(declarator), expression);
   const { type } = finish(expression);
-  return type.tag === Tag.Named && type.symbol.keyword === 'void' ? ERROR_TYPE : type;
+  return type.tag === Tag.Named && type.symbol.keyword === 'void' ? ERROR_TYPE : intendedTypeOf(type);
 }
 
 export function bindResourceStatement(body: Body, node: Node): void {

@@ -1,0 +1,64 @@
+import { fileURLToPath } from 'node:url';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { generatorGaps } from '../../src/binding/index.js';
+import { BodyBinder } from '../../src/bodies/index.js';
+import { readAssembly } from '../../src/metadata/index.js';
+import { bindAlone, codesOf, Workbench } from './workbench.js';
+
+const FIXTURE = fileURLToPath(new URL('../metadata/fixtures/Fixture.dll', import.meta.url));
+const test = suite('the reach of a gap');
+
+/** The codes in an App that references Lib and the assembly Fixture, and lacks one package. */
+function codesWithout(id, text, { isInherited = true } = {}) {
+  const gap = { cause: '', remedy: '', supplies: 'types', namespaces: [id.split('.')[0]], packages: [id] };
+  const workbench = new Workbench();
+  const lib = workbench.addProject('Lib', {}, { gaps: isInherited ? [gap] : [] });
+  const references = [lib, workbench.table.addMetadata(readAssembly(FIXTURE))];
+  const app = workbench.addProject('App', { 'A.cs': text }, { references, gaps: [gap] });
+  const source = { text, defines: new Set(), languageVersion: 14 };
+  const bodies = new BodyBinder(workbench.table).bindFile(app, 'A.cs', source);
+  return [...codesOf(workbench.bind(app, 'A.cs')), ...codesOf(bodies)];
+}
+
+test("a referenced project's plug-in brings no namespace that its id does not suggest", () => {
+  assert.equal(codesWithout('Fixture.AutoPaint', 'using Asserts;'), ['CS0246']);
+  assert.equal(codesWithout('Fixture.AutoPaint', 'using Shop.Gone; namespace Shop { }'), ['CS0234']);
+  for (const name of ['Fixture.Colors', 'Paint.Brushes', 'Microsoft.Data', 'System.Colors'])
+    assert.equal(codesWithout('Fixture.AutoPaint', `using ${name};`), ['SW0001'], name);
+});
+
+test("any other missing package may bring any namespace, as may the project's own plug-in", () => {
+  assert.equal(codesWithout('Acme.AutoPaint', 'using Asserts;'), ['SW0001']);
+  assert.equal(codesWithout('Fixture.AutoPaint', 'using Asserts;', { isInherited: false }), ['SW0001']);
+});
+
+test('such a plug-in extends a System type only where its namespace is imported', () => {
+  const text = 'class Cart { void Try(bool isFull) => isFull.ShouldBe(true); }';
+  assert.equal(codesWithout('Fixture.AutoPaint', text), ['CS1061']);
+  assert.equal(codesWithout('Fixture.AutoPaint', `using Fixture; ${text}`), []);
+  assert.equal(codesWithout('Acme.AutoPaint', text), []);
+});
+
+test("MessagePack's generator brings no namespace but its own", () => {
+  const gaps = generatorGaps([{ name: 'MessagePack', generators: ['MessagePack.SourceGenerator.Any'] }]);
+  assert.equal(codesOf(bindAlone('using Asserts;', { gaps })), ['CS0246']);
+  assert.equal(codesOf(bindAlone('namespace MessagePack; class A { GeneratedMessagePackResolver r; }', { gaps })), [
+    'SW0001',
+  ]);
+});
+
+test('a name in error in a file that a build may leave out causes no error in another file', () => {
+  const text = 'class Shop { void Try(Cart cart) { cart.Add("a"); cart.Weigh(); } }';
+  const codesWith = (gaps) => {
+    const workbench = new Workbench();
+    const files = { 'A.cs': text, 'B.cs': 'class Cart : Basket { public void Add(Item item) { } }' };
+    const app = workbench.addProject('App', files, { gaps });
+    const source = { text, defines: new Set(), languageVersion: 14 };
+    return codesOf(new BodyBinder(workbench.table).bindFile(app, 'A.cs', source));
+  };
+  assert.equal(codesWith([]), ['CS1503', 'CS1061']);
+  assert.equal(codesWith([{ cause: '', remedy: '', supplies: 'members', files: ['B.cs'] }]), []);
+});
+
+test.run();
