@@ -24,7 +24,7 @@ export function explainUse(
 ): Explanation | undefined {
   const found: Use[] = [];
   const observe = (use: Use): void => void (covers(use, position) && found.push(use));
-  const result = binder.bindFile(file.assembly, file.path, source, observe, { notes: [] });
+  const result = binder.bindFile(file.assembly, file.path, source, { observer: observe, inspection: { notes: [] } });
   // A name that starts at the position comes before one that ends there, and a written use before an implicit one.
   const use = found.sort((a, b) => b.token - a.token || Number(a.isImplicit) - Number(b.isImplicit))[0];
   if (use === undefined) return undefined;

@@ -24,6 +24,7 @@ import {
   type TokenIndex,
 } from '../syntax/index.js';
 import { bindSection } from './attributes.js';
+import type { BoundVersion } from './bound-version.js';
 import { gapHidingTypeOfError, reportObsoleteUses } from './declarations/index.js';
 import { bindMember, bindTypeHeader } from './member-bodies.js';
 import { BodyLookups } from './lookup-keys.js';
@@ -32,14 +33,36 @@ import { declareVariable, derive, type Body, type FileState } from './model/body
 import type { Inspection } from './model/notes.js';
 import { Output, spanAt, type BodyError, type Override, type Use } from './model/output.js';
 import { childrenOfKind } from './model/tree.js';
+import { PieceTexts, type PieceText } from './piece-texts.js';
 import type { MemberUse, OverrideEdge, SectionLookups } from './results.js';
-import { ALWAYS_BOUND_KEY, divideIntoSections, EVERY_SECTION, FRAME, joinLookups } from './sections.js';
+import { addLookupsOfDeclaration, addLookupsOfUsings } from './section-lookups.js';
+import {
+  ALWAYS_BOUND_KEY,
+  divideIntoSections,
+  EVERY_SECTION,
+  extendSections,
+  FRAME,
+  joinLookups,
+  USINGS,
+  withoutSections,
+} from './sections.js';
 import { bindStatements } from './statements/statements.js';
 
 const TOP_LEVEL_METHOD = 'M:Program.{Main}$(System.String[])';
 
 /** Sees each use as the binder has it, with the search that led to it. */
 export type UseObserver = (use: Use) => void;
+
+export interface BindOptions {
+  readonly observer?: UseObserver;
+  readonly inspection?: Inspection;
+  /** Only these are bound. The text must not have changed since the whole file was. */
+  readonly sections?: number;
+  /** Is filled in, for a later text of the file. */
+  readonly version?: BoundVersion;
+  /** With `version`: the pieces that still hold are taken from this one. */
+  readonly earlier?: BoundVersion;
+}
 
 /** Scopes remember their answers, so a section with lookups of its own needs scopes of its own. */
 interface Section {
@@ -51,34 +74,40 @@ export class FileBodies {
   readonly uses: MemberUse[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly overrides: OverrideEdge[] = [];
-  /** Their IDs, where only some sections are bound. */
+  /** The IDs of the types and members that were bound, where only some sections are. */
   readonly boundMembers: string[] = [];
   private readonly sections = new Map<number, Section>();
   private readonly frame: Section;
-  private sectionsByName: ReadonlyMap<string, number> | undefined;
-  private wantedSections = EVERY_SECTION;
+  private sectionsByName: ReadonlyMap<string, number> = new Map();
+  private readonly wantedSections: number;
   private readonly reported = new Set<string>();
   private root: Node = NO_NODE;
   /** If given, only the member that holds this token is bound, with the headers of the types around it. */
-  private focus: TokenIndex | undefined;
+  private readonly focus: TokenIndex | undefined;
+  private texts: PieceTexts | undefined;
   private readonly state: FileState;
 
   constructor(
     private readonly context: Context,
     private readonly targets: MemberTargets,
-    private readonly observer: UseObserver | undefined,
-    private readonly inspection?: Inspection,
+    private readonly options: BindOptions,
   ) {
+    const { inspection, sections = EVERY_SECTION } = options;
     this.state = { locals: new Map(), extensions: new Map(), trialBudget: 0, takesNotes: inspection !== undefined };
     this.frame = this.section(FRAME);
+    this.wantedSections = sections;
+    this.focus = inspection?.token;
   }
 
-  bind({ namespaces: [{ node: root }], types }: Declarations, sections: number, focus = this.inspection?.token): void {
+  bind(declarations: Declarations, text: string): void {
     const { file } = this.context;
-    this.focus = focus;
-    this.root = root;
-    this.wantedSections = sections;
-    if (focus === undefined) this.sectionsByName = divideIntoSections(file.types, types);
+    const { version, earlier } = this.options;
+    const { types } = declarations;
+    const root = (this.root = declarations.namespaces[0].node);
+    if (earlier !== undefined) this.sectionsByName = extendSections(earlier.sectionsByName, file.types);
+    else if (this.focus === undefined) this.sectionsByName = divideIntoSections(file.types, types);
+    if (this.sectionsByName.size > 0) addLookupsOfUsings(this.section(USINGS).scopes);
+    if (version !== undefined) this.texts = new PieceTexts(text, declarations, file.summary.pragmas);
     const scope = this.frame.scopes.ofNamespace(file.namespaceParts[0]);
     for (const section of childrenOfKind(root, Syntax.AttributeSection))
       this.bindPiece(section, undefined, scope, undefined, (body) => bindSection(body, section));
@@ -86,8 +115,13 @@ export class FileBodies {
     types.forEach((type, index) => this.bindType(file.types[index], type));
   }
 
+  /** What the pieces of an earlier version looked up stays, though they may have gone. That can only cost a rebinding. */
   joinLookups(): SectionLookups {
-    return joinLookups(new Map([...this.sections].map(([mask, { lookups }]) => [mask, lookups.keys])));
+    const { version, earlier } = this.options;
+    const keys = new Map([...this.sections].map(([mask, { lookups }]) => [mask, lookups.keys]));
+    const joined = joinLookups(keys, earlier?.lookups, earlier && ~earlier.staleSections);
+    if (version !== undefined) [version.lookups, version.sectionsByName] = [joined, this.sectionsByName];
+    return earlier === undefined ? joined : withoutSections(joined);
   }
 
   private section(mask: number): Section {
@@ -110,25 +144,57 @@ export class FileBodies {
     });
   }
 
-  private bindType(part: TypePart, { node, members }: TypeNode): void {
+  private bindType(part: TypePart, type: TypeNode): void {
     const { scopes, lookups } = this.frame;
+    const { node, members } = type;
     const scope = scopes.ofType(part);
     const host =
       part.isExtension && part.parent !== undefined ? scopes.ofType(part.parent).instanceType : scope.instanceType;
     lookups.addType(host.symbol);
-    this.bindPiece(node, host.symbol.id, scope, host, (body) => bindTypeHeader(body, part, node));
-    members.forEach((syntax, index) => this.bindMember(part.members[index], syntax, host));
+    const bind = () => this.bindPiece(node, host.symbol.id, scope, host, (body) => bindTypeHeader(body, part, node));
+    // Binding a header declares its parameters for the members.
+    const text = part.declaration.parameters === undefined ? this.texts?.ofHeader(type) : undefined;
+    const isDamaged = text !== undefined && this.isDamaged(node);
+    this.bindOrTakeOver(isDamaged && !this.options.earlier?.keepsHeaderErrors ? undefined : text, FRAME, bind);
+    if (this.wantedSections !== EVERY_SECTION) this.boundMembers.push(host.symbol.id);
+    members.forEach((syntax, index) => this.bindMember(part.members[index], type, syntax, host));
   }
 
-  private bindMember(member: SourceMember, syntax: MemberNode, host: NamedType): void {
-    const mask = this.sectionsByName?.get(member.name) ?? FRAME;
+  private bindMember(member: SourceMember, type: TypeNode, syntax: MemberNode, host: NamedType): void {
+    const mask = this.sectionsByName.get(member.name) ?? FRAME;
     if (mask !== FRAME && !(mask & this.wantedSections)) return;
     const { scopes, lookups } = this.section(mask);
+    const { node } = syntax;
     const countBefore = this.diagnostics.length + this.overrides.length;
-    this.bindPiece(syntax.node, member, scopes.ofType(member.part), host, (body) => bindMember(body, member, syntax));
+    const text = this.texts && !this.isDamaged(node) ? this.texts.ofMember(type, member.name, node) : undefined;
+    this.bindOrTakeOver(text, mask, () => {
+      if (mask !== FRAME) addLookupsOfDeclaration(lookups, member);
+      this.bindPiece(node, member, scopes.ofType(member.part), host, (body) => bindMember(body, member, syntax));
+    });
     if (mask !== FRAME && this.diagnostics.length + this.overrides.length > countBefore)
       lookups.keys.add(ALWAYS_BOUND_KEY);
     if (this.wantedSections !== EVERY_SECTION) this.boundMembers.push(this.targets.of(scopes.context, member).id);
+  }
+
+  /** A piece without a `text` is neither taken from the earlier version nor kept for a later one. */
+  private bindOrTakeOver(text: PieceText | undefined, section: number, bind: () => void): void {
+    if (text === undefined) return bind();
+    const { uses, diagnostics, overrides } = this;
+    let result = this.options.earlier?.resultOf(text, section);
+    if (result === undefined) {
+      const before = [uses.length, diagnostics.length, overrides.length];
+      bind();
+      result = {
+        uses: uses.slice(before[0]),
+        diagnostics: diagnostics.slice(before[1]),
+        overrides: overrides.slice(before[2]),
+      };
+    } else {
+      for (const use of result.uses) uses.push(use);
+      for (const diagnostic of result.diagnostics) diagnostics.push(diagnostic);
+      for (const edge of result.overrides) overrides.push(edge);
+    }
+    this.options.version!.add(text, result);
   }
 
   private bindPiece(
@@ -163,7 +229,7 @@ export class FileBodies {
         error instanceof RangeError ? 'it is nested too deeply' : `an internal error occurred (${String(error)})`;
       output.report(spanAt(tokenOf(node)), 'SW0004', `the code here is not fully analyzed: ${cause}`);
     }
-    if (output.notes !== undefined) for (const note of output.notes) this.inspection?.notes.push(note);
+    if (output.notes !== undefined) for (const note of output.notes) this.options.inspection?.notes.push(note);
     if (output.uses.length > 0)
       this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(context, owner).id : owner, context);
     if (output.overrides.length > 0) this.addOverrides(output.overrides, context);
@@ -192,7 +258,7 @@ export class FileBodies {
         line: lineOf(token),
         column: columnOf(token),
       });
-      this.observer?.(use);
+      this.options.observer?.(use);
     }
   }
 

@@ -26,7 +26,7 @@ export type SectionLookups = Pick<BodyResult, 'lookups' | 'sections'>;
 
 export interface PartialBinding {
   readonly sections: number;
-  /** The IDs of the members in them. */
+  /** The IDs of the types and members in them. */
   readonly members: readonly string[];
 }
 

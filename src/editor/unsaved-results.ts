@@ -2,8 +2,8 @@
 // their edits affect. It follows changed facts as the engine does, a file at a time, so that it can be interrupted.
 import { isDeepStrictEqual } from 'node:util';
 import { ChangeSet, type Fact, type FileResult } from '../binding/index.js';
-import { findEditedMember } from '../bodies/edited-member.js';
-import { lookupKeyOf, type BodyResult, type BoundVersion } from '../bodies/index.js';
+import { BoundVersion, type BodyResult } from '../bodies/index.js';
+import { ChangedKeys } from '../engine/bodies/changed-keys.js';
 import type { Database } from '../store/open.js';
 import { readAllLookups, readFacts, type StoredLookups } from '../store/reads/editing.js';
 import type { Document } from './analyzer.js';
@@ -23,7 +23,7 @@ export class UnsavedResults {
   /** Those that have been bound since the last edit, and which no changed fact can therefore concern. */
   private readonly current = new Set<string>();
   /** Earlier versions of the file that was edited last. They hold only while no other is edited. */
-  private readonly bases = new Map<ModelFile, BoundVersion & { readonly facts: readonly Fact[] }>();
+  private readonly bases = new Map<ModelFile, { readonly version: BoundVersion; readonly facts: readonly Fact[] }>();
   private lastEdited: string | undefined;
   private changes = new ChangeSet();
   private storedLookups: ReadonlyMap<number, StoredLookups> | undefined;
@@ -81,21 +81,20 @@ export class UnsavedResults {
     this.current.add(path);
   }
 
-  /** An edit within one member binds only that member. */
+  /** While the file's facts stay as they are, only the members whose text has changed are bound. */
   private bindBodies(file: ModelFile, document: Document, facts: readonly Fact[]): BodyResult {
     const { analyzer } = this.model;
     const { assembly, path, summary } = document.file;
-    const version = { text: document.source.text, summary };
     const base = this.bases.get(file);
-    const isWithinMember =
-      base !== undefined && isDeepStrictEqual(base.facts, facts) && findEditedMember(base, version);
-    const result = isWithinMember
-      ? analyzer.bodyBinder.rebindFile(assembly, path, document.source, base)
-      : analyzer.analyze(document).bodies.result;
+    if (base === undefined || !isDeepStrictEqual(base.facts, facts)) {
+      const { result, version } = analyzer.analyze(document).bodies;
+      if (path === this.lastEdited) this.bases.set(file, { version: version!, facts });
+      return result;
+    }
+    const version = new BoundVersion(true);
+    const result = analyzer.bodyBinder.bindFile(assembly, path, document.source, { version, earlier: base.version });
     // Half-typed code is a poor base: the errors that it silences would have to be found again.
-    const isSound = summary.damagedLines.length === 0;
-    if (path === this.lastEdited && (isSound || !isWithinMember))
-      this.bases.set(file, { ...version, result, facts, keepsHeaderErrors: isSound });
+    if (summary.damagedLines.length === 0) this.bases.set(file, { version, facts });
     return result;
   }
 
@@ -109,21 +108,13 @@ export class UnsavedResults {
     model.namespaceChanges.clear();
     if (changes.isEmpty) return;
     this.changes = new ChangeSet();
-    const keys = new Map(
-      model.units.map((unit) => [
-        unit,
-        changes
-          .inViewOf(unit.source)
-          .filter(({ owner }) => owner !== '')
-          .map(lookupKeyOf),
-      ]),
-    );
+    const keys = new Map(model.units.map((unit) => [unit, new ChangedKeys(changes.inViewOf(unit.source))]));
     for (const [path, files] of model.files) {
       const isAffected = (file: ModelFile) => {
         const { names, bodies } = this.lookupsOf(file);
         return (
           changes.reasonFor(file.unit.source, names) !== undefined ||
-          (bodies !== undefined && keys.get(file.unit)!.some((key) => includes(bodies, key)))
+          (bodies !== undefined && keys.get(file.unit)!.reasonFor(bodies) !== undefined)
         );
       };
       if (!this.current.has(path) && files.some(isAffected)) this.stale.add(path);
@@ -136,14 +127,4 @@ export class UnsavedResults {
     this.storedLookups ??= readAllLookups(this.database);
     return this.storedLookups.get(file.saved?.binding ?? 0) ?? { names: '[]', bodies: undefined };
   }
-}
-
-function includes(sorted: Int32Array, key: number): boolean {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] === key;
 }

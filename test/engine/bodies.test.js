@@ -223,4 +223,28 @@ test(
   ),
 );
 
+for (const [before, after] of [
+  ['sealed class', 'class'],
+  ['struct', 'class'],
+]) {
+  test(
+    `a base that was dropped as a ${before} gives its members once it is a ${after}`,
+    inWorkspace(
+      {
+        'App.csproj': project(),
+        'Clock.cs': `${before} Clock { public int Hour; }`,
+        'Alarm.cs': 'class Alarm : Clock { }',
+        'Bell.cs': 'class Bell { int Ring(Alarm alarm) => alarm.Hour; }',
+      },
+      async (workspace) => {
+        const solution = await workspace.index();
+        workspace.write({ 'Clock.cs': `${after} Clock { public int Hour; }` });
+        await solution.refresh();
+        assert.equal(usesIn(solution, 'Bell.cs'), ['F:Clock.Hour']);
+        assert.equal(await solution.verify(), []);
+      },
+    ),
+  );
+}
+
 test.run();

@@ -13,8 +13,8 @@ const workerAt = (name) => new BodyWorker(fileURLToPath(new URL(name, import.met
 async function bindAll(solution, worker) {
   const { graph } = solution.writer.indexer.state.analysis;
   const files = graph.units.flatMap((unit) => [...unit.files.values()]).filter(({ isGenerated }) => !isGenerated);
-  const stale = { reasons: new Map(files.map((file) => [file, ''])), sectionsOf: () => undefined };
-  const run = new BodyRun(graph, solution.setup.paths, stale, new Map());
+  const stale = { reasons: new Map(files.map((file) => [file, ''])), saved: new Map(), sectionsOf: () => undefined };
+  const run = new BodyRun(graph, solution.setup.paths, stale);
   if (worker) await run.employ(worker);
   const outcomes = {};
   for (let bound; (bound = run.next());) outcomes[`${bound[0].path} ${bound[0].unit.evaluated.framework}`] = bound[1];

@@ -1,10 +1,8 @@
-// An edit within one member binds only that member again, and gives what binding the whole file would.
+// A later save binds only the members that it concerns, and gives what binding the whole file would.
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { findEditedMember } from '../../src/bodies/edited-member.js';
-import { FileBodies } from '../../src/bodies/file-bodies.js';
-import { summarize, unpackSummary } from '../../src/summary/index.js';
+import { membersBoundBy, PADDING } from './bound-members.js';
 import { inWorkspace, problemsOf, project } from './workspace.js';
 
 const TILL = `class Till : System.IDisposable {
@@ -30,45 +28,55 @@ const FILES = {
   'Drawer.cs': 'class Drawer { public void Open() { } public int[] Coins; }',
 };
 
-const versionOf = (text) => ({ text, summary: unpackSummary(summarize(text, new Set(), 14)) });
-const editedBy = (from, to) => findEditedMember(versionOf(TILL), versionOf(TILL.replace(from, to)));
-
-test('the edited member is found only where nothing else can have changed', () => {
-  const found = { type: 0, member: 1, firstLine: 3, lastLineBefore: 5, lastLineAfter: 6 };
-  assert.equal(editedBy('drawer.Open();', '$&\n$&'), found);
-  assert.is(editedBy(/Open/g, 'Shut'), undefined);
-  assert.is(editedBy('drawer.Open();', '#pragma warning disable'), undefined);
-  assert.is(editedBy('drawer.Open();', '/*'), undefined);
-  assert.is(editedBy('drawer.Open();', 'drawer.'), undefined);
-  assert.is(editedBy('Open();\n  } }', 'Shut();\n  } }'), undefined);
-  assert.is(editedBy('IDisposable', 'ICloneable'), undefined);
-});
-
 test(
   'a second save binds one member, and what the others looked up still counts',
   inWorkspace(FILES, async (workspace) => {
     const solution = await workspace.index();
-    const { addUses } = FileBodies.prototype;
-    const bound = [];
-    FileBodies.prototype.addUses = function (uses, from, context) {
-      bound.push(from);
-      addUses.call(this, uses, from, context);
+    const boundAfter = (inserted) => {
+      workspace.write({ 'Till.cs': TILL.replace('drawer.Open();', `$&${inserted}`) });
+      return membersBoundBy(() => solution.refresh());
     };
-    try {
-      for (const inserted of ['\n', '\n\ndrawer.Open();']) {
-        bound.length = 0;
-        workspace.write({ 'Till.cs': TILL.replace('drawer.Open();', `$&${inserted}`) });
-        await solution.refresh();
-      }
-    } finally {
-      FileBodies.prototype.addUses = addUses;
-    }
-    assert.equal(bound, ['M:Till.First(Drawer)']);
+    await boundAfter('\n');
+    assert.equal(await boundAfter('\n\ndrawer.Open();'), ['Till.First(Drawer)']);
     workspace.write({ 'Drawer.cs': FILES['Drawer.cs'].replace('int[]', 'int') });
     await solution.refresh();
     assert.ok(problemsOf(solution).includes('Till.cs:17 CS1579'));
     assert.equal(await solution.verify(), []);
   }),
+);
+
+const LARGE = `using Goods = System.String;
+class Till {
+  void Start(Goods goods) { goods.Trim(); ${PADDING} }
+  void Count() { Add(1); ${PADDING} }
+  void Add(long amount) { ${PADDING} }
+  void Stop() { new Key().ToString(); ${PADDING} }
+}
+class Key { }`;
+
+test(
+  'a new declaration in a large file binds the sections that look for its name',
+  inWorkspace(
+    { 'App.csproj': project(), 'Till.cs': LARGE, 'Old.cs': '[System.Obsolete] class Old { }' },
+    async (workspace) => {
+      const solution = await workspace.index();
+      let text = LARGE;
+      const boundAfter = async (from, to) => {
+        workspace.write({ 'Till.cs': (text = text.replace(from, to)) });
+        const bound = await membersBoundBy(() => solution.refresh());
+        assert.equal(await solution.verify(), [], text);
+        return bound.map((id) => /\w+/.exec(id.slice('Till.'.length))[0]);
+      };
+      await boundAfter('class Till', '\n$&');
+      assert.equal(await boundAfter('class Till {', '$&\n  class Added { }'), []);
+      assert.equal(await boundAfter('  void Add(long', '  void Add(int amount) { }\n$&'), ['Count', 'Add']);
+      assert.equal(await boundAfter('class Added', 'class Key'), ['Stop']);
+      assert.equal(await boundAfter('System.String', 'System.Int32'), ['Start', 'Count', 'Add', 'Stop']);
+      assert.equal(await boundAfter('Add(1);', 'Add(new Old().GetHashCode());'), ['Count']);
+      assert.equal(await boundAfter('  void Count', '#pragma warning disable CS0612\n$&'), ['Count', 'Add', 'Stop']);
+      assert.equal(problemsOf(solution), ['Till.cs:5 CS1061']);
+    },
+  ),
 );
 
 const PIECES = [
@@ -92,30 +100,39 @@ const PIECES = [
   '} void More() {',
   'async ',
   'static ',
+  '\nclass Drawer { }\n',
+  '\nvoid Old(int age) { }\n',
 ];
 
-test(
-  'random typing equals a fresh run',
-  inWorkspace(FILES, async (workspace) => {
-    const solution = await workspace.index();
-    const places = [...TILL.matchAll(/[;{]|\n +/g)].map(({ 0: text, index }) => index + text.length);
-    const burst = fc.tuple(
-      fc.constantFrom(...places),
-      fc.array(fc.constantFrom(...PIECES), { minLength: 3, maxLength: 3 }),
-    );
-    const numRuns = 4 * Number(process.env.SHARPWATCH_RUNS ?? 3);
-    for (const [place, pieces] of fc.sample(fc.noBias(burst), {
-      seed: Number(process.env.SHARPWATCH_SEED ?? 1),
-      numRuns,
-    })) {
-      for (const typed of [pieces[0], pieces[0] + pieces[1], pieces[2], '']) {
-        const text = TILL.slice(0, place) + typed + TILL.slice(place);
-        workspace.write({ 'Till.cs': text });
-        await solution.refresh();
-        assert.equal(await solution.verify(), [], text);
+/** Each of its members fills a section. */
+const PADDED_TILL = TILL.replace(/drawer\.Open\(\);|foreach|return/g, (found) => `/*padding*/ ${found}`);
+
+for (const [size, source] of [
+  ['small', TILL],
+  ['large', PADDED_TILL],
+]) {
+  const padded = (text) => text.replaceAll('/*padding*/', PADDING);
+  test(
+    `random typing in a ${size} file equals a fresh run`,
+    inWorkspace({ ...FILES, 'Till.cs': padded(source) }, async (workspace) => {
+      const solution = await workspace.index();
+      const places = [...source.matchAll(/[;{]|\n +/g)].map(({ 0: text, index }) => index + text.length);
+      const burst = fc.tuple(
+        fc.constantFrom(...places),
+        fc.array(fc.constantFrom(...PIECES), { minLength: 3, maxLength: 3 }),
+      );
+      const numRuns = 3 * Number(process.env.SHARPWATCH_RUNS ?? 3);
+      const seed = Number(process.env.SHARPWATCH_SEED ?? 1);
+      for (const [place, pieces] of fc.sample(fc.noBias(burst), { seed, numRuns })) {
+        for (const typed of [pieces[0], pieces[0] + pieces[1], pieces[2], '']) {
+          const text = source.slice(0, place) + typed + source.slice(place);
+          workspace.write({ 'Till.cs': padded(text) });
+          await solution.refresh();
+          assert.equal(await solution.verify(), [], text);
+        }
       }
-    }
-  }),
-);
+    }),
+  );
+}
 
 test.run();

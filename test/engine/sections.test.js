@@ -2,11 +2,9 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { FileBodies } from '../../src/bodies/file-bodies.js';
+import { membersBoundBy, PADDING } from './bound-members.js';
 import { inWorkspace, problemsOf, project } from './workspace.js';
 
-/** Enough to fill a section. */
-const PADDING = '"".Trim();'.repeat(80);
 const method = (header, statements) => `  ${header} { ${statements} ${PADDING} }`;
 const TILL = [
   'class Till(Drawer spare) : Counter {',
@@ -39,14 +37,7 @@ const drawerWith = (choices) => {
 const filesWith = (items) => ({ 'App.csproj': project({ items }), 'Till.cs': TILL, 'Drawer.cs': drawerWith([]) });
 
 async function membersOfTillBoundBy(act) {
-  const { addUses } = FileBodies.prototype;
-  const bound = [];
-  FileBodies.prototype.addUses = function (uses, from, context) {
-    if (from.startsWith('M:Till.')) bound.push(from.slice('M:Till.'.length));
-    addUses.call(this, uses, from, context);
-  };
-  await act().finally(() => (FileBodies.prototype.addUses = addUses));
-  return bound;
+  return (await membersBoundBy(act)).flatMap((id) => /^Till\.(.*)/.exec(id)?.[1] ?? []);
 }
 
 test(
@@ -62,6 +53,84 @@ test(
     assert.equal(await boundAfter([1, 2]), ['Start(Drawer)', 'Count(Drawer)', 'Close', 'Start(System.Int32)']);
     assert.equal(problemsOf(solution), ['Till.cs:3 CS1579']);
     assert.equal(await solution.verify(), []);
+  }),
+);
+
+test(
+  'a renamed type binds the sections that name it, or use a member whose signature does',
+  inWorkspace({ 'App.csproj': project() }, async (workspace) => {
+    const members = [
+      method('void Start(Drawer drawer)', ''),
+      method('void Count()', 'Start(null);'),
+      method('void Weigh()', ''),
+      method('void Stop()', '_ = new Drawer();'),
+    ];
+    workspace.write({ 'Till.cs': `class Till {\n${members.join('\n')}\n}`, 'Drawer.cs': 'class Drawer { }' });
+    const solution = await workspace.index();
+    for (const name of ['Tray', 'Drawer']) {
+      workspace.write({ 'Drawer.cs': `class ${name} { }` });
+      assert.equal(await membersOfTillBoundBy(() => solution.refresh()), ['Start(Drawer)', 'Count', 'Stop']);
+      assert.equal(await solution.verify(), []);
+    }
+  }),
+);
+
+/** What the names in a large file can mean. Each use has a section of its own. */
+const MEANINGS = {
+  'Tray.cs': [
+    'namespace Shop; class Tray { public int Size; }',
+    'namespace Store; class Tray { public long Size; }',
+    'class Tray { }',
+    '',
+  ],
+  'Counter.cs': [
+    'class Counter { public int Total; public class Lid { public int Size; } }',
+    'class Counter { public string Total; }',
+    'class Counter : Desk { public Counter(int size = 0) { } }',
+    '',
+  ],
+  'Desk.cs': ['class Desk { }', 'class Desk { public void Total() { } public class Lid { } public class Tray { } }'],
+  'Tools.cs': ['static class Tools { public static int Twice(int a) => a; }', 'static class Tools { }', ''],
+  'Store.cs': ['namespace Store; static class Extras { public static void Shake(this int a) { } }', ''],
+  'Part.cs': [
+    '',
+    'namespace Shop; partial class Till { Tray Total; void Twice() { } }',
+    'namespace Shop; class Till { }',
+  ],
+  'Usings.cs': ['', 'global using Tray = System.String;', 'global using static System.Math;'],
+};
+const USES = [
+  'new Tray().Size.ToString();',
+  'Total.ToString();',
+  'Twice(1).ToString();',
+  '1.Shake();',
+  'new Cover().Size.ToString();',
+  'spare.Size.ToString();',
+  'Take(null).Size.ToString();',
+  'Abs(1);',
+];
+
+test(
+  'random changes of what names mean equal a fresh run',
+  inWorkspace({ 'App.csproj': project() }, async (workspace) => {
+    const members = USES.map((statement, index) => method(`void Use${index}()`, statement)).join('\n');
+    workspace.write({
+      ...Object.fromEntries(Object.entries(MEANINGS).map(([path, [first]]) => [path, first])),
+      'Till.cs': `using Store; using static Tools; using Cover = Counter.Lid; namespace Shop;
+        partial class Till : Counter { Tray spare; ${method('Tray Take(Tray tray)', 'return tray;')} ${members} }`,
+      'Stall.cs': `namespace Shop; class Stall(Tray spare) : Counter { ${members} }`,
+    });
+    const solution = await workspace.index();
+    const variants = Object.entries(MEANINGS).flatMap(([path, texts]) => texts.map((text) => ({ [path]: text })));
+    const changes = fc.sample(fc.noBias(fc.constantFrom(...variants)), {
+      seed: Number(process.env.SHARPWATCH_SEED ?? 1),
+      numRuns: 12 * Number(process.env.SHARPWATCH_RUNS ?? 3),
+    });
+    for (const change of changes) {
+      workspace.write(change);
+      await solution.refresh();
+      assert.equal(await solution.verify(), [], JSON.stringify(change));
+    }
   }),
 );
 

@@ -4,7 +4,7 @@ import { attributeNamesOf, beginHash, mix, mixText, type TypePart } from '../../
 import { mixGenerics, mixParameters, mixType, mixTypes } from '../dependencies/fingerprints.js';
 import type { FileOutput } from '../file-output.js';
 import type { FileScopes } from '../lookup/scopes.js';
-import { NO_TYPES, type BoundType } from '../model/meanings.js';
+import { NO_TYPES, Tag, type BoundType } from '../model/meanings.js';
 import { idOfType } from '../model/type-text.js';
 import { bindType } from '../names/type-names.js';
 import { mixAttributes, mixAttributesOfEach } from './attribute-hashes.js';
@@ -66,6 +66,13 @@ function bindHeader(scopes: FileScopes, part: TypePart): Header {
   };
 }
 
+/** A base that is sealed, or of the wrong kind, is dropped, and then no lookup reaches its own facts. */
+function mixBases(hash: number, bases: readonly BoundType[]): number {
+  for (const base of bases)
+    if (base.tag === Tag.Named) hash = mix(mixText(hash, base.symbol.kind), Number(base.symbol.isSealed));
+  return mixTypes(hash, bases);
+}
+
 function mixHeader(
   hash: number,
   { declaration }: TypePart,
@@ -95,7 +102,7 @@ function addDeclaration(
     Number(scopes.context.session.isEmbedded(symbol)),
   );
   publish(output, symbol.container?.id ?? '', name.text, presence);
-  const withBases = mixAttributes(mixTypes(naming, bases), scopes.ofType(part), declaration.attributes);
+  const withBases = mixAttributes(mixBases(naming, bases), scopes.ofType(part), declaration.attributes);
   const whole = mixHeader(withBases, part, header);
   // A primary constructor has facts of its own, so that editing it spares the files that only name the type.
   const visible =

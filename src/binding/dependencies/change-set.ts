@@ -78,6 +78,11 @@ export class ChangeSet {
     return this.reasonForRareKeys(lookups, changes.length > 0);
   }
 
+  /** Why nothing that is known of any file of the assembly holds, if that is so. */
+  reasonForEveryFile(assembly: SourceAssembly): string | undefined {
+    return this.inViewOf(assembly).find((change) => concerns(change, assembly, () => false))?.reason;
+  }
+
   private add(assembly: SourceAssembly, owner: string, name: string, reason: string): void {
     this.changes.push({ assembly, owner, name, reason });
     this.changedAssemblies.add(assembly);
@@ -131,9 +136,16 @@ function concerns(
 }
 
 function membershipTest(lookups: string, questions: number): (key: string) => boolean {
-  if (questions <= FEW_CHANGES) return (key) => lookups.includes(`"${key}"`);
+  if (questions <= FEW_CHANGES) return (key) => listsKey(lookups, key);
   const keys = new Set(JSON.parse(lookups) as string[]);
   return (key) => keys.has(key);
+}
+
+/** The quotes are no part of what is searched for, since a search is slow if its first character is frequent. */
+function listsKey(lookups: string, key: string): boolean {
+  for (let at = lookups.indexOf(key); at >= 0; at = lookups.indexOf(key, at + 1))
+    if (lookups[at - 1] === '"' && lookups[at + key.length] === '"') return true;
+  return false;
 }
 
 /** Through a base class, a file can depend on a project that its own does not reference. */

@@ -13,6 +13,7 @@ import {
   type TokenIndex,
 } from '../../syntax/index.js';
 import type { BodyBinder } from '../body-binder.js';
+import { BoundVersion } from '../bound-version.js';
 import type { TypedReceiver } from '../expressions/member-values.js';
 import type { Note } from '../model/notes.js';
 import type { Use } from '../model/output.js';
@@ -23,6 +24,8 @@ import { ParsedFile } from './parsed-file.js';
 export class BoundFile {
   readonly context: Context;
   readonly result: BodyResult;
+  /** Undefined unless the whole file was bound. */
+  readonly version: BoundVersion | undefined;
   private readonly allUses: Use[] = [];
   private readonly notes: Note[] = [];
   private index: ReturnType<BoundFile['buildIndex']> | undefined;
@@ -35,7 +38,9 @@ export class BoundFile {
     around?: TokenIndex,
   ) {
     const inspection = { notes: this.notes, token: around };
-    this.result = binder.bindFile(file.assembly, file.path, source, (use) => this.allUses.push(use), inspection);
+    const observer = (use: Use) => this.allUses.push(use);
+    this.version = around === undefined ? new BoundVersion(file.summary.damagedLines.length === 0) : undefined;
+    this.result = binder.bindFile(file.assembly, file.path, source, { observer, inspection, version: this.version });
     this.context = binder.session.scopesOf(file).context;
   }
 

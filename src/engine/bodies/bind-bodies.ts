@@ -1,5 +1,5 @@
 // Reads one file again and binds its bodies. Any thread may run this, on a symbol table of its own.
-import { BodyBinder, type BoundVersion, EVERY_SECTION } from '../../bodies/index.js';
+import { BodyBinder, BoundVersion, EVERY_SECTION } from '../../bodies/index.js';
 import { type EncodedBodies, encodeBodies } from '../../store/bodies/encode.js';
 import type { SourceAssembly, SymbolTable } from '../../symbols/index.js';
 import type { Variant } from '../parse/variant.js';
@@ -18,9 +18,13 @@ export interface BodyJob {
 /** `outdated` means that the file has been written since its summary was made. */
 export type BodyOutcome = EncodedBodies | 'outdated';
 
-/** Keeps a file's last result from one save to the next, so that an edit within a member binds only that member. */
-export interface LastVersion {
-  version?: BoundVersion;
+/** Keeps a file's last result from one save to the next, so that only the members that an edit concerns are bound. */
+export class LastVersion {
+  version: BoundVersion | undefined;
+
+  forget(): void {
+    this.version = undefined;
+  }
 }
 
 const NO_BODIES = encodeBodies({
@@ -47,21 +51,18 @@ export class FileBodyBinder {
     { path, absolutePath, hash, sections = EVERY_SECTION }: BodyJob,
     last?: LastVersion,
   ): BodyOutcome {
-    const { summary } = assembly.files.get(path)!;
-    if (summary.isRefused) return NO_BODIES;
+    if (assembly.files.get(path)!.summary.isRefused) return NO_BODIES;
     const text = readSummarizedText(absolutePath, hash, variant);
     if (text === undefined) return 'outdated';
     const source = { text, defines: variant.defines, languageVersion: variant.languageVersion };
     if (this.lastAssembly && this.lastAssembly !== assembly) this.binder.release(this.lastAssembly);
     this.lastAssembly = assembly;
     try {
-      const { binder } = this;
-      if (!last && sections !== EVERY_SECTION)
-        return encodeBodies(binder.bindSections(assembly, path, source, sections));
-      const result = last?.version
-        ? binder.rebindFile(assembly, path, source, last.version)
-        : binder.bindFile(assembly, path, source);
-      if (last) last.version = { text, summary, result };
+      if (!last) return encodeBodies(this.binder.bindFile(assembly, path, source, { sections }));
+      const version = new BoundVersion();
+      const earlier = last.version?.staleSections === EVERY_SECTION ? undefined : last.version;
+      const result = this.binder.bindFile(assembly, path, source, { version, earlier });
+      last.version = version;
       return encodeBodies(result);
     } catch (error) {
       // Its caches may be half filled.

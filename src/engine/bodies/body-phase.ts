@@ -5,10 +5,9 @@ import type { Setup } from '../setup.js';
 import type { PhaseTimer } from '../update/phase-timer.js';
 import type { UnitFile } from '../units/live-unit.js';
 import type { UnitGraph } from '../units/unit-graph.js';
-import type { LastVersion } from './bind-bodies.js';
 import { BodyRun } from './body-run.js';
 import { BodyWorker } from './body-worker.js';
-import type { StaleBodies } from './stale-bodies.js';
+import { MOST_SAVED_FILES, type StaleBodies } from './stale-bodies.js';
 
 export interface Slice {
   /** The files whose results were written, each with the reason why it was queued. */
@@ -25,13 +24,10 @@ const FILES_PER_NEW_WORKER = 100;
 const FILES_PER_RESIDENT_WORKER = 16;
 /** Each holds the symbols of the whole solution. */
 const MOST_WORKERS = 6;
-const MOST_SAVED_FILES = 16;
 
 export class BodyPhase {
   private readonly workers: BodyWorker[] = [];
   private run: BodyRun | undefined;
-  /** The files that were saved last, oldest first. */
-  private readonly saved = new Map<UnitFile, LastVersion>();
   private done = 0;
 
   constructor(
@@ -51,23 +47,11 @@ export class BodyPhase {
     this.run = undefined;
   }
 
-  /** Files that the user is editing are bound and committed before the others. Many at once are a checkout. */
-  noteSaved(files: readonly UnitFile[], changesOnlyBodies: boolean): void {
-    const { saved } = this;
-    if (!changesOnlyBodies) saved.clear();
-    for (const file of files.length <= MOST_SAVED_FILES ? files : []) {
-      const last = saved.get(file) ?? {};
-      saved.delete(file);
-      saved.set(file, last);
-      if (saved.size > MOST_SAVED_FILES) saved.delete(saved.keys().next().value!);
-    }
-  }
-
   /** Sets the workers going, which they can be as soon as the symbols are complete. */
   start(): BodyRun {
     if (this.run) return this.run;
     this.done = 0;
-    this.run = new BodyRun(this.graph, this.setup.paths, this.stale, this.saved);
+    this.run = new BodyRun(this.graph, this.setup.paths, this.stale);
     for (const worker of this.workersFor(this.stale.reasons.size)) void this.run.employ(worker);
     return this.run;
   }
@@ -76,7 +60,7 @@ export class BodyPhase {
     const run = this.start();
     const checked = new Map<UnitFile, string>();
     const deadline = performance.now() + SLICE_MS;
-    const endsAfterUrgent = run.hasUrgentFiles && this.stale.reasons.size > this.saved.size + MOST_SAVED_FILES;
+    const endsAfterUrgent = run.hasUrgentFiles && this.stale.reasons.size > this.stale.saved.size + MOST_SAVED_FILES;
     for (;;) {
       timer.enter('bodies');
       const bound = run.next();

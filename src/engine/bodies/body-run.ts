@@ -3,7 +3,7 @@
 import type { Paths } from '../paths.js';
 import type { UnitFile } from '../units/live-unit.js';
 import type { UnitGraph } from '../units/unit-graph.js';
-import { type BodyJob, type BodyOutcome, failedBodies, FileBodyBinder, type LastVersion } from './bind-bodies.js';
+import { type BodyJob, type BodyOutcome, failedBodies, FileBodyBinder } from './bind-bodies.js';
 import type { BodyWorker } from './body-worker.js';
 import type { StaleBodies } from './stale-bodies.js';
 import { WorkList } from './work-list.js';
@@ -11,8 +11,8 @@ import { WorkList } from './work-list.js';
 export type BoundFile = readonly [file: UnitFile, outcome: BodyOutcome];
 
 const FILES_PER_TASK = 6;
-/** A worker gets a new task only when the main thread yields, so it needs a few in hand. */
-const TASKS_IN_HAND = 3;
+/** A worker gets a new task only when the main thread yields, so a few wait in its queue. */
+const TASKS_PER_WORKER = 3;
 
 export class BodyRun {
   private readonly work: WorkList;
@@ -28,11 +28,10 @@ export class BodyRun {
     private readonly graph: UnitGraph,
     private readonly paths: Paths,
     private readonly stale: StaleBodies,
-    private readonly saved: ReadonlyMap<UnitFile, LastVersion>,
   ) {
     const files = [...stale.reasons.keys()];
-    this.urgent = files.filter((file) => saved.has(file));
-    this.work = new WorkList(files.filter((file) => !saved.has(file)));
+    this.urgent = files.filter((file) => stale.saved.has(file));
+    this.work = new WorkList(files.filter((file) => !stale.saved.has(file)));
   }
 
   get hasUrgentFiles(): boolean {
@@ -42,7 +41,7 @@ export class BodyRun {
   /** A worker is given files only once it has its symbols, so one that is slow to start delays nothing. */
   async employ(worker: BodyWorker): Promise<void> {
     while (await this.synchronize(worker)) {
-      const lost = (await Promise.all(Array.from({ length: TASKS_IN_HAND }, () => this.feed(worker)))).flat();
+      const lost = (await Promise.all(Array.from({ length: TASKS_PER_WORKER }, () => this.feed(worker)))).flat();
       if (lost.length === 0) return;
       for (const file of lost) await this.retryAlone(worker, file);
     }
@@ -54,7 +53,7 @@ export class BodyRun {
     const file = this.urgent.pop() ?? this.work.take(this, 1).at(0);
     if (!file) return undefined;
     this.binder ??= new FileBodyBinder(this.graph.table);
-    return [file, this.binder.bind(file.unit.source, file.unit.variant, this.jobFor(file), this.saved.get(file))];
+    return [file, this.binder.bind(file.unit.source, file.unit.variant, this.jobFor(file), this.stale.saved.get(file))];
   }
 
   /** Waits for a worker's result, or for the time to run out. False if none is to come. */

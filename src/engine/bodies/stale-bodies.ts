@@ -1,13 +1,19 @@
 // The queue of files whose bodies must be bound, and the lookups by which a changed fact finds those that join it.
-import type { FactChange } from '../../binding/index.js';
-import { EVERY_SECTION, lookupKeyOf, type SectionLookups, sectionsToBind } from '../../bodies/index.js';
+import type { ChangeSet, FactChange } from '../../binding/index.js';
+import { EVERY_SECTION, type SectionLookups, sectionsLookingUp, sectionsToBind } from '../../bodies/index.js';
 import type { EncodedBodies } from '../../store/bodies/encode.js';
 import type { BodyStore } from '../../store/bodies/body-store.js';
 import type { LiveUnit, UnitFile } from '../units/live-unit.js';
+import { LastVersion } from './bind-bodies.js';
+import { ChangedKeys } from './changed-keys.js';
+
+export const MOST_SAVED_FILES = 16;
 
 /** Mirrors the stored queue, and changes it in the caller's transaction. Generated files are never in it. */
 export class StaleBodies {
   readonly reasons = new Map<UnitFile, string>();
+  /** The files that were saved last, oldest first. */
+  readonly saved = new Map<UnitFile, LastVersion>();
   /** By the id of a file. They are read when a fact first changes, which most runs never see. */
   private lookups: Map<number, SectionLookups> | undefined;
   /** For the queued files of which only some sections are stale. After a restart, those are bound whole. */
@@ -29,7 +35,71 @@ export class StaleBodies {
     return this.sections.get(file) ?? EVERY_SECTION;
   }
 
-  add(file: UnitFile, reason: string, sections = EVERY_SECTION): void {
+  /** Nothing that is known of the file's bodies holds any longer. */
+  add(file: UnitFile, reason: string): void {
+    this.saved.get(file)?.forget();
+    this.enqueue(file, reason, EVERY_SECTION);
+  }
+
+  /** Its text has changed. */
+  addEdited(file: UnitFile, reason: string): void {
+    this.enqueue(file, reason, EVERY_SECTION);
+  }
+
+  /** A changed fact has reached its names. `addAffected` finds the sections that the fact reaches too. */
+  addRebound(file: UnitFile, reason: string): void {
+    const stored = this.lookupsOf(file);
+    this.enqueue(file, reason, stored ? sectionsToBind(0, stored) : EVERY_SECTION);
+  }
+
+  /** Queues the sections whose bodies looked up one of these facts, or looked for it in vain. */
+  addAffected(unit: LiveUnit, changes: readonly FactChange[], isRebound: (file: UnitFile) => boolean): void {
+    if (changes.length === 0) return;
+    const changed = new ChangedKeys(changes);
+    for (const file of unit.files.values()) {
+      const stored =
+        this.sectionsOf(file) === EVERY_SECTION && this.reasons.has(file) ? undefined : this.lookupsOf(file);
+      if (!stored) continue;
+      const reason = isRebound(file) ? this.reasons.get(file) : changed.reasonFor(stored.lookups);
+      if (reason === undefined) continue;
+      const stale = sectionsLookingUp(stored, isRebound(file) ? changed.withSimpleNames : changed.owned);
+      this.enqueue(file, reason, sectionsToBind(stale, stored));
+    }
+  }
+
+  /** Marks what the changes make stale of the results that are kept in memory. */
+  noteChanges(changes: ChangeSet): void {
+    for (const [{ unit }, { version }] of this.saved)
+      version?.noteChanges(new ChangedKeys(changes.inViewOf(unit.source)).withSimpleNames);
+  }
+
+  /** Files that the user is editing keep their last results in memory. Many at once are a checkout. */
+  noteSaved(files: readonly UnitFile[]): void {
+    const { saved } = this;
+    for (const file of files.length <= MOST_SAVED_FILES ? files : []) {
+      const last = saved.get(file) ?? new LastVersion();
+      saved.delete(file);
+      saved.set(file, last);
+      if (saved.size > MOST_SAVED_FILES) saved.delete(saved.keys().next().value!);
+    }
+  }
+
+  /** The store has dropped its rows already. */
+  forget(file: UnitFile): void {
+    this.reasons.delete(file);
+    this.sections.delete(file);
+    this.saved.delete(file);
+    this.lookups?.delete(file.id);
+  }
+
+  complete(file: UnitFile, bodies: EncodedBodies): void {
+    const stored = this.store.write(file, file.unit.evaluated.assemblyName, bodies);
+    this.lookups?.set(file.id, stored);
+    this.reasons.delete(file);
+    this.sections.delete(file);
+  }
+
+  private enqueue(file: UnitFile, reason: string, sections: number): void {
     if (file.isGenerated) return;
     const isQueued = this.reasons.has(file);
     const stale = isQueued ? this.sectionsOf(file) | sections : sections;
@@ -40,60 +110,7 @@ export class StaleBodies {
     this.store.enqueue(file.id, reason);
   }
 
-  /** Queues the files of a unit whose bodies looked up one of these facts, or looked for it in vain. */
-  addAffected(unit: LiveUnit, changes: readonly FactChange[]): void {
-    // A fact without an owner is found by a simple name, and so reaches bodies through the names of their file.
-    const owned = changes.filter(({ owner }) => owner !== '');
-    if (owned.length === 0) return;
-    const reasonsByKey = new Map(owned.map((change) => [lookupKeyOf(change), change.reason]));
-    const changedKeys = Int32Array.from(reasonsByKey.keys()).sort();
-    this.lookups ??= this.store.readLookups();
-    for (const file of unit.files.values()) {
-      const stored = this.lookups.get(file.id);
-      if (!stored || (this.reasons.has(file) && !this.sections.has(file))) continue;
-      const { lookups, sections } = stored;
-      const found = indexesOfCommon(lookups, changedKeys);
-      if (found.length === 0) continue;
-      const stale = sections.length === 0 ? EVERY_SECTION : found.reduce((mask, index) => mask | sections[index], 0);
-      this.add(file, reasonsByKey.get(lookups[found[0]])!, sectionsToBind(stale, stored));
-    }
+  private lookupsOf({ id }: UnitFile): SectionLookups | undefined {
+    return (this.lookups ??= this.store.readLookups()).get(id);
   }
-
-  /** The store has dropped its rows already. */
-  forget(file: UnitFile): void {
-    this.reasons.delete(file);
-    this.sections.delete(file);
-    this.lookups?.delete(file.id);
-  }
-
-  complete(file: UnitFile, bodies: EncodedBodies): void {
-    const stored = this.store.write(file, file.unit.evaluated.assemblyName, bodies);
-    this.lookups?.set(file.id, stored);
-    this.reasons.delete(file);
-    this.sections.delete(file);
-  }
-}
-
-/** The indexes of the `keys` that are among `wanted`. Both are sorted, and the shorter is searched for in the longer. */
-function indexesOfCommon(keys: Int32Array, wanted: Int32Array): number[] {
-  const indexes: number[] = [];
-  if (keys.length < wanted.length) {
-    for (let index = 0; index < keys.length; index++) if (indexIn(wanted, keys[index]) >= 0) indexes.push(index);
-    return indexes;
-  }
-  for (const key of wanted) {
-    const index = indexIn(keys, key);
-    if (index >= 0) indexes.push(index);
-  }
-  return indexes;
-}
-
-function indexIn(sorted: Int32Array, key: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] === key ? low : -1;
 }

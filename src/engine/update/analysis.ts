@@ -223,7 +223,8 @@ export class Analysis {
     for (const { path } of increment.removed)
       if (!graph.units.some(({ files }) => files.has(path))) inputs.drop('source', path);
     for (const { path, isGenerated } of increment.reasons.keys()) if (!isGenerated) this.touched?.add(path);
-    this.bodies.noteSaved(increment.edited, !increment.hasNewFacts && graph.structureVersion === structureVersion);
+    if (graph.structureVersion !== structureVersion) this.stale.saved.clear();
+    this.stale.noteSaved(increment.edited);
     return increment;
   }
 }

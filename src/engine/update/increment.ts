@@ -1,5 +1,5 @@
 // Takes in a batch of changes, and binds again only the files whose results they can alter.
-import { ChangeSet } from '../../binding/index.js';
+import { ChangeSet, dependsOnText } from '../../binding/index.js';
 import type { Fact } from '../../binding/results.js';
 import type { Unit } from '../../projects/model.js';
 import { type Batch, FileBinder, gatherSummaries } from './batch.js';
@@ -26,8 +26,6 @@ export class Increment {
   readonly added: UnitFile[] = [];
   readonly removed: UnitFile[] = [];
   readonly edited: UnitFile[] = [];
-  /** Whether anything has changed that a member's code can see of the code around it. */
-  hasNewFacts = false;
   private changeSet = new ChangeSet();
   /** The units whose facts or namespaces are in the change set. */
   private withNewFacts = new Set<LiveUnit>();
@@ -101,12 +99,9 @@ export class Increment {
       this.added.push(unitFile);
     }
     for (const { unitFile, hasNewText } of altered) {
-      if (hasNewText) this.edited.push(unitFile);
       this.changeSet.noteMoved(unitFile.path);
-      this.schedule(
-        unitFile,
-        hasNewText ? 'its text changed' : 'the defines or language settings that it depends on changed',
-      );
+      if (hasNewText) this.scheduleEdited(unitFile);
+      else this.schedule(unitFile, 'the defines or language settings that it depends on changed');
     }
     if (isReordered) this.scheduleWhole(unit, 'the order of the files in its project changed');
   }
@@ -144,7 +139,7 @@ export class Increment {
 
   /** Each round binds the files that looked up a fact which the round before it changed. No file is bound twice. */
   private async bindUntilSettled(): Promise<void> {
-    const { graph, store, timer } = this.batch;
+    const { graph, store, stale, timer } = this.batch;
     const binder = new FileBinder(graph.table);
     let round = [...this.reasons.keys()];
     let done = 0;
@@ -152,6 +147,9 @@ export class Increment {
       for (const unitFile of round) {
         const { unit } = unitFile;
         const result = binder.bind(unitFile);
+        // What a cycle or a quoted line depends on is not among the lookups of any section.
+        if (dependsOnText(unitFile.lookups) || dependsOnText(result.lookups))
+          stale.add(unitFile, this.reasons.get(unitFile)!);
         unit.setLookups(unitFile, result.lookups);
         timer.enter('store');
         const factsBefore = store.writeResult(unitFile, unit.evaluated.assemblyName, result);
@@ -167,11 +165,11 @@ export class Increment {
   private scheduleAffected(): UnitFile[] {
     const { changeSet, withNewFacts: inView } = this;
     const hasNewFacts = inView.size > 0;
-    this.hasNewFacts ||= hasNewFacts;
     this.changeSet = new ChangeSet();
     this.withNewFacts = new Set();
     const affected: UnitFile[] = [];
     if (changeSet.isEmpty) return affected;
+    if (hasNewFacts) this.batch.stale.noteChanges(changeSet);
     for (const unit of this.batch.graph.units) {
       if (hasNewFacts && unit.references.some((seen) => inView.has(seen))) inView.add(unit);
       const candidates = inView.has(unit)
@@ -180,16 +178,27 @@ export class Increment {
       for (const unitFile of candidates) {
         const reason = this.reasons.has(unitFile) ? undefined : changeSet.reasonFor(unit.source, unitFile.lookups);
         if (reason === undefined) continue;
-        this.schedule(unitFile, reason);
+        this.reasons.set(unitFile, reason);
+        this.batch.stale.addRebound(unitFile, reason);
         affected.push(unitFile);
       }
-      if (inView.has(unit)) this.batch.stale.addAffected(unit, changeSet.inViewOf(unit.source));
+      if (!inView.has(unit)) continue;
+      const everyFileReason = changeSet.reasonForEveryFile(unit.source);
+      if (everyFileReason !== undefined) this.scheduleWhole(unit, everyFileReason);
+      this.batch.stale.addAffected(unit, changeSet.inViewOf(unit.source), (file) => this.reasons.has(file));
     }
     return affected;
   }
 
   private scheduleWhole(unit: LiveUnit, reason: string): void {
     for (const unitFile of unit.files.values()) this.schedule(unitFile, reason);
+  }
+
+  private scheduleEdited(unitFile: UnitFile): void {
+    const reason = 'its text changed';
+    this.edited.push(unitFile);
+    this.reasons.set(unitFile, reason);
+    this.batch.stale.addEdited(unitFile, reason);
   }
 
   private schedule(unitFile: UnitFile, reason: string): void {

@@ -31,6 +31,7 @@ export const BODY_SYMBOL_COLUMNS: Record<BodyTable, readonly number[]> = {
 
 export class BodyRowMaker {
   private readonly selectDeclared: Statement<[number], [key: string, id: number]>;
+  private readonly selectSources: Statement<[number], number>;
 
   constructor(
     database: Database,
@@ -41,6 +42,7 @@ export class BodyRowMaker {
         'SELECT s.key, s.id FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY d.line DESC',
       )
       .raw();
+    this.selectSources = database.prepare<[number], number>('SELECT source FROM use_source WHERE binding = ?').pluck();
   }
 
   rowsOf(binding: number, assembly: string, bodies: EncodedBodies): BodyRows {
@@ -48,7 +50,10 @@ export class BodyRowMaker {
     return this.makeRows(binding, assembly, bodies, declared);
   }
 
-  /** With the sources whose stored rows these replace, which include the `members` that now use nothing. */
+  /**
+   * With the sources whose stored rows these replace. They include the `members` that now use nothing, and those that
+   * had another ID before a type in their signature changed its meaning.
+   */
   partialRowsOf(
     binding: number,
     assembly: string,
@@ -58,6 +63,8 @@ export class BodyRowMaker {
     const declared = new Map(this.selectDeclared.all(binding));
     const rows = this.makeRows(binding, assembly, bodies, declared);
     const sources = new Set(members.map((key) => declared.get(key) ?? this.undeclaredId(key, assembly)));
+    const current = new Set(declared.values());
+    for (const source of this.selectSources.all(binding)) if (!current.has(source)) sources.add(source);
     for (const [, source] of rows.use_source) sources.add(source as number);
     return { rows, sources };
   }
