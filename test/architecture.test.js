@@ -27,6 +27,7 @@ const MAY_IMPORT = {
     'src/projects',
     'src/binding/results',
     'src/binding/dependencies/keys',
+    'src/bodies/lookup-keys',
   ],
   'src/editor': ['src'],
   workers: ['src'],

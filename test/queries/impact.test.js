@@ -198,6 +198,65 @@ test(
   }),
 );
 
+const SHAPES = `namespace Lib;
+public class Shape { public virtual int Sides() => 0; public int Scale(object by) => 1; }
+public class Square : Shape {
+  public Square() { }
+  public Square(int size) { _ = size; }
+  public override int Sides() => 4;
+  public int Scale(int by) => 2;
+}`;
+const TOOLS = 'namespace Lib;\npublic static class Tools { public static int Flip(this Shape shape) => 1; }';
+/** Each `Calls` file runs one member of Uses.cs. */
+const USES = {
+  Exact: 'new Square().Scale(1)',
+  Other: 'shape is Square ? 1 : 0',
+  Sized: 'new Square(2).GetHashCode()',
+  Sides: 'shape.Sides()',
+  Flips: 'shape.Flip()',
+  Marks: 'new Mark().GetHashCode()',
+  Typed: 'Latest.Size',
+};
+const EDITED = solutionWith({
+  Lib: [
+    [],
+    {
+      'Shapes.cs': SHAPES,
+      'Tools.cs': TOOLS,
+      'Mark.cs': 'namespace Lib;\npublic class Mark { public int Size; }',
+      'Ruler.cs': 'namespace Lib;\npublic class Ruler { public int Scale(int by) => 3; }',
+      'CallsRuler.cs': 'class Measures { int Run(Lib.Square square) => new Lib.Ruler().Scale(1); }',
+      'Board.cs': 'namespace Lib;\npublic static class Board { public static Mark Latest => null; }',
+      'Uses.cs': `using static Lib.Board; namespace Lib; public static class Uses {
+        ${Object.entries(USES)
+          .map(([name, code]) => `public static int ${name}(Shape shape) => ${code};`)
+          .join('\n')} }`,
+      ...Object.fromEntries(
+        Object.keys(USES).map((name) => [`Calls${name}.cs`, `class ${name} { int Run() => Lib.Uses.${name}(null); }`]),
+      ),
+    },
+  ],
+});
+
+test(
+  'an edit since a revision affects the members whose meaning it can change, and not their neighbors',
+  inWorkspace(EDITED, async (workspace) => {
+    const solution = await workspace.index();
+    assert.equal(solution.problems({ unknown: true }), []);
+    const after = underGit(workspace, solution);
+    const callers = async (file, from, to) => {
+      const { files } = await after({ [file]: EDITED[file].replace(from, to) });
+      return files.flatMap((row) => /Calls(\w+)/.exec(row.file)?.[1] ?? []).join(' ');
+    };
+    assert.is(await callers('Lib/Shapes.cs', '_ = size', '_ = -size'), 'Sized');
+    assert.is(await callers('Lib/Shapes.cs', '=> 2;', '=> 2; public int Scale(string by) => 5;'), '');
+    assert.is(await callers('Lib/Shapes.cs', 'public int Scale(int by) => 2;', ''), 'Exact');
+    assert.is(await callers('Lib/Shapes.cs', 'public override int Sides() => 4;', ''), 'Exact Sides Sized');
+    assert.is(await callers('Lib/Tools.cs', 'Flip', 'Turn'), 'Flips');
+    assert.is(await callers('Lib/Mark.cs', 'Mark', 'Sign'), 'Marks Typed');
+  }),
+);
+
 const RIVALS = solutionWith({
   App: [
     [],

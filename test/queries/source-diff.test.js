@@ -26,7 +26,7 @@ function changesAfter(from, to, text = TEXT) {
   return [
     ...diff.types.map((at) => `type ${nameAt(at)}`),
     ...diff.members.map((at) => `code ${nameAt(at)}`),
-    ...new Set(diff.names.map(({ name }) => `name ${name}`)),
+    ...new Set(diff.signatures.map(({ member }) => `name ${member.name.text}`)),
     ...(diff.hasOtherStatements ? ['statements'] : []),
   ].join(', ');
 }

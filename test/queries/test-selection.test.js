@@ -72,6 +72,30 @@ test(
   }),
 );
 
+const DOUBLE = `using Xunit; namespace Near;
+class Stopped : Lib.IClock { public int Now() => 0; }
+public class Fakes { [Fact] public int A() => Lib.Timer.Read(new Stopped()); }`;
+const WITH_DOUBLE = solutionWith({
+  Lib: [
+    [],
+    { 'Lib.cs': `${LIBRARY} public static class Timer { public static int Read(IClock clock) => clock.Now(); }` },
+  ],
+  Near: [['Lib'], { 'Near.cs': DOUBLE }, TESTS],
+  Heir: [['Near'], { 'Heir.cs': 'public class Borrows { [Xunit.Fact] int A() => Lib.Timer.Read(null); }' }, TESTS],
+  Far: [['Lib'], { 'Far.cs': 'public class Reads { [Xunit.Fact] int A() => Lib.Timer.Read(null); }' }, TESTS],
+});
+
+test(
+  'a test double runs only in the test projects that see it',
+  inWorkspace(WITH_DOUBLE, async (workspace) => {
+    const { graph } = await workspace.index();
+    const selected = async (...changes) =>
+      (await graph.impact({ changes, tests: true })).tests.projects.flatMap(({ classes }) => classes).sort();
+    assert.equal(await selected('Stopped.Now'), ['T:Borrows', 'T:Near.Fakes']);
+    assert.equal(await selected('Stopped.Now', 'Lib.Clock.Now'), ['T:Borrows', 'T:Near.Fakes', 'T:Reads']);
+  }),
+);
+
 const MANY = Array.from(
   { length: 200 },
   (_, n) => `public class AVeryLongNameOfTests${n} { [Fact] public void A() => Lib.Maths.Add(); }`,

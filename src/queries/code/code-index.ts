@@ -4,11 +4,12 @@ import { parseStored } from '../../store/errors.js';
 import {
   bindingsDeclaring,
   declarationsOfBinding,
+  namePlacesIn,
   type StoredDeclaration,
   usagesIn,
   usagesOfSymbol,
 } from '../../store/reads/bindings.js';
-import { membersUsedIn } from '../../store/reads/call-graph.js';
+import { edgesIn, membersUsedIn, unknownEdgesIn } from '../../store/reads/call-graph.js';
 import { type BindingRow, bindingWithId } from '../../store/reads/projects.js';
 import {
   directBasesOf,
@@ -29,9 +30,8 @@ import { typeKeyOf } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
 import { type WrittenDeclaration, writtenDeclarationsOf } from './written-declarations.js';
 
-/** One place that names a type. */
-export interface TypeMention {
-  readonly type: number;
+/** Where a namespace or a type is named. */
+export interface NamePlace {
   readonly binding: BindingRow;
   /** The innermost member or type around it; 0 in a using directive or a top-level statement. */
   readonly holder: number;
@@ -40,9 +40,15 @@ export interface TypeMention {
   readonly column: number;
 }
 
+export interface TypeMention extends NamePlace {
+  readonly type: number;
+}
+
 /** The generic types of the framework that only hold their arguments, and never create or inspect them. */
 const CONTAINER =
   /^(I?(ReadOnly|Immutable|Concurrent|Sorted|Frozen|Async)?(List|Collection|Dictionary|(Hash)?Set|Enumerable|Enumerator|Queue|Stack|Span|Memory|Array)|(Value)?(Task|Tuple)|Func|Action|Predicate|Nullable|KeyValuePair|EventHandler|I?(Equality)?Comparer|IEquatable|IComparable|ILogger|OfType|Cast|Empty)$/;
+
+const IDENTIFIER = /^@?([\p{L}\p{N}\p{M}\p{Pc}\\]+)/u;
 
 const MEMBER_LOOKUP =
   /^[MP]:System\.(Type|Reflection\.\w+)\.((Get(Runtime|Declared)?|Declared)(Method|Member|Propert|Field|Event|Constructor)|InvokeMember)/;
@@ -123,6 +129,27 @@ export class CodeIndex {
     return usagesIn(this.source.database, binding).flatMap(([symbol, places]) =>
       this.symbol(symbol).key.startsWith('T:') && this.isOwn(symbol) ? this.toMentions(binding, symbol, places) : [],
     );
+  }
+
+  /** Where the file has a type's name, whatever that means there. An attribute may leave out the ending `Attribute`. */
+  placesOfName(binding: number, name: string): NamePlace[] {
+    const lines = this.linesOf(this.binding(binding).file);
+    const isThere = ({ line, column }: NamePlace) => {
+      const written = IDENTIFIER.exec(lines[line - 1]?.slice(column - 1) ?? '')?.[1];
+      return written === undefined || written.includes('\\') || name === written || name === `${written}Attribute`;
+    };
+    return namePlacesIn(this.source.database, binding)
+      .flatMap((places) => this.toMentions(binding, 0, places))
+      .filter(isThere);
+  }
+
+  /** The members and types of the file whose code uses a member of this name, or has it unbound. */
+  sourcesNaming(binding: number, name: string): number[] {
+    const { database } = this.source;
+    return [
+      ...edgesIn(database, binding).filter(([, target]) => this.symbol(target).name === name),
+      ...unknownEdgesIn(database, binding).filter(([, written]) => written === name),
+    ].map(([source]) => source);
   }
 
   /** Code can create or inspect a type that it has from `typeof(T)`, or as a type argument, as in `AddSingleton<T>()`. */

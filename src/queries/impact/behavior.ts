@@ -2,15 +2,18 @@
 import type { StoredDeclaration } from '../../store/reads/bindings.js';
 import { basesOfMember, sourcesIn } from '../../store/reads/call-graph.js';
 import type { Database } from '../../store/open.js';
+import type { UnitRow } from '../../store/reads/projects.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
+import { type MemberDeclaration, MemberKind, Modifier } from '../../summary/index.js';
 import { closureOf } from '../closure.js';
 import type { CodeIndex, TypeMention } from '../code/code-index.js';
 import { CONVENTIONAL_METHOD, IGNORING_ATTRIBUTE, INERT_ATTRIBUTE } from '../code/conventions.js';
+import { memoize } from '../memoize.js';
 import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { MemberUsers, User } from './member-users.js';
-import type { Reason } from './propagation.js';
+import { type Phrase, type Reason, wordingOf } from './reasons.js';
 
 const INITIALIZER = /\}\s*=[^>]/;
 
@@ -23,13 +26,19 @@ export interface BehaviorSink {
 export class Behavior {
   /** The members that may run differently; a type stands for the code in its header. */
   readonly code = new Map<number, Reason>();
-  /** The types whose instances may differ from the moment that they are made, or in what a framework calls. */
-  readonly instances = new Map<number, Reason>();
+  /** The types for which creating an instance counts as running changed code. */
+  readonly creations = new Map<number, Reason>();
   /** The assemblies in which no production code creates one of those, as with a controller or a plug-in. */
   readonly assembliesWithUncreatedTypes = new Set<string>();
+  private readonly wholeInstances = new Set<number>();
   private readonly wholeTypes = new Set<number>();
   private readonly wholeFiles = new Set<FileView>();
+  private readonly markedFiles = new Set<FileView>();
   private readonly pending: (() => void)[] = [];
+  /** The calls from other code into overrides and implementations in test projects, and those projects' assemblies. */
+  private readonly testDoubleCalls: (() => void)[] = [];
+  private readonly testDoubleAssemblies = new Set<string>();
+  private followsTestDoubles = false;
 
   constructor(
     private readonly database: Database,
@@ -45,6 +54,23 @@ export class Behavior {
     for (const step of this.pending) step();
     this.pending.length = 0;
     return hadWork;
+  }
+
+  /**
+   * A test double runs only in the tests that see it, however widely its callers are used.
+   * So its callers are followed last, and not into other test projects. False if there are none.
+   */
+  admitTestDoubles(): boolean {
+    this.followsTestDoubles = true;
+    for (const step of this.testDoubleCalls) this.pending.push(step);
+    return this.testDoubleCalls.length > 0;
+  }
+
+  /** Whether the unit can run the code that is being followed. */
+  mayRunIn({ id, isTest }: UnitRow): boolean {
+    if (!isTest || !this.followsTestDoubles) return true;
+    const seen = this.index.units.seenBy(id);
+    return [...this.testDoubleAssemblies].some((assembly) => seen.has(assembly));
   }
 
   changeCode(symbol: number, reason: Reason): void {
@@ -67,6 +93,22 @@ export class Behavior {
       this.changeInstances(type, reason);
   }
 
+  /** Follows the calls that ran the member without being bound to it. */
+  removeMember(type: number, member: MemberDeclaration, cause: Reason): void {
+    const { index } = this;
+    const name = member.name.text;
+    const subject = `${this.nameOf(type)}.${name}`;
+    const family = closureOf([type], index.derivedFrom);
+    const bases = [...new Set([...family].flatMap((id) => [...index.ancestorsOf(id)]))].filter((id) => !family.has(id));
+    for (const base of mayBeDispatchedTo(member) ? bases.filter((id) => index.isOwn(id)) : [])
+      for (const inherited of index.membersOf(base).filter((each) => each.name === name))
+        this.changeCallers(inherited.id, type, `${this.nameOf(inherited.id)}, which may have run ${subject}`, cause);
+    for (const mention of index.inspectionsOf(type))
+      this.changeHolder(mention, `may call ${subject} by reflection`, cause);
+    const hasFrameworkBase = bases.some((id) => !index.isOwn(id)) || [...family].some(index.hasUnknownBase);
+    if (this.isInTests(type) || mayBeCalledByFramework(member, hasFrameworkBase)) this.changeInstances(type, cause);
+  }
+
   /** All of its members, and all code that names it. */
   changeType(type: number, cause: Reason): void {
     if (this.wholeTypes.has(type)) return;
@@ -74,7 +116,7 @@ export class Behavior {
     this.changeCode(type, cause);
     for (const { id } of this.index.membersOf(type)) this.changeCode(id, cause);
     for (const mention of this.index.mentionsOf(type))
-      if (mention.use !== 'using') this.changeHolder(mention, `uses ${this.nameOf(type)}`, cause);
+      if (mention.use !== 'using') this.changeHolder(mention, () => `uses ${this.nameOf(type)}`, cause);
   }
 
   changeFile(view: FileView, reason: Reason): void {
@@ -87,69 +129,123 @@ export class Behavior {
     for (const symbol of symbols) if (symbol !== 0) this.changeCode(symbol, reason);
   }
 
-  changeInstances(type: number, cause: Reason): void {
-    if (this.instances.has(type)) return;
-    this.instances.set(type, cause);
-    this.pending.push(() => {
-      const { index } = this;
-      const name = this.nameOf(type);
-      const creators = index
-        .membersOf(type)
-        .flatMap(({ id, kind }) => (kind === 'constructor' ? this.users.of(id) : []));
-      for (const user of creators) this.changeUser(user, `${user.isCertain ? 'creates' : 'may create'} ${name}`, cause);
-      const isCreated = creators.some(({ view, isCertain }) => isCertain && !index.units.get(view.binding.unit).isTest);
-      const isStatic = index.declarationsOf(type).some(([, declaration]) => declaration.isStatic);
-      if (!isCreated && !isStatic) this.assembliesWithUncreatedTypes.add(index.symbol(type).assembly);
-      for (const view of this.users.unboundViewsReaching(type))
-        this.changeUser({ view, source: undefined, isCertain: false }, `may create ${name}`, cause);
-      for (const mention of index.mentionsOf(type)) {
-        // A test framework creates the fixtures that a test class's constructor takes.
-        const isFixture =
-          mention.use === 'signature' &&
-          index.units.get(mention.binding.unit).isTest === 1 &&
-          /^(constructor|class)$/.test(index.symbol(mention.holder || type).kind);
-        if (isFixture || index.reflectiveFormOf(mention)) this.changeHolder(mention, `may create ${name}`, cause);
-      }
-      for (const derived of index.derivedFrom(type)) {
-        const text = `${this.nameOf(derived)} derives from ${name}`;
-        for (const binding of index.bindingsDeclaring(derived))
-          this.sink.markFile(this.reach.views.of(binding), { text: `${binding.file} derives from ${name}`, cause });
-        this.changeInstances(derived, { text, cause });
-      }
-    });
-  }
-
-  changeUser({ view, source }: User, verbPhrase: string, cause: Reason): void {
-    const reason = { text: `${view.file} ${verbPhrase}`, cause };
+  changeUser(user: User, verbPhrase: Phrase, cause: Reason): void {
+    const { view, source } = user;
+    if (this.isSettled(user) || !this.mayRunIn(this.index.units.get(view.binding.unit))) return;
+    const reason = { text: () => `${view.file} ${wordingOf(verbPhrase)}`, cause };
+    this.markedFiles.add(view);
     this.sink.markFile(view, reason);
     if (source === undefined) this.changeFile(view, reason);
     else if (source === 0) this.sink.markAssemblyAttributes(view, reason);
     else this.changeCode(source, reason);
   }
 
-  private changeHolder({ binding, holder, use }: TypeMention, verbPhrase: string, cause: Reason): void {
+  /** Whether another use in the same code would add nothing. */
+  private readonly isSettled = ({ view, source }: User): boolean =>
+    this.markedFiles.has(view) && (source === undefined ? this.wholeFiles.has(view) : this.code.has(source));
+
+  /** Every instance may differ, whichever constructor makes it: in an initializer, or in what a framework calls. */
+  private changeInstances(type: number, cause: Reason): void {
+    if (this.wholeInstances.has(type)) return;
+    this.wholeInstances.add(type);
+    this.pending.push(() => {
+      for (const constructor of this.constructorsOf(type))
+        for (const user of this.users.of(constructor, this.isSettled))
+          this.changeUser(user, () => `${user.isCertain ? 'creates' : 'may create'} ${this.nameOf(type)}`, cause);
+    });
+    this.changeCreation(type, cause);
+  }
+
+  /** Follows the ways of creating the type that show no use of a constructor. */
+  private changeCreation(type: number, cause: Reason): void {
+    if (this.creations.has(type)) return;
+    this.creations.set(type, cause);
+    this.pending.push(() => {
+      const { index } = this;
+      const mayCreate = () => `may create ${this.nameOf(type)}`;
+      if (!index.declarationsOf(type).some(([, declaration]) => declaration.isStatic)) {
+        if (!this.isCreatedInProduction(type)) this.assembliesWithUncreatedTypes.add(index.symbol(type).assembly);
+        for (const user of this.users.unboundUsersOf(type)) this.changeUser(user, mayCreate, cause);
+      }
+      for (const mention of index.mentionsOf(type)) {
+        if (this.isSettled(this.holderOf(mention))) continue;
+        // A test framework creates the fixtures that a test class's constructor takes.
+        const isFixture =
+          mention.use === 'signature' &&
+          index.units.get(mention.binding.unit).isTest === 1 &&
+          /^(constructor|class)$/.test(index.symbol(mention.holder || type).kind);
+        if (isFixture || index.reflectiveFormOf(mention)) this.changeHolder(mention, mayCreate, cause);
+      }
+      for (const derived of index.derivedFrom(type)) {
+        const declaring = index.bindingsDeclaring(derived);
+        const parts = declaring.filter(({ unit }) => this.mayRunIn(index.units.get(unit)));
+        if (parts.length === 0 && declaring.length > 0) continue;
+        const derives = (subject: Phrase) => ({
+          text: () => `${wordingOf(subject)} derives from ${this.nameOf(type)}`,
+          cause,
+        });
+        for (const binding of parts) this.sink.markFile(this.reach.views.of(binding), derives(binding.file));
+        this.changeInstances(
+          derived,
+          derives(() => this.nameOf(derived)),
+        );
+      }
+    });
+  }
+
+  private isCreatedInProduction(type: number): boolean {
+    return this.constructorsOf(type).some((constructor) =>
+      this.users.boundUsersOf(constructor).some(({ view }) => !this.index.units.get(view.binding.unit).isTest),
+    );
+  }
+
+  private constructorsOf(type: number): number[] {
+    return this.index.membersOf(type).flatMap(({ id, kind }) => (kind === 'constructor' ? id : []));
+  }
+
+  private changeHolder(mention: TypeMention, verbPhrase: Phrase, cause: Reason): void {
+    this.changeUser(this.holderOf(mention), verbPhrase, cause);
+  }
+
+  private holderOf({ binding, holder, use }: TypeMention): User {
     // Outside any type, a name stands in an assembly's attribute or in a top-level statement.
     const source = holder === 0 && use !== 'attribute' ? undefined : holder;
-    this.changeUser({ view: this.reach.views.of(binding), source, isCertain: true }, verbPhrase, cause);
+    return { view: this.reach.views.of(binding), source, isCertain: true };
+  }
+
+  /** The users of `called`, a use of which may run code of `changed`. False if none is certain. */
+  private changeCallers(called: number, changed: number, subject: Phrase, cause: Reason): boolean {
+    const { assembly } = this.index.symbol(changed);
+    const mayBeDouble = called !== changed && !this.followsTestDoubles && this.isInTests(changed);
+    const users = this.users.of(called, this.isSettled);
+    for (const user of users) {
+      const phrase = () => `${user.isCertain ? 'uses' : 'may use'} ${wordingOf(subject)}`;
+      if (mayBeDouble && !this.index.units.seenBy(user.view.binding.unit).has(assembly)) {
+        this.testDoubleAssemblies.add(assembly);
+        this.testDoubleCalls.push(() => this.changeUser(user, phrase, cause));
+      } else this.changeUser(user, phrase, cause);
+    }
+    return users.some(({ isCertain }) => isCertain);
   }
 
   private followMember(member: SymbolRow, cause: Reason): void {
     const { index } = this;
-    const bases = [...closureOf([member.id], (id) => basesOfMember(this.database, id))];
-    let isUsed = false;
-    for (const called of bases.filter((id) => id === member.id || index.isOwn(id))) {
-      const subject = this.nameOf(called) + (called === member.id ? '' : `, which may run ${this.nameOf(member.id)}`);
-      for (const user of this.users.of(called)) {
-        isUsed ||= user.isCertain;
-        this.changeUser(user, `${user.isCertain ? 'uses' : 'may use'} ${subject}`, cause);
-      }
-    }
+    const name = () => this.nameOf(member.id);
+    const [, ...bases] = closureOf([member.id], this.basesOf);
+    const ownBases = bases.filter((id) => index.isOwn(id));
+    let isUsed = this.changeCallers(member.id, member.id, name, cause);
+    for (const base of ownBases)
+      if (this.changeCallers(base, member.id, () => `${this.nameOf(base)}, which may run ${name()}`, cause))
+        isUsed = true;
     const type = index.typeOf(member.id);
     if (type === undefined) return;
-    for (const owner of bases.filter((id) => index.isOwn(id)).flatMap((id) => index.typeOf(id) ?? []))
+    for (const owner of [member.id, ...ownBases].flatMap((id) => (index.isOwn(id) && index.typeOf(id)) || []))
       for (const mention of index.inspectionsOf(owner))
-        this.changeHolder(mention, `may call ${this.nameOf(member.id)} by reflection`, cause);
+        this.changeHolder(mention, () => `may call ${name()} by reflection`, cause);
     const declaration = index.declarationsOf(member.id).at(0)?.[1];
+    if (member.kind === 'constructor' && !declaration?.isStatic) return this.changeCreation(type, cause);
+    // The rest concerns only the instances, which saves reading the source of most members in a large answer.
+    if (this.wholeInstances.has(type) && !declaration?.isStatic) return;
     if (this.isInitializer(member)) {
       // A static initializer runs before the first use of any member.
       if (declaration?.isStatic) for (const { id } of index.membersOf(type)) this.changeCode(id, cause);
@@ -158,11 +254,15 @@ export class Behavior {
     // A framework calls these on any instance that it is given, so the code that makes one stands for its callers.
     const isVisible = declaration?.accessibility !== 'private' || member.key.includes('#');
     const isCalledBack =
-      member.kind === 'finalizer' ||
-      bases.some((id) => !index.isOwn(id) && id !== member.id) ||
-      (isVisible && index.hasUnknownBase(type));
+      member.kind === 'finalizer' || ownBases.length < bases.length || (isVisible && index.hasUnknownBase(type));
     if (isCalledBack || (!isUsed && this.mayBeFoundByReflection(member, type, isVisible)))
       this.changeInstances(type, cause);
+  }
+
+  private readonly basesOf = memoize((member: number) => basesOfMember(this.database, member));
+
+  private isInTests(symbol: number): boolean {
+    return this.index.bindingsDeclaring(symbol).some(({ unit }) => this.index.units.get(unit).isTest);
   }
 
   /** Whether its code runs when an instance is made, or the type is initialized. */
@@ -180,8 +280,7 @@ export class Behavior {
 
   private mayBeFoundByReflection({ id, kind, name }: SymbolRow, type: number, isVisible: boolean): boolean {
     const { index } = this;
-    const isInTests = index.bindingsDeclaring(id).some(({ unit }) => index.units.get(unit).isTest);
-    if (isInTests) return true;
+    if (this.isInTests(id)) return true;
     if (this.isIgnored(id)) return false;
     if (index.writtenAs(id).some(({ attributes }) => attributes.some((each) => !INERT_ATTRIBUTE.test(each))))
       return true;
@@ -203,4 +302,18 @@ export class Behavior {
   private nameOf(symbol: number): string {
     return displaySymbol(this.index.symbol(symbol).key);
   }
+}
+
+/** Whether it can override or implement another member. */
+function mayBeDispatchedTo({ modifiers, explicitInterface }: MemberDeclaration): boolean {
+  return explicitInterface !== undefined || (modifiers & (Modifier.Public | Modifier.Override)) !== 0;
+}
+
+/** For a member that is gone, of which only the text is known. Any but a method may hold state that is serialized. */
+function mayBeCalledByFramework(member: MemberDeclaration, hasFrameworkBase: boolean): boolean {
+  const { kind, name, modifiers, attributes } = member;
+  if (attributes.length > 0) return true;
+  if (kind !== MemberKind.Method) return (modifiers & Modifier.Const) === 0;
+  if (modifiers & Modifier.Override || CONVENTIONAL_METHOD.test(name.text)) return true;
+  return hasFrameworkBase && mayBeDispatchedTo(member);
 }

@@ -30,7 +30,7 @@ export function findImpact(source: QuerySource, { changes = [], since, tests }: 
   const users = new MemberUsers(database, reach, index);
   const propagation = new Propagation(database, reach, index, users);
   const signatures = new SignatureChanges(database, reach, index, users, propagation);
-  const code = new CodeChanges(database, reach, index, signatures, propagation);
+  const code = new CodeChanges(database, reach, index, users, signatures, propagation);
   const committed = committedFileReader(source.root);
   const named = changes.map((text) => interpret(source, reach.units, committed, text));
   const namedFiles = named.flatMap(({ file }) => file ?? []);

@@ -2,18 +2,19 @@
 import { ASSEMBLY_SURFACE, GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
 import type { Database } from '../../store/open.js';
 import { bindingsDeclaring, bindingsNaming, factsOf, hasBrokenName } from '../../store/reads/bindings.js';
-import { bindingWithId, type UnitRow } from '../../store/reads/projects.js';
+import type { UnitRow } from '../../store/reads/projects.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
 import type { Position } from '../../summary/index.js';
-import type { CodeIndex } from '../code/code-index.js';
+import type { CodeIndex, NamePlace } from '../code/code-index.js';
 import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { type SolutionType, withOuterNamespaces } from '../reach/solution-types.js';
-import { isPatternName } from '../reach/surfaces.js';
-import { isMember, isNamespace } from '../symbols/kinds.js';
+import { isConstant, isMember, isNamespace } from '../symbols/kinds.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { FormerSource, FormerType } from './former-source.js';
-import type { Propagation, Reason } from './propagation.js';
+import type { MemberUsers, User } from './member-users.js';
+import type { Propagation } from './propagation.js';
+import { type Reason, sentenceOf } from './reasons.js';
 import type { SignatureChanges } from './signature-changes.js';
 import type { SourceDiff } from './source-diff.js';
 
@@ -26,6 +27,7 @@ export class CodeChanges {
     private readonly database: Database,
     private readonly reach: Reach,
     private readonly index: CodeIndex,
+    private readonly users: MemberUsers,
     private readonly signatures: SignatureChanges,
     private readonly propagation: Propagation,
   ) {}
@@ -44,10 +46,11 @@ export class CodeChanges {
   applyDiff(view: FileView, diff: SourceDiff, cause: Reason): void {
     const { propagation, index } = this;
     const { id, unit } = view.binding;
-    const { types, members, names, hasOtherStatements } = diff;
-    if (types.length + members.length + names.length === 0 && !hasOtherStatements)
-      return propagation.markCosmetic(view, { text: `${cause.text}, but only in comments or layout` });
-    const reason = types.length + names.length === 0 ? { text: `${cause.text}, but not its declarations` } : cause;
+    const { types, members, signatures, hasOtherStatements } = diff;
+    if (types.length + members.length + signatures.length === 0 && !hasOtherStatements)
+      return propagation.markCosmetic(view, { text: `${sentenceOf(cause)}, but only in comments or layout` });
+    const reason =
+      types.length + signatures.length === 0 ? { text: `${sentenceOf(cause)}, but not its declarations` } : cause;
     propagation.markFile(view, 'recompile', reason);
     const declaredAt = (at: Position) =>
       index.declarationsIn(id).filter(({ line, column }) => line === at.line && column === at.column);
@@ -55,11 +58,18 @@ export class CodeChanges {
     for (const { symbol, key } of members.flatMap(declaredAt))
       propagation.behavior.changeMember(symbol, { text: `${displaySymbol(key)} differs`, cause: reason });
     for (const type of types.flatMap(typesAt)) this.changeType(this.reach.units.get(unit), type, reason);
-    for (const { type: at, name, isRemoved } of names) {
+    for (const { type: at, member, isRemoved } of signatures) {
+      const name = member.name.text;
       for (const type of typesAt(at)) {
-        this.signatures.changeName(type.id, name, reason);
-        if (isRemoved) propagation.behavior.changeInstances(type.id, reason);
-        if (isRemoved && type.mayExtend) this.retractExtensions(unit, type, [name], type.namespace, reason);
+        this.signatures.changeName(type.id, name, isRemoved, reason);
+        if (isRemoved) propagation.behavior.removeMember(type.id, member, reason);
+        if (member.parameters[0]?.isThis)
+          this.signatures.rebind(
+            this.callersOf(name, unit, type, type.namespace),
+            `${type.name}.${name}`,
+            isRemoved,
+            reason,
+          );
       }
     }
     if (hasOtherStatements) propagation.behavior.changeFile(view, reason);
@@ -93,13 +103,11 @@ export class CodeChanges {
         });
       return this.signatures.changeMember(symbol.id, reason);
     }
-    // Nested types go with the one around them.
-    const isWithin = (type: SolutionType | undefined): boolean =>
-      type !== undefined &&
-      (isNamespace(symbol)
+    const isChanged = (type: SolutionType): boolean =>
+      isNamespace(symbol)
         ? withOuterNamespaces(type.namespace).includes(symbol.key.slice('N:'.length))
-        : type.id === symbol.id || isWithin(type.outer));
-    for (const type of [...types.byId.values()].filter(isWithin))
+        : isWithin(type, symbol.id);
+    for (const type of [...types.byId.values()].filter(isChanged))
       for (const unit of units.all) if (unit.assembly === type.assembly) this.changeType(unit, type, reason);
     if (symbol.isDeclared && !isNamespace(symbol)) return;
     for (const view of bindingsNaming(this.database, symbol.id).map(this.viewOf))
@@ -132,12 +140,15 @@ export class CodeChanges {
     // searches MarkAttribute, and no longer means it once that class has lost its base.
     const marked = new Set([...bindingsNaming(this.database, type.id), ...bindingsDeclaring(this.database, type.id)]);
     // A new type can make a name ambiguous in a file that meant another.
-    for (const view of this.viewsLookingUp(unit, type.name, type.namespace))
-      if (!marked.has(view.binding.id))
-        this.propagation.markWholeFile(view, 'recompile', {
-          text: `${view.file} looks up the name ${type.name}`,
-          cause,
-        });
+    for (const view of this.viewsLookingUp(unit, type.name, type.namespace)) {
+      if (marked.has(view.binding.id)) continue;
+      const reason = { text: `${view.file} looks up the name ${type.name}`, cause };
+      const holders = this.holdersOfName(view, type.name);
+      this.propagation.markFile(view, 'recompile', reason);
+      if (!holders || holders.some(({ holder }) => this.isHeader(holder)))
+        this.propagation.behavior.changeFile(view, reason);
+      else for (const { holder } of holders) this.propagation.behavior.changeCode(holder, reason);
+    }
   }
 
   private retractType(unit: UnitRow, former: FormerType, cause: Reason): void {
@@ -150,26 +161,53 @@ export class CodeChanges {
     if (survivors.length === 0) {
       this.notePossibleRemoval(unit, former.namespace, cause);
       for (const view of this.viewsLookingUp(unit, former.name, namespace))
-        this.changeMeaningIn(view, { text: `${view.file} looks up the name ${former.name}`, cause });
+        this.changeMeaningOfName(view, former.name, { text: `${view.file} looks up the name ${former.name}`, cause });
     }
-    if (former.extensions.length > 0) this.retractExtensions(unit.id, former, former.extensions, namespace, cause);
+    for (const name of new Set(former.extensions))
+      this.signatures.rebind(this.callersOf(name, unit.id, former, namespace), `${former.name}.${name}`, true, cause);
   }
 
-  private retractExtensions(
-    unit: number,
-    holder: { name: string },
-    names: readonly string[],
-    namespace: string | undefined,
-    cause: Reason,
-  ): void {
-    const { units, views } = this.reach;
-    for (const view of units.seeing(unit).flatMap(({ id }) => views.ofUnit(id))) {
-      const name = names.find((member) => view.words.has(member) || isPatternName(member));
-      if (name !== undefined && mayImport(view, namespace))
-        this.propagation.markWholeFile(view, 'recompile', {
-          text: `${view.file} may call ${holder.name}.${name}`,
-          cause,
-        });
+  /** The code that may call an extension member of this name in the class. */
+  private callersOf(name: string, unit: number, { key }: { key: string }, namespace: string | undefined): User[] {
+    const seeing = new Set(this.reach.units.seeing(unit).map(({ id }) => id));
+    const imports = (view: FileView) => mayImport(view, namespace) || view.types.some((type) => type.key === key);
+    return this.users.ofExtensionName(name).filter(({ view }) => seeing.has(view.binding.unit) && imports(view));
+  }
+
+  /** Undefined if they are not known, or if the name also stands outside the file's types. */
+  private holdersOfName({ binding }: FileView, name: string): Pick<NamePlace, 'holder' | 'use'>[] | undefined {
+    if (binding.isGenerated || !this.users.hasBodies) return undefined;
+    const holders = [
+      ...this.index.placesOfName(binding.id, name),
+      ...this.index.sourcesNaming(binding.id, name).map((holder) => ({ holder, use: 'body' }) as const),
+    ];
+    return holders.some(({ holder }) => holder === 0) ? undefined : holders;
+  }
+
+  /** Whether its signature concerns all of a type: that of the type itself, or of its primary constructor's parameters. */
+  private isHeader(holder: number): boolean {
+    const { index } = this;
+    const type = index.typeOf(holder);
+    if (type === undefined || type === holder || index.symbol(type).kind.startsWith('record')) return true;
+    const headers = index.declarationsOf(type);
+    return index
+      .declarationsOf(holder)
+      .some(([, own]) => headers.some(([, { line, column }]) => line === own.line && column === own.column));
+  }
+
+  /** The name may mean something else now, in the code and the signatures that have it. */
+  private changeMeaningOfName(view: FileView, name: string, reason: Reason): void {
+    const holders = this.holdersOfName(view, name);
+    if (!holders) return this.changeMeaningIn(view, reason);
+    this.propagation.markFile(view, 'recompile', reason);
+    for (const { holder, use } of holders) {
+      if (use === 'body' && !isConstant(this.index.symbol(holder))) {
+        this.propagation.behavior.changeMember(holder, reason);
+      } else if (this.isHeader(holder)) {
+        const owner = this.index.typeOf(holder);
+        for (const type of view.declared)
+          if (owner === undefined || isWithin(type, owner)) this.signatures.changeType(type.id, reason);
+      } else this.signatures.changeMember(holder, reason);
     }
   }
 
@@ -202,7 +240,12 @@ export class CodeChanges {
       .filter((view) => view.lookups.has(name) && mayImport(view, namespace));
   }
 
-  private readonly viewOf = (binding: number): FileView => this.reach.views.of(bindingWithId(this.database, binding));
+  private readonly viewOf = (binding: number): FileView => this.reach.views.of(this.index.binding(binding));
+}
+
+/** Whether it is the other type, or nested in it. */
+function isWithin({ id, outer }: SolutionType, other: number): boolean {
+  return id === other || (outer !== undefined && isWithin(outer, other));
 }
 
 function mayImport({ namespaces }: FileView, namespace: string | undefined): boolean {

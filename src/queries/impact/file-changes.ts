@@ -17,7 +17,8 @@ import type { QuerySource } from '../source.js';
 import { BUILD_FILE, BuildChanges } from './build-changes.js';
 import type { CodeChanges } from './code-changes.js';
 import { readFormerSource } from './former-source.js';
-import type { Reason, Propagation } from './propagation.js';
+import type { Propagation } from './propagation.js';
+import { type Reason, sentenceOf } from './reasons.js';
 import { diffSources } from './source-diff.js';
 
 /** A build finds these by searching upward from each project, or from each source. */
@@ -48,7 +49,7 @@ export class FileChanges {
   apply(): string[] {
     const ignored = this.changes.filter((change) => !this.applyOne(change)).map(({ file }) => file);
     for (const { unit, difference, causes } of this.build.evaluationChanges()) {
-      const cause = { text: causes.map((change) => reasonOf(change).text).join(', and ') };
+      const cause = { text: causes.map((change) => sentenceOf(reasonOf(change))).join(', and ') };
       this.propagation.changeUnit(unit, {
         text: `${difference} differs in ${this.reach.units.nameOf(unit.project)}`,
         cause,

@@ -1,13 +1,17 @@
 // Who uses a member: exactly where the use is bound, and by name where it is not.
+import { EXTENSIONS } from '../../binding/dependencies/keys.js';
+import { lookupKeyOf } from '../../bodies/lookup-keys.js';
 import { sourcesUsing, unknownSourcesNaming } from '../../store/reads/call-graph.js';
-import { hasStaleFiles } from '../../store/reads/member-uses.js';
+import { bodyLookupsOf, hasStaleFiles } from '../../store/reads/member-uses.js';
+import { symbolsNamed } from '../../store/reads/symbols.js';
 import type { Database } from '../../store/open.js';
 import type { CodeIndex } from '../code/code-index.js';
 import { addTo } from '../grouping.js';
 import { memoize, once } from '../memoize.js';
 import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
-import { isImplicitMember } from '../reach/surfaces.js';
+import { isImplicitMember, isPatternName } from '../reach/surfaces.js';
+import { isMember } from '../symbols/kinds.js';
 
 export interface User {
   readonly view: FileView;
@@ -27,33 +31,68 @@ export class MemberUsers {
     this.hasBodies = !hasStaleFiles(database);
   }
 
-  of(member: number): User[] {
+  /** `isSettled` leaves out guesses that the caller has no use for, since checking one is slow. */
+  of(member: number, isSettled?: (user: User) => boolean): User[] {
     const { name, kind } = this.index.symbol(member);
-    const bound = this.hasBodies ? sourcesUsing(this.database, member).map((row) => this.toUser(row, true)) : [];
+    const users = this.boundUsersOf(member);
     const type = this.index.typeOf(member);
-    if (type === undefined) return bound;
-    const names = kind === 'constructor' ? [name, 'new'] : [name];
+    if (type === undefined) return users;
     const isImplicit = isImplicitMember(kind, name, this.index.symbol(type).kind);
-    const guessed = [
-      ...names.flatMap(this.unknownUsersOf),
-      ...(isImplicit ? this.unboundViews() : (this.unboundViewsByWord().get(name) ?? [])).map(wholeFile),
-    ];
-    return [...bound, ...guessed.filter(({ view }) => this.mayReach(view, type))];
+    for (const guesses of [
+      this.unknownUsersOf(name),
+      kind === 'constructor' ? this.unknownUsersOf('new') : [],
+      isImplicit ? this.unboundFiles() : this.unboundFilesWith(name),
+    ])
+      for (const user of guesses) if (!isSettled?.(user) && this.mayReach(user.view, type)) users.push(user);
+    return users;
   }
 
-  /** The users of anything with the name, in the files that reach the type. An edit may have moved them to another member. */
-  ofName(type: number, name: string, members: readonly number[]): User[] {
-    const bound = this.hasBodies ? members.flatMap((member) => sourcesUsing(this.database, member)) : [];
+  boundUsersOf(member: number): User[] {
+    return this.hasBodies ? sourcesUsing(this.database, member).map((row) => this.toUser(row, true)) : [];
+  }
+
+  /** The code in which the name can mean another member once the type gains or loses one that has it. */
+  ofName(type: number, name: string): User[] {
+    const { key, name: typeName } = this.index.symbol(type);
+    // A type files its constructors and indexers under names that code cannot write.
+    const filedAs = name === typeName ? '.ctor' : name === 'this' ? '.this' : name;
+    const hasSearched = memoize(
+      (view: FileView) => this.bodiesLookUp(view, key, filedAs) || (view.lookups.has(filedAs) && view.lookups.has(key)),
+    );
+    const guesses = [...this.guessedUsersOf(name), ...(name === typeName ? this.unknownUsersOf('new') : [])];
     return [
-      ...bound.map((row) => this.toUser(row, false)),
-      ...this.unknownUsersOf(name),
-      ...(this.unboundViewsByWord().get(name) ?? []).map(wholeFile),
-    ].filter(({ view }) => this.mayReach(view, type));
+      ...this.namesakeUsersOf(name).filter(({ view }) => hasSearched(view)),
+      ...guesses.filter(({ view }) => this.mayReach(view, type)),
+    ];
+  }
+
+  /** The same for an extension member, whose class is never searched by its name. */
+  ofExtensionName(name: string): User[] {
+    const hasSearched = memoize((view: FileView) => this.bodiesLookUp(view, EXTENSIONS, name));
+    if (!isPatternName(name))
+      return [...this.namesakeUsersOf(name).filter(({ view }) => hasSearched(view)), ...this.guessedUsersOf(name)];
+    // Without the member, a statement may fall back on a rule of the language, which leaves no use.
+    const views = this.reach.units.all.flatMap(({ id }) => this.reach.views.ofUnit(id));
+    return [...views.filter(hasSearched).map(wholeFile), ...this.unknownUsersOf(name), ...this.unboundFiles()];
   }
 
   /** The files whose code is not bound, and which may use the type. */
-  unboundViewsReaching(type: number): FileView[] {
-    return this.unboundViews().filter((view) => this.mayReach(view, type));
+  unboundUsersOf(type: number): User[] {
+    return this.unboundFiles().filter(({ view }) => this.mayReach(view, type));
+  }
+
+  private namesakeUsersOf(name: string): User[] {
+    return symbolsNamed(this.database, name, 'all')
+      .filter((row) => row.name === name && isMember(row))
+      .flatMap(({ id }) => this.boundUsersOf(id));
+  }
+
+  private guessedUsersOf(name: string): User[] {
+    return [...this.unknownUsersOf(name), ...this.unboundFilesWith(name)];
+  }
+
+  private bodiesLookUp({ binding }: FileView, owner: string, name: string): boolean {
+    return this.hasBodies && bodyLookupsOf(this.database, binding.id).includes(lookupKeyOf({ owner, name }));
   }
 
   private mayReach(view: FileView, type: number): boolean {
@@ -68,14 +107,18 @@ export class MemberUsers {
   );
 
   /** Razor, XAML and generated files; all files if bodies are not bound. */
-  private readonly unboundViews = once((): FileView[] =>
-    this.reach.units.all.flatMap(({ id }) => this.reach.views.ofUnit(id, this.hasBodies)),
+  private readonly unboundFiles = once((): User[] =>
+    this.reach.units.all.flatMap(({ id }) => this.reach.views.ofUnit(id, this.hasBodies)).map(wholeFile),
   );
 
-  private readonly unboundViewsByWord = once(() => {
-    const views = new Map<string, FileView[]>();
-    for (const view of this.unboundViews()) for (const word of view.words) addTo(views, word, view);
-    return views;
+  private unboundFilesWith(word: string): User[] {
+    return this.unboundFilesByWord().get(word) ?? [];
+  }
+
+  private readonly unboundFilesByWord = once(() => {
+    const files = new Map<string, User[]>();
+    for (const file of this.unboundFiles()) for (const word of file.view.words) addTo(files, word, file);
+    return files;
   });
 
   private toUser([binding, source]: readonly [number, number], isCertain: boolean): User {

@@ -9,12 +9,7 @@ import { type FileView, MARKUP } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { Behavior } from './behavior.js';
 import type { MemberUsers } from './member-users.js';
-
-/** A sentence, and the reason that it follows from. */
-export interface Reason {
-  readonly text: string;
-  readonly cause?: Reason;
-}
+import { type Reason, sentencesOf } from './reasons.js';
 
 interface Mark {
   readonly effect: Effect;
@@ -44,7 +39,7 @@ export class Propagation {
     });
   }
 
-  /** It says nothing of which code in the file runs differently. */
+  /** The caller tells `behavior` which of its code runs differently. */
   markFile(view: FileView, effect: Effect, reason: Reason): void {
     if (isStronger(this.files.get(view)?.effect, effect)) this.files.set(view, { effect, reason });
     this.markUnit(this.reach.units.get(view.binding.unit), effect, reason);
@@ -94,10 +89,15 @@ export class Propagation {
   }
 
   finish(): { files: AffectedFile[]; projects: AffectedProject[] } {
+    this.followToEnd();
+    if (this.behavior.admitTestDoubles()) this.followToEnd();
+    return { files: this.listFiles(), projects: this.listProjects() };
+  }
+
+  private followToEnd(): void {
     this.behavior.follow();
     do this.followBuildEdges();
     while (this.behavior.follow());
-    return { files: this.listFiles(), projects: this.listProjects() };
   }
 
   private markOpaque(unit: UnitRow, reason: Reason): void {
@@ -107,7 +107,7 @@ export class Propagation {
   /** The dependencies that no use shows. One pass is enough for a chain, since units come in build order. */
   private followBuildEdges(): void {
     const { all, referencesOf, byProject, evaluated, nameOf } = this.reach.units;
-    for (const user of all) {
+    for (const user of all.filter((unit) => this.behavior.mayRunIn(unit))) {
       for (const { project, unit, isDirect } of referencesOf(user.id)) {
         const used = byProject.get(project)?.find((candidate) => this.changedUnits.has(candidate));
         if (!used) continue;
@@ -159,13 +159,6 @@ function isUsersFile({ binding, file }: FileView): boolean {
 
 function isStronger(known: Effect | undefined, effect: Effect): boolean {
   return known === undefined || (known === 'behavior' && effect === 'recompile');
-}
-
-/** From the reason itself back to the change. */
-export function sentencesOf(reason: Reason): string[] {
-  const sentences = [];
-  for (let step: Reason | undefined = reason; step; step = step.cause) sentences.push(step.text);
-  return sentences;
 }
 
 function strongest(marks: readonly Mark[]): { effect: Effect; reasons: string[] } {

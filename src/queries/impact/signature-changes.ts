@@ -2,14 +2,14 @@
 import type { Database } from '../../store/open.js';
 import { bindingsLinking } from '../../store/reads/call-graph.js';
 import type { BindingRow } from '../../store/reads/projects.js';
-import { symbolsNamed } from '../../store/reads/symbols.js';
 import { closureOf } from '../closure.js';
 import type { CodeIndex } from '../code/code-index.js';
 import type { Reach } from '../reach/reach.js';
-import { isMember } from '../symbols/kinds.js';
+import { isConstant } from '../symbols/kinds.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { MemberUsers, User } from './member-users.js';
-import type { Propagation, Reason } from './propagation.js';
+import type { Propagation } from './propagation.js';
+import { type Phrase, type Reason, wordingOf } from './reasons.js';
 
 export class SignatureChanges {
   private readonly changed = new Set<number>();
@@ -42,7 +42,7 @@ export class SignatureChanges {
     this.markUsers(member, cause);
     this.propagation.behavior.changeMember(member, cause);
     if (type === undefined || !index.isOwn(type)) return;
-    // The members after it count on from its value.
+    // The later members take their values from it, and any value of the type may be written or parsed by its name.
     if (kind === 'enum member') return this.changeType(type, cause);
     if (kind === 'operator') this.markExposed(type, cause);
     // A call of another overload may become ambiguous.
@@ -50,29 +50,23 @@ export class SignatureChanges {
     const isInherited = index
       .declarationsOf(member)
       .some(([, each]) => each.accessibility !== 'private' && !each.isStatic);
-    this.markRelatives(type, [member], isInherited, `${this.nameOf(member)}`, cause);
+    this.markRelatives(type, [member], isInherited, this.nameOf(member), cause);
   }
 
-  /** The type has gained or lost a member of this name, or one has another signature. */
-  changeName(type: number, name: string, cause: Reason): void {
-    const { index } = this;
+  /** The type has gained or lost a signature with this name. */
+  changeName(type: number, name: string, isRemoved: boolean, cause: Reason): void {
     const subject = `${this.nameOf(type)}.${name}`;
-    const isConstructor = name === index.symbol(type).name;
-    const namesakes = symbolsNamed(this.database, name, 'all').filter((row) => row.name === name && isMember(row));
-    const users = [
-      ...this.users.ofName(
-        type,
-        name,
-        namesakes.map(({ id }) => id),
-      ),
-      ...(isConstructor ? this.users.ofName(type, 'new', []) : []),
-    ];
+    this.rebind(this.users.ofName(type, name), subject, isRemoved, cause);
+    const overloads = this.index.membersOf(type).flatMap((member) => (member.name === name ? member.id : []));
+    this.markRelatives(type, overloads, true, subject, cause);
+  }
+
+  /** A call can move from a lost member to any other. One that moves to a new member is among that member's uses. */
+  rebind(users: readonly User[], subject: string, isRemoved: boolean, cause: Reason): void {
     for (const user of users) {
       this.markUser(user, `may use ${subject}`, cause);
-      this.propagation.behavior.changeUser(user, `may use ${subject}`, cause);
+      if (isRemoved) this.propagation.behavior.changeUser(user, `may use ${subject}`, cause);
     }
-    const own = namesakes.filter(({ id }) => index.typeOf(id) === type).map(({ id }) => id);
-    this.markRelatives(type, own, true, subject, cause);
   }
 
   /** Code can have a value of the type without naming it: from a member's signature, or through a derived type. */
@@ -84,8 +78,7 @@ export class SignatureChanges {
       if (this.exposing.has(type)) continue;
       this.exposing.add(type);
       const phrase = type === start ? `uses ${name}` : `reaches ${name} through ${this.nameOf(type)}`;
-      for (const view of this.users.unboundViewsReaching(type))
-        this.markUser({ view, source: undefined, isCertain: false }, `may use ${name}`, cause);
+      for (const user of this.users.unboundUsersOf(type)) this.markUser(user, `may use ${name}`, cause);
       for (const { binding, holder, use } of index.mentionsOf(type)) {
         this.mark(binding, phrase, cause);
         if (holder === 0 || (use !== 'base' && use !== 'signature')) continue;
@@ -97,7 +90,7 @@ export class SignatureChanges {
           : [index.symbol(holder)];
         for (const member of use === 'base' ? [] : members)
           for (const user of this.users.of(member.id))
-            this.markUser(user, `reaches ${name} through ${this.nameOf(member.id)}`, cause);
+            this.markUser(user, () => `reaches ${name} through ${this.nameOf(member.id)}`, cause);
       }
     }
   }
@@ -106,18 +99,17 @@ export class SignatureChanges {
     if (this.changed.has(member)) return;
     this.changed.add(member);
     for (const user of this.users.of(member))
-      this.markUser(user, `${user.isCertain ? 'uses' : 'may use'} ${this.nameOf(member)}`, cause);
+      this.markUser(user, () => `${user.isCertain ? 'uses' : 'may use'} ${this.nameOf(member)}`, cause);
   }
 
   /** A constant hands on the values that it is made of, which can collide as case labels. */
-  private markUser({ view, source }: User, verbPhrase: string, cause: Reason): void {
-    const reason = { text: `${view.file} ${verbPhrase}`, cause };
+  private markUser({ view, source }: User, verbPhrase: Phrase, cause: Reason): void {
+    const reason = { text: () => `${view.file} ${wordingOf(verbPhrase)}`, cause };
     this.propagation.markFile(view, 'recompile', reason);
     const symbols =
       source === undefined ? this.index.declarationsIn(view.binding.id).map(({ symbol }) => symbol) : [source];
     for (const symbol of symbols)
-      if (symbol !== 0 && /^(constant|enum member)$/.test(this.index.symbol(symbol).kind))
-        this.markUsers(symbol, reason);
+      if (symbol !== 0 && isConstant(this.index.symbol(symbol))) this.markUsers(symbol, reason);
   }
 
   /** The other parts of the type, and the types that must override, implement or call the member. */

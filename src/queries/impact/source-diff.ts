@@ -3,14 +3,14 @@ import { DeclarationKind, type MemberDeclaration, MemberKind, Modifier } from '.
 import type { Outline, Position, Range, TypeDeclaration } from '../../summary/index.js';
 import { outlineOf, type ParseOptions, type SourceToken, tokensOf } from '../code/written-declarations.js';
 
-/** The positions are those of declared names in the later text. */
+/** A position is that of a declared name in the later text. */
 export interface SourceDiff {
   /** Types that are new, or whose header, layout or operators differ. */
   readonly types: Position[];
   /** Members that are new, or whose code or signature differs. */
   readonly members: Position[];
-  /** The names whose set of signatures differs, each in its type. */
-  readonly names: { readonly type: Position; readonly name: string; readonly isRemoved: boolean }[];
+  /** Each signature that only one of the texts has. */
+  readonly signatures: { readonly type: Position; readonly member: MemberDeclaration; readonly isRemoved: boolean }[];
   hasOtherStatements: boolean;
 }
 
@@ -31,14 +31,15 @@ export function diffSources(former: string, present: string, options: ParseOptio
   const [before, after] = [former, present].map((text) => splitSource(text, options));
   if (!before || !after || before.context !== after.context) return undefined;
   if ([...before.types.keys()].some((key) => !after.types.has(key))) return undefined;
-  const diff: SourceDiff = { types: [], members: [], names: [], hasOtherStatements: before.rest !== after.rest };
+  const diff: SourceDiff = { types: [], members: [], signatures: [], hasOtherStatements: before.rest !== after.rest };
   if (diff.hasOtherStatements && !(before.hasStatements && after.hasStatements)) return undefined;
   for (const [key, type] of after.types) {
-    const { names, types } = diff;
-    const count = names.length + types.length;
+    const { signatures, types } = diff;
+    const count = signatures.length + types.length;
     diffType(before.types.get(key), type, diff);
     // An extension block has no symbol to hold such a change.
-    if (type.declaration.kind === DeclarationKind.Extension && names.length + types.length > count) return undefined;
+    if (type.declaration.kind === DeclarationKind.Extension && signatures.length + types.length > count)
+      return undefined;
   }
   return diff;
 }
@@ -69,8 +70,8 @@ function diffType(before: TypeText | undefined, after: TypeText, diff: SourceDif
     diff.types.push(type);
   for (const [signature, { declaration, code }] of after.members)
     if (before.members.get(signature)?.code !== code) diff.members.push(declaration.name);
-  for (const { name } of added) diff.names.push({ type, name: name.text, isRemoved: false });
-  for (const { name } of removed) diff.names.push({ type, name: name.text, isRemoved: true });
+  for (const member of added) diff.signatures.push({ type, member, isRemoved: false });
+  for (const member of removed) diff.signatures.push({ type, member, isRemoved: true });
 }
 
 function holdsState({ kind, hasBody }: MemberDeclaration): boolean {

@@ -9,7 +9,8 @@ import { memoize } from '../memoize.js';
 import type { AffectedTests, TestSelection } from '../model.js';
 import type { Reach } from '../reach/reach.js';
 import type { SolutionType } from '../reach/solution-types.js';
-import { type Propagation, type Reason, sentencesOf } from './propagation.js';
+import type { Propagation } from './propagation.js';
+import { type Reason, sentencesOf } from './reasons.js';
 
 /** These run for tests that never name them. */
 const GLOBAL_SETUP =
@@ -60,8 +61,8 @@ export class TestSelector {
   }
 
   private affectedTypes(): Map<number, Reason> {
-    const { code, instances } = this.propagation.behavior;
-    const affected = new Map(instances);
+    const { code, creations } = this.propagation.behavior;
+    const affected = new Map(creations);
     for (const [symbol, reason] of code) {
       const type = this.index.typeOf(symbol);
       if (type !== undefined && !affected.has(type)) affected.set(type, reason);
@@ -85,7 +86,7 @@ export class TestSelector {
     return undefined;
   }
 
-  /** A test's attribute may be anyone's own, so any attribute on a method counts. A class too many selects nothing. */
+  /** A test's attribute may be anyone's own, so any attribute on a method counts. Naming a class without tests does no harm. */
   private isTestClass({ id }: SolutionType): boolean {
     const { index } = this;
     const isAbstract = index.writtenAs(id).some(({ modifiers }) => modifiers & Modifier.Abstract);

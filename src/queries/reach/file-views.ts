@@ -26,9 +26,9 @@ export interface FileView {
   readonly declared: readonly SolutionType[];
   /** Those that it declares, names or searches, and those of its using directives. */
   readonly types: readonly SolutionType[];
-  /** The simple names that it looks up. */
+  /** The simple names that it looks up, and the keys of the types that it searches. */
   readonly lookups: ReadonlySet<string>;
-  /** Those, the names that follow a dot, and the names of its own members. */
+  /** Those names, the names that follow a dot, and the names of its own members. */
   readonly words: ReadonlySet<string>;
   /** Those that it names, lies in or imports globally. Undefined if that is not known. */
   readonly namespaces: ReadonlySet<string> | undefined;
@@ -105,7 +105,7 @@ export class FileViews {
       file,
       declared,
       types: [...declared, ...named.types, ...searched, ...everywhere.types],
-      lookups: new Set(names),
+      lookups: new Set(lookups),
       words: new Set([...names, ...accessed, ...declarations.map(([, name]) => name)]),
       namespaces: new Set([...around, ...named.namespaces, ...everywhere.namespaces]),
     };

@@ -5,6 +5,7 @@ import { compareText } from '../ordering.js';
 export const isType = ({ key }: SymbolRow): boolean => key.startsWith('T:');
 export const isNamespace = ({ key }: SymbolRow): boolean => key.startsWith('N:');
 export const isMember = ({ key }: SymbolRow): boolean => /^[MPFE]:/.test(key);
+export const isConstant = ({ kind }: SymbolRow): boolean => kind === 'constant' || kind === 'enum member';
 
 /** Types, then namespaces, then members; the solution's own first. */
 export function compareCandidates(left: SymbolRow, right: SymbolRow): number {

@@ -12,6 +12,11 @@ export function usagesIn(database: Database, binding: number): [symbol: number, 
   return selectTuples(database, 'SELECT symbol, places FROM usage WHERE binding = ? AND symbol <> 0', binding);
 }
 
+/** Also those of the names that are not bound. */
+export function namePlacesIn(database: Database, binding: number): string[] {
+  return selectValues(database, 'SELECT places FROM usage WHERE binding = ?', binding);
+}
+
 export function usagesOfSymbol(database: Database, symbol: number): [binding: number, places: string][] {
   return selectTuples(database, 'SELECT binding, places FROM usage WHERE symbol = ?', symbol);
 }

@@ -1,5 +1,6 @@
 // Reads what binding bodies has stored: the places where members are used, and which files still lack them.
 import type { Access } from '../../bodies/results.js';
+import { toKeys } from '../bodies/body-store.js';
 import { ACCESSES, IMPLICIT } from '../bodies/encode.js';
 import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
@@ -71,6 +72,12 @@ export function membersUsedAt(database: Database, file: string, line: number, co
   const uses = selectUses(database, sql, { file, line }).filter((use) => use.line === line && use.column === column);
   const written = uses.filter(({ isImplicit }) => !isImplicit);
   return [...new Set((written.length > 0 ? written : uses).map(({ target }) => target))];
+}
+
+/** The keys of the facts that the file's bodies looked up, misses included. */
+export function bodyLookupsOf(database: Database, binding: number): Int32Array {
+  const [keys] = selectValues<Buffer>(database, 'SELECT lookups FROM body WHERE binding = ?', binding);
+  return keys ? toKeys(keys) : new Int32Array();
 }
 
 export function hasStaleFiles(database: Database): boolean {
