@@ -11,6 +11,6 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
 }
 
 export function once<Value>(compute: () => Value): () => Value {
-  const result = memoize(compute);
-  return () => result(undefined);
+  let result: { value: Value } | undefined;
+  return () => (result ??= { value: compute() }).value;
 }

@@ -6,8 +6,9 @@ import { STORE } from './store.js';
 
 /** A row for each project, and one for each broken rule. */
 const SMALL_TABLES = /^SCAN (unit|finding)\b/;
-/** Searching within names, and listing all files, read one whole index and no table. */
-const WHOLE_INDEXES = /^SCAN (symbol USING COVERING INDEX symbol_name|binding USING COVERING INDEX binding_path)$/;
+/** Searching within names, listing all files and making a whole graph each read one whole index and no table. */
+const WHOLE_INDEXES =
+  /^SCAN (symbol USING COVERING INDEX symbol_name|binding USING COVERING INDEX binding_path|declaration USING COVERING INDEX declaration_container)$/;
 /** Whether a file is stale is settled by the first row. */
 const FIRST_ROW = /^SCAN stale_body$/;
 const NO_TABLE = /^SCAN (\(subquery|name_diagnostics|json_each|CONSTANT ROW)/;

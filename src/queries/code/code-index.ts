@@ -23,6 +23,7 @@ import {
   USES,
 } from '../../store/reads/symbols.js';
 import { closureOf } from '../closure.js';
+import { groupBy } from '../grouping.js';
 import { memoize } from '../memoize.js';
 import { readSourceLines } from '../source-text.js';
 import type { QuerySource } from '../source.js';
@@ -54,17 +55,31 @@ const MEMBER_LOOKUP =
   /^[MP]:System\.(Type|Reflection\.\w+)\.((Get(Runtime|Declared)?|Declared)(Method|Member|Propert|Field|Event|Constructor)|InvokeMember)/;
 
 export class CodeIndex {
+  private readonly symbols = new Map<number, SymbolRow>();
+  private readonly containers = new Map<number, number>();
+
   constructor(
     private readonly source: QuerySource,
     readonly units: Units,
   ) {}
 
-  readonly symbol = memoize((id: number): SymbolRow => symbolWithId(this.source.database, id));
+  readonly symbol = (id: number): SymbolRow => {
+    let row = this.symbols.get(id);
+    if (!row) this.symbols.set(id, (row = symbolWithId(this.source.database, id)));
+    return row;
+  };
 
   readonly binding = memoize((id: number): BindingRow => bindingWithId(this.source.database, id));
 
-  /** In source order. */
-  readonly declarationsIn = memoize((binding: number) => declarationsOfBinding(this.source.database, binding));
+  /** In source order. Their symbols are kept too, which saves a query for each. */
+  readonly declarationsIn = memoize((binding: number): StoredDeclaration[] => {
+    const declarations = declarationsOfBinding(this.source.database, binding);
+    for (const { symbol: id, key, assembly, kind, name, container } of declarations) {
+      this.symbols.set(id, { id, key, assembly, kind, name, isDeclared: 1 });
+      if (!key.startsWith('T:')) this.containers.set(id, container);
+    }
+    return declarations;
+  });
 
   readonly bindingsDeclaring = memoize((symbol: number) =>
     bindingsDeclaring(this.source.database, symbol).map(this.binding),
@@ -81,6 +96,8 @@ export class CodeIndex {
 
   /** The type that declares a member. */
   readonly typeOf = memoize((member: number): number | undefined => {
+    const container = this.containers.get(member);
+    if (container !== undefined) return container;
     const { key, assembly } = this.symbol(member);
     return symbolsWithKey(this.source.database, typeKeyOf(key)).find((type) => type.assembly === assembly)?.id;
   });
@@ -92,6 +109,14 @@ export class CodeIndex {
       .flatMap((prefix) => symbolsWithKeyPrefix(this.source.database, `${prefix}${key.slice(1)}.`, 'all'))
       .filter((member) => member.assembly === assembly && typeKeyOf(member.key) === key);
   });
+
+  /** The static one too. */
+  constructorsOf(type: number): number[] {
+    const { key, assembly } = this.symbol(type);
+    return symbolsWithKeyPrefix(this.source.database, `M${key.slice(1)}.#c`, 'all').flatMap((member) =>
+      member.assembly === assembly ? member.id : [],
+    );
+  }
 
   /** The type itself, and its bases at any distance. */
   ancestorsOf(type: number): Set<number> {
@@ -106,11 +131,15 @@ export class CodeIndex {
   /** One for each part and framework. */
   declarationsOf(symbol: number): [BindingRow, StoredDeclaration][] {
     return this.bindingsDeclaring(symbol).flatMap((binding) =>
-      this.declarationsIn(binding.id)
-        .filter((declaration) => declaration.symbol === symbol)
+      this.declarationsBySymbol(binding.id)
+        .get(symbol)!
         .map((declaration): [BindingRow, StoredDeclaration] => [binding, declaration]),
     );
   }
+
+  private readonly declarationsBySymbol = memoize((binding: number) =>
+    groupBy(this.declarationsIn(binding), ({ symbol }) => symbol),
+  );
 
   /** Its modifiers and attributes. It parses the files, since an attribute of an unrestored package has no row. */
   readonly writtenAs = memoize((symbol: number): WrittenDeclaration[] =>
@@ -119,11 +148,20 @@ export class CodeIndex {
     ),
   );
 
-  mentionsOf(type: number): TypeMention[] {
-    return usagesOfSymbol(this.source.database, type).flatMap(([binding, places]) =>
-      this.toMentions(binding, type, places),
-    );
+  /** The names of its attributes. */
+  attributesOn(symbol: number): string[] {
+    const mayHaveOne = this.declarationsOf(symbol).some(([{ file }, { kind, startLine, line, endLine }]) => {
+      // A later declarator shares the attributes of the first, and an accessor has its own.
+      if (kind === 'field' || kind === 'constant' || kind === 'event') return true;
+      const lines = this.linesOf(file).slice(startLine - 1, kind === 'method' ? line : endLine);
+      return lines.some((text) => text.includes('['));
+    });
+    return mayHaveOne ? this.writtenAs(symbol).flatMap(({ attributes }) => attributes) : [];
   }
+
+  readonly mentionsOf = memoize((type: number): TypeMention[] =>
+    usagesOfSymbol(this.source.database, type).flatMap(([binding, places]) => this.toMentions(binding, type, places)),
+  );
 
   mentionsIn(binding: number): TypeMention[] {
     return usagesIn(this.source.database, binding).flatMap(([symbol, places]) =>

@@ -2,7 +2,6 @@
 import { symbolsNamedIn } from '../../store/reads/bindings.js';
 import { usesOfAttribute, symbolsWithKey } from '../../store/reads/symbols.js';
 import { EvaluatedSolution } from '../build/evaluated-solution.js';
-import { CodeIndex } from '../code/code-index.js';
 import { QueryError } from '../errors.js';
 import { groupBy } from '../grouping.js';
 import { readSettings } from '../layers/settings.js';
@@ -28,7 +27,7 @@ export function findUnusedSymbols(source: QuerySource): UnusedSymbol[] {
   requireBodies(source.database);
   const reach = new Reach(source);
   const { units } = reach;
-  const graph = new UsageGraph(source.database, new CodeIndex(source, units));
+  const graph = new UsageGraph(source.database, reach.index);
   const rules = new KeepRules(graph, {
     looseNames: findLooseNames(source, graph, reach.views),
     isListed: rootTestOf(source.root),

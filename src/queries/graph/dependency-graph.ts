@@ -2,20 +2,24 @@
 import type { Database } from '../../store/open.js';
 import { readFiles } from '../../store/reads/projects.js';
 import { symbolsWithKey } from '../../store/reads/symbols.js';
-import { addTo } from '../grouping.js';
 import { MemberGraph } from '../members/member-graph.js';
 import type { GraphEdge, GraphLevel, GraphNode, Link } from '../model.js';
 import { comparePlaces, compareText } from '../ordering.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
 import { type Digraph, stagesOf } from './digraph.js';
-import { type SymbolUse, type UseFilter, UseReader } from './uses.js';
+import { type Endpoint, type UseCounter, type UseFilter, UseReader } from './uses.js';
 
-/** Namespaces and the types of referenced assemblies make no edges. */
-const isSolutionType: UseFilter = (to) => to.project !== undefined;
+/** It holds no places, which `link` reads again for the few edges that are shown with them. */
+interface EdgeUses {
+  weight: number;
+  memberUses: number;
+  readonly files: string[];
+}
 
 export class DependencyGraph {
-  private readonly edges = new Map<string, Map<string, SymbolUse[]>>();
+  private readonly edges = new Map<string, Map<string, EdgeUses>>();
+  private reader: UseReader | undefined;
 
   /** It begins with the declared edges alone. */
   constructor(
@@ -24,27 +28,45 @@ export class DependencyGraph {
   ) {
     if (level !== 'project') return;
     for (const project of units.byProject.keys())
-      this.edges.set(project, new Map(units.declaredBy(project).map((target) => [target, []])));
+      this.edges.set(project, new Map(units.declaredBy(project).map((target) => [target, unusedEdge()])));
   }
 
   addUses(database: Database): this {
-    const { level } = this;
-    const members = level === 'member' ? new MemberGraph(database) : undefined;
-    const reader = new UseReader(database, this.units);
-    const isWanted: UseFilter = (to, project) =>
-      isSolutionType(to, project) &&
-      (level === 'member' ? to.member !== undefined : level !== 'project' || to.project !== project);
+    const members = this.level === 'member' ? new MemberGraph(database) : undefined;
+    const reader = (this.reader = new UseReader(database, this.units));
     for (const file of readFiles(database)) {
-      for (const use of reader.ofFile(file, isWanted)) {
-        // The code in a type's header belongs to no member.
-        const from = use.from[level] ?? (level === 'member' ? use.from.type : undefined);
-        const to = use.to[level]!;
-        this.targetsOf(to);
-        if (from !== undefined && from !== to) addTo(this.targetsOf(from), to, use);
-      }
+      const count: UseCounter = (from, to, isOfMember, uses) => {
+        const edge = this.edgeBetween(this.nodeOf(from), to[this.level]!);
+        if (!edge) return;
+        if (isOfMember) edge.memberUses += uses;
+        else edge.weight += uses;
+        if (edge.files.at(-1) !== file) edge.files.push(file);
+      };
+      if (members) for (const { from, to } of reader.ofFile(file, this.makesEdge)) count(from, to, true, 1);
+      else reader.countInFile(file, this.makesEdge, count);
     }
     if (members) this.addDispatch(database, members);
     return this;
+  }
+
+  /** Namespaces and the types of referenced assemblies make none. */
+  private readonly makesEdge: UseFilter = (to, project) =>
+    to.project !== undefined &&
+    (this.level === 'member' ? to.member !== undefined : this.level !== 'project' || to.project !== project);
+
+  /** The code in a type's header belongs to no member. */
+  private nodeOf(from: Endpoint): string | undefined {
+    return from[this.level] ?? (this.level === 'member' ? from.type : undefined);
+  }
+
+  /** The target becomes a node even where there is no edge. */
+  private edgeBetween(from: string | undefined, to: string): EdgeUses | undefined {
+    this.targetsOf(to);
+    if (from === undefined || from === to) return undefined;
+    const targets = this.targetsOf(from);
+    let edge = targets.get(to);
+    if (!edge) targets.set(to, (edge = unusedEdge()));
+    return edge;
   }
 
   /** A member leads to its overrides and implementations, since a call of it may run them. */
@@ -53,7 +75,7 @@ export class DependencyGraph {
       const overriders = symbolsWithKey(database, from).flatMap(({ id }) => members.overridersOf(id));
       for (const { key } of overriders.map(members.symbol).filter(({ isDeclared }) => isDeclared)) {
         this.targetsOf(key);
-        if (!targets.has(key)) targets.set(key, []);
+        if (!targets.has(key)) targets.set(key, unusedEdge());
       }
     }
   }
@@ -64,7 +86,7 @@ export class DependencyGraph {
     return new Map(
       sorted(this.edges).map(([from, targets]) => [
         from,
-        new Map(sorted(targets).map(([to, uses]) => [to, weigh(uses.length)])),
+        new Map(sorted(targets).map(([to, { weight, memberUses }]) => [to, weigh(weight + memberUses)])),
       ]),
     );
   }
@@ -88,7 +110,12 @@ export class DependencyGraph {
   }
 
   link(from: string, to: string): Link {
-    const uses = this.edges.get(from)!.get(to)!.toSorted(comparePlaces);
+    const isToTarget: UseFilter = (target, project) => target[this.level] === to && this.makesEdge(target, project);
+    const { files } = this.edges.get(from)!.get(to)!;
+    const uses = files
+      .flatMap((file) => this.reader!.ofFile(file, isToTarget))
+      .filter((use) => this.nodeOf(use.from) === from)
+      .sort(comparePlaces);
     const placesOf = (ofMembers: boolean) =>
       uses
         .filter((use) => (use.to.member !== undefined) === ofMembers)
@@ -97,18 +124,21 @@ export class DependencyGraph {
   }
 
   private measure(from: string, to: string): Omit<GraphEdge, 'id'> {
-    const uses = this.edges.get(from)!.get(to)!;
-    const memberUses = uses.filter((use) => use.to.member !== undefined).length;
-    return { isDeclared: this.isDeclared(from, to), weight: uses.length - memberUses, memberUses };
+    const { weight, memberUses } = this.edges.get(from)!.get(to)!;
+    return { isDeclared: this.isDeclared(from, to), weight, memberUses };
   }
 
   private isDeclared(from: string, to: string): boolean {
     return this.level === 'project' && this.units.declaredBy(from).includes(to);
   }
 
-  private targetsOf(node: string): Map<string, SymbolUse[]> {
+  private targetsOf(node: string): Map<string, EdgeUses> {
     let targets = this.edges.get(node);
     if (!targets) this.edges.set(node, (targets = new Map()));
     return targets;
   }
+}
+
+function unusedEdge(): EdgeUses {
+  return { weight: 0, memberUses: 0, files: [] };
 }

@@ -2,13 +2,21 @@
 import type { ReferenceUse } from '../../binding/results.js';
 import { parseStored } from '../../store/errors.js';
 import type { Database } from '../../store/open.js';
-import { typesDeclaredIn, usagesIn } from '../../store/reads/bindings.js';
-import { currentUsesIn } from '../../store/reads/member-uses.js';
+import { readDeclaringTypes, typesDeclaredIn, usagesIn } from '../../store/reads/bindings.js';
+import { currentUseCountsIn, currentUsesIn } from '../../store/reads/member-uses.js';
 import { type BindingRow, bindingsOfFile } from '../../store/reads/projects.js';
-import { containerOf, type StoredPlace, symbolsWithKey, symbolWithId, USES } from '../../store/reads/symbols.js';
+import {
+  containerOf,
+  type StoredPlace,
+  type SymbolRow,
+  symbolsWithKey,
+  symbolWithId,
+  USES,
+} from '../../store/reads/symbols.js';
 import { groupBy } from '../grouping.js';
-import { memoize } from '../memoize.js';
+import { memoize, once } from '../memoize.js';
 import type { Place } from '../model.js';
+import { isType } from '../symbols/kinds.js';
 import { typeKeyOf } from '../symbols/symbol-text.js';
 import type { Units } from '../units.js';
 
@@ -32,6 +40,8 @@ export interface SymbolUse extends Place {
 /** Chooses by the target and the using project, before the places are read. */
 export type UseFilter = (to: Endpoint, project: string) => boolean;
 
+export type UseCounter = (from: Endpoint, to: Endpoint, isOfMember: boolean, uses: number) => void;
+
 export class UseReader {
   constructor(
     private readonly database: Database,
@@ -50,18 +60,49 @@ export class UseReader {
     return [...copies.values()].map(([use]) => use);
   }
 
-  private ofBinding({ id, unit, file }: BindingRow, isWanted: UseFilter): SymbolUse[] {
+  /** The same uses without their places, and with a member standing for its type, which is several times quicker. */
+  countInFile(file: string, isWanted: UseFilter, count: UseCounter): void {
+    const bindings = bindingsOfFile(this.database, file);
+    if (bindings.length !== 1) {
+      for (const { from, to } of this.ofFile(file, isWanted)) count(from, to, to.member !== undefined, 1);
+      return;
+    }
+    const [binding] = bindings;
+    const { project } = this.units.get(binding.unit);
+    const endpointOf = this.endpointsFor(binding.unit);
+    const holderOf = this.holdersIn(binding);
+    for (const { from, to } of this.namesIn(binding, holderOf, isWanted)) count(from, to, false, 1);
+    const [sources, targets, counts] = currentUseCountsIn(this.database, binding.id);
+    const declaringTypes = this.declaringTypes();
+    targets.forEach((target, index) => {
+      const to = endpointOf(declaringTypes.get(target) ?? target)!;
+      const source = sources[index];
+      if (isWanted(to, project)) count(holderOf(declaringTypes.get(source) ?? source), to, true, counts[index]);
+    });
+  }
+
+  private ofBinding(binding: BindingRow, isWanted: UseFilter): SymbolUse[] {
+    const { id, unit, file } = binding;
     const { project } = this.units.get(unit);
     const endpointOf = this.endpointsFor(unit);
-    // A using directive stands outside the types that it serves, and counts for the first of them.
-    let outside: Endpoint | undefined;
-    const endpointOutside = (): Endpoint => {
-      const [first] = typesDeclaredIn(this.database, id);
-      return (
-        (first === undefined ? undefined : endpointOf(first)) ?? { project, namespace: undefined, type: undefined }
-      );
-    };
-    const holderOf = (holder: number) => (holder === 0 ? (outside ??= endpointOutside()) : endpointOf(holder)!);
+    const holderOf = this.holdersIn(binding);
+    const uses = this.namesIn(binding, holderOf, isWanted);
+    for (const [source, target, firstLine, places] of currentUsesIn(this.database, id)) {
+      const to = endpointOf(target)!;
+      if (!isWanted(to, project)) continue;
+      for (const [line, column] of places)
+        uses.push({ file, line: firstLine + line, column, use: 'body', from: holderOf(source), to });
+    }
+    return uses;
+  }
+
+  private namesIn(
+    { id, unit, file }: BindingRow,
+    holderOf: (symbol: number) => Endpoint,
+    isWanted: UseFilter,
+  ): SymbolUse[] {
+    const { project } = this.units.get(unit);
+    const endpointOf = this.endpointsFor(unit);
     const uses: SymbolUse[] = [];
     for (const [symbol, places] of usagesIn(this.database, id)) {
       const to = endpointOf(symbol);
@@ -69,25 +110,40 @@ export class UseReader {
       for (const [line, column, use, holder] of parseStored<StoredPlace[]>(places))
         uses.push({ file, line, column, use: USES[use], from: holderOf(holder), to });
     }
-    const isWantedMember = (symbol: number) => isWanted(endpointOf(symbol)!, project);
-    for (const { target: symbol, source: from, line, column } of currentUsesIn(this.database, id, isWantedMember)) {
-      // Top-level statements count as their names of types do.
-      const holder =
-        from === 0 || this.isInDeclaredType(from)
-          ? holderOf(from)
-          : { ...holderOf(0), member: endpointOf(from)!.member };
-      uses.push({ file, line, column, use: 'body', from: holder, to: endpointOf(symbol)! });
-    }
     return uses;
   }
 
-  private readonly symbolOf = memoize((id: number) => symbolWithId(this.database, id));
+  /** A using directive or a top-level statement stands outside the file's types, and counts for the first of them. */
+  private holdersIn({ id, unit }: BindingRow): (symbol: number) => Endpoint {
+    const endpointOf = this.endpointsFor(unit);
+    const outside = once((): Endpoint => {
+      const [first] = typesDeclaredIn(this.database, id);
+      const { project } = this.units.get(unit);
+      return first === undefined ? { project, namespace: undefined, type: undefined } : endpointOf(first)!;
+    });
+    return memoize((symbol) => {
+      if (symbol === 0) return outside();
+      const holder = endpointOf(symbol)!;
+      const isInDeclaredType = this.declaredTypeWith(holder.type!) !== undefined;
+      return isInDeclaredType ? holder : { ...outside(), member: holder.member };
+    });
+  }
+
+  private readonly declaringTypes = once(() => readDeclaringTypes(this.database));
+
+  private readonly declaredTypes = new Map<string, SymbolRow>();
+
+  private readonly symbolOf = memoize((id: number) => {
+    const symbol = symbolWithId(this.database, id);
+    if (symbol.isDeclared && isType(symbol)) this.declaredTypes.set(symbol.key, symbol);
+    return symbol;
+  });
+
+  private declaredTypeWith(key: string): SymbolRow | undefined {
+    return this.declaredTypes.get(key) ?? this.typesWithKey(key).find(({ isDeclared }) => isDeclared);
+  }
 
   private readonly typesWithKey = memoize((key: string) => symbolsWithKey(this.database, key));
-
-  private isInDeclaredType(member: number): boolean {
-    return this.typesWithKey(typeKeyOf(this.symbolOf(member).key)).some(({ isDeclared }) => isDeclared);
-  }
 
   /** Type parameters are no endpoints. */
   private readonly endpointsFor = memoize((unit: number) =>
@@ -103,7 +159,7 @@ export class UseReader {
 
   private readonly namespaceOf = memoize((key: string): string => {
     if (key.startsWith('N:')) return key;
-    const declared = this.typesWithKey(key).find(({ isDeclared }) => isDeclared);
+    const declared = this.declaredTypeWith(key);
     if (declared) return this.namespaceOf(this.symbolOf(containerOf(this.database, declared.id)!).key);
     // A key does not tell a nested type from one in a namespace, but the outer type has mostly been named too.
     const names = key.slice('T:'.length).split('.');

@@ -17,6 +17,8 @@ import { type Phrase, type Reason, wordingOf } from './reasons.js';
 
 const INITIALIZER = /\}\s*=[^>]/;
 
+type Step = () => void;
+
 /** What the search reports to its owner. */
 export interface BehaviorSink {
   markFile(view: FileView, reason: Reason): void;
@@ -34,9 +36,11 @@ export class Behavior {
   private readonly wholeTypes = new Set<number>();
   private readonly wholeFiles = new Set<FileView>();
   private readonly markedFiles = new Set<FileView>();
-  private readonly pending: (() => void)[] = [];
+  private readonly pending: Step[] = [];
+  /** Steps that guess. They come last, so that a reason is certain where it can be, and few need the source's text. */
+  private readonly guesses: Step[] = [];
   /** The calls from other code into overrides and implementations in test projects, and those projects' assemblies. */
-  private readonly testDoubleCalls: (() => void)[] = [];
+  private readonly testDoubleCalls: Step[] = [];
   private readonly testDoubleAssemblies = new Set<string>();
   private followsTestDoubles = false;
 
@@ -50,10 +54,19 @@ export class Behavior {
 
   /** False if there was nothing to follow. */
   follow(): boolean {
-    const hadWork = this.pending.length > 0;
+    const hadWork = this.pending.length + this.guesses.length > 0;
+    this.followPending();
+    for (const guess of this.guesses) {
+      guess();
+      this.followPending();
+    }
+    this.guesses.length = 0;
+    return hadWork;
+  }
+
+  private followPending(): void {
     for (const step of this.pending) step();
     this.pending.length = 0;
-    return hadWork;
   }
 
   /**
@@ -134,6 +147,8 @@ export class Behavior {
     if (this.isSettled(user) || !this.mayRunIn(this.index.units.get(view.binding.unit))) return;
     const reason = { text: () => `${view.file} ${wordingOf(verbPhrase)}`, cause };
     this.markedFiles.add(view);
+    // One query reads the symbols of a file, most of which a large answer will need.
+    this.index.declarationsIn(view.binding.id);
     this.sink.markFile(view, reason);
     if (source === undefined) this.changeFile(view, reason);
     else if (source === 0) this.sink.markAssemblyAttributes(view, reason);
@@ -148,8 +163,8 @@ export class Behavior {
   private changeInstances(type: number, cause: Reason): void {
     if (this.wholeInstances.has(type)) return;
     this.wholeInstances.add(type);
-    this.pending.push(() => {
-      for (const constructor of this.constructorsOf(type))
+    this.guesses.push(() => {
+      for (const constructor of this.index.constructorsOf(type))
         for (const user of this.users.of(constructor, this.isSettled))
           this.changeUser(user, () => `${user.isCertain ? 'creates' : 'may create'} ${this.nameOf(type)}`, cause);
     });
@@ -160,7 +175,7 @@ export class Behavior {
   private changeCreation(type: number, cause: Reason): void {
     if (this.creations.has(type)) return;
     this.creations.set(type, cause);
-    this.pending.push(() => {
+    this.guesses.push(() => {
       const { index } = this;
       const mayCreate = () => `may create ${this.nameOf(type)}`;
       if (!index.declarationsOf(type).some(([, declaration]) => declaration.isStatic)) {
@@ -194,13 +209,11 @@ export class Behavior {
   }
 
   private isCreatedInProduction(type: number): boolean {
-    return this.constructorsOf(type).some((constructor) =>
-      this.users.boundUsersOf(constructor).some(({ view }) => !this.index.units.get(view.binding.unit).isTest),
-    );
-  }
-
-  private constructorsOf(type: number): number[] {
-    return this.index.membersOf(type).flatMap(({ id, kind }) => (kind === 'constructor' ? id : []));
+    return this.index
+      .constructorsOf(type)
+      .some((constructor) =>
+        this.users.boundUsersOf(constructor).some(({ view }) => !this.index.units.get(view.binding.unit).isTest),
+      );
   }
 
   private changeHolder(mention: TypeMention, verbPhrase: Phrase, cause: Reason): void {
@@ -217,31 +230,39 @@ export class Behavior {
   private changeCallers(called: number, changed: number, subject: Phrase, cause: Reason): boolean {
     const { assembly } = this.index.symbol(changed);
     const mayBeDouble = called !== changed && !this.followsTestDoubles && this.isInTests(changed);
-    const users = this.users.of(called, this.isSettled);
-    for (const user of users) {
+    const changeCaller = (user: User) => {
       const phrase = () => `${user.isCertain ? 'uses' : 'may use'} ${wordingOf(subject)}`;
-      if (mayBeDouble && !this.index.units.seenBy(user.view.binding.unit).has(assembly)) {
-        this.testDoubleAssemblies.add(assembly);
-        this.testDoubleCalls.push(() => this.changeUser(user, phrase, cause));
-      } else this.changeUser(user, phrase, cause);
-    }
-    return users.some(({ isCertain }) => isCertain);
+      if (!mayBeDouble || this.index.units.seenBy(user.view.binding.unit).has(assembly))
+        return this.changeUser(user, phrase, cause);
+      this.testDoubleAssemblies.add(assembly);
+      this.testDoubleCalls.push(() => this.changeUser(user, phrase, cause));
+    };
+    const callers = this.users.boundUsersOf(called);
+    callers.forEach(changeCaller);
+    this.guesses.push(() => this.users.possibleUsersOf(called, this.isSettled).forEach(changeCaller));
+    return callers.length > 0;
   }
 
   private followMember(member: SymbolRow, cause: Reason): void {
     const { index } = this;
     const name = () => this.nameOf(member.id);
     const [, ...bases] = closureOf([member.id], this.basesOf);
-    const ownBases = bases.filter((id) => index.isOwn(id));
     let isUsed = this.changeCallers(member.id, member.id, name, cause);
-    for (const base of ownBases)
+    for (const base of bases.filter((id) => index.isOwn(id)))
       if (this.changeCallers(base, member.id, () => `${this.nameOf(base)}, which may run ${name()}`, cause))
         isUsed = true;
+    this.guesses.push(() => this.followUnseenCalls(member, bases, isUsed, cause));
+  }
+
+  /** Those that the runtime, reflection or a framework makes. */
+  private followUnseenCalls(member: SymbolRow, bases: readonly number[], isUsed: boolean, cause: Reason): void {
+    const { index } = this;
     const type = index.typeOf(member.id);
     if (type === undefined) return;
+    const ownBases = bases.filter((id) => index.isOwn(id));
     for (const owner of [member.id, ...ownBases].flatMap((id) => (index.isOwn(id) && index.typeOf(id)) || []))
       for (const mention of index.inspectionsOf(owner))
-        this.changeHolder(mention, () => `may call ${name()} by reflection`, cause);
+        this.changeHolder(mention, () => `may call ${this.nameOf(member.id)} by reflection`, cause);
     const declaration = index.declarationsOf(member.id).at(0)?.[1];
     if (member.kind === 'constructor' && !declaration?.isStatic) return this.changeCreation(type, cause);
     // The rest concerns only the instances, which saves reading the source of most members in a large answer.
@@ -282,8 +303,7 @@ export class Behavior {
     const { index } = this;
     if (this.isInTests(id)) return true;
     if (this.isIgnored(id)) return false;
-    if (index.writtenAs(id).some(({ attributes }) => attributes.some((each) => !INERT_ATTRIBUTE.test(each))))
-      return true;
+    if (this.frameworkAttributesOn(id).length > 0) return true;
     const hasFrameworkBase = [...index.ancestorsOf(type)].some(
       (base) => !index.isOwn(base) && index.symbol(base).kind === 'class',
     );
@@ -292,11 +312,12 @@ export class Behavior {
 
   /** Whether serializers are told to pass it over, and no other framework is told of it. */
   private isIgnored(member: number): boolean {
-    const marks = this.index
-      .writtenAs(member)
-      .flatMap(({ attributes }) => attributes)
-      .filter((name) => !INERT_ATTRIBUTE.test(name));
-    return marks.length > 0 && marks.every((name) => IGNORING_ATTRIBUTE.test(name));
+    const attributes = this.frameworkAttributesOn(member);
+    return attributes.length > 0 && attributes.every((name) => IGNORING_ATTRIBUTE.test(name));
+  }
+
+  private frameworkAttributesOn(member: number): string[] {
+    return this.index.attributesOn(member).filter((name) => !INERT_ATTRIBUTE.test(name));
   }
 
   private nameOf(symbol: number): string {

@@ -1,7 +1,6 @@
 // `impact`: from what the user names, or what Git reports, to the files and projects that it can affect.
 import { bindingsOfFile } from '../../store/reads/projects.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
-import { CodeIndex } from '../code/code-index.js';
 import { NameError } from '../errors.js';
 import { changesSince, committedFileReader, type FileChange } from '../git/revisions.js';
 import type { ImpactRequest } from '../graph-queries.js';
@@ -26,7 +25,7 @@ type CommittedFiles = ReturnType<typeof committedFileReader>;
 export function findImpact(source: QuerySource, { changes = [], since, tests }: ImpactRequest): Impact {
   const { database } = source;
   const reach = new Reach(source);
-  const index = new CodeIndex(source, reach.units);
+  const { index } = reach;
   const users = new MemberUsers(database, reach, index);
   const propagation = new Propagation(database, reach, index, users);
   const signatures = new SignatureChanges(database, reach, index, users, propagation);

@@ -31,19 +31,23 @@ export class MemberUsers {
     this.hasBodies = !hasStaleFiles(database);
   }
 
-  /** `isSettled` leaves out guesses that the caller has no use for, since checking one is slow. */
-  of(member: number, isSettled?: (user: User) => boolean): User[] {
+  of(member: number, isSettled: (user: User) => boolean): User[] {
+    return [...this.boundUsersOf(member), ...this.possibleUsersOf(member, isSettled)];
+  }
+
+  /** `isSettled` leaves out those that the caller has no use for, since checking one is slow. */
+  possibleUsersOf(member: number, isSettled: (user: User) => boolean): User[] {
     const { name, kind } = this.index.symbol(member);
-    const users = this.boundUsersOf(member);
     const type = this.index.typeOf(member);
-    if (type === undefined) return users;
+    if (type === undefined) return [];
     const isImplicit = isImplicitMember(kind, name, this.index.symbol(type).kind);
-    for (const guesses of [
+    const users = [];
+    for (const candidates of [
       this.unknownUsersOf(name),
       kind === 'constructor' ? this.unknownUsersOf('new') : [],
       isImplicit ? this.unboundFiles() : this.unboundFilesWith(name),
     ])
-      for (const user of guesses) if (!isSettled?.(user) && this.mayReach(user.view, type)) users.push(user);
+      for (const user of candidates) if (!isSettled(user) && this.mayReach(user.view, type)) users.push(user);
     return users;
   }
 

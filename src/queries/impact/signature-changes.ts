@@ -4,6 +4,7 @@ import { bindingsLinking } from '../../store/reads/call-graph.js';
 import type { BindingRow } from '../../store/reads/projects.js';
 import { closureOf } from '../closure.js';
 import type { CodeIndex } from '../code/code-index.js';
+import type { FileView } from '../reach/file-views.js';
 import type { Reach } from '../reach/reach.js';
 import { isConstant } from '../symbols/kinds.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
@@ -14,6 +15,7 @@ import { type Phrase, type Reason, wordingOf } from './reasons.js';
 export class SignatureChanges {
   private readonly changed = new Set<number>();
   private readonly exposing = new Set<number>();
+  private readonly markedFiles = new Set<FileView>();
 
   constructor(
     private readonly database: Database,
@@ -89,7 +91,7 @@ export class SignatureChanges {
           ? index.membersOf(holder).filter((each) => !each.isDeclared || each.kind === 'constructor')
           : [index.symbol(holder)];
         for (const member of use === 'base' ? [] : members)
-          for (const user of this.users.of(member.id))
+          for (const user of this.users.of(member.id, this.isSettled))
             this.markUser(user, () => `reaches ${name} through ${this.nameOf(member.id)}`, cause);
       }
     }
@@ -98,16 +100,22 @@ export class SignatureChanges {
   private markUsers(member: number, cause: Reason): void {
     if (this.changed.has(member)) return;
     this.changed.add(member);
-    for (const user of this.users.of(member))
+    for (const user of this.users.of(member, this.isSettled))
       this.markUser(user, () => `${user.isCertain ? 'uses' : 'may use'} ${this.nameOf(member)}`, cause);
   }
+
+  /** Whether `markUser` would add nothing. */
+  private readonly isSettled = ({ view, source }: User): boolean =>
+    this.markedFiles.has(view) && source !== undefined && (source === 0 || !isConstant(this.index.symbol(source)));
 
   /** A constant hands on the values that it is made of, which can collide as case labels. */
   private markUser({ view, source }: User, verbPhrase: Phrase, cause: Reason): void {
     const reason = { text: () => `${view.file} ${wordingOf(verbPhrase)}`, cause };
+    this.markedFiles.add(view);
     this.propagation.markFile(view, 'recompile', reason);
-    const symbols =
-      source === undefined ? this.index.declarationsIn(view.binding.id).map(({ symbol }) => symbol) : [source];
+    // One query reads the symbols of all its members.
+    const declarations = this.index.declarationsIn(view.binding.id);
+    const symbols = source === undefined ? declarations.map(({ symbol }) => symbol) : [source];
     for (const symbol of symbols)
       if (symbol !== 0 && isConstant(this.index.symbol(symbol))) this.markUsers(symbol, reason);
   }

@@ -80,7 +80,9 @@ export class TestSelector {
       const cause = this.reasonFor(type, affected);
       const attribute =
         cause &&
-        [...this.attributesOn(type.id), ...this.methodAttributesIn(type.id)].find((name) => GLOBAL_SETUP.test(name));
+        [...this.index.attributesOn(type.id), ...this.methodAttributesIn(type.id)].find((name) =>
+          GLOBAL_SETUP.test(name),
+        );
       if (attribute) return { text: `${type.name} has [${attribute}], and so runs for other tests`, cause };
     }
     return undefined;
@@ -96,7 +98,9 @@ export class TestSelector {
         ? this.methodAttributesIn(base).length > 0
         : index.symbol(base).kind === 'class' && !index.symbol(base).key.startsWith('T:System.');
     return (
-      index.hasUnknownBase(id) || this.attributesOn(id).length > 0 || [...index.ancestorsOf(id)].some(mayInheritTests)
+      index.hasUnknownBase(id) ||
+      this.index.attributesOn(id).length > 0 ||
+      [...index.ancestorsOf(id)].some(mayInheritTests)
     );
   }
 
@@ -107,7 +111,7 @@ export class TestSelector {
     const generic = names.findIndex(({ key }) => /`\d+$/.test(key));
     const path = (generic < 0 ? names : names.slice(0, generic + 1)).map(({ name }) => name).join('+');
     const hasArguments = [...this.index.ancestorsOf(type.id)].some((id) =>
-      this.attributesOn(id).some((name) => name.includes('Fixture')),
+      this.index.attributesOn(id).some((name) => name.includes('Fixture')),
     );
     return `FullyQualifiedName~${type.namespace && `${type.namespace}.`}${path}${generic >= 0 || hasArguments ? '' : '.'}`;
   }
@@ -124,12 +128,8 @@ export class TestSelector {
     ];
   }
 
-  private attributesOn(symbol: number): string[] {
-    return this.index.writtenAs(symbol).flatMap(({ attributes }) => attributes);
-  }
-
   private readonly methodAttributesIn = memoize((type: number): string[] =>
-    this.index.membersOf(type).flatMap(({ id, kind }) => (kind === 'method' ? this.attributesOn(id) : [])),
+    this.index.membersOf(type).flatMap(({ id, kind }) => (kind === 'method' ? this.index.attributesOn(id) : [])),
   );
 
   private readonly typesIn = ({ id }: UnitRow): SolutionType[] =>

@@ -4,7 +4,9 @@ import {
   bindingsWithFact,
   namesDeclaredIn,
   factsOf,
-  namesUsedIn,
+  lookupsOf,
+  namesAccessedIn,
+  typesDeclaredIn,
   symbolsNamedIn,
   usagesIn,
 } from '../../store/reads/bindings.js';
@@ -13,7 +15,7 @@ import { type BindingRow, bindingsOfUnit } from '../../store/reads/projects.js';
 import { type StoredPlace, symbolsWithKeyPrefix, USES } from '../../store/reads/symbols.js';
 import { wordsOf } from '../members/markup.js';
 import { storedPath } from '../paths.js';
-import { memoize } from '../memoize.js';
+import { memoize, once } from '../memoize.js';
 import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import type { Units } from '../units.js';
@@ -90,25 +92,26 @@ export class FileViews {
     ]);
   }
 
+  /** Most views are only ever marked, so each part is read on first use. */
   private readonly ofWritten = (binding: BindingRow, everywhere: Imports): FileView => {
     const { database } = this.source;
     const { id, unit, file } = binding;
-    const { lookups, accessed } = namesUsedIn(database, id);
-    const declarations = namesDeclaredIn(database, id);
-    const declared = declarations.flatMap(([symbol]) => this.types.byId.get(symbol) ?? []);
-    const named = this.byKind(symbolsNamedIn(database, id));
-    const searched = lookups.flatMap((key) => (key.startsWith('T:') ? this.types.withKey(unit, key) : []));
-    const names = lookups.filter((key) => !key.includes(':'));
-    const around = [...new Set(declared.map(({ namespace }) => namespace)), ''].flatMap(withOuterNamespaces);
-    return {
-      binding,
-      file,
-      declared,
-      types: [...declared, ...named.types, ...searched, ...everywhere.types],
-      lookups: new Set(lookups),
-      words: new Set([...names, ...accessed, ...declarations.map(([, name]) => name)]),
-      namespaces: new Set([...around, ...named.namespaces, ...everywhere.namespaces]),
-    };
+    const lookups = once(() => new Set(lookupsOf(database, id)));
+    const declared = once(() => typesDeclaredIn(database, id).flatMap((type) => this.types.byId.get(type) ?? []));
+    const named = once(() => this.byKind(symbolsNamedIn(database, id)));
+    const types = once(() => {
+      const searched = [...lookups()].flatMap((key) => (key.startsWith('T:') ? this.types.withKey(unit, key) : []));
+      return [...declared(), ...named().types, ...searched, ...everywhere.types];
+    });
+    const words = once(() => {
+      const names = [...lookups()].filter((key) => !key.includes(':'));
+      return new Set([...names, ...namesAccessedIn(database, id), ...namesDeclaredIn(database, id)]);
+    });
+    const namespaces = once(() => {
+      const around = [...new Set(declared().map(({ namespace }) => namespace)), ''].flatMap(withOuterNamespaces);
+      return new Set([...around, ...named().namespaces, ...everywhere.namespaces]);
+    });
+    return new LazyView(binding, file, { declared, types, lookups, words, namespaces });
   };
 
   /** It has no stored references, so each of its words is taken for any type of that name. */
@@ -123,7 +126,7 @@ export class FileViews {
       .flatMap((key) => this.types.withKey(unit, key))
       .filter((type) => type.assembly === assembly);
     // What stands in for other generated code uses full names, which were bound.
-    const { lookups } = namesUsedIn(this.source.database, id);
+    const lookups = lookupsOf(this.source.database, id);
     const meant = isMarkup ? words : lookups.filter((key) => !key.includes(':'));
     const types = [...declared, ...this.typesNamedBy(unit, meant), ...everywhere.types];
     return { binding, file, declared, types, lookups: new Set(meant), words, namespaces: undefined };
@@ -159,4 +162,34 @@ export class FileViews {
     });
     return new Map<string, { file: string; text: string }>(sources);
   });
+}
+
+type ViewParts = { readonly [Part in Exclude<keyof FileView, 'binding' | 'file'>]: () => FileView[Part] };
+
+class LazyView implements FileView {
+  constructor(
+    readonly binding: BindingRow,
+    readonly file: string,
+    private readonly parts: ViewParts,
+  ) {}
+
+  get declared() {
+    return this.parts.declared();
+  }
+
+  get types() {
+    return this.parts.types();
+  }
+
+  get lookups() {
+    return this.parts.lookups();
+  }
+
+  get words() {
+    return this.parts.words();
+  }
+
+  get namespaces() {
+    return this.parts.namespaces();
+  }
 }

@@ -1,5 +1,6 @@
 // The types that a file's compilation can touch, for where its uses are not known. Each word of the file is taken to
 // mean every member of that name in every type that the file reaches, and every extension member in scope.
+import { CodeIndex } from '../code/code-index.js';
 import { addTo } from '../grouping.js';
 import { memoize } from '../memoize.js';
 import type { QuerySource } from '../source.js';
@@ -15,18 +16,20 @@ const NO_NAME = '';
 
 export class Reach {
   readonly units: Units;
+  readonly index: CodeIndex;
   readonly types: SolutionTypes;
-  readonly surfaces: Surfaces;
+  private readonly surfaces: Surfaces;
   readonly views: FileViews;
 
   constructor(source: QuerySource) {
     this.units = new Units(source.database);
+    this.index = new CodeIndex(source, this.units);
     this.types = new SolutionTypes(source.database, this.units);
-    this.surfaces = new Surfaces(source.database, this.types);
+    this.surfaces = new Surfaces(source.database, this.index, this.types);
     this.views = new FileViews(source, this.units, this.types);
   }
 
-  of(view: FileView): Map<SolutionType, ReachedBy> {
+  of(view: Omit<FileView, 'file' | 'lookups'>): Map<SolutionType, ReachedBy> {
     const { words, namespaces } = view;
     const reached = new Map<SolutionType, ReachedBy>(view.types.map((type) => [type, 'named']));
     const add = (types: Iterable<SolutionType>, access: ReachedBy) => {
@@ -56,7 +59,7 @@ export class Reach {
     return reached;
   }
 
-  withBases(types: readonly SolutionType[]): Set<SolutionType> {
+  private withBases(types: readonly SolutionType[]): Set<SolutionType> {
     const all = new Set(types);
     for (const type of all) for (const base of this.surfaces.of(type).bases) all.add(base);
     return all;

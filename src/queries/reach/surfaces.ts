@@ -2,14 +2,10 @@
 import type { SymbolKind } from '../../binding/results.js';
 import { parseStored } from '../../store/errors.js';
 import type { Database } from '../../store/open.js';
-import {
-  bindingsDeclaring,
-  declarationsOfBinding,
-  type StoredDeclaration,
-  usagesIn,
-} from '../../store/reads/bindings.js';
-import { bindingWithId } from '../../store/reads/projects.js';
-import { directBasesOf, type StoredPlace, USES } from '../../store/reads/symbols.js';
+import { type StoredDeclaration, usagesIn } from '../../store/reads/bindings.js';
+import type { BindingRow } from '../../store/reads/projects.js';
+import { type StoredPlace, USES } from '../../store/reads/symbols.js';
+import type { CodeIndex } from '../code/code-index.js';
 import { groupBy } from '../grouping.js';
 import { memoize } from '../memoize.js';
 import type { SolutionType, SolutionTypes } from './solution-types.js';
@@ -66,23 +62,23 @@ export function isPatternName(name: string): boolean {
 export class Surfaces {
   constructor(
     private readonly database: Database,
+    private readonly index: CodeIndex,
     private readonly types: SolutionTypes,
   ) {}
 
   readonly of = memoize((type: SolutionType): Surface => {
-    for (const binding of bindingsDeclaring(this.database, type.id)) this.readOnce(binding);
+    for (const binding of this.index.bindingsDeclaring(type.id)) this.readOnce(binding);
     return this.open(type);
   });
 
   private readonly open = memoize((type: SolutionType): OpenSurface => {
-    const bases = directBasesOf(this.database, type.id).flatMap(({ id }) => this.types.byId.get(id) ?? []);
+    const bases = this.index.basesOf(type.id).flatMap(({ id }) => this.types.byId.get(id) ?? []);
     const implicit = new Set(type.outer ? [...bases, type.outer] : bases);
     return { kind: undefined, bases, implicit, members: new Map(), privateMembers: new Map(), extensions: new Set() };
   });
 
-  private readonly readOnce = memoize((binding: number): void => {
-    const { unit } = bindingWithId(this.database, binding);
-    const declarations = declarationsOfBinding(this.database, binding);
+  private readonly readOnce = memoize(({ id: binding, unit }: BindingRow): void => {
+    const declarations = this.index.declarationsIn(binding);
     const typeUses = groupBy(this.typeUsesIn(binding), ({ from }) => from);
     const members = groupBy(declarations, ({ container }) => container);
     for (const { symbol, kind } of declarations) {

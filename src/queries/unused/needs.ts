@@ -2,11 +2,11 @@
 import { factsOf, symbolsNamedIn } from '../../store/reads/bindings.js';
 import { membersUsedIn } from '../../store/reads/call-graph.js';
 import { bindingsOfUnit, type UnitRow } from '../../store/reads/projects.js';
-import { directBasesOf, symbolWithId } from '../../store/reads/symbols.js';
+import { directBasesOf } from '../../store/reads/symbols.js';
 import { wordsOf } from '../members/markup.js';
 import { MARKUP } from '../reach/file-views.js';
 import type { ReachedBy, Reach } from '../reach/reach.js';
-import { type SolutionType, withOuterNamespaces } from '../reach/solution-types.js';
+import { withOuterNamespaces } from '../reach/solution-types.js';
 import { memoize } from '../memoize.js';
 import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
@@ -31,7 +31,9 @@ export class Needs {
 
   /** Why it needs these types, even if they stayed in view through other references. */
   typesOf(unit: UnitRow, { assembly }: UnitRow): string | undefined {
-    return this.reasonsByAssembly(unit.id).get(assembly);
+    const { reasons, search } = this.needsOf(unit.id);
+    while (!reasons.has(assembly) && !search.next().done);
+    return reasons.get(assembly);
   }
 
   against(unit: UnitRow, loss: Loss): string | undefined {
@@ -53,35 +55,43 @@ export class Needs {
     return markup && `has code in ${markup.file} that is not analyzed`;
   }
 
-  private readonly symbolOf = memoize((id: number) => symbolWithId(this.source.database, id));
-
   private readonly symbolsNamedBy = memoize((unit: number): ReadonlySet<number> => {
     const { database } = this.source;
     return new Set(bindingsOfUnit(database, unit).flatMap(({ id }) => symbolsNamedIn(database, id)));
   });
 
-  private readonly reasonsByAssembly = memoize((unit: number): ReadonlyMap<string, string> => {
+  /** The first reason for each assembly, as far as the search has gone. */
+  private readonly needsOf = memoize((unit: number) => {
     const reasons = new Map<string, string>();
-    const note = (type: SolutionType, describe: (name: string) => string) => {
-      if (!reasons.has(type.assembly)) reasons.set(type.assembly, describe(displaySymbol(type.key)));
+    return { reasons, search: this.searchNeeds(unit, reasons) };
+  });
+
+  /** Goes from the certain reasons to the doubtful ones, and pauses after each file. */
+  private *searchNeeds(unit: number, reasons: Map<string, string>): Generator<void> {
+    const note = ({ key, assembly }: { key: string; assembly: string }, describe: (name: string) => string) => {
+      if (!reasons.has(assembly)) reasons.set(assembly, describe(displaySymbol(key)));
     };
     const views = this.reach.views.ofUnit(unit);
     for (const { binding, file } of views) {
-      for (const { key, assembly } of membersUsedIn(this.source.database, binding.id).map(this.symbolOf))
-        if (!reasons.has(assembly)) reasons.set(assembly, `uses ${displaySymbol(key)} in ${file}`);
+      for (const member of membersUsedIn(this.source.database, binding.id))
+        note(this.reach.index.symbol(member), (name) => `uses ${name} in ${file}`);
+      yield;
     }
-    for (const view of views)
+    for (const view of views) {
       for (const [type, access] of this.reach.of(view)) note(type, (name) => describeNeed(name, access, view.file));
+      yield;
+    }
     for (const view of views.filter(({ binding }) => !binding.isGenerated)) {
       const unbound = readText(this.source.root, view.file)?.match(UNBOUND_TEXT);
       if (!unbound) continue;
+      const { binding, declared, namespaces } = view;
       const words = new Set([...view.words, ...unbound.flatMap(wordsOf)]);
       const types = [...view.types, ...this.reach.views.typesNamedBy(unit, unbound.flatMap(wordsOf))];
-      for (const type of this.reach.of({ ...view, words, types }).keys())
+      for (const type of this.reach.of({ binding, declared, namespaces, words, types }).keys())
         note(type, (name) => `may use ${name} in a documentation comment or in conditional code of ${view.file}`);
+      yield;
     }
-    return reasons;
-  });
+  }
 
   private unseenCodeOf(unit: UnitRow, lost: UnitRow): string | undefined {
     const { language, gaps, analyzers } = this.reach.units.evaluated(lost.id);

@@ -1,15 +1,15 @@
 // Reads what one file declares and uses in one unit.
 import type { Declaration, Fact, SymbolKind } from '../../binding/results.js';
 import { decodeFacts } from '../encode.js';
-import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
-import { selectRows, selectTuples, selectValues } from './statements.js';
+import { selectPacked, selectTuples, selectValues } from './statements.js';
 
 type Range = Declaration['range'];
 
 /** Leaves the places as JSON, since most callers want those of a few symbols only. */
 export function usagesIn(database: Database, binding: number): [symbol: number, places: string][] {
-  return selectTuples(database, 'SELECT symbol, places FROM usage WHERE binding = ? AND symbol <> 0', binding);
+  const sql = 'SELECT json_group_array(json_array(symbol, places)) FROM usage WHERE binding = ? AND symbol <> 0';
+  return selectPacked(database, sql, binding);
 }
 
 /** Also those of the names that are not bound. */
@@ -33,6 +33,7 @@ export interface StoredDeclaration extends Range {
   readonly key: string;
   readonly name: string;
   readonly kind: SymbolKind;
+  readonly assembly: string;
   readonly container: number;
   readonly accessibility: string;
   readonly isStatic: 0 | 1;
@@ -41,18 +42,58 @@ export interface StoredDeclaration extends Range {
   readonly column: number;
 }
 
+type PackedDeclaration = [
+  symbol: number,
+  key: string,
+  name: string,
+  kind: SymbolKind,
+  assembly: string,
+  container: number,
+  accessibility: string,
+  isStatic: 0 | 1,
+  type: string | null,
+  line: number,
+  column: number,
+  startLine: number,
+  startColumn: number,
+  endLine: number,
+  endColumn: number,
+];
+
 /** In source order. */
 export function declarationsOfBinding(database: Database, binding: number): StoredDeclaration[] {
-  const sql = `SELECT d.symbol, s.key, s.name, s.kind, d.container, d.accessibility, d.is_static AS isStatic, d.type,
-      d.line, d.col AS "column", d.line - d.lines_before AS startLine, d.start_col AS startColumn,
-      d.line + d.lines_after AS endLine, d.end_col AS endColumn
-    FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ? ORDER BY d.line, d.col`;
-  return selectRows(database, sql, binding);
+  const sql = `SELECT json_group_array(json_array(d.symbol, s.key, s.name, s.kind, s.assembly, d.container,
+      d.accessibility, d.is_static, d.type, d.line, d.col,
+      d.line - d.lines_before, d.start_col, d.line + d.lines_after, d.end_col))
+    FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ?`;
+  return selectPacked<PackedDeclaration[]>(database, sql, binding)
+    .map(unpackDeclaration)
+    .sort((left, right) => left.line - right.line || left.column - right.column);
 }
 
-export function namesDeclaredIn(database: Database, binding: number): [symbol: number, name: string][] {
-  const sql = 'SELECT s.id, s.name FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ?';
-  return selectTuples(database, sql, binding);
+function unpackDeclaration(row: PackedDeclaration): StoredDeclaration {
+  const [symbol, key, name, kind, assembly, container, accessibility, isStatic, type, line, column] = row;
+  const range = { startLine: row[11], startColumn: row[12], endLine: row[13], endColumn: row[14] };
+  return { symbol, key, name, kind, assembly, container, accessibility, isStatic, type, line, column, ...range };
+}
+
+/** The type that declares each written member of the solution. */
+export function readDeclaringTypes(database: Database): Map<number, number> {
+  const sql = `SELECT json_array(json_group_array(symbol), json_group_array(container))
+    FROM declaration INDEXED BY declaration_container`;
+  const [symbols, containers] = selectPacked<[number[], number[]]>(database, sql);
+  const typesSql = "SELECT json_group_array(id) FROM symbol WHERE key >= 'T:' AND key < 'T;'";
+  const types = new Set(selectPacked<number[]>(database, typesSql));
+  const declaring = new Map<number, number>();
+  symbols.forEach((symbol, index) => {
+    if (!types.has(symbol) && types.has(containers[index])) declaring.set(symbol, containers[index]);
+  });
+  return declaring;
+}
+
+export function namesDeclaredIn(database: Database, binding: number): string[] {
+  const sql = 'SELECT json_group_array(s.name) FROM declaration d JOIN symbol s ON s.id = d.symbol WHERE d.binding = ?';
+  return selectPacked(database, sql, binding);
 }
 
 export function bindingsDeclaring(database: Database, symbol: number): number[] {
@@ -77,12 +118,15 @@ export function bindingsWithFact(database: Database, unit: number, name: string)
   return selectValues(database, sql, unit, name);
 }
 
-/** What the binding looked up, and the names that follow a dot in its text. */
-export function namesUsedIn(database: Database, binding: number): { lookups: string[]; accessed: string[] } {
-  const sql = `SELECT d.lookups, s.accessed_names
-    FROM binding b JOIN dependency d ON d.binding = b.id JOIN summary s ON s.id = b.summary WHERE b.id = ?`;
-  const [[lookups, accessed]] = selectTuples<[string, string]>(database, sql, binding);
-  return { lookups: parseStored(lookups), accessed: accessed.split(' ') };
+/** What binding the file's names looked up. Those without a colon are simple names. */
+export function lookupsOf(database: Database, binding: number): string[] {
+  return selectPacked(database, 'SELECT lookups FROM dependency WHERE binding = ?', binding);
+}
+
+/** The names that follow a dot in the file's text. */
+export function namesAccessedIn(database: Database, binding: number): string[] {
+  const sql = 'SELECT s.accessed_names FROM binding b JOIN summary s ON s.id = b.summary WHERE b.id = ?';
+  return selectValues<string>(database, sql, binding)[0].split(' ');
 }
 
 export type StoredType = [

@@ -1,6 +1,6 @@
 // Reads the edges between members, without their places: which use which, and which override or implement which.
 import type { Database } from '../open.js';
-import { selectTuples, selectValues } from './statements.js';
+import { selectPacked, selectTuples, selectValues } from './statements.js';
 
 export function sourcesUsing(database: Database, member: number): [binding: number, source: number][] {
   return selectTuples(database, 'SELECT binding, source FROM member_use WHERE target = ?', member);
@@ -24,7 +24,8 @@ export function unknownEdgesIn(database: Database, binding: number): [source: nu
 }
 
 export function membersUsedIn(database: Database, binding: number): number[] {
-  return selectValues(database, 'SELECT DISTINCT target FROM member_use WHERE binding = ?', binding);
+  const sql = 'SELECT json_group_array(target) FROM member_use WHERE binding = ?';
+  return [...new Set(selectPacked<number[]>(database, sql, binding))];
 }
 
 /** The files of the types that override or implement the member, or that implement an interface with it. */

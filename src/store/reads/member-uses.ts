@@ -4,7 +4,7 @@ import { toKeys } from '../bodies/body-store.js';
 import { ACCESSES, IMPLICIT } from '../bodies/encode.js';
 import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
-import { selectTuples, selectValues } from './statements.js';
+import { selectPacked, selectTuples, selectValues } from './statements.js';
 
 export interface StoredUse {
   readonly binding: number;
@@ -59,11 +59,25 @@ export function usesInBinding(database: Database, binding: number): StoredUse[] 
   return [BOUND, UNBOUND].flatMap((sql) => selectUses(database, `${sql} WHERE g.binding = ?`, binding));
 }
 
-/** None while the file's bodies are stale. Only the places of the wanted members are decoded. */
-export function currentUsesIn(database: Database, binding: number, isWanted: (target: number) => boolean): StoredUse[] {
-  const sql = `${BOUND} WHERE g.binding = ? AND NOT EXISTS (SELECT 1 FROM stale_body WHERE binding = g.binding)`;
-  const rows = selectTuples<UseRow>(database, sql, binding);
-  return decodeUses(rows.filter(([, , , , , target]) => isWanted(target as number)));
+/** The bound uses of a file, each place relative to its row's line. None while the file's bodies are stale. */
+export function currentUsesIn(
+  database: Database,
+  binding: number,
+): [source: number, target: number, line: number, places: StoredPlace[]][] {
+  const sql = `SELECT '[' || coalesce(group_concat(printf('[%d,%d,%d,%s]', g.source, g.target, o.line, g.places)), '') || ']'
+    FROM use_source o CROSS JOIN member_use g ON g.binding = o.binding AND g.source = o.source
+    WHERE o.binding = @binding AND NOT EXISTS (SELECT 1 FROM stale_body WHERE binding = @binding)`;
+  return selectPacked(database, sql, { binding });
+}
+
+/** The same without places, as three lists of one length. */
+export function currentUseCountsIn(
+  database: Database,
+  binding: number,
+): [sources: number[], targets: number[], counts: number[]] {
+  const sql = `SELECT json_array(json_group_array(source), json_group_array(target), json_group_array(json_array_length(places)))
+    FROM member_use WHERE binding = @binding AND NOT EXISTS (SELECT 1 FROM stale_body WHERE binding = @binding)`;
+  return selectPacked(database, sql, { binding });
 }
 
 /** An implicit use counts only where no written one stands. */
@@ -91,23 +105,20 @@ export function countStaleFiles(database: Database): number {
 }
 
 function selectUses(database: Database, sql: string, parameter: unknown): StoredUse[] {
-  return decodeUses(selectTuples<UseRow>(database, sql, parameter));
-}
-
-function decodeUses(rows: readonly UseRow[]): StoredUse[] {
-  return rows.flatMap(([binding, unit, file, source, firstLine, target, places, causes]) =>
-    parseStored<StoredPlace[]>(places).map(([relativeLine, column, code, cause]) => ({
-      binding,
-      unit,
-      file,
-      line: firstLine + relativeLine,
-      column,
-      source,
-      target: typeof target === 'number' ? target : 0,
-      access: ACCESSES[code & ~IMPLICIT],
-      isImplicit: (code & IMPLICIT) !== 0,
-      name: typeof target === 'string' ? target : undefined,
-      cause: cause === undefined ? undefined : parseStored<string[]>(causes!)[cause],
-    })),
+  return selectTuples<UseRow>(database, sql, parameter).flatMap(
+    ([binding, unit, file, source, firstLine, target, places, causes]) =>
+      parseStored<StoredPlace[]>(places).map(([relativeLine, column, code, cause]) => ({
+        binding,
+        unit,
+        file,
+        line: firstLine + relativeLine,
+        column,
+        source,
+        target: typeof target === 'number' ? target : 0,
+        access: ACCESSES[code & ~IMPLICIT],
+        isImplicit: (code & IMPLICIT) !== 0,
+        name: typeof target === 'string' ? target : undefined,
+        cause: cause === undefined ? undefined : parseStored<string[]>(causes!)[cause],
+      })),
   );
 }

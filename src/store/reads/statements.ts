@@ -1,25 +1,32 @@
 // Prepares each reading statement once for a connection.
 import type { Statement } from 'better-sqlite3';
+import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
 
-const prepared = new WeakMap<Database, Map<string, Statement>>();
+type Shape = 'rows' | 'values' | 'tuples';
+
+const prepared = new WeakMap<Database, Record<Shape, Map<string, Statement>>>();
 
 export function selectRows<Row>(database: Database, sql: string, ...parameters: unknown[]): Row[] {
-  return statementOf(database, sql).all(...parameters) as Row[];
+  return statementOf(database, sql, 'rows').all(...parameters) as Row[];
 }
 
 /** For a statement with one column. */
 export function selectValues<Value>(database: Database, sql: string, ...parameters: unknown[]): Value[] {
-  return statementOf(database, sql)
-    .pluck()
-    .all(...parameters) as Value[];
+  return statementOf(database, sql, 'values').all(...parameters) as Value[];
 }
 
 /** Rows as arrays, which cost a third of what objects do. */
 export function selectTuples<Row extends unknown[]>(database: Database, sql: string, ...parameters: unknown[]): Row[] {
-  return statementOf(database, sql)
-    .raw()
-    .all(...parameters) as Row[];
+  return statementOf(database, sql, 'tuples').all(...parameters) as Row[];
+}
+
+/**
+ * For a statement whose one value is a JSON array, as `json_group_array` makes. From a few dozen rows on,
+ * parsing them is several times quicker than taking each from the driver.
+ */
+export function selectPacked<Rows extends unknown[]>(database: Database, sql: string, ...parameters: unknown[]): Rows {
+  return parseStored<Rows>(selectValues<string>(database, sql, ...parameters)[0]);
 }
 
 /** Runs `reader` against one state of the database, whatever a watcher commits meanwhile. */
@@ -27,10 +34,15 @@ export function inOneState<Result>(database: Database, reader: () => Result): Re
   return database.inTransaction ? reader() : database.transaction(reader)();
 }
 
-function statementOf(database: Database, sql: string): Statement {
-  let statements = prepared.get(database);
-  if (!statements) prepared.set(database, (statements = new Map()));
-  let statement = statements.get(sql);
-  if (!statement) statements.set(sql, (statement = database.prepare(sql)));
+function statementOf(database: Database, sql: string, shape: Shape): Statement {
+  let shapes = prepared.get(database);
+  if (!shapes) prepared.set(database, (shapes = { rows: new Map(), values: new Map(), tuples: new Map() }));
+  let statement = shapes[shape].get(sql);
+  if (!statement) {
+    statement = database.prepare(sql);
+    if (shape === 'values') statement.pluck();
+    else if (shape === 'tuples') statement.raw();
+    shapes[shape].set(sql, statement);
+  }
   return statement;
 }

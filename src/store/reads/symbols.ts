@@ -77,17 +77,24 @@ const ATTRIBUTES = `SELECT s.key AS attribute, o.key AS owner, a.target, a.part,
   FROM attribute a JOIN symbol s ON s.id = a.attribute JOIN binding b ON b.id = a.binding
   LEFT JOIN symbol o ON o.id = a.owner`;
 
+// These two are asked thousands of times in a query, so their text is made once.
+const WITH_ID = `SELECT ${SYMBOL} FROM symbol s WHERE id = ?`;
+const WITH_KEY: Record<SymbolScope, string> = {
+  listed: `SELECT ${SYMBOL} FROM symbol s WHERE key = ? AND ${IS_LISTED}`,
+  all: `SELECT ${SYMBOL} FROM symbol s WHERE key = ?`,
+};
+
 export function symbolWithId(database: Database, id: number): SymbolRow {
-  return selectRows<SymbolRow>(database, `SELECT ${SYMBOL} FROM symbol s WHERE id = ?`, id)[0];
+  return selectSymbols(database, WITH_ID, id)[0];
 }
 
 export function symbolsWithKey(database: Database, key: string, scope: SymbolScope = 'listed'): SymbolRow[] {
-  return selectRows(database, `SELECT ${SYMBOL} FROM symbol s WHERE key = ? AND ${IN_SCOPE[scope]}`, key);
+  return selectSymbols(database, WITH_KEY[scope], key);
 }
 
 export function symbolsWithKeyPrefix(database: Database, prefix: string, scope: SymbolScope = 'listed'): SymbolRow[] {
   const sql = `SELECT ${SYMBOL} FROM symbol s WHERE key >= ? AND key < ? AND ${IN_SCOPE[scope]}`;
-  return selectRows(database, sql, prefix, prefix + LAST_CHARACTER);
+  return selectSymbols(database, sql, prefix, prefix + LAST_CHARACTER);
 }
 
 /** In any case of the ASCII letters, as with the two that follow. */
@@ -151,7 +158,7 @@ export function symbolsAt(database: Database, file: string, line: number, column
 export function directBasesOf(database: Database, type: number): SymbolRow[] {
   const sql = `SELECT ${SYMBOL} FROM base e JOIN symbol s ON s.id = e.base WHERE e.type = ?
     GROUP BY e.base ORDER BY s.kind = 'interface', min(e.position), s.key`;
-  return selectRows(database, sql, type);
+  return selectSymbols(database, sql, type);
 }
 
 /** The cross join keeps SQLite from starting at the unbound names of every file. */
@@ -178,4 +185,10 @@ export function usesOfAttribute(database: Database, attribute: number, withGener
 
 export function attributesOn(database: Database, owner: number): AttributeRow[] {
   return selectRows(database, `${ATTRIBUTES} WHERE a.owner = ? AND NOT b.is_generated`, owner);
+}
+
+function selectSymbols(database: Database, sql: string, ...parameters: unknown[]): SymbolRow[] {
+  return selectTuples<[number, string, string, SymbolKind, string, 0 | 1]>(database, sql, ...parameters).map(
+    ([id, key, assembly, kind, name, isDeclared]) => ({ id, key, assembly, kind, name, isDeclared }),
+  );
 }
