@@ -4,3 +4,4 @@ export { findGenerators } from './dll/generators.js';
 export { loadFramework } from './embedded/frameworks.js';
 export { MetadataError } from './error.js';
 export type * from './model.js';
+export { readMetadataBytes } from './dll/pe-file.js';

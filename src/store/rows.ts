@@ -96,16 +96,22 @@ export class OwnedRows {
     return this.changesBetween(stored, rows);
   }
 
+  /** Rows that were remembered are in the same order as the new ones, so most pair off from either end. */
   private changesBetween(earlier: readonly Row[], rows: readonly Row[]): RowChanges {
-    const stored = new Map<Row[number], Row>();
-    for (const row of earlier) stored.set(this.keyOf(row), row);
+    const altered: { before: Row; after: Row }[] = [];
+    const pair = (before: Row, after: Row) => isSameRow(before, after) || altered.push({ before, after });
+    const most = Math.min(earlier.length, rows.length);
+    let [head, tail] = [0, 0];
+    for (; head < most && this.haveSameKey(earlier[head], rows[head]); head++) pair(earlier[head], rows[head]);
+    for (; head + tail < most && this.haveSameKey(earlier.at(-1 - tail)!, rows.at(-1 - tail)!); tail++)
+      pair(earlier.at(-1 - tail)!, rows.at(-1 - tail)!);
+    const stored = new Map(earlier.slice(head, earlier.length - tail).map((row) => [this.keyOf(row), row]));
     const added = [];
-    const altered = [];
-    for (const after of rows) {
+    for (const after of rows.slice(head, rows.length - tail)) {
       const key = this.keyOf(after);
       const before = stored.get(key);
-      if (!before) added.push(after);
-      else if (before.some((value, column) => value !== after[column])) altered.push({ before, after });
+      if (before) pair(before, after);
+      else added.push(after);
       stored.delete(key);
     }
     return { added, removed: [...stored.values()], altered };
@@ -148,7 +154,16 @@ export class OwnedRows {
     update.run(...values, ...after.slice(0, keyWidth));
   }
 
+  private haveSameKey(a: Row, b: Row): boolean {
+    return a[1] === b[1] && (this.keyWidth === 2 || a[2] === b[2]);
+  }
+
   private keyOf(row: Row): Row[number] {
     return this.keyWidth === 2 || row[2] === 0 ? row[1] : `${row[1]} ${row[2]}`;
   }
+}
+
+function isSameRow(a: Row, b: Row): boolean {
+  for (let column = 0; column < a.length; column++) if (a[column] !== b[column]) return false;
+  return true;
 }

@@ -1,6 +1,6 @@
 // The referenced assemblies, embedded frameworks and analyzers, each read once however many units name it.
 import { basename, join } from 'node:path';
-import { findGenerators, loadFramework, MetadataError, readAssembly } from '../../metadata/index.js';
+import { findGenerators, loadFramework, MetadataError, readAssembly, readMetadataBytes } from '../../metadata/index.js';
 import type { FrameworkRequest, Gap } from '../../projects/model.js';
 import type { Notice } from '../../store/model.js';
 import { PACKAGE_ROOT } from '../../store/package-root.js';
@@ -8,10 +8,13 @@ import type { AssemblySymbol, SymbolTable } from '../../symbols/index.js';
 import type { Inputs } from '../inputs/inputs.js';
 import type { Paths } from '../paths.js';
 
-/** Where another symbol table can get the same assemblies. With a `name`, it is one assembly of the framework. */
+/**
+ * Where another symbol table can get the same assemblies. A file's `bytes` are shared among threads, and undefined if it
+ * cannot be read. With a `name`, it is one assembly of the framework.
+ */
 export type ReferenceOrigin =
   | { readonly kind: 'unit'; readonly id: number }
-  | { readonly kind: 'file'; readonly path: string }
+  | { readonly kind: 'file'; readonly path: string; readonly bytes: Uint8Array | undefined }
   | { readonly kind: 'framework'; readonly request: FrameworkRequest; readonly name?: string };
 
 /** What a reference gives a unit. */
@@ -105,14 +108,16 @@ export class Assemblies {
     const file = this.paths.relative(path);
     const name = basename(path);
     const identity = `${name} ${this.inputs.track('assembly', file).hash}`;
-    const origin = { kind: 'file', path: this.paths.contentOf(file) } as const;
+    const contentPath = this.paths.contentOf(file);
     try {
-      return { origin, symbols: [this.table.addMetadata(readAssembly(origin.path))], gaps: [], identity };
+      const bytes = readMetadataBytes(contentPath);
+      const symbols = [this.table.addMetadata(readAssembly(contentPath, bytes))];
+      return { origin: { kind: 'file', path: contentPath, bytes }, symbols, gaps: [], identity };
     } catch (error) {
       if (!(error instanceof MetadataError)) throw error;
       const gap: Gap = { cause: `${name} cannot be read`, remedy: 'build or restore it again', supplies: 'types' };
       return {
-        origin,
+        origin: { kind: 'file', path: contentPath, bytes: undefined },
         symbols: [],
         gaps: [gap],
         identity,

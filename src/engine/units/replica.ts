@@ -1,6 +1,6 @@
 // A second symbol table of the solution, built from plain data and with no database behind it.
 // A worker binds bodies in one. Summaries that are put into it, such as those of unsaved text, change nothing else.
-import { MetadataError, readAssembly } from '../../metadata/index.js';
+import { readAssembly } from '../../metadata/index.js';
 import { unpackSummary } from '../../summary/index.js';
 import type { PackedSummary, Summary } from '../../summary/summary.js';
 import { type AssemblySymbol, type SourceAssembly, SymbolTable } from '../../symbols/index.js';
@@ -55,7 +55,10 @@ export class Replica {
 
   private symbolsOf(origin: ReferenceOrigin): readonly AssemblySymbol[] {
     if (origin.kind === 'unit') return [this.units.get(origin.id)!.source];
-    if (origin.kind === 'file') return this.remember(origin.path, () => this.readFile(origin.path));
+    if (origin.kind === 'file') {
+      const { path, bytes } = origin;
+      return this.remember(path, () => (bytes ? [this.table.addMetadata(readAssembly(path, bytes))] : []));
+    }
     const symbols = this.remember(JSON.stringify(origin.request), () =>
       loadEmbeddedFramework(origin.request).assemblies.map((assembly) => this.table.addMetadata(assembly)),
     );
@@ -65,15 +68,5 @@ export class Replica {
   private remember(key: string, load: () => readonly AssemblySymbol[]): readonly AssemblySymbol[] {
     if (!this.metadata.has(key)) this.metadata.set(key, load());
     return this.metadata.get(key)!;
-  }
-
-  /** The unit's gaps already say if it cannot be read. If it has changed since, the next scan binds the unit again. */
-  private readFile(path: string): AssemblySymbol[] {
-    try {
-      return [this.table.addMetadata(readAssembly(path))];
-    } catch (error) {
-      if (error instanceof MetadataError) return [];
-      throw error;
-    }
   }
 }

@@ -16,9 +16,12 @@ interface Forwarder {
   readonly assembly: string;
 }
 
-/** Throws MetadataError for a file that is unreadable, not managed, truncated or corrupt. Later reads never throw. */
-export function readAssembly(path: string): MetadataAssembly {
-  return new DllAssembly(path);
+/**
+ * Throws MetadataError for a file that is unreadable, not managed, truncated or corrupt. Later reads never throw.
+ * `bytes` are what `readMetadataBytes` gave for it, perhaps on another thread.
+ */
+export function readAssembly(path: string, bytes?: Uint8Array): MetadataAssembly {
+  return new DllAssembly(path, bytes && Buffer.from(bytes.buffer));
 }
 
 export class DllAssembly implements MetadataAssembly {
@@ -33,8 +36,8 @@ export class DllAssembly implements MetadataAssembly {
   private knownExtensions: Map<string, ExtensionContainer[]> | undefined = undefined;
   private knownExtensionNames: readonly string[] | undefined = undefined;
 
-  constructor(path: string) {
-    this.image = new Image(path);
+  constructor(path: string, bytes?: Buffer) {
+    this.image = new Image(path, bytes);
     this.name = this.image.assemblyName;
     const manifest = this.image.tables[TableId.Assembly];
     this.version = [0, 1, 2, 3].map((part) => manifest.get(1, Column.AssemblyMajorVersion + part));

@@ -46,8 +46,8 @@ export class Image {
   private readonly blobs: Extent;
 
   /** Throws MetadataError. Nothing that is read later can throw. */
-  constructor(path: string) {
-    this.bytes = readMetadataBytes(path);
+  constructor(path: string, bytes = readMetadataBytes(path)) {
+    this.bytes = bytes;
     const { buffer } = this.bytes;
     const { tables, strings, blobs } = findStreams(path, new DataView(buffer));
     // The standard has streams aligned, but some obfuscators move them.

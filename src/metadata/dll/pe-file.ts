@@ -71,9 +71,9 @@ class PeFile {
     return new DataView(this.read(start, length, 'headers').buffer);
   }
 
-  /** The result has its own ArrayBuffer. */
+  /** The result has a buffer of its own, which other threads can share. */
   private read(start: number, length: number, part: string): Buffer {
-    const bytes = Buffer.allocUnsafeSlow(length);
+    const bytes = Buffer.from(new SharedArrayBuffer(length));
     for (let filled = 0; filled < length;) {
       const count = readSync(this.descriptor, bytes, filled, length - filled, start + filled);
       if (count === 0) throw new MetadataError(this.path, `is truncated: part of its ${part} is missing`);
