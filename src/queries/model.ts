@@ -7,7 +7,7 @@ export interface Place {
   readonly column: number;
 }
 
-/** A place once, with all that compile it. */
+/** A place, given once for all the projects and frameworks that compile it. */
 export interface SharedPlace extends Place {
   readonly projects: readonly string[];
   readonly frameworks: readonly string[];
@@ -154,9 +154,9 @@ export interface GraphEdge {
   readonly id: string;
   /** Whether a project file says so. */
   readonly isDeclared: boolean;
-  /** How many names of types are behind it. */
+  /** The number of references to types that make the edge. */
   readonly weight: number;
-  /** How many uses of members are. Between members, an edge without any leads to an override or an implementation. */
+  /** The number of uses of members. Between members, an edge without any leads to an override or an implementation. */
   readonly memberUses: number;
 }
 

@@ -82,17 +82,23 @@ const WITH_DOUBLE = solutionWith({
   ],
   Near: [['Lib'], { 'Near.cs': DOUBLE }, TESTS],
   Heir: [['Near'], { 'Heir.cs': 'public class Borrows { [Xunit.Fact] int A() => Lib.Timer.Read(null); }' }, TESTS],
+  Shy: [
+    ['Lib'],
+    { 'Shy.cs': 'public class Shy { }' },
+    { items: '<ProjectReference Include="../Near/Near.csproj" PrivateAssets="all" />' },
+  ],
+  Behind: [['Shy'], { 'Behind.cs': 'public class Loads { [Xunit.Fact] int A() => Lib.Timer.Read(null); }' }, TESTS],
   Far: [['Lib'], { 'Far.cs': 'public class Reads { [Xunit.Fact] int A() => Lib.Timer.Read(null); }' }, TESTS],
 });
 
 test(
-  'a test double runs only in the test projects that see it',
+  'a test double runs only in the test projects that reference it',
   inWorkspace(WITH_DOUBLE, async (workspace) => {
     const { graph } = await workspace.index();
     const selected = async (...changes) =>
       (await graph.impact({ changes, tests: true })).tests.projects.flatMap(({ classes }) => classes).sort();
-    assert.equal(await selected('Stopped.Now'), ['T:Borrows', 'T:Near.Fakes']);
-    assert.equal(await selected('Stopped.Now', 'Lib.Clock.Now'), ['T:Borrows', 'T:Near.Fakes', 'T:Reads']);
+    assert.equal(await selected('Stopped.Now'), ['T:Borrows', 'T:Loads', 'T:Near.Fakes']);
+    assert.equal(await selected('Stopped.Now', 'Lib.Clock.Now'), ['T:Borrows', 'T:Loads', 'T:Near.Fakes', 'T:Reads']);
   }),
 );
 

@@ -73,7 +73,7 @@ export function buildElementsOf(evaluation: Evaluation, mayDiffer: (condition: s
   return found;
 }
 
-/** In lower case. */
+/** Their names are given in lower case. */
 export function propertiesReadBy(text: string): string[] {
   return [...text.matchAll(/\$\(\s*([\w-]+)/g)].map(([, name]) => keyOf(name));
 }

@@ -155,7 +155,7 @@ function useOf(type: string, item: Item): InputUse {
   return type !== 'none' || isCopied(item) ? 'output' : 'listed';
 }
 
-/** As a list. */
+/** Joined by semicolons, as in an MSBuild list. */
 function wordsOfCommand(command: string): string {
   return (command.match(/"[^"]*"|[^\s"=]+/g) ?? []).map((word) => word.replaceAll('"', '')).join(';');
 }

@@ -1,4 +1,5 @@
-// The solution's declarations with their extents, and which of them holds each name of a type.
+// What one query knows of the solution's code: its files, types and members, and the places that name a type.
+// Each is read from the database on first use, and kept until the query ends.
 import type { ReferenceUse } from '../../binding/results.js';
 import { parseStored } from '../../store/errors.js';
 import {
@@ -27,8 +28,10 @@ import { groupBy } from '../grouping.js';
 import { memoize } from '../memoize.js';
 import { readSourceLines } from '../source-text.js';
 import type { QuerySource } from '../source.js';
-import { typeKeyOf } from '../symbols/symbol-text.js';
-import type { Units } from '../units.js';
+import { displaySymbol, typeKeyOf } from '../symbols/symbol-text.js';
+import { Units } from '../units.js';
+import { FileViews } from './file-views.js';
+import { SolutionTypes } from './solution-types.js';
 import { type WrittenDeclaration, writtenDeclarationsOf } from './written-declarations.js';
 
 /** Where a namespace or a type is named. */
@@ -55,13 +58,21 @@ const MEMBER_LOOKUP =
   /^[MP]:System\.(Type|Reflection\.\w+)\.((Get(Runtime|Declared)?|Declared)(Method|Member|Propert|Field|Event|Constructor)|InvokeMember)/;
 
 export class CodeIndex {
+  readonly units: Units;
+  readonly types: SolutionTypes;
+  readonly views: FileViews;
   private readonly symbols = new Map<number, SymbolRow>();
   private readonly containers = new Map<number, number>();
 
-  constructor(
-    private readonly source: QuerySource,
-    readonly units: Units,
-  ) {}
+  constructor(private readonly source: QuerySource) {
+    this.units = new Units(source.database);
+    this.types = new SolutionTypes(source.database, this.units);
+    this.views = new FileViews(source, this.units, this.types);
+  }
+
+  nameOf(symbol: number): string {
+    return displaySymbol(this.symbol(symbol).key);
+  }
 
   readonly symbol = (id: number): SymbolRow => {
     let row = this.symbols.get(id);
@@ -94,7 +105,11 @@ export class CodeIndex {
     return this.units.assemblies.has(this.symbol(symbol).assembly);
   }
 
-  /** The type that declares a member. */
+  isInTests(symbol: number): boolean {
+    return this.bindingsDeclaring(symbol).some(({ unit }) => this.units.get(unit).isTest);
+  }
+
+  /** The type that declares a member. A type gives itself. */
   readonly typeOf = memoize((member: number): number | undefined => {
     const container = this.containers.get(member);
     if (container !== undefined) return container;
@@ -127,6 +142,14 @@ export class CodeIndex {
   readonly hasUnknownBase = memoize((type: number): boolean => [...this.ancestorsOf(type)].some(this.listsUnknownBase));
 
   private readonly listsUnknownBase = memoize((type: number) => hasUnboundBase(this.source.database, type));
+
+  /** It is declared at the name of its type. */
+  isPrimaryConstructor(member: number, type: number): boolean {
+    const parts = this.declarationsOf(type);
+    return this.declarationsOf(member).some(([file, own]) =>
+      parts.some(([binding, { line, column }]) => binding === file && line === own.line && column === own.column),
+    );
+  }
 
   /** One for each part and framework. */
   declarationsOf(symbol: number): [BindingRow, StoredDeclaration][] {

@@ -1,14 +1,12 @@
 // The reasons to keep a type or a member that no code uses. In case of doubt, it stays.
 import { Modifier } from '../../summary/index.js';
-import { CONVENTIONAL_METHOD, INERT_ATTRIBUTE } from '../code/conventions.js';
+import { CONVENTIONAL_METHOD, INERT_ATTRIBUTE, isPatternName } from '../code/conventions.js';
 import { memoize } from '../memoize.js';
-import { isPatternName } from '../reach/surfaces.js';
-import { displaySymbol } from '../symbols/symbol-text.js';
 import { Reflection } from './reflection.js';
 import type { Declared, UsageGraph } from './usage-graph.js';
 
 const CONVENTIONAL_TYPE = /(Controller|ViewComponent|Startup|Middleware|Tests?|Fixture)$|^Startup/;
-/** These are a pattern only in a collection. */
+/** The compiler calls these by name only on a collection. */
 const COLLECTION_MEMBER = /^(Add|Count|Length|Slice)$/;
 
 export interface KeepContext {
@@ -28,13 +26,14 @@ export class KeepRules {
   ) {
     const isCalledByFramework = (member: number) =>
       graph.declarations.get(member)?.[0].kind === 'method' &&
-      (this.markOf(member) !== undefined || this.frameworkOf(graph.index.typeOf(member)!) !== undefined);
+      (this.frameworkAttributeOf(member) !== undefined ||
+        this.whyFrameworkFinds(graph.index.typeOf(member)!) !== undefined);
     this.reflection = new Reflection(graph, isCalledByFramework);
     for (const [symbol, [{ key }]] of graph.declarations) {
       const type = key.startsWith('T:') ? symbol : graph.index.typeOf(symbol)!;
       const isData = key.startsWith('T:') || key.startsWith('P:') || key.startsWith('F:');
-      if (isData && this.markOf(symbol))
-        this.reflection.inspect(type, `it or a member of it has [${this.markOf(symbol)}]`);
+      if (isData && this.frameworkAttributeOf(symbol))
+        this.reflection.inspect(type, `it or a member of it has [${this.frameworkAttributeOf(symbol)}]`);
     }
   }
 
@@ -44,8 +43,8 @@ export class KeepRules {
     if (this.context.isListed(declared)) return 'sharpwatch.json lists it among the roots';
     if (kind === 'method' && name === 'Main' && isStatic) return 'it may be the entry point';
     if (this.isExposed(declared)) return 'code outside the solution can use it';
-    const mark = this.markOf(symbol);
-    if (mark) return `it has the attribute [${mark}]`;
+    const attribute = this.frameworkAttributeOf(symbol);
+    if (attribute) return `it has the attribute [${attribute}]`;
     const isType = key.startsWith('T:');
     // An extension member is used without its class being named.
     const isExtension =
@@ -59,8 +58,9 @@ export class KeepRules {
     const scanned = [...this.graph.index.ancestorsOf(symbol)].find(
       (base) => base !== symbol && this.reflection.named.has(base),
     );
-    if (scanned !== undefined) return `code may scan for the types that derive from ${this.nameOf(scanned)}`;
-    return this.frameworkOf(symbol);
+    if (scanned !== undefined)
+      return `code may scan for the types that derive from ${this.graph.index.nameOf(scanned)}`;
+    return this.whyFrameworkFinds(symbol);
   }
 
   /** Why a member stays for as long as its type does. */
@@ -71,7 +71,7 @@ export class KeepRules {
     const modifiers = this.modifiersOf(symbol);
     const isVisible = accessibility !== 'private';
     const external = this.graph.basesOf(symbol).find((base) => !index.isOwn(base));
-    if (external !== undefined) return `it overrides or implements ${this.nameOf(external)}`;
+    if (external !== undefined) return `it overrides or implements ${this.graph.index.nameOf(external)}`;
     const mayImplement =
       modifiers & Modifier.Override ||
       /[^.]#/.test(key) ||
@@ -84,7 +84,8 @@ export class KeepRules {
       return 'it is partial, extern or required';
     if (kind === 'field' && !isStatic && owner.endsWith('struct')) return "it is part of a struct's layout";
     if (kind === 'constructor') return this.asConstructor(declared, type);
-    if (this.modifiersOf(type) & Modifier.Partial && this.hasMarks(type)) return 'generated code may use it';
+    if (this.modifiersOf(type) & Modifier.Partial && this.hasFrameworkAttributes(type))
+      return 'generated code may use it';
     const isCollection =
       index.basesOf(type).length > 0 || index.membersOf(type).some((member) => member.kind === 'indexer');
     if (isVisible && !isStatic && isPatternName(name) && (isCollection || !COLLECTION_MEMBER.test(name)))
@@ -98,7 +99,8 @@ export class KeepRules {
       return `its type may be serialized: ${inspection}`;
     const reflected =
       accessibility === 'public'
-        ? (this.frameworkOf(type) ?? (this.markOf(type) && `it has [${this.markOf(type)}]`))
+        ? (this.whyFrameworkFinds(type) ??
+          (this.frameworkAttributeOf(type) && `it has [${this.frameworkAttributeOf(type)}]`))
         : undefined;
     if (reflected) return `a framework may find the members of its type: ${reflected}`;
     const inspector =
@@ -115,19 +117,19 @@ export class KeepRules {
     if (this.graph.index.writtenAs(symbol).some(({ needsNoArguments }) => needsNoArguments))
       return 'it may be called implicitly, or keep others from creating the type';
     if (key.includes('SerializationInfo')) return 'a serializer may call it';
-    const reason = this.reflection.inspected.get(type) ?? this.frameworkOf(type);
+    const reason = this.reflection.inspected.get(type) ?? this.whyFrameworkFinds(type);
     return reason && `its type may be created by reflection: ${reason}`;
   }
 
   /** Frameworks find types by their bases and by their names. */
-  private readonly frameworkOf = memoize((type: number): string | undefined => {
+  private readonly whyFrameworkFinds = memoize((type: number): string | undefined => {
     const { index } = this.graph;
     if (index.hasUnknownBase(type)) return 'a framework may find it by its unknown base';
-    const isFrameworks = (base: number) =>
+    const isFrameworkType = (base: number) =>
       !index.isOwn(base) &&
       !/^T:System\.(?!Web\.|Windows\.|Data\.Entity\.|Configuration\.)/.test(index.symbol(base).key);
-    const base = [...index.ancestorsOf(type)].find(isFrameworks);
-    if (base !== undefined) return `a framework may find it by its base ${this.nameOf(base)}`;
+    const base = [...index.ancestorsOf(type)].find(isFrameworkType);
+    if (base !== undefined) return `a framework may find it by its base ${this.graph.index.nameOf(base)}`;
     return CONVENTIONAL_TYPE.test(index.symbol(type).name) ? 'a framework may find it by its name' : undefined;
   });
 
@@ -149,23 +151,18 @@ export class KeepRules {
     return unknownNames.has(member) || (uses.get(member)?.some(mayAct) ?? false);
   }
 
-  private readonly hasMarks = memoize((type: number): boolean =>
-    [type, ...this.graph.index.membersOf(type).map(({ id }) => id)].some((id) => this.markOf(id) !== undefined),
+  private readonly hasFrameworkAttributes = memoize((type: number): boolean =>
+    [type, ...this.graph.index.membersOf(type).map(({ id }) => id)].some(
+      (id) => this.frameworkAttributeOf(id) !== undefined,
+    ),
   );
 
   /** An attribute by which a framework may find it. */
-  private readonly markOf = memoize((symbol: number): string | undefined =>
-    this.graph.index
-      .writtenAs(symbol)
-      .flatMap(({ attributes }) => attributes)
-      .find((name) => !INERT_ATTRIBUTE.test(name)),
+  private readonly frameworkAttributeOf = memoize((symbol: number): string | undefined =>
+    this.graph.index.attributesOn(symbol).find((name) => !INERT_ATTRIBUTE.test(name)),
   );
 
   private modifiersOf(symbol: number): number {
     return this.graph.index.writtenAs(symbol).reduce((all, { modifiers }) => all | modifiers, 0);
-  }
-
-  private nameOf(symbol: number): string {
-    return displaySymbol(this.graph.index.symbol(symbol).key);
   }
 }

@@ -5,9 +5,9 @@ import type { KeepRules } from './keep-rules.js';
 import type { UsageGraph } from './usage-graph.js';
 
 export class Liveness {
-  /** With the reason if a rule kept it, and undefined if it was reached through a use. */
+  /** Each live symbol, with the reason if a rule kept it, or undefined if a use did. */
   readonly live = new Map<number, string | undefined>();
-  /** Those that other live code needs. */
+  /** The live symbols that other live code uses, and so need no rule to keep them. */
   readonly needed = new Set<number>();
   private readonly queue: number[] = [];
   private readonly unknownNames = new Set<string>();
@@ -42,7 +42,7 @@ export class Liveness {
     }
   }
 
-  spread(): void {
+  propagate(): void {
     do for (const symbol of this.queue) this.visit(symbol);
     while (this.keepLastConstructors());
   }
@@ -70,7 +70,7 @@ export class Liveness {
         !declared ||
         this.dispatched.has(id) ||
         index.writtenAs(id).length === 0 ||
-        this.isPrimaryConstructor(id, type)
+        index.isPrimaryConstructor(id, type)
       )
         this.keep(id);
       else if (this.unknownNames.has(name) || (kind === 'constructor' && this.unknownNames.has('new')))
@@ -80,15 +80,6 @@ export class Liveness {
         if (reason !== undefined) this.keep(id, reason);
       }
     }
-  }
-
-  private isPrimaryConstructor(member: number, type: number): boolean {
-    const [{ line, column, binding }] = this.graph.declarations.get(member)!;
-    return (
-      this.graph.declarations
-        .get(type)
-        ?.some((part) => part.binding === binding && part.line === line && part.column === column) ?? false
-    );
   }
 
   /** Without any constructor, the compiler would add one that may not compile. False if there was none to keep. */

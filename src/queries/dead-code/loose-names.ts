@@ -1,7 +1,7 @@
 // The names that stand where nothing binds them: in markup, strings, documentation comments and inactive code.
 import { tokensOf } from '../code/written-declarations.js';
 import { Markup, wordsOf } from '../members/markup.js';
-import type { FileViews } from '../reach/file-views.js';
+import type { FileViews } from '../code/file-views.js';
 import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import type { UsageGraph } from './usage-graph.js';
@@ -10,7 +10,7 @@ import type { UsageGraph } from './usage-graph.js';
 const NAME_IN_STRING = /"([\p{L}_][\p{L}\p{N}_.+`:]*)(?:, [^"\n]*)?"/gu;
 const OTHER_TEXT = /\bcref\s*=\s*["'][^"']*|\bDebuggerDisplay\w*\s*\(.*/g;
 
-/** Each name has a clause that says where it stands. */
+/** Each name, with a reason that says where it was found. */
 export function findLooseNames(
   { database, root }: QuerySource,
   graph: UsageGraph,

@@ -2,7 +2,6 @@
 import { closureOf } from '../closure.js';
 import { addTo } from '../grouping.js';
 import { memoize } from '../memoize.js';
-import { displaySymbol } from '../symbols/symbol-text.js';
 import type { UsageGraph } from './usage-graph.js';
 
 /** A parameter that takes a value of any type. */
@@ -12,7 +11,7 @@ const NEVER_REFLECTS =
   /^M:System\.(Linq\.(Enumerable|Async)|Collections\.|Threading\.|IO\.|Runtime\.CompilerServices\.|Text\.StringBuilder|Diagnostics\.Debug\.|[A-Z][\w`]*\.[\w#`]+\()/;
 
 export class Reflection {
-  /** Named by `typeof` or as a type argument. Each has a clause that says where. */
+  /** The types in a `typeof` or a type argument, each with a reason that names the file. */
   readonly named = new Map<number, string>();
   readonly namedByTypeOf = new Set<number>();
   /** Those whose properties a serializer, a logger or a binding may read or write. */
@@ -36,10 +35,10 @@ export class Reflection {
     for (const [type, reason] of this.named) this.inspect(type, reason);
     for (const [member, types] of this.inSignatures)
       if (isCalledByFramework(member))
-        for (const type of types) this.inspect(type, `it is in the signature of ${this.nameOf(member)}`);
+        for (const type of types) this.inspect(type, `it is in the signature of ${this.graph.index.nameOf(member)}`);
     for (const source of this.sourcesThatReflect())
       for (const type of this.typesHeldBy(source))
-        this.inspect(type, `${this.nameOf(source)} may hand it to code that inspects it`);
+        this.inspect(type, `${this.graph.index.nameOf(source)} may hand it to code that inspects it`);
   }
 
   /** A serializer goes on to the types of the properties, and meets inherited and derived ones. */
@@ -103,9 +102,5 @@ export class Reflection {
       if (key.startsWith('T:')) return used;
       return kind === 'constructor' ? (index.typeOf(used) ?? []) : (this.inSignatures.get(used) ?? []);
     });
-  }
-
-  private nameOf(symbol: number): string {
-    return displaySymbol(this.graph.index.symbol(symbol).key);
   }
 }

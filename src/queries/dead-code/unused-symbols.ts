@@ -9,8 +9,8 @@ import { requireBodies } from '../members/member-graph.js';
 import { memoize } from '../memoize.js';
 import type { UnusedSymbol } from '../model.js';
 import { compileMemberPattern, compilePattern } from '../patterns.js';
-import { Reach } from '../reach/reach.js';
-import { withOuterNamespaces } from '../reach/solution-types.js';
+import { CodeIndex } from '../code/code-index.js';
+import { withOuterNamespaces } from '../code/solution-types.js';
 import type { QuerySource } from '../source.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import { type KeepContext, KeepRules } from './keep-rules.js';
@@ -25,13 +25,13 @@ const PROXY_ASSEMBLY = 'DynamicProxyGenAssembly2';
 /** With those that only a rule keeps. */
 export function findUnusedSymbols(source: QuerySource): UnusedSymbol[] {
   requireBodies(source.database);
-  const reach = new Reach(source);
-  const { units } = reach;
-  const graph = new UsageGraph(source.database, reach.index);
+  const index = new CodeIndex(source);
+  const { units } = index;
+  const graph = new UsageGraph(source.database, index);
   const rules = new KeepRules(graph, {
-    looseNames: findLooseNames(source, graph, reach.views),
+    looseNames: findLooseNames(source, graph, index.views),
     isListed: rootTestOf(source.root),
-    exposureOf: exposureTestOf(source, reach),
+    exposureOf: exposureTestOf(source, index),
   });
   const all = [...graph.declarations.values()].flat();
   const isInTests = ({ binding }: Pick<Declared, 'binding'>) => units.get(binding.unit).isTest === 1;
@@ -45,12 +45,12 @@ export function findUnusedSymbols(source: QuerySource): UnusedSymbol[] {
       const reason = isInTests(declared) === inTests ? rules.asRoot(declared) : undefined;
       if (reason !== undefined) liveness.keep(declared.symbol, reason);
     }
-    liveness.spread();
+    liveness.propagate();
   };
   markFrom(false);
   const inProduction = new Set(liveness.live.keys());
   markFrom(true);
-  for (const symbol of keepImportedNamespaces(source, reach, graph, liveness)) inProduction.add(symbol);
+  for (const symbol of keepImportedNamespaces(source, index, graph, liveness)) inProduction.add(symbol);
 
   const used = new Set(
     [...graph.uses].flatMap(([from, targets]) =>
@@ -92,7 +92,7 @@ export function findUnusedSymbols(source: QuerySource): UnusedSymbol[] {
 /** A using directive fails once its namespace has no type left, so one stays. Gives what that has brought alive. */
 function keepImportedNamespaces(
   { database }: QuerySource,
-  { types, units }: Reach,
+  { types, units }: CodeIndex,
   graph: UsageGraph,
   liveness: Liveness,
 ): number[] {
@@ -110,7 +110,7 @@ function keepImportedNamespaces(
         visible[0].type.id,
         `it is the last type of the namespace ${displaySymbol(key)}, which ${file} names`,
       );
-      liveness.spread();
+      liveness.propagate();
     }
   }
   return [...liveness.live.keys()].slice(count);
@@ -125,7 +125,7 @@ function rootTestOf(root: string): KeepContext['isListed'] {
 }
 
 /** As for `dotnet pack`, a library is packable unless it says otherwise. */
-function exposureTestOf(source: QuerySource, { units }: Reach): KeepContext['exposureOf'] {
+function exposureTestOf(source: QuerySource, { units }: CodeIndex): KeepContext['exposureOf'] {
   const solution = new EvaluatedSolution(source);
   const friendships = symbolsWithKey(source.database, FRIEND_ATTRIBUTE).flatMap(({ id }) =>
     usesOfAttribute(source.database, id, true),

@@ -6,7 +6,7 @@ import { changesSince, committedFileReader, type FileChange } from '../git/revis
 import type { ImpactRequest } from '../graph-queries.js';
 import type { Impact } from '../model.js';
 import { existingPath, parsePlace, readingsOf, resolveSourceFile } from '../paths.js';
-import { Reach } from '../reach/reach.js';
+import { CodeIndex } from '../code/code-index.js';
 import type { QuerySource } from '../source.js';
 import { resolveSymbol } from '../symbols/resolve.js';
 import { isDocumentationId } from '../symbols/symbol-text.js';
@@ -24,27 +24,26 @@ type CommittedFiles = ReturnType<typeof committedFileReader>;
 
 export function findImpact(source: QuerySource, { changes = [], since, tests }: ImpactRequest): Impact {
   const { database } = source;
-  const reach = new Reach(source);
-  const { index } = reach;
-  const users = new MemberUsers(database, reach, index);
-  const propagation = new Propagation(database, reach, index, users);
-  const signatures = new SignatureChanges(database, reach, index, users, propagation);
-  const code = new CodeChanges(database, reach, index, users, signatures, propagation);
+  const index = new CodeIndex(source);
+  const users = new MemberUsers(database, index);
+  const propagation = new Propagation(database, index, users);
+  const signatures = new SignatureChanges(database, index, users, propagation);
+  const code = new CodeChanges(database, index, users, signatures, propagation);
   const committed = committedFileReader(source.root);
-  const named = changes.map((text) => interpret(source, reach.units, committed, text));
+  const named = changes.map((text) => interpret(source, index.units, committed, text));
   const namedFiles = named.flatMap(({ file }) => file ?? []);
   const fromGit = since === undefined ? undefined : changesSince(source.root, since);
   const changedFiles = [...namedFiles, ...(fromGit?.changes ?? [])];
 
   for (const symbol of named.flatMap(({ symbols = [] }) => symbols)) code.changeSymbol(symbol);
-  // It evaluates the projects, which a question about symbols need not wait for.
-  const files = changedFiles.length > 0 ? new FileChanges(source, reach, propagation, code, changedFiles) : undefined;
+  // FileChanges evaluates the projects, which a question about symbols need not wait for.
+  const files = changedFiles.length > 0 ? new FileChanges(source, index, propagation, code, changedFiles) : undefined;
   const ignored = files?.apply() ?? [];
   for (const { file } of namedFiles)
     if (bindingsOfFile(source.database, file).length > 0) files!.retractEdits(file, committed(file));
   code.checkRemovedNamespaces();
   const affected = propagation.finish();
-  const selection = tests ? new TestSelector(database, reach, index, propagation).select() : undefined;
+  const selection = tests ? new TestSelector(database, index, propagation).select() : undefined;
   return {
     ...affected,
     ignored,

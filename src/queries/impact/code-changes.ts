@@ -1,4 +1,4 @@
-// Which files must be compiled again when a source file, a type or a member changes.
+// Turns a change to a source file, a type or a member into the declarations and names that it concerns.
 import { ASSEMBLY_SURFACE, GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
 import type { Database } from '../../store/open.js';
 import { bindingsDeclaring, bindingsNaming, factsOf, hasBrokenName } from '../../store/reads/bindings.js';
@@ -6,9 +6,8 @@ import type { UnitRow } from '../../store/reads/projects.js';
 import type { SymbolRow } from '../../store/reads/symbols.js';
 import type { Position } from '../../summary/index.js';
 import type { CodeIndex, NamePlace } from '../code/code-index.js';
-import type { FileView } from '../reach/file-views.js';
-import type { Reach } from '../reach/reach.js';
-import { type SolutionType, withOuterNamespaces } from '../reach/solution-types.js';
+import type { FileView } from '../code/file-views.js';
+import { type SolutionType, withOuterNamespaces } from '../code/solution-types.js';
 import { isConstant, isMember, isNamespace } from '../symbols/kinds.js';
 import { displaySymbol } from '../symbols/symbol-text.js';
 import type { FormerSource, FormerType } from './former-source.js';
@@ -25,7 +24,6 @@ export class CodeChanges {
 
   constructor(
     private readonly database: Database,
-    private readonly reach: Reach,
     private readonly index: CodeIndex,
     private readonly users: MemberUsers,
     private readonly signatures: SignatureChanges,
@@ -34,7 +32,7 @@ export class CodeChanges {
 
   /** Any of its declarations may be different. */
   changeFile(view: FileView, reason: Reason): void {
-    const unit = this.reach.units.get(view.binding.unit);
+    const unit = this.index.units.get(view.binding.unit);
     this.propagation.markWholeFile(view, 'recompile', reason);
     for (const type of view.declared) this.changeType(unit, type, reason);
     const facts = new Set(factsOf(this.database, view.binding.id).map(({ name }) => name));
@@ -54,10 +52,10 @@ export class CodeChanges {
     propagation.markFile(view, 'recompile', reason);
     const declaredAt = (at: Position) =>
       index.declarationsIn(id).filter(({ line, column }) => line === at.line && column === at.column);
-    const typesAt = (at: Position) => declaredAt(at).flatMap(({ symbol }) => this.reach.types.byId.get(symbol) ?? []);
+    const typesAt = (at: Position) => declaredAt(at).flatMap(({ symbol }) => this.index.types.byId.get(symbol) ?? []);
     for (const { symbol, key } of members.flatMap(declaredAt))
       propagation.behavior.changeMember(symbol, { text: `${displaySymbol(key)} differs`, cause: reason });
-    for (const type of types.flatMap(typesAt)) this.changeType(this.reach.units.get(unit), type, reason);
+    for (const type of types.flatMap(typesAt)) this.changeType(this.index.units.get(unit), type, reason);
     for (const { type: at, member, isRemoved } of signatures) {
       const name = member.name.text;
       for (const type of typesAt(at)) {
@@ -85,14 +83,14 @@ export class CodeChanges {
 
   /** With no earlier text to tell what a file has lost, any name that is now in error may have been its own. */
   retractUnknown(unit: UnitRow, cause: Reason): void {
-    const { units, views } = this.reach;
+    const { units, views } = this.index;
     for (const view of units.seeing(unit.id).flatMap(({ id }) => views.ofUnit(id)))
       if (hasBrokenName(this.database, view.binding.id))
         this.changeMeaningIn(view, { text: `${view.file} has a name that is not found`, cause });
   }
 
   changeSymbol(symbol: SymbolRow): void {
-    const { types, units } = this.reach;
+    const { types, units } = this.index;
     const reason = { text: `${displaySymbol(symbol.key)} changes` };
     const declaring = (id: number) => bindingsDeclaring(this.database, id).map(this.viewOf);
     if (isMember(symbol)) {
@@ -116,7 +114,7 @@ export class CodeChanges {
 
   /** Call it after all changes: a using directive fails once the last type of its namespace has gone. */
   checkRemovedNamespaces(): void {
-    const { types, units, views } = this.reach;
+    const { types, units, views } = this.index;
     for (const { unit, namespace, cause } of this.possiblyRemovedNamespaces.values()) {
       const lastName = namespace.slice(namespace.lastIndexOf('.') + 1);
       const keeps = (type: SolutionType) =>
@@ -136,8 +134,8 @@ export class CodeChanges {
     this.possiblyRemovedTypes.add(type);
     if (type.outer) return;
     this.notePossibleRemoval(unit, type.namespace, cause);
-    // These have been marked, with the members that name the type. Having searched it is not enough: `[Mark]`
-    // searches MarkAttribute, and no longer means it once that class has lost its base.
+    // The files that name or declare it are marked already. Others may have found it and chosen something else:
+    // `[Mark]` no longer means MarkAttribute once that class has lost its base.
     const marked = new Set([...bindingsNaming(this.database, type.id), ...bindingsDeclaring(this.database, type.id)]);
     // A new type can make a name ambiguous in a file that meant another.
     for (const view of this.viewsLookingUp(unit, type.name, type.namespace)) {
@@ -152,7 +150,7 @@ export class CodeChanges {
   }
 
   private retractType(unit: UnitRow, former: FormerType, cause: Reason): void {
-    const { types } = this.reach;
+    const { types } = this.index;
     const survivors = types.withKey(unit.id, former.key).filter(({ assembly }) => assembly === unit.assembly);
     for (const type of survivors) this.signatures.changeType(type.id, cause);
     // The directives that import a namespace which has gone are not bound, so any file may have one.
@@ -169,12 +167,12 @@ export class CodeChanges {
 
   /** The code that may call an extension member of this name in the class. */
   private callersOf(name: string, unit: number, { key }: { key: string }, namespace: string | undefined): User[] {
-    const seeing = new Set(this.reach.units.seeing(unit).map(({ id }) => id));
+    const seeing = new Set(this.index.units.seeing(unit).map(({ id }) => id));
     const imports = (view: FileView) => mayImport(view, namespace) || view.types.some((type) => type.key === key);
     return this.users.ofExtensionName(name).filter(({ view }) => seeing.has(view.binding.unit) && imports(view));
   }
 
-  /** Undefined if they are not known, or if the name also stands outside the file's types. */
+  /** The members and types that have the name. Undefined if they are not known, or if it also stands outside them. */
   private holdersOfName({ binding }: FileView, name: string): Pick<NamePlace, 'holder' | 'use'>[] | undefined {
     if (binding.isGenerated || !this.users.hasBodies) return undefined;
     const holders = [
@@ -188,11 +186,8 @@ export class CodeChanges {
   private isHeader(holder: number): boolean {
     const { index } = this;
     const type = index.typeOf(holder);
-    if (type === undefined || type === holder || index.symbol(type).kind.startsWith('record')) return true;
-    const headers = index.declarationsOf(type);
-    return index
-      .declarationsOf(holder)
-      .some(([, own]) => headers.some(([, { line, column }]) => line === own.line && column === own.column));
+    if (type === undefined || type === holder) return true;
+    return index.symbol(type).kind.startsWith('record') || index.isPrimaryConstructor(holder, type);
   }
 
   /** The name may mean something else now, in the code and the signatures that have it. */
@@ -217,13 +212,13 @@ export class CodeChanges {
     for (const type of view.declared) this.signatures.changeType(type.id, reason);
     // A global alias carries the meaning to files that never look up the name.
     if (factsOf(this.database, view.binding.id).some(({ name }) => name === GLOBAL_USINGS))
-      this.changeGlobalUsings(this.reach.units.get(view.binding.unit), reason);
+      this.changeGlobalUsings(this.index.units.get(view.binding.unit), reason);
   }
 
   private changeGlobalUsings(unit: UnitRow, cause: Reason): void {
-    const reason = { text: `the global usings of ${this.reach.units.nameOf(unit.project)} may differ`, cause };
+    const reason = { text: `the global usings of ${this.index.units.nameOf(unit.project)} may differ`, cause };
     this.propagation.markWholeUnit(unit, 'recompile', reason);
-    for (const type of this.reach.types.byAssembly.get(unit.assembly) ?? [])
+    for (const type of this.index.types.byAssembly.get(unit.assembly) ?? [])
       this.signatures.changeType(type.id, reason);
   }
 
@@ -233,14 +228,14 @@ export class CodeChanges {
   }
 
   private viewsLookingUp(unit: UnitRow, name: string, namespace: string | undefined): FileView[] {
-    const { units, views } = this.reach;
+    const { units, views } = this.index;
     return units
       .seeing(unit.id)
       .flatMap(({ id }) => views.ofUnit(id))
       .filter((view) => view.lookups.has(name) && mayImport(view, namespace));
   }
 
-  private readonly viewOf = (binding: number): FileView => this.reach.views.of(this.index.binding(binding));
+  private readonly viewOf = (binding: number): FileView => this.index.views.of(this.index.binding(binding));
 }
 
 /** Whether it is the other type, or nested in it. */

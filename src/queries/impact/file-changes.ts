@@ -11,7 +11,7 @@ import {
   unitsShapedBy,
 } from '../../store/reads/projects.js';
 import type { FileChange } from '../git/revisions.js';
-import type { Reach } from '../reach/reach.js';
+import type { CodeIndex } from '../code/code-index.js';
 import { readText, textOf } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { BUILD_FILE, BuildChanges } from './build-changes.js';
@@ -37,12 +37,12 @@ export class FileChanges {
 
   constructor(
     private readonly source: QuerySource,
-    private readonly reach: Reach,
+    private readonly index: CodeIndex,
     private readonly propagation: Propagation,
     private readonly code: CodeChanges,
     private readonly changes: readonly FileChange[],
   ) {
-    this.build = new BuildChanges(source, reach.units, changes);
+    this.build = new BuildChanges(source, index.units, changes);
   }
 
   /** Gives the files that no project takes in. */
@@ -51,7 +51,7 @@ export class FileChanges {
     for (const { unit, difference, causes } of this.build.evaluationChanges()) {
       const cause = { text: causes.map((change) => sentenceOf(reasonOf(change))).join(', and ') };
       this.propagation.changeUnit(unit, {
-        text: `${difference} differs in ${this.reach.units.nameOf(unit.project)}`,
+        text: `${difference} differs in ${this.index.units.nameOf(unit.project)}`,
         cause,
       });
     }
@@ -61,7 +61,7 @@ export class FileChanges {
   /** A source that the user names may have been edited already, and have lost declarations since `committed`. */
   retractEdits(file: string, committed: Buffer | undefined): void {
     const { database, root } = this.source;
-    const { units } = this.reach;
+    const { units } = this.index;
     const formerText = committed && textOf(committed);
     if (formerText !== undefined && formerText === readText(root, file)) return;
     const reason = reasonOf({ file, change: 'changed' });
@@ -84,7 +84,7 @@ export class FileChanges {
 
   private asSource(change: FileChange, reason: Reason): boolean {
     const { file } = change;
-    const { units } = this.reach;
+    const { units } = this.index;
     const bindings = bindingsOfFile(this.source.database, file);
     const bytes = bindings.length > 0 || /\.cs$/i.test(file) ? change.readFormer?.() : undefined;
     const formerText = bytes && textOf(bytes);
@@ -99,7 +99,7 @@ export class FileChanges {
   }
 
   private changeSource(binding: BindingRow, formerText: string | undefined, reason: Reason): void {
-    const { units, views } = this.reach;
+    const { units, views } = this.index;
     const view = views.of(binding);
     if (formerText === undefined) return this.code.changeFile(view, reason);
     const options = units.evaluated(binding.unit);
@@ -111,7 +111,7 @@ export class FileChanges {
 
   private asBuildInput(change: FileChange, reason: Reason): boolean {
     const derived = this.bindingsDerivedFrom(change.file);
-    for (const binding of derived) this.code.changeFile(this.reach.views.of(binding), reason);
+    for (const binding of derived) this.code.changeFile(this.index.views.of(binding), reason);
     if (derived.length > 0) return true;
     const shaped = this.unitsShapedBy(change);
     for (const unit of shaped) this.propagation.changeUnit(unit, reason);
@@ -121,7 +121,7 @@ export class FileChanges {
   /** Leaves out those that comparing the two evaluations will find. */
   private unitsShapedBy(change: FileChange): readonly UnitRow[] {
     const { database, root, solution } = this.source;
-    const { units } = this.reach;
+    const { units } = this.index;
     const { file } = change;
     const path = resolve(root, file);
     if ((path === solution && path !== root) || SOLUTION_SETTINGS.test(file)) return units.all;
@@ -152,7 +152,7 @@ export class FileChanges {
   /** Also as the value of a property, or as an argument of a task. */
   private asItem(change: FileChange, cause: Reason): boolean {
     const { file } = change;
-    const { units } = this.reach;
+    const { units } = this.index;
     // The project graph carries the change to those that reference it.
     if (units.byProject.has(file)) return false;
     const analyzing = new Set(this.bindingsDerivedFrom(file).map(({ unit }) => unit));
@@ -173,7 +173,7 @@ export class FileChanges {
   /** A folder that was named, or a submodule whose files cannot be compared. */
   private asFolder({ file, isFolder }: FileChange, reason: Reason): boolean {
     const { database, root } = this.source;
-    const { units } = this.reach;
+    const { units } = this.index;
     const folder = resolve(root, file);
     if (!isFolder && !(existsSync(folder) && statSync(folder).isDirectory())) return false;
     const files = readFiles(database).filter((path) => isBelow(folder, resolve(root, path)));
@@ -207,13 +207,13 @@ export class FileChanges {
   /** The units of the projects in the nearest folder above. */
   private ownersOf(file: string): UnitRow[] {
     const path = resolve(this.source.root, file);
-    const above = this.reach.units.all.filter((unit) => isBelow(this.folderOf(unit), path));
+    const above = this.index.units.all.filter((unit) => isBelow(this.folderOf(unit), path));
     const longest = Math.max(...above.map((unit) => this.folderOf(unit).length));
     return above.filter((unit) => this.folderOf(unit).length === longest);
   }
 
   private unitsBelow(folder: string): UnitRow[] {
-    return this.reach.units.all.filter(({ project }) => isBelow(folder, resolve(this.source.root, project)));
+    return this.index.units.all.filter(({ project }) => isBelow(folder, resolve(this.source.root, project)));
   }
 
   private folderOf({ project }: UnitRow): string {

@@ -3,7 +3,7 @@ import { DeclarationKind, Modifier } from '../../summary/index.js';
 import { outlineOf, type ParseOptions } from '../code/written-declarations.js';
 
 export interface FormerSource {
-  /** Those outside other types. */
+  /** Without nested types. */
   readonly types: readonly FormerType[];
   readonly hasGlobalUsings: boolean;
   readonly hasGlobalAttributes: boolean;

@@ -6,11 +6,11 @@ import { bodyLookupsOf, hasStaleFiles } from '../../store/reads/member-uses.js';
 import { symbolsNamed } from '../../store/reads/symbols.js';
 import type { Database } from '../../store/open.js';
 import type { CodeIndex } from '../code/code-index.js';
+import { isImplicitMember, isPatternName } from '../code/conventions.js';
 import { addTo } from '../grouping.js';
 import { memoize, once } from '../memoize.js';
-import type { FileView } from '../reach/file-views.js';
-import type { Reach } from '../reach/reach.js';
-import { isImplicitMember, isPatternName } from '../reach/surfaces.js';
+import type { FileView } from '../code/file-views.js';
+import { Reach } from '../reach/reach.js';
 import { isMember } from '../symbols/kinds.js';
 
 export interface User {
@@ -21,14 +21,16 @@ export interface User {
 }
 
 export class MemberUsers {
+  /** False while any file's bodies are stale. Every file then counts as unbound. */
   readonly hasBodies: boolean;
+  private readonly reach: Reach;
 
   constructor(
     private readonly database: Database,
-    private readonly reach: Reach,
     private readonly index: CodeIndex,
   ) {
     this.hasBodies = !hasStaleFiles(database);
+    this.reach = new Reach(database, index);
   }
 
   of(member: number, isSettled: (user: User) => boolean): User[] {
@@ -65,6 +67,7 @@ export class MemberUsers {
     );
     const guesses = [...this.guessedUsersOf(name), ...(name === typeName ? this.unknownUsersOf('new') : [])];
     return [
+      ...this.index.membersOf(type).flatMap((member) => (member.name === name ? this.boundUsersOf(member.id) : [])),
       ...this.namesakeUsersOf(name).filter(({ view }) => hasSearched(view)),
       ...guesses.filter(({ view }) => this.mayReach(view, type)),
     ];
@@ -76,7 +79,7 @@ export class MemberUsers {
     if (!isPatternName(name))
       return [...this.namesakeUsersOf(name).filter(({ view }) => hasSearched(view)), ...this.guessedUsersOf(name)];
     // Without the member, a statement may fall back on a rule of the language, which leaves no use.
-    const views = this.reach.units.all.flatMap(({ id }) => this.reach.views.ofUnit(id));
+    const views = this.index.units.all.flatMap(({ id }) => this.index.views.ofUnit(id));
     return [...views.filter(hasSearched).map(wholeFile), ...this.unknownUsersOf(name), ...this.unboundFiles()];
   }
 
@@ -100,7 +103,7 @@ export class MemberUsers {
   }
 
   private mayReach(view: FileView, type: number): boolean {
-    const known = this.reach.types.byId.get(type);
+    const known = this.index.types.byId.get(type);
     return known === undefined || this.reachOf(view).has(known);
   }
 
@@ -112,7 +115,7 @@ export class MemberUsers {
 
   /** Razor, XAML and generated files; all files if bodies are not bound. */
   private readonly unboundFiles = once((): User[] =>
-    this.reach.units.all.flatMap(({ id }) => this.reach.views.ofUnit(id, this.hasBodies)).map(wholeFile),
+    this.index.units.all.flatMap(({ id }) => this.index.views.ofUnit(id, this.hasBodies)).map(wholeFile),
   );
 
   private unboundFilesWith(word: string): User[] {
@@ -126,7 +129,7 @@ export class MemberUsers {
   });
 
   private toUser([binding, source]: readonly [number, number], isCertain: boolean): User {
-    return { view: this.reach.views.of(this.index.binding(binding)), source, isCertain };
+    return { view: this.index.views.of(this.index.binding(binding)), source, isCertain };
   }
 }
 

@@ -5,8 +5,7 @@ import type { CodeIndex } from '../code/code-index.js';
 import { addTo, groupBy } from '../grouping.js';
 import type { AffectedFile, AffectedProject, Effect } from '../model.js';
 import { compareText } from '../ordering.js';
-import { type FileView, MARKUP } from '../reach/file-views.js';
-import type { Reach } from '../reach/reach.js';
+import { type FileView, MARKUP } from '../code/file-views.js';
 import { Behavior } from './behavior.js';
 import type { MemberUsers } from './member-users.js';
 import { type Reason, sentencesOf } from './reasons.js';
@@ -29,20 +28,19 @@ export class Propagation {
 
   constructor(
     database: Database,
-    private readonly reach: Reach,
-    index: CodeIndex,
+    private readonly index: CodeIndex,
     users: MemberUsers,
   ) {
-    this.behavior = new Behavior(database, reach, index, users, {
+    this.behavior = new Behavior(database, index, users, {
       markFile: (view, reason) => this.markFile(view, 'behavior', reason),
-      markAssemblyAttributes: (view, reason) => this.markOpaque(reach.units.get(view.binding.unit), reason),
+      markAssemblyAttributes: (view, reason) => this.markOpaque(index.units.get(view.binding.unit), reason),
     });
   }
 
   /** The caller tells `behavior` which of its code runs differently. */
   markFile(view: FileView, effect: Effect, reason: Reason): void {
     if (isStronger(this.files.get(view)?.effect, effect)) this.files.set(view, { effect, reason });
-    this.markUnit(this.reach.units.get(view.binding.unit), effect, reason);
+    this.markUnit(this.index.units.get(view.binding.unit), effect, reason);
   }
 
   /** Any code in it may run differently. */
@@ -51,10 +49,10 @@ export class Propagation {
     this.behavior.changeFile(view, reason);
   }
 
-  /** It is compiled again, to the same code. */
+  /** Only comments or layout differ, so the file compiles to the same code. */
   markCosmetic(view: FileView, reason: Reason): void {
     const mark = { effect: 'recompile', reason } as const;
-    const unit = this.reach.units.get(view.binding.unit);
+    const unit = this.index.units.get(view.binding.unit);
     if (isStronger(this.files.get(view)?.effect, mark.effect)) this.files.set(view, mark);
     if (isStronger(this.units.get(unit)?.effect, mark.effect)) this.units.set(unit, mark);
   }
@@ -69,17 +67,17 @@ export class Propagation {
     this.wholeUnits.set(unit, effect);
     this.markUnit(unit, effect, reason);
     this.markOpaque(unit, reason);
-    const { nameOf } = this.reach.units;
-    for (const view of this.reach.views.ofUnit(unit.id)) {
+    const { nameOf } = this.index.units;
+    for (const view of this.index.views.ofUnit(unit.id)) {
       const own = { text: `${view.file} is in ${nameOf(unit.project)}`, cause: reason };
       this.markWholeFile(view, effect, own);
       for (const { id } of view.declared) this.behavior.changeType(id, own);
     }
   }
 
-  /** Anything about it may be different, and its references flow on to all that see it. */
+  /** Anything in the unit may differ, its references included, and so may all that see it. */
   changeUnit(unit: UnitRow, reason: Reason, effect: Effect = 'recompile'): void {
-    const { seeing, nameOf } = this.reach.units;
+    const { seeing, nameOf } = this.index.units;
     this.markWholeUnit(unit, effect, reason);
     for (const user of seeing(unit.id))
       this.markWholeUnit(user, effect, {
@@ -106,7 +104,7 @@ export class Propagation {
 
   /** The dependencies that no use shows. One pass is enough for a chain, since units come in build order. */
   private followBuildEdges(): void {
-    const { all, referencesOf, byProject, evaluated, nameOf } = this.reach.units;
+    const { all, referencesOf, byProject, evaluated, nameOf } = this.index.units;
     for (const user of all.filter((unit) => this.behavior.mayRunIn(unit))) {
       for (const { project, unit, isDirect } of referencesOf(user.id)) {
         const used = byProject.get(project)?.find((candidate) => this.changedUnits.has(candidate));
@@ -114,7 +112,7 @@ export class Propagation {
         const { effect, reason: cause } = this.changedUnits.get(used)!;
         const because = (verb: string) => ({ text: `${nameOf(user.project)} ${verb} ${nameOf(project)}`, cause });
         const isProgram = evaluated(used.id).isExecutable && !used.isTest;
-        if (this.reach.units.isAnalyzerOf(user.id, project)) {
+        if (this.index.units.isAnalyzerOf(user.id, project)) {
           this.changeUnit(user, because('is compiled with the analyzer'));
         } else if (evaluated(user.id).language !== 'C#') {
           this.changeUnit(user, because('is not in C#, and references'), effect);
@@ -137,14 +135,14 @@ export class Propagation {
     for (const view of this.files.keys()) if (isUsersFile(view)) addTo(byFile, view.file, view);
     const rows = [...byFile].map(([file, views]) => ({
       file,
-      projects: [...new Set(views.map(({ binding }) => this.reach.units.get(binding.unit).project))].sort(),
+      projects: [...new Set(views.map(({ binding }) => this.index.units.get(binding.unit).project))].sort(),
       ...strongest(views.map((view) => this.files.get(view)!)),
     }));
     return rows.sort((left, right) => compareText(right.effect, left.effect) || compareText(left.file, right.file));
   }
 
   private listProjects(): AffectedProject[] {
-    const marked = this.reach.units.all.filter((unit) => this.units.has(unit));
+    const marked = this.index.units.all.filter((unit) => this.units.has(unit));
     return [...groupBy(marked, ({ project }) => project)].map(([project, units]) => ({
       project,
       isTest: units.some(({ isTest }) => isTest),

@@ -4,10 +4,8 @@ import { bindingsLinking } from '../../store/reads/call-graph.js';
 import type { BindingRow } from '../../store/reads/projects.js';
 import { closureOf } from '../closure.js';
 import type { CodeIndex } from '../code/code-index.js';
-import type { FileView } from '../reach/file-views.js';
-import type { Reach } from '../reach/reach.js';
+import type { FileView } from '../code/file-views.js';
 import { isConstant } from '../symbols/kinds.js';
-import { displaySymbol } from '../symbols/symbol-text.js';
 import type { MemberUsers, User } from './member-users.js';
 import type { Propagation } from './propagation.js';
 import { type Phrase, type Reason, wordingOf } from './reasons.js';
@@ -19,7 +17,6 @@ export class SignatureChanges {
 
   constructor(
     private readonly database: Database,
-    private readonly reach: Reach,
     private readonly index: CodeIndex,
     private readonly users: MemberUsers,
     private readonly propagation: Propagation,
@@ -29,7 +26,7 @@ export class SignatureChanges {
   changeType(type: number, cause: Reason): void {
     if (this.changed.has(type)) return;
     this.changed.add(type);
-    const name = this.nameOf(type);
+    const name = this.index.nameOf(type);
     for (const binding of this.index.bindingsDeclaring(type)) this.mark(binding, `declares ${name}`, cause);
     this.markExposed(type, cause);
     for (const { id } of this.index.membersOf(type)) this.markUsers(id, cause);
@@ -52,12 +49,12 @@ export class SignatureChanges {
     const isInherited = index
       .declarationsOf(member)
       .some(([, each]) => each.accessibility !== 'private' && !each.isStatic);
-    this.markRelatives(type, [member], isInherited, this.nameOf(member), cause);
+    this.markRelatives(type, [member], isInherited, this.index.nameOf(member), cause);
   }
 
   /** The type has gained or lost a signature with this name. */
   changeName(type: number, name: string, isRemoved: boolean, cause: Reason): void {
-    const subject = `${this.nameOf(type)}.${name}`;
+    const subject = `${this.index.nameOf(type)}.${name}`;
     this.rebind(this.users.ofName(type, name), subject, isRemoved, cause);
     const overloads = this.index.membersOf(type).flatMap((member) => (member.name === name ? member.id : []));
     this.markRelatives(type, overloads, true, subject, cause);
@@ -74,12 +71,12 @@ export class SignatureChanges {
   /** Code can have a value of the type without naming it: from a member's signature, or through a derived type. */
   private markExposed(start: number, cause: Reason): void {
     const { index } = this;
-    const name = this.nameOf(start);
+    const name = this.index.nameOf(start);
     for (const queue = [start]; queue.length > 0;) {
       const type = queue.pop()!;
       if (this.exposing.has(type)) continue;
       this.exposing.add(type);
-      const phrase = type === start ? `uses ${name}` : `reaches ${name} through ${this.nameOf(type)}`;
+      const phrase = type === start ? `uses ${name}` : `reaches ${name} through ${this.index.nameOf(type)}`;
       for (const user of this.users.unboundUsersOf(type)) this.markUser(user, `may use ${name}`, cause);
       for (const { binding, holder, use } of index.mentionsOf(type)) {
         this.mark(binding, phrase, cause);
@@ -92,7 +89,7 @@ export class SignatureChanges {
           : [index.symbol(holder)];
         for (const member of use === 'base' ? [] : members)
           for (const user of this.users.of(member.id, this.isSettled))
-            this.markUser(user, () => `reaches ${name} through ${this.nameOf(member.id)}`, cause);
+            this.markUser(user, () => `reaches ${name} through ${this.index.nameOf(member.id)}`, cause);
       }
     }
   }
@@ -101,7 +98,7 @@ export class SignatureChanges {
     if (this.changed.has(member)) return;
     this.changed.add(member);
     for (const user of this.users.of(member, this.isSettled))
-      this.markUser(user, () => `${user.isCertain ? 'uses' : 'may use'} ${this.nameOf(member)}`, cause);
+      this.markUser(user, () => `${user.isCertain ? 'uses' : 'may use'} ${this.index.nameOf(member)}`, cause);
   }
 
   /** Whether `markUser` would add nothing. */
@@ -138,13 +135,9 @@ export class SignatureChanges {
   }
 
   private mark(binding: BindingRow, verbPhrase: string, cause: Reason): void {
-    this.propagation.markFile(this.reach.views.of(binding), 'recompile', {
+    this.propagation.markFile(this.index.views.of(binding), 'recompile', {
       text: `${binding.file} ${verbPhrase}`,
       cause,
     });
-  }
-
-  private nameOf(symbol: number): string {
-    return displaySymbol(this.index.symbol(symbol).key);
   }
 }

@@ -7,8 +7,7 @@ import type { CodeIndex } from '../code/code-index.js';
 import { groupBy } from '../grouping.js';
 import { memoize } from '../memoize.js';
 import type { AffectedTests, TestSelection } from '../model.js';
-import type { Reach } from '../reach/reach.js';
-import type { SolutionType } from '../reach/solution-types.js';
+import type { SolutionType } from '../code/solution-types.js';
 import type { Propagation } from './propagation.js';
 import { type Reason, sentencesOf } from './reasons.js';
 
@@ -23,14 +22,13 @@ const EVERY_TEST = 'FullyQualifiedName!=_';
 export class TestSelector {
   constructor(
     private readonly database: Database,
-    private readonly reach: Reach,
     private readonly index: CodeIndex,
     private readonly propagation: Propagation,
   ) {}
 
   select(): TestSelection {
     const affected = this.affectedTypes();
-    const testUnits = this.reach.units.all.filter(({ isTest }) => isTest);
+    const testUnits = this.index.units.all.filter(({ isTest }) => isTest);
     const selections = [...groupBy(testUnits, ({ project }) => project)].flatMap(([project, units]) => {
       const types = [...new Set(units.flatMap(this.typesIn))];
       const reason =
@@ -135,5 +133,5 @@ export class TestSelector {
   private readonly typesIn = ({ id }: UnitRow): SolutionType[] =>
     bindingsOfUnit(this.database, id)
       .flatMap((binding) => typesDeclaredIn(this.database, binding.id))
-      .flatMap((type) => this.reach.types.byId.get(type) ?? []);
+      .flatMap((type) => this.index.types.byId.get(type) ?? []);
 }

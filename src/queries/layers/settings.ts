@@ -18,7 +18,7 @@ export interface LayerRule {
   readonly to: readonly string[];
   readonly severity: 'error' | 'warning';
   readonly reason: string | undefined;
-  /** Of its `from`. */
+  /** Where the rule's `from` is written. */
   readonly place: SettingsPlace;
 }
 

@@ -144,7 +144,7 @@ export class CallTree {
       .filter(isCopy);
   });
 
-  /** `base.M()` is not dispatched. Only an override has one in practice, so only its lines are read. */
+  /** `base.M()` is not dispatched. It is looked for only in overrides of `M`, where nearly all such calls are. */
   private isBaseAccess({ target: symbol, source: from, file, line, column }: StoredUse): boolean {
     if (from === 0 || !this.graph.withBases(this.graph.basesOf(from)).has(symbol)) return false;
     return BASE_ACCESS.test(

@@ -1,13 +1,14 @@
-// The types that a file's compilation can touch, for where its uses are not known. Each word of the file is taken to
-// mean every member of that name in every type that the file reaches, and every extension member in scope.
-import { CodeIndex } from '../code/code-index.js';
+// An upper bound on the types that compiling a file can touch. Each word of the file is taken to mean every member of
+// that name in every type that the file reaches, and every extension member in scope. It stands in for what no stored
+// use shows: the targets of unknown uses, for `impact`, and the overloads that the compiler rejected, for `unused`.
+import type { Database } from '../../store/open.js';
+import type { CodeIndex } from '../code/code-index.js';
+import { isPatternName } from '../code/conventions.js';
+import type { FileView } from '../code/file-views.js';
+import type { SolutionType } from '../code/solution-types.js';
 import { addTo } from '../grouping.js';
 import { memoize } from '../memoize.js';
-import type { QuerySource } from '../source.js';
-import { Units } from '../units.js';
-import { type FileView, FileViews } from './file-views.js';
-import { type SolutionType, SolutionTypes } from './solution-types.js';
-import { isPatternName, Surfaces } from './surfaces.js';
+import { Surfaces } from './surfaces.js';
 
 /** How a file reaches a type: by its name, as the holder of an extension member, or through another type. */
 export type ReachedBy = 'named' | 'extension' | SolutionType;
@@ -15,18 +16,13 @@ export type ReachedBy = 'named' | 'extension' | SolutionType;
 const NO_NAME = '';
 
 export class Reach {
-  readonly units: Units;
-  readonly index: CodeIndex;
-  readonly types: SolutionTypes;
   private readonly surfaces: Surfaces;
-  readonly views: FileViews;
 
-  constructor(source: QuerySource) {
-    this.units = new Units(source.database);
-    this.index = new CodeIndex(source, this.units);
-    this.types = new SolutionTypes(source.database, this.units);
-    this.surfaces = new Surfaces(source.database, this.index, this.types);
-    this.views = new FileViews(source, this.units, this.types);
+  constructor(
+    database: Database,
+    private readonly index: CodeIndex,
+  ) {
+    this.surfaces = new Surfaces(database, index);
   }
 
   of(view: Omit<FileView, 'file' | 'lookups'>): Map<SolutionType, ReachedBy> {
@@ -68,8 +64,8 @@ export class Reach {
   /** By the name of the member; those that the compiler calls implicitly are under `NO_NAME`. */
   private readonly extensionsSeenBy = memoize((unit: number) => {
     const holders = new Map<string, SolutionType[]>();
-    for (const assembly of this.units.seenBy(unit).keys())
-      for (const type of this.types.byAssembly.get(assembly) ?? [])
+    for (const assembly of this.index.units.seenBy(unit).keys())
+      for (const type of this.index.types.byAssembly.get(assembly) ?? [])
         for (const name of type.mayExtend ? this.surfaces.of(type).extensions : [])
           addTo(holders, isPatternName(name) ? NO_NAME : name, type);
     return holders;

@@ -6,9 +6,10 @@ import { type StoredDeclaration, usagesIn } from '../../store/reads/bindings.js'
 import type { BindingRow } from '../../store/reads/projects.js';
 import { type StoredPlace, USES } from '../../store/reads/symbols.js';
 import type { CodeIndex } from '../code/code-index.js';
+import { isImplicitMember } from '../code/conventions.js';
 import { groupBy } from '../grouping.js';
 import { memoize } from '../memoize.js';
-import type { SolutionType, SolutionTypes } from './solution-types.js';
+import type { SolutionType } from '../code/solution-types.js';
 
 interface Surface {
   readonly kind: SymbolKind | undefined;
@@ -22,7 +23,7 @@ interface Surface {
   readonly extensions: ReadonlySet<string>;
 }
 
-interface OpenSurface extends Surface {
+interface MutableSurface extends Surface {
   kind: SymbolKind | undefined;
   readonly implicit: Set<SolutionType>;
   readonly members: Map<string, Set<SolutionType>>;
@@ -38,58 +39,36 @@ interface TypeUse {
   readonly from: number;
 }
 
-/** The members that the compiler calls for statements, initializers, patterns, queries and interpolated strings. */
-const PATTERN_NAMES = new Set(
-  `GetEnumerator GetAsyncEnumerator Current MoveNext MoveNextAsync Dispose DisposeAsync Deconstruct Add Length Count
-  Slice GetAwaiter GetResult IsCompleted OnCompleted UnsafeOnCompleted GetPinnableReference AppendLiteral
-  AppendFormatted Select SelectMany Where Join GroupJoin OrderBy OrderByDescending ThenBy ThenByDescending GroupBy
-  Cast`.split(/\s+/),
-);
-
-/** Whether code can use such a member without writing its name. */
-export function isImplicitMember(kind: SymbolKind, name: string, owner: SymbolKind | undefined): boolean {
-  if (kind === 'constructor' || kind === 'indexer' || kind === 'operator') return true;
-  // A record is deconstructed by position, and a struct's fields decide whether it is unmanaged.
-  if (kind === 'property' && owner?.startsWith('record')) return true;
-  if (kind === 'field' && owner?.endsWith('struct')) return true;
-  return isPatternName(name);
-}
-
-export function isPatternName(name: string): boolean {
-  return PATTERN_NAMES.has(name) || name.startsWith('op_');
-}
-
 export class Surfaces {
   constructor(
     private readonly database: Database,
     private readonly index: CodeIndex,
-    private readonly types: SolutionTypes,
   ) {}
 
   readonly of = memoize((type: SolutionType): Surface => {
-    for (const binding of this.index.bindingsDeclaring(type.id)) this.readOnce(binding);
-    return this.open(type);
+    for (const binding of this.index.bindingsDeclaring(type.id)) this.addPartsIn(binding);
+    return this.partialSurfaceOf(type);
   });
 
-  private readonly open = memoize((type: SolutionType): OpenSurface => {
-    const bases = this.index.basesOf(type.id).flatMap(({ id }) => this.types.byId.get(id) ?? []);
+  private readonly partialSurfaceOf = memoize((type: SolutionType): MutableSurface => {
+    const bases = this.index.basesOf(type.id).flatMap(({ id }) => this.index.types.byId.get(id) ?? []);
     const implicit = new Set(type.outer ? [...bases, type.outer] : bases);
     return { kind: undefined, bases, implicit, members: new Map(), privateMembers: new Map(), extensions: new Set() };
   });
 
-  private readonly readOnce = memoize(({ id: binding, unit }: BindingRow): void => {
+  private readonly addPartsIn = memoize(({ id: binding, unit }: BindingRow): void => {
     const declarations = this.index.declarationsIn(binding);
     const typeUses = groupBy(this.typeUsesIn(binding), ({ from }) => from);
     const members = groupBy(declarations, ({ container }) => container);
     for (const { symbol, kind } of declarations) {
-      const type = this.types.byId.get(symbol);
+      const type = this.index.types.byId.get(symbol);
       if (type) this.addPart(unit, type, kind, members.get(type.id) ?? [], typeUses.get(type.id) ?? []);
     }
   });
 
   private *typeUsesIn(binding: number): Generator<TypeUse> {
     for (const [symbol, places] of usagesIn(this.database, binding)) {
-      const type = this.types.byId.get(symbol);
+      const type = this.index.types.byId.get(symbol);
       if (type)
         for (const [line, column, use, from] of parseStored<StoredPlace[]>(places))
           yield { type, line, column, use: USES[use], from };
@@ -103,13 +82,13 @@ export class Surfaces {
     members: readonly StoredDeclaration[],
     typeUses: readonly TypeUse[],
   ): void {
-    const surface = this.open(type);
+    const surface = this.partialSurfaceOf(type);
     surface.kind = ownKind;
     const inSignatures = new Set<SolutionType>();
     members.forEach(({ key, name, kind, accessibility, type: returned, line }, index) => {
       if (key.startsWith('T:')) return;
       const parameters = key.includes('(') ? key.slice(key.indexOf('(')) : '';
-      const exposed = this.types.inSignature(unit, `${returned ?? ''},${parameters}`);
+      const exposed = this.index.types.inSignature(unit, `${returned ?? ''},${parameters}`);
       for (const other of exposed) inSignatures.add(other);
       // A constant hands on the values that it is made of, which can collide as case labels.
       if (kind === 'constant' || kind === 'enum member') {
@@ -129,13 +108,13 @@ export class Surfaces {
     for (const other of this.inHeader(unit, members.at(0), typeUses)) surface.implicit.add(other);
   }
 
-  /** Of constraints and of a primary constructor: all before the first member's name, but for that member's type. */
+  /** The types in constraints and a primary constructor: those named before the first member, except as its type. */
   private inHeader(unit: number, first: StoredDeclaration | undefined, typeUses: readonly TypeUse[]): SolutionType[] {
     const isEarlier = ({ line, column }: TypeUse) => !first || (line - first.line || column - first.column) < 0;
     const types = typeUses
       .filter((typeUse) => typeUse.use === 'signature' && isEarlier(typeUse))
       .map(({ type }) => type);
-    for (const own of this.types.inSignature(unit, first?.type ?? ''))
+    for (const own of this.index.types.inSignature(unit, first?.type ?? ''))
       if (types.includes(own)) types.splice(types.indexOf(own), 1);
     return types;
   }

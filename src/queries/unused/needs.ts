@@ -4,9 +4,10 @@ import { membersUsedIn } from '../../store/reads/call-graph.js';
 import { bindingsOfUnit, type UnitRow } from '../../store/reads/projects.js';
 import { directBasesOf } from '../../store/reads/symbols.js';
 import { wordsOf } from '../members/markup.js';
-import { MARKUP } from '../reach/file-views.js';
-import type { ReachedBy, Reach } from '../reach/reach.js';
-import { withOuterNamespaces } from '../reach/solution-types.js';
+import { MARKUP } from '../code/file-views.js';
+import type { CodeIndex } from '../code/code-index.js';
+import { Reach, type ReachedBy } from '../reach/reach.js';
+import { withOuterNamespaces } from '../code/solution-types.js';
 import { memoize } from '../memoize.js';
 import { readText } from '../source-text.js';
 import type { QuerySource } from '../source.js';
@@ -20,28 +21,32 @@ const UNBOUND = 0;
 
 /** Each reason is a clause that follows the name of the unit's project. */
 export class Needs {
+  private readonly reach: Reach;
+
   constructor(
     private readonly source: QuerySource,
-    private readonly reach: Reach,
-  ) {}
-
-  namesTypeOf(unit: UnitRow, { assembly }: UnitRow): boolean {
-    return this.reach.types.byAssembly.get(assembly)?.some(({ id }) => this.symbolsNamedBy(unit.id).has(id)) ?? false;
+    private readonly index: CodeIndex,
+  ) {
+    this.reach = new Reach(source.database, index);
   }
 
-  /** Why it needs these types, even if they stayed in view through other references. */
-  typesOf(unit: UnitRow, { assembly }: UnitRow): string | undefined {
+  namesTypeOf(unit: UnitRow, { assembly }: UnitRow): boolean {
+    return this.index.types.byAssembly.get(assembly)?.some(({ id }) => this.symbolsNamedBy(unit.id).has(id)) ?? false;
+  }
+
+  /** Why the unit needs types of the other's assembly, even if other references would keep them in view. */
+  whyTypesAreNeeded(unit: UnitRow, { assembly }: UnitRow): string | undefined {
     const { reasons, search } = this.needsOf(unit.id);
     while (!reasons.has(assembly) && !search.next().done);
     return reasons.get(assembly);
   }
 
-  against(unit: UnitRow, loss: Loss): string | undefined {
-    const { nameOf, evaluated } = this.reach.units;
+  whyLossMatters(unit: UnitRow, loss: Loss): string | undefined {
+    const { nameOf, evaluated } = this.index.units;
     if (loss.units.length === 0) return undefined;
     if (evaluated(unit.id).language !== 'C#') return 'is not in C#, so its needs are not known';
     for (const lost of loss.units) {
-      const reason = this.typesOf(unit, lost) ?? this.unseenCodeOf(unit, lost) ?? this.atRunTime(unit, lost);
+      const reason = this.whyTypesAreNeeded(unit, lost) ?? this.unseenCodeOf(unit, lost) ?? this.atRunTime(unit, lost);
       if (reason !== undefined) return `${reason} (${nameOf(lost.project)})`;
     }
     if (loss.packages.length > 0) return `gets the package ${loss.packages[0]} through it`;
@@ -51,7 +56,7 @@ export class Needs {
       const file = this.fileQuoting(unit, assembly);
       if (file !== undefined) return `names the assembly ${assembly} in ${file}`;
     }
-    const markup = this.reach.views.ofUnit(unit.id).find(({ file }) => MARKUP.test(file));
+    const markup = this.index.views.ofUnit(unit.id).find(({ file }) => MARKUP.test(file));
     return markup && `has code in ${markup.file} that is not analyzed`;
   }
 
@@ -71,10 +76,10 @@ export class Needs {
     const note = ({ key, assembly }: { key: string; assembly: string }, describe: (name: string) => string) => {
       if (!reasons.has(assembly)) reasons.set(assembly, describe(displaySymbol(key)));
     };
-    const views = this.reach.views.ofUnit(unit);
+    const views = this.index.views.ofUnit(unit);
     for (const { binding, file } of views) {
       for (const member of membersUsedIn(this.source.database, binding.id))
-        note(this.reach.index.symbol(member), (name) => `uses ${name} in ${file}`);
+        note(this.index.symbol(member), (name) => `uses ${name} in ${file}`);
       yield;
     }
     for (const view of views) {
@@ -86,7 +91,7 @@ export class Needs {
       if (!unbound) continue;
       const { binding, declared, namespaces } = view;
       const words = new Set([...view.words, ...unbound.flatMap(wordsOf)]);
-      const types = [...view.types, ...this.reach.views.typesNamedBy(unit, unbound.flatMap(wordsOf))];
+      const types = [...view.types, ...this.index.views.typesNamedBy(unit, unbound.flatMap(wordsOf))];
       for (const type of this.reach.of({ binding, declared, namespaces, words, types }).keys())
         note(type, (name) => `may use ${name} in a documentation comment or in conditional code of ${view.file}`);
       yield;
@@ -94,7 +99,7 @@ export class Needs {
   }
 
   private unseenCodeOf(unit: UnitRow, lost: UnitRow): string | undefined {
-    const { language, gaps, analyzers } = this.reach.units.evaluated(lost.id);
+    const { language, gaps, analyzers } = this.index.units.evaluated(lost.id);
     if (language !== 'C#') return 'may use a project that is not in C#';
     const gap = gaps.find(({ supplies }) => supplies === 'code');
     const hasUnbound = this.symbolsNamedBy(unit.id).has(UNBOUND);
@@ -104,10 +109,10 @@ export class Needs {
 
   /** A program may start what it references, or find in it by reflection what implements some other project's types. */
   private atRunTime(unit: UnitRow, lost: UnitRow): string | undefined {
-    const { evaluated } = this.reach.units;
+    const { evaluated } = this.index.units;
     if (!unit.isTest && !evaluated(unit.id).isExecutable) return undefined;
     if (evaluated(lost.id).isExecutable) return 'may start a program';
-    const plugin = this.reach.types.byAssembly
+    const plugin = this.index.types.byAssembly
       .get(lost.assembly)
       ?.find(({ id }) =>
         directBasesOf(this.source.database, id).some(
@@ -119,7 +124,7 @@ export class Needs {
 
   /** As `Assembly.Load("Name")`, `"Type, Name"` and the trimmer's root items do. */
   private fileQuoting({ id, project }: UnitRow, assembly: string): string | undefined {
-    const files = [project, ...this.reach.views.ofUnit(id).map(({ file }) => file)];
+    const files = [project, ...this.index.views.ofUnit(id).map(({ file }) => file)];
     return files.find((file) => {
       const text = readText(this.source.root, file) ?? '';
       return text.includes(`"${assembly}"`) || text.includes(`, ${assembly}"`);
@@ -130,7 +135,7 @@ export class Needs {
   private lostNamespace(unit: UnitRow, { units, remaining }: Loss): string | undefined {
     const kept = new Set(remaining.flatMap(({ id }) => this.namespacesOf(id)));
     const lost = units.flatMap(({ id }) => this.namespacesOf(id)).filter((namespace) => !kept.has(namespace));
-    const views = this.reach.views.ofUnit(unit.id);
+    const views = this.index.views.ofUnit(unit.id);
     return lost.find((namespace) => views.some(({ namespaces }) => namespaces?.has(namespace)));
   }
 

@@ -2,7 +2,7 @@
 import type { UnitRow } from '../../store/reads/projects.js';
 import type { UnusedReference } from '../model.js';
 import { storedPath } from '../paths.js';
-import { Reach } from '../reach/reach.js';
+import { CodeIndex } from '../code/code-index.js';
 import type { QuerySource } from '../source.js';
 import { Needs } from './needs.js';
 import { ReferenceFlow } from './reference-flow.js';
@@ -11,9 +11,9 @@ import { RunTimeUse } from './run-time-use.js';
 type Pair = readonly [unit: UnitRow, referenced: UnitRow];
 
 export function findUnusedReferences(source: QuerySource): UnusedReference[] {
-  const reach = new Reach(source);
-  const { units } = reach;
-  const needs = new Needs(source, reach);
+  const index = new CodeIndex(source);
+  const { units } = index;
+  const needs = new Needs(source, index);
   const flow = new ReferenceFlow(source.root, units);
   const runTime = new RunTimeUse(source, units);
 
@@ -22,12 +22,12 @@ export function findUnusedReferences(source: QuerySource): UnusedReference[] {
     const isIt = (path: string) => storedPath(source.root, path) === referenced.project;
     if (language !== 'C#' || units.evaluated(referenced.id).language !== 'C#') return 'one of the two is not in C#';
     if (projectReferences.some(({ project, aliases }) => isIt(project) && aliases.length > 0)) return 'it has an alias';
-    const need = needs.typesOf(unit, referenced);
+    const need = needs.whyTypesAreNeeded(unit, referenced);
     return need && `${units.nameOf(unit.project)} ${need}`;
   };
   const reasonAmong = (users: Iterable<UnitRow>): string | undefined => {
     for (const user of users) {
-      const need = needs.against(user, flow.lossOf(user)) ?? runTime.against(flow.outputsLostBy(user.project));
+      const need = needs.whyLossMatters(user, flow.lossOf(user)) ?? runTime.against(flow.outputsLostBy(user.project));
       if (need !== undefined) return `${units.nameOf(user.project)} ${need}`;
     }
     return undefined;

@@ -46,7 +46,7 @@ export class SolutionTypes {
     this.byName = groupBy(this.byId.values(), ({ name }) => name);
   }
 
-  /** Those that the unit sees, as with all that follow. */
+  /** Like the other searches, it finds only the types that the unit sees. */
   named(unit: number, name: string): SolutionType[] {
     return this.seen(unit, this.byName.get(name));
   }

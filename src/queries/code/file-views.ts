@@ -1,4 +1,4 @@
-// What one file can use in one unit: the types that it names, the words that it uses, the namespaces in scope.
+// One file as one unit compiles it: the types that it names, the words that it uses, the namespaces in scope.
 import { GLOBAL_USINGS } from '../../binding/dependencies/keys.js';
 import {
   bindingsWithFact,
@@ -41,7 +41,7 @@ interface Imports {
   readonly namespaces: readonly string[];
 }
 
-/** Holds code that is compiled, and that is not analyzed. */
+/** The files whose code a build compiles and sharpwatch does not analyze. */
 export const MARKUP = /\.(razor|cshtml|xaml|axaml)$/i;
 const GLOBAL_USING = /\bglobal\s+using\b[^;]*/g;
 
@@ -125,7 +125,7 @@ export class FileViews {
     const declared = [...owners]
       .flatMap((key) => this.types.withKey(unit, key))
       .filter((type) => type.assembly === assembly);
-    // What stands in for other generated code uses full names, which were bound.
+    // The stand-ins for other generated code use full names, which binding has looked up.
     const lookups = lookupsOf(this.source.database, id);
     const meant = isMarkup ? words : lookups.filter((key) => !key.includes(':'));
     const types = [...declared, ...this.typesNamedBy(unit, meant), ...everywhere.types];
