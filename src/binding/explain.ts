@@ -66,7 +66,12 @@ export class Trace {
       candidate.tag === Tag.Alias
         ? `the alias ${candidate.name.text} (${candidate.body.file.path}:${candidate.name.line})`
         : this.via;
-    this.steps.at(-1)?.candidates.push({ symbol: idOf(candidate), rejection: rejectionOf(candidate, rank), via });
+    const explained = { symbol: idOf(candidate), rejection: rejectionOf(candidate, rank), via };
+    const candidates = this.steps.at(-1)?.candidates ?? [];
+    // A lookup finds a method group, whose overloads are told apart in a later step.
+    const isListed = (other: ExplainedCandidate) =>
+      other.symbol === explained.symbol && other.rejection === explained.rejection;
+    if (candidate.tag !== Tag.Member || !candidates.some(isListed)) candidates.push(explained);
   }
 
   /** Follows the offer of the visible ones, so that a type's copies for other frameworks can be left out as noise. */

@@ -87,9 +87,9 @@ export class Session {
   }
 
   memberCacheOf(part: TypePart): MemberCache {
-    let notes = this.memberCaches.get(part);
-    if (notes === undefined) this.memberCaches.set(part, (notes = { signatures: [], overloads: undefined }));
-    return notes;
+    let cache = this.memberCaches.get(part);
+    if (cache === undefined) this.memberCaches.set(part, (cache = { signatures: [], overloads: undefined }));
+    return cache;
   }
 
   /** Frees what was unpacked to bind a file while it is still in V8's young generation. It is unpacked again on demand. */

@@ -1,4 +1,4 @@
-// Turns the suggestions of diagnostics into edits of the text.
+// Turns the suggestions of diagnostics into edits of the text. It matches their wording, which src/binding and src/bodies write.
 import type { Position } from '../summary/index.js';
 import { Lines, splitLines } from './lines.js';
 

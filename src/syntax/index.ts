@@ -2,7 +2,7 @@
 export { Bytes, grown, MAX_KEPT_LENGTH, resizeTable } from './buffers.js';
 export { firstTokenOfDeclaration } from './declaration-start.js';
 export { decodeSource } from './decoding.js';
-export { FILE_BASED_SYMBOL, parseLog, type SyntaxDiagnostic, type Span } from './parse-log.js';
+export { FILE_BASED_SYMBOL, parseLog, VERSION_SYMBOL, type SyntaxDiagnostic, type Span } from './parse-log.js';
 export { MAX_NESTING, MAX_SOURCE_BYTES, NestingError } from './limits.js';
 export { interpolationTexts, isUtf8Literal, literalValue } from './literal-values.js';
 export { cachedNameText, CHUNK, copyName, nameCount, nameLength, nameText, type NameId } from './name-table.js';

@@ -23,4 +23,14 @@ test('a type of which no copy is referenced is listed once', () => {
   assert.equal(rejectionsWhenReferencing(), ['Core.csproj is not referenced for this framework']);
 });
 
+test('the overloads that a lookup finds are listed as one method group', () => {
+  const workbench = new Workbench();
+  const app = workbench.addProject('App', { 'A.cs': 'class A { void Cut(int a) { Cut(1); } void Cut(string a) { } }' });
+  const { steps } = new Binder(workbench.table).explain(app, 'A.cs', 1, 29);
+  assert.equal(
+    steps.flatMap(({ candidates }) => candidates).map(({ symbol }) => symbol),
+    ['M:A.Cut'],
+  );
+});
+
 test.run();

@@ -60,6 +60,13 @@ test('a compiled member leads to its line in an outline of its type, which is a 
   await client.whenCodes(location.uri, []);
 });
 
+test("an alias's name leads to what it stands for", async ({ client }) => {
+  client.open('Shop/Aliased.cs', 'using Goods = Core.Item; class Aliased { Goods goods; }');
+  for (const where of ['using |Goods', '|Goods goods'])
+    assert.equal(await client.places('definition', 'Shop/Aliased.cs', where), ['Core/Item.cs:11 Item']);
+  client.close('Shop/Aliased.cs');
+});
+
 test('the type definition is that of a variable or a member', async ({ client }) => {
   assert.equal(await client.places('typeDefinition', CART, '+= |item.'), ['Core/Item.cs:11 Item']);
   assert.match((await client.places('typeDefinition', CART, 'in |items'))[0], / List$/);

@@ -4,6 +4,7 @@ import type { Reference, ReferenceTarget } from '../../binding/results.js';
 import { declaringTokenOf, identifierText, resolveLocals, typeSyntaxOf, TypeSyntaxKind } from '../../summary/index.js';
 import type { NamespaceSymbol } from '../../symbols/index.js';
 import {
+  childOfKind,
   endOf,
   firstChild,
   isWithin,
@@ -36,7 +37,7 @@ export interface Occurrence {
   readonly length: number;
   /** Undefined only for a `var` whose type has no declaration. */
   readonly entity: Entity | undefined;
-  /** An implied occurrence does not spell its entity's name: `var`, `int`, `this`. */
+  /** An implied occurrence does not spell its entity's name: `var`, `int`, `this`, an alias. */
   readonly role: 'declaration' | 'read' | 'write' | 'implied';
   /** Of the type's name in `new T()` or an attribute: the constructor that is called. */
   readonly called?: MemberEntity;
@@ -114,6 +115,7 @@ class Collector {
       const token = tokenOf(node);
       const kind = kindOf(node);
       if (kind === Syntax.ObjectCreation) this.addCall(tokenOf(lastChild(typeChild(node))), token);
+      if (kind === Syntax.UsingDirective) this.addAliasName(node);
       if (token === NO_TOKEN || found.has(token)) continue;
       if (DECLARED_KINDS[kind] !== undefined) this.add(token, locals.declaredAt(token), 'declaration');
       else if (kind === Syntax.Name) this.addSimpleName(node);
@@ -126,6 +128,13 @@ class Collector {
       else if (kind === Syntax.KeywordType) this.addKeywordType(node);
       else if (kind === Syntax.Literal && kindAt(token) === Token.This) this.addThis(token);
     }
+  }
+
+  /** It leads where its uses do: to what it stands for. */
+  private addAliasName(directive: Node): void {
+    const [alias, target] = [childOfKind(directive, Syntax.Alias), lastChild(directive)];
+    const name = tokenOf(kindOf(target) === Syntax.NamedType ? lastChild(target) : target);
+    this.add(tokenOf(alias), this.found.get(name)?.entity, 'implied');
   }
 
   private add(token: TokenIndex, entity: Entity | undefined, role: Occurrence['role'], inferredType?: BoundType): void {

@@ -1,5 +1,6 @@
 // The ways in which a unit has a file read, and whether a summary made for one way holds for another.
 import type { SummaryKey } from '../../store/summaries.js';
+import { VERSION_SYMBOL } from '../../syntax/index.js';
 
 export interface Variant {
   readonly defines: ReadonlySet<string>;
@@ -9,16 +10,13 @@ export interface Variant {
 
 export type SummaryConditions = Pick<SummaryKey, 'testedDefines' | 'conditions'>;
 
-/** Stands among the tested defines of a file whose meaning depends on the language version. */
-const VERSION_DEFINE = '#version';
-
 export function conditionsOf(
   { defines, languageVersion, codePage }: Variant,
   testedDefines: readonly string[],
 ): string {
   let conditions = codePage === undefined ? '' : `${codePage}:`;
   for (const name of testedDefines)
-    conditions += name === VERSION_DEFINE ? `(${languageVersion})` : defines.has(name) ? '1' : '0';
+    conditions += name === VERSION_SYMBOL ? `(${languageVersion})` : defines.has(name) ? '1' : '0';
   return conditions;
 }
 

@@ -15,7 +15,7 @@ import { StaleBodies } from '../bodies/stale-bodies.js';
 import { type Batch, FileBinder } from './batch.js';
 import { describeEarlySymbols, type EarlySymbols } from '../units/early-symbols.js';
 import { Evaluator } from '../units/evaluator.js';
-import type { UpdateEvent } from '../events.js';
+import type { PendingUpdate } from '../events.js';
 import { explainAt } from './explanations.js';
 import { createSolutionChecks, SETTINGS_FILE } from './solution-checks.js';
 import { FirstIndex } from './first-index.js';
@@ -42,8 +42,6 @@ export interface BatchRequest {
   readonly timer: PhaseTimer;
   readonly pool: ParserPool;
 }
-
-export type UpdateSummary = Omit<UpdateEvent, 'event' | 'phases' | 'ms'>;
 
 export class Analysis {
   private readonly store: ResultStore;
@@ -122,7 +120,7 @@ export class Analysis {
   }
 
   /** What has been committed since the last call, if that is worth an event. */
-  takeUpdate(): UpdateSummary | undefined {
+  takeUpdate(): PendingUpdate | undefined {
     const { report } = this;
     this.report = undefined;
     if (!report) return undefined;
@@ -137,7 +135,7 @@ export class Analysis {
   }
 
   /** What an unfinished update has done so far. */
-  peekUpdate(): UpdateSummary | undefined {
+  peekUpdate(): PendingUpdate | undefined {
     const totals = this.meta.get('totals');
     return this.report && totals && { ...this.report.describe(), ...totals, ...this.store.peekProblemChanges() };
   }
