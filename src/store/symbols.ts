@@ -24,7 +24,7 @@ const IMPLIED_KINDS: Record<string, SymbolKind> = {
 };
 
 export class SymbolRows {
-  /** While the table is being filled from empty, a symbol that is not known is not stored either. */
+  /** From an empty table until a row is first removed, a symbol that is not known is not stored either. */
   knowsAll = false;
   private readonly known = new Map<string, Known>();
   private readonly released = new Set<number>();
@@ -63,6 +63,12 @@ export class SymbolRows {
     return id;
   }
 
+  /** Undefined unless it is certain that the assembly has just one symbol with the key. */
+  onlyIdOf(key: string, assembly: string): number | undefined {
+    const known = this.knowsAll ? this.known.get(key) : undefined;
+    return known?.next === undefined && known?.assembly === assembly ? known.id : undefined;
+  }
+
   /** For a symbol of which only the documentation ID is known. */
   impliedIdOf(key: string, assembly: string): number {
     const kind = IMPLIED_KINDS[key[0]] ?? 'class';
@@ -82,10 +88,11 @@ export class SymbolRows {
 
   finishBatch(): void {
     this.inserter.flush();
-    this.knowsAll = false;
     for (const id of this.released) {
       const key = this.removeIfUnused.get({ id });
-      if (key !== undefined) this.known.delete(key);
+      if (key === undefined) continue;
+      this.known.delete(key);
+      this.knowsAll = false;
     }
     this.released.clear();
   }

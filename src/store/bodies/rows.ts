@@ -46,8 +46,14 @@ export class BodyRowMaker {
   }
 
   rowsOf(binding: number, assembly: string, bodies: EncodedBodies): BodyRows {
-    const declared = new Map(bodies.sources.length > 0 ? this.selectDeclared.all(binding) : []);
-    return this.makeRows(binding, assembly, bodies, declared);
+    let declared: Map<string, number> | undefined;
+    return this.makeRows(
+      binding,
+      assembly,
+      bodies,
+      (key) =>
+        this.symbols.onlyIdOf(key, assembly) ?? (declared ??= new Map(this.selectDeclared.all(binding))).get(key),
+    );
   }
 
   /**
@@ -61,7 +67,7 @@ export class BodyRowMaker {
     members: readonly string[],
   ): { rows: BodyRows; sources: Set<number> } {
     const declared = new Map(this.selectDeclared.all(binding));
-    const rows = this.makeRows(binding, assembly, bodies, declared);
+    const rows = this.makeRows(binding, assembly, bodies, (key) => declared.get(key));
     const sources = new Set(members.map((key) => declared.get(key) ?? this.undeclaredId(key, assembly)));
     const current = new Set(declared.values());
     for (const source of this.selectSources.all(binding)) if (!current.has(source)) sources.add(source);
@@ -73,13 +79,13 @@ export class BodyRowMaker {
     binding: number,
     assembly: string,
     bodies: EncodedBodies,
-    declared: ReadonlyMap<string, number>,
+    declaredIdOf: (key: string) => number | undefined,
   ): BodyRows {
     const { symbols } = this;
     const ids = bodies.members.map(({ id, assemblyName, kind, name }) => symbols.idOf(id, assemblyName, kind, name));
     const rows = { use_source: [] as Row[], member_use: [] as Row[], unbound_use: [] as Row[] };
     for (const { from, line, targets, places } of bodies.sources) {
-      const source = from === undefined ? NO_SYMBOL : (declared.get(from) ?? this.undeclaredId(from, assembly));
+      const source = from === undefined ? NO_SYMBOL : (declaredIdOf(from) ?? this.undeclaredId(from, assembly));
       rows.use_source.push([binding, source, line]);
       const placesByTarget = new Map<number, string>();
       targets.forEach((target, index) => {
