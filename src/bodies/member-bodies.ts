@@ -35,6 +35,7 @@ import { bindAttributes } from './attributes.js';
 import { bindArguments } from './calls/arguments.js';
 import { callConstructorOf } from './calls/creations.js';
 import { checkMemberDeclaration, checkTypeDeclaration } from './declarations/index.js';
+import { requireConstant } from './errors/constant-errors.js';
 import { bindVariableInitializer } from './expressions/arrays.js';
 import { bindValue } from './expressions/expression.js';
 import { declareAll } from './expressions/lambdas.js';
@@ -117,7 +118,9 @@ export function bindMember(outer: Body, member: SourceMember, { node, declarator
   }
   if (declarator !== NO_NODE) {
     if (!declaration.isLaterDeclarator) bindAttributes(body, node);
-    return bindInitializer(body, lastChild(declarator), type);
+    const initializer = lastChild(declarator);
+    if (!(signature.flags & MemberFlags.Constant)) return bindInitializer(body, initializer, type);
+    return requireConstant(body, initializer, 'a constant', () => bindInitializer(body, initializer, type));
   }
   const parameterTypes = signature.parameters.map((parameter) => substituteMethod(parameter.type, own));
   declareAll(body, parametersIn(node).map(tokenOf), parameterTypes);
@@ -139,7 +142,9 @@ function bindInitializer(body: Body, initializer: Node, type: BoundType): void {
 /** There the enum's own members count as numbers, so the errors of conversions and operators would be false. */
 function bindEnumValue(body: Body, expression: Node): void {
   if (expression !== NO_NODE && kindOf(expression) !== Syntax.AttributeSection)
-    body.output.withOnlyMissingMembers(() => bindValue(body, expression));
+    requireConstant(body, expression, 'a constant', () =>
+      body.output.withOnlyMissingMembers(() => bindValue(body, expression)),
+    );
 }
 
 function bindAccessors(body: Body, member: Node, type: BoundType): void {

@@ -48,6 +48,12 @@ test("MessagePack's generator brings no namespace but its own", () => {
   ]);
 });
 
+test('a generator of metrics brings types, but no namespace', () => {
+  const gaps = generatorGaps([{ name: 'Telemetry', generators: ['Microsoft.Gen.Metrics.Any'] }]);
+  assert.equal(codesOf(bindAlone('using Asserts;', { gaps })), ['CS0246']);
+  assert.equal(codesOf(bindAlone('using Hits = Shop.HitCounter; namespace Shop { }', { gaps })), ['SW0001']);
+});
+
 test('a name in error in a file that a build may leave out causes no error in another file', () => {
   const text = 'class Shop { void Try(Cart cart) { cart.Add("a"); cart.Weigh(); } }';
   const codesWith = (gaps) => {

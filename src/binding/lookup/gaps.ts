@@ -78,18 +78,20 @@ export function gapForMissingType(lookup: Lookup, gaps: readonly Gap[]): Gap | u
 }
 
 function couldDeclare(gap: Gap, { name, scope }: Lookup, container: NamespaceSymbol | undefined, role: Role): boolean {
-  const { namespaces, namePattern } = gap;
+  const { namespaces, namePattern, attributes } = gap;
   // A package's namespaces need not follow its name, and unseen code can import them for every file.
   const isBounded =
     namePattern !== undefined || (role !== Role.Import && (container !== undefined || gap.supplies !== 'code'));
   if (namespaces === undefined && namePattern === undefined) return true;
   if (!isBounded && !isInheritedPlugIn(scope.context.unit.assembly, gap)) return true;
+  // A generator that attributes set off writes beside the declarations that carry them.
+  const mayBeNewNamespace = role === Role.Import && attributes === undefined;
   const places = container === undefined ? namespacesInScope(scope) : [container];
   return places.some(({ fullName }) => {
     const path = fullName === '' ? name : `${fullName}.${name}`;
     if (!isBounded && (container !== undefined || fullName === '') && suggestsNamespace(gap, path)) return true;
     const isWithin = namespaces === undefined || covers(namespaces, path);
-    return isWithin && (namePattern === undefined || role === Role.Import || new RegExp(namePattern).test(path));
+    return isWithin && (namePattern === undefined || mayBeNewNamespace || new RegExp(namePattern).test(path));
   });
 }
 

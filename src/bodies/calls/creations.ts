@@ -2,15 +2,18 @@
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { gapInType } from '../../binding/lookup/gaps.js';
 import { accessRejectionOf } from '../../binding/members/member-lookup.js';
+import { supertypesOf } from '../../binding/members/supertypes.js';
 import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.js';
 import { anonymousType } from '../../binding/model/interning.js';
-import { NO_TYPES, Tag, type BoundType, type NamedType } from '../../binding/model/meanings.js';
+import { NO_TYPES, Tag, type BoundType, type NamedType, type TypeParameterType } from '../../binding/model/meanings.js';
 import type { MemberInstance } from '../../binding/model/signature.js';
 import { display } from '../../binding/model/type-text.js';
 import { withoutNullable } from '../../binding/model/types.js';
+import { hasPublicDefaultConstructor } from '../../binding/overloads/constraints.js';
 import { resolveCall } from '../../binding/overloads/remembered.js';
 import { headerOf } from '../../binding/signatures/type-headers.js';
 import { identifierText } from '../../summary/index.js';
+import { SourceType } from '../../symbols/index.js';
 import {
   childOfKind,
   firstChild,
@@ -25,7 +28,7 @@ import {
 } from '../../syntax/index.js';
 import { reportCallFailure } from '../errors/call-errors.js';
 import { displayMember } from '../errors/member-text.js';
-import { checkMissingTypesInCall } from '../errors/missing-types.js';
+import { checkMissingTypesInCall } from '../errors/missing-type-calls.js';
 import { checkRequiredMembers } from '../errors/required-members.js';
 import { convert } from '../expressions/completion.js';
 import { bindValue } from '../expressions/expression.js';
@@ -59,6 +62,7 @@ function create(body: Body, node: Node, type: BoundType, given: readonly BoundAr
   const created = type.tag === Tag.Named ? (headerOf(context, type.symbol).coClass ?? type) : type;
   if (created.tag !== Tag.Named || created.symbol.isStatic) {
     abandonArguments(given, created.tag === Tag.Unbound ? created : ERROR_TYPE);
+    if (created.tag === Tag.TypeParameter) checkConstructorConstraint(body, node, created, given.length);
     if (created.tag === Tag.Unbound) output.addUnboundUse(token, constructorNameOf(created.text), created, 'call');
   } else if (created.symbol.kind === 'delegate' && given.length === 1) {
     const [{ expression }] = given;
@@ -74,6 +78,18 @@ function create(body: Body, node: Node, type: BoundType, given: readonly BoundAr
     if (constructor !== undefined) checkRequiredMembers(body, constructor, initializer, span);
   }
   if (initializer !== NO_NODE) bindInitializer(body, initializer, type);
+}
+
+function checkConstructorConstraint(body: Body, node: Node, type: TypeParameterType, argumentCount: number): void {
+  const { context, output, enclosing } = body;
+  // An unseen part or base may state the constraint.
+  const mayBeUnseen = [type, enclosing.type ?? type].some((each) => supertypesOf(context, each).unbound !== undefined);
+  if (!hasPublicDefaultConstructor(context, type)) {
+    if (!mayBeUnseen && !(type.owner instanceof SourceType && gapInType(context, type.owner)))
+      output.report(spanOf(node), 'CS0304', `'${type.name}' lacks the constraint \`new()\`, so it cannot be created`);
+  } else if (argumentCount > 0) {
+    output.report(spanOf(node), 'CS0417', `'${type.name}' is a type parameter, whose constructor takes no arguments`);
+  }
 }
 
 /** The last identifier of an unseen type's name, if it has one. */
@@ -116,7 +132,8 @@ export function callConstructor(
     );
     return ERROR_TYPE;
   });
-  checkMissingTypesInCall(body, outcome, given, () => gapInType(context, type.symbol) !== undefined);
+  if (outcome.contenders[0]?.candidate.isCertain === false && gapInType(context, type.symbol) === undefined)
+    checkMissingTypesInCall(body, outcome, given);
   const search = { receiverType: type, resolutions: outcome.resolutions };
   if (member === undefined) output.addUnboundUse(token, type.symbol.name, unbound, 'call', search, isImplicit);
   else if (!isImplicit) output.addUse(token, member, 'call', search);

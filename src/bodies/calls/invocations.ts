@@ -9,8 +9,8 @@ import { supertypesOf } from '../../binding/members/supertypes.js';
 import { display } from '../../binding/model/type-text.js';
 import { isMissing } from '../../binding/names/missing-types.js';
 import { reportCallFailure } from '../errors/call-errors.js';
-import { explainFailedCall, unseenRivalOf } from '../errors/member-errors.js';
-import { checkMissingDelegate, checkMissingTypesInCall } from '../errors/missing-types.js';
+import { explainFailedCall } from '../errors/member-errors.js';
+import { checkMissingDelegate, checkMissingTypesInCall } from '../errors/missing-type-calls.js';
 import { resultOfFailedCall } from '../errors/recovery.js';
 import { abandon, finish } from '../expressions/completion.js';
 import { checkReceiver } from '../expressions/member-values.js';
@@ -29,7 +29,7 @@ export function bindInvocation(body: Body, node: Node, callee: Bound): Value {
   const { member, unbound, type } = completeCall(body, outcome, given, () =>
     explainFailedCall(body, callee, outcome, given),
   );
-  checkMissingTypesInCall(body, outcome, given, () => unseenRivalOf(body, callee) !== undefined);
+  checkMissingTypesInCall(body, outcome, given, callee);
   callee.record(member, unbound, 'call', outcome);
   if (outcome.contenders.length === 0 && type === ERROR_TYPE) return value(node, resultOfFailedCall(outcome));
   const { receiver } = callee;

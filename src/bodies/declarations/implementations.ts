@@ -1,16 +1,17 @@
 // Records which members implement those of a type's interfaces, and reports the ones that nothing implements (18.6).
 import type { Context } from '../../binding/context.js';
-import { mayDeriveFrom } from '../../binding/conversions/references.js';
+import { convertsByIdentity, mayDeriveFrom } from '../../binding/conversions/references.js';
 import { declaredBasesOf } from '../../binding/lookup/bases.js';
 import { hasSupertype, supertypesOf } from '../../binding/members/supertypes.js';
-import { Tag, type NamedType } from '../../binding/model/meanings.js';
+import { Tag, type BoundType, type NamedType } from '../../binding/model/meanings.js';
 import type { MemberInstance } from '../../binding/model/signature.js';
 import { display } from '../../binding/model/type-text.js';
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { displayMember } from '../errors/member-text.js';
-import { noteMissingBase, noteMissingType } from '../errors/missing-types.js';
+import { noteMissingBase, noteMissingType } from '../errors/missing-type-notes.js';
 import type { Body } from '../model/body.js';
 import type { TokenSpan } from '../model/output.js';
+import { checkImplementedAccessors } from './accessors.js';
 import type { DeclaredMember } from './declared-member.js';
 import { candidatesForExplicit, implementableSlotsOf, mapSlot, type Mismatch } from './interface-mapping.js';
 import { displaySlots, isSameInSignature, matchesAmong, mayDiffer, type MemberSlot } from './matching.js';
@@ -128,7 +129,17 @@ function suggestSameName(context: Context, type: NamedType, missing: readonly Me
   return other && `it has '${displayMember(other)}'`;
 }
 
-export function checkExplicitImplementation({ context, output }: Body, { member, name }: DeclaredMember): void {
+export function checkIsListed({ context, output }: Body, span: TokenSpan, type: NamedType, named: BoundType): void {
+  if (named.tag !== Tag.Named || named.symbol.kind !== 'interface' || type.symbol.kind === 'interface') return;
+  const { interfaces, unbound } = supertypesOf(context, type);
+  if (unbound !== undefined || interfaces.some((each) => convertsByIdentity(each, named) !== false)) return;
+  const message = `'${display(type)}' does not list '${display(named)}' among its bases${noteMissingBase(context, type)}`;
+  output.report(span, 'CS0540', message);
+}
+
+export function checkExplicitImplementation(body: Body, declared: DeclaredMember): void {
+  const { context, output } = body;
+  const { member, name } = declared;
   const candidates = candidatesForExplicit(context, member);
   const { explicitInterface } = member.signature;
   if (candidates === undefined || explicitInterface?.tag !== Tag.Named) return;
@@ -136,7 +147,8 @@ export function checkExplicitImplementation({ context, output }: Body, { member,
   if (found.length === 1) output.addOverride('implements', member, found[0]);
   const hasOtherType =
     found.length === 1 && isSameInSignature(member.signature.type, found[0].signature.type) === false;
-  if ((found.length > 0 && !hasOtherType) || mayDiffer(context, [explicitInterface])) return;
+  if (found.length > 1 || mayDiffer(context, [explicitInterface])) return;
+  if (found.length === 1 && !hasOtherType) return checkImplementedAccessors(body, declared, found[0]);
   if (hasOtherType) {
     const problem = describeMismatch('type', member, found[0]) + noteMissingType(member, found[0]);
     const code = member.symbol.kind === 'method' ? 'CS9334' : 'CS9333';

@@ -40,7 +40,7 @@ export const implementableSlotsOf = memoize((context, type: NamedType): readonly
 );
 
 /** C# implements a COM property with parameters through its accessors, which are listed as methods. */
-function isImplementable({ symbol, signature }: MemberInstance): boolean {
+export function isImplementable({ symbol, signature }: MemberInstance): boolean {
   const isIndexedProperty = symbol.kind === 'property' && symbol.name !== '.this' && signature.parameters.length > 0;
   return (signature.flags & (MemberFlags.Abstract | MemberFlags.Virtual)) !== 0 && !isIndexedProperty;
 }
@@ -51,7 +51,9 @@ export function mapSlot(context: Context, type: NamedType, wanted: MemberSlot): 
   // An unseen base class stands before `object`, and may implement first.
   for (const holder of [type, ...(unboundClass === undefined ? classes : classes.slice(0, -1))]) {
     if (
-      explicitImplementationsIn(context, holder, wanted.member).length > 0 ||
+      explicitImplementationsIn(context, holder, wanted.member).some((member) =>
+        accessibilityOfSlot(member, wanted.slot),
+      ) ||
       implementsInMetadata(context, holder, wanted.member)
     )
       return IMPLEMENTED;

@@ -17,7 +17,8 @@ import {
 } from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
 import { spanAt, spanOf } from '../model/output.js';
-import { checkExplicitImplementation } from './implementations.js';
+import { checkExplicitImplementation, checkIsListed } from './implementations.js';
+import { checkImplementedConstraints } from './implemented-constraints.js';
 import { checkOverride } from './overrides.js';
 import { checkSignatureTypes } from './signature-types.js';
 import { checkWrittenType } from './type-uses.js';
@@ -41,19 +42,20 @@ export function checkMemberDeclaration(
   checkSignatureTypes(body, { node, name, owner: symbol, type, parameterTypes });
 
   const { explicitInterface, flags } = signature;
-  if (explicitInterface === undefined && !(flags & MemberFlags.Override)) return;
+  const mayImplement = typeParameters.length > 0 && symbol.accessibility === 'public';
+  if (explicitInterface === undefined && !(flags & MemberFlags.Override) && !mayImplement) return;
   const declared = { member: makeInstance(symbol, container, signature), container, typeParameters, node, name };
   if (explicitInterface !== undefined) {
     const qualifier = childOfKind(node, Syntax.ExplicitInterface);
     const { length } = body.output.obsoleteUses;
-    checkWrittenType(body, qualifier, explicitInterface, {
-      first: tokenOf(qualifier),
-      last: lastTokenOf(lastChild(qualifier)),
-    });
+    const span = { first: tokenOf(qualifier), last: lastTokenOf(lastChild(qualifier)) };
+    checkWrittenType(body, qualifier, explicitInterface, span);
     // An obsolete interface is reported where the type lists it.
     body.output.obsoleteUses.length = length;
+    checkIsListed(body, span, container, explicitInterface);
     checkExplicitImplementation(body, declared);
   } else if (container.symbol.kind !== 'interface' && symbol.kind !== 'field' && symbol.kind !== 'constructor') {
-    checkOverride(body, declared);
+    if (flags & MemberFlags.Override) checkOverride(body, declared);
+    else checkImplementedConstraints(body, declared);
   }
 }

@@ -14,10 +14,11 @@ import type { Accessibility } from '../../metadata/model.js';
 import type { MemberSymbol } from '../../symbols/index.js';
 import { Syntax, tokenOf, Word, wordAt } from '../../syntax/index.js';
 import { displayMember } from '../errors/member-text.js';
-import { noteMissingBase, noteMissingType } from '../errors/missing-types.js';
+import { noteMissingBase, noteMissingType } from '../errors/missing-type-notes.js';
 import type { Body } from '../model/body.js';
 import { spanAt } from '../model/output.js';
 import { childrenOfKind } from '../model/tree.js';
+import { checkOverriddenAccessors } from './accessors.js';
 import type { DeclaredMember } from './declared-member.js';
 import { listMembers, matches, matchesAmong, mayDiffer, simpleNameOf } from './matching.js';
 import { mayHaveOtherBase } from './shadowing.js';
@@ -89,6 +90,15 @@ export function checkOverride(body: Body, declared: DeclaredMember): void {
   if (base.signature.flags & MemberFlags.Sealed)
     return output.report(name, 'CS0239', `${subject} is sealed, so it cannot be overridden again`);
   if (checkAccessibility(body, declared, base)) checkType(body, declared, base);
+  const hasOtherAccessor =
+    (member.signature.getter && !base.signature.getter) || (member.signature.setter && !base.signature.setter);
+  if (!hasOtherAccessor || unboundClass !== undefined || mayDiffer(context, classes)) return;
+  const bases = classes.flatMap((type) => declaredMembersOf(context, type, member.symbol.name));
+  checkOverriddenAccessors(
+    body,
+    declared,
+    bases.filter((other) => matches(other, member) !== false),
+  );
 }
 
 /** Returns whether it is right. */

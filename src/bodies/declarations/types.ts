@@ -8,7 +8,7 @@ import { bindType } from '../../binding/names/type-names.js';
 import { importType } from '../../binding/signatures/signatures.js';
 import { headerParametersOf } from '../../binding/signatures/written.js';
 import { headerChild, typeSyntaxOf, type TypeSyntax } from '../../summary/index.js';
-import type { TypePart } from '../../symbols/index.js';
+import { SourceType, type TypePart } from '../../symbols/index.js';
 import { isType, kindOf, Syntax, tokenOf, type Node } from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
@@ -69,9 +69,25 @@ function checkBaseList(body: Body, { symbol }: TypePart, declaration: Node, name
     } else if (isBaseClass) {
       const code = findLessAccessible(body.context, namedType(type.symbol), symbol) === undefined ? 'CS9338' : 'CS0060';
       checkAtLeastAsAccessible(body, node, type, symbol, name, code, 'its base class');
+      checkRecordBase(body, node, symbol, type);
+    } else if (!mayDiffer(body.context, [type]) && !mayBeShadowed(body.scope, typeSyntaxOf(node))) {
+      const hasBaseClass = interfaces.length < nodes.indexOf(node);
+      const code = symbol.kind !== 'class' ? 'CS0527' : hasBaseClass ? 'CS1721' : 'CS1722';
+      const rule =
+        symbol.kind === 'class' ? 'only the first base may be a class' : 'only a class may have a base class';
+      body.output.report(spanOf(node), code, `'${display(type)}' is no interface, and ${rule}`);
     }
   }
   return interfaces;
+}
+
+/** A record derives from a record or from `object`, and nothing else derives from a record. */
+function checkRecordBase({ context, scope, output }: Body, node: Node, derived: SourceType, base: NamedType): void {
+  if (!(base.symbol instanceof SourceType) || base.symbol.keyword === 'object') return;
+  const [isRecord, hasRecordBase] = [derived, base.symbol].map(({ target }) => target.kind === 'record');
+  if (isRecord === hasRecordBase || mayDiffer(context, [base]) || mayBeShadowed(scope, typeSyntaxOf(node))) return;
+  const problem = isRecord ? 'is no record, so a record cannot' : 'is a record, so only a record can';
+  output.report(spanOf(node), isRecord ? 'CS8864' : 'CS8865', `'${display(base)}' ${problem} derive from it`);
 }
 
 /** Returns whether a class may derive from it. */

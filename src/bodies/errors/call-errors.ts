@@ -22,7 +22,7 @@ import { isUnboundType } from '../model/bound.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
 import { reportNoConversion, reportOtherResult } from './conversion-errors.js';
 import { countOf, describeExpression, displayMember } from './member-text.js';
-import { noteMissingBase } from './missing-types.js';
+import { noteMissingBase } from './missing-type-notes.js';
 
 export interface Callee {
   readonly kind: 'method' | 'extension' | 'constructor' | 'indexer' | 'delegate';

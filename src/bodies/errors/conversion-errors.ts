@@ -3,16 +3,29 @@ import { classifyConversion } from '../../binding/conversions/explicit.js';
 import { fitsParameters } from '../../binding/conversions/functions.js';
 import { Conversion } from '../../binding/conversions/kinds.js';
 import { numericTypeOf } from '../../binding/conversions/numeric.js';
+import { convertsByIdentity } from '../../binding/conversions/references.js';
 import { collectionTypeOf } from '../../binding/members/collection-types.js';
 import { delegateSignatureOf, invokeMethodOf } from '../../binding/members/declared-members.js';
+import { asyncResultOf } from '../../binding/members/task-types.js';
 import { Form } from '../../binding/model/expressions.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
+import type { Signature } from '../../binding/model/signature.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { display } from '../../binding/model/type-text.js';
 import { keywordOf, withoutNullable } from '../../binding/model/types.js';
 import { isBuiltOnError } from '../../binding/names/missing-types.js';
 import { nearestCandidates } from '../../binding/overloads/nearest.js';
-import { childOfKind, kindOf, lastTokenOf, NO_NODE, Syntax, tokenOf, type Node } from '../../syntax/index.js';
+import {
+  childOfKind,
+  firstChild,
+  kindOf,
+  lastChild,
+  lastTokenOf,
+  NO_NODE,
+  Syntax,
+  tokenOf,
+  type Node,
+} from '../../syntax/index.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
 import { abandon } from '../expressions/completion.js';
 import { Lambda } from '../expressions/lambdas.js';
@@ -21,7 +34,8 @@ import type { Bound } from '../model/bound.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
 import { explainMissingMember } from './member-errors.js';
 import { countOf, describeExpression, displayMember } from './member-text.js';
-import { noteMissingBase } from './missing-types.js';
+import { noteMissingBase } from './missing-type-notes.js';
+import { checkReturnsValue, checkStatementExpression } from './statement-errors.js';
 
 export function reportNoConversion(body: Body, expression: Bound, target: BoundType): void {
   const { context, output } = body;
@@ -100,7 +114,27 @@ function reportLambda(body: Body, lambda: Lambda, target: BoundType): void {
       `'${name}' takes ${countOf(signature.parameters.length, 'argument')}, but the lambda has ${countOf(lambda.refKinds.length, 'parameter')}`,
     );
   if (fitsParameters(lambda, signature) === false)
-    output.report(headOf(lambda), 'CS1661', `the lambda's parameters are not those of '${name}'`);
+    return output.report(
+      headOf(lambda),
+      'CS1661',
+      `the lambda's parameters are not those of '${name}'${describeOtherParameter(lambda, signature)}`,
+    );
+  if (kindOf(lambda.node) === Syntax.Lambda && !isBuiltOnError(signature.type))
+    reportLambdaResult(body, lambda, signature.type);
+}
+
+function describeOtherParameter({ parameterTypes = [] }: Lambda, { parameters }: Signature): string {
+  const index = parameterTypes.findIndex((type, at) => convertsByIdentity(type, parameters[at].type) === false);
+  return index < 0 ? '' : `: parameter ${index + 1} must be a '${display(parameters[index].type)}'`;
+}
+
+function reportLambdaResult(body: Body, lambda: Lambda, returnType: BoundType): void {
+  const result = lambda.isAsync ? asyncResultOf(body.context, returnType) : returnType;
+  const code = lastChild(lambda.node);
+  if (result === undefined)
+    body.output.report(headOf(lambda), 'CS4010', `an async lambda cannot return '${display(returnType)}'`);
+  else if (kindOf(code) === Syntax.Block) checkReturnsValue(body, headOf(lambda), 'CS1643', code, result);
+  else if (keywordOf(result) === 'void') checkStatementExpression(body, firstChild(code));
 }
 
 function reportMethodGroup(body: Body, group: MethodGroupExpression, target: BoundType): void {

@@ -5,14 +5,15 @@ import { MEMBER_LIST } from '../../binding/dependencies/keys.js';
 import { isNearSpelling } from '../../binding/lookup/spelling.js';
 import { extensionMembersNamed, hostOf, isReachable } from '../../binding/members/extensions.js';
 import { inheritedMembersOf, type FoundMembers } from '../../binding/members/member-lookup.js';
-import { supertypesOf } from '../../binding/members/supertypes.js';
+import { constructionsOf, supertypesOf } from '../../binding/members/supertypes.js';
 import { ERROR_TYPE, unknownType } from '../../binding/model/expressions.js';
 import { Tag, Traits, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
+import type { MemberInstance } from '../../binding/model/signature.js';
 import { display } from '../../binding/model/type-text.js';
 import { keywordOf } from '../../binding/model/types.js';
 import type { Resolution } from '../../binding/overloads/resolution.js';
 import { identifierText } from '../../summary/index.js';
-import { firstTokenOf, kindOf, lastTokenOf, Syntax, tokenOf, type Node } from '../../syntax/index.js';
+import { firstTokenOf, kindOf, lastTokenOf, Syntax, tokenOf, type Node, type TokenIndex } from '../../syntax/index.js';
 import type { BoundArgument } from '../calls/arguments.js';
 import type { MethodGroupExpression } from '../calls/method-groups.js';
 import type { CallOutcome } from '../calls/outcomes.js';
@@ -21,7 +22,7 @@ import type { Body } from '../model/body.js';
 import { spanAt, spanOf, type TokenSpan } from '../model/output.js';
 import { reportCallFailure } from './call-errors.js';
 import { countOf, displayMember } from './member-text.js';
-import { noteMissingBase } from './missing-types.js';
+import { noteMissingBase } from './missing-type-notes.js';
 import { gapForExtension } from './unseen-extensions.js';
 
 function spanOfName(part: Node): TokenSpan {
@@ -48,6 +49,23 @@ export function reportRejection(
       symbol.kind !== 'method' ? 'CS0307' : length === 0 ? 'CS0308' : 'CS0305',
       `takes ${countOf(length, 'type argument')}`,
     );
+}
+
+/** Returns whether two interfaces, neither of which derives from the other, each have a member of that name (12.5). */
+export function reportAmbiguity(
+  body: Body,
+  token: TokenIndex,
+  { members: [first, second], unseen }: FoundMembers,
+): boolean {
+  const { context, output, isInNameOf } = body;
+  const isUnrelated = ({ container }: MemberInstance, { symbol }: MemberInstance): boolean =>
+    symbol.container.kind === 'interface' &&
+    !(container.traits & Traits.Unbound) &&
+    constructionsOf(context, container, symbol.container).length === 0;
+  if (unseen !== undefined || isInNameOf || !isUnrelated(first, second) || !isUnrelated(second, first)) return false;
+  const message = `this may mean '${displayMember(first)}' or '${displayMember(second)}'`;
+  output.report(spanAt(token), 'CS0229', message, 'cast the value to one of the interfaces');
+  return true;
 }
 
 export function unseenMemberOf(

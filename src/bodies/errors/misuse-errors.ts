@@ -1,19 +1,20 @@
 // A value that cannot serve where it stands, though no conversion is asked for.
 import { classifyTypeConversion } from '../../binding/conversions/explicit.js';
 import { Conversion } from '../../binding/conversions/kinds.js';
-import { enumeratedBy } from '../../binding/members/collection-types.js';
+import { inheritedMembersOf } from '../../binding/members/member-lookup.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
 import { Form } from '../../binding/model/expressions.js';
 import { Tag, Traits, type BoundType } from '../../binding/model/meanings.js';
 import { display } from '../../binding/model/type-text.js';
 import { keywordOf, withoutNullable } from '../../binding/model/types.js';
 import { isRefStruct } from '../../binding/signatures/type-headers.js';
-import type { CallOutcome } from '../calls/outcomes.js';
+import type { Node } from '../../syntax/index.js';
+import { abandon } from '../expressions/completion.js';
 import type { Body } from '../model/body.js';
-import type { Bound } from '../model/bound.js';
-import type { TokenSpan } from '../model/output.js';
+import { errorValue, type Bound } from '../model/bound.js';
+import { spanOf, type TokenSpan } from '../model/output.js';
 
-/** For `as` and for a declaration pattern. Where a type is open, the test is left to run time. */
+/** For `as` and for a pattern. Where a type is open, the test is left to run time. */
 export function checkTypeTest(
   body: Body,
   span: TokenSpan,
@@ -39,6 +40,30 @@ export function checkDisposable({ context, output }: Body, span: TokenSpan, reso
   else output.report(span, 'CS1674', `'${display(type)}' is not IDisposable, so \`using\` cannot take it`);
 }
 
+/** Any type needs only a method of that name. */
+export function checkAsyncDisposable({ context, output }: Body, span: TokenSpan, resource: BoundType): void {
+  const type = withoutNullable(resource);
+  if (type.tag !== Tag.Named) return;
+  const { interfaces, unbound } = supertypesOf(context, type);
+  const all = [type, ...interfaces];
+  if (
+    unbound !== undefined ||
+    all.some((owner) => inheritedMembersOf(context, owner, 'DisposeAsync').members.length > 0)
+  )
+    return;
+  if (all.some(({ symbol }) => symbol.wellKnown === 'IDisposable'))
+    output.report(span, 'CS8417', `'${display(type)}' is not disposed asynchronously`, 'leave `await` out');
+  else output.report(span, 'CS8410', `'${display(type)}' is not IAsyncDisposable, so \`await using\` cannot take it`);
+}
+
+/** Returns what stands for the operand. A property that has become a method leaves such a test behind. */
+export function checkTestedOperand(body: Body, test: Node, operand: Bound): Bound {
+  if (operand.form !== Form.MethodGroup && operand.form !== Form.AnonymousFunction) return operand;
+  abandon(operand);
+  body.output.report(spanOf(test), 'CS0837', 'a method or a lambda has no value for `is` or `as` to test');
+  return errorValue(operand.node);
+}
+
 export function checkInferable({ output }: Body, span: TokenSpan, { form, type }: Bound): void {
   if (form === Form.Null || keywordOf(type) === 'void')
     output.report(
@@ -46,18 +71,4 @@ export function checkInferable({ output }: Body, span: TokenSpan, { form, type }
       'CS0815',
       `\`var\` cannot take its type from ${form === Form.Null ? 'null' : 'a call that returns nothing'}`,
     );
-}
-
-/** A method that exists and does not fit has had its fault reported in the clause's expression, if anywhere. */
-export function reportNoQueryMethod(
-  { context, output }: Body,
-  span: TokenSpan,
-  type: BoundType,
-  name: string,
-  { resolutions }: CallOutcome,
-): void {
-  if (resolutions.some(({ candidates }) => candidates.length > 0)) return;
-  const isSequence = enumeratedBy(context, type, 'IEnumerable<T>') !== undefined;
-  const message = `'${display(type)}' has no '${name}' for this query`;
-  output.report(span, isSequence ? 'CS1935' : 'CS1936', message, isSequence ? 'add `using System.Linq;`' : undefined);
 }

@@ -4,7 +4,8 @@ import { collectionTypeOf } from '../../binding/members/collection-types.js';
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
 import { arrayType, pointerType } from '../../binding/model/interning.js';
-import { Tag, type BoundType, type NamedType } from '../../binding/model/meanings.js';
+import { Tag, Traits, type BoundType, type NamedType } from '../../binding/model/meanings.js';
+import { display } from '../../binding/model/type-text.js';
 import { withoutNullable } from '../../binding/model/types.js';
 import { headerOf } from '../../binding/signatures/type-headers.js';
 import {
@@ -25,6 +26,7 @@ import { convertIndex } from '../calls/element-access.js';
 import { addElement } from '../calls/initializers.js';
 import type { Body } from '../model/body.js';
 import { simple, value, type Bound } from '../model/bound.js';
+import { spanOf } from '../model/output.js';
 import { childrenOf, childrenOfKind, keywordOfNode } from '../model/tree.js';
 import { bindWrittenType } from '../model/written-types.js';
 import { enumerate } from '../statements/foreach.js';
@@ -51,9 +53,19 @@ function bindImplicitArray(body: Body, node: Node, initializer: Node): BoundType
   let rank = 1;
   while (kindAt(tokenOf(node) + 1 + rank) === Token.Comma) rank++;
   const elements = leavesOf(initializer).map((element) => bindExpression(body, element));
-  const type = bestCommonType(body.context, elements) ?? ERROR_TYPE;
+  const common = bestCommonType(body.context, elements);
+  const type = common ?? ERROR_TYPE;
+  if (common === undefined) reportNoElementType(body, node, elements);
   for (const element of elements) convert(body, element, type);
   return arrayType(type, rank);
+}
+
+function reportNoElementType({ output }: Body, node: Node, elements: readonly Bound[]): void {
+  const types = new Set(elements.flatMap(({ type }) => type ?? []));
+  if (types.size < 2 || [...types].some(({ traits }) => traits & Traits.Unbound) || output.hasFaultIn(spanOf(node)))
+    return;
+  const listed = [...types].map((type) => `'${display(type)}'`).join(', ');
+  output.report(spanOf(node), 'CS0826', `none of the types ${listed} takes all the elements`, "write the array's type");
 }
 
 function leavesOf(initializer: Node): Node[] {

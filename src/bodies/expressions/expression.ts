@@ -8,6 +8,7 @@ import { Form } from '../../binding/model/expressions.js';
 import { bindElementAccess } from '../calls/element-access.js';
 import { bindAnonymousObject, bindObjectCreation, bindWith } from '../calls/creations.js';
 import { bindInvocation } from '../calls/invocations.js';
+import { checkTestedOperand } from '../errors/misuse-errors.js';
 import { derive, type Body } from '../model/body.js';
 import { errorValue, qualifier, SOME_TEXT, value, type Bound, type Term, type Value } from '../model/bound.js';
 import { childrenOf, keywordOfNode } from '../model/tree.js';
@@ -124,10 +125,10 @@ function bindLink(body: Body, node: Node, left: Term, access: Access): Term {
         ? asExpression(left)
         : bindIncrement(body, node, finish(asAssigned(body, asExpression(left))));
     case Syntax.Is:
-      bindPattern(body, right, finish(asExpression(left)).type);
+      bindPattern(body, right, finish(checkTestedOperand(body, node, asExpression(left))).type);
       return value(node, body.context.unit.keywordType('bool'));
     case Syntax.As:
-      return bindAs(body, node, asExpression(left));
+      return bindAs(body, node, checkTestedOperand(body, node, asExpression(left)));
     case Syntax.SwitchExpression:
       return bindSwitchExpression(body, node, finish(asExpression(left)));
     default:

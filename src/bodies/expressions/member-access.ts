@@ -16,7 +16,7 @@ import { identifierText } from '../../summary/index.js';
 import { childCount, kindOf, NO_TOKEN, Syntax, Token, tokenOf, type Node } from '../../syntax/index.js';
 import { bindExtensionProperty, extensionsInScope, fitsReceiver } from '../calls/extensions.js';
 import { MethodGroupExpression } from '../calls/method-groups.js';
-import { explainMissingMember, unseenMemberOf } from '../errors/member-errors.js';
+import { explainMissingMember, reportAmbiguity, unseenMemberOf } from '../errors/member-errors.js';
 import type { Body } from '../model/body.js';
 import {
   errorValue,
@@ -122,6 +122,10 @@ function bindInType(body: Body, node: Node, receiver: TypedReceiver, part: Node,
   }
   const [member] = found.members;
   if (member !== undefined && member.symbol.kind !== 'method') {
+    if (found.members.length > 1 && reportAmbiguity(body, token, found)) {
+      body.output.addUnboundUse(token, name, ERROR_TYPE, access);
+      return errorValue(node);
+    }
     if (receiver.shadowedBy === undefined || member.symbol.isStatic || body.isInNameOf)
       return bindMemberValue(body, node, token, member, receiver, access);
   } else if (member !== undefined || question.isInvoked) {

@@ -1,13 +1,22 @@
 // A field, property, event or indexer that lookup has found: its use, its value, and whether it may be used so.
 import { valueOfConstant } from '../../binding/constants/fields.js';
 import { integerType, isNumeric } from '../../binding/model/numbers.js';
-import { accessRejectionOf } from '../../binding/members/member-lookup.js';
+import { accessRejectionOf, inheritedMembersOf } from '../../binding/members/member-lookup.js';
 import type { ConstantValue } from '../../binding/model/expressions.js';
-import type { BoundType, UnboundType } from '../../binding/model/meanings.js';
+import { Tag, type BoundType, type UnboundType } from '../../binding/model/meanings.js';
 import { MemberFlags, type MemberInstance } from '../../binding/model/signature.js';
 import { isEnum, keywordOf } from '../../binding/model/types.js';
 import { isSourceMember } from '../../symbols/index.js';
-import { firstTokenOf, kindAt, Token, type Node, type TokenIndex } from '../../syntax/index.js';
+import {
+  firstTokenOf,
+  kindAt,
+  kindOf,
+  Syntax,
+  Token,
+  tokenOf,
+  type Node,
+  type TokenIndex,
+} from '../../syntax/index.js';
 import { displayMember } from '../errors/member-text.js';
 import type { Body } from '../model/body.js';
 import { SOME_TEXT, value, type Value } from '../model/bound.js';
@@ -70,7 +79,7 @@ function spanOfAccess(node: Node, token: TokenIndex, { kind, last = token }: Typ
 
 /** Returns whether a static member is reached through a type, and an instance member through a value. */
 export function checkReceiver(
-  { output, enclosing }: Body,
+  { context, output, enclosing }: Body,
   node: Node,
   token: TokenIndex,
   member: MemberInstance,
@@ -88,6 +97,16 @@ export function checkReceiver(
     );
     return false;
   }
+  if (
+    kind === 'base' &&
+    member.signature.flags & MemberFlags.Abstract &&
+    !inheritedMembersOf(context, receiver.type, member.symbol.name).unseen
+  )
+    output.report(
+      spanOfAccess(node, token, receiver),
+      'CS0205',
+      `'${displayMember(member)}' is abstract, so \`base\` cannot call it`,
+    );
   if (kind !== 'type' && kind !== 'no instance') return true;
   const isOwnInitializer =
     kind === 'no instance' &&
@@ -147,6 +166,14 @@ function checkWritable(
   const isPassed = receiver.kind !== 'initializer' && (before === Token.Out || before === Token.Ref);
   if (flags & MemberFlags.Constant) {
     report(isPassed ? 'CS1510' : 'CS0131', 'is a constant');
+  } else if (isOfCopy(body, token, member, receiver)) {
+    const message = `'${displayMember(member)}' would be set in a copy, which a property has returned`;
+    output.report(
+      { first: firstTokenOf(node), last: token - 2 },
+      'CS1612',
+      message,
+      'change a local, and assign that back',
+    );
   } else if (symbol.kind === 'field') {
     if (!(flags & MemberFlags.ReadOnly) || signature.refKind !== 'none' || isInitializing(body, member, receiver))
       return;
@@ -168,6 +195,26 @@ function checkWritable(
   } else if (flags & MemberFlags.InitOnly && receiver.kind !== 'initializer' && !isConstructing(body, receiver)) {
     report('CS8852', 'can be set only while its object is being initialized');
   }
+}
+
+/** Whether the receiver is a struct that a property or an indexer returns by value, and the write changes that struct. */
+function isOfCopy(
+  { output }: Body,
+  token: TokenIndex,
+  { symbol, signature }: MemberInstance,
+  receiver: TypedReceiver,
+): boolean {
+  const { kind, type, node } = receiver;
+  if (kind !== 'value' || node === undefined || type.tag !== Tag.Named || type.symbol.kind !== 'struct') return false;
+  // A setter with a body may change something other than the struct.
+  const isStored =
+    symbol.kind === 'field' ||
+    symbol.declaration?.accessors.some(({ keyword, hasBody }) => keyword === 'set' && !hasBody);
+  if (!isStored || symbol.container !== type.symbol || signature.refKind !== 'none' || kindAt(token - 1) !== Token.Dot)
+    return false;
+  const getterToken = kindOf(node) === Syntax.ElementAccess ? tokenOf(node) : token - 2;
+  const getter = output.uses.findLast((use) => use.token === getterToken && !use.isImplicit)?.member;
+  return getter?.symbol.kind === 'property' && getter.signature.refKind === 'none';
 }
 
 function isConstructing({ enclosing, function: { kind } }: Body, receiver: TypedReceiver): boolean {

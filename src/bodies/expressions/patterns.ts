@@ -6,6 +6,7 @@ import { LookupOptions } from '../../binding/lookup/lookup.js';
 import { lookUpSimpleName } from '../../binding/lookup/simple-names.js';
 import { ERROR_TYPE, Form, unknownType } from '../../binding/model/expressions.js';
 import { Tag, type BoundType } from '../../binding/model/meanings.js';
+import { display } from '../../binding/model/type-text.js';
 import { isValueType, keywordOf, withoutNullable } from '../../binding/model/types.js';
 import { hasSucceeded } from '../../binding/names/identifiers.js';
 import { identifierText } from '../../summary/index.js';
@@ -13,6 +14,7 @@ import {
   childCount,
   childOfKind,
   firstChild,
+  firstTokenOf,
   kindAt,
   kindOf,
   lastChild,
@@ -31,6 +33,7 @@ import { checkTypeTest } from '../errors/misuse-errors.js';
 import { argument } from '../calls/arguments.js';
 import { accessElement, readCount } from '../calls/element-access.js';
 import { bindNamedMember } from '../calls/initializers.js';
+import { requireConstant } from '../errors/constant-errors.js';
 import type { Body } from '../model/body.js';
 import { isUnboundType, value, type Term } from '../model/bound.js';
 import { childrenOf, childrenOfKind, keywordOfNode } from '../model/tree.js';
@@ -72,8 +75,8 @@ export function bindPattern(body: Body, node: Node, input: BoundType): BoundType
 
 function bindTypePattern(body: Body, node: Node, input: BoundType): BoundType {
   const type = bindWrittenType(body, firstChild(node));
-  // Without a variable, `is` only warns.
-  if (childOfKind(node, Syntax.Designation) !== NO_NODE)
+  // With a type and nothing more, `is` only warns.
+  if (childOfKind(node, Syntax.Designation) !== NO_NODE || !isWholeOperand(node))
     checkTypeTest(body, spanOf(firstChild(node)), 'CS8121', input, type);
   return designate(body, node, type);
 }
@@ -86,11 +89,11 @@ function designate(body: Body, pattern: Node, type: BoundType): BoundType {
 
 /** Straight after `is` a name is a type if it can be; in any other place, a constant if it can be. */
 function isTypeOperand(pattern: Node): boolean {
-  return (
-    kindOf(firstChild(pattern)) === Syntax.Name &&
-    kindAt(tokenOf(pattern) - 1) === Token.Is &&
-    nextSibling(pattern) === NO_NODE
-  );
+  return kindOf(firstChild(pattern)) === Syntax.Name && isWholeOperand(pattern);
+}
+
+function isWholeOperand(pattern: Node): boolean {
+  return kindAt(firstTokenOf(pattern) - 1) === Token.Is && nextSibling(pattern) === NO_NODE;
 }
 
 /** Most names that fail as types are variables' and members', and a failure is slow to explain. */
@@ -105,16 +108,27 @@ function mayBeType({ scope }: Body, name: Node): boolean {
 
 function bindConstantPattern(body: Body, node: Node, input: BoundType): BoundType {
   const operand = firstChild(node);
-  if (!isTypeOperand(node)) return matchTerm(body, bindTerm(body, operand, 'read'), input);
+  if (!isTypeOperand(node)) {
+    const term = bindPatternOperand(body, operand, () => bindTerm(body, operand, 'read'));
+    if (term.form === 'qualifier' && term.meaning.tag === Tag.Named && term.shadowedBy === undefined)
+      checkTypeTest(body, spanOf(operand), 'CS8121', input, term.meaning);
+    return matchTerm(body, term, input);
+  }
   const type = mayBeType(body, operand) ? bindWrittenType(body, operand) : ERROR_TYPE;
   // What is neither has been reported as a missing type.
   return type.tag === Tag.Unbound
     ? matchTerm(
         body,
-        body.output.withoutErrors(() => bindTerm(body, operand, 'read')),
+        bindPatternOperand(body, operand, () => body.output.withoutErrors(() => bindTerm(body, operand, 'read'))),
         input,
       )
     : type;
+}
+
+/** A simple name that finds a member may mean a type as well, perhaps an unseen one. */
+function bindPatternOperand(body: Body, operand: Node, bind: () => Term): Term {
+  const isQualified = kindOf(operand) === Syntax.Name && childCount(operand) > 1;
+  return isQualified ? requireConstant(body, operand, 'a pattern', bind) : bind();
 }
 
 function matchTerm(body: Body, term: Term, input: BoundType): BoundType {
@@ -127,6 +141,8 @@ function matchTerm(body: Body, term: Term, input: BoundType): BoundType {
   const isExact =
     operand.tag === Tag.Named &&
     (keywordOf(operand) === 'string' || (isValueType(operand) && operand.typeArguments.length === 0));
+  if (expression.form === Form.Null && input.tag === Tag.Named && isValueType(input) && input === operand)
+    body.output.report(spanOf(expression.node), 'CS0037', `'${display(input)}' cannot be null`);
   if (
     isExact &&
     expression.constant !== undefined &&
@@ -171,6 +187,7 @@ function bindRecursivePattern(body: Body, node: Node, input: BoundType): BoundTy
     kindOf(only) !== Syntax.MemberPattern;
   if (isParenthesized) return bindPattern(body, only, input);
   const type = written === NO_NODE ? withoutNullable(input) : bindWrittenType(body, written);
+  if (written !== NO_NODE) checkTypeTest(body, spanOf(written), 'CS8121', input, type);
   for (const list of lists) {
     const subpatterns = childrenOf(list);
     if (keywordOfNode(list) === Token.OpenBrace)

@@ -22,8 +22,7 @@ import {
   type TokenIndex,
 } from '../../syntax/index.js';
 import type { CallOutcome } from '../calls/outcomes.js';
-import { spanOf } from '../model/output.js';
-import { reportNoQueryMethod } from '../errors/misuse-errors.js';
+import { reportQueryFailure } from '../errors/query-errors.js';
 import { argument } from '../calls/arguments.js';
 import { callImplicitly } from '../calls/implicit-calls.js';
 import type { Body } from '../model/body.js';
@@ -186,15 +185,16 @@ class Query {
     const { body, through } = this;
     // After an error the compiler knows no range variable's type.
     const type = given.some(({ type: own }) => own !== undefined && isBuiltOnError(own)) ? ERROR_TYPE : this.type;
+    const passed = given.map((expression) => argument(expression));
     const call = {
       receiverType: type,
       name,
       node,
       token,
-      arguments: given.map((expression) => argument(expression)),
+      arguments: passed,
       through,
       onFailure: (_: unknown, outcome: CallOutcome) =>
-        reportNoQueryMethod(body, spanOf(this.source), type, name, outcome),
+        reportQueryFailure(body, { source: this.source, clause: node, type, name, given: passed }, outcome),
     };
     this.type = callImplicitly(body, call) ?? ERROR_TYPE;
     this.through = 'value';

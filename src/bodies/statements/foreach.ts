@@ -64,7 +64,7 @@ export function enumerate(
   isAsync: boolean,
   token: TokenIndex = firstTokenOf(collection.node),
 ): BoundType {
-  const { context, output } = body;
+  const { context } = body;
   const { node } = collection;
   const type = withoutNullable(collection.type);
   if (type.tag === Tag.Array || keywordOf(type) === 'string') return iterationTypeOf(context, type) ?? ERROR_TYPE;
@@ -72,13 +72,7 @@ export function enumerate(
   const enumerator = callImplicitly(body, { receiverType: enumerableOf(body, type, name), name, node, token });
   if (enumerator === undefined) {
     const inline = iterationTypeOf(context, type);
-    const isAsyncOnly = enumeratedBy(context, type, 'IAsyncEnumerable<T>') !== undefined;
-    if (inline === undefined && !isAsync && !isAsyncOnly && keywordOf(type) !== 'void')
-      output.report(
-        spanOf(node),
-        'CS1579',
-        `'${display(type)}' cannot be enumerated: it has no public 'GetEnumerator'`,
-      );
+    if (inline === undefined || (isAsync && inline.tag !== Tag.Unbound)) reportNotEnumerable(body, node, type, isAsync);
     return inline ?? ERROR_TYPE;
   }
   if (enumerator.tag === Tag.Unbound) return enumerator;
@@ -92,6 +86,16 @@ export function enumerate(
   if (isAsync && moved !== undefined) awaitType(body, moved, node, token - 1);
   dispose(body, enumerator, node, token);
   return readImplicitly(body, enumerator, 'Current', token) ?? ERROR_TYPE;
+}
+
+function reportNotEnumerable({ context, output }: Body, node: Node, type: BoundType, isAsync: boolean): void {
+  const other = enumeratedBy(context, type, isAsync ? 'IEnumerable<T>' : 'IAsyncEnumerable<T>');
+  if (other?.tag === Tag.Unbound || keywordOf(type) === 'void') return;
+  const method = isAsync ? 'GetAsyncEnumerator' : 'GetEnumerator';
+  const message = `'${display(type)}' cannot be enumerated: it has no public '${method}'`;
+  if (other === undefined) output.report(spanOf(node), isAsync ? 'CS8411' : 'CS1579', message);
+  else if (isAsync) output.report(spanOf(node), 'CS8415', message, 'leave `await` out');
+  else output.report(spanOf(node), 'CS8414', message, 'write `await foreach`');
 }
 
 /** The type itself if it has the one method of the pattern, and else the interface by which it is enumerable. */

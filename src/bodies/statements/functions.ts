@@ -1,4 +1,6 @@
 // Local functions (13.6.4), and what they have in common with members and lambdas: parameters and bodies.
+import { implicitConversion } from '../../binding/conversions/implicit.js';
+import { Conversion } from '../../binding/conversions/kinds.js';
 import { methodScope } from '../../binding/lookup/scopes.js';
 import { ERROR_TYPE } from '../../binding/model/expressions.js';
 import { methodPlaceholder, typeParameter } from '../../binding/model/interning.js';
@@ -15,7 +17,8 @@ import {
   mapSignature,
   type ParameterInfo,
 } from '../../binding/model/signature.js';
-import { replaceTypeParameters } from '../../binding/model/types.js';
+import { display } from '../../binding/model/type-text.js';
+import { keywordOf, replaceTypeParameters } from '../../binding/model/types.js';
 import { bindType, INFERRED } from '../../binding/names/type-names.js';
 import { identifierText, Modifier, modifiersOf, typeSyntaxOf, TypeUse } from '../../summary/index.js';
 import { impliedMember } from '../../symbols/index.js';
@@ -35,12 +38,17 @@ import {
   type Node,
 } from '../../syntax/index.js';
 import { bindAttributes } from '../attributes.js';
-import { bindAndConvert, bindExpression } from '../expressions/expression.js';
+import { requireConstant } from '../errors/constant-errors.js';
+import { describeExpression } from '../errors/member-text.js';
+import { checkReturnsValue, checkStatementExpression } from '../errors/statement-errors.js';
+import { convert } from '../expressions/completion.js';
+import { bindExpression } from '../expressions/expression.js';
 import { declareAll } from '../expressions/lambdas.js';
 import { derive, type Body, type FunctionState } from '../model/body.js';
+import { spanAt } from '../model/output.js';
 import { childrenOf, childrenOfKind, hasModifier, keywordOfNode, refKindOfParameter } from '../model/tree.js';
 import { bindWrittenType } from '../model/written-types.js';
-import { completeExpressionBody } from './returns.js';
+import { completeExpressionBody, resultTypeOf } from './returns.js';
 import { bindStatement } from './statements.js';
 
 export function parametersIn(declaration: Node): Node[] {
@@ -56,11 +64,22 @@ export function bindParameterExtras(body: Body, declaration: Node, types: readon
   parametersIn(declaration).forEach((parameter, index) => {
     bindAttributes(body, parameter);
     const initializer = childOfKind(parameter, Syntax.Initializer);
-    if (initializer !== NO_NODE)
-      body.output.withOnlyMissingMembers(() =>
-        bindAndConvert(body, firstChild(initializer), types[index] ?? ERROR_TYPE),
-      );
+    if (initializer !== NO_NODE) bindDefaultValue(body, parameter, firstChild(initializer), types[index] ?? ERROR_TYPE);
   });
+}
+
+function bindDefaultValue(body: Body, parameter: Node, node: Node, type: BoundType): void {
+  const { context, output } = body;
+  const expression = requireConstant(body, node, 'a default value', () =>
+    output.withOnlyMissingMembers(() => {
+      const bound = bindExpression(body, node);
+      convert(body, bound, type);
+      return bound;
+    }),
+  );
+  if (expression.constant === undefined || implicitConversion(context, expression, type) !== Conversion.None) return;
+  const message = `the default value is ${describeExpression(expression)}, which does not convert to '${display(type)}'`;
+  output.report(spanAt(tokenOf(parameter)), 'CS1750', message);
 }
 
 export function inFunction(body: Body, kind: FunctionState['kind'], declaration: Node, returnType: BoundType): Body {
@@ -70,10 +89,15 @@ export function inFunction(body: Body, kind: FunctionState['kind'], declaration:
 
 /** Its block or its expression. */
 export function bindFunctionBody(body: Body, declaration: Node): void {
+  const { returnType = ERROR_TYPE } = body.function;
   for (let child = firstChild(declaration); child !== NO_NODE; child = nextSibling(child)) {
-    if (kindOf(child) === Syntax.Block) bindStatement(body, child);
-    else if (kindOf(child) === Syntax.ExpressionBody)
-      completeExpressionBody(body, bindExpression(body, firstChild(child)), body.function.returnType ?? ERROR_TYPE);
+    if (kindOf(child) === Syntax.Block) {
+      bindStatement(body, child);
+      checkReturnsValue(body, spanAt(tokenOf(declaration)), 'CS0161', child, resultTypeOf(body, returnType));
+    } else if (kindOf(child) === Syntax.ExpressionBody) {
+      completeExpressionBody(body, bindExpression(body, firstChild(child)), returnType);
+      if (keywordOf(returnType) === 'void') checkStatementExpression(body, firstChild(child));
+    }
   }
 }
 

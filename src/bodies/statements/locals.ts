@@ -21,8 +21,9 @@ import {
   type Node,
   type TokenIndex,
 } from '../../syntax/index.js';
-import { checkDisposable, checkInferable } from '../errors/misuse-errors.js';
+import { checkAsyncDisposable, checkDisposable, checkInferable } from '../errors/misuse-errors.js';
 import { callImplicitly } from '../calls/implicit-calls.js';
+import { requireConstant } from '../errors/constant-errors.js';
 import { intendedTypeOf } from '../errors/recovery.js';
 import { bindArrayCreation, bindVariableInitializer } from '../expressions/arrays.js';
 import { awaitType, checkIsAsync } from '../expressions/await.js';
@@ -55,7 +56,7 @@ function bindDeclarators(body: Body, node: Node): BoundType {
     if (declared === undefined) declareVariable(body, token, (type = inferType(body, declarator)));
     else if (!isConstant) bindVariableInitializer(body, initializer, declared);
     else {
-      const expression = bindExpression(body, initializer);
+      const expression = requireConstant(body, initializer, 'a constant', () => bindExpression(body, initializer));
       convert(body, expression, declared);
       // A constant whose value is not known must not look like a variable, which has fewer conversions.
       declareVariable(
@@ -115,13 +116,10 @@ function bindFixed(body: Body, declaration: Node): void {
 export function dispose(body: Body, type: BoundType, node: Node, keyword: TokenIndex): void {
   const isAsync = wordAt(keyword - 1) === Word.Await;
   if (kindAt(keyword) === Token.Using) {
-    if (isAsync) checkIsAsync(body, spanAt(keyword - 1));
-    else
-      checkDisposable(
-        body,
-        kindOf(node) === Syntax.LocalDeclaration ? { ...spanOf(node), first: keyword } : spanOf(firstChild(node)),
-        type,
-      );
+    const first = isAsync ? keyword - 1 : keyword;
+    const span = kindOf(node) === Syntax.LocalDeclaration ? { ...spanOf(node), first } : spanOf(firstChild(node));
+    if (isAsync) checkIsAsync(body, spanAt(first));
+    (isAsync ? checkAsyncDisposable : checkDisposable)(body, span, type);
   }
   const method = disposeMethodOf(body, withoutNullable(type), isAsync ? 'DisposeAsync' : 'Dispose');
   if (method === undefined) return;

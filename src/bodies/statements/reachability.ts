@@ -1,10 +1,12 @@
-// As much of reachability (13.2) as tells a lambda that never returns, and so fits any return type, from one that returns nothing.
+// As much of reachability (13.2) as tells a function that never returns, and so fits any return type, from one that returns nothing.
 import {
   childOfKind,
   firstChild,
+  firstTokenOf,
   kindAt,
   kindOf,
   lastChild,
+  lastTokenOf,
   nextSibling,
   NO_NODE,
   Syntax,
@@ -58,6 +60,22 @@ export function canCompleteNormally(statement: Node): boolean {
     default:
       return true;
   }
+}
+
+const DIVERTING: ReadonlySet<Token> = new Set([
+  Token.Return,
+  Token.Throw,
+  Token.Goto,
+  Token.Break,
+  Token.While,
+  Token.For,
+]);
+
+/** Whether it has no jump and no loop that could be endless. Most blocks end in a `return`, so the search goes backward. */
+export function surelyCompletes(block: Node): boolean {
+  const first = firstTokenOf(block);
+  for (let token = lastTokenOf(block); token > first; token--) if (DIVERTING.has(kindAt(token))) return false;
+  return true;
 }
 
 function canCompleteIf(outermost: Node): boolean {

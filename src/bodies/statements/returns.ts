@@ -38,7 +38,7 @@ function yieldTypeOf({ function: { returnType }, context }: Body): BoundType {
   return wellKnown?.includes('Enumera') ? returnType.typeArguments[0] : ERROR_TYPE;
 }
 
-function resultTypeOf({ context, function: { isAsync } }: Body, returnType: BoundType): BoundType {
+export function resultTypeOf({ context, function: { isAsync } }: Body, returnType: BoundType): BoundType {
   return isAsync ? (asyncResultOf(context, returnType) ?? ERROR_TYPE) : returnType;
 }
 

@@ -14,6 +14,7 @@ import {
   typeChild,
   type Node,
 } from '../../syntax/index.js';
+import { checkStatementExpression } from '../errors/statement-errors.js';
 import { finish } from '../expressions/completion.js';
 import { bindExpression, bindValue } from '../expressions/expression.js';
 import { bindPattern } from '../expressions/patterns.js';
@@ -31,7 +32,7 @@ export function bindStatement(body: Body, node: Node): void {
   switch (kindOf(node)) {
     case Syntax.ExpressionStatement:
       finish(bindExpression(body, first));
-      return;
+      return checkStatementExpression(body, first);
     case Syntax.LocalDeclaration:
       return bindLocalDeclaration(body, node);
     case Syntax.Block:
