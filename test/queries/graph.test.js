@@ -1,4 +1,5 @@
 // The graph, its cycles, and the algorithms under them.
+import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -88,6 +89,26 @@ test(
     workspace.write({ 'Core/Broken.cs': 'class Broken { Absent field; int Count() => "none"; }' });
     const { graph } = await workspace.index();
     assert.is(graph.projects().find(({ name }) => name === 'Core').errors, 2);
+  }),
+);
+
+test(
+  "an edge's counts are those of its places, and damaged places are not counted",
+  inWorkspace(STORE, async (workspace) => {
+    const { graph, database } = await workspace.index();
+    const edges = graph
+      .nodes({ level: 'type' })
+      .flatMap(({ id, dependencies }) => dependencies.map((edge) => [id, edge]));
+    assert.ok(edges.some(([, { memberUses }]) => memberUses > 0));
+    for (const [from, { id, weight, memberUses }] of edges) {
+      const [{ references, memberReferences }] = graph.why(from, id);
+      assert.equal([references.length, memberReferences.length], [weight, memberUses], `${from} ${id}`);
+    }
+    new Sqlite(database.name).exec("UPDATE member_use SET places = '[['").close();
+    assert.throws(
+      () => graph.nodes(),
+      ({ name }) => name === 'DamageError',
+    );
   }),
 );
 

@@ -2,7 +2,7 @@
 import type { Access } from '../../bodies/results.js';
 import { toKeys } from '../bodies/body-store.js';
 import { ACCESSES, IMPLICIT } from '../bodies/encode.js';
-import { parseStored } from '../errors.js';
+import { DamageError, parseStored } from '../errors.js';
 import type { Database } from '../open.js';
 import { selectPacked, selectTuples, selectValues } from './statements.js';
 
@@ -75,9 +75,12 @@ export function currentUseCountsIn(
   database: Database,
   binding: number,
 ): [sources: number[], targets: number[], counts: number[]] {
-  const sql = `SELECT json_array(json_group_array(source), json_group_array(target), json_group_array(json_array_length(places)))
+  const sql = `SELECT json_array(json_group_array(source), json_group_array(target),
+      json_group_array(iif(json_valid(places), json_array_length(places), 0)))
     FROM member_use WHERE binding = @binding AND NOT EXISTS (SELECT 1 FROM stale_body WHERE binding = @binding)`;
-  return selectPacked(database, sql, { binding });
+  const lists = selectPacked<[number[], number[], number[]]>(database, sql, { binding });
+  if (lists[2].includes(0)) throw new DamageError('the places of a use are not valid');
+  return lists;
 }
 
 /** An implicit use counts only where no written one stands. */
