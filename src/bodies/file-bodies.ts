@@ -151,7 +151,10 @@ export class FileBodies {
     const host =
       part.isExtension && part.parent !== undefined ? scopes.ofType(part.parent).instanceType : scope.instanceType;
     lookups.addType(host.symbol);
-    const bind = () => this.bindPiece(node, host.symbol.id, scope, host, (body) => bindTypeHeader(body, part, node));
+    const bind = () =>
+      this.bindPiece(node, host.symbol.id, scope, host, (body) =>
+        bindTypeHeader(body, part, node, scopes.ofHeader(part)),
+      );
     // Binding a header declares its parameters for the members.
     const text = part.declaration.parameters === undefined ? this.texts?.ofHeader(type) : undefined;
     const isDamaged = text !== undefined && this.isDamaged(node);

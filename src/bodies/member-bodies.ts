@@ -1,6 +1,7 @@
 // The code of one member or type header: bodies, accessors, initializers, default values and attributes.
 import { memoize } from '../binding/dependencies/memo.js';
 import { gapInMembers } from '../binding/lookup/gaps.js';
+import type { Scope } from '../binding/lookup/scopes.js';
 import { inheritedMembersOf } from '../binding/members/member-lookup.js';
 import { haveSameParameters, memberSymbolsOf } from '../binding/members/declared-members.js';
 import { directBaseOf } from '../binding/members/supertypes.js';
@@ -183,12 +184,13 @@ function callBaseImplicitly(body: Body, declaration: Node): void {
 }
 
 /** Its attributes, its parameters, and the call of the base class's constructor that it holds or implies. */
-export function bindTypeHeader(body: Body, part: TypePart, node: Node): void {
+export function bindTypeHeader(body: Body, part: TypePart, node: Node, header: Scope): void {
   const { context } = body;
   checkTypeDeclaration(body, part, node);
   const types = headerParametersOf(context, part).map(({ type }) => importType(context, type));
   declareAll(body, childrenOf(headerChild(node, Syntax.ParameterList)).map(tokenOf), types);
-  bindParameterExtras(body, node, types);
+  // The type's members are not in scope in its parameter list.
+  bindParameterExtras(body, node, types, header);
   const given = childOfKind(headerChild(node, Syntax.BaseList), Syntax.ArgumentList);
   if (given !== NO_NODE) {
     const inner = within(body, { role: 'initializer', isStatic: false });

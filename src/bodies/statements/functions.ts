@@ -55,16 +55,23 @@ export function parametersIn(declaration: Node): Node[] {
   return childrenOf(childOfKind(declaration, Syntax.ParameterList));
 }
 
-/** The attributes of a declaration and of its parameters, and their default values. */
-export function bindParameterExtras(body: Body, declaration: Node, types: readonly BoundType[]): void {
+/** The attributes of a declaration and of its parameters, and their default values. `scope` is the parameters'. */
+export function bindParameterExtras(
+  body: Body,
+  declaration: Node,
+  types: readonly BoundType[],
+  scope = body.scope,
+): void {
   bindAttributes(body, declaration);
   if (!contains(declaration, Content.AttributeSection | Content.Initializer)) return;
   for (const parameter of childrenOf(childOfKind(declaration, Syntax.TypeParameterList)))
     bindAttributes(body, parameter);
+  const inner = scope === body.scope ? body : derive(body, { scope });
   parametersIn(declaration).forEach((parameter, index) => {
-    bindAttributes(body, parameter);
+    bindAttributes(inner, parameter);
     const initializer = childOfKind(parameter, Syntax.Initializer);
-    if (initializer !== NO_NODE) bindDefaultValue(body, parameter, firstChild(initializer), types[index] ?? ERROR_TYPE);
+    if (initializer !== NO_NODE)
+      bindDefaultValue(inner, parameter, firstChild(initializer), types[index] ?? ERROR_TYPE);
   });
 }
 
