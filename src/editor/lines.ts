@@ -1,7 +1,6 @@
 // Between offsets and lines, as the compiler counts lines.
+import { LINE_BREAK } from '../queries/source-text.js';
 import type { Position } from '../summary/index.js';
-
-const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/g;
 
 export function splitLines(text: string): string[] {
   return text.split(LINE_BREAK);

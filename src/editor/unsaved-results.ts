@@ -5,7 +5,8 @@ import { ChangeSet, type Fact, type FileResult } from '../binding/index.js';
 import { BoundVersion, type BodyResult } from '../bodies/index.js';
 import { ChangedKeys } from '../engine/bodies/changed-keys.js';
 import type { Database } from '../store/open.js';
-import { readAllLookups, readFacts, type StoredLookups } from '../store/reads/editing.js';
+import { factsOf } from '../store/reads/bindings.js';
+import { readAllLookups, type StoredLookups } from '../store/reads/editing.js';
 import type { Document } from './analyzer.js';
 import type { ModelFile, SolutionModel } from './solution-model.js';
 
@@ -99,7 +100,7 @@ export class UnsavedResults {
   }
 
   private storedFactsOf({ saved }: ModelFile): readonly Fact[] {
-    return saved === undefined ? [] : readFacts(this.database, saved.binding);
+    return saved === undefined ? [] : factsOf(this.database, saved.binding);
   }
 
   private spread(): void {

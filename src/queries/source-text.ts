@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { decodeSource } from '../syntax/decoding.js';
 import { MAX_SOURCE_BYTES } from '../syntax/limits.js';
 
-const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/g;
+export const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/g;
 const RARE_BREAKS = ['\u0085', '\u2028', '\u2029'].map((mark) => Buffer.from(mark));
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 const LONE_RETURN = /\r(?!\n)/;

@@ -109,7 +109,7 @@ export function symbolsNamedIn(database: Database, binding: number): number[] {
 }
 
 export function factsOf(database: Database, binding: number): Fact[] {
-  return decodeFacts(selectValues<string>(database, 'SELECT facts FROM dependency WHERE binding = ?', binding)[0]);
+  return selectValues<string>(database, 'SELECT facts FROM dependency WHERE binding = ?', binding).flatMap(decodeFacts);
 }
 
 /** The bindings of a unit that have a fact of this name. */

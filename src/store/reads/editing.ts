@@ -1,7 +1,5 @@
 // What an editor reads to keep its symbols in step with the database, and to find what an unsaved edit affects.
-import type { Fact } from '../../binding/results.js';
 import { toKeys } from '../bodies/body-store.js';
-import { decodeFacts } from '../encode.js';
 import { parseStored } from '../errors.js';
 import type { Database } from '../open.js';
 import { selectRows, selectTuples, selectValues } from './statements.js';
@@ -38,10 +36,6 @@ export function describeUnits(database: Database): string {
 
 export function readFileOrder(database: Database, unit: number): string[] {
   return parseStored(selectValues<string>(database, 'SELECT sources FROM unit_state WHERE unit = ?', unit)[0]);
-}
-
-export function readFacts(database: Database, binding: number): Fact[] {
-  return selectValues<string>(database, 'SELECT facts FROM dependency WHERE binding = ?', binding).flatMap(decodeFacts);
 }
 
 /** By binding. */
