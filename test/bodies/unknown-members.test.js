@@ -85,6 +85,13 @@ test("a missing plug-in adds no overload to another package's method", () => {
   assert.equal(codesWithPlugInOf('Fixture', 'crate.GetHashCode(1);'), []);
 });
 
+test('an unseen part may let tuples convert both ways, so their common type is unknown and no error', () => {
+  const statements = `var pairs = new[] { ((object)cart, 1), (new Lid(), 2) };
+    Pick(((object)cart, 1), (new Lid(), 2));
+    T Pick<T>(T first, T second) => first;`;
+  assert.equal(codes(statements, withGap({ supplies: 'members' }), 'partial class Lid { }'), []);
+});
+
 test('a generator of members or of named types hides none either', () => {
   assert.equal(codes('cart.Weigh();', withGap({ supplies: 'members' })), ['CS1061']);
   assert.equal(codes('cart.Weigh();', withGap({ supplies: 'types', namePattern: 'Resolver$' })), ['CS1061']);

@@ -67,11 +67,20 @@ export class Variable {
     if (best.length === 0) return undefined;
     if (best.every((type) => isSameType(type, best[0]))) return best.reduce(merge);
     // Where an unseen base makes each convert to the other, either may be the answer.
-    const open = best
-      .map((type) => supertypesOf(context, type).unbound ?? componentsOf(type).find((part) => part.tag === Tag.Unbound))
-      .find(Boolean);
+    const open = best.map((type) => unseenIn(context, type)).find(Boolean);
     return open && unknownType(open.gap);
   }
+}
+
+/** A component that is unbound, or else an unseen base or part of the type or of a component. */
+function unseenIn(context: Context, type: BoundType): UnboundType | undefined {
+  if (type.tag === Tag.Unbound) return type;
+  return (
+    supertypesOf(context, type).unbound ??
+    componentsOf(type)
+      .map((part) => unseenIn(context, part))
+      .find(Boolean)
+  );
 }
 
 /** Of two types with an identity conversion: `dynamic` beats `object`, and tuples keep the names that they share. */

@@ -1,10 +1,12 @@
 // Array creation (12.8.17.5), `stackalloc` (12.8.22) and collection expressions.
+import { implicitConversion } from '../../binding/conversions/implicit.js';
+import { Conversion } from '../../binding/conversions/kinds.js';
 import { bestCommonType } from '../../binding/inference/common-type.js';
 import { collectionTypeOf } from '../../binding/members/collection-types.js';
 import { declaredMembersOf } from '../../binding/members/declared-members.js';
 import { ERROR_TYPE, Form } from '../../binding/model/expressions.js';
 import { arrayType, pointerType } from '../../binding/model/interning.js';
-import { Tag, Traits, type BoundType, type NamedType } from '../../binding/model/meanings.js';
+import { Tag, type BoundType, type NamedType } from '../../binding/model/meanings.js';
 import { display } from '../../binding/model/type-text.js';
 import { withoutNullable } from '../../binding/model/types.js';
 import { headerOf } from '../../binding/signatures/type-headers.js';
@@ -60,11 +62,12 @@ function bindImplicitArray(body: Body, node: Node, initializer: Node): BoundType
   return arrayType(type, rank);
 }
 
-function reportNoElementType({ output }: Body, node: Node, elements: readonly Bound[]): void {
-  const types = new Set(elements.flatMap(({ type }) => type ?? []));
-  if (types.size < 2 || [...types].some(({ traits }) => traits & Traits.Unbound) || output.hasFaultIn(spanOf(node)))
-    return;
-  const listed = [...types].map((type) => `'${display(type)}'`).join(', ');
+function reportNoElementType({ context, output }: Body, node: Node, elements: readonly Bound[]): void {
+  const types = [...new Set(elements.flatMap(({ type }) => type ?? []))];
+  const mayTakeAll = (target: BoundType): boolean =>
+    elements.every((element) => implicitConversion(context, element, target) !== Conversion.None);
+  if (types.length < 2 || types.some(mayTakeAll) || output.hasFaultIn(spanOf(node))) return;
+  const listed = types.map((type) => `'${display(type)}'`).join(', ');
   output.report(spanOf(node), 'CS0826', `none of the types ${listed} takes all the elements`, "write the array's type");
 }
 
