@@ -54,6 +54,21 @@ test('a generator of metrics brings types, but no namespace', () => {
   assert.equal(codesOf(bindAlone('using Hits = Shop.HitCounter; namespace Shop { }', { gaps })), ['SW0001']);
 });
 
+test("an enum from another version of an assembly is still a constant among an attribute's `params`", () => {
+  const workbench = new Workbench();
+  const text = `class RowAttribute(params object[] cells) : System.Attribute;
+    [Row(Fixture.Season.Winter)] class Cart { }`;
+  const app = workbench.addProject(
+    'App',
+    { 'A.cs': text },
+    {
+      references: [workbench.table.addMetadata(readAssembly(FIXTURE))],
+      gaps: [{ cause: '', remedy: '', supplies: 'types', namespaces: ['Fixture'], otherVersions: ['fixture'] }],
+    },
+  );
+  assert.equal(codesOf(workbench.bind(app, 'A.cs')), []);
+});
+
 test('a name in error in a file that a build may leave out causes no error in another file', () => {
   const text = 'class Shop { void Try(Cart cart) { cart.Add("a"); cart.Weigh(); } }';
   const codesWith = (gaps) => {

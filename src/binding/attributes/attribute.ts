@@ -5,6 +5,7 @@ import { convert, convertImplicitly, convertsImplicitly } from '../constants/con
 import { evaluateInScope } from '../constants/fields.js';
 import { FAILED, type Element, type Operand } from '../constants/operand.js';
 import { silently, type Context } from '../context.js';
+import { Conversion } from '../conversions/kinds.js';
 import { mayBeHidden } from '../lookup/gaps.js';
 import type { Scope } from '../lookup/scopes.js';
 import { Tag, type NamedType, type UnboundType } from '../model/meanings.js';
@@ -117,7 +118,13 @@ function isSet(named: readonly NamedArgument[], { text }: Identifier): boolean {
 function convertPositional(context: Context, choice: Choice, given: readonly PositionalArgument[]): readonly Element[] {
   if (typeof choice === 'string') return given;
   return given.map(({ operand, location }, index) => ({
-    operand: convert(context, operand, choice.targets[index]),
+    // Where only something unseen could convert a value to a `params` array, the expanded form is as likely to be meant.
+    operand:
+      choice.conversions[index] === Conversion.Unknown &&
+      operand.kind === 'constant' &&
+      choice.targets[index].tag === Tag.Array
+        ? FAILED
+        : convert(context, operand, choice.targets[index]),
     location,
   }));
 }
