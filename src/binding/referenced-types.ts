@@ -176,7 +176,7 @@ export class ReferencedTypes {
 
 function missingAssemblyGap(name: string): Gap {
   return {
-    cause: `a base type lies in assembly ${name}, which is not in view`,
+    cause: `a type that it needs lies in assembly ${name}, which is not in view`,
     remedy: `reference ${name}`,
     supplies: 'types',
   };

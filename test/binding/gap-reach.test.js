@@ -10,10 +10,10 @@ const FIXTURE = fileURLToPath(new URL('../metadata/fixtures/Fixture.dll', import
 const test = suite('the reach of a gap');
 
 /** The codes in an App that references Lib and the assembly Fixture, and lacks one package. */
-function codesWithout(id, text, { isInherited = true } = {}) {
+function codesWithout(id, text) {
   const gap = { cause: '', remedy: '', supplies: 'types', namespaces: [id.split('.')[0]], packages: [id] };
   const workbench = new Workbench();
-  const lib = workbench.addProject('Lib', {}, { gaps: isInherited ? [gap] : [] });
+  const lib = workbench.addProject('Lib', {}, { gaps: [gap] });
   const references = [lib, workbench.table.addMetadata(readAssembly(FIXTURE))];
   const app = workbench.addProject('App', { 'A.cs': text }, { references, gaps: [gap] });
   const source = { text, defines: new Set(), languageVersion: 14 };
@@ -21,23 +21,9 @@ function codesWithout(id, text, { isInherited = true } = {}) {
   return [...codesOf(workbench.bind(app, 'A.cs')), ...codesOf(bodies)];
 }
 
-test("a referenced project's plug-in brings no namespace that its id does not suggest", () => {
-  assert.equal(codesWithout('Fixture.AutoPaint', 'using Asserts;'), ['CS0246']);
-  assert.equal(codesWithout('Fixture.AutoPaint', 'using Shop.Gone; namespace Shop { }'), ['CS0234']);
-  for (const name of ['Fixture.Colors', 'Paint.Brushes', 'Microsoft.Data', 'System.Colors'])
-    assert.equal(codesWithout('Fixture.AutoPaint', `using ${name};`), ['SW0001'], name);
-});
-
-test("any other missing package may bring any namespace, as may the project's own plug-in", () => {
-  assert.equal(codesWithout('Acme.AutoPaint', 'using Asserts;'), ['SW0001']);
-  assert.equal(codesWithout('Fixture.AutoPaint', 'using Asserts;', { isInherited: false }), ['SW0001']);
-});
-
-test('such a plug-in extends a System type only where its namespace is imported', () => {
-  const text = 'class Cart { void Try(bool isFull) => isFull.ShouldBe(true); }';
-  assert.equal(codesWithout('Fixture.AutoPaint', text), ['CS1061']);
-  assert.equal(codesWithout('Fixture.AutoPaint', `using Fixture; ${text}`), []);
-  assert.equal(codesWithout('Acme.AutoPaint', text), []);
+test('a missing package may bring any namespace, even if it is a plug-in that another project asks for', () => {
+  for (const id of ['Acme.AutoPaint', 'Fixture.AutoPaint'])
+    assert.equal(codesWithout(id, 'using Asserts;'), ['SW0001']);
 });
 
 test("MessagePack's generator brings no namespace but its own", () => {

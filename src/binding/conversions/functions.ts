@@ -95,7 +95,7 @@ function functionTypeConversion(
 }
 
 /** The base types of all delegates, and of all expression trees. */
-export function takesFunctionType(context: Context, target: BoundType): boolean {
+function takesFunctionType(context: Context, target: BoundType): boolean {
   const name = wellKnownOf(target);
   if (isObjectOrDynamic(target) || name === 'MulticastDelegate' || name === 'Expression' || name === 'LambdaExpression')
     return true;

@@ -50,10 +50,6 @@ export const enum Conversion {
   ExplicitUserDefined,
 }
 
-export function isStandardImplicit(conversion: Conversion): boolean {
-  return conversion >= Conversion.Identity && conversion <= Conversion.Throw;
-}
-
 export function verdictOf(conversion: Conversion): Verdict {
   return conversion === Conversion.Unknown ? undefined : conversion !== Conversion.None;
 }

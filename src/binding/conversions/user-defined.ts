@@ -53,7 +53,7 @@ const conversionOperatorsOf = memoize((context, type: BoundType): readonly Membe
 );
 
 /** Such as `op_Implicit`. */
-export function operatorNameOf({ symbol }: MemberInstance): string {
+function operatorNameOf({ symbol }: MemberInstance): string {
   return symbol.declaration?.name.text ?? symbol.metadata?.name ?? symbol.name;
 }
 

@@ -16,7 +16,6 @@ import { Tag } from '../model/meanings.js';
 import { globalImportsOf, importsOf } from './imports.js';
 import type { Lookup } from './lookup.js';
 import type { Container } from './members.js';
-import { isInheritedPlugIn, suggestsNamespace } from './plug-ins.js';
 import { ScopeKind, type Scope } from './scopes.js';
 
 /** What a missing name would have to be. */
@@ -82,14 +81,12 @@ function couldDeclare(gap: Gap, { name, scope }: Lookup, container: NamespaceSym
   // A package's namespaces need not follow its name, and unseen code can import them for every file.
   const isBounded =
     namePattern !== undefined || (role !== Role.Import && (container !== undefined || gap.supplies !== 'code'));
-  if (namespaces === undefined && namePattern === undefined) return true;
-  if (!isBounded && !isInheritedPlugIn(scope.context.unit.assembly, gap)) return true;
+  if (!isBounded || (namespaces === undefined && namePattern === undefined)) return true;
   // A generator that attributes set off writes beside the declarations that carry them.
   const mayBeNewNamespace = role === Role.Import && attributes === undefined;
   const places = container === undefined ? namespacesInScope(scope) : [container];
   return places.some(({ fullName }) => {
     const path = fullName === '' ? name : `${fullName}.${name}`;
-    if (!isBounded && (container !== undefined || fullName === '') && suggestsNamespace(gap, path)) return true;
     const isWithin = namespaces === undefined || covers(namespaces, path);
     return isWithin && (namePattern === undefined || mayBeNewNamespace || new RegExp(namePattern).test(path));
   });

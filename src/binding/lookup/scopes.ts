@@ -175,7 +175,7 @@ function isValueTypeParameter(type: SourceType, index: number): boolean {
   );
 }
 
-export function demandsValueType({ keyword, types }: ConstraintClause): boolean {
+function demandsValueType({ keyword, types }: ConstraintClause): boolean {
   return (
     keyword === 'struct' ||
     types.some((type) => type.kind === TypeSyntaxKind.Name && type.parts[0].text === 'unmanaged')

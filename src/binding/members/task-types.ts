@@ -5,7 +5,7 @@ import { Tag, type BoundType, type NamedType } from '../model/meanings.js';
 import { mapComponents, wellKnownOf } from '../model/types.js';
 import { attributeNamed } from '../signatures/written.js';
 
-export function isTaskType(context: Context, type: BoundType): type is NamedType {
+function isTaskType(context: Context, type: BoundType): type is NamedType {
   if (type.tag !== Tag.Named || type.symbol.arity > 1) return false;
   const name = wellKnownOf(type);
   if (name !== undefined)

@@ -2,7 +2,7 @@
 import { MAX_TUPLE_ARITY } from '../../symbols/index.js';
 import { Tag, type BoundType } from './meanings.js';
 
-export function isTuple(type: BoundType | undefined): boolean {
+function isTuple(type: BoundType | undefined): boolean {
   if (type?.tag !== Tag.Named || type.symbol.wellKnown !== 'ValueTuple' || type.typeArguments.length === 0)
     return false;
   return type.typeArguments.length < MAX_TUPLE_ARITY || isTuple(type.typeArguments[MAX_TUPLE_ARITY - 1]);

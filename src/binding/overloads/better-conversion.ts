@@ -110,7 +110,7 @@ const SIGNED: readonly (NumericType | undefined)[] = ['sbyte', 'short', 'int', '
 const MAX_DEPTH = 100;
 
 /** 12.6.4.7 */
-export function betterTarget(context: Context, first: BoundType, second: BoundType, depth = 0): Better {
+function betterTarget(context: Context, first: BoundType, second: BoundType, depth = 0): Better {
   if (isSameType(first, second) || depth > MAX_DEPTH) return Better.Neither;
   const ofSpans = hasSpanConversions(context) ? betterSpan(first, second) : undefined;
   if (ofSpans !== undefined) return ofSpans;

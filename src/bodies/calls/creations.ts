@@ -106,7 +106,7 @@ export interface ConstructorCall {
   readonly isImplicit?: boolean;
 }
 
-export function callConstructor(
+function callConstructor(
   body: Body,
   type: NamedType,
   given: readonly BoundArgument[],

@@ -36,7 +36,7 @@ export interface ElementAccess {
   readonly receiver: TypedReceiver;
   readonly given: readonly BoundArgument[];
   readonly access: Access;
-  /** For a list pattern, which uses its indexer unasked. */
+  /** For a list pattern, which uses its indexer implicitly. */
   readonly isImplicit?: boolean;
 }
 

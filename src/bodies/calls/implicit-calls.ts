@@ -1,4 +1,4 @@
-// The members that the compiler uses unasked, for `foreach`, `await`, initializers, deconstruction and queries.
+// The members that the compiler uses implicitly, for `foreach`, `await`, initializers, deconstruction and queries.
 import { findMembers } from '../../binding/members/member-lookup.js';
 import { ERROR_TYPE, unknownType } from '../../binding/model/expressions.js';
 import { DYNAMIC, NO_TYPES, Tag, type BoundType } from '../../binding/model/meanings.js';

@@ -61,7 +61,7 @@ function invokeValue(body: Body, node: Node, callee: Value, given: readonly Boun
   }
   // A field or a property that cannot be called has been passed over by the lookup.
   if (type.tag === Tag.Named && supertypesOf(context, type).unbound === undefined && type.symbol.kind !== 'delegate')
-    output.report(spanOf(callee.node), 'CS0149', `a '${display(type)}' cannot be called`);
+    output.report(spanOf(callee.node), 'CS0149', `a value of type '${display(type)}' cannot be called`);
   if (isMissing(type)) checkMissingDelegate(body, callee.node);
   const unbound = type.tag === Tag.Unbound ? type : type.tag === Tag.Dynamic ? LATE_BOUND : ERROR_TYPE;
   abandonArguments(given, unbound);

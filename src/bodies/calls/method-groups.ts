@@ -25,11 +25,11 @@ import { explainMissingMember, unseenRivalOf } from '../errors/member-errors.js'
 import { delegateTypeFor } from '../expressions/function-types.js';
 import type { TypedReceiver } from '../expressions/member-values.js';
 import type { Body } from '../model/body.js';
-import { isUnboundType, unmodeled, type Pending } from '../model/bound.js';
+import { isUnboundType, type Pending } from '../model/bound.js';
 import { typeArgumentsOf } from '../model/written-types.js';
 import type { Access } from '../results.js';
 import { extensionsInScope, fitsReceiver, resolveExtensions } from './extensions.js';
-import { contendersOf, type CallOutcome, type Contender } from './outcomes.js';
+import { contendersOf, UNDECIDED, type CallOutcome, type Contender } from './outcomes.js';
 import { isLikelierThanUnseen, mayBeMeant } from './unseen-rivals.js';
 
 export type Receiver = TypedReceiver | { readonly kind: 'local'; readonly type?: undefined };
@@ -45,8 +45,6 @@ const CALLED_THROUGH: Readonly<Record<Receiver['kind'], Call['receiver']>> = {
   local: 'either',
 };
 
-const UNDECIDED = unmodeled('something unseen decides among its overloads');
-
 export class MethodGroupExpression implements MethodGroup, Pending {
   readonly form = Form.MethodGroup;
   readonly type = undefined;
@@ -56,7 +54,7 @@ export class MethodGroupExpression implements MethodGroup, Pending {
   readonly name: string;
   readonly typeArguments: readonly BoundType[];
 
-  /** `part` holds the name and its type arguments. A call that the compiler makes unasked gives those by itself. */
+  /** `part` holds the name and its type arguments. An implicit call gives those by itself. */
   constructor(
     private readonly body: Body,
     readonly node: Node,

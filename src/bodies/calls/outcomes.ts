@@ -98,7 +98,7 @@ function agreedTarget({ context }: Body, contenders: readonly Contender[], index
   return context.unit.systemType('Func', [...first.parameters.map(({ type }) => type), UNDECIDED]);
 }
 
-const UNDECIDED = unmodeled('something unseen decides among its overloads');
+export const UNDECIDED = unmodeled('something unseen decides among its overloads');
 
 function findUnseen({ context }: Body, contenders: readonly Contender[], given: readonly BoundArgument[]): UnboundType {
   const types = [

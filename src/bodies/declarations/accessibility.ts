@@ -68,7 +68,7 @@ function liesWithin(context: Context, owner: Restricted, { accessibility, contai
   );
   if (accessibility === 'protected') return isProtected;
   if (accessibility === 'private protected') return isProtected && isInternal;
-  // The other assembly may be a friend; that is left unasked.
+  // The other assembly may be a friend, which is not checked.
   const mayShareInternals = assembly.isSource || assembly.metadata.friends.length > 0;
   const isBoth = levels.some((level) => level.accessibility === 'protected internal' && derives(level.container));
   return isProtected || (mayShareInternals && (isInternal || isBoth));

@@ -49,9 +49,9 @@ export function reportNoConversion(body: Body, expression: Bound, target: BoundT
   if (expression.form === Form.Null)
     return output.report(span, target.tag === Tag.TypeParameter ? 'CS0403' : 'CS0037', `'${to}' cannot be null`);
   if (expression.form === Form.StackAlloc)
-    return output.report(span, 'CS8346', `this \`stackalloc\` does not give a '${to}'`);
+    return output.report(span, 'CS8346', `this \`stackalloc\` does not give type '${to}'`);
   if (kindOf(expression.node) === Syntax.RefExpression)
-    return output.report(span, 'CS8173', `a reference to ${from} cannot refer to a '${to}'`);
+    return output.report(span, 'CS8173', `a reference to ${from} cannot refer to a variable of type '${to}'`);
   if (expression.type === undefined)
     return output.report(
       span,
@@ -125,7 +125,7 @@ function reportLambda(body: Body, lambda: Lambda, target: BoundType): void {
 
 function describeOtherParameter({ parameterTypes = [] }: Lambda, { parameters }: Signature): string {
   const index = parameterTypes.findIndex((type, at) => convertsByIdentity(type, parameters[at].type) === false);
-  return index < 0 ? '' : `: parameter ${index + 1} must be a '${display(parameters[index].type)}'`;
+  return index < 0 ? '' : `: parameter ${index + 1} must be of type '${display(parameters[index].type)}'`;
 }
 
 function reportLambdaResult(body: Body, lambda: Lambda, returnType: BoundType): void {

@@ -25,7 +25,7 @@ export function checkTypeTest(
   const [from, to] = [withoutNullable(input), withoutNullable(tested)];
   if ((from.traits | to.traits) & (Traits.Open | Traits.Unbound) || keywordOf(from) === 'void') return;
   if (classifyTypeConversion(body.context, from, to) === Conversion.None)
-    body.output.report(span, code, `a '${display(input)}' can never be a '${display(tested)}'`);
+    body.output.report(span, code, `a value of type '${display(input)}' can never be of type '${display(tested)}'`);
 }
 
 /** A ref struct needs only a method of that name. */

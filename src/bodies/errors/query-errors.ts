@@ -50,7 +50,11 @@ export function reportQueryFailure(body: Body, call: QueryCall, { resolutions: [
     const message = 'the keys of this join have different types, or its source is no sequence';
     output.report(spanAt(firstTokenOf(clause) - 1), 'CS1941', message);
   } else if (kindOf(clause) === Syntax.FromClause) {
-    output.report(spanOf(sourceOf(clause)), 'CS1943', `this is no sequence that can follow a '${display(type)}'`);
+    output.report(
+      spanOf(sourceOf(clause)),
+      'CS1943',
+      `this is no sequence that can follow a source of type '${display(type)}'`,
+    );
   }
 }
 

@@ -1,7 +1,6 @@
 // Whether an extension member that we cannot see could be what a name after a dot means.
 import { gapForMissingType } from '../../binding/lookup/gaps.js';
 import { LookupOptions } from '../../binding/lookup/lookup.js';
-import { isInheritedPlugIn } from '../../binding/lookup/plug-ins.js';
 import { lookUpSimpleName } from '../../binding/lookup/simple-names.js';
 import { isNearSpelling } from '../../binding/lookup/spelling.js';
 import { supertypesOf } from '../../binding/members/supertypes.js';
@@ -29,10 +28,7 @@ export function gapForExtension(body: Body, receiver: TypedReceiver, name: strin
   if (mayBeExtendedAnywhere(owners, name)) {
     const isOverload = lookup.unseenImport === undefined && owners.some((owner) => owner.membersNamed(name).length > 0);
     const likely = isOverload ? gaps.filter((gap) => !isPlugIn(body, gap) || isPlugInFor(owners, gap)) : gaps;
-    // A plug-in extends types of the System namespaces only from its own.
-    const mayExtend = (gap: Gap): boolean =>
-      gap.namePattern === undefined && !(owners.every(isOfSystem) && isInheritedPlugIn(assembly, gap));
-    return gapForMissingType(lookup, likely) ?? likely.find(mayExtend);
+    return gapForMissingType(lookup, likely) ?? likely.find(({ namePattern }) => namePattern === undefined);
   }
   return gapForMissingType(lookup, lookup.unseenImport ? gaps : gaps.filter((gap) => !isPlugIn(body, gap)));
 }

@@ -39,7 +39,7 @@ export function finish(expression: Bound): Value {
   return value(expression.node, type ?? ERROR_TYPE, expression.constant);
 }
 
-export function naturalTypeOf(expression: Bound): BoundType | undefined {
+function naturalTypeOf(expression: Bound): BoundType | undefined {
   return expression.form === Form.AnonymousFunction || expression.form === Form.MethodGroup
     ? expression.functionType()
     : expression.type;

@@ -39,7 +39,7 @@ import { bindExpression } from './expression.js';
 import { delegateTypeFor } from './function-types.js';
 
 /** How many tokens the trials of one lambda, and of all the lambdas within it, may bind. Past that, calls are unknown. */
-export const TRIAL_BUDGET = 400_000;
+const TRIAL_BUDGET = 400_000;
 const OVER_BUDGET = unmodeled('its lambdas are nested too deeply among overloads to try them all');
 
 /** A written lambda, or one that a clause of a query stands for. */

@@ -191,7 +191,7 @@ function checkWritable(
     setter !== symbol.accessibility &&
     accessRejectionOf(scope, member, setter, throughOf(receiver)) === 'inaccessible'
   ) {
-    report('CS0272', `has a ${setter} setter`);
+    report('CS0272', `has a setter that is ${setter}`);
   } else if (flags & MemberFlags.InitOnly && receiver.kind !== 'initializer' && !isConstructing(body, receiver)) {
     report('CS8852', 'can be set only while its object is being initialized');
   }

@@ -4,10 +4,10 @@ import { Tag, type BoundType } from '../../binding/model/meanings.js';
 import { tupleElementsOf } from '../../binding/model/tuples.js';
 import { withoutNullable } from '../../binding/model/types.js';
 import { identifierText } from '../../summary/index.js';
-import { firstChild, kindOf, lastChild, Syntax, tokenOf, type Node } from '../../syntax/index.js';
+import { firstChild, kindOf, lastChild, Syntax, Token, tokenOf, type Node } from '../../syntax/index.js';
 import type { Body } from '../model/body.js';
 import type { Bound } from '../model/bound.js';
-import { childrenOf } from '../model/tree.js';
+import { childrenOf, keywordOfNode } from '../model/tree.js';
 import { abandon, convert, finish } from './completion.js';
 import { bindExpression } from './expression.js';
 
@@ -54,7 +54,8 @@ function elementNamesOf({ context }: Body, elements: readonly Node[]): (string |
 /** The `b` of `b`, `a.b` and `a?.b`, which names a tuple's element or an anonymous type's property. */
 export function inferredNameOf(expression: Node): string | undefined {
   const kind = kindOf(expression);
-  if (kind === Syntax.Postfix) return inferredNameOf(firstChild(expression));
+  if (kind === Syntax.Postfix && keywordOfNode(expression) === Token.Bang)
+    return inferredNameOf(firstChild(expression));
   const isNamed = kind === Syntax.Name || kind === Syntax.MemberAccess || kind === Syntax.ConditionalMemberAccess;
   return isNamed && kindOf(lastChild(expression)) === Syntax.NamePart
     ? identifierText(tokenOf(lastChild(expression)))
