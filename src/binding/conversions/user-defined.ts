@@ -45,7 +45,7 @@ export function operatorHostsOf(context: Context, type: BoundType): readonly Nam
   return type.symbol.kind === 'interface' ? [type, ...interfaces] : [type, ...classes];
 }
 
-const conversionOperatorsOf = memoize((context, type: BoundType): readonly MemberInstance[] =>
+export const conversionOperatorsOf = memoize((context, type: BoundType): readonly MemberInstance[] =>
   operatorHostsOf(context, type)
     // The operators of `decimal` only implement the predefined conversions.
     .flatMap((host) => (host.symbol.keyword === 'decimal' ? [] : declaredMembersOf(context, host, '.conversion')))
@@ -53,7 +53,7 @@ const conversionOperatorsOf = memoize((context, type: BoundType): readonly Membe
 );
 
 /** Such as `op_Implicit`. */
-function operatorNameOf({ symbol }: MemberInstance): string {
+export function operatorNameOf({ symbol }: MemberInstance): string {
   return symbol.declaration?.name.text ?? symbol.metadata?.name ?? symbol.name;
 }
 

@@ -23,6 +23,7 @@ import { childrenOf, keywordOfNode, siblingsFrom } from '../model/tree.js';
 import { bindWrittenType } from '../model/written-types.js';
 import { bindCondition } from '../operators/unary.js';
 import { bindForeach } from './foreach.js';
+import { governingTypeOf } from './governing-type.js';
 import { bindLocalFunction, declareLocalFunction } from './functions.js';
 import { bindLocalDeclaration, bindResourceStatement } from './locals.js';
 import { bindJump } from './returns.js';
@@ -114,7 +115,7 @@ function bindFor(body: Body, node: Node): void {
 }
 
 function bindSwitch(body: Body, node: Node): void {
-  const { type } = bindValue(body, firstChild(node));
+  const type = governingTypeOf(body.context, bindValue(body, firstChild(node)).type);
   const parts = siblingsFrom(nextSibling(firstChild(node))).flatMap(childrenOf);
   declareLocalFunctions(body, parts);
   for (const part of parts) {
