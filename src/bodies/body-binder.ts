@@ -43,10 +43,11 @@ export class BodyBinder {
       resolveLocals(declarations);
       bodies.bind(declarations, text);
     }
+    const { uses, overrides, diagnostics } = bodies.results;
     return {
-      uses: bodies.uses.sort(byPosition),
-      overrides: bodies.overrides,
-      diagnostics: bodies.diagnostics.sort(byPosition),
+      uses: uses.sort(byPosition),
+      overrides,
+      diagnostics: diagnostics.sort(byPosition),
       ...bodies.joinLookups(),
       partial:
         sections === EVERY_SECTION ? undefined : { sections: sections | FRAME | USINGS, members: bodies.boundMembers },

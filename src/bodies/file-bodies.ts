@@ -1,23 +1,18 @@
-// Binds the code of one file, member by member, and turns what it finds into results.
+// Binds the code of one file, piece by piece: each type's header, and each member.
 import type { Context } from '../binding/context.js';
-import { unknownIfGap, unlessUncertain } from '../binding/file-output.js';
 import { FileScopes, type Scope } from '../binding/lookup/scopes.js';
 import { ERROR_TYPE } from '../binding/model/expressions.js';
 import { arrayType } from '../binding/model/interning.js';
 import type { NamedType } from '../binding/model/meanings.js';
-import type { Diagnostic } from '../binding/results.js';
 import type { Declarations, MemberNode, TypeNode } from '../summary/index.js';
 import type { SourceMember, TypePart } from '../symbols/index.js';
 import {
-  columnOf,
-  endOf,
   firstChild,
   firstTokenOfDeclaration,
   kindOf,
   lastTokenOf,
   lineOf,
   NO_NODE,
-  startOf,
   Syntax,
   tokenOf,
   type Node,
@@ -25,16 +20,17 @@ import {
 } from '../syntax/index.js';
 import { bindSection } from './attributes.js';
 import type { BoundVersion } from './bound-version.js';
-import { gapHidingTypeOfError, reportObsoleteUses } from './declarations/index.js';
+import { reportObsoleteUses } from './declarations/index.js';
 import { bindMember, bindTypeHeader } from './member-bodies.js';
 import { BodyLookups } from './lookup-keys.js';
 import type { MemberTargets } from './member-targets.js';
 import { declareVariable, derive, type Body, type FileState } from './model/body.js';
 import type { Inspection } from './model/notes.js';
-import { Output, spanAt, type BodyError, type Override, type Use } from './model/output.js';
+import { Output, spanAt } from './model/output.js';
 import { childrenOfKind } from './model/tree.js';
 import { PieceTexts, type PieceText } from './piece-texts.js';
-import type { MemberUse, OverrideEdge, SectionLookups } from './results.js';
+import { ResultCollector, type UseObserver } from './result-collector.js';
+import type { SectionLookups } from './results.js';
 import { addLookupsOfDeclaration, addLookupsOfUsings } from './section-lookups.js';
 import {
   ALWAYS_BOUND_KEY,
@@ -49,9 +45,6 @@ import {
 import { bindStatements } from './statements/statements.js';
 
 const TOP_LEVEL_METHOD = 'M:Program.{Main}$(System.String[])';
-
-/** Sees each use as the binder has it, with the search that led to it. */
-export type UseObserver = (use: Use) => void;
 
 export interface BindOptions {
   readonly observer?: UseObserver;
@@ -71,16 +64,13 @@ interface Section {
 }
 
 export class FileBodies {
-  readonly uses: MemberUse[] = [];
-  readonly diagnostics: Diagnostic[] = [];
-  readonly overrides: OverrideEdge[] = [];
+  readonly results: ResultCollector;
   /** The IDs of the types and members that were bound, where only some sections are. */
   readonly boundMembers: string[] = [];
   private readonly sections = new Map<number, Section>();
   private readonly frame: Section;
   private sectionsByName: ReadonlyMap<string, number> = new Map();
   private readonly wantedSections: number;
-  private readonly reported = new Set<string>();
   private root: Node = NO_NODE;
   /** If given, only the member that holds this token is bound, with the headers of the types around it. */
   private readonly focus: TokenIndex | undefined;
@@ -94,6 +84,7 @@ export class FileBodies {
   ) {
     const { inspection, sections = EVERY_SECTION } = options;
     this.state = { locals: new Map(), extensions: new Map(), trialBudget: 0, takesNotes: inspection !== undefined };
+    this.results = new ResultCollector(targets, options.observer);
     this.frame = this.section(FRAME);
     this.wantedSections = sections;
     this.focus = inspection?.token;
@@ -168,36 +159,24 @@ export class FileBodies {
     if (mask !== FRAME && !(mask & this.wantedSections)) return;
     const { scopes, lookups } = this.section(mask);
     const { node } = syntax;
-    const countBefore = this.diagnostics.length + this.overrides.length;
+    const { diagnostics, overrides } = this.results;
+    const countBefore = diagnostics.length + overrides.length;
     const text = this.texts && !this.isDamaged(node) ? this.texts.ofMember(type, member.name, node) : undefined;
     this.bindOrTakeOver(text, mask, () => {
       if (mask !== FRAME) addLookupsOfDeclaration(lookups, member);
       this.bindPiece(node, member, scopes.ofType(member.part), host, (body) => bindMember(body, member, syntax));
     });
-    if (mask !== FRAME && this.diagnostics.length + this.overrides.length > countBefore)
-      lookups.keys.add(ALWAYS_BOUND_KEY);
+    if (mask !== FRAME && diagnostics.length + overrides.length > countBefore) lookups.keys.add(ALWAYS_BOUND_KEY);
     if (this.wantedSections !== EVERY_SECTION) this.boundMembers.push(this.targets.of(scopes.context, member).id);
   }
 
   /** A piece without a `text` is neither taken from the earlier version nor kept for a later one. */
   private bindOrTakeOver(text: PieceText | undefined, section: number, bind: () => void): void {
     if (text === undefined) return bind();
-    const { uses, diagnostics, overrides } = this;
-    let result = this.options.earlier?.resultOf(text, section);
-    if (result === undefined) {
-      const before = [uses.length, diagnostics.length, overrides.length];
-      bind();
-      result = {
-        uses: uses.slice(before[0]),
-        diagnostics: diagnostics.slice(before[1]),
-        overrides: overrides.slice(before[2]),
-      };
-    } else {
-      for (const use of result.uses) uses.push(use);
-      for (const diagnostic of result.diagnostics) diagnostics.push(diagnostic);
-      for (const edge of result.overrides) overrides.push(edge);
-    }
-    this.options.version!.add(text, result);
+    const { version, earlier } = this.options;
+    const kept = earlier?.resultOf(text, section);
+    if (kept !== undefined) this.results.addPiece(kept);
+    version!.add(text, kept ?? this.results.capture(bind));
   }
 
   private bindPiece(
@@ -234,11 +213,15 @@ export class FileBodies {
     }
     if (output.notes !== undefined) for (const note of output.notes) this.options.inspection?.notes.push(note);
     if (output.uses.length > 0)
-      this.addUses(output.uses, typeof owner === 'object' ? this.targets.of(context, owner).id : owner, context);
-    if (output.overrides.length > 0) this.addOverrides(output.overrides, context);
+      this.results.addUses(
+        output.uses,
+        typeof owner === 'object' ? this.targets.of(context, owner).id : owner,
+        context,
+      );
+    if (output.overrides.length > 0) this.results.addOverrides(output.overrides, context);
     const isCompiled = !this.context.file.assembly.isReferenceOnly || typeof owner !== 'object';
     if (output.errors.length > 0 && isCompiled && !this.isDamaged(node))
-      for (const error of output.errors) this.addError(scope, error);
+      for (const error of output.errors) this.results.addError(scope, this.root, error);
   }
 
   private isLeftOut(node: Node): boolean {
@@ -247,62 +230,9 @@ export class FileBodies {
     return token < firstTokenOfDeclaration(node) || token > lastTokenOf(node);
   }
 
-  private addUses(uses: readonly Use[], from: string | undefined, context: Context): void {
-    for (const use of uses) {
-      const { token, member, name, unbound, access, isImplicit } = use;
-      const target = member && this.targets.of(context, member.symbol);
-      this.uses.push({
-        target,
-        name: target?.name ?? name ?? '',
-        cause: unbound?.gap?.cause,
-        from,
-        access,
-        isImplicit,
-        line: lineOf(token),
-        column: columnOf(token),
-      });
-      this.options.observer?.(use);
-    }
-  }
-
-  /** A property's accessors, and the constructions of one interface, give the same edge. */
-  private addOverrides(overrides: readonly Override[], context: Context): void {
-    const seen = new Set<string>();
-    for (const override of overrides) {
-      const [member, base] = [override.member, override.base].map(({ symbol }) => this.targets.of(context, symbol));
-      const key = `${member.id} ${base.id}`;
-      if (!seen.has(key)) this.overrides.push({ kind: override.kind, member, base });
-      seen.add(key);
-    }
-  }
-
   /** In code that a syntax error has broken, any other error may only follow from that one. */
   private isDamaged(node: Node): boolean {
     const [from, to] = [lineOf(tokenOf(node)), lineOf(lastTokenOf(node))];
     return this.context.file.summary.damagedLines.some(({ first, last }) => first <= to && from <= last);
-  }
-
-  private addError(
-    scope: Scope,
-    { first, last, code, message, suggestion, severity = code.startsWith('SW') ? 'warning' : 'error' }: BodyError,
-  ): void {
-    // The type of `T a, b;` is checked with each declarator.
-    const key = `${code} ${first} ${message}`;
-    if (this.reported.has(key)) return;
-    this.reported.add(key);
-    const length = Math.max(endOf(last) - startOf(first), 1);
-    const diagnostic = {
-      code,
-      severity,
-      message,
-      suggestion,
-      cause: undefined,
-      remedy: undefined,
-      line: lineOf(first),
-      column: columnOf(first),
-      length,
-    };
-    const gap = severity === 'error' ? gapHidingTypeOfError(scope, this.root, message) : undefined;
-    this.diagnostics.push(unlessUncertain(unknownIfGap(diagnostic, gap), this.context.file));
   }
 }

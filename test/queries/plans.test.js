@@ -11,7 +11,7 @@ const WHOLE_INDEXES =
   /^SCAN (symbol USING COVERING INDEX symbol_name|binding USING COVERING INDEX binding_path|declaration USING COVERING INDEX declaration_container)$/;
 /** Whether a file is stale is settled by the first row. */
 const FIRST_ROW = /^SCAN stale_body$/;
-const NO_TABLE = /^SCAN (\(subquery|name_diagnostics|json_each|CONSTANT ROW)/;
+const NO_TABLE = /^SCAN (\(subquery|json_each|CONSTANT ROW)/;
 
 test(
   'every statement of every query uses an index',

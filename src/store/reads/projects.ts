@@ -84,11 +84,15 @@ export function countProblemsOf(
   database: Database,
   project: string,
 ): { errors: number; warnings: number; unknown: number } {
+  const inTable = (
+    table: string,
+  ) => `SELECT b.path, d.line, d.col, d.code, d.severity, iif(d.severity = 'info', '', d.message)
+    FROM unit u JOIN binding b ON b.unit = u.id JOIN ${table} d ON d.binding = b.id WHERE u.project = @project`;
   const sql = `SELECT count(*) FILTER (WHERE severity = 'error') AS errors,
       count(*) FILTER (WHERE severity = 'warning') AS warnings, count(*) FILTER (WHERE severity = 'info') AS unknown
     FROM (
-      SELECT file, line, "column", code, severity, iif(severity = 'info', '', message) FROM diagnostics WHERE project = @project
-      UNION SELECT path, line, col, code, severity, message FROM finding WHERE project IS NULL AND path = @project
+      ${inTable('diagnostic')} UNION ${inTable('body_diagnostic')}
+      UNION SELECT path, line, col, code, severity, message FROM finding WHERE coalesce(project, path) = @project
     )`;
   return selectRows<ReturnType<typeof countProblemsOf>>(database, sql, { project })[0];
 }
