@@ -26,6 +26,12 @@ test('a missing package may bring any namespace, even if it is a plug-in that an
     assert.equal(codesWithout(id, 'using Asserts;'), ['SW0001']);
 });
 
+test('a static class is not blamed where an unknown using directive may bring a nearer type', () => {
+  const textWith = (usings) => `static class Reader { } namespace Shop { ${usings} class Scanner : Reader { } }`;
+  assert.equal(codesWithout('Acme', textWith('')), ['CS0709']);
+  assert.equal(codesWithout('Acme', textWith('using Acme;')), ['SW0001']);
+});
+
 test("MessagePack's generator brings no namespace but its own", () => {
   const gaps = generatorGaps([{ name: 'MessagePack', generators: ['MessagePack.SourceGenerator.Any'] }]);
   assert.equal(codesOf(bindAlone('using Asserts;', { gaps })), ['CS0246']);

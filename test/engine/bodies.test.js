@@ -247,4 +247,19 @@ for (const [before, after] of [
   );
 }
 
+test(
+  'before native integers, a pointer-sized integer has the operators that it declares',
+  inWorkspace(
+    {
+      'App.csproj': project({ frameworks: 'net48' }),
+      'Heap.cs': 'class Heap { System.IntPtr Next(System.IntPtr start) => start + 4; }',
+    },
+    async (workspace) => {
+      const solution = await workspace.index();
+      assert.equal(problemsOf(solution), []);
+      assert.equal(usesIn(solution, 'Heap.cs').at(-1), 'M:System.IntPtr.op_Addition(System.IntPtr,System.Int32)');
+    },
+  ),
+);
+
 test.run();

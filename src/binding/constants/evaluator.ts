@@ -15,7 +15,7 @@ import { keywordOf } from '../model/types.js';
 import { bindExpressionName } from '../expressions/expression-names.js';
 import { bindType } from '../names/type-names.js';
 import { arrayOf, convert, convertImplicitly, defaultOf, primitiveOf } from './conversions.js';
-import { valueOfLiteral } from './literals.js';
+import { smallestIntegerNegating, valueOfLiteral } from './literals.js';
 import { sizeOf } from '../model/numbers.js';
 import { constant, expressionOf, FAILED, variable, type Element, type Operand } from './operand.js';
 import { applyBinary, applyUnary } from './operators.js';
@@ -141,13 +141,8 @@ export class Evaluator {
   }
 
   private visitUnary({ operator, operand }: ExpressionOf<'unary'>): Operand {
-    // The smallest `int` and `long` are written as the negation of a literal that is too large for them.
-    if (operator === '-' && operand.kind === 'number') {
-      const digits = operand.text.replaceAll('_', '');
-      const keyword = digits === '2147483648' ? 'int' : /^9223372036854775808l?$/i.test(digits) ? 'long' : undefined;
-      if (keyword !== undefined)
-        return constant(this.context.unit.keywordType(keyword), -BigInt(digits.replace(/l/i, '')));
-    }
+    const smallest = operator === '-' && operand.kind === 'number' ? smallestIntegerNegating(operand.text) : undefined;
+    if (smallest !== undefined) return constant(this.context.unit.keywordType(smallest.keyword), smallest.value);
     return applyUnary(this, operator, this.visit(operand));
   }
 

@@ -49,3 +49,11 @@ function parseNumber(literal: string): { keyword: TypeKeyword; value: bigint | n
   const value = convertNumber(Number(text.replace(/[fdm]$/, '')), keyword, true);
   return typeof value === 'number' && Number.isFinite(value) ? { keyword, value } : undefined;
 }
+
+/** The smallest `int` and `long` are written as the negation of a literal that is too large for them (6.4.5.3). */
+export function smallestIntegerNegating(literal: string): { keyword: 'int' | 'long'; value: bigint } | undefined {
+  const [, digits, suffix] = /^(0x[\da-f]+|0b[01]+|\d+)(l?)$/i.exec(literal.replaceAll('_', '')) ?? [];
+  const value = -BigInt(digits ?? 0);
+  if (value === -(2n ** 31n) && suffix === '') return { keyword: 'int', value };
+  return value === -(2n ** 63n) ? { keyword: 'long', value } : undefined;
+}

@@ -71,7 +71,9 @@ export function methodGroupConversion(context: Context, group: MethodGroup, targ
   if (signature === undefined)
     return group.isAddress ? Conversion.None : functionTypeConversion(context, group, target);
   const selected = group.select(signature.parameters, signature.type);
-  return conversionIf(selected === 'unknown' ? undefined : selected !== 'none', Conversion.MethodGroup);
+  // A function pointer's type does not hold which of its parameters are references, so a misfit proves nothing.
+  const isOpen = selected === 'unknown' || (selected === 'none' && group.isAddress);
+  return conversionIf(isOpen ? undefined : selected !== 'none', Conversion.MethodGroup);
 }
 
 export function functionPointerSignatureOf(type: BoundType): Signature | undefined {

@@ -21,7 +21,7 @@ export function isNative(type: NumericType): type is 'nint' | 'nuint' {
 }
 
 /** Before .NET 7, `nint` is numeric and `IntPtr` is not, and we do not tell them apart. */
-function hasNativeIntegers({ unit }: Context): Verdict {
+export function hasNativeIntegers({ unit }: Context): Verdict {
   const type = unit.wellKnownType('IntPtr');
   if (type.tag === Tag.Named && type.symbol.membersNamed('Abs').length > 0) return true;
   return unit.assembly.languageVersion < NATIVE_INTEGERS_VERSION ? false : undefined;

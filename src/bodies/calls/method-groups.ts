@@ -188,7 +188,7 @@ export class MethodGroupExpression implements MethodGroup, Pending {
       signature === undefined
         ? { contenders: [], resolutions: [] }
         : this.resolveFor(signature.parameters, signature.type);
-    const isNameEnough = signature === undefined || body.isInNameOf;
+    const isNameEnough = signature === undefined || body.isInNameOf || this.isAddress;
     const member =
       outcome.contenders.length === 1
         ? outcome.contenders[0].candidate.member

@@ -114,7 +114,7 @@ function branches(
       type !== undefined &&
       (target === undefined ||
         target.tag === Tag.Unbound ||
-        exists(implicitConversion(body.context, valueOfType(type), target)));
+        exists(implicitConversion(body.context, { form: Form.Value, type, constant }, target)));
     for (const element of elements) convert(body, element, keepsOwn ? type : (target ?? ERROR_TYPE));
   };
   return { form: Form.Branches, type, constant, node, elements, complete };

@@ -1,4 +1,5 @@
 // Unary operators (12.9), increments (12.8.16), and conditions (12.24).
+import { smallestIntegerNegating } from '../../binding/constants/literals.js';
 import { constant } from '../../binding/constants/operand.js';
 import { applyUnary } from '../../binding/constants/operators.js';
 import { implicitConversion } from '../../binding/conversions/implicit.js';
@@ -11,7 +12,9 @@ import { UNARY_OPERATOR_NAMES, type UnaryOperator } from '../../summary/index.js
 import {
   firstChild,
   firstTokenOf,
+  kindOf,
   spellingOf,
+  Syntax,
   textOf,
   Token,
   tokenOf,
@@ -78,22 +81,12 @@ function bindAddress(node: Node, operand: Bound): Bound {
   return operand;
 }
 
-const SMALLEST_INTEGERS = [
-  { keyword: 'int', magnitude: 2n ** 31n },
-  { keyword: 'long', magnitude: 2n ** 63n },
-] as const;
-
 function bindArithmetic(body: Body, node: Node, operand: Bound): Value {
   const { context } = body;
   const operator = spellingOf(keywordOfNode(node)) as UnaryOperator;
-  // Those two are written as the negation of a literal that is too large for their type.
-  const smallest =
-    operator === '-' ? SMALLEST_INTEGERS.find(({ magnitude }) => magnitude === operand.constant) : undefined;
-  if (
-    smallest !== undefined &&
-    (smallest.keyword === 'int' ? /^[\d_]+$/ : /^[\d_]+l?$/i).test(textOf(firstTokenOf(operand.node)))
-  )
-    return value(node, context.unit.keywordType(smallest.keyword), -smallest.magnitude);
+  const isNegatedLiteral = operator === '-' && kindOf(firstChild(node)) === Syntax.Literal;
+  const smallest = isNegatedLiteral ? smallestIntegerNegating(textOf(firstTokenOf(operand.node))) : undefined;
+  if (smallest !== undefined) return value(node, context.unit.keywordType(smallest.keyword), smallest.value);
   const outcome = applyOperator(body, {
     node,
     operator,

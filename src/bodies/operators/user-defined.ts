@@ -1,6 +1,7 @@
 // Overload resolution among user-defined operators (12.4.4 to 12.4.6), those of extension blocks included.
 import type { Context } from '../../binding/context.js';
 import { implicitConversion } from '../../binding/conversions/implicit.js';
+import { hasNativeIntegers } from '../../binding/conversions/numeric.js';
 import { operatorHostsOf } from '../../binding/conversions/user-defined.js';
 import { memoizePair } from '../../binding/dependencies/memo.js';
 import { gapInType } from '../../binding/lookup/gaps.js';
@@ -17,28 +18,31 @@ import type { Body } from '../model/body.js';
 import { applies, liftedFormOf, type OperatorForm } from './operator-forms.js';
 
 /** Those that the language predefines, though the framework declares them too. */
-function hasOnlyPredefined(type: BoundType): boolean {
+function hasOnlyPredefined(context: Context, type: BoundType): boolean {
   if (type.tag !== Tag.Named) return false;
   const name = wellKnownOf(type);
   return (
     type.symbol.keyword !== undefined ||
     name === 'Delegate' ||
     name === 'MulticastDelegate' ||
-    name === 'IntPtr' ||
-    name === 'UIntPtr'
+    ((name === 'IntPtr' || name === 'UIntPtr') && hasNativeIntegers(context) !== false)
   );
 }
 
 /** For the type and each of its bases that declares any, nearest first. */
 const operatorsOf = memoizePair((context, type: BoundType, name: string): readonly (readonly MemberInstance[])[] =>
   operatorHostsOf(context, type)
-    .filter((host) => !hasOnlyPredefined(host))
+    .filter((host) => !hasOnlyPredefined(context, host))
     .map((host) => declaredMembersOf(context, host, name).filter(({ symbol }) => symbol.isStatic))
     .filter((methods) => methods.length > 0),
 );
 
 export function declaresOperator(context: Context, type: BoundType | undefined, name: string): boolean {
-  return type !== undefined && !hasOnlyPredefined(type) && operatorsOf(context, withoutNullable(type), name).length > 0;
+  return (
+    type !== undefined &&
+    !hasOnlyPredefined(context, type) &&
+    operatorsOf(context, withoutNullable(type), name).length > 0
+  );
 }
 
 function formOf(method: MemberInstance, offset = 0): OperatorForm {
@@ -55,7 +59,7 @@ export function findUserDefined(
 ): OperatorForm | UnboundType | undefined {
   const applicable: OperatorForm[] = [];
   for (const { type } of operands) {
-    if (type === undefined || hasOnlyPredefined(type)) continue;
+    if (type === undefined || hasOnlyPredefined(context, type)) continue;
     for (const methods of operatorsOf(context, withoutNullable(type), name)) {
       const forms = methods.flatMap((method) => applicableForm(context, operator, method, operands) ?? []);
       applicable.push(...forms.filter(({ method }) => !applicable.some((other) => other.method === method)));

@@ -81,6 +81,7 @@ export function opensCast(open: TokenIndex): boolean {
   if (STARTS_OPERAND[next] === 1) return true;
   if (PREFIX_OR_INFIX[next] === 0) return false;
   if (next === Token.Bang) return startsExpression(close + 2) && kindAt(close + 2) !== Token.OpenBracket;
+  if (kindAt(open + 1) === Token.Delegate) return true;
   const last = kindAt(close - 1);
   if (last === Token.Identifier)
     return next === Token.OpenBracket ? closerOf(close + 1) === close + 2 : kindAt(close - 2) === Token.ColonColon;
