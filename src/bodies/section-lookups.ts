@@ -1,4 +1,5 @@
 // What the members of a section depend on without looking it up. In an undivided file the lookups of its names cover this.
+import { hostOf } from '../binding/declarations/facts.js';
 import type { Lookups } from '../binding/dependencies/lookups.js';
 import type { FileScopes } from '../binding/lookup/scopes.js';
 import { bindNamespaceOrType } from '../binding/names/type-names.js';
@@ -7,7 +8,7 @@ import type { SourceMember, TypePart } from '../symbols/index.js';
 
 /** Its own signature, and the headers of the types around it. */
 export function addLookupsOfDeclaration(lookups: Lookups, { part: innermost, name }: SourceMember): void {
-  lookups.addMember((innermost.isExtension ? (innermost.parent ?? innermost) : innermost).symbol, name);
+  lookups.addMember(hostOf(innermost), name);
   for (let part: TypePart | undefined = innermost; part !== undefined; part = part.parent) {
     lookups.addType(part.symbol);
     if (part.hasPrimaryConstructor) lookups.addMember(part.symbol, '.ctor');

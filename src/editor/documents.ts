@@ -2,7 +2,7 @@
 import { parseFile } from '../engine/parse/parse-file.js';
 import { holdsFor, type Variant } from '../engine/parse/variant.js';
 import { unpackSummary, type Summary } from '../summary/index.js';
-import type { SourceFile } from '../symbols/index.js';
+import type { SourceAssembly, SourceFile } from '../symbols/index.js';
 import type { Analyzer } from './analyzer.js';
 
 /** One for each variant. */
@@ -14,10 +14,13 @@ export function summariesOfText(path: string, text: string, variants: readonly V
 /** Runs `reader` while the file has the summary of another text. */
 export function withOtherText<Result>(
   analyzer: Analyzer,
+  units: readonly { readonly source: SourceAssembly; readonly variant: Variant }[],
   { assembly, path, summary: own }: SourceFile,
-  other: Summary,
+  text: string,
   reader: (file: SourceFile) => Result,
 ): Result {
+  const { variant } = units.find(({ source }) => source === assembly)!;
+  const [other] = summariesOfText(path, text, [variant]);
   const swap = (summary: Summary) => {
     assembly.update(new Map([[path, summary]]));
     analyzer.reset();

@@ -139,8 +139,7 @@ export class SolutionModel implements Documents {
   }
 
   withText<Result>({ file }: Document, text: string, reader: (file: SourceFile) => Result): Result {
-    const { variant } = this.units.find(({ source }) => source === file.assembly)!;
-    return withOtherText(this.analyzer, file, summariesOfText(file.path, text, [variant])[0], reader);
+    return withOtherText(this.analyzer, this.units, file, text, reader);
   }
 
   assemblyPathOf(name: string): string | undefined {

@@ -52,8 +52,9 @@ function parseNumber(literal: string): { keyword: TypeKeyword; value: bigint | n
 
 /** The smallest `int` and `long` are written as the negation of a literal that is too large for them (6.4.5.3). */
 export function smallestIntegerNegating(literal: string): { keyword: 'int' | 'long'; value: bigint } | undefined {
-  const [, digits, suffix] = /^(0x[\da-f]+|0b[01]+|\d+)(l?)$/i.exec(literal.replaceAll('_', '')) ?? [];
-  const value = -BigInt(digits ?? 0);
+  const [, digits, suffix] = INTEGER_LITERAL.exec(literal.replaceAll('_', '').toLowerCase()) ?? [];
+  if (digits === undefined || suffix.includes('u')) return undefined;
+  const value = -BigInt(digits);
   if (value === -(2n ** 31n) && suffix === '') return { keyword: 'int', value };
   return value === -(2n ** 63n) ? { keyword: 'long', value } : undefined;
 }

@@ -31,7 +31,7 @@ const REUSED_BYTES = 1 << 20;
 const LARGEST_READ_BYTES = 256 << 20;
 
 export function hashOf(content: string | Uint8Array): string {
-  // The one-shot form, from Node 20.12 on, takes half as long on a small file.
+  // The one-shot form takes half as long on a small file.
   return crypto.hash('sha1', content, 'base64url').slice(0, 20);
 }
 

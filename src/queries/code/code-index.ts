@@ -30,6 +30,7 @@ import { readSourceLines } from '../source-text.js';
 import type { QuerySource } from '../source.js';
 import { displaySymbol, typeKeyOf } from '../symbols/symbol-text.js';
 import { Units } from '../units.js';
+import { INERT_ATTRIBUTE } from './conventions.js';
 import { FileViews } from './file-views.js';
 import { SolutionTypes } from './solution-types.js';
 import { type WrittenDeclaration, writtenDeclarationsOf } from './written-declarations.js';
@@ -170,6 +171,11 @@ export class CodeIndex {
       ([{ id }, { line, column }]) => this.writtenIn(id).get(`${line}:${column}`) ?? [],
     ),
   );
+
+  /** The attributes by which a framework may find it. */
+  frameworkAttributesOn(symbol: number): string[] {
+    return this.attributesOn(symbol).filter((name) => !INERT_ATTRIBUTE.test(name));
+  }
 
   /** The names of its attributes. */
   attributesOn(symbol: number): string[] {

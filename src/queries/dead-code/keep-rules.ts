@@ -1,6 +1,6 @@
 // The reasons to keep a type or a member that no code uses. In case of doubt, it stays.
 import { Modifier } from '../../summary/index.js';
-import { CONVENTIONAL_METHOD, INERT_ATTRIBUTE, isPatternName } from '../code/conventions.js';
+import { CONVENTIONAL_METHOD, isPatternName } from '../code/conventions.js';
 import { memoize } from '../memoize.js';
 import { Reflection } from './reflection.js';
 import type { Declared, UsageGraph } from './usage-graph.js';
@@ -157,9 +157,8 @@ export class KeepRules {
     ),
   );
 
-  /** An attribute by which a framework may find it. */
   private readonly frameworkAttributeOf = memoize((symbol: number): string | undefined =>
-    this.graph.index.attributesOn(symbol).find((name) => !INERT_ATTRIBUTE.test(name)),
+    this.graph.index.frameworkAttributesOn(symbol).at(0),
   );
 
   private modifiersOf(symbol: number): number {

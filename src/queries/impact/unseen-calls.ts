@@ -2,7 +2,7 @@
 import type { SymbolRow } from '../../store/reads/symbols.js';
 import { type MemberDeclaration, MemberKind, Modifier } from '../../summary/index.js';
 import type { CodeIndex } from '../code/code-index.js';
-import { CONVENTIONAL_METHOD, IGNORING_ATTRIBUTE, INERT_ATTRIBUTE } from '../code/conventions.js';
+import { CONVENTIONAL_METHOD, IGNORING_ATTRIBUTE } from '../code/conventions.js';
 
 const PROPERTY_INITIALIZER = /\}\s*=[^>]/;
 
@@ -25,7 +25,7 @@ export function mayBeFoundByReflection(index: CodeIndex, member: SymbolRow): boo
   const { id, kind, name } = member;
   if (index.isInTests(id)) return true;
   if (isIgnored(index, id)) return false;
-  if (frameworkAttributesOn(index, id).length > 0) return true;
+  if (index.frameworkAttributesOn(id).length > 0) return true;
   const hasFrameworkBase = [...index.ancestorsOf(index.typeOf(id)!)].some(
     (base) => !index.isOwn(base) && index.symbol(base).kind === 'class',
   );
@@ -60,10 +60,6 @@ function isVisible(index: CodeIndex, { id, key }: SymbolRow): boolean {
 
 /** Whether serializers are told to leave it out, and no other framework is told of it. */
 function isIgnored(index: CodeIndex, member: number): boolean {
-  const attributes = frameworkAttributesOn(index, member);
+  const attributes = index.frameworkAttributesOn(member);
   return attributes.length > 0 && attributes.every((name) => IGNORING_ATTRIBUTE.test(name));
-}
-
-function frameworkAttributesOn(index: CodeIndex, member: number): string[] {
-  return index.attributesOn(member).filter((name) => !INERT_ATTRIBUTE.test(name));
 }
